@@ -65,7 +65,7 @@ func turns(a, b orb.Bound) iter.Seq[float64] {
 
 type edge struct{ a, b orb.Point }
 
-func edgeOf(ring orb.Ring, i int) edge { return edge{ring[i], ring[(i+1)%len(ring)]} }
+func edgeOf(ring orb.Ring, i int) edge { return edge{ring[i%len(ring)], ring[(i+1)%len(ring)]} }
 
 // cross is twice the signed area of a triangle: positive when it turns left.
 // The conversions forbid fused multiplication, so all machines agree.
