@@ -16,10 +16,14 @@ import (
 
 const (
 	// The receive window counts octets only. These two bound what a stream of tiny
-	// messages or fragments can hold. The first also keeps stream sequence numbers
-	// from wrapping, on which pion would acknowledge a message and drop it.
-	maxUnread    = 1024
-	maxFragments = 8192
+	// messages or fragments can hold: past the first the peer must wait, and past
+	// the second it is aborted. They also keep stream sequence numbers from
+	// wrapping, on which pion would acknowledge a message and drop it.
+	maxUnread    = 4096
+	maxFragments = 3 * maxUnread
+	// With many messages unread, the window allows for messages this small, so
+	// that the peer slows down before it reaches maxUnread.
+	manyUnread, smallMessage = 256, 16
 
 	// maxPayload is the most that pion can take in one DATA chunk.
 	maxPayload = pionPacketSize - wire.HeaderSize - wire.TLVSize - wire.DataHeaderSize
@@ -37,12 +41,26 @@ type intake struct {
 	opened [maxStreams]bool // used only on the socket's goroutine
 
 	mu         sync.Mutex
-	read       [maxStreams]uint16 // messages taken from each stream
+	streams    [maxStreams]sequence
 	delivering int                // readers that wait for the owner
 	ackedTSN   uint32
 	shutBeats  int // heartbeats for which the window has been shut; 0 if open
 	marker     []byte
 	tails      map[uint32][]byte // by TSN; nil once put back, until acknowledged
+}
+
+// sequence follows the stream sequence numbers of one stream.
+type sequence struct {
+	admitted, read uint16 // the next of each
+	unordered      bool   // such messages have no number, so the count is lost
+}
+
+// unread returns how many messages lie before the given number.
+func (s *sequence) unread(next uint16) int {
+	if s.unordered {
+		return 0
+	}
+	return int(int16(next - s.read))
 }
 
 func (in *intake) start(firstTSN uint32) { in.ackedTSN = firstTSN - 1 }
@@ -72,8 +90,13 @@ func (in *intake) admit(c wire.Chunk, f wire.Fragment) (_ wire.Chunk, ok bool, _
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	isNew := int32(f.TSN-in.ackedTSN) > 0
-	if isNew && c.Flags&wire.FlagUnordered == 0 && int16(f.Sequence-in.read[f.Stream]) >= maxUnread {
+	s := &in.streams[f.Stream]
+	s.unordered = s.unordered || c.Flags&wire.FlagUnordered != 0
+	if isNew && s.unread(f.Sequence) >= maxUnread {
 		return c, false, nil
+	}
+	if isNew && s.unread(f.Sequence) >= s.unread(s.admitted) {
+		s.admitted = f.Sequence + 1
 	}
 	if len(f.Payload) <= maxPayload {
 		return c, true, nil
@@ -117,8 +140,8 @@ func (in *intake) restore(msg []byte) []byte {
 	}
 }
 
-// acknowledged notes a SACK that pion sends.
-func (in *intake) acknowledged(ack wire.Ack) {
+// acknowledged notes a SACK that pion sends, and returns the window to put in it.
+func (in *intake) acknowledged(ack wire.Ack) uint32 {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	in.ackedTSN = ack.CumulativeTSN
@@ -132,6 +155,12 @@ func (in *intake) acknowledged(ack wire.Ack) {
 	} else {
 		in.shutBeats = max(in.shutBeats, 1)
 	}
+	for _, s := range in.streams {
+		if unread := s.unread(s.admitted); unread >= manyUnread {
+			ack.Window = min(ack.Window, uint32(max(maxUnread-unread, 0))*smallMessage)
+		}
+	}
+	return ack.Window
 }
 
 // jammed reports, once a heartbeat, whether the window stays full with no
@@ -149,7 +178,7 @@ func (in *intake) jammed() bool {
 func (in *intake) take(stream uint16, data []byte) []byte {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	in.read[stream]++
+	in.streams[stream].read++
 	in.delivering++
 	return in.restore(data)
 }

@@ -32,7 +32,7 @@ func probeKernel() error {
 
 // kernelSocket returns a one-to-one socket (RFC 6458 clause 4), bound if at has
 // addresses.
-func kernelSocket(cfg Config, at Addr, ipv6 bool) (*os.File, error) {
+func kernelSocket(cfg Config, at Addr, ipv6, listener bool) (*os.File, error) {
 	family := unix.AF_INET
 	if ipv6 {
 		family = unix.AF_INET6
@@ -44,7 +44,7 @@ func kernelSocket(cfg Config, at Addr, ipv6 bool) (*os.File, error) {
 	if ipv6 {
 		_ = unix.SetsockoptInt(fd, unix.SOL_IPV6, unix.IPV6_V6ONLY, 0)
 	}
-	if at.Port != 0 { // a restart must not wait for the old associations to close
+	if listener { // a restart must not wait for the old associations to close
 		_ = unix.SetsockoptInt(fd, unix.SOL_SOCKET, unix.SO_REUSEADDR, 1)
 	}
 	if err = configureKernel(fd, cfg); err == nil && len(at.IPs) > 0 {
@@ -81,9 +81,11 @@ type (
 )
 
 func configureKernel(fd int, cfg Config) error {
-	// The kernel takes only whole messages, so the buffer must hold the largest.
-	if unix.SetsockoptInt(fd, unix.SOL_SOCKET, unix.SO_SNDBUFFORCE, MaxMessageSize) != nil {
-		_ = unix.SetsockoptInt(fd, unix.SOL_SOCKET, unix.SO_SNDBUF, MaxMessageSize)
+	// The kernel sends only whole messages, so its buffer must hold the largest.
+	for forced, limited := range map[int]int{unix.SO_SNDBUFFORCE: unix.SO_SNDBUF, unix.SO_RCVBUFFORCE: unix.SO_RCVBUF} {
+		if unix.SetsockoptInt(fd, unix.SOL_SOCKET, forced, MaxMessageSize) != nil {
+			_ = unix.SetsockoptInt(fd, unix.SOL_SOCKET, limited, MaxMessageSize)
+		}
 	}
 	// A heartbeat goes out every interval plus RTO. The first after the peer's death
 	// and maxMissedBeats+1 more take 0.9 of the dead-peer time.
@@ -155,10 +157,10 @@ func listenKernel(cfg Config, local []netip.Addr) (Listener, error) {
 	if len(local) == 0 {
 		at.IPs = []netip.Addr{netip.IPv6Unspecified()} // takes IPv4 too
 	}
-	file, err := kernelSocket(cfg, at, hasIPv6(at.IPs))
+	file, err := kernelSocket(cfg, at, hasIPv6(at.IPs), true)
 	if len(local) == 0 && errors.Is(err, unix.EAFNOSUPPORT) {
 		at.IPs = []netip.Addr{netip.IPv4Unspecified()}
-		file, err = kernelSocket(cfg, at, false)
+		file, err = kernelSocket(cfg, at, false, true)
 	}
 	if err != nil {
 		return nil, err
@@ -225,7 +227,7 @@ func (l *kernelListener) Close() error {
 }
 
 func dialKernel(ctx context.Context, cfg Config, local []netip.Addr, peer Addr) (Conn, error) {
-	file, err := kernelSocket(cfg, Addr{IPs: local}, hasIPv6(local) || hasIPv6(peer.IPs))
+	file, err := kernelSocket(cfg, Addr{IPs: local}, hasIPv6(local) || hasIPv6(peer.IPs), false)
 	if err != nil {
 		return nil, err
 	}

@@ -119,7 +119,7 @@ func (p *pipe) Write(b []byte) (int, error) {
 		p.a.abort(violation("its fragments cannot be reassembled"))
 	case wire.Sack:
 		if ack, ok := wire.ParseAck(c.Value); ok {
-			p.a.intake.acknowledged(ack)
+			wire.SetWindow(c.Value, p.a.intake.acknowledged(ack))
 		}
 	case wire.Data:
 		// A delayed SACK would pass for a long round trip, and slow all recovery.

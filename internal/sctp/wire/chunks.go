@@ -93,6 +93,9 @@ func ParseAck(b []byte) (a Ack, ok bool) {
 	return Ack{binary.BigEndian.Uint32(b), binary.BigEndian.Uint32(b[4:]), binary.BigEndian.Uint16(b[8:])}, true
 }
 
+// SetWindow changes the window in the value of a SACK chunk.
+func SetWindow(sack []byte, window uint32) { binary.BigEndian.PutUint32(sack[4:], window) }
+
 // WithCause returns an ABORT or ERROR chunk that has one cause.
 func WithCause(t Type, cause uint16, detail []byte) Chunk {
 	return Chunk{Type: t, Value: TLV(cause, detail)}
