@@ -1,0 +1,140 @@
+// Package summary answers who got each warning and how fast, for summary.json.
+package summary
+
+import (
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Format is the version of summary.json and of the event log beside it.
+const Format = 1
+
+// Summary is the outcome of a run.
+type Summary struct {
+	Format      int      `json:"format"`
+	Name        string   `json:"name"`
+	Description string   `json:"description,omitempty"`
+	File        string   `json:"file"` // without its folder
+	Seed        uint64   `json:"seed"`
+	Live        bool     `json:"live"`
+	Passed      bool     `json:"passed"`
+	Error       string   `json:"error,omitempty"` // why the run ended early
+	Duration    lte.Time `json:"duration_ms"`
+	Notices     []string `json:"notices,omitempty"`
+	Steps       []Step   `json:"steps"`
+	Checks      []Check  `json:"checks"`
+	// Warnings is keyed by name. It counts unlogged cells and UEs too.
+	Warnings map[string]*Warning `json:"warnings"`
+	Network  Network             `json:"network"`
+}
+
+// Verdict is the outcome of a step.
+type Verdict string
+
+// The verdicts. Steps are skipped only when the run ends early.
+const (
+	Pass    Verdict = "pass"
+	Fail    Verdict = "fail"
+	Skipped Verdict = "skipped"
+)
+
+// Step is one step with its verdict.
+type Step struct {
+	Step    int      `json:"step"` // from 1
+	Line    int      `json:"line"`
+	Text    string   `json:"text"`
+	Verdict Verdict  `json:"verdict"`
+	Passed  bool     `json:"passed"`
+	At      lte.Time `json:"t_ms"`             // of the deciding event, or else of the verdict
+	Detail  string   `json:"detail,omitempty"` // of a failure; may have several lines
+}
+
+// Check is the log checker's verdict on one fully logged UE, or on a
+// violation that the scenario asked for and that no UE showed.
+type Check struct {
+	UE         node.Name   `json:"ue,omitempty"`
+	Passed     bool        `json:"passed"`
+	Detail     string      `json:"detail,omitempty"`
+	Violations []Violation `json:"violations,omitempty"`
+}
+
+// Violation is a broken rule of a UE's log.
+type Violation struct {
+	Rule     string   `json:"rule"`
+	At       lte.Time `json:"t_ms"`
+	Line     int      `json:"line,omitempty"` // of events.jsonl
+	Text     string   `json:"text"`
+	Expected bool     `json:"expected,omitempty"` // the scenario asked for it
+}
+
+// Warning tells how far a warning got, over all its updates.
+type Warning struct {
+	MessageID cbs.MessageID    `json:"message_id"`
+	Serial    cbs.SerialNumber `json:"serial"` // the latest
+	Type      string           `json:"type,omitempty"`
+	Text      string           `json:"text,omitempty"`
+	Language  string           `json:"language,omitempty"`
+	Submitted lte.Time         `json:"submitted_ms"`
+	// Delivered says that some cell broadcast it; an MME's acceptance does not count.
+	Delivered   bool `json:"delivered"`
+	Cells       int  `json:"cells"` // that broadcast it
+	CellsInArea int  `json:"cells_in_area"`
+	// FailedCells names up to 100 cells of the area that never broadcast it, or failed while they did.
+	FailedCells []node.Name `json:"failed_cells,omitempty"`
+	CellsFailed int         `json:"cells_failed"`
+	UEsInArea   int         `json:"ues_in_area"`
+	UEsAlerted  int         `json:"ues_alerted"`
+	Latency     Latency     `json:"latency_ms"`
+	Shapes      geo.Area    `json:"shapes,omitzero"`
+}
+
+// Latency is the time from submission to each UE's first alert.
+type Latency struct {
+	P50 lte.Duration `json:"p50"`
+	P95 lte.Duration `json:"p95"`
+	Max lte.Duration `json:"max"`
+	// Histogram counts UEs in at most 100 bins of BinWidth, from 0.
+	Histogram []int        `json:"histogram,omitempty"`
+	BinWidth  lte.Duration `json:"bin_width,omitempty"`
+}
+
+// Network is the size and shape of the network.
+type Network struct {
+	CBCs   []node.Name `json:"cbcs"`
+	MMEs   []MME       `json:"mmes"`
+	ENBs   int         `json:"enbs"`
+	Cells  int         `json:"cells"`
+	UEs    int         `json:"ues"`
+	Fleets []Fleet     `json:"fleets,omitempty"`
+	// Map holds the cells that have a position: all of them, or if there are
+	// over 2,000, an even sample with the failed ones first.
+	Map         []MapCell `json:"map,omitempty"`
+	PlacedCells int       `json:"placed_cells,omitempty"`
+}
+
+// MME is an MME and its pool.
+type MME struct {
+	Name node.Name `json:"name"`
+	Pool string    `json:"pool"`
+}
+
+// Fleet is many eNBs made alike.
+type Fleet struct {
+	Name   string      `json:"name"`
+	MMEs   []node.Name `json:"mmes"`
+	ENBs   int         `json:"enbs"`
+	Cells  int         `json:"cells"`
+	UEs    int         `json:"ues"`
+	Logged bool        `json:"logged"`
+}
+
+// MapCell is a cell with a position, and the names of the warnings that it broadcast or failed to.
+type MapCell struct {
+	Name      node.Name  `json:"name"`
+	At        geo.Point  `json:"at"`
+	Radius    geo.Metres `json:"radius"`
+	Broadcast []string   `json:"broadcast,omitempty"`
+	Failed    []string   `json:"failed,omitempty"`
+}
