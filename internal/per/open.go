@@ -1,0 +1,141 @@
+package per
+
+// Outer is where a Reader goes on after an open type.
+type Outer struct {
+	buf      []byte
+	pos, end int
+}
+
+// Open confines the reader to the open type that follows (11.2), until Close.
+func (r *Reader) Open() Outer {
+	start := r.pos
+	n, more := r.Chunk(8, "")
+	if r.Failed() {
+		return Outer{r.buf, r.pos, r.end}
+	}
+	if !more {
+		outer := Outer{r.buf, r.pos + 8*n, r.end}
+		r.end = outer.pos
+		return outer
+	}
+	r.pos = start
+	b := r.OpenBytes()
+	outer := Outer{r.buf, r.pos, r.end}
+	if !r.Failed() {
+		r.buf, r.pos, r.end = append(b, make([]byte, slack)...), 0, 8*len(b)
+	}
+	return outer
+}
+
+// Close leaves an open type.
+func (r *Reader) Close(outer Outer) {
+	r.checkRest()
+	failed := r.Err() != nil
+	r.buf, r.pos, r.end = outer.buf, outer.pos, outer.end
+	if failed {
+		r.pos = r.end + 1
+	}
+}
+
+// OpenBytes reads an open type without decoding it.
+func (r *Reader) OpenBytes() []byte {
+	b, _ := r.fragments(8, "")
+	return b
+}
+
+// Additions walks over the extension additions of a SEQUENCE (19.7 to 19.9).
+type Additions struct {
+	Index int // of the addition that the reader is in
+
+	bitmap, count, known int
+	outer                Outer
+	open                 bool
+}
+
+// Additions reads the bitmap of additions. Those past the known ones are skipped.
+func (r *Reader) Additions(known int) Additions {
+	var n int
+	if !r.Bool() {
+		n = int(r.Bits(6)) + 1
+	} else if long, more := r.length(""); more || long == 0 {
+		r.Fail("extension bitmap", ErrMalformed)
+	} else {
+		n = long
+	}
+	a := Additions{Index: -1, bitmap: r.pos, known: known}
+	if r.has(n, 1, "extension bitmap") {
+		a.count = n
+		r.pos += n
+	}
+	return a
+}
+
+// SkipAdditions skips the additions of a SEQUENCE of which none is known.
+func (r *Reader) SkipAdditions() {
+	a := r.Additions(0)
+	a.Next(r)
+}
+
+// Next leaves the current addition and enters the next known one that is present.
+func (a *Additions) Next(r *Reader) bool {
+	if a.open {
+		r.Close(a.outer)
+		a.open = false
+	}
+	for a.Index++; a.Index < a.count && !r.Failed(); a.Index++ {
+		switch at := a.bitmap + a.Index; {
+		case r.buf[at>>3]&(0x80>>(at&7)) == 0:
+		case a.Index < a.known:
+			a.outer, a.open = r.Open(), true
+			return true
+		default:
+			r.OpenBytes()
+		}
+	}
+	return false
+}
+
+// Additions writes the bitmap of n additions, at most 56. The first addition is
+// the highest of the n bits.
+func (w *Writer) Additions(present uint64, n int) {
+	w.Bits(uint64(n-1), 7)
+	w.Bits(present, n)
+}
+
+// Mark is where an open type began in a Writer.
+type Mark struct {
+	start int
+	acc   uint64
+	n     uint
+}
+
+// Open begins an open type (11.2), which Close ends.
+func (w *Writer) Open() Mark {
+	w.Align()
+	m := Mark{len(w.buf), w.acc, w.n}
+	w.buf, w.n = append(w.buf, 0), 0 // most lengths take one octet
+	return m
+}
+
+// Close puts the length before an open type.
+func (w *Writer) Close(m Mark) {
+	body := m.start + 1
+	w.complete(body)
+	end := len(w.buf)
+	switch n := end - body; {
+	case m.n == 0 && n < 0x80:
+		w.buf[m.start] = byte(n)
+	case m.n == 0 && n < fragment:
+		w.buf = append(w.buf, 0)
+		copy(w.buf[body+1:], w.buf[body:end])
+		w.buf[m.start], w.buf[body] = 0x80|byte(n>>8), byte(n)
+	default:
+		// Shift or fragment the value into the buffer's tail, then move it back.
+		w.acc, w.n = m.acc, m.n
+		w.fragments(w.buf[body:end], n, 8)
+		w.buf = append(w.buf[:m.start], w.buf[end:]...)
+	}
+}
+
+// OpenBytes writes an open type that is already encoded.
+func (w *Writer) OpenBytes(b []byte) { w.fragments(b, len(b), 8) }
