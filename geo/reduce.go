@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 )
 
 // carefulBelow is the number of corners from which each step is tested against
@@ -99,7 +100,9 @@ func (q *stepQueue) plan(c *corner) {
 		t := next / converge
 		tip := orb.Point{b[0] + float64(t*(b[0]-a[0])), b[1] + float64(t*(b[1]-a[1]))}
 		if math.Abs(tip[0]-b[0])+math.Abs(tip[1]-b[1]) < steps {
-			heap.Push(q, step{corner: c, version: c.version, area: t * turn, extend: true, tip: tip})
+			// A thin spike costs what bridging it will add later.
+			cost := max(t*turn, t*turn*t*turn/planar.DistanceSquared(b, d))
+			heap.Push(q, step{corner: c, version: c.version, area: cost, extend: true, tip: tip})
 		}
 	}
 }

@@ -71,6 +71,11 @@ func (t *Table) Errorf(at Field, format string, args ...any) error {
 	return &Error{File: t.Name, Line: max(at.Line, 1), Column: max(at.Column, 1), Err: fmt.Errorf(format, args...)}
 }
 
+// Notef adds a note about a field's line.
+func (t *Table) Notef(at Field, format string, args ...any) {
+	t.Notes = append(t.Notes, fmt.Sprintf("%s:%d: %s", t.Name, at.Line, fmt.Sprintf(format, args...)))
+}
+
 // Key reduces a heading to its letters and digits in lower case, so that
 // "Cell ID", "cell_id" and "CellId" are one.
 func Key(heading string) string {
@@ -138,7 +143,7 @@ func (t *Table) decode(data []byte) (string, error) {
 	text, err := textfile.Decode(data)
 	bad, ok := errors.AsType[*textfile.EncodingError](err)
 	if ok && errors.Is(err, textfile.ErrLegacy) {
-		t.Notes = append(t.Notes, fmt.Sprintf("%s:%d: not UTF-8, so read as Windows-1252; if names look wrong, save the file as CSV UTF-8", t.Name, bad.Line))
+		t.Notef(Field{Line: bad.Line}, "not UTF-8, so read as Windows-1252; if names look wrong, save the file as CSV UTF-8")
 		text, err = textfile.DecodeLenient(data)
 		bad, ok = errors.AsType[*textfile.EncodingError](err)
 	}
@@ -194,7 +199,7 @@ func findHeader(rows []Row, known map[string]bool) (at, headings int) {
 
 func (t *Table) takeHeader(at int) error {
 	for _, title := range t.Rows[:at] {
-		t.Notes = append(t.Notes, fmt.Sprintf("%s:%d: passed over, as it stands above the header", t.Name, title[0].Line))
+		t.Notef(title[0], "passed over, as it stands above the header")
 	}
 	t.Header = t.Rows[at]
 	t.Rows = slices.DeleteFunc(t.Rows[at+1:], func(row Row) bool {

@@ -1,0 +1,106 @@
+package cap
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pwslab/pwslab/geo"
+)
+
+// Geocode is a code for an area.
+type Geocode struct {
+	NamedValue
+	// Alone is true when its area block has no shape that says the same.
+	Alone bool `json:"-"`
+}
+
+func readAreas(w *Warning, areas []Area) {
+	fault := func(area int, shape string, number int, err error) {
+		w.AreaFaults = append(w.AreaFaults, fmt.Sprintf("%s %d of area %d: %v", shape, number+1, area+1, err))
+		w.because("A shape is left out: %s.", w.AreaFaults[len(w.AreaFaults)-1])
+	}
+	seen := make(map[NamedValue]int)
+	for a, area := range areas {
+		before := len(w.Area.Polygons) + len(w.Area.Circles)
+		for i, text := range area.Polygons {
+			if polygon, err := parsePolygon(text); err != nil {
+				fault(a, "polygon", i, err)
+			} else {
+				w.Area.Polygons = append(w.Area.Polygons, polygon)
+			}
+		}
+		for i, text := range area.Circles {
+			if circle, err := parseCircle(text); err != nil {
+				fault(a, "circle", i, err)
+			} else {
+				w.Area.Circles = append(w.Area.Circles, circle)
+			}
+		}
+		alone := len(w.Area.Polygons)+len(w.Area.Circles) == before
+		for _, code := range area.Geocodes {
+			if i, ok := seen[code]; ok {
+				w.Geocodes[i].Alone = w.Geocodes[i].Alone || alone
+				continue
+			}
+			seen[code] = len(w.Geocodes)
+			w.Geocodes = append(w.Geocodes, Geocode{NamedValue: code, Alone: alone})
+		}
+	}
+}
+
+var spacedComma = regexp.MustCompile(`\s+,\s*|,\s+`)
+
+// words splits a shape at white space that is not beside a comma.
+func words(s string) []string { return strings.Fields(spacedComma.ReplaceAllString(s, ",")) }
+
+func parsePolygon(s string) (geo.Polygon, error) {
+	pairs := words(strings.Trim(s, ","))
+	if len(pairs) == 1 { // commas stand between the pairs too
+		numbers := strings.Split(pairs[0], ",")
+		pairs = nil
+		for pair := range slices.Chunk(numbers, 2) {
+			pairs = append(pairs, strings.Join(pair, ","))
+		}
+	}
+	polygon := make(geo.Polygon, len(pairs))
+	for i, pair := range pairs {
+		var err error
+		if polygon[i], err = parsePoint(pair); err != nil {
+			return nil, err
+		}
+	}
+	return polygon, polygon.Validate()
+}
+
+// parsePoint passes over a third number, the height that KML tools add.
+func parsePoint(s string) (geo.Point, error) {
+	if parts := strings.Split(s, ","); len(parts) == 2 || len(parts) == 3 {
+		lat, latErr := strconv.ParseFloat(parts[0], 64)
+		lon, lonErr := strconv.ParseFloat(parts[1], 64)
+		if math.Abs(lon) > 180 && math.Abs(lon) <= 360 {
+			lon = math.Remainder(lon, 360) // drawn on a map that runs past the date line
+		}
+		if latErr == nil && lonErr == nil {
+			return geo.Point{Lat: lat, Lon: lon}, nil
+		}
+	}
+	return geo.Point{}, fmt.Errorf("%s is not a point such as 35.68,139.77", quote(s))
+}
+
+func parseCircle(s string) (geo.Circle, error) {
+	parts := words(strings.TrimSuffix(strings.ToLower(s), "km"))
+	if len(parts) == 2 {
+		centre, centreErr := parsePoint(parts[0])
+		kilometres, radiusErr := strconv.ParseFloat(parts[1], 64)
+		if errors.Join(centreErr, radiusErr) == nil {
+			circle := geo.Circle{Centre: centre, Radius: geo.Metres(kilometres * 1000)}
+			return circle, circle.Validate()
+		}
+	}
+	return geo.Circle{}, fmt.Errorf("%s is not a point and a radius in kilometres, such as 35.68,139.77 10", quote(s))
+}

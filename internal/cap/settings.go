@@ -1,0 +1,74 @@
+package cap
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/pwslab/pwslab/cbs"
+)
+
+// DefaultRepeat is the repetition period, for which CAP has no field.
+const DefaultRepeat = 60 * time.Second
+
+// maxRepeat is the largest Extended Repetition Period (TS 36.413).
+const maxRepeat = 131071 * time.Second
+
+// TooLong says what becomes of a text that does not fit in 15 pages.
+type TooLong string
+
+// The choices. The empty one is Refuse.
+const (
+	Refuse  TooLong = "refuse"
+	Shorten TooLong = "shorten"
+)
+
+// Settings is a network's CAP profile. The zero value holds the defaults.
+type Settings struct {
+	// ETWS sends earthquakes and tsunamis as ETWS warnings.
+	ETWS bool
+	// AllowNationwide sends an info that states no area to every cell.
+	AllowNationwide bool
+	// Repeat is the repetition period, in whole seconds.
+	Repeat  time.Duration
+	TooLong TooLong
+	// Language is the local language. Without it, that is the first info's.
+	Language string
+	// TextSources lists where to look for the text: "description", "instruction",
+	// "headline", "event", or a parameter's name. See [DefaultTextSources].
+	TextSources []string
+	// StripHTML turns HTML in the text into plain text.
+	StripHTML bool
+	// DefaultMessageID is for alerts that no rule covers; 0 means public safety.
+	DefaultMessageID cbs.MessageID
+}
+
+// DefaultTextSources returns the order in which the text is looked for: the
+// parameters of the US and Canadian profiles, then CAP's own elements.
+func DefaultTextSources() []string {
+	return []string{"CMAMlongtext", "CMAMtext", "layer:SOREM:2.0:WirelessText", "description", "instruction", "headline", "event"}
+}
+
+// Validate checks the settings. [Map] refuses every alert under bad ones.
+func (s Settings) Validate() error {
+	switch {
+	case s.Repeat < 0 || s.Repeat > maxRepeat || s.Repeat%time.Second != 0:
+		return fmt.Errorf("repeat is %v; use whole seconds from 1s to %ds", s.Repeat, maxRepeat/time.Second)
+	case s.TooLong != "" && s.TooLong != Refuse && s.TooLong != Shorten:
+		return fmt.Errorf("too_long is %q; use %s or %s", s.TooLong, Refuse, Shorten)
+	case !validLanguage(s.Language):
+		return fmt.Errorf("language is %q; use a code such as en, ja or pt-BR", s.Language)
+	case slices.ContainsFunc(s.TextSources, func(source string) bool { return strings.TrimSpace(source) == "" }):
+		return errors.New("a text source is empty; name an element, such as description, or a parameter")
+	case s.DefaultMessageID.IsETWS():
+		return fmt.Errorf("the default message identifier %d belongs to ETWS; use one such as %d", s.DefaultMessageID, cbs.PublicSafety)
+	}
+	return nil
+}
+
+func validLanguage(tag string) bool {
+	_, _, err := cbs.Encode("-", tag)
+	return err == nil
+}
