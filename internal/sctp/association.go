@@ -42,6 +42,7 @@ type association struct {
 	onEnd      func()
 	pipe       *pipe
 	intake     intake
+	turn       turn
 
 	established atomic.Bool // publishes the next two
 	engine      *pion.Association
@@ -155,6 +156,7 @@ func (a *association) receive(p packet) {
 			}
 		case wire.Sack, wire.ShutdownAck, wire.ShutdownComplete:
 			a.answered.Store(true)
+			a.turn.release()
 			transfer = append(transfer, c)
 		case wire.Shutdown:
 			transfer = append(transfer, c)
@@ -203,6 +205,7 @@ func (a *association) Send(msg []byte) error {
 			return err
 		}
 	}
+	a.turn.take(a.ended)
 	if _, err := a.stream.WriteSCTP(msg, pion.PayloadProtocolIdentifier(a.cfg.PPID)); err != nil {
 		if err := a.sendable(msg); err != nil {
 			return err
@@ -220,6 +223,7 @@ func (a *association) Close() error {
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), a.cfg.DeadPeer)
 	defer cancel()
+	a.turn.take(ctx.Done())
 	_ = a.engine.Shutdown(ctx) // fails at once if the peer began first
 	select {
 	case <-a.ended:
@@ -262,6 +266,7 @@ func (a *association) end(cause error, last ...wire.Chunk) {
 		a.beats.timer.Stop()
 	}
 	a.beats.Unlock()
+	a.turn.release()
 	a.port.socket.remove(a)
 	if a.onEnd != nil {
 		a.onEnd()

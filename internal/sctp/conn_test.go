@@ -263,10 +263,10 @@ func TestChoose(t *testing.T) {
 }
 
 func TestAddrString(t *testing.T) {
-	ip := netip.MustParseAddr
+	parse := netip.MustParseAddr
 	for want, a := range map[string]Addr{
-		"10.0.0.1/10.0.1.1:36412":     {IPs: []netip.Addr{ip("10.0.0.1"), ip("10.0.1.1")}, Port: 36412},
-		"[::1]:29168 (UDP port 9899)": {[]netip.Addr{ip("::1")}, 29168, 9899},
+		"10.0.0.1/10.0.1.1:36412":     {IPs: []netip.Addr{parse("10.0.0.1"), parse("10.0.1.1")}, Port: 36412},
+		"[::1]:29168 (UDP port 9899)": {[]netip.Addr{parse("::1")}, 29168, 9899},
 	} {
 		if a.String() != want {
 			t.Errorf("got %q, want %q", a, want)

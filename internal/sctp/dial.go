@@ -42,7 +42,7 @@ func (s *Stack) dialUser(ctx context.Context, cfg Config, local []netip.Addr, pe
 	var failure error
 	for _, ip := range peer.IPs {
 		source := sourceFor(ip, local)
-		port, err := s.openPort(socketID{cfg.Transport, netip.AddrPortFrom(source, 0)}, 0, nil)
+		port, err := s.openPort(socketID{cfg.Transport, netip.AddrPortFrom(source, 0)}, cfg.Port, nil)
 		if err != nil {
 			failure = err
 			continue
@@ -69,6 +69,8 @@ func (s *Stack) dialUser(ctx context.Context, cfg Config, local []netip.Addr, pe
 
 // run leaves one established candidate, or fails.
 func (d *dialing) run(ctx context.Context, cfg Config, peer Addr) error {
+	d.candidates[0].turn.take(ctx.Done())
+	defer d.candidates[0].turn.release()
 	deadline, retry := time.NewTimer(cfg.DeadPeer), time.NewTimer(0)
 	defer deadline.Stop()
 	defer retry.Stop()

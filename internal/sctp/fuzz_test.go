@@ -52,7 +52,7 @@ func FuzzAdapter(f *testing.F) {
 
 	f.Fuzz(func(t *testing.T, first, second []byte) {
 		synctest.Test(t, func(t *testing.T) {
-			cfg, _ := Config{Transport: UDP, Port: PortS1AP}.complete()
+			cfg, _ := Config{Transport: UDP}.complete()
 			home := netip.MustParseAddr("127.0.0.1")
 			from := path{home, netip.AddrPortFrom(home, DefaultUDPPort)}
 			link, id := &fakeLink{t: t}, socketID{UDP, netip.AddrPortFrom(home, 0)}
@@ -106,7 +106,7 @@ func FuzzAdapter(f *testing.F) {
 			time.Sleep(2 * cfg.DeadPeer) // the peer says no more
 			running.Wait()
 			check(t, l.Close())
-			if n := len(s.byTag) + len(s.byPeer) + len(s.ports) + len(stack.sockets) + l.total; n != 0 {
+			if n := len(s.byTag) + len(s.byPeer) + len(s.ports) + len(s.turnstiles) + len(stack.sockets) + l.total; n != 0 {
 				t.Errorf("%d things are left: %+v", n, s)
 			}
 		})

@@ -42,7 +42,7 @@ type intake struct {
 
 	mu         sync.Mutex
 	streams    [maxStreams]sequence
-	delivering int                // readers that wait for the owner
+	delivering int // readers that wait for the owner
 	ackedTSN   uint32
 	shutBeats  int // heartbeats for which the window has been shut; 0 if open
 	marker     []byte

@@ -31,10 +31,8 @@ type kernelConn struct {
 func newKernelConn(cfg Config, file *os.File) *kernelConn {
 	c := &kernelConn{mailbox: newMailbox(), cfg: cfg, file: file}
 	control(file, func(fd int) {
-		lib := lksctp.NewSCTPConn(fd, nil)
-		local, _ := unix.Getsockname(fd)
-		remote, _ := unix.Getpeername(fd)
-		c.local, c.remote = kernelAddr(local, lib.SCTPLocalAddr), kernelAddr(remote, lib.SCTPRemoteAddr)
+		c.local = getAddrs(fd, lksctp.SCTP_GET_LOCAL_ADDRS, unix.Getsockname)
+		c.remote = getAddrs(fd, lksctp.SCTP_GET_PEER_ADDRS, unix.Getpeername)
 	})
 	return c
 }

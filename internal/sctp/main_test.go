@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"math/rand/v2"
-	"os"
 	"runtime"
 	"strings"
 	"testing"
@@ -185,12 +184,4 @@ func liveMemory() int64 {
 	var m runtime.MemStats
 	runtime.ReadMemStats(&m)
 	return int64(m.HeapAlloc + m.StackInuse)
-}
-
-// onlyIn skips a test unless another has started it in the given surroundings.
-func onlyIn(t *testing.T, surroundings string) {
-	t.Helper()
-	if os.Getenv("PWSLAB_TEST_SCTP_IN") != surroundings {
-		t.Skipf("runs in a %s that another test sets up", surroundings)
-	}
 }

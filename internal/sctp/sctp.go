@@ -176,7 +176,7 @@ func (s *Stack) Listen(cfg Config) (Listener, error) {
 	return s.listenUser(cfg, local)
 }
 
-// Dial makes one attempt, of at most cfg.DeadPeer after the look-up, to reach
+// Dial makes one attempt, of at most cfg.DeadPeer from its first packet, to reach
 // the peer that has the given addresses or names. Every call looks the names up
 // anew and takes a new SCTP source port. ctx governs the attempt only.
 func (s *Stack) Dial(ctx context.Context, cfg Config, hosts []string, port uint16) (Conn, error) {
@@ -198,6 +198,7 @@ func (s *Stack) Dial(ctx context.Context, cfg Config, hosts []string, port uint1
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	cfg.Port = 0 // from here on it is the source port
 	switch cfg.Transport {
 	case Kernel:
 		return dialKernel(ctx, cfg, local, peer)

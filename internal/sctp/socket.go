@@ -31,11 +31,12 @@ type socket struct {
 	udpPort uint16
 	link    link
 
-	mu       sync.Mutex
-	ports    map[uint16]*port
-	lastPort uint16
-	byTag    map[uint32]*association // by our verification tag
-	byPeer   map[peerKey]*association
+	mu         sync.Mutex
+	ports      map[uint16]*port
+	lastPort   uint16
+	byTag      map[uint32]*association // by our verification tag
+	byPeer     map[peerKey]*association
+	turnstiles map[netip.AddrPort]*turnstile
 }
 
 // port is an SCTP port in use by a listener or by associations.
@@ -53,6 +54,7 @@ func newSocket(stack *Stack, id socketID) *socket {
 	return &socket{
 		stack: stack, id: id, lastPort: uint16(rand.Uint32()),
 		ports: map[uint16]*port{}, byTag: map[uint32]*association{}, byPeer: map[peerKey]*association{},
+		turnstiles: map[netip.AddrPort]*turnstile{},
 	}
 }
 
@@ -156,6 +158,12 @@ func (s *socket) add(a *association) bool {
 		return false
 	}
 	a.port.users++
+	remote := a.key().remote
+	if s.turnstiles[remote] == nil {
+		s.turnstiles[remote] = &turnstile{remote: remote, taken: make(chan struct{}, maxTurns)}
+	}
+	a.turn.turnstile = s.turnstiles[remote]
+	a.turn.turnstile.users++
 	s.byTag[a.ours.Tag], s.byPeer[a.key()] = a, a
 	return true
 }
@@ -168,6 +176,9 @@ func (s *socket) remove(a *association) {
 		return
 	}
 	delete(s.byTag, a.ours.Tag)
+	if a.turn.turnstile.users--; a.turn.turnstile.users == 0 {
+		delete(s.turnstiles, a.turn.turnstile.remote)
+	}
 	if s.byPeer[a.key()] == a {
 		delete(s.byPeer, a.key())
 	}
