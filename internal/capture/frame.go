@@ -1,0 +1,96 @@
+package capture
+
+import (
+	"encoding/binary"
+	"fmt"
+	"hash/crc32"
+
+	"github.com/gopacket/gopacket"
+	"github.com/gopacket/gopacket/layers"
+
+	"github.com/pwslab/pwslab/node"
+)
+
+// chunkSize is the most that one DATA chunk carries: nearly a whole IPv4 packet.
+const chunkSize = 65000
+
+type flowKey struct {
+	protocol node.Protocol
+	from, to node.Name
+}
+
+// flow is one direction of an association.
+type flow struct {
+	tag, tsn uint32
+	sequence uint16
+}
+
+func (w *Writer) writeSCTP(e *node.Event, from, to node.Name) error {
+	port, ppid := layers.SCTPPort(36412), layers.SCTPPayloadProtocol(18) // TS 36.412 clause 7
+	if e.Protocol == node.SBcAP {
+		port, ppid = 29168, 24 // TS 29.168 4.1.3
+	}
+	key := flowKey{e.Protocol, from, to}
+	f := w.flows[key]
+	if f == nil {
+		// Wireshark skips a TSN that it has seen under the same tag, in an
+		// earlier section too. So the tag depends on when the flow began.
+		f = &flow{tag: max(1, crc32.ChecksumIEEE(fmt.Append(nil, key, e.Wall.UnixNano())))}
+		w.flows[key] = f
+	}
+	for at := 0; at < len(e.Bytes); at += chunkSize {
+		end := min(at+chunkSize, len(e.Bytes))
+		f.tsn++
+		err := w.writePacket(e, from, to, &layers.IPv4{Protocol: layers.IPProtocolSCTP},
+			&layers.SCTP{SrcPort: port, DstPort: port, VerificationTag: f.tag},
+			gopacket.Payload(dataChunk(f, ppid, e.Bytes[at:end], at == 0, end == len(e.Bytes))))
+		if err != nil {
+			return err
+		}
+	}
+	f.sequence++
+	return nil
+}
+
+// dataChunk builds a DATA chunk on stream 0 (RFC 9260 3.3.1).
+func dataChunk(f *flow, ppid layers.SCTPPayloadProtocol, data []byte, first, last bool) []byte {
+	const header = 16
+	chunk := make([]byte, (header+len(data)+3)&^3)
+	if first {
+		chunk[1] |= 2
+	}
+	if last {
+		chunk[1] |= 1
+	}
+	binary.BigEndian.PutUint16(chunk[2:], uint16(header+len(data)))
+	binary.BigEndian.PutUint32(chunk[4:], f.tsn)
+	binary.BigEndian.PutUint16(chunk[10:], f.sequence)
+	binary.BigEndian.PutUint32(chunk[12:], uint32(ppid))
+	copy(chunk[header:], data)
+	return chunk
+}
+
+// GSMTAP version 2, as Osmocom defines it.
+const (
+	gsmtapPort      = 4729
+	gsmtapLTERRC    = 13
+	gsmtapBCCHDLSCH = 5
+	gsmtapPCCH      = 6
+)
+
+func (w *Writer) writeGSMTAP(e *node.Event) error {
+	if len(e.Bytes) > chunkSize {
+		return fmt.Errorf("%s of %s has %d octets, more than any RRC message", e.Type, label(e.Node), len(e.Bytes))
+	}
+	header := [16]byte{0: 2, 1: 4, 2: gsmtapLTERRC, 12: gsmtapBCCHDLSCH, 14: byte(e.Subframe)}
+	if e.Type == node.Paging {
+		header[12] = gsmtapPCCH
+	}
+	binary.BigEndian.PutUint32(header[8:], uint32(e.SFN))
+	ip := &layers.IPv4{Protocol: layers.IPProtocolUDP}
+	udp := &layers.UDP{SrcPort: gsmtapPort, DstPort: gsmtapPort}
+	if err := udp.SetNetworkLayerForChecksum(ip); err != nil {
+		return err
+	}
+	return w.writePacket(e, e.Cell, e.Node, ip, udp, gopacket.Payload(header[:]), gopacket.Payload(e.Bytes))
+}
