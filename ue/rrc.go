@@ -1,0 +1,115 @@
+package ue
+
+import (
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/rrc"
+	"github.com/pwslab/pwslab/scheduler"
+)
+
+// receivePaging follows TS 36.331 5.3.2.3. Until the new SIB1 comes, the old schedule holds.
+func (u *UE) receivePaging(bytes []byte) {
+	m, err := rrc.DecodePCCHMessage(bytes)
+	if err != nil || m.Message.C1 == nil || m.Message.C1.Paging == nil {
+		return
+	}
+	p := m.Message.C1.Paging
+	etws := p.EtwsIndication != nil
+	v890 := p.NonCriticalExtension
+	cmas := v890 != nil && v890.NonCriticalExtension != nil && v890.NonCriticalExtension.CmasIndicationR9 != nil
+	u.emitRadio(node.Event{Type: node.Paging, ETWS: etws, CMAS: cmas}, bytes)
+	if !etws && !cmas {
+		return
+	}
+	if etws {
+		u.assemblies.sincePaging = 0
+	}
+	u.fetchETWS, u.fetchCMAS = u.fetchETWS || etws, u.fetchCMAS || cmas
+	u.sib1At = scheduler.NextSIB1(u.now)
+}
+
+func (u *UE) receiveSIB1(bytes []byte) {
+	sib1 := decodeSIB1(bytes)
+	if sib1 == nil {
+		u.sib1At = scheduler.NextSIB1(u.now)
+		return
+	}
+	if u.serving == nil {
+		u.serving = decodeServing(sib1, u.air.SIB2(), u.cfg.IMSI)
+	}
+	scheduled := []lte.SIB{}
+	for sib := lte.SIB10; sib <= lte.SIB12; sib++ {
+		l := u.listener(sib)
+		window, listed := windowOf(sib1, sib)
+		fetch := u.fetchETWS && sib != lte.SIB12 || u.fetchCMAS && sib == lte.SIB12
+		l.window, l.reading = window, listed && (l.reading || fetch)
+		if listed {
+			scheduled = append(scheduled, sib)
+		}
+	}
+	u.sib1At, u.fetchETWS, u.fetchCMAS = lte.Never, false, false
+	u.emitRadio(node.Event{Type: node.SIB1, Scheduled: scheduled}, bytes)
+}
+
+func (u *UE) receiveSI(bytes []byte) {
+	blocks := decodeSI(bytes)
+	for i := range blocks {
+		switch b := &blocks[i]; {
+		case b.Sib10 != nil && u.listener(lte.SIB10).reading:
+			u.receiveSIB10(b.Sib10, bytes)
+		case b.Sib11 != nil && u.listener(lte.SIB11).reading:
+			u.receiveSIB11(b.Sib11, bytes)
+		case b.Sib12V920 != nil && u.listener(lte.SIB12).reading:
+			u.receiveSIB12(b.Sib12V920, bytes)
+		}
+	}
+}
+
+// receiveSIB10 follows TS 36.331 5.2.2.17.
+func (u *UE) receiveSIB10(sib *rrc.SystemInformationBlockType10, bytes []byte) {
+	id := identity{cbs.MessageID(sib.MessageIdentifier), cbs.SerialNumber(sib.SerialNumber)}
+	kind := (cbs.WarningType(sib.WarningType[0])<<8 | cbs.WarningType(sib.WarningType[1])).Kind()
+	u.listener(lte.SIB10).reading = false
+	u.emitRadio(node.Event{Type: node.SIB10, MessageID: id.message, Serial: id.serial, WarningType: kind.String()}, bytes)
+	u.upper.primary(id, kind)
+}
+
+// receiveSIB11 follows TS 36.331 5.2.2.18.
+func (u *UE) receiveSIB11(sib *rrc.SystemInformationBlockType11, bytes []byte) {
+	s := segment{
+		identity: identity{cbs.MessageID(sib.MessageIdentifier), cbs.SerialNumber(sib.SerialNumber)},
+		number:   int(sib.WarningMessageSegmentNumber),
+		last:     sib.WarningMessageSegmentType == rrc.SystemInformationBlockType11WarningMessageSegmentTypeLastSegment,
+		contents: sib.WarningMessageSegment,
+		dcs:      sib.DataCodingScheme,
+	}
+	u.emitSegment(node.SIB11, &s, bytes)
+	m, hadAll := u.assemblies.addSIB11(&s, u.now)
+	u.listener(lte.SIB11).reading = !hadAll
+	if m != nil {
+		u.upper.secondary(m)
+	}
+}
+
+// receiveSIB12 follows TS 36.331 5.2.2.19. The UE keeps reading, since more warnings may share the SIB.
+func (u *UE) receiveSIB12(sib *rrc.SystemInformationBlockType12R9, bytes []byte) {
+	s := segment{
+		identity: identity{cbs.MessageID(sib.MessageIdentifierR9), cbs.SerialNumber(sib.SerialNumberR9)},
+		number:   int(sib.WarningMessageSegmentNumberR9),
+		last:     sib.WarningMessageSegmentTypeR9 == rrc.SystemInformationBlockType12R9WarningMessageSegmentTypeR9LastSegment,
+		contents: sib.WarningMessageSegmentR9,
+		dcs:      sib.DataCodingSchemeR9,
+	}
+	if sib.WarningAreaCoordinatesSegmentR15 != nil {
+		s.coordinates = *sib.WarningAreaCoordinatesSegmentR15
+	}
+	u.emitSegment(node.SIB12, &s, bytes)
+	if m := u.assemblies.addSIB12(&s, u.now); m != nil {
+		u.upper.text(node.KindCMAS, m)
+	}
+}
+
+func (u *UE) emitSegment(typ node.Type, s *segment, bytes []byte) {
+	u.emitRadio(node.Event{Type: typ, MessageID: s.message, Serial: s.serial, Segment: s.number, Last: s.last}, bytes)
+}

@@ -1,0 +1,168 @@
+// Package ue is a handset's side of public warning: it listens in its own
+// paging occasion, follows SIB1 to the warning SIBs, reassembles them, detects
+// duplicates and alerts (TS 36.331 5.2.2, TS 23.041 8.2). It knows only what
+// it has decoded from the air.
+package ue
+
+import (
+	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/scheduler"
+)
+
+// Config describes a UE.
+type Config struct {
+	Name node.Name
+	IMSI lte.IMSI
+	// At is where the UE is, or nil if it does not know.
+	At *geo.Point
+	// Shown is what it showed in an earlier life; see [UE.Shown].
+	Shown []Shown
+	// Emit receives its events, with their time and node filled in.
+	Emit func(node.Event)
+}
+
+// UE is one handset. It has no clock: its owner asks [UE.Next] when it will
+// next hear something, and calls [UE.Run] then or later. Each method that takes
+// the time first runs up to it.
+type UE struct {
+	cfg Config
+	now lte.Time
+
+	air     node.Air // nil outside coverage
+	cell    node.Name
+	serving *serving // nil until SIB1 and SIB2 are read
+
+	sib1At               lte.Time // when it will read SIB1, or Never
+	fetchETWS, fetchCMAS bool     // what to fetch once it has
+	paging               reception
+	si                   [3]listener // SIB10, SIB11, SIB12
+
+	assemblies assemblies
+	upper      upperLayer
+}
+
+// reception is the next message that the UE will hear on some channel.
+type reception struct {
+	at    lte.Time
+	bytes []byte
+}
+
+type listener struct {
+	reading bool
+	window  node.Window
+	next    reception
+}
+
+func (u *UE) listener(sib lte.SIB) *listener { return &u.si[sib-lte.SIB10] }
+
+// New returns a UE that is in no cell.
+func New(cfg Config) *UE {
+	u := &UE{cfg: cfg}
+	u.upper = upperLayer{ue: u, shown: cfg.Shown, waitUntil: lte.Never}
+	u.leave()
+	return u
+}
+
+// Settle puts the UE in a cell as if it had long been there, so it reads nothing.
+func (u *UE) Settle(now lte.Time, cell node.Name, air node.Air) {
+	u.enter(now, cell, air)
+	if sib1 := decodeSIB1(air.SIB1(scheduler.NextSIB1(now))); sib1 != nil {
+		u.serving = decodeServing(sib1, air.SIB2(), u.cfg.IMSI)
+	}
+	u.look()
+}
+
+// Enter takes the UE into a cell. It drops partial segments, reads SIB1 and
+// fetches the warnings listed there without being paged (TS 36.331 5.2.2.4).
+func (u *UE) Enter(now lte.Time, cell node.Name, air node.Air) {
+	u.enter(now, cell, air)
+	u.sib1At, u.fetchETWS, u.fetchCMAS = scheduler.NextSIB1(now), true, true
+	u.look()
+}
+
+func (u *UE) enter(now lte.Time, cell node.Name, air node.Air) {
+	u.Leave(now)
+	u.cell, u.air = cell, air
+}
+
+// Leave takes the UE out of its cell. It remembers what it has shown.
+func (u *UE) Leave(now lte.Time) {
+	u.Run(now)
+	u.upper.release()
+	u.leave()
+}
+
+func (u *UE) leave() {
+	u.air, u.serving, u.sib1At = nil, nil, lte.Never
+	u.si, u.assemblies = [3]listener{}, assemblies{}
+	u.look()
+}
+
+// Retune tells the UE that after now its cell sends something else.
+func (u *UE) Retune(now lte.Time, air node.Air) {
+	u.Run(now)
+	u.air = air
+	u.look()
+}
+
+// Locate moves the UE to a position. It shows the warnings that it kept for that place.
+func (u *UE) Locate(now lte.Time, at geo.Point) {
+	u.Run(now)
+	u.cfg.At = &at
+	u.upper.reconsider()
+}
+
+// Next returns when the UE next has something to do, or [lte.Never].
+func (u *UE) Next() lte.Time {
+	return min(u.sib1At, u.paging.at, u.si[0].next.at, u.si[1].next.at, u.si[2].next.at, u.upper.waitUntil)
+}
+
+// Run lets the UE do all that is due up to and including a time.
+func (u *UE) Run(until lte.Time) {
+	for t := u.Next(); t <= until; t = u.Next() {
+		u.now = t
+		// An SI message in the subframe of a paging does not count as read since it.
+		for sib := lte.SIB10; sib <= lte.SIB12; sib++ {
+			if next := u.listener(sib).next; next.at == t {
+				u.receiveSI(next.bytes)
+			}
+		}
+		if u.sib1At == t {
+			u.receiveSIB1(u.air.SIB1(t))
+		}
+		if u.paging.at == t {
+			u.receivePaging(u.paging.bytes)
+		}
+		if u.upper.waitUntil == t || !u.listener(lte.SIB10).reading {
+			u.upper.release()
+		}
+		u.look()
+	}
+	u.now = max(u.now, until)
+}
+
+// look finds the next message on each channel that the UE listens to.
+func (u *UE) look() {
+	u.paging = reception{at: lte.Never}
+	if s := u.serving; s != nil {
+		u.paging.at, u.paging.bytes = u.air.Paging(u.now.Next(s.cycle, s.occasion))
+	}
+	for i := range u.si {
+		l := &u.si[i]
+		if l.next = (reception{at: lte.Never}); l.reading {
+			l.next.at, l.next.bytes = u.air.SI(l.window, u.now)
+		}
+	}
+}
+
+func (u *UE) emit(e node.Event) {
+	e.At, e.Node = u.now, u.cfg.Name
+	u.cfg.Emit(e)
+}
+
+func (u *UE) emitRadio(e node.Event, bytes []byte) {
+	e.Cell, e.SFN, e.Subframe, e.Bytes = u.cell, u.now.SFN(), u.now.Subframe(), bytes
+	u.emit(e)
+}
