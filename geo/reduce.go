@@ -23,7 +23,7 @@ type corner struct {
 type step struct {
 	corner  *corner
 	version int
-	area    float64
+	cost    float64
 	// A concave corner is bridged. A convex one is extended: it and the next
 	// give way to tip, where the edges before and after them meet.
 	extend bool
@@ -92,7 +92,7 @@ func (q *stepQueue) plan(c *corner) {
 	a, b, d, e := c.prev.at, c.at, c.next.at, c.next.next.at
 	turn := cross(a, b, d)
 	if turn <= 0 {
-		heap.Push(q, step{corner: c, version: c.version, area: -turn})
+		heap.Push(q, step{corner: c, version: c.version, cost: -turn})
 		return
 	}
 	converge := cross(orb.Point{}, orb.Point{b[0] - a[0], b[1] - a[1]}, orb.Point{e[0] - d[0], e[1] - d[1]})
@@ -100,15 +100,16 @@ func (q *stepQueue) plan(c *corner) {
 		t := next / converge
 		tip := orb.Point{b[0] + float64(t*(b[0]-a[0])), b[1] + float64(t*(b[1]-a[1]))}
 		if math.Abs(tip[0]-b[0])+math.Abs(tip[1]-b[1]) < steps {
-			// A thin spike costs what bridging it will add later.
-			cost := max(t*turn, t*turn*t*turn/planar.DistanceSquared(b, d))
-			heap.Push(q, step{corner: c, version: c.version, area: cost, extend: true, tip: tip})
+			// A tip stays and is bridged later, so it weighs more than its area, the
+			// more so when it is a thin spike.
+			cost := 4 * max(t*turn, t*turn*t*turn/planar.DistanceSquared(b, d))
+			heap.Push(q, step{corner: c, version: c.version, cost: cost, extend: true, tip: tip})
 		}
 	}
 }
 
 func (q stepQueue) Len() int           { return len(q) }
-func (q stepQueue) Less(i, j int) bool { return q[i].area < q[j].area }
+func (q stepQueue) Less(i, j int) bool { return q[i].cost < q[j].cost }
 func (q stepQueue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
 func (q *stepQueue) Push(s any)        { *q = append(*q, s.(step)) }
 
