@@ -175,14 +175,8 @@ func (g *resolver) sequence(n *node, t *syntax, sc scope, p place) {
 		return
 	}
 	n.kind, n.fields = sequence, g.fields(t.members, sc, p)
-	optional := 0
-	for _, f := range n.members() {
-		if f.optional {
-			optional++
-		}
-	}
-	if optional >= maxBitmap {
-		t.at.failf("more than %d optional components are not supported", maxBitmap-1)
+	if len(n.members()) >= maxBitmap {
+		t.at.failf("more than %d components are not supported", maxBitmap-1)
 	}
 }
 
