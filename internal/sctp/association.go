@@ -217,7 +217,7 @@ func (a *association) Send(msg []byte) error {
 
 func (a *association) Close() error {
 	a.abandon()
-	if a.err() != nil {
+	if isClosed(a.ended) {
 		a.end(ErrClosed) // waits for the ports to be free
 		return nil
 	}

@@ -39,7 +39,11 @@ func TestGuestMultihoming(t *testing.T) {
 	l := listen(t, new(Stack), cfg)
 	cfg.Bind = []string{"10.0.1.2", "10.0.2.2"}
 	client, server := dial(t, cfg, l.Addr()), accept(t, l)
-	if got := client.RemoteAddr().String(); got != "10.0.1.1/10.0.2.1:36412" {
+	primary, spare := "10.0.1", "10.0.2"
+	if client.RemoteAddr().IPs[0].String() == spare+".1" { // the kernel's choice
+		primary, spare = spare, primary
+	}
+	if got := client.RemoteAddr().String(); got != primary+".1/"+spare+".1:36412" {
 		t.Errorf("the client sees %s", got)
 	}
 	if got := server.RemoteAddr(); len(got.IPs) != 2 {
@@ -52,17 +56,16 @@ func TestGuestMultihoming(t *testing.T) {
 		ip(t, "route replace table local blackhole "+network+".1")
 		ip(t, "route replace table local blackhole "+network+".2")
 	}
-	cut("10.0.1")
+	cut(primary)
 	exchange(t, client, server, 40000)
 	time.Sleep(cfg.DeadPeer)
 	exchange(t, client, server, 40000)
-	exchange(t, dial(t, Config{Transport: Kernel, Bind: cfg.Bind[1:]}, l.Addr()), accept(t, l), 1)
+	exchange(t, dial(t, Config{Transport: Kernel, Bind: []string{spare + ".2"}}, l.Addr()), accept(t, l), 1)
 
-	cut("10.0.2")
+	cut(spare)
 	expectEnd(t, client, ErrPeerDead)
 	expectEnd(t, server, ErrPeerDead)
-	cfg.DeadPeer = 200 * time.Millisecond
-	_, err := tryDial(t, new(Stack), cfg, l.Addr())
+	_, err := tryDial(t, new(Stack), Config{Transport: Kernel, DeadPeer: MinDeadPeer}, l.Addr())
 	wantError(t, err, ErrUnreachable, "not on transport udp")
 }
 

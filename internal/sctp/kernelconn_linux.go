@@ -171,7 +171,7 @@ func (c *kernelConn) write(msg []byte) error {
 
 func (c *kernelConn) Close() error {
 	c.abandon()
-	if c.err() != nil {
+	if isClosed(c.ended) {
 		c.end(ErrClosed, false) // waits for the port to be free
 		return nil
 	}
