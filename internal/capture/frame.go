@@ -26,7 +26,7 @@ type flow struct {
 }
 
 func (w *Writer) writeSCTP(e *node.Event, from, to node.Name) error {
-	port, ppid := layers.SCTPPort(36412), layers.SCTPPayloadProtocol(18) // TS 36.412 clause 7
+	port, ppid := uint16(36412), uint32(18) // TS 36.412 clause 7
 	if e.Protocol == node.SBcAP {
 		port, ppid = 29168, 24 // TS 29.168 4.1.3
 	}
@@ -41,10 +41,8 @@ func (w *Writer) writeSCTP(e *node.Event, from, to node.Name) error {
 	for at := 0; at < len(e.Bytes); at += chunkSize {
 		end := min(at+chunkSize, len(e.Bytes))
 		f.tsn++
-		err := w.writePacket(e, from, to, &layers.IPv4{Protocol: layers.IPProtocolSCTP},
-			&layers.SCTP{SrcPort: port, DstPort: port, VerificationTag: f.tag},
-			gopacket.Payload(dataChunk(f, ppid, e.Bytes[at:end], at == 0, end == len(e.Bytes))))
-		if err != nil {
+		packet := f.packet(port, ppid, e.Bytes[at:end], at == 0, end == len(e.Bytes))
+		if err := w.writePacket(e, from, to, &layers.IPv4{Protocol: layers.IPProtocolSCTP}, gopacket.Payload(packet)); err != nil {
 			return err
 		}
 	}
@@ -52,10 +50,15 @@ func (w *Writer) writeSCTP(e *node.Event, from, to node.Name) error {
 	return nil
 }
 
-// dataChunk builds a DATA chunk on stream 0 (RFC 9260 3.3.1).
-func dataChunk(f *flow, ppid layers.SCTPPayloadProtocol, data []byte, first, last bool) []byte {
-	const header = 16
-	chunk := make([]byte, (header+len(data)+3)&^3)
+// packet builds an SCTP packet with one DATA chunk on stream 0 (RFC 9260 3.3.1).
+// It does without layers.SCTP, whose checksum is wrong in a reused buffer.
+func (f *flow) packet(port uint16, ppid uint32, data []byte, first, last bool) []byte {
+	const common, header = 12, 16
+	packet := make([]byte, common+(header+len(data)+3)&^3)
+	binary.BigEndian.PutUint16(packet, port)
+	binary.BigEndian.PutUint16(packet[2:], port)
+	binary.BigEndian.PutUint32(packet[4:], f.tag)
+	chunk := packet[common:]
 	if first {
 		chunk[1] |= 2
 	}
@@ -65,9 +68,10 @@ func dataChunk(f *flow, ppid layers.SCTPPayloadProtocol, data []byte, first, las
 	binary.BigEndian.PutUint16(chunk[2:], uint16(header+len(data)))
 	binary.BigEndian.PutUint32(chunk[4:], f.tsn)
 	binary.BigEndian.PutUint16(chunk[10:], f.sequence)
-	binary.BigEndian.PutUint32(chunk[12:], uint32(ppid))
+	binary.BigEndian.PutUint32(chunk[12:], ppid)
 	copy(chunk[header:], data)
-	return chunk
+	binary.LittleEndian.PutUint32(packet[8:], crc32.Checksum(packet, crc32.MakeTable(crc32.Castagnoli)))
+	return packet
 }
 
 // GSMTAP version 2, as Osmocom defines it.
