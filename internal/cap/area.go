@@ -53,13 +53,27 @@ func readAreas(w *Warning, areas []Area) {
 	}
 }
 
-var spacedComma = regexp.MustCompile(`\s+,\s*|,\s+`)
+var spacedComma = regexp.MustCompile(`\s+,`)
 
-// words splits a shape at white space that is not beside a comma.
-func words(s string) []string { return strings.Fields(spacedComma.ReplaceAllString(s, ",")) }
+// words splits a shape at white space. It keeps "1, 2" together, and drops a
+// comma that follows a whole pair.
+func words(s string) (all []string) {
+	half := ""
+	for word := range strings.FieldsSeq(spacedComma.ReplaceAllString(s, ",")) {
+		if word, half = half+word, ""; strings.Index(word, ",") == len(word)-1 {
+			half = word
+			continue
+		}
+		all = append(all, strings.TrimSuffix(word, ","))
+	}
+	if half != "" {
+		all = append(all, half)
+	}
+	return all
+}
 
 func parsePolygon(s string) (geo.Polygon, error) {
-	pairs := words(strings.Trim(s, ","))
+	pairs := words(s)
 	if len(pairs) == 1 { // commas stand between the pairs too
 		numbers := strings.Split(pairs[0], ",")
 		pairs = nil

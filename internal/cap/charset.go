@@ -20,7 +20,7 @@ func decode(data []byte) (text string, notes []string, err error) {
 	if errors.Is(err, textfile.ErrLegacy) {
 		if converted, ok := fromDeclared(data); ok {
 			text, err = textfile.Decode(converted)
-		} else if looksWestern(data) {
+		} else if textfile.LooksWestern(data) {
 			notes = []string{"The file is not UTF-8 and declares no code page that fits, so it was read as Windows-1252."}
 			text, err = textfile.DecodeLenient(data)
 		}
@@ -50,26 +50,4 @@ func fromDeclared(data []byte) ([]byte, bool) {
 	}
 	converted, err := encoding.NewDecoder().Bytes(data)
 	return converted, err == nil && !strings.ContainsRune(string(converted), utf8.RuneError)
-}
-
-// looksWestern reports whether the bytes outside ASCII are scattered, as accents
-// are. Whole words of them are another script, and UTF-8 among them is damage;
-// a guess at either would put nonsense on handsets.
-func looksWestern(data []byte) bool {
-	run, sequences, high := 0, 0, 0
-	for i, c := range data {
-		if c < utf8.RuneSelf {
-			run = 0
-			continue
-		}
-		if run++; run > 4 {
-			return false
-		}
-		if _, size := utf8.DecodeRune(data[i:]); size > 1 {
-			sequences++
-		}
-		high++
-	}
-	// An accent before a no-break space or a quote can be UTF-8 by chance.
-	return 10*sequences < high
 }

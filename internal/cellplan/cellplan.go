@@ -44,6 +44,10 @@ func Read(name string, data []byte) (rows []Row, notes []string, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	if n := len(t.Rows); n > 0 && slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, sheet.Key(t.Rows[n-1][0].Text)) {
+		t.Notef(t.Rows[n-1][0], "passed over, as it is a row of totals")
+		t.Rows = t.Rows[:n-1]
+	}
 	if len(t.Rows) == 0 {
 		return nil, nil, t.Errorf(sheet.Field{}, "the plan has no cells")
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/sheet"
+	"github.com/pwslab/pwslab/internal/textfile"
 	"github.com/pwslab/pwslab/lte"
 )
 
@@ -25,6 +26,11 @@ const (
 func (r *reader) readRow(record sheet.Row) (row Row, err error) {
 	at := func(c column) sheet.Field { return record.At(r.layout[c]) }
 	row = Row{Line: record[0].Line, Name: at(colName).Text, ENBName: at(colENBName).Text, TAC: defaultTAC}
+	for _, name := range []sheet.Field{at(colName), at(colENBName)} {
+		if textfile.Printable(name.Text) != name.Text {
+			return row, r.Errorf(name, "the name %q holds a line break or a control character; remove it", name.Text)
+		}
+	}
 	if row.PLMN, err = r.plmn(at(colPLMN), at(colMCC), at(colMNC)); err != nil {
 		return row, err
 	}

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/width"
 )
 
 // Float reads a number in any common locale: 1234.5, 1234,5, 1 234,5, 1,234.5,
@@ -89,7 +91,7 @@ func tidy(s string) string {
 			return ' '
 		}
 		return r
-	}, strings.TrimPrefix(s, "'"))
+	}, strings.TrimPrefix(width.Fold.String(s), "'"))
 }
 
 // ungroup removes thousands separators and makes the decimal mark a point.

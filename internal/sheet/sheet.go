@@ -13,6 +13,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/width"
+
 	"github.com/pwslab/pwslab/internal/textfile"
 )
 
@@ -84,7 +86,7 @@ func Key(heading string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, heading)
+	}, width.Fold.String(heading))
 }
 
 // Read parses a file; name is for messages. The header is the first of the
@@ -142,7 +144,7 @@ func hasKey(heading string, is func(key string) bool) bool {
 func (t *Table) decode(data []byte) (string, error) {
 	text, err := textfile.Decode(data)
 	bad, ok := errors.AsType[*textfile.EncodingError](err)
-	if ok && errors.Is(err, textfile.ErrLegacy) {
+	if ok && errors.Is(err, textfile.ErrLegacy) && textfile.LooksWestern(data) {
 		t.Notef(Field{Line: bad.Line}, "not UTF-8, so read as Windows-1252; if names look wrong, save the file as CSV UTF-8")
 		text, err = textfile.DecodeLenient(data)
 		bad, ok = errors.AsType[*textfile.EncodingError](err)
@@ -253,7 +255,7 @@ func parse(text string, delimiter rune, lazy bool, limit int) ([]Row, error) {
 		for len(record) > 0 && cleanValue(record[len(record)-1]) == "" {
 			record = record[:len(record)-1]
 		}
-		if len(record) == 0 || len(record) == 1 && strings.HasPrefix(record[0], "#") {
+		if len(record) == 0 || len(record) == 1 && (strings.HasPrefix(record[0], "#") || strings.HasPrefix(record[0], "```")) {
 			continue
 		}
 		row := make(Row, len(record))

@@ -38,6 +38,8 @@ func TestDialectsReadAlike(t *testing.T) {
 		"title":           {"Cells, all of them;;\n;;\nname;Lat (°);\n\nZürich;47,5;\n;;\n", 5, 1},
 		"padding":         {"name , lat\n \"Zürich\", 47.5\u00A0\n", 2, 0},
 		"comment":         {"name,lat\n# north\nZürich,47.5\nname,lat\n", 3, 0},
+		"full width":      {"ｎａｍｅ,ｌａｔ\nZürich,４７．５\n", 2, 0},
+		"pasted":          {"```csv\nname,lat\nZürich,47.5\n```\n", 3, 0},
 		"formula":         {"name,lat\n=\"Zürich\",47.5\n", 2, 0},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -73,11 +75,12 @@ func TestWithoutHeader(t *testing.T) {
 
 func TestFaultsHaveAPlace(t *testing.T) {
 	for file, want := range map[string]string{
-		"name,lat\na,47,5\n":          "f.csv:2:6: 3 values, but the header has 2",
-		"name,lat\na,1\n\"b,2\nc,3\n": "f.csv:3:1: a quote is not closed",
-		"name,lat\n\"b,2":             "f.csv:2:1: a quote is not closed",
-		"PK\x03\x04":                  "f.csv:1:1: not a text file",
-		"name,lat,LAT\n":              `f.csv:1:10: column "LAT" stands twice`,
+		"name,lat\na,47,5\n":               "f.csv:2:6: 3 values, but the header has 2",
+		"name,lat\na,1\n\"b,2\nc,3\n":      "f.csv:3:1: a quote is not closed",
+		"name,lat\n\"b,2":                  "f.csv:2:1: a quote is not closed",
+		"name,lat\n\xC2\xE5\xF2\xE5\xF0,1": "f.csv:2:1: not UTF-8",
+		"PK\x03\x04":                       "f.csv:1:1: not a text file",
+		"name,lat,LAT\n":                   `f.csv:1:10: column "LAT" stands twice`,
 	} {
 		table, err := Read("f.csv", []byte(file), headings)
 		if err == nil {

@@ -63,6 +63,28 @@ func DecodeLenient(data []byte) (string, error) {
 	return clean(b.String())
 }
 
+// LooksWestern reports whether the bytes outside ASCII are scattered, as accents
+// are. Whole words of them are another script, and UTF-8 among them is damage;
+// [DecodeLenient] would make nonsense of either.
+func LooksWestern(data []byte) bool {
+	run, sequences, high := 0, 0, 0
+	for i, c := range data {
+		if c < utf8.RuneSelf {
+			run = 0
+			continue
+		}
+		if run++; run > 4 {
+			return false
+		}
+		if _, size := utf8.DecodeRune(data[i:]); size > 1 {
+			sequences++
+		}
+		high++
+	}
+	// An accent before a no-break space or a quote can be UTF-8 by chance.
+	return 10*sequences < high
+}
+
 func clean(text string) (string, error) {
 	// A file that was converted by a careless tool has two marks.
 	text = strings.TrimLeft(text, "\uFEFF")

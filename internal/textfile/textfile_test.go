@@ -63,6 +63,14 @@ func TestLenientReadsWindows1252(t *testing.T) {
 	}
 }
 
+func TestLooksWestern(t *testing.T) {
+	for data, want := range map[string]bool{"Z\xFCrich, S\xE3o Jo\xE3o": true, "\xC2\xE5\xF2\xE5\xF0": false, "Zürich Z\xFCrich": false} {
+		if got := LooksWestern([]byte(data)); got != want {
+			t.Errorf("%q: %v", data, got)
+		}
+	}
+}
+
 func TestReadFileLimit(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "f")
 	if err := os.WriteFile(path, make([]byte, 1025), 0o600); err != nil {
