@@ -100,3 +100,12 @@ func (c SBc) AreaToS1(area *sbcap.WarningAreaList) *s1ap.WarningAreaList {
 		Unknown:                    area.Unknown,
 	}
 }
+
+// OrderHint is the advice for a peer whose identities make sense only in the other order of the MNC.
+func OrderHint(c SBc) string {
+	const problem = "its identities are known only with the digits of the MNC in the other order; "
+	if c.NASOrder {
+		return problem + "remove `mnc_order: nas` from this peer"
+	}
+	return problem + "if this peer orders a 3-digit MNC the NAS way, give it `mnc_order: nas`"
+}

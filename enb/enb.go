@@ -1,0 +1,111 @@
+// Package enb is the eNodeB's side of public warning: S1 management, the
+// warning procedures of TS 36.413 8.12, and the RRC messages that carry a
+// warning to UEs.
+package enb
+
+import (
+	"github.com/pwslab/pwslab/internal/clause10"
+	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/s1ap"
+	"github.com/pwslab/pwslab/scheduler"
+)
+
+// Config describes an eNB.
+type Config struct {
+	Name node.Name
+	ID   lte.GlobalENBID
+	// Radio must pass [scheduler.Radio.Validate].
+	Radio scheduler.Radio
+	Cells []Cell
+	// Restarted makes it send PWS Restart Indication to each MME after S1 Setup.
+	Restarted bool
+	// Transmit, if set, is told what the cell with that index sends after the
+	// present subframe. The schedule is shared: read it through a clone.
+	Transmit func(cell int, schedule *scheduler.Schedule)
+	// Cache may be shared with other eNBs. It is optional.
+	Cache *Cache
+}
+
+// ENB is a [node.Core].
+type ENB struct {
+	cfg          Config
+	env          node.Env
+	cells        []cell
+	mmes         []*mme
+	associations []*association
+	restarts     int
+}
+
+// New starts an eNB and puts its cells on the air.
+func New(cfg Config, env node.Env) *ENB {
+	if cfg.Cache == nil {
+		cfg.Cache = &Cache{}
+	}
+	if cfg.Transmit == nil {
+		cfg.Transmit = func(int, *scheduler.Schedule) {}
+	}
+	e := &ENB{cfg: cfg, env: env, cells: make([]cell, len(cfg.Cells)), restarts: bit(cfg.Restarted)}
+	for i, c := range cfg.Cells {
+		e.cells[i] = cell{Cell: c, enb: e, index: i, schedule: cfg.Cache.idleSchedule(cfg.Radio), due: lte.Never, restart: e.restarts}
+		e.cells[i].announce()
+	}
+	return e
+}
+
+// Shutdown logs the end of every broadcast. The eNB is not used afterwards.
+func (e *ENB) Shutdown() {
+	for i := range e.cells {
+		e.cells[i].do(command{reason: node.EndFailed, all: true})
+	}
+}
+
+func serves(m s1ap.Message) bool {
+	switch m.(type) {
+	case *s1ap.S1SetupResponse, *s1ap.S1SetupFailure, *s1ap.ErrorIndication,
+		*s1ap.WriteReplaceWarningRequest, *s1ap.KillRequest,
+		*s1ap.Reset, *s1ap.ResetAcknowledge, *s1ap.MMEConfigurationUpdate,
+		*s1ap.ENBConfigurationUpdateAcknowledge, *s1ap.ENBConfigurationUpdateFailure:
+		return true
+	}
+	return false
+}
+
+// Receive handles one S1AP message.
+func (e *ENB) Receive(link node.Link, pdu []byte) {
+	a := e.association(link)
+	if a == nil {
+		return
+	}
+	r := clause10.S1AP(pdu, serves)
+	switch r.Message.(type) {
+	case *s1ap.S1SetupResponse, *s1ap.S1SetupFailure, *s1ap.ErrorIndication:
+	default:
+		if !a.ready {
+			r = r.Refuse(clause10.WrongState, "S1 Setup has not completed")
+		}
+	}
+	if !peer.SettleS1(e.env, link, r) {
+		return
+	}
+	switch m := r.Message.(type) {
+	case *s1ap.S1SetupResponse:
+		e.setupAccepted(a)
+	case *s1ap.S1SetupFailure:
+		e.setupRefused(a, m)
+	case *s1ap.WriteReplaceWarningRequest:
+		response := e.writeReplace(m)
+		response.CriticalityDiagnostics = r.Diagnostics
+		peer.SendS1(e.env, link, response)
+	case *s1ap.KillRequest:
+		response := e.kill(m)
+		response.CriticalityDiagnostics = r.Diagnostics
+		peer.SendS1(e.env, link, response)
+	case *s1ap.Reset: // clears UE contexts only, so warnings carry on
+		peer.SendS1(e.env, link, ies.ResetAcknowledge(m, r.Diagnostics))
+	case *s1ap.MMEConfigurationUpdate: // nothing in it bears on warnings
+		peer.SendS1(e.env, link, &s1ap.MMEConfigurationUpdateAcknowledge{CriticalityDiagnostics: r.Diagnostics})
+	}
+}

@@ -1,0 +1,139 @@
+package enb
+
+import (
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/rrc"
+	"github.com/pwslab/pwslab/s1ap"
+	"github.com/pwslab/pwslab/scheduler"
+)
+
+type identity struct {
+	message cbs.MessageID
+	serial  cbs.SerialNumber
+}
+
+func identityOf(b *scheduler.Broadcast) identity { return identity{b.MessageID, b.Serial} }
+
+// request is what a Write-Replace Warning Request asks of each cell. It is comparable.
+type request struct {
+	identity
+	period      lte.Duration
+	count       int
+	concurrent  bool
+	primary     bool
+	warningType s1ap.WarningType
+	dcs         s1ap.DataCodingScheme
+	contents    string // empty when no text is to be sent
+	coordinates string
+	segmentSize int
+}
+
+// readRequest applies TS 36.413 8.12.1.2 and 8.12.1.3.
+func readRequest(m *s1ap.WriteReplaceWarningRequest, segmentSize int) request {
+	r := request{
+		identity:    identity{cbs.MessageID(m.MessageIdentifier), cbs.SerialNumber(m.SerialNumber)},
+		period:      lte.Duration(m.RepetitionPeriod) * lte.Second,
+		count:       int(m.NumberofBroadcastRequest),
+		concurrent:  m.ConcurrentWarningMessageIndicator != nil,
+		segmentSize: segmentSize,
+	}
+	if m.ExtendedRepetitionPeriod != nil {
+		r.period = lte.Duration(*m.ExtendedRepetitionPeriod) * lte.Second
+	}
+	if m.WarningType != nil {
+		r.primary, r.warningType = true, *m.WarningType
+	}
+	timed := r.count == 1 || r.period > 0 && (r.count > 0 || r.concurrent)
+	if timed && m.DataCodingScheme != nil {
+		r.dcs, r.contents = *m.DataCodingScheme, string(m.WarningMessageContents)
+		if r.concurrent {
+			r.coordinates = string(m.WarningAreaCoordinates)
+		}
+	}
+	return r
+}
+
+// An order is a request with its SI messages encoded. Either broadcast may be nil.
+type order struct {
+	identity
+	concurrent    bool
+	primary, text *scheduler.Broadcast
+}
+
+func (r *request) encode() *order {
+	o := &order{identity: r.identity, concurrent: r.concurrent}
+	if r.primary {
+		// Warning Security Information is not passed on: its SIB10 field is now a dummy.
+		sib10 := &rrc.SystemInformationBlockType10{
+			MessageIdentifier: uint16(r.message), SerialNumber: uint16(r.serial), WarningType: r.warningType,
+		}
+		o.primary = &scheduler.Broadcast{
+			SIB: lte.SIB10, MessageID: r.message, Serial: r.serial, Count: 1, Messages: [][]byte{encodeSI(block{Sib10: sib10})},
+		}
+	}
+	if r.contents == "" {
+		return o
+	}
+	o.text = &scheduler.Broadcast{SIB: lte.SIB11, MessageID: r.message, Serial: r.serial, Period: r.period, Count: r.count}
+	if r.concurrent {
+		o.text.SIB = lte.SIB12
+	}
+	count, size, coordinatesSize := r.layout()
+	for n := range count {
+		o.text.Messages = append(o.text.Messages,
+			encodeSI(r.segment(n, n == count-1, slice(r.contents, n, size), slice(r.coordinates, n, coordinatesSize))))
+	}
+	return o
+}
+
+// The octets of a first segment in an SI message of 2216 bits (TS 36.331 5.2.1.1).
+const (
+	sib12Room            = 263
+	sib12CoordinatesRoom = sib12Room - 7 // less the extension group's bitmap and lengths
+)
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+// layout cuts the contents by the segment size, which it raises where 64
+// segments would not do. Coordinates are spread evenly, over more segments if they need room.
+func (r *request) layout() (count, size, coordinatesSize int) {
+	size = max(r.segmentSize, ceilDiv(len(r.contents), scheduler.MaxSegments))
+	if r.concurrent {
+		size = min(size, sib12Room)
+	}
+	for count = ceilDiv(len(r.contents), size); ; count++ {
+		coordinatesSize = ceilDiv(len(r.coordinates), count)
+		if r.coordinates == "" || min(size, len(r.contents))+coordinatesSize <= sib12CoordinatesRoom {
+			return count, size, coordinatesSize
+		}
+		size = ceilDiv(len(r.contents), count+1)
+	}
+}
+
+func slice(s string, n, size int) []byte {
+	return []byte(s[min(n*size, len(s)):min((n+1)*size, len(s))])
+}
+
+func (r *request) segment(n int, last bool, contents, coordinates []byte) block {
+	var dcs *[1]byte
+	if n == 0 {
+		dcs = &[1]byte{byte(r.dcs)}
+	}
+	if !r.concurrent {
+		return block{Sib11: &rrc.SystemInformationBlockType11{
+			MessageIdentifier: uint16(r.message), SerialNumber: uint16(r.serial),
+			WarningMessageSegmentType:   rrc.SystemInformationBlockType11WarningMessageSegmentType(bit(last)),
+			WarningMessageSegmentNumber: uint8(n), WarningMessageSegment: contents, DataCodingScheme: dcs,
+		}}
+	}
+	sib12 := &rrc.SystemInformationBlockType12R9{
+		MessageIdentifierR9: uint16(r.message), SerialNumberR9: uint16(r.serial),
+		WarningMessageSegmentTypeR9:   rrc.SystemInformationBlockType12R9WarningMessageSegmentTypeR9(bit(last)),
+		WarningMessageSegmentNumberR9: uint8(n), WarningMessageSegmentR9: contents, DataCodingSchemeR9: dcs,
+	}
+	if len(coordinates) > 0 {
+		sib12.WarningAreaCoordinatesSegmentR15 = &coordinates
+	}
+	return block{Sib12V920: sib12}
+}

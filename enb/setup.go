@@ -1,0 +1,114 @@
+package enb
+
+import (
+	"slices"
+
+	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/s1ap"
+	"github.com/pwslab/pwslab/scheduler"
+)
+
+// setupRetry is the pause before an S1 Setup that got no answer, or a failure
+// without Time To Wait, is repeated. The standard sets no timer.
+const setupRetry = 10 * lte.Second
+
+// mme is what outlives the associations with one MME.
+type mme struct {
+	name      node.Name
+	notBefore lte.Time // Time To Wait
+	restarts  int      // the eNB's count of restarts when this MME was last told
+}
+
+type association struct {
+	link     node.Link
+	mme      *mme
+	answered bool     // S1 Setup got a response or a failure
+	ready    bool     // a response
+	retryAt  lte.Time // of the timer that counts
+}
+
+// LinkUp starts S1 Setup, which comes first on every association (TS 36.413 8.7.3).
+func (e *ENB) LinkUp(link node.Link) {
+	i := slices.IndexFunc(e.mmes, func(m *mme) bool { return m.name == link.Peer() })
+	if i < 0 {
+		i = len(e.mmes)
+		e.mmes = append(e.mmes, &mme{name: link.Peer()})
+	}
+	a := &association{link: link, mme: e.mmes[i]}
+	e.associations = append(e.associations, a)
+	e.setUp(a)
+}
+
+// LinkDown forgets the association. Broadcasts carry on.
+func (e *ENB) LinkDown(link node.Link) {
+	if a := e.association(link); a != nil {
+		a.retryAt = lte.Never
+		e.associations = slices.DeleteFunc(e.associations, func(b *association) bool { return a == b })
+	}
+}
+
+func (e *ENB) association(link node.Link) *association {
+	for _, a := range e.associations {
+		if a.link == link {
+			return a
+		}
+	}
+	return nil
+}
+
+// Setup reports whether the MME on a link has answered S1 Setup, and whether it accepted.
+func (e *ENB) Setup(link node.Link) (answered, accepted bool) {
+	if a := e.association(link); a != nil {
+		return a.answered, a.ready
+	}
+	return false, false
+}
+
+func (e *ENB) setUp(a *association) {
+	now := e.env.Now()
+	if now < a.mme.notBefore {
+		e.retrySetup(a, a.mme.notBefore)
+		return
+	}
+	m := &s1ap.S1SetupRequest{
+		GlobalENBID:      ies.S1ENB(e.cfg.ID),
+		ENBname:          new(s1ap.ENBname(ies.PrintableName(string(e.cfg.Name)))),
+		DefaultPagingDRX: s1ap.PagingDRX(slices.Index(scheduler.PagingCycles(), e.cfg.Radio.PagingCycle)),
+	}
+	for i := range e.cells {
+		tai := ies.S1TAI(e.cells[i].tai())
+		if !slices.ContainsFunc(m.SupportedTAs, func(ta s1ap.SupportedTAsItem) bool { return ta.TAC == tai.TAC }) {
+			m.SupportedTAs = append(m.SupportedTAs, s1ap.SupportedTAsItem{TAC: tai.TAC, BroadcastPLMNs: s1ap.BPLMNs{tai.PLMNidentity}})
+		}
+	}
+	peer.SendS1(e.env, a.link, m)
+	e.retrySetup(a, now.Add(setupRetry))
+}
+
+func (e *ENB) retrySetup(a *association, at lte.Time) {
+	a.retryAt = at
+	e.env.At(at, func() {
+		if a.retryAt == at {
+			e.setUp(a)
+		}
+	})
+}
+
+func (e *ENB) setupAccepted(a *association) {
+	a.answered, a.ready, a.retryAt = true, true, lte.Never
+	e.indicateRestart(a)
+	e.indicateFailure(a, e.cellsWhere(func(c *cell) bool { return c.failed }))
+}
+
+// setupRefused waits out Time To Wait (TS 36.413 8.7.3.3).
+func (e *ENB) setupRefused(a *association, m *s1ap.S1SetupFailure) {
+	wait := setupRetry
+	if times := ies.TimesToWait(); m.TimeToWait != nil && int(*m.TimeToWait) < len(times) {
+		wait = times[*m.TimeToWait]
+	}
+	a.answered, a.ready, a.mme.notBefore = true, false, e.env.Now().Add(wait)
+	e.retrySetup(a, a.mme.notBefore)
+}

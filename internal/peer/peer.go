@@ -1,0 +1,56 @@
+// Package peer holds what every core does with a link: send a message, and
+// answer for a faulty one.
+package peer
+
+import (
+	"github.com/pwslab/pwslab/internal/clause10"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/s1ap"
+	"github.com/pwslab/pwslab/sbcap"
+)
+
+// SendS1 encodes and sends a message.
+func SendS1(env node.Env, link node.Link, m s1ap.Message) {
+	if pdu, err := s1ap.Encode(m); Encoded(env, err) {
+		link.Send(pdu)
+	}
+}
+
+// SendSBc encodes and sends a message.
+func SendSBc(env node.Env, link node.Link, m sbcap.Message) {
+	if pdu, err := sbcap.Encode(m); Encoded(env, err) {
+		link.Send(pdu)
+	}
+}
+
+// Encoded reports whether err is nil, and logs it if not.
+func Encoded(env node.Env, err error) bool {
+	if err != nil {
+		env.Emit(node.Event{Type: node.Notice, Reason: "a message was not sent: " + err.Error()})
+	}
+	return err == nil
+}
+
+// SettleS1 logs and answers what was wrong with a received message, and says whether to act on it.
+func SettleS1(env node.Env, link node.Link, r clause10.S1APResult) bool {
+	logProblem(env, link, r.Problem)
+	if r.Reply != nil {
+		SendS1(env, link, r.Reply)
+	}
+	return r.Proceed
+}
+
+// SettleSBc is [SettleS1] for SBc-AP.
+func SettleSBc(env node.Env, link node.Link, r clause10.SBcAPResult) bool {
+	logProblem(env, link, r.Problem)
+	if r.Reply != nil {
+		SendSBc(env, link, r.Reply)
+	}
+	return r.Proceed
+}
+
+func logProblem(env node.Env, link node.Link, problem string) {
+	if problem != "" {
+		env.Emit(node.Event{Type: node.ProtocolError, Protocol: link.Protocol(), Peer: link.Peer(), Reason: problem})
+	}
+}

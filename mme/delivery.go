@@ -1,0 +1,194 @@
+package mme
+
+import (
+	"slices"
+
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/s1ap"
+	"github.com/pwslab/pwslab/sbcap"
+)
+
+const (
+	// aggregation is the longest that an answer waits for others to share its indication.
+	aggregation = 100 * lte.Subframe
+
+	maxIndicatedCells = 4096 // keeps an indication near 30 KB
+	maxEmptyAreas     = 256  // maxnoofeNBIds
+	maxNamed          = 100  // failed eNBs named in a trace
+	maxOverdue        = 64   // per eNB
+)
+
+type key struct {
+	request node.Request
+	message cbs.MessageID
+	serial  cbs.SerialNumber
+}
+
+func keyOf(request node.Request, id s1ap.MessageIdentifier, serial s1ap.SerialNumber) key {
+	return key{request, cbs.MessageID(id), cbs.SerialNumber(serial)}
+}
+
+// A delivery follows one request to the eNBs and back.
+type delivery struct {
+	key
+	enbs    []*enb // nil once the trace is written
+	waiting int
+	trace   node.Event
+
+	indicate  bool
+	indicated bool
+	queued    bool // in MME.unflushed
+	areas     ies.AreaReport
+	cells     int
+	empty     []lte.GlobalENBID
+}
+
+func (m *MME) deliver(k key, request s1ap.Message, to routing, indicate bool) {
+	if to.cause != sbcap.CauseMessageAccepted {
+		return
+	}
+	pdu, err := s1ap.Encode(request)
+	if !peer.Encoded(m.env, err) {
+		return
+	}
+	d := &delivery{key: k, enbs: to.enbs, waiting: len(to.enbs), indicate: indicate, trace: node.Event{
+		Type: node.Trace, MessageID: k.message, Serial: k.serial, Request: k.request, Asked: len(to.enbs),
+	}}
+	for _, e := range to.enbs {
+		e.asked = append(e.asked, d)
+		e.link.Send(pdu)
+	}
+	if d.waiting == 0 {
+		m.finish(d)
+		return
+	}
+	m.env.At(m.env.Now().Add(m.cfg.TraceTimeout), func() {
+		for _, e := range d.enbs {
+			if take(&e.asked, func(other *delivery) bool { return other == d }) != nil {
+				e.overdue = append(e.overdue[max(0, len(e.overdue)-maxOverdue+1):], d)
+				m.conclude(d, e, true)
+			}
+		}
+	})
+}
+
+// take removes and returns the oldest delivery that matches.
+func take(list *[]*delivery, match func(*delivery) bool) *delivery {
+	i := slices.IndexFunc(*list, match)
+	if i < 0 {
+		return nil
+	}
+	d := (*list)[i]
+	*list = slices.Delete(*list, i, i+1)
+	return d
+}
+
+func (m *MME) answered(e *enb, k key, areas ies.AreaReport) {
+	match := func(d *delivery) bool { return d.key == k }
+	if d := take(&e.asked, match); d != nil {
+		m.collect(d, e, areas)
+		d.trace.Answered++
+		// No list means failure in every cell, but after a Kill only that nothing was running.
+		m.conclude(d, e, k.request == node.Write && areas.Len() == 0)
+	} else if d := take(&e.overdue, match); d != nil {
+		m.collect(d, e, areas)
+	}
+}
+
+// rejected takes an Error Indication as the answer to the oldest request of the procedure that it names.
+func (m *MME) rejected(e *enb, diagnostics *s1ap.CriticalityDiagnostics) {
+	if e == nil || diagnostics == nil || diagnostics.ProcedureCode == nil {
+		return
+	}
+	var request node.Request
+	switch *diagnostics.ProcedureCode {
+	case s1ap.HeaderOf(&s1ap.WriteReplaceWarningRequest{}).Code:
+		request = node.Write
+	case s1ap.HeaderOf(&s1ap.KillRequest{}).Code:
+		request = node.Stop
+	}
+	if d := take(&e.asked, func(d *delivery) bool { return d.request == request }); d != nil {
+		m.conclude(d, e, true)
+	}
+}
+
+// drop forgets an eNB, which fails all that it was asked.
+func (m *MME) drop(e *enb) {
+	if e == nil {
+		return
+	}
+	m.enbs.remove(e)
+	asked := e.asked
+	e.asked = nil
+	for _, d := range asked {
+		m.conclude(d, e, true)
+	}
+}
+
+func (m *MME) conclude(d *delivery, e *enb, failed bool) {
+	if failed {
+		if d.trace.Failed++; d.trace.Failed <= maxNamed {
+			d.trace.FailedENBs = append(d.trace.FailedENBs, e.link.Peer())
+		}
+	}
+	if d.waiting--; d.waiting == 0 {
+		m.finish(d)
+	}
+}
+
+func (m *MME) finish(d *delivery) {
+	if d.indicate && !d.indicated {
+		m.queue(d) // even with nothing to list, the CBC hears that no cell succeeded
+	}
+	m.flush()
+	m.env.Emit(d.trace)
+	d.enbs = nil
+}
+
+func (m *MME) collect(d *delivery, e *enb, areas ies.AreaReport) {
+	if !d.indicate {
+		return
+	}
+	if n := areas.Len(); n > 0 {
+		d.areas.Merge(areas)
+		d.cells += n
+	} else {
+		d.empty = append(d.empty, e.id)
+	}
+	m.queue(d)
+	if d.cells >= maxIndicatedCells || len(d.empty) == maxEmptyAreas {
+		m.flush()
+	}
+}
+
+func (m *MME) queue(d *delivery) {
+	if d.queued {
+		return
+	}
+	if len(m.unflushed) == 0 {
+		m.env.At(m.env.Now().Add(aggregation), m.flush)
+	}
+	d.queued = true
+	m.unflushed = append(m.unflushed, d)
+}
+
+// flush sends all collected answers, in the order in which they came (TS 29.168 4.3.3C, 4.3.3D).
+func (m *MME) flush() {
+	for _, d := range m.unflushed {
+		id, serial := sbcap.MessageIdentifier(d.message), sbcap.SerialNumber(d.serial)
+		m.toEveryCBC(func(c ies.SBc) sbcap.Message {
+			if d.request == node.Write {
+				return &sbcap.WriteReplaceWarningIndication{MessageIdentifier: id, SerialNumber: serial,
+					BroadcastScheduledAreaList: c.Scheduled(d.areas), BroadcastEmptyAreaList: ies.Map(d.empty, c.ENB)}
+			}
+			return &sbcap.StopWarningIndication{MessageIdentifier: id, SerialNumber: serial,
+				BroadcastCancelledAreaList: c.Cancelled(d.areas), BroadcastEmptyAreaList: ies.Map(d.empty, c.ENB)}
+		})
+		d.indicated, d.queued, d.areas, d.cells, d.empty = true, false, ies.AreaReport{}, 0, nil
+	}
+	m.unflushed = nil
+}

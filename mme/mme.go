@@ -1,0 +1,83 @@
+// Package mme is the MME's side of public warning. It manages S1 (TS 36.413
+// 8.7), routes a CBC's requests to eNBs by tracking area, and relays their
+// answers (TS 29.168, TS 23.041 9.1.3.4). It serves no UE signalling.
+package mme
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Config describes an MME.
+type Config struct {
+	Name     node.Name
+	PLMNs    []lte.PLMN // served; at least one
+	GroupID  uint16
+	Code     uint8
+	Capacity uint8
+	// TraceTimeout is how long a delivery trace waits for an eNB. The default is 5 s.
+	TraceTimeout lte.Duration
+	// TimeToWait goes with a refusal, rounded up to a value that S1AP has. The default is 10 s.
+	TimeToWait lte.Duration
+	// NASOrder, if set, tells which CBCs order a three-digit MNC as NAS does.
+	NASOrder func(cbc node.Name) bool
+}
+
+// MME is a [node.Core].
+type MME struct {
+	cfg       Config
+	env       node.Env
+	cbcs      []cbc
+	enbs      registry
+	unflushed []*delivery // with answers that no indication has carried yet
+}
+
+type cbc struct {
+	link node.Link
+	ies.SBc
+}
+
+// New returns an MME with no links.
+func New(cfg Config, env node.Env) *MME {
+	cfg.TraceTimeout = cmp.Or(cfg.TraceTimeout, 5*lte.Second)
+	cfg.TimeToWait = cmp.Or(cfg.TimeToWait, 10*lte.Second)
+	return &MME{cfg: cfg, env: env, enbs: newRegistry()}
+}
+
+// LinkUp notes a CBC. An eNB counts only after S1 Setup.
+func (m *MME) LinkUp(link node.Link) {
+	if link.Protocol() == node.SBcAP {
+		m.cbcs = append(m.cbcs, cbc{link, ies.SBc{NASOrder: m.cfg.NASOrder != nil && m.cfg.NASOrder(link.Peer())}})
+	}
+}
+
+// LinkDown forgets the peer.
+func (m *MME) LinkDown(link node.Link) {
+	m.cbcs = slices.DeleteFunc(m.cbcs, func(c cbc) bool { return c.link == link })
+	m.drop(m.enbs.byLink[link])
+}
+
+// Receive handles one message of either protocol.
+func (m *MME) Receive(link node.Link, pdu []byte) {
+	if link.Protocol() == node.S1AP {
+		m.receiveS1(link, pdu)
+	} else if i := slices.IndexFunc(m.cbcs, func(c cbc) bool { return c.link == link }); i >= 0 {
+		m.receiveSBc(m.cbcs[i], pdu)
+	}
+}
+
+// ENB is an eNB that has completed S1 Setup.
+type ENB struct {
+	Name node.Name
+	ID   lte.GlobalENBID
+	TAIs []lte.TAI
+}
+
+// ENBs returns the eNBs that have completed S1 Setup.
+func (m *MME) ENBs() []ENB {
+	return ies.Map(m.enbs.all, func(e *enb) ENB { return ENB{e.link.Peer(), e.id, slices.Clone(e.tais)} })
+}

@@ -1,0 +1,77 @@
+package mme
+
+import (
+	"slices"
+
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+type enb struct {
+	link  node.Link
+	id    lte.GlobalENBID
+	tais  []lte.TAI
+	index int // in registry.all
+	mark  int // the last look-up that chose it
+
+	asked   []*delivery // awaiting its answer, oldest first
+	overdue []*delivery // no longer waited for, but a late answer is still relayed
+}
+
+// registry holds the eNBs that are set up. Its slices keep runs deterministic.
+type registry struct {
+	all     []*enb
+	byLink  map[node.Link]*enb
+	byID    map[lte.GlobalENBID]*enb
+	byTAI   map[lte.TAI][]*enb
+	lookups int
+}
+
+func newRegistry() registry {
+	return registry{byLink: map[node.Link]*enb{}, byID: map[lte.GlobalENBID]*enb{}, byTAI: map[lte.TAI][]*enb{}}
+}
+
+func (r *registry) add(link node.Link, id lte.GlobalENBID, tais []lte.TAI) {
+	e := &enb{link: link, id: id, index: len(r.all)}
+	r.all = append(r.all, e)
+	r.byLink[link], r.byID[id] = e, e
+	r.setTAIs(e, tais)
+}
+
+func (r *registry) remove(e *enb) {
+	last := r.all[len(r.all)-1]
+	r.all[e.index], last.index = last, e.index
+	r.all = slices.Delete(r.all, len(r.all)-1, len(r.all))
+	delete(r.byLink, e.link)
+	delete(r.byID, e.id)
+	r.setTAIs(e, nil)
+}
+
+func (r *registry) setTAIs(e *enb, tais []lte.TAI) {
+	for _, tai := range e.tais {
+		if r.byTAI[tai] = slices.DeleteFunc(r.byTAI[tai], func(f *enb) bool { return e == f }); len(r.byTAI[tai]) == 0 {
+			delete(r.byTAI, tai)
+		}
+	}
+	e.tais = tais
+	for _, tai := range tais {
+		r.byTAI[tai] = append(r.byTAI[tai], e)
+	}
+}
+
+// serving returns each eNB that serves one of the tracking areas once, and the areas that none serves.
+func (r *registry) serving(tais []lte.TAI) (enbs []*enb, unknown []lte.TAI) {
+	r.lookups++
+	for _, tai := range tais {
+		if len(r.byTAI[tai]) == 0 {
+			unknown = append(unknown, tai)
+		}
+		for _, e := range r.byTAI[tai] {
+			if e.mark != r.lookups {
+				e.mark = r.lookups
+				enbs = append(enbs, e)
+			}
+		}
+	}
+	return enbs, unknown
+}
