@@ -117,6 +117,8 @@ func (p *pipe) Write(b []byte) (int, error) {
 		return len(b), nil
 	case wire.Abort:
 		p.a.abort(violation("its fragments cannot be reassembled"))
+	case wire.ShutdownAck, wire.ShutdownComplete:
+		p.a.settled.Store(true)
 	case wire.Sack:
 		if ack, ok := wire.ParseAck(c.Value); ok {
 			wire.SetWindow(c.Value, p.a.intake.acknowledged(ack))

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/binary"
+	"io"
 	"math/rand/v2"
 	"net/netip"
 	"runtime"
@@ -213,6 +214,18 @@ func TestProtocolViolations(t *testing.T) {
 			t.Errorf("%s: the ABORT does not name a protocol violation", words)
 		}
 	}
+}
+
+func TestLostShutdownCompleteIsStillOrderly(t *testing.T) {
+	t.Parallel()
+	l := listen(t, new(Stack), local(UDP))
+	p := newPuppet(t, l)
+	firstTSN := p.join().TSN
+	c := accept(t, l)
+	p.send(wire.Chunk{Type: wire.Shutdown, Value: binary.BigEndian.AppendUint32(nil, firstTSN-1)})
+	p.await(wire.ShutdownAck)
+	p.send(wire.Chunk{Type: wire.Abort}) // as from a peer that has already forgotten us
+	expectEnd(t, c, io.EOF)
 }
 
 func TestChunksOfJumboSize(t *testing.T) {
