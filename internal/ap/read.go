@@ -1,6 +1,8 @@
 package ap
 
 import (
+	"fmt"
+
 	"github.com/pwslab/pwslab/internal/per"
 	"github.com/pwslab/pwslab/internal/schema"
 )
@@ -88,7 +90,11 @@ func readCount(r *per.Reader, shape Shape) int {
 
 func readKey(r *per.Reader) (ID, schema.Criticality) {
 	r.Align()
-	return ID(r.Bits(16)), schema.Criticality(r.Int(0, 2, "criticality"))
+	key := r.Bits(16 + 2)
+	if key&3 > uint64(schema.Notify) {
+		r.Fail("criticality", fmt.Errorf("3 is %w (0..2)", per.ErrRange))
+	}
+	return ID(key >> 2), schema.Criticality(key & 3)
 }
 
 // Next leaves the current IE and enters the next one that has a field to fill.

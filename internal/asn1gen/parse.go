@@ -128,8 +128,10 @@ func parseType(s *stream) *syntax {
 }
 
 func parseArguments(s *stream) (args []*syntax) {
-	for !s.done() {
+	for args == nil || !s.done() {
 		switch {
+		case s.done():
+			s.last.failf("the list of parameters is empty")
 		case s.peek() == "{":
 			args = append(args, &syntax{at: s.braces().next()})
 		case isUpper(s.peek()[0]):
@@ -172,6 +174,9 @@ func (t *syntax) parseMembers(s *stream, parse func(*stream) member) {
 		if !s.done() {
 			s.expect(",")
 		}
+	}
+	if t.root == 0 && t.at.text != "SEQUENCE" {
+		t.at.failf("%s needs a member before any extension marker", t.at.text)
 	}
 }
 

@@ -11,6 +11,7 @@ type resolver struct {
 	*modules
 	cfg        Config
 	resolved   map[string]*node // by ASN.1 name; nil while under way
+	expanding  []string         // the parameterized types under way within one named type
 	containers map[string]*node
 	nodes      []*node // those with a name
 	aliases    []field
@@ -71,6 +72,8 @@ func (g *resolver) named(ref token) *node {
 		ref.failf("type %s is not defined", ref.text)
 	}
 	g.resolved[ref.text] = nil
+	defer func(outer []string) { g.expanding = outer }(g.expanding)
+	g.expanding = nil
 	p := place{g.goName(ref.text), ref.text, true}
 	n := g.resolve(a.typ, nil, p)
 	switch {
@@ -217,13 +220,18 @@ func (g *resolver) reference(t *syntax, sc scope, p place) *node {
 	case t.args == nil:
 		return g.named(t.at)
 	}
-	if shape, ok := containerShapes[t.at.text]; ok {
+	if shape, ok := containerShapes[t.at.text]; ok && g.cfg.aligned() {
 		return g.container(sc.bind(t.args[0]).at, shape)
 	}
 	a := g.types[t.at.text]
 	if len(a.params) != len(t.args) {
 		t.at.failf("%s is not defined with %d parameter(s)", t.at.text, len(t.args))
 	}
+	if slices.Contains(g.expanding, t.at.text) {
+		t.at.failf("%s is recursive, which is not supported", t.at.text)
+	}
+	g.expanding = append(g.expanding, t.at.text)
+	defer func() { g.expanding = g.expanding[:len(g.expanding)-1] }()
 	inner := scope{}
 	for i, param := range a.params {
 		inner[param] = sc.bind(t.args[i])

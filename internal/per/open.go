@@ -2,38 +2,41 @@ package per
 
 // Outer is where a Reader goes on after an open type.
 type Outer struct {
-	buf      []byte
 	pos, end int
+	buf      *[]byte // nil unless the open type was gathered from fragments
 }
 
 // Open confines the reader to the open type that follows (11.2), until Close.
 func (r *Reader) Open() Outer {
 	start := r.pos
-	n, more := r.Chunk(8, "")
-	if r.Failed() {
-		return Outer{r.buf, r.pos, r.end}
-	}
-	if !more {
-		outer := Outer{r.buf, r.pos + 8*n, r.end}
+	n, more := r.length("")
+	if !more && 8*n <= r.end-r.pos {
+		outer := Outer{pos: r.pos + 8*n, end: r.end}
 		r.end = outer.pos
 		return outer
 	}
-	r.pos = start
+	if r.err == nil {
+		r.pos = start
+	}
 	b := r.OpenBytes()
-	outer := Outer{r.buf, r.pos, r.end}
+	outer := Outer{r.pos, r.end, new(r.buf)}
 	if !r.Failed() {
-		r.buf, r.pos, r.end = append(b, make([]byte, slack)...), 0, 8*len(b)
+		r.buf, r.pos, r.end = b, 0, 8*len(b)
 	}
 	return outer
 }
 
 // Close leaves an open type.
 func (r *Reader) Close(outer Outer) {
-	r.checkRest()
-	failed := r.Err() != nil
-	r.buf, r.pos, r.end = outer.buf, outer.pos, outer.end
-	if failed {
-		r.pos = r.end + 1
+	if r.end-r.pos >= 8 {
+		r.checkRest()
+	}
+	if r.Err() != nil {
+		outer.pos = outer.end + 1
+	}
+	r.pos, r.end = outer.pos, outer.end
+	if outer.buf != nil {
+		r.buf = *outer.buf
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 )
 
 // Every error of a Reader or Writer wraps one of these.
@@ -76,7 +77,8 @@ type UnknownAlternative struct {
 func outside(v, lo, hi int64) error { return fmt.Errorf("%d is %w (%d..%d)", v, ErrRange, lo, hi) }
 
 func within(what string, err error) error {
-	if what == "" {
+	// An IE and its type often have one name.
+	if what == "" || strings.HasPrefix(err.Error(), what+": ") {
 		return err
 	}
 	return fmt.Errorf("%s: %w", what, err)

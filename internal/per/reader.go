@@ -6,10 +6,10 @@ import (
 	"math/bits"
 )
 
-// slack is the number of zero octets kept after the input. It lets Bits load a
-// whole word with no test for the end, which makes it small enough to inline.
-// An overrun shows afterwards, as pos > end.
-const slack = 8
+// word is the number of octets that Bits loads at once. Near the end it loads the
+// last word and shifts further, so it needs no branch and is small enough to
+// inline. An overrun reads zeros and shows afterwards, as pos > end.
+const word = 8
 
 // Reader decodes one PER encoding.
 type Reader struct {
@@ -20,11 +20,13 @@ type Reader struct {
 	unknown  bool
 }
 
-// NewReader reads from a copy of b. Decoded strings share that copy, not b.
+// NewReader reads from b. No decoded value refers to b.
 func NewReader(b []byte, v Variant) Reader {
-	buf := make([]byte, len(b)+slack)
-	copy(buf, b)
-	r := Reader{buf: buf, end: len(b) * 8}
+	r := Reader{buf: b, end: len(b) * 8}
+	if len(b) < word {
+		r.buf = make([]byte, word)
+		copy(r.buf, b)
+	}
 	if v == Aligned {
 		r.pad = 7
 	}
@@ -95,8 +97,22 @@ func (r *Reader) SetUnknown(met bool) { r.unknown = met }
 func (r *Reader) Bits(n int) uint64 {
 	p := r.pos
 	r.pos += n
-	return binary.BigEndian.Uint64(r.buf[min(p>>3, len(r.buf)-slack):]) << (p & 7) >> uint(64-n)
+	at := min(p>>3, len(r.buf)-word)
+	return binary.BigEndian.Uint64(r.buf[at:]) << uint(p-at<<3) >> uint(64-n)
 }
+
+// Peek returns the word that starts in the octet of the next bit, if that bit is
+// number phase of its octet and a whole word is left. It lets a list's loop take
+// an item of fixed layout at once, and then Skip it.
+func (r *Reader) Peek(phase int) (x uint64, ok bool) {
+	if r.pos&7 != phase || r.pos+8*word > r.end {
+		return 0, false
+	}
+	return binary.BigEndian.Uint64(r.buf[r.pos>>3:]), true
+}
+
+// Skip passes over n bits.
+func (r *Reader) Skip(n int) { r.pos += n }
 
 // Wide reads n bits, at most 64.
 func (r *Reader) Wide(n int) uint64 {

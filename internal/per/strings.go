@@ -2,7 +2,6 @@ package per
 
 import (
 	"fmt"
-	"slices"
 )
 
 // Pair reads an OCTET STRING (SIZE (2)), which is never aligned (17.6).
@@ -16,7 +15,7 @@ func (r *Reader) Pair() [2]byte {
 func (r *Reader) Short(n int) []byte {
 	p := (r.pos + 7) >> 3
 	r.pos = (p + n) << 3
-	return r.buf[min(p, len(r.buf)-slack):][:n]
+	return r.buf[min(p, len(r.buf)-n):][:n]
 }
 
 // Octets reads an OCTET STRING (17). It also reads a character string in the
@@ -49,39 +48,38 @@ func (r *Reader) sized(s Size, unit int, what string) ([]byte, int) {
 	if !r.has(n, unit, what) {
 		return nil, 0
 	}
-	return r.take(n * unit), n
+	return r.take(make([]byte, 0, (n*unit+7)/8), n*unit), n
 }
 
 func (r *Reader) fragments(unit int, what string) (b []byte, total int) {
-	for more := true; more; {
-		var n int
-		if n, more = r.Chunk(unit, what); r.Failed() {
-			return nil, 0
-		}
-		part := r.take(n * unit)
-		if total == 0 {
-			b = part
-		} else {
-			b = append(b, part...)
-		}
-		total += n
+	// The first pass finds the size, so that there is one allocation.
+	start := r.pos
+	for n, more := 0, true; more; total += n {
+		n, more = r.Chunk(unit, what)
+		r.pos += n * unit
+	}
+	if r.Failed() {
+		return nil, 0
+	}
+	b, r.pos = make([]byte, 0, (total*unit+7)/8), start
+	for n, more := 0, true; more; b = r.take(b, n*unit) {
+		n, more = r.length(what)
 	}
 	return b, total
 }
 
-// take returns the next n bits, which must exist, left-aligned and never nil.
-func (r *Reader) take(n int) []byte {
-	if (r.pos|n)&7 == 0 {
-		from := r.pos >> 3
-		r.pos += n
-		return slices.Clip(r.buf[from : r.pos>>3])
-	}
-	b := make([]byte, (n+7)/8)
-	for i := range n / 8 {
-		b[i] = byte(r.Bits(8))
+// take appends the next n bits, which must exist, left-aligned.
+func (r *Reader) take(b []byte, n int) []byte {
+	if r.pos&7 == 0 {
+		b = append(b, r.buf[r.pos>>3:][:n/8]...)
+		r.pos += n &^ 7
+	} else {
+		for range n / 8 {
+			b = append(b, byte(r.Bits(8)))
+		}
 	}
 	if rest := n & 7; rest > 0 {
-		b[n/8] = byte(r.Bits(rest) << (8 - rest))
+		b = append(b, byte(r.Bits(rest)<<(8-rest)))
 	}
 	return b
 }
