@@ -43,7 +43,7 @@ const (
 
 const (
 	lastETWS       MessageID = 4359
-	languageOffset           = 13 // from 4370..4382 to their twins
+	languageOffset MessageID = 13 // from 4370..4382 to their twins
 )
 
 // IsETWS reports whether the identifier belongs to the Earthquake and Tsunami

@@ -94,9 +94,14 @@ type Polygon []Point
 // Validate checks the corners, of which three must differ.
 func (p Polygon) Validate() error {
 	distinct := make(map[Point]bool, 3)
+	var lon, west, east float64
 	for i, corner := range p {
 		if err := corner.Validate(); err != nil {
 			return fmt.Errorf("point %d: %w", i+1, err)
+		}
+		lon += math.Remainder(corner.Lon-p[max(i-1, 0)].Lon, 360)
+		if west, east = min(west, lon), max(east, lon); east-west > 2*360 {
+			return fmt.Errorf("%w: the polygon winds round the Earth more than twice", ErrInvalid)
 		}
 		if len(distinct) < 3 {
 			distinct[corner] = true

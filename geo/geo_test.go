@@ -69,6 +69,7 @@ func TestValidate(t *testing.T) {
 		"latitude comes first":   {Circles: []Circle{{Centre: Point{139, 35}}}},
 		"longitude 181":          {Polygons: []Polygon{{{0, 0}, {0, 181}, {1, 1}}}},
 		"latitude NaN":           {Circles: []Circle{{Centre: Point{math.NaN(), 0}}}},
+		"more than twice":        {Polygons: []Polygon{slices.Repeat(Polygon{{0, 0}, {1, 120}, {2, -120}}, 3)}},
 		"radius -1":              {Circles: []Circle{{Radius: -1}}},
 		"three different points": {Polygons: []Polygon{{{0, 0}, {1, 1}, {0, 0}}}},
 	} {
