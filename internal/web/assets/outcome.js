@@ -1,0 +1,65 @@
+// The parts of a report that come from the summary: the verdict, each warning's reach, the steps.
+
+import { button, h } from "./dom.js";
+import { count, duration, number, printable, prose, seconds, serial } from "./format.js";
+import { Histogram } from "./histogram.js";
+
+export function masthead({ summary: s, tally }) {
+  const { network: n } = s;
+  const facts = [count(tally.mmes, "MME"), count(n.enbs, "eNB"), count(n.cells, "cell"), count(n.ues, "UE"),
+    `${duration(s.duration_ms)} of ${s.live ? "real" : "virtual"} time`, `seed ${tally.seed}`];
+  const failedChecks = tally.checks - tally.checks_passed;
+  return h("header", { class: "masthead" },
+    h("div", {},
+      h("p", { class: "brand" }, h("b", {}, "pwslab"), " report of ", printable(s.file)),
+      h("h1", {}, printable(s.name || s.file)),
+      s.description && h("p", { class: "description" }, prose(s.description.trim())),
+      h("p", { class: "muted" }, facts.join(" · "))),
+    h("div", { id: "verdict", class: `verdict ${s.passed ? "good" : "bad"}` },
+      h("b", {}, s.passed ? "✓ Passed" : "✕ Failed"),
+      h("span", {}, `${number(tally.steps_passed)} of ${count(tally.steps, "step")} passed`),
+      failedChecks > 0 && h("span", {}, `${count(failedChecks, "log check")} failed`)));
+}
+
+const figure = (value, label, tone = "") => h("div", { class: `figure ${tone}` }, h("b", {}, value), h("span", {}, label));
+
+export function reach(name, w, heading) {
+  const { latency_ms: delay } = w;
+  const others = w.cells_failed - (w.failed_cells?.length ?? 0);
+  const of = (part, whole) => [number(part), h("small", {}, ` of ${number(whole)}`)];
+  return h("section", { class: "card reach" },
+    h("header", {}, h("h2", {}, printable(name)), h("span", { class: "muted" }, `${heading} · identifier ${w.message_id} · serial ${serial(w.serial)}`)),
+    h("div", { class: "figures" },
+      figure(of(w.ues_alerted, w.ues_in_area), "UEs alerted", w.ues_alerted < w.ues_in_area ? "warn" : ""),
+      figure(of(w.cells, w.cells_in_area), "cells broadcast it", w.cells < w.cells_in_area ? "warn" : ""),
+      w.ues_alerted === 1 && figure(seconds(delay.max), "from sending to the alert"),
+      w.ues_alerted > 1 && [figure(seconds(delay.p50), "median delay"), figure(seconds(delay.p95), "95% within"), figure(seconds(delay.max), "slowest")]),
+    w.ues_alerted > 0 && new Histogram(delay).element,
+    !w.delivered && h("p", { class: "problem" }, h("b", {}, "✕ Not delivered. "), "No cell broadcast it. An MME's acceptance only means that it took the request."),
+    w.cells_failed > 0 && h("p", { class: "problem failed-cells" }, h("b", {}, `✕ ${count(w.cells_failed, "cell")} failed: `),
+      (w.failed_cells ?? []).map(printable).join(", "), others > 0 && ` and ${number(others)} more`));
+}
+
+const marks = { pass: ["✓", "good", "passed"], fail: ["✕", "bad", "failed"], skipped: ["–", "muted", "skipped"] };
+
+function item(verdict, text, action, ...detail) {
+  const [sign, tone, word] = marks[verdict] ?? marks.skipped;
+  return h("li", { class: verdict }, h("i", { class: tone, role: "img", "aria-label": word }, sign), h("div", {}, text, detail), action);
+}
+
+/** The steps and log checks. reveal(t, {step, ue}) leads to a moment. */
+export function verdicts({ summary: s, tally }, reveal) {
+  const moment = (t, target, failed) =>
+    button(failed ? `Show ${seconds(t)}` : seconds(t), () => reveal(t, target), { class: failed ? "" : "link", title: "Show this moment" });
+  const broken = s.checks.filter((c) => !c.passed || c.violations?.length);
+  const clean = tally.checks_passed - broken.filter((c) => c.passed).length;
+  return h("ol", { class: "steps" },
+    s.steps.map((step) => item(step.verdict, h("code", {}, printable(step.text)),
+      step.verdict !== "skipped" && moment(step.t_ms, { step: step.passed ? 0 : step.step }, !step.passed),
+      step.verdict === "fail" && h("pre", {}, `${printable(s.file)}:${step.line}: `, prose(step.detail)))),
+    broken.map((c) => item(c.passed ? "pass" : "fail", `Log check${c.ue ? ` of ${printable(c.ue)}` : ""}`, undefined,
+      c.detail && h("pre", {}, prose(c.detail)),
+      h("ul", { class: "violations" }, (c.violations ?? []).map((v) =>
+        h("li", {}, h("span", {}, h("b", {}, printable(v.rule)), v.expected && " (expected)", `: ${printable(v.text)}`), moment(v.t_ms, { ue: c.ue }, true)))))),
+    clean > 0 && item("pass", `Log check: ${count(clean, "UE")} saw paging and SIBs at the right times`));
+}
