@@ -54,7 +54,8 @@ func (r *Reader) sized(s Size, unit int, what string) ([]byte, int) {
 func (r *Reader) fragments(unit int, what string) (b []byte, total int) {
 	// The first pass finds the size, so that there is one allocation.
 	start := r.pos
-	for n, more := 0, true; more; total += n {
+	var n int
+	for more := true; more; total += n {
 		n, more = r.Chunk(unit, what)
 		r.pos += n * unit
 	}
@@ -62,8 +63,9 @@ func (r *Reader) fragments(unit int, what string) (b []byte, total int) {
 		return nil, 0
 	}
 	b, r.pos = make([]byte, 0, (total*unit+7)/8), start
-	for n, more := 0, true; more; b = r.take(b, n*unit) {
+	for more := true; more; {
 		n, more = r.length(what)
+		b = r.take(b, n*unit)
 	}
 	return b, total
 }

@@ -55,8 +55,8 @@ type Field struct {
 	Default  *int64 // a number, or the index of an enumeration value
 }
 
-// ExtensionPrefix, followed by a position counted from the extension marker,
-// names an enumeration value or alternative of a later release.
+// ExtensionPrefix starts the name of an enumeration value or alternative of a
+// later release. Its position, counted from the extension marker, follows.
 const ExtensionPrefix = "_ext_"
 
 // ValueName returns the name of an enumeration value or named number.
