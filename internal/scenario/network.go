@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -8,14 +9,30 @@ import (
 )
 
 // Network is a checked network, with defaults filled in and fleets expanded.
-// Names are unique across nodes, cells and UEs.
+// Names are unique across nodes, cells and UEs. Its methods are safe for
+// concurrent use, provided that nothing changes it after the first call.
 type Network struct {
 	PLMN         lte.PLMN
 	SetupTimeout lte.Duration
 	CBCs         []CBC // the first is named "cbc"
 	MMEs         []MME
 	ENBs         []ENB
-	UEs          []UE // all but those that a cell's Crowd stands for
+	UEs          []UE              // all but those that a cell's Crowd stands for
+	Geocodes     map[string]Region // by code, for CAP areas that have no shape
+
+	lookup lookup
+}
+
+// Region is an area of the network, with the shapes that chose its cells, if any did.
+type Region struct {
+	cbc.Area
+	Shapes geo.Area
+}
+
+// SNMP says where a CBC sends its alarms.
+type SNMP struct {
+	Target    string // host:port; empty for no traps
+	Community string
 }
 
 // Endpoint says where a node is in live use.
@@ -36,6 +53,7 @@ type CBC struct {
 	AuditInterval   lte.Duration // repeat live warnings with report to every cell this often; 0 = never
 	NameCells       bool         // list cells even where they make up whole tracking areas
 	NASOrder        bool         // this peer orders a 3-digit MNC as NAS does (mnc_order: nas)
+	SNMP            SNMP
 	Endpoint
 }
 
@@ -82,6 +100,8 @@ type Cell struct {
 type Crowd struct {
 	Count     int
 	FirstUEID lte.UEID // of the first; the others follow, modulo 1024
+
+	firstIMSI uint64
 }
 
 // UEState is what a UE is doing at the start.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -23,11 +24,12 @@ type Scenario struct {
 	Notices     []string // legal but doubtful input, each as "file:line:column: ..."
 }
 
-// Position is a place in a file.
-type Position struct {
-	File         string
-	Line, Column int
-}
+// Position is a place in a file. It prints as file:line:column.
+type Position = yamltree.Position
+
+// Error is a mistake in the input. It prints as "file:line:column: what is
+// wrong, and what would be right".
+type Error = yamltree.Error
 
 // Warning is an order for a CBC, with what it was made from.
 type Warning struct {

@@ -1,0 +1,103 @@
+package scenario
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pwslab/pwslab/lte"
+)
+
+// enbIDs allocates eNB ids whose cell identities no other eNB has, of whatever
+// kind. It deals in blocks of 256 identities, which is what a macro eNB has.
+type enbIDs struct {
+	taken map[block]bool
+	next  uint32
+}
+
+type block struct {
+	plmn   lte.PLMN
+	number uint32
+}
+
+const blockBits = 8
+
+func blocksOf(kind lte.ENBKind) uint32 { return 1 << max(kind.CellBits()-blockBits, 0) }
+
+func (a *enbIDs) reserve(id lte.GlobalENBID) {
+	for i := range blocksOf(id.Kind) {
+		a.taken[block{id.PLMN, uint32(id.Cell(0).Cell)>>blockBits + i}] = true
+	}
+}
+
+func (a *enbIDs) allocate(at *value, plmn lte.PLMN, kind lte.ENBKind) lte.GlobalENBID {
+	size := blocksOf(kind)
+	for free := uint32(0); free < size; {
+		if a.next++; a.next >= 1<<lte.Macro.Bits() {
+			at.Failf("the %d bits of an eNB id are used up; use fewer eNBs", lte.Macro.Bits())
+		}
+		if free++; a.taken[block{plmn, a.next}] || a.next%size != free-1 {
+			free = 0
+		}
+	}
+	return lte.GlobalENBID{PLMN: plmn, Kind: kind, ID: lte.ENBID((a.next + 1 - size) << blockBits >> kind.CellBits())}
+}
+
+// tacs allocates tracking area codes.
+type tacs struct {
+	taken map[lte.TAC]bool
+	last  lte.TAC
+}
+
+// lastTAC lies before the reserved code FFFE (TS 23.003 19.4.2.3).
+const lastTAC = 0xFFFD
+
+func (a *tacs) allocate(at *value) lte.TAC {
+	for {
+		if a.last == lastTAC {
+			at.Failf("the %d tracking area codes are used up; raise enbs_per_tac", lastTAC)
+		}
+		if a.last++; !a.taken[a.last] {
+			return a.last
+		}
+	}
+}
+
+// imsis allocates runs of consecutive IMSIs.
+type imsis struct {
+	taken []uint64 // rising, and not below next
+	next  uint64
+}
+
+const imsiDigits = 15
+
+func newIMSIs(plmn lte.PLMN, given []lte.IMSI) *imsis {
+	prefix := plmn.MCC() + plmn.MNC()
+	a := &imsis{next: imsiNumber(prefix+strings.Repeat("0", imsiDigits-len(prefix))) + 1}
+	for _, i := range given {
+		if n := imsiNumber(string(i)); len(i) == imsiDigits && n >= a.next {
+			a.taken = append(a.taken, n)
+		}
+	}
+	slices.Sort(a.taken)
+	return a
+}
+
+func (a *imsis) allocate(count int) (first uint64) {
+	for len(a.taken) > 0 && a.taken[0] < a.next+uint64(count) {
+		a.next, a.taken = a.taken[0]+1, a.taken[1:]
+	}
+	first = a.next
+	a.next += uint64(count)
+	return first
+}
+
+func imsiNumber(digits string) uint64 {
+	n, _ := strconv.ParseUint(digits, 10, 64) // they were checked when read
+	return n
+}
+
+func imsiOf(n uint64) lte.IMSI {
+	digits := strconv.FormatUint(n, 10)
+	return lte.IMSI(strings.Repeat("0", max(imsiDigits-len(digits), 0)) + digits)
+}

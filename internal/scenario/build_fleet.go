@@ -1,0 +1,145 @@
+package scenario
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+func (r *rawFleet) size() (enbs, cellsPerENB int) {
+	return numberOr(r.ENBs, 1, maxENBs, 0), numberOr(r.CellsPerENB, 1, maxCellsPerENB, 3)
+}
+
+func (r *rawGroup) uesPerCell() int { return numberOr(r.UEsPerCell, 0, maxPerCell, 0) }
+
+// count checks the size of the whole network before any of it is made, and then makes room.
+func (b *networkBuilder) count(r *rawNetwork) {
+	b.total.ues = int64(len(r.UEs))
+	for _, e := range r.ENBs {
+		b.grow(e.Node, 1, len(e.Value.Cells), &rawGroup{MMEs: e.Value.MMEs}, LogAll)
+	}
+	for _, f := range r.Fleets {
+		enbs, cells := f.Value.size()
+		b.grow(f.Node, enbs, enbs*cells, &f.Value.rawGroup, f.Value.Log.Or(LogNone))
+	}
+	n := b.net
+	n.ENBs, n.UEs = slices.Grow(n.ENBs, int(b.total.enbs)), slices.Grow(n.UEs, int(b.total.ues))
+	names := make(map[node.Name]member, len(n.names())+int(b.total.enbs+b.total.cells+b.total.ues))
+	maps.Copy(names, n.names())
+	n.lookup.names.value = names
+}
+
+func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log LogLevel) {
+	t := &b.total
+	t.enbs += int64(enbs)
+	t.cells += int64(cells)
+	t.links += int64(enbs) * int64(len(b.joined(group.MMEs)))
+	if ues := int64(cells) * int64(group.uesPerCell()); log == LogNone {
+		t.crowd += ues
+	} else {
+		t.ues += ues
+	}
+	for _, limit := range []struct {
+		have, most   int64
+		what, remedy string
+	}{
+		{t.enbs, maxENBs, "eNBs", "use fewer"},
+		{t.cells, maxCells, "cells", "use fewer"},
+		{t.links, maxLinks, "S1 links", "name fewer MMEs under mmes"},
+		{t.ues, maxUEs, "logged UEs", "use log: none"},
+		{t.crowd, maxCrowdUEs, "UEs", "lower ues_per_cell"},
+	} {
+		if limit.have > limit.most {
+			at.Failf("this makes %d %s, and the limit is %d; %s", limit.have, limit.what, limit.most, limit.remedy)
+		}
+	}
+}
+
+func (b *networkBuilder) addFleet(f field[rawFleet]) {
+	n, r := b.net, &f.Value
+	enbs, perENB := r.size()
+	perTAC, ues, log := numberOr(r.ENBsPerTAC, 1, maxENBs, 50), r.uesPerCell(), r.Log.Or(LogNone)
+	e := ENB{
+		Fleet: string(newName(r.Name.Node)), MMEs: b.joined(r.MMEs), Radio: radioOf(r.Radio, b.radio),
+		Quiet: log == LogNone, Endpoint: endpointOf(r.rawEndpoint),
+	}
+	cells := make([]Cell, enbs*perENB)
+	if r.Bounds.Given() {
+		sites, radius := geo.Spread(geo.Bounds(r.Bounds.Value), len(cells))
+		coverage := make([]geo.Circle, len(cells))
+		for i, site := range sites {
+			coverage[i] = geo.Circle{Centre: site, Radius: radius}
+			cells[i].Coverage = &coverage[i]
+		}
+	}
+	var tac lte.TAC
+	for i := range enbs {
+		if i%perTAC == 0 {
+			tac = b.tacs.allocate(f.Node)
+		}
+		e.Name = node.Name(e.Fleet + "-" + strconv.Itoa(i+1))
+		e.ID = b.enbIDs.allocate(f.Node, n.PLMN, lte.Macro)
+		e.Cells, cells = cells[:perENB:perENB], cells[perENB:]
+		for j := range e.Cells {
+			c := &e.Cells[j]
+			c.Name = e.Name + "-cell-" + node.Name(strconv.Itoa(j+1))
+			c.ECGI, c.TAC = e.ID.Cell(uint32(j+1)%maxCellsPerENB), tac
+		}
+		b.addMember(r.Name.Node, e, ues, log)
+	}
+}
+
+// addMember adds an eNB of a fleet or a cell plan, and the UEs of its cells.
+func (b *networkBuilder) addMember(at *value, e ENB, uesPerCell int, log LogLevel) {
+	n := b.net
+	index := int32(len(n.ENBs))
+	n.ENBs = append(n.ENBs, e)
+	b.enter(at, e.Name, member{index: index, role: node.RoleENB})
+	for j := range e.Cells {
+		c := &e.Cells[j]
+		b.enter(at, c.Name, member{index, uint16(j), node.RoleCell})
+		if uesPerCell == 0 {
+			continue
+		}
+		first := b.imsis.allocate(uesPerCell)
+		c.Crowd = Crowd{Count: uesPerCell, FirstUEID: lte.UEID(first % 1024), firstIMSI: first}
+		if log != LogNone {
+			for _, u := range c.Crowd.members(c.Name, log) {
+				b.enter(at, u.Name, member{index: int32(len(n.UEs)), role: node.RoleUE})
+				n.UEs = append(n.UEs, u)
+			}
+			c.Crowd = Crowd{}
+		}
+	}
+}
+
+func (c Crowd) members(cell node.Name, log LogLevel) []UE {
+	ues := make([]UE, c.Count)
+	for i := range ues {
+		ues[i] = UE{Name: ueName(cell, i+1), Cell: cell, IMSI: imsiOf(c.firstIMSI + uint64(i)), State: Idle, Log: log}
+	}
+	return ues
+}
+
+// checkNames refuses the clashes that the table of names cannot show: with the
+// UEs of a crowd, and with fleets, which a daemon is started by.
+func (b *networkBuilder) checkNames(fleets []field[rawFleet]) {
+	names := b.declared
+	for _, f := range fleets {
+		name := newName(f.Value.Name.Node)
+		if role := b.net.Role(name); role&linked != 0 {
+			f.Value.Name.Failf("the name %s is already taken by %s; give the fleet its own", quote(name), describe(role))
+		}
+		names = append(names, declaration{name + "-1", f.Value.Name.Node})
+	}
+	for _, d := range names {
+		cellName, number := splitUEName(string(d.name))
+		if cell, _ := b.net.Cell(node.Name(cellName)); cell != nil && number <= cell.Crowd.Count && ueName(cell.Name, number) == d.name {
+			d.at.Failf("the name %s is already taken by a UE of a fleet; choose another", quote(d.name))
+		}
+	}
+}

@@ -1,0 +1,291 @@
+package scenario
+
+import (
+	"cmp"
+	"errors"
+	"net"
+	"net/netip"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/scheduler"
+)
+
+// networkBuilder resolves a raw network.
+type networkBuilder struct {
+	*loader
+	radio  scheduler.Radio // the network's defaults
+	enbIDs enbIDs
+	tacs   tacs
+	imsis  *imsis
+	ecgis  map[lte.ECGI]node.Name // of the cells that are not in fleets
+	total  struct{ enbs, cells, links, ues, crowd int64 }
+
+	everyMME []node.Name
+	declared []declaration
+}
+
+// declaration is where a name was given.
+type declaration struct {
+	name node.Name
+	at   *value
+}
+
+func (l *loader) buildNetwork(r *rawNetwork) {
+	n := &Network{
+		PLMN:         lte.PLMN(r.PLMN.Or(plmn{0x00, 0xF1, 0x10})),
+		SetupTimeout: positiveOr(r.SetupTimeout, 30*lte.Second),
+	}
+	l.net = n
+	b := &networkBuilder{
+		loader: l, radio: radioOf(r.Radio, scheduler.DefaultRadio()),
+		enbIDs: enbIDs{taken: map[block]bool{}}, tacs: tacs{taken: map[lte.TAC]bool{}}, ecgis: map[lte.ECGI]node.Name{},
+	}
+	b.addCBCs(r)
+	b.addMMEs(r.MMEs)
+	b.count(r)
+	b.addENBs(r.ENBs)
+	b.addUEs(r.UEs)
+	for _, f := range r.Fleets {
+		b.addFleet(f)
+	}
+	b.checkNames(r.Fleets)
+	for i, u := range r.UEs {
+		n.UEs[i].Cell = n.resolve(u.Value.Cell.Node, node.RoleCell)
+	}
+	for _, g := range r.Geocodes {
+		if n.Geocodes == nil {
+			n.Geocodes = map[string]Region{}
+		}
+		n.Geocodes[label(g.Name)] = l.region(g.Field)
+	}
+}
+
+// declare checks a name, and enters it as that of the given member.
+func (b *networkBuilder) declare(at *value, role node.Role, index, cell int) node.Name {
+	name := newName(at)
+	b.declared = append(b.declared, declaration{name, at})
+	b.enter(at, name, member{int32(index), uint16(cell), role})
+	return name
+}
+
+func (b *networkBuilder) enter(at *value, name node.Name, m member) {
+	names := b.net.names()
+	before := len(names)
+	if names[name] = m; len(names) > before {
+		return
+	}
+	where := ""
+	if i := slices.IndexFunc(b.declared, func(d declaration) bool { return d.name == name && d.at != at }); i >= 0 {
+		where = " on line " + strconv.Itoa(b.declared[i].at.Line)
+	} else if name == mainCBC {
+		where = " by the CBC that is always present"
+	}
+	at.Failf("the name %s is already taken%s; every node, cell and UE needs its own", quote(name), where)
+}
+
+func (b *networkBuilder) addCBCs(r *rawNetwork) {
+	b.net.CBCs = []CBC{cbcOf(mainCBC, r.CBC)}
+	b.net.names()
+	for i, c := range r.CBCs {
+		if i+1 == maxCBCs {
+			c.Failf("a network has at most %d CBCs", maxCBCs)
+		}
+		b.net.CBCs = append(b.net.CBCs, cbcOf(b.declare(c.Value.Name.Node, node.RoleCBC, i+1, 0), c.Value.rawCBC))
+	}
+}
+
+func cbcOf(name node.Name, r rawCBC) CBC {
+	c := CBC{
+		Name:            name,
+		ResponseTimeout: positiveOr(r.ResponseTimeout, 5*lte.Second),
+		RetryInterval:   positiveOr(r.RetryInterval, 30*lte.Second),
+		AuditInterval:   durationOr(r.AuditInterval, 0),
+		NameCells:       r.NameCells.Value,
+		NASOrder:        r.MNCOrder.Value == "nas",
+		Endpoint:        endpointOf(r.rawEndpoint),
+	}
+	if snmp := r.SNMP.Value; r.SNMP.Given() {
+		c.SNMP = SNMP{Target: hostPort(snmp.Target.Node, "162"), Community: snmp.Community.Or("public")}
+	}
+	return c
+}
+
+func (b *networkBuilder) addMMEs(mmes []field[rawMME]) {
+	n := b.net
+	var pools []string
+	sizes := map[string]int{}
+	for i, f := range mmes {
+		if i == maxMMEs {
+			f.Failf("a network has at most %d MMEs", maxMMEs)
+		}
+		r := f.Value
+		m := MME{
+			Name:         b.declare(r.Name.Node, node.RoleMME, i, 0),
+			PLMNs:        []lte.PLMN{n.PLMN},
+			Capacity:     r.Capacity.Or(255),
+			TraceTimeout: positiveOr(r.TraceTimeout, 5*lte.Second),
+			TimeToWait:   durationOr(r.TimeToWait, 10*lte.Second),
+			S1Port:       portOr(r.S1Port, 36412),
+			SBcPort:      portOr(r.SBcPort, 29168),
+			NASOrder:     r.MNCOrder.Value == "nas",
+			Endpoint:     endpointOf(r.rawEndpoint),
+		}
+		if !slices.Contains([]lte.Duration{1000, 2000, 5000, 10000, 20000, 60000}, m.TimeToWait) {
+			r.TimeToWait.Failf("time_to_wait cannot be %v; use one of 1s, 2s, 5s, 10s, 20s, 60s", m.TimeToWait)
+		}
+		if m.S1Port == m.SBcPort {
+			cmp.Or(r.SBcPort.Node, r.S1Port.Node).Failf("s1_port and sbc_port are both %d; give each its own", m.S1Port)
+		}
+		if r.PLMNs.Given() {
+			const maxPLMNs = 32 // maxnoofPLMNsPerMME
+			if m.PLMNs = distinct(r.PLMNs, func(p field[plmn]) lte.PLMN { return lte.PLMN(p.Value) }); len(m.PLMNs) > maxPLMNs {
+				r.PLMNs.Failf("an MME serves at most %d PLMNs", maxPLMNs)
+			}
+		}
+		m.Pool = string(m.Name)
+		pool := slices.Index(pools, m.Pool)
+		if r.Pool.Given() {
+			m.Pool = label(r.Pool.Node)
+			pool = slices.IndexFunc(pools, func(p string) bool { return strings.EqualFold(p, m.Pool) })
+		}
+		if pool < 0 {
+			pool, pools = len(pools), append(pools, m.Pool)
+		}
+		m.Pool = pools[pool]
+		sizes[m.Pool]++
+		m.GroupID, m.Code = r.GroupID.Or(uint16(pool+1)), r.Code.Or(uint8(sizes[m.Pool]))
+		n.MMEs, b.everyMME = append(n.MMEs, m), append(b.everyMME, m.Name)
+	}
+}
+
+// distinct converts the items of a list that must not be empty, and drops repeats.
+func distinct[T any, V comparable](list several[T], convert func(field[T]) V) []V {
+	if list.Given() && len(list.Value) == 0 {
+		list.Failf("%s is an empty list; give at least one, or remove the key", list.Subject())
+	}
+	var out []V
+	seen := make(map[V]bool, len(list.Value))
+	for _, item := range list.Value {
+		if v := convert(item); !seen[v] {
+			seen[v], out = true, append(out, v)
+		}
+	}
+	return out
+}
+
+// joined returns the MMEs that a list of MMEs and pools stands for.
+func (b *networkBuilder) joined(list several[string]) []node.Name {
+	if !list.Given() {
+		return b.everyMME
+	}
+	var mmes []node.Name
+	for _, item := range distinct(list, func(f field[string]) *value { return f.Node }) {
+		for _, name := range b.mmesNamed(item) {
+			if !slices.Contains(mmes, name) {
+				mmes = append(mmes, name)
+			}
+		}
+	}
+	return mmes
+}
+
+func (b *networkBuilder) mmesNamed(v *value) []node.Name {
+	text := v.Word("the name of an MME or a pool")
+	for _, same := range []func(a, b string) bool{func(a, b string) bool { return a == b }, strings.EqualFold} {
+		var byName, byPool []node.Name
+		for i := range b.net.MMEs {
+			if m := &b.net.MMEs[i]; same(string(m.Name), text) {
+				byName = append(byName, m.Name)
+			} else if same(m.Pool, text) {
+				byPool = append(byPool, m.Name)
+			}
+		}
+		switch {
+		case len(byName) > 1:
+			v.Failf("%s could be %s or %s; write it in the same letter case", quote(text), quote(byName[0]), quote(byName[1]))
+		case len(byName) == 1:
+			return byName
+		case len(byPool) > 0:
+			return byPool
+		}
+	}
+	choices := texts(b.everyMME...)
+	for _, pool := range b.net.Pools() {
+		if !slices.Contains(choices, pool) {
+			choices = append(choices, pool)
+		}
+	}
+	v.Failf("unknown MME or pool %s; %s", quote(text), yamltree.Hint(text, slices.Values(choices)))
+	return nil
+}
+
+func radioOf(f field[rawRadio], base scheduler.Radio) scheduler.Radio {
+	if !f.Given() {
+		return base
+	}
+	r := f.Value
+	radio := scheduler.Radio{
+		PagingCycle:         durationOr(r.PagingCycle, base.PagingCycle),
+		NB:                  scheduler.NB(r.NB.Or(nb(base.NB))),
+		Duplex:              scheduler.Duplex(r.Duplex.Or(duplex(base.Duplex))),
+		SIWindow:            durationOr(r.SIWindow, base.SIWindow),
+		SIB10Period:         durationOr(r.SIB10Period, base.SIB10Period),
+		SIB11Period:         durationOr(r.SIB11Period, base.SIB11Period),
+		SIB12Period:         durationOr(r.SIB12Period, base.SIB12Period),
+		SegmentSize:         numberOr(r.SegmentSize, 1, scheduler.MaxSegmentSize, base.SegmentSize),
+		PrimaryPagingCycles: numberOr(r.PrimaryPagingCycles, 1, 65535, base.PrimaryPagingCycles),
+		RepeatMode:          scheduler.RepeatMode(r.RepeatMode.Or(repeatMode(base.RepeatMode))),
+	}
+	err := radio.Validate()
+	if wrong, ok := errors.AsType[*scheduler.SettingError](err); ok {
+		cmp.Or(f.Get(wrong.Setting), f.Node).Check(err)
+	}
+	f.Check(err)
+	return radio
+}
+
+func endpointOf(r rawEndpoint) Endpoint {
+	e := Endpoint{
+		Addresses: distinct(r.Address, host),
+		Bind:      distinct(r.Bind, host),
+		Transport: string(r.Transport.Value),
+		UDPPort:   portOr(r.UDPPort, 0),
+		External:  r.External.Value,
+	}
+	if r.Control.Given() {
+		e.Control = hostPort(r.Control.Node, "")
+	}
+	return e
+}
+
+func isHost(s string) bool {
+	_, err := netip.ParseAddr(s)
+	return err == nil || s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r <= ' ' || strings.ContainsRune(`:/\,@[]`, r) })
+}
+
+func host(f field[string]) string {
+	text := strings.Trim(f.Word("a host"), "[]")
+	if !isHost(text) {
+		f.Failf("%s must be a host name or an IP address, not %s; ports have keys of their own, and several hosts go in a list", f.Subject(), quote(f.Value))
+	}
+	return text
+}
+
+// hostPort reads host:port. The port may be left out if there is a default, and else the host may.
+func hostPort(v *value, defaultPort string) string {
+	const want = "host:port, such as 127.0.0.1:8080"
+	text := v.Word(want)
+	if bare := strings.Trim(text, "[]"); defaultPort != "" && isHost(bare) {
+		return net.JoinHostPort(bare, defaultPort)
+	}
+	h, port, err := net.SplitHostPort(text)
+	if _, badPort := strconv.ParseUint(port, 10, 16); err != nil || badPort != nil || !isHost(h) && (h != "" || defaultPort != "") {
+		v.Mismatch(want)
+	}
+	return text
+}

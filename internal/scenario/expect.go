@@ -1,0 +1,244 @@
+package scenario
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// defaultWithin is how long an expectation looks unless it says otherwise.
+const defaultWithin = 10 * lte.Second
+
+// expecter resolves one expectation. Each key narrows the events that could
+// match, and where none is left, the expectation is a mistake.
+type expecter struct {
+	*loader
+	*Expectation
+	keys      map[string]yamltree.Pair // by their proper spelling
+	types     []node.Type
+	protocols []node.Protocol
+	message   string
+}
+
+// eventFields lists the fields of all events but node and event.
+func eventFields() []string {
+	names := []string{"t_ms"}
+	for _, t := range node.Types() {
+		for _, name := range t.Fields() {
+			if !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+func (l *loader) expectation(n *value, none bool) *Expectation {
+	if len(n.Pairs) == 0 {
+		n.Failf("%s needs the fields of an event, such as {node: ue-1, event: alert}", n.Subject())
+	}
+	x := &expecter{
+		loader: l, Expectation: &Expectation{None: none, Count: 1, Within: defaultWithin},
+		keys: map[string]yamltree.Pair{}, types: node.Types(), protocols: []node.Protocol{node.S1AP, node.SBcAP},
+	}
+	fields := x.readKeys(n)
+	if len(fields) == 0 && x.keys["node"].Key == nil && x.keys["event"].Key == nil && x.keys["ies"].Key == nil {
+		n.Failf("%s needs the fields of an event, such as {node: ue-1, event: alert}", n.Subject())
+	}
+	x.readTiming()
+	x.readSource(n)
+	for _, name := range fields {
+		x.narrowByField(name)
+	}
+	ies := x.keys["ies"]
+	if ies.Key != nil && !x.narrow(func(t node.Type) bool { return t == node.Send || t == node.Recv }) {
+		ies.Key.Failf("ies looks into a message, which only send and recv events have; remove it, or use one of those")
+	}
+	// These three tell the protocol, on which the names of causes and IEs depend.
+	matches := map[string]Match{}
+	for _, name := range append([]string{"peer", "protocol", "message"}, fields...) {
+		if _, done := matches[name]; !done && x.keys[name].Key != nil {
+			matches[name] = x.match(name, x.keys[name].Value)
+		}
+	}
+	for _, name := range fields {
+		x.Fields = append(x.Fields, matches[name])
+	}
+	if ies.Key != nil {
+		x.IEs = ieMatches(ies.Value, x.protocols, x.message)
+	}
+	return x.Expectation
+}
+
+// readKeys fills x.keys, and returns those that are further fields, in the order written.
+func (x *expecter) readKeys(n *value) (fields []string) {
+	own := []string{"node", "event", "ies", "within", "for", "count"}
+	known := slices.Concat(own, x.fields.get(eventFields))
+	for _, p := range n.Pairs {
+		name, ok := yamltree.Pick(p.Key.Text, known)
+		if p.Key.Is("time") {
+			p.Key.Failf("time cannot be matched; use t_ms")
+		} else if !ok {
+			if event := n.Get("event"); event != nil {
+				known = slices.Concat(yamltree.Choose(event, "event", node.Types()).Fields(), []string{"t_ms"}, own)
+			}
+			yamltree.UnknownKey(p, "field", known)
+		}
+		if first := x.keys[name].Key; first != nil {
+			yamltree.Repeated(p.Key, first)
+		}
+		if x.keys[name] = p; !slices.Contains(own, name) {
+			fields = append(fields, name)
+		}
+	}
+	return fields
+}
+
+func (x *expecter) readTiming() {
+	within, wrong, count := x.keys["within"], x.keys["for"], x.keys["count"]
+	switch {
+	case x.None && within.Key != nil:
+		within.Key.Failf("expect_no takes for, not within")
+	case x.None && count.Key != nil:
+		count.Key.Failf("expect_no fails on the first such event, so it takes no count; remove it")
+	case x.None:
+		within = wrong
+	case wrong.Key != nil:
+		wrong.Key.Failf("expect takes within, not for")
+	}
+	if within.Key != nil {
+		(*duration)(&x.Within).ReadYAML(within.Value)
+	}
+	if count.Key != nil {
+		if count.Value.Is("0") {
+			count.Value.Failf("a count of 0 would always pass; use expect_no")
+		}
+		x.Count = int(count.Value.Uint(1, math.MaxInt32))
+	}
+}
+
+// narrow keeps the types of event that pass a test, and reports whether any does.
+// If none does, it changes nothing.
+func (x *expecter) narrow(keep func(node.Type) bool) bool {
+	kept := slices.DeleteFunc(slices.Clone(x.types), func(t node.Type) bool { return !keep(t) })
+	if len(kept) > 0 {
+		x.types = kept
+	}
+	return len(kept) > 0
+}
+
+func (x *expecter) typeNames() string { return strings.Join(texts(x.types...), ", ") }
+
+// readSource reads node and event, and checks that the one can log the other.
+func (x *expecter) readSource(at *value) {
+	role := node.Role(math.MaxUint8)
+	if v := x.keys["node"].Value; v != nil {
+		x.Node = x.net.resolve(v, anyNamed|node.RoleLab)
+		if why := x.net.unlogged(x.Node); why != "" {
+			v.Failf("%s logs nothing, so this could never match; %s", quote(x.Node), why)
+		}
+		role = x.net.Role(x.Node)
+		x.narrow(func(t node.Type) bool { return t.Roles()&role != 0 })
+		x.limitProtocols(role)
+	}
+	if v := x.keys["event"].Value; v != nil {
+		at, x.Event = v, yamltree.Choose(v, "event", node.Types())
+		if !x.narrow(func(t node.Type) bool { return t == x.Event }) {
+			v.Failf("%s is %s and never logs %s, which comes from %s; name such a node, or use one of %s",
+				quote(x.Node), describe(role), x.Event, describe(x.Event.Roles()), x.typeNames())
+		}
+	}
+	if u := x.net.UE(x.Node); u != nil && !x.narrow(u.Log.shows) {
+		at.Failf("%s has log: %s, which hides %s events; give it log: all", quote(u.Name), u.Log, x.Event)
+	}
+	if x.Node == "" && !x.narrow(x.loggedAnywhere) {
+		at.Failf("nothing in this network logs %s events, so this could never match; that takes %s whose log shows them",
+			x.Event, describe(x.Event.Roles()))
+	}
+}
+
+func (x *expecter) limitProtocols(role node.Role) {
+	switch role {
+	case node.RoleCBC:
+		x.protocols = []node.Protocol{node.SBcAP}
+	case node.RoleENB:
+		x.protocols = []node.Protocol{node.S1AP}
+	}
+}
+
+// shows reports whether a UE with this level logs events of a type.
+func (l LogLevel) shows(t node.Type) bool { return l == LogAll || l == LogAlerts && !t.IsRadio() }
+
+// unlogged returns why nothing is logged under a name, or "".
+func (n *Network) unlogged(name node.Name) string {
+	e := n.ENB(name)
+	if e == nil {
+		_, e = n.Cell(name)
+	}
+	switch u := n.UE(name); {
+	case n.external(name):
+		return "it is external equipment, so look at what its peer sends and receives"
+	case e != nil && e.Quiet:
+		return "give its fleet or cell plan log: alerts or log: all"
+	case u != nil && u.Log == LogNone:
+		return "give it, or its fleet, log: alerts or log: all"
+	}
+	return ""
+}
+
+// loggedUEs returns the fullest level that any UE has.
+func (l *loader) loggedUEs() LogLevel {
+	return l.fullest.get(func() LogLevel {
+		for _, level := range []LogLevel{LogAll, LogAlerts} {
+			if slices.ContainsFunc(l.net.UEs, func(u UE) bool { return u.Log == level }) {
+				return level
+			}
+		}
+		return LogNone
+	})
+}
+
+func (l *loader) loggedAnywhere(t node.Type) bool {
+	roles := l.loggedRoles.get(func() node.Role {
+		roles := node.RoleLab
+		for name, m := range l.net.members() {
+			if m.role != node.RoleUE && roles&m.role == 0 && l.net.unlogged(name) == "" {
+				roles |= m.role
+			}
+		}
+		return roles
+	})
+	return t.Roles()&roles != 0 || t.Roles()&node.RoleUE != 0 && l.loggedUEs().shows(t)
+}
+
+func (x *expecter) narrowByField(name string) {
+	p := x.keys[name]
+	has := func(t node.Type) bool { return name == "t_ms" || slices.Contains(t.Fields(), name) }
+	switch {
+	case x.narrow(has):
+	case x.Event != "":
+		p.Key.Failf("%s events have no field %s; they have %s", x.Event, name, strings.Join(append(x.Event.Fields(), "t_ms"), ", "))
+	default:
+		p.Key.Failf("the field %s is in none of the events that fit the rest (%s); remove it, or name another node", name, x.typeNames())
+	}
+	if p.Value.Is(absent) && !x.narrow(func(t node.Type) bool { return optional(t, name) }) {
+		p.Value.Failf("%s is never absent from %s events; give a value", name, x.typeNames())
+	}
+}
+
+// absent is the value of a field or an IE that must be missing.
+const absent = "absent"
+
+// optional reports whether events of a type leave a field out when it is empty.
+func optional(t node.Type, field string) bool {
+	for name := range (&node.Event{Type: t}).Values() {
+		if name == field {
+			return false
+		}
+	}
+	return field != "t_ms"
+}

@@ -1,0 +1,262 @@
+package scenario
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/scheduler"
+)
+
+// Load reads a scenario file. A mistake in it is an [*Error].
+func Load(path string) (*Scenario, error) { return diskFile(path).Load() }
+
+// LoadFS is [Load] for a file system, which also holds the files that the scenario names.
+func LoadFS(fsys fs.FS, path string) (*Scenario, error) { return fsFile(fsys, path).Load() }
+
+// LoadNetwork reads the network of a scenario file, or a file that holds only
+// a network, with or without the key "network".
+func LoadNetwork(path string) (*Network, error) { return diskFile(path).LoadNetwork() }
+
+// Parse reads a scenario from memory. Name is for messages. Open reads a file
+// that the scenario names, by a slash-separated path from the scenario's
+// folder or an absolute one; it may be nil.
+func Parse(name string, data []byte, open func(relative string) ([]byte, error)) (s *Scenario, err error) {
+	root, err := yamltree.Parse(name, data)
+	if err != nil {
+		return nil, err
+	}
+	defer yamltree.Catch(&err)
+	return newLoader(name, open).scenario(root), nil
+}
+
+// ParseWarning reads the keys of one warning, as YAML or JSON, for a running network.
+func ParseWarning(n *Network, name string, yamlOrJSON []byte) (w *Warning, err error) {
+	root, err := yamltree.Parse("warning", yamlOrJSON)
+	if err != nil {
+		return nil, err
+	}
+	defer yamltree.Catch(&err)
+	name = label(&value{Position: root.Position, Kind: yamltree.Scalar, Text: name})
+	return runningLoader(n, nil).newWarning(name, root, new(read[rawWarning](root))), nil
+}
+
+// ParseAction reads one step that takes no time, as YAML or JSON, for a running
+// network. Known are the warnings that it may name. It reads no file, so it
+// refuses a cap step.
+func ParseAction(n *Network, known []*Warning, yamlOrJSON []byte) (a *Action, err error) {
+	root, err := yamltree.Parse("action", yamlOrJSON)
+	if err != nil {
+		return nil, err
+	}
+	defer yamltree.Catch(&err)
+	r := read[rawStep](root)
+	if cmp.Or(r.Wait.Node, r.Expect.Node, r.ExpectNo.Node) != nil {
+		root.Failf("%s takes time, so it belongs in a scenario; use an action such as warn, kill or fault", root.Pairs[0].Key.Text)
+	}
+	return runningLoader(n, known).action(&r), nil
+}
+
+// loader resolves one file. Its methods report a mistake with Failf, and do not return then.
+type loader struct {
+	file    string
+	open    func(string) ([]byte, error)
+	folder  string            // of the file being read, from the scenario's
+	files   map[string][]byte // those read so far
+	net     *Network
+	running bool // the network is in use, and must not change
+
+	warnings []string             // in the order written
+	current  map[string]*Warning  // as last updated
+	through  map[string]node.Name // where each was last submitted
+	takesCAP bool
+	lastCAP  node.Name
+
+	violations []Violation
+	notices    []string
+
+	// Counted against limits.
+	runTime              lte.Duration
+	areaCells, fileBytes int
+
+	// Worked out when first needed.
+	radios      map[scheduler.Radio]bool
+	foreign     lazy[map[lte.TAC][]lte.PLMN]
+	fields      lazy[[]string]
+	fullest     lazy[LogLevel]
+	loggedRoles lazy[node.Role]
+}
+
+func newLoader(file string, open func(string) ([]byte, error)) *loader {
+	return &loader{file: file, open: open, files: map[string][]byte{}, current: map[string]*Warning{}, through: map[string]node.Name{}}
+}
+
+func runningLoader(n *Network, known []*Warning) *loader {
+	l := newLoader("", nil)
+	l.net, l.running, l.takesCAP = n, true, true
+	for _, w := range known {
+		l.define(w)
+	}
+	return l
+}
+
+func (l *loader) define(w *Warning) {
+	if l.current[w.Name] == nil {
+		l.warnings = append(l.warnings, w.Name)
+	}
+	l.current[w.Name] = w
+}
+
+func (l *loader) notice(at *value, format string, args ...any) {
+	l.notices = append(l.notices, at.Position.String()+": "+fmt.Sprintf(format, args...))
+}
+
+func stem(file string) string {
+	base := filepath.Base(file)
+	return strings.TrimSuffix(base, filepath.Ext(base))
+}
+
+func (l *loader) scenario(root *value) *Scenario {
+	if isBareNetwork(root) {
+		root.Failf("this file holds a network and no scenario; put its keys under network and add steps, or name it in a scenario's network key")
+	}
+	r := readScenario(root)
+	l.network(r.Network, 0)
+	if len(l.net.MMEs) == 0 {
+		r.Network.Failf("the network has no MME, so no warning could travel; add mmes: [{name: mme-a}]")
+	}
+	s := &Scenario{
+		File: l.file, Name: cmp.Or(strings.TrimSpace(r.Name.Value), stem(l.file)), Description: strings.TrimSpace(r.Description.Value),
+		Seed: r.Seed.Or(1), Network: l.net,
+	}
+	for _, entry := range r.Warnings {
+		name := label(entry.Name)
+		if l.current[name] != nil {
+			entry.Name.Failf("there are two warnings named %s; rename one", quote(name))
+		}
+		w := l.newWarning(name, entry.Name, &entry.Value)
+		l.define(w)
+		s.Warnings = append(s.Warnings, w)
+	}
+	for _, v := range r.Violations.Value {
+		l.violation(v.Value.main(v.Value.long.Rule), v.Value.long.UE.Node)
+	}
+	l.takesCAP = slices.ContainsFunc(r.Steps, func(s field[rawStep]) bool { return s.Value.CAP.Given() })
+	for _, step := range r.Steps {
+		s.Steps = append(s.Steps, l.step(step))
+	}
+	s.Violations, s.Notices = l.violations, l.notices
+	return s
+}
+
+func readScenario(root *value) *rawScenario {
+	if root.Kind != yamltree.Mapping {
+		root.Failf("a scenario is keys with values, such as network, warnings and steps")
+	}
+	r := new(read[rawScenario](root))
+	if !r.Network.Given() {
+		root.Failf("the key network is missing; add a network, or the path of a file that holds one")
+	}
+	return r
+}
+
+// isBareNetwork reports whether a file has a network's keys at its top, and none of a scenario's.
+func isBareNetwork(root *value) bool {
+	has := func(key string) bool { return root.Get(key) != nil }
+	return slices.ContainsFunc(yamltree.Keys[rawNetwork](), has) && !slices.ContainsFunc([]string{"network", "warnings", "steps"}, has)
+}
+
+// holdsOnlyNetwork reports whether a file has nothing to play. A misspelt key
+// might be the steps, so it makes the answer no.
+func holdsOnlyNetwork(root *value) bool {
+	allowed := []string{"network", "name", "description"}
+	if isBareNetwork(root) {
+		allowed = yamltree.Keys[rawNetwork]()
+	} else if root.Get("network") == nil {
+		return false
+	}
+	return !slices.ContainsFunc(root.Pairs, func(p yamltree.Pair) bool {
+		_, ok := yamltree.Pick(p.Key.Text, allowed)
+		return !ok
+	})
+}
+
+// networkFile builds the network of any file. Depth counts the files that led to it.
+func (l *loader) networkFile(root *value, depth int) {
+	if isBareNetwork(root) {
+		l.buildNetwork(new(read[rawNetwork](root)))
+	} else {
+		l.network(readScenario(root).Network, depth)
+	}
+}
+
+func (l *loader) network(f field[brief[rawNetwork]], depth int) {
+	if f.Value.short == nil {
+		l.buildNetwork(&f.Value.long)
+		return
+	}
+	const maxDepth = 8
+	if depth == maxDepth {
+		f.Failf("network files name each other more than %d deep, or in a circle; let one of them hold the network", maxDepth)
+	}
+	relative, data := l.read(f.Node, "network file")
+	root, err := yamltree.Parse(l.display(relative), data)
+	if wrong, ok := errors.AsType[*Error](err); ok {
+		wrong.Failf("%s", wrong.Message)
+	}
+	outer := l.folder
+	l.folder = path.Dir(relative)
+	l.networkFile(root, depth+1)
+	l.folder = outer
+}
+
+func isAbsolute(name string) bool { return path.IsAbs(name) || filepath.IsAbs(name) }
+
+// display returns a path from the scenario's folder as the user would type it.
+func (l *loader) display(relative string) string {
+	if isAbsolute(relative) {
+		return relative
+	}
+	return filepath.Join(filepath.Dir(l.file), relative)
+}
+
+// read returns the file that a value names, and its path from the scenario's folder.
+func (l *loader) read(v *value, what string) (relative string, data []byte) {
+	relative = strings.ReplaceAll(v.Word("the path of a "+what), `\`, "/")
+	if l.open == nil {
+		v.Failf("a %s cannot be read from here; send its contents instead", what)
+	}
+	if !isAbsolute(relative) {
+		relative = path.Join(l.folder, relative)
+	}
+	data, ok := l.files[relative]
+	if ok {
+		return relative, data
+	}
+	data, err := l.open(relative)
+	if err != nil {
+		v.Failf("cannot read the %s %s: %v; a path counts from the folder of the file that names it", what, l.display(relative), reason(err))
+	}
+	if l.fileBytes += len(data); l.fileBytes > maxSideFile {
+		v.Failf("the files that this scenario names hold more than %s in all; use fewer or smaller ones", textfile.Size(maxSideFile))
+	}
+	l.files[relative] = data
+	return relative, data
+}
+
+// reason strips the operation and the path from an error of the file system.
+func reason(err error) error {
+	if p, ok := errors.AsType[*fs.PathError](err); ok {
+		return p.Err
+	}
+	return err
+}

@@ -1,0 +1,123 @@
+package scenario
+
+import "github.com/pwslab/pwslab/internal/scenario/yamltree"
+
+// The raw structs are the language as it is written. The loader decodes into
+// them, and the JSON Schema is made from them.
+
+type rawNetwork struct {
+	PLMN         field[plmn]             `key:"plmn" doc:"MCC-MNC. Default 001-01."`
+	SetupTimeout field[duration]         `key:"setup_timeout" doc:"How long the links may take to come up. Default 30s."`
+	Radio        field[rawRadio]         `key:"radio" doc:"Defaults for every eNB."`
+	CBC          rawCBC                  `key:"cbc" doc:"The CBC named cbc, which is always present."`
+	CBCs         []field[rawNamedCBC]    `key:"cbcs" doc:"Further CBCs."`
+	MMEs         []field[rawMME]         `key:"mmes"`
+	ENBs         []field[rawENB]         `key:"enbs"`
+	UEs          []field[rawUE]          `key:"ues"`
+	Fleets       []field[rawFleet]       `key:"fleets" doc:"Many eNBs, cells and UEs at once."`
+	Geocodes     yamltree.Named[rawArea] `key:"geocodes" doc:"The area of each geocode that CAP messages use."`
+}
+
+type rawEndpoint struct {
+	Address   several[string]  `key:"address" doc:"The host at which it is reached in live use; several for multihoming."`
+	Bind      several[string]  `key:"bind" doc:"The local addresses that it uses."`
+	Transport field[transport] `key:"transport" doc:"How it speaks SCTP."`
+	UDPPort   field[number]    `key:"udp_port" doc:"For the udp transport. Default 9899."`
+	Control   field[string]    `key:"control" doc:"host:port of its control API."`
+	External  field[bool]      `key:"external" doc:"Real equipment: talked to, not started."`
+}
+
+type rawCBC struct {
+	ResponseTimeout field[duration] `key:"response_timeout" doc:"How long it waits for an MME. Default 5s."`
+	RetryInterval   field[duration] `key:"retry_interval" doc:"How often it repeats a request to unconfirmed cells. Default 30s."`
+	AuditInterval   field[duration] `key:"audit_interval" doc:"How often it repeats live warnings with report to every cell. Default never."`
+	NameCells       field[bool]     `key:"name_cells" doc:"List cells even where they make up whole tracking areas."`
+	MNCOrder        field[mncOrder] `key:"mnc_order" doc:"How it orders a three-digit MNC in SBc-AP. Default s1ap."`
+	SNMP            field[rawSNMP]  `key:"snmp" doc:"Where alarms go as traps."`
+	rawEndpoint
+}
+
+type rawNamedCBC struct {
+	Name field[string] `key:"name" jsonschema:"required"`
+	rawCBC
+}
+
+type rawSNMP struct {
+	Target    field[string] `key:"target" jsonschema:"required" doc:"host or host:port. Default port 162."`
+	Community field[string] `key:"community" doc:"Default public."`
+}
+
+type rawMME struct {
+	Name         field[string]   `key:"name" jsonschema:"required"`
+	Pool         field[string]   `key:"pool" doc:"Default: a pool of its own."`
+	PLMNs        several[plmn]   `key:"plmns" doc:"The PLMNs that it serves. Default: the network's."`
+	GroupID      field[uint16]   `key:"group_id" doc:"Default: the number of its pool."`
+	Code         field[uint8]    `key:"code" doc:"Default: its number in the pool."`
+	Capacity     field[uint8]    `key:"capacity" doc:"Relative MME Capacity. Default 255."`
+	TraceTimeout field[duration] `key:"trace_timeout" doc:"How long the delivery trace waits for an eNB. Default 5s."`
+	TimeToWait   field[duration] `key:"time_to_wait" doc:"Sent in an S1 Setup Failure: 1s, 2s, 5s, 10s (the default), 20s or 60s."`
+	S1Port       field[number]   `key:"s1_port" doc:"Default 36412."`
+	SBcPort      field[number]   `key:"sbc_port" doc:"Default 29168."`
+	MNCOrder     field[mncOrder] `key:"mnc_order" doc:"How it orders a three-digit MNC in SBc-AP. Default s1ap."`
+	rawEndpoint
+}
+
+type rawENB struct {
+	Name   field[string]    `key:"name" jsonschema:"required"`
+	ID     field[number]    `key:"id" doc:"Allocated when left out."`
+	IDType field[idType]    `key:"id_type" doc:"Default macro."`
+	PLMN   field[plmn]      `key:"plmn" doc:"Default: the network's."`
+	MMEs   several[string]  `key:"mmes" doc:"The MMEs or pools that it joins. Default: all."`
+	Radio  field[rawRadio]  `key:"radio"`
+	Cells  []field[rawCell] `key:"cells"`
+	rawEndpoint
+}
+
+type rawCell struct {
+	Name   field[string] `key:"name" jsonschema:"required"`
+	ID     field[number] `key:"id" doc:"Within the eNB. Allocated when left out."`
+	TAC    field[uint16] `key:"tac" doc:"Default 1."`
+	EAI    several[eai]  `key:"eai" doc:"Its emergency areas."`
+	At     field[point]  `key:"at" doc:"[latitude, longitude]"`
+	Radius field[metres] `key:"radius" doc:"Of its coverage, in metres. Default 0."`
+}
+
+type rawUE struct {
+	Name  field[string]   `key:"name" jsonschema:"required"`
+	Cell  field[string]   `key:"cell" jsonschema:"required"`
+	IMSI  field[imsi]     `key:"imsi" doc:"Allocated when left out."`
+	State field[UEState]  `key:"state" doc:"Default idle."`
+	Log   field[LogLevel] `key:"log" doc:"Default all."`
+	At    field[point]    `key:"at" doc:"[latitude, longitude]. Without it the UE does not know where it is."`
+}
+
+type rawFleet struct {
+	Name        field[string] `key:"name" jsonschema:"required"`
+	ENBs        field[number] `key:"enbs" jsonschema:"required" doc:"How many eNBs."`
+	CellsPerENB field[number] `key:"cells_per_enb" doc:"Default 3."`
+	ENBsPerTAC  field[number] `key:"enbs_per_tac" doc:"Default 50."`
+	Bounds      field[bounds] `key:"bounds" doc:"Two corners, [[lat, lon], [lat, lon]], between which the cells are spread."`
+	rawGroup
+	rawEndpoint
+}
+
+// rawGroup holds what a fleet and a cell plan have in common.
+type rawGroup struct {
+	UEsPerCell field[number]   `key:"ues_per_cell" doc:"Default 0."`
+	MMEs       several[string] `key:"mmes" doc:"The MMEs or pools that the eNBs join. Default: all."`
+	Radio      field[rawRadio] `key:"radio"`
+	Log        field[LogLevel] `key:"log" doc:"With none, nothing about the members or their links is logged."`
+}
+
+type rawRadio struct {
+	PagingCycle         field[duration]   `key:"paging_cycle" doc:"320ms, 640ms, 1280ms (the default) or 2560ms."`
+	NB                  field[nb]         `key:"nb" doc:"Paging occasions in a cycle. Default T."`
+	Duplex              field[duplex]     `key:"duplex" doc:"Default fdd."`
+	SIWindow            field[duration]   `key:"si_window" doc:"1ms, 2ms, 5ms, 10ms, 15ms, 20ms (the default) or 40ms."`
+	SIB10Period         field[duration]   `key:"sib10_period" doc:"80ms, 160ms (the default) and so on to 5120ms."`
+	SIB11Period         field[duration]   `key:"sib11_period" doc:"80ms to 5120ms. Default 320ms."`
+	SIB12Period         field[duration]   `key:"sib12_period" doc:"80ms to 5120ms. Default 320ms."`
+	SegmentSize         field[number]     `key:"segment_size" doc:"Octets of text in one SIB. Default 200."`
+	PrimaryPagingCycles field[number]     `key:"primary_paging_cycles" doc:"For how many cycles a primary notification is paged. Default 4."`
+	RepeatMode          field[repeatMode] `key:"repeat_mode" doc:"Default continuous."`
+}

@@ -1,0 +1,183 @@
+package scenario
+
+import (
+	"encoding/hex"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/scheduler"
+)
+
+type (
+	value        = yamltree.Node
+	field[T any] = yamltree.Field[T]
+	// several is a key that takes one value or a list.
+	several[T any] = yamltree.Field[yamltree.List[T]]
+)
+
+func quote[S ~string](s S) string { return yamltree.Quote(string(s)) }
+
+func texts[S ~string](values ...S) []string {
+	out := make([]string, len(values))
+	for i, v := range values {
+		out[i] = string(v)
+	}
+	return out
+}
+
+// number is a whole number whose range depends on its key.
+type number struct{}
+
+func (*number) ReadYAML(*value) {}
+
+func numberOr(f field[number], least, most, fallback int) int {
+	if !f.Given() {
+		return fallback
+	}
+	return int(f.Uint(uint64(least), uint64(most)))
+}
+
+type duration lte.Duration
+
+var (
+	bareNumber = regexp.MustCompile(`^[+-]?[\d.]+$`)
+	timeUnit   = regexp.MustCompile(`[a-z]+`)
+)
+
+func shortUnit(unit string) string {
+	switch strings.TrimSuffix(unit, "s") {
+	case "msec", "millisecond":
+		return "ms"
+	case "sec", "second":
+		return "s"
+	case "min", "minute":
+		return "m"
+	case "hr", "hour":
+		return "h"
+	}
+	return unit
+}
+
+func (d *duration) ReadYAML(n *value) {
+	const want = "a duration such as 80ms, 10s or 1h30m"
+	text := strings.ToLower(strings.Join(strings.Fields(n.Scalar(want)), ""))
+	if text != "0" && bareNumber.MatchString(text) {
+		n.Failf("%s of %s has no unit; write %[2]ss for seconds or %[2]sms for milliseconds", n.Subject(), yamltree.Clip(text))
+	}
+	t, err := time.ParseDuration(timeUnit.ReplaceAllStringFunc(text, shortUnit))
+	switch {
+	case err != nil:
+		n.Mismatch(want)
+	case t < 0 || t > maxDuration.Std():
+		n.Failf("%s cannot be %s; use 0s to %dh", n.Subject(), yamltree.Clip(n.Text), maxDuration/lte.Hour)
+	case t%time.Millisecond != 0:
+		n.Failf("%s of %s is finer than a subframe; use whole milliseconds", n.Subject(), yamltree.Clip(n.Text))
+	}
+	*d = duration(lte.DurationOf(t))
+}
+
+func durationOr(f field[duration], fallback lte.Duration) lte.Duration {
+	return lte.Duration(f.Or(duration(fallback)))
+}
+
+func positiveOr(f field[duration], fallback lte.Duration) lte.Duration {
+	if f.Given() && f.Value == 0 {
+		f.Failf("%s cannot be zero; use 1ms or more", f.Subject())
+	}
+	return durationOr(f, fallback)
+}
+
+type plmn lte.PLMN
+
+func (p *plmn) ReadYAML(n *value) {
+	v, err := lte.ParsePLMN(yamltree.Clip(n.Scalar("a PLMN such as 001-01")))
+	n.Check(err)
+	*p = plmn(v)
+}
+
+type imsi lte.IMSI
+
+func (i *imsi) ReadYAML(n *value) {
+	v, err := lte.ParseIMSI(yamltree.Clip(n.Word("an IMSI such as 001010123456789")))
+	n.Check(err)
+	*i = imsi(v)
+}
+
+type eai lte.EAI
+
+func (e *eai) ReadYAML(n *value) { *e = eai(n.Uint(0, uint64(lte.MaxEAI))) }
+
+type octets []byte
+
+func (o *octets) ReadYAML(n *value) {
+	b, err := hex.DecodeString(n.Scalar("octets in hex"))
+	if err != nil {
+		n.Failf("%s: %v", n.Subject(), err)
+	}
+	*o = b
+}
+
+type nb scheduler.NB
+
+// Choices lists the short names, and then those of the ASN.1 in the same order.
+func (nb) Choices() []string {
+	return append(texts(scheduler.NBs()...),
+		"fourT", "twoT", "oneT", "halfT", "quarterT", "oneEighthT", "oneSixteenthT", "oneThirtySecondT")
+}
+
+func (v *nb) ReadYAML(n *value) {
+	short, name := scheduler.NBs(), yamltree.Choose(n, "nb", v.Choices())
+	for i, choice := range v.Choices() {
+		if choice == name {
+			*v = nb(short[i%len(short)])
+		}
+	}
+}
+
+type warningKind string
+
+func (warningKind) Choices() []string {
+	var names []string
+	for k := cbs.Earthquake; k <= cbs.Other; k++ {
+		names = append(names, k.String())
+	}
+	return names
+}
+
+func portOr(f field[number], fallback int) uint16 { return uint16(numberOr(f, 1, 65535, fallback)) }
+
+type (
+	duplex     string
+	repeatMode string
+	idType     string
+	transport  string
+	mncOrder   string
+)
+
+func (duplex) Choices() []string     { return texts(scheduler.FDD, scheduler.TDD) }
+func (repeatMode) Choices() []string { return texts(scheduler.Continuous, scheduler.Burst) }
+func (transport) Choices() []string  { return []string{"auto", "kernel", "raw", "udp"} }
+func (mncOrder) Choices() []string   { return []string{"s1ap", "nas"} }
+
+func (idType) Choices() []string {
+	return []string{lte.Macro.String(), lte.Home.String(), lte.ShortMacro.String(), lte.LongMacro.String()}
+}
+
+func (t idType) kind() lte.ENBKind {
+	for _, k := range []lte.ENBKind{lte.Home, lte.ShortMacro, lte.LongMacro} {
+		if k.String() == string(t) {
+			return k
+		}
+	}
+	return lte.Macro
+}
+
+// Choices lists the states.
+func (UEState) Choices() []string { return texts(Idle, Connected, Off) }
+
+// Choices lists the levels.
+func (LogLevel) Choices() []string { return texts(LogAll, LogAlerts, LogNone) }

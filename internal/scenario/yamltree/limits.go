@@ -1,0 +1,90 @@
+package yamltree
+
+import (
+	"github.com/goccy/go-yaml/token"
+
+	"github.com/pwslab/pwslab/internal/textfile"
+)
+
+// Limits of a file. They are checked before the YAML library spends time or
+// memory in proportion to them.
+const (
+	MaxFileSize = 16 << 20
+	MaxDepth    = 64
+	MaxValues   = 2_000_000 // keys, values and items, with aliases expanded
+	MaxKeys     = 10_000    // of one mapping
+)
+
+// TooLarge returns the error for a file beyond [MaxFileSize].
+func TooLarge(file string) *Error {
+	return &Error{Position{file, 1, 1},
+		"the file is larger than " + textfile.Size(MaxFileSize) + "; describe a large network with fleets or a cell_plan"}
+}
+
+func tooDeep(at Position) {
+	at.Failf("values are nested more than %d deep; check the brackets and the indentation", MaxDepth)
+}
+
+// checkText bounds the number of tokens by counting the marks that can end one.
+func (b *builder) checkText() {
+	marks, line := 0, 1
+	for i := range len(b.text) {
+		switch b.text[i] {
+		case '\n':
+			line++
+			marks++
+		case ',', ':', '[', ']', '{', '}', '&', '*', '!', '?', '"', '\'':
+			marks++
+		case ' ':
+			if i > 0 && b.text[i-1] == '-' {
+				marks++
+			}
+		}
+		if marks > MaxValues {
+			Position{b.file, line, 1}.Failf("the file holds more than %d values; describe a large network with fleets or a cell_plan", MaxValues)
+		}
+	}
+}
+
+// checkTokens bounds nesting and the keys of a block mapping, since the parser recurses on both.
+func (b *builder) checkTokens(tokens token.Tokens) {
+	type level struct{ column, keys int }
+	var blocks []level
+	flow, properties := 0, 0
+	for _, t := range tokens {
+		at := b.position(t, Position{b.file, 1, 1})
+		switch t.Type {
+		case token.TagType, token.AnchorType:
+			properties++
+		case token.SequenceStartType, token.MappingStartType:
+			flow++
+		case token.SequenceEndType, token.MappingEndType:
+			flow = max(flow-1, 0)
+		case token.CollectEntryType:
+			properties = 0
+		case token.SequenceEntryType, token.MappingKeyType, token.MappingValueType:
+			properties = 0
+			column := at.Column
+			if t.Type == token.MappingValueType {
+				if flow > 0 {
+					break
+				}
+				column = b.position(t.Prev, at).Column
+			}
+			for len(blocks) > 0 && blocks[len(blocks)-1].column > column {
+				blocks = blocks[:len(blocks)-1]
+			}
+			if len(blocks) == 0 || blocks[len(blocks)-1].column < column {
+				blocks = append(blocks, level{column: column})
+			}
+			if top := &blocks[len(blocks)-1]; t.Type != token.SequenceEntryType {
+				if top.keys++; top.keys > MaxKeys {
+					at.Failf("more than %d keys stand at one level; split the file", MaxKeys)
+				}
+			}
+		}
+		if flow+len(blocks)+properties > 2*MaxDepth {
+			tooDeep(at)
+		}
+	}
+}

@@ -1,0 +1,277 @@
+package yamltree
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/goccy/go-yaml"
+	"github.com/goccy/go-yaml/ast"
+	"github.com/goccy/go-yaml/lexer"
+	"github.com/goccy/go-yaml/parser"
+	"github.com/goccy/go-yaml/token"
+
+	"github.com/pwslab/pwslab/internal/textfile"
+)
+
+// Parse reads the one YAML document of a file. Its error is an [*Error].
+func Parse(file string, data []byte) (root *Node, err error) {
+	defer Catch(&err)
+	start := Position{file, 1, 1}
+	if len(data) > MaxFileSize {
+		return nil, TooLarge(file)
+	}
+	text, err := textfile.Decode(data)
+	if bad, ok := errors.AsType[*textfile.EncodingError](err); ok {
+		Position{file, bad.Line, bad.Column}.Failf("%v", bad.Err)
+	} else if err != nil {
+		start.Failf("%v", err)
+	}
+	b := builder{file: file, text: text, anchors: map[string]anchor{}}
+	for _, doc := range b.documents() {
+		if _, directive := doc.Body.(*ast.DirectiveNode); doc.Body == nil || directive {
+			continue
+		}
+		if root != nil {
+			b.position(doc.Start, b.position(doc.Body.GetToken(), start)).
+				Failf("a second YAML document starts here; keep one in a file, and remove the ---")
+		}
+		root = b.node(doc.Body, "", start, 0)
+	}
+	if root == nil || root.Kind == Null {
+		start.Failf("the file is empty")
+	}
+	return root, nil
+}
+
+type builder struct {
+	file, text string
+	anchors    map[string]anchor
+	size       size // so far, with aliases expanded
+	deepest    int
+}
+
+type size struct{ values, bytes int }
+
+type anchor struct {
+	node   *Node
+	size   size
+	height int
+}
+
+func (b *builder) position(t *token.Token, fallback Position) Position {
+	if t == nil || t.Position == nil {
+		return fallback
+	}
+	return Position{b.file, max(t.Position.Line, 1), max(t.Position.Column, 1)}
+}
+
+func (b *builder) documents() []*ast.DocumentNode {
+	start := Position{b.file, 1, 1}
+	b.checkText()
+	var tokens token.Tokens
+	var file *ast.File
+	err := shielded(func() error { tokens = lexer.Tokenize(b.text); return nil })
+	if err == nil {
+		b.checkTokens(tokens)
+		err = shielded(func() (err error) {
+			file, err = parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
+			return err
+		})
+	}
+	if syntax, ok := errors.AsType[yaml.Error](err); ok {
+		b.syntaxError(b.position(syntax.GetToken(), start), syntax.GetMessage())
+	} else if err != nil {
+		b.syntaxError(start, err.Error())
+	}
+	return file.Docs
+}
+
+// shielded turns a panic of the YAML library into an error.
+func shielded(f func() error) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("its structure cannot be read (%v)", r)
+		}
+	}()
+	return f()
+}
+
+// syntaxError puts the likely cause of the library's complaint into users' words.
+func (b *builder) syntaxError(at Position, complaint string) {
+	number := 0
+	for line := range strings.Lines(b.text) {
+		if number++; number > at.Line+1 {
+			break
+		}
+		rest := strings.TrimLeft(line, " \t\u00a0\u3000")
+		indent := line[:len(line)-len(rest)]
+		if i := strings.IndexAny(indent, "\t\u00a0\u3000"); i >= 0 && number >= at.Line-1 && strings.TrimSpace(rest) != "" {
+			what := "a tab"
+			if indent[i] != '\t' {
+				what = "a no-break or wide space"
+			}
+			Position{b.file, number, i + 1}.Failf("this line is indented with %s, which YAML forbids; indent with plain spaces", what)
+		}
+	}
+	remedy := "check the indentation, brackets and quotes here"
+	switch {
+	case strings.Contains(complaint, "mapping value is not allowed"):
+		remedy = `put text that holds ": " in quotes, and give keys of one level the same indentation`
+	case strings.Contains(complaint, "reserved character"):
+		remedy = "put the text in quotes"
+	case strings.Contains(complaint, "escape"):
+		remedy = "double the backslash, or use single quotes"
+	}
+	at.Failf("not valid YAML: %s; %s", complaint, remedy)
+}
+
+func (b *builder) grow(at Position, by size, depth int) {
+	b.size.values += by.values
+	b.size.bytes += by.bytes
+	b.deepest = max(b.deepest, depth)
+	if depth > MaxDepth {
+		tooDeep(at)
+	}
+	if b.size.values > MaxValues || b.size.bytes > 2*MaxFileSize {
+		at.Failf("with its aliases expanded the file holds more than %d values or %s of text; use fewer aliases",
+			MaxValues, textfile.Size(2*MaxFileSize))
+	}
+}
+
+// node converts a value that stands under key. Near is where to point if it has no place of its own.
+func (b *builder) node(from ast.Node, key string, near Position, depth int) *Node {
+	n := &Node{Position: near, Key: key}
+	if from == nil {
+		return n
+	}
+	n.Position = b.position(from.GetToken(), near)
+	b.grow(n.Position, size{values: 1}, depth)
+	switch from := from.(type) {
+	case *ast.NullNode:
+		if t := from.GetToken(); t.Type == token.NullType {
+			n.Text = t.Value
+		} else {
+			n.Position = near
+		}
+	case *ast.MappingNode:
+		b.mapping(n, from.Values, depth)
+		if !from.IsFlowStyle && len(from.Values) > 0 {
+			n.Position = b.position(from.Values[0].Key.GetToken(), near)
+		}
+	case *ast.MappingValueNode:
+		n.Position = b.position(from.Key.GetToken(), near)
+		b.mapping(n, []*ast.MappingValueNode{from}, depth)
+	case *ast.MappingKeyNode:
+		return b.node(from.Value, key, n.Position, depth)
+	case *ast.SequenceNode:
+		n.Kind, n.Items = Sequence, make([]*Node, len(from.Values))
+		for i, item := range from.Values {
+			at := n.Position
+			if i < len(from.Entries) {
+				at = b.position(from.Entries[i].Start, at)
+			}
+			n.Items[i] = b.node(item, key, at, depth+1)
+		}
+	case *ast.AnchorNode:
+		return b.anchor(from, key, n.Position, depth)
+	case *ast.AliasNode:
+		return b.alias(from.Value.GetToken().Value, key, n.Position, depth)
+	case *ast.TagNode:
+		return b.tagged(from, key, n.Position, depth)
+	case *ast.LiteralNode:
+		n.Kind, n.Text, n.Quoted = Scalar, from.Value.Value, true
+	default:
+		t := from.GetToken()
+		n.Kind, n.Text, n.Quoted = Scalar, t.Value, t.Type == token.SingleQuoteType || t.Type == token.DoubleQuoteType
+	}
+	b.size.bytes += len(n.Text)
+	return n
+}
+
+func (b *builder) anchor(from *ast.AnchorNode, key string, at Position, depth int) *Node {
+	before, deepest := b.size, b.deepest
+	b.deepest = depth
+	n := b.node(from.Value, key, at, depth)
+	grown := size{b.size.values - before.values, b.size.bytes - before.bytes}
+	b.anchors[from.Name.GetToken().Value] = anchor{n, grown, b.deepest - depth}
+	b.deepest = max(b.deepest, deepest)
+	return n
+}
+
+func (b *builder) alias(name, key string, at Position, depth int) *Node {
+	a, ok := b.anchors[name]
+	if !ok {
+		hint := "define it above, or put text that starts with * in quotes"
+		if near, ok := Nearest(name, slices.Values(slices.Sorted(maps.Keys(b.anchors)))); ok {
+			hint = "did you mean *" + Clip(near) + "?"
+		}
+		at.Failf("no finished anchor &%s stands before this alias; %s", Clip(name), hint)
+	}
+	b.grow(at, a.size, depth+a.height)
+	n := *a.node
+	n.Position, n.Key = at, key
+	return &n
+}
+
+func (b *builder) tagged(from *ast.TagNode, key string, at Position, depth int) *Node {
+	tag := from.Start.Value
+	if !slices.Contains([]string{"!!str", "!!int", "!!float", "!!bool", "!!null", "!!seq", "!!map"}, tag) {
+		at.Failf("the YAML tag %s means nothing here; remove it, or put text that starts with ! in quotes", Clip(tag))
+	}
+	n := *b.node(from.Value, key, at, depth)
+	if tag == "!!str" && n.Kind <= Scalar {
+		n.Kind, n.Quoted = Scalar, true
+	}
+	return &n
+}
+
+func (b *builder) mapping(n *Node, entries []*ast.MappingValueNode, depth int) {
+	n.Kind, n.Pairs = Mapping, make([]Pair, 0, len(entries))
+	seen := make(map[string]*Node, len(entries))
+	var merged []*Node
+	for _, e := range entries {
+		key := b.node(e.Key, "", n.Position, depth+1)
+		if key.Kind > Scalar {
+			key.Failf("a key must be a word, not a list or keys with values")
+		}
+		key.Kind = Scalar
+		if strings.IndexAny(key.Text, "\u00a0\u3000") == 0 && !key.Quoted {
+			key.Failf("this line is indented with a no-break or wide space, which YAML forbids; indent with plain spaces")
+		}
+		if first := seen[key.Text]; first != nil {
+			Repeated(key, first)
+		}
+		seen[key.Text] = key
+		value := b.node(e.Value, key.Text, key.Position, depth+1)
+		if key.Is("<<") {
+			merged = value.List()
+		} else {
+			n.Pairs = append(n.Pairs, Pair{key, value})
+		}
+	}
+	if len(merged) > 0 {
+		n.merge(merged)
+	}
+}
+
+// merge adds the entries of other mappings whose keys n lacks.
+func (n *Node) merge(others []*Node) {
+	has := map[string]bool{}
+	for _, p := range n.Pairs {
+		has[strings.ToLower(p.Key.Text)] = true
+	}
+	for _, other := range others {
+		if other.Kind != Mapping {
+			other.Mismatch("an alias of keys with values, or a list of such aliases")
+		}
+		for _, p := range other.Pairs {
+			if key := strings.ToLower(p.Key.Text); !has[key] {
+				has[key] = true
+				n.Pairs = append(n.Pairs, p)
+			}
+		}
+	}
+}
