@@ -1,0 +1,314 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sort"
+
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// cell is the record of one cell from one of its starts to the next.
+type cell struct {
+	name     node.Name
+	settings node.CellSettings
+	since    ms
+	lastSign ms // of life
+	replaced bool
+
+	broadcasts []*broadcast
+	byWarning  map[warningKey][]*broadcast
+
+	// phase is what must be added to a log time to get 10 x SFN + subframe.
+	// The receptions elect it, so that a wrong one cannot set it.
+	phase ms
+	lead  int
+	voted bool
+
+	resolved bool
+	horizon  ms
+}
+
+type warningKey struct {
+	kind kind
+	id   identity
+}
+
+// broadcast is one SIB of one request in one cell.
+type broadcast struct {
+	warningKey
+	line     int
+	start    ms // t0
+	repeat   ms // P
+	count    int
+	segments int
+
+	// As the cell logged the end.
+	ended   ms
+	endLine int
+	reason  string
+	made    int
+
+	// As the rules have it.
+	lastSent ms   // nothing is sent later
+	unlisted ms   // SIB1 lacks it from here on
+	cut      ms   // no round of paging but the closing one goes on from here
+	closing  ms   // the start of the closing round
+	quiet    ms   // no broadcast up to this one has any effect later
+	shared   bool // it overlaps another SIB12 warning
+	crowd    int  // the segments of all warnings that it may have to wait for, its own included
+	fault    *Violation
+}
+
+func (b *broadcast) String() string { return fmt.Sprintf("%s of %s", b.kind, b.id) }
+
+func (b *broadcast) stopped() bool { return b.cut != never }
+
+func (c *Checker) current(name node.Name) *cell {
+	if starts := c.cells[name]; len(starts) > 0 {
+		return starts[len(starts)-1]
+	}
+	return nil
+}
+
+// cellOf returns the cell as it was at the start of a stay, or nil.
+func (c *Checker) cellOf(s *stay) *cell {
+	starts := c.cells[s.cell]
+	if s.cell == "" && len(c.cells) == 1 {
+		for _, only := range c.cells {
+			starts = only
+		}
+	}
+	if len(starts) == 0 {
+		return nil
+	}
+	return starts[max(0, sort.Search(len(starts), func(i int) bool { return starts[i].since > s.from })-1)]
+}
+
+func (c *Checker) addToCell(e *node.Event, line int) {
+	at, now := ms(e.At), c.current(e.Node)
+	if now == nil || e.Type == node.CellConfig {
+		if now != nil {
+			now.replaced = true
+		}
+		if c.cells == nil {
+			c.cells = map[node.Name][]*cell{}
+		}
+		now = &cell{name: e.Node, since: at}
+		c.cells[e.Node] = append(c.cells[e.Node], now)
+	}
+	now.lastSign = at
+	k, ok := kindOf(e.SIB)
+	key := warningKey{k, identity{e.MessageID, e.Serial}}
+	switch {
+	case e.Type == node.CellConfig && e.CellSettings != nil:
+		now.settings = *e.CellSettings
+	case e.Type == node.BroadcastStart && ok:
+		b := &broadcast{
+			warningKey: key, line: line, start: at, ended: never,
+			repeat:   min(max(ms(e.Repeat), 0), ms(maxRepeat)),
+			count:    min(max(e.Broadcasts, 0), maxBroadcasts),
+			segments: min(max(e.Segments, 1), maxSegments),
+		}
+		if b.repeat == 0 {
+			b.count = 1
+		}
+		if now.byWarning == nil {
+			now.byWarning = map[warningKey][]*broadcast{}
+		}
+		now.broadcasts, now.byWarning[key] = append(now.broadcasts, b), append(now.byWarning[key], b)
+	case e.Type == node.BroadcastEnd && ok:
+		// An end without a start is that of a request which never reached the air.
+		if same := now.byWarning[key]; len(same) > 0 && same[len(same)-1].ended == never {
+			b := same[len(same)-1]
+			b.ended, b.endLine, b.reason, b.made = at, line, e.Reason, e.Broadcasts
+		}
+	}
+}
+
+// observe counts a reception's vote for the phase (Boyer and Moore's majority vote).
+func (c *cell) observe(e *node.Event) {
+	c.lastSign = max(c.lastSign, ms(e.At))
+	if len(e.Bytes) == 0 && e.SFN == 0 && e.Subframe == 0 {
+		return
+	}
+	c.voted = true
+	switch phase := mod(ms(e.SFN)*10+ms(e.Subframe)-ms(e.At), hyperframe); {
+	case c.lead == 0:
+		c.phase, c.lead = phase, 1
+	case phase == c.phase:
+		c.lead++
+	default:
+		c.lead--
+	}
+}
+
+func (c *cell) configured() bool {
+	s := &c.settings
+	for _, d := range []lte.Duration{s.PagingCycle, s.SIB10Period, s.SIB11Period, s.SIB12Period} {
+		if d < 80 || d > lte.Duration(hyperframe) {
+			return false
+		}
+	}
+	return s.SIWindow > 0 && s.SIWindow <= 80 && s.PrimaryPagingCycles >= 0 && s.PrimaryPagingCycles <= maxBroadcasts
+}
+
+func (c *cell) cycle() ms   { return ms(c.settings.PagingCycle) }
+func (c *cell) burst() bool { return c.settings.RepeatMode == "burst" }
+
+func (c *cell) period(k kind) ms {
+	return ms([...]lte.Duration{c.settings.SIB10Period, c.settings.SIB11Period, c.settings.SIB12Period}[k])
+}
+
+// next returns the first time after t that lies offset into a period of the radio's clock.
+func (c *cell) next(t, period, offset ms) ms { return t + 1 + mod(offset-c.phase-t-1, period) }
+
+// resolve works out when each broadcast had to end.
+func (c *cell) resolve(horizon, tolerance ms) {
+	if c.resolved {
+		return
+	}
+	c.resolved, c.horizon = true, horizon
+	if c.replaced {
+		c.horizon = c.lastSign // a process that is killed logs no end
+	}
+	slices.SortStableFunc(c.broadcasts, func(a, b *broadcast) int { return cmp.Compare(a.start, b.start) })
+	if len(c.broadcasts) > 0 && (!c.voted || tolerance > 0) {
+		// Every t0 is a SIB1 boundary, which is exact where the UEs' clocks are not.
+		c.phase -= mod(c.broadcasts[0].start+c.phase+sib1Period/2, sib1Period) - sib1Period/2
+	}
+	c.findCrowds()
+	quiet := -never
+	for _, b := range c.broadcasts {
+		c.resolveEnd(b, tolerance)
+		quiet = max(quiet, c.lastEffect(b))
+		b.quiet = quiet
+	}
+}
+
+func (c *cell) lastEffect(b *broadcast) ms {
+	if b.closing == never {
+		return b.unlisted + c.cycle()
+	}
+	return b.closing + c.cycle()
+}
+
+// findCrowds groups the SIB12 warnings that are joined by overlaps.
+func (c *cell) findCrowds() {
+	var group []*broadcast
+	end, segments := -never, 0
+	flush := func() {
+		for _, b := range group {
+			b.shared, b.crowd = len(group) > 1, segments
+		}
+		group, segments = group[:0], 0
+	}
+	for _, b := range c.broadcasts {
+		if b.crowd = b.segments; b.kind != sib12 {
+			continue
+		}
+		if b.start >= end {
+			flush()
+		}
+		group, segments, end = append(group, b), segments+b.segments, max(end, b.ended)
+	}
+	flush()
+}
+
+// fits reports whether the last-paged UE gets every segment within a period.
+func (c *cell) fits(b *broadcast) bool {
+	return !c.burst() && !b.shared && c.cycle()+ms(b.segments)*c.period(b.kind) <= b.repeat
+}
+
+// dueEnd returns the earliest and the latest time at which b may leave SIB1 of its own accord.
+func (c *cell) dueEnd(b *broadcast) (earliest, latest ms) {
+	if b.kind == sib10 {
+		end := b.start + ms(c.settings.PrimaryPagingCycles-1)*c.cycle()
+		return end, end
+	}
+	if b.count == 0 {
+		return never, never
+	}
+	n, period := ms(b.count), c.period(b.kind)
+	earliest = b.start + n*b.repeat/sib1Period*sib1Period
+	lastPeriod, windows := (n-1)*b.repeat, ms(b.segments)
+	switch {
+	case c.fits(b):
+		return earliest, earliest
+	case b.shared && c.burst():
+		return earliest, never
+	case b.shared:
+		windows = 2 * ms(b.crowd)
+	case c.burst():
+		lastPeriod = max(lastPeriod, (n-1)*windows*period)
+	}
+	return earliest, max(earliest, b.start+lastPeriod+c.cycle()+sib1Place+(windows+1)*period+sib1Period)
+}
+
+func (c *cell) resolveEnd(b *broadcast, tolerance ms) {
+	earliest, latest := c.dueEnd(b)
+	if b.ended != never && b.reason != node.EndDone && b.ended <= latest {
+		b.lastSent, b.unlisted = b.ended, b.start+(floorDiv(b.ended-b.start, sib1Period)+1)*sib1Period
+		b.cut, b.closing = b.unlisted, b.unlisted
+		return
+	}
+	end := min(max(b.ended, earliest), latest)
+	b.lastSent, b.unlisted, b.cut, b.closing = end-1, end, never, never
+	if b.kind != sib10 && end != never {
+		b.closing = max(end, b.start+ms(b.count)*b.repeat)
+	}
+
+	rule, due := BroadcastCount, fmt.Sprintf("%s ends after %d broadcasts, at %d ms", b, b.count, earliest)
+	switch {
+	case b.kind == sib10:
+		rule, due = SIB10, fmt.Sprintf("%s ends at %d ms", b, earliest)
+	case b.count == 0:
+		due = fmt.Sprintf("%s goes on until it is killed", b)
+	case latest == never:
+		due += " or later"
+	case latest > earliest:
+		due += fmt.Sprintf(" to %d ms", latest)
+	}
+	switch {
+	case b.ended == never && latest+tolerance < c.horizon:
+		b.fault = &Violation{Rule: rule, Line: b.line, At: lte.Time(latest), Missing: true, Due: due, Seen: "no broadcast_end"}
+	case b.ended != never && (abs(b.ended-end) > tolerance || b.kind != sib10 && b.made != b.count):
+		b.fault = &Violation{Rule: rule, Line: b.endLine, At: lte.Time(b.ended), Due: due,
+			Seen: fmt.Sprintf("%s ended it after %d, at %d ms", c.name, b.made, b.ended)}
+	}
+}
+
+// during appends the broadcasts that have an effect within s, in the order of their starts.
+func (c *cell) during(list []*broadcast, s span) []*broadcast {
+	for _, b := range c.broadcasts[sort.Search(len(c.broadcasts), func(i int) bool { return c.broadcasts[i].quiet >= s.from }):] {
+		if b.start > s.to {
+			break
+		}
+		if c.lastEffect(b) >= s.from {
+			list = append(list, b)
+		}
+	}
+	return list
+}
+
+// sender returns the latest broadcast of r's warning that had started by then, or nil.
+func (c *cell) sender(r *reception) *broadcast {
+	same := c.byWarning[warningKey{r.kind, r.id}]
+	if i := sort.Search(len(same), func(i int) bool { return same[i].start > r.at }); i > 0 {
+		return same[i-1]
+	}
+	return nil
+}
+
+// sweep follows the set of broadcasts that SIB1 must list, as time goes on.
+type sweep struct{ coming, listed []*broadcast }
+
+func (s *sweep) at(t ms) []*broadcast {
+	for len(s.coming) > 0 && s.coming[0].start <= t {
+		s.listed, s.coming = append(s.listed, s.coming[0]), s.coming[1:]
+	}
+	s.listed = slices.DeleteFunc(s.listed, func(b *broadcast) bool { return b.unlisted <= t })
+	return s.listed
+}

@@ -1,0 +1,99 @@
+package check
+
+import "fmt"
+
+// turns is what the UE has seen of one warning that shares its windows.
+type turns struct {
+	began ms // the start of its latest turn
+	heard ms // its latest segment
+	count int
+}
+
+// judgeTurns judges concurrent SIB12 warnings. Their order is the cell's own
+// affair, but they are not interleaved (TS 36.331 5.2.1.5) and none may starve.
+func (v *visit) judgeTurns() {
+	air := sweep{coming: v.broadcasts}
+	seen := map[*broadcast]turns{}
+	var previous *reception
+	var previousSender *broadcast
+	unbroken := never // since when the UE has had every window
+	for i := range v.byKind[sib12] {
+		r := &v.byKind[sib12][i]
+		b := v.cell.sender(r)
+		h := v.heard[b]
+		if h == nil || !b.shared || r.at > b.lastSent || !h.holds(r.at) {
+			previous = nil
+			continue
+		}
+		window := h.index(r.at)
+		switch {
+		case previous != nil && h.index(previous.at) == window && previous.id == r.id:
+			continue
+		case previous != nil && h.index(previous.at) >= window-1:
+			v.judgeSuccession(previousSender, previous, r)
+		default:
+			unbroken = r.at
+		}
+		if v.cell.burst() {
+			v.judgeSharedPass(b, h, r, seen[b].count)
+		}
+		own := seen[b]
+		if r.segment == 0 {
+			if own.count > 0 && own.began >= unbroken && !v.cell.burst() {
+				v.judgeFairness(r, own.began, air.at(r.at), seen)
+			}
+			own.began, own.count = r.at, own.count+1
+		}
+		own.heard = r.at
+		seen[b], previous, previousSender = own, r, b
+	}
+}
+
+func (v *visit) judgeSuccession(b *broadcast, previous, r *reception) {
+	next := previous.segment + 1
+	switch {
+	case int(next) < b.segments && r.at <= b.lastSent:
+		if r.id != b.id || r.segment != next {
+			v.wrong(SIB12Rhythm, r, fmt.Sprintf("SIB12 segment %d of %s, whose turn it is", next, b.id), r.String())
+		}
+	case r.segment != 0:
+		v.wrong(SIB12Rhythm, r, "segment 0, as a new turn begins", r.String())
+	}
+}
+
+// judgeFairness checks that all others had a turn since r's warning began its last.
+func (v *visit) judgeFairness(r *reception, since ms, listed []*broadcast, seen map[*broadcast]turns) {
+	for _, other := range listed {
+		if other.kind == sib12 && other.id != r.id && other.start <= since && other.lastSent >= r.at && seen[other].heard < since {
+			v.wrong(SIB12Rhythm, r, fmt.Sprintf("a turn for %s, which has waited since %d ms", other.id, max(other.start, seen[other].heard)),
+				fmt.Sprintf("a second turn for %s", r.id))
+			return
+		}
+	}
+}
+
+// judgeSharedPass judges a segment of a burst that has to wait for others' bursts.
+func (v *visit) judgeSharedPass(b *broadcast, h *hearing, r *reception, passes int) {
+	window := h.index(r.at)
+	switch due := v.passDue(b, ms(passes)); {
+	case r.segment != 0:
+	case b.count > 0 && passes >= b.count:
+		v.wrong(Burst, r, fmt.Sprintf("%d passes of %s", b.count, b), "the start of another")
+	case h.closes(window) < due:
+		v.wrong(Burst, r, fmt.Sprintf("no pass of %s until %d ms", b, due), "the start of one")
+	}
+	demand := func(window ms, segment int) {
+		opens, closes := h.opens(window), h.closes(window)
+		reading, ok := v.reading12.touching(opens, closes)
+		if ok && reading.from < opens && closes <= min(reading.to, b.lastSent) && v.owes(opens, closes) &&
+			len(v.byKind[sib12].within(opens, closes)) == 0 {
+			v.missingIn(b, h, window, segment)
+		}
+	}
+	if r.segment == 1 {
+		demand(window-1, 0)
+	}
+	if next := int(r.segment) + 1; next < b.segments {
+		demand(window+1, next)
+	}
+}
