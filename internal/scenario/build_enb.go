@@ -12,7 +12,6 @@ import (
 // after all the given ids are known.
 func (b *networkBuilder) addENBs(enbs []field[rawENB]) {
 	n := b.net
-	owners := map[lte.GlobalENBID]node.Name{}
 	for i, f := range enbs {
 		r := f.Value
 		e := ENB{
@@ -24,11 +23,7 @@ func (b *networkBuilder) addENBs(enbs []field[rawENB]) {
 		}
 		if r.ID.Given() {
 			e.ID.ID = lte.ENBID(r.ID.Uint(0, 1<<e.ID.Kind.Bits()-1))
-			if other, taken := owners[e.ID]; taken {
-				r.ID.Failf("%s already has the %s id %d; give each eNB its own, or leave id out", quote(other), e.ID.Kind, e.ID.ID)
-			}
-			owners[e.ID] = e.Name
-			b.enbIDs.reserve(e.ID)
+			b.own(r.ID.Node, e.ID, e.Name)
 		}
 		n.ENBs = append(n.ENBs, e)
 	}
@@ -38,6 +33,15 @@ func (b *networkBuilder) addENBs(enbs []field[rawENB]) {
 		}
 		b.addCells(i, f)
 	}
+}
+
+// own keeps an eNB's id from being given to another.
+func (b *networkBuilder) own(at *value, id lte.GlobalENBID, name node.Name) {
+	if other, taken := b.owners[id]; taken {
+		at.Failf("%s already has the %s id %d; give each eNB its own, or leave id out", quote(other), id.Kind, id.ID)
+	}
+	b.owners[id] = name
+	b.enbIDs.reserve(id)
 }
 
 // maxCellsPerENB is maxnoofCellineNB of TS 36.413.

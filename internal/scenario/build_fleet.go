@@ -22,6 +22,7 @@ func (b *networkBuilder) count(r *rawNetwork) {
 	for _, e := range r.ENBs {
 		b.grow(e.Node, 1, len(e.Value.Cells), &rawGroup{MMEs: e.Value.MMEs}, LogAll)
 	}
+	b.grow(b.plan.at, len(b.plan.sites), len(b.plan.rows), &b.plan.rawGroup, b.plan.log())
 	for _, f := range r.Fleets {
 		enbs, cells := f.Value.size()
 		b.grow(f.Node, enbs, enbs*cells, &f.Value.rawGroup, f.Value.Log.Or(LogNone))

@@ -19,7 +19,9 @@ import (
 type networkBuilder struct {
 	*loader
 	radio  scheduler.Radio // the network's defaults
+	plan   *cellPlan
 	enbIDs enbIDs
+	owners map[lte.GlobalENBID]node.Name // of the ids that were given
 	tacs   tacs
 	imsis  *imsis
 	ecgis  map[lte.ECGI]node.Name // of the cells that are not in fleets
@@ -36,20 +38,27 @@ type declaration struct {
 }
 
 func (l *loader) buildNetwork(r *rawNetwork) {
+	plan, home := l.readPlan(r.CellPlan), plmn{0x00, 0xF1, 0x10}
+	if len(plan.plmns) > 0 {
+		home = plmn(plan.plmns[0])
+	}
 	n := &Network{
-		PLMN:         lte.PLMN(r.PLMN.Or(plmn{0x00, 0xF1, 0x10})),
+		PLMN:         lte.PLMN(r.PLMN.Or(home)),
+		CAP:          profileOf(r.CAP),
 		SetupTimeout: positiveOr(r.SetupTimeout, 30*lte.Second),
 	}
 	l.net = n
 	b := &networkBuilder{
-		loader: l, radio: radioOf(r.Radio, scheduler.DefaultRadio()),
+		loader: l, plan: plan, owners: map[lte.GlobalENBID]node.Name{}, radio: radioOf(r.Radio, scheduler.DefaultRadio()),
 		enbIDs: enbIDs{taken: map[block]bool{}}, tacs: tacs{taken: map[lte.TAC]bool{}}, ecgis: map[lte.ECGI]node.Name{},
 	}
 	b.addCBCs(r)
 	b.addMMEs(r.MMEs)
+	b.reservePlan()
 	b.count(r)
 	b.addENBs(r.ENBs)
 	b.addUEs(r.UEs)
+	b.addPlan()
 	for _, f := range r.Fleets {
 		b.addFleet(f)
 	}
@@ -63,6 +72,7 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 		}
 		n.Geocodes[label(g.Name)] = l.region(g.Field)
 	}
+	n.Notices = slices.Clone(l.notices)
 }
 
 // declare checks a name, and enters it as that of the given member.
@@ -81,7 +91,9 @@ func (b *networkBuilder) enter(at *value, name node.Name, m member) {
 	}
 	where := ""
 	if i := slices.IndexFunc(b.declared, func(d declaration) bool { return d.name == name && d.at != at }); i >= 0 {
-		where = " on line " + strconv.Itoa(b.declared[i].at.Line)
+		if where = " on line " + strconv.Itoa(b.declared[i].at.Line); b.declared[i].at.File != at.File {
+			where += " of " + b.declared[i].at.File
+		}
 	} else if name == mainCBC {
 		where = " by the CBC that is always present"
 	}
@@ -117,6 +129,7 @@ func cbcOf(name node.Name, r rawCBC) CBC {
 
 func (b *networkBuilder) addMMEs(mmes []field[rawMME]) {
 	n := b.net
+	served := append([]lte.PLMN{n.PLMN}, slices.DeleteFunc(slices.Clone(b.plan.plmns), func(p lte.PLMN) bool { return p == n.PLMN })...)
 	var pools []string
 	sizes := map[string]int{}
 	for i, f := range mmes {
@@ -126,7 +139,7 @@ func (b *networkBuilder) addMMEs(mmes []field[rawMME]) {
 		r := f.Value
 		m := MME{
 			Name:         b.declare(r.Name.Node, node.RoleMME, i, 0),
-			PLMNs:        []lte.PLMN{n.PLMN},
+			PLMNs:        slices.Clone(served),
 			Capacity:     r.Capacity.Or(255),
 			TraceTimeout: positiveOr(r.TraceTimeout, 5*lte.Second),
 			TimeToWait:   durationOr(r.TimeToWait, 10*lte.Second),
@@ -142,7 +155,6 @@ func (b *networkBuilder) addMMEs(mmes []field[rawMME]) {
 			cmp.Or(r.SBcPort.Node, r.S1Port.Node).Failf("s1_port and sbc_port are both %d; give each its own", m.S1Port)
 		}
 		if r.PLMNs.Given() {
-			const maxPLMNs = 32 // maxnoofPLMNsPerMME
 			if m.PLMNs = distinct(r.PLMNs, func(p field[plmn]) lte.PLMN { return lte.PLMN(p.Value) }); len(m.PLMNs) > maxPLMNs {
 				r.PLMNs.Failf("an MME serves at most %d PLMNs", maxPLMNs)
 			}

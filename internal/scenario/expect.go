@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/scenario/asnvalue"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -69,7 +70,7 @@ func (l *loader) expectation(n *value, none bool) *Expectation {
 		x.Fields = append(x.Fields, matches[name])
 	}
 	if ies.Key != nil {
-		x.IEs = ieMatches(ies.Value, x.protocols, x.message)
+		x.IEs = x.ieMatches(ies.Value)
 	}
 	return x.Expectation
 }
@@ -231,7 +232,7 @@ func (x *expecter) narrowByField(name string) {
 }
 
 // absent is the value of a field or an IE that must be missing.
-const absent = "absent"
+const absent = asnvalue.Absent
 
 // optional reports whether events of a type leave a field out when it is empty.
 func optional(t node.Type, field string) bool {

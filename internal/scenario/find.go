@@ -75,15 +75,12 @@ func (s Source) Load() (*Scenario, error) {
 }
 
 // LoadNetwork reads only the network; see [LoadNetwork].
-func (s Source) LoadNetwork() (n *Network, err error) {
-	root, err := s.tree()
+func (s Source) LoadNetwork() (*Network, error) {
+	data, err := s.Read()
 	if err != nil {
 		return nil, err
 	}
-	defer yamltree.Catch(&err)
-	l := newLoader(s.Path, s.beside)
-	l.networkFile(root, 0)
-	return l.net, nil
+	return parseNetwork(s.Path, data, s.beside)
 }
 
 // OnlyNetwork reports whether the file holds a network and nothing to play.

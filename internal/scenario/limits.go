@@ -6,6 +6,7 @@ import "github.com/pwslab/pwslab/lte"
 const (
 	maxCBCs     = 256
 	maxMMEs     = 1024
+	maxPLMNs    = 32 // of an MME: maxnoofPLMNsPerMME
 	maxENBs     = 1_000_000
 	maxCells    = 6_000_000
 	maxLinks    = 16_000_000 // between eNBs and MMEs

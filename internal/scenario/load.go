@@ -39,6 +39,33 @@ func Parse(name string, data []byte, open func(relative string) ([]byte, error))
 	return newLoader(name, open).scenario(root), nil
 }
 
+// ParseNetwork is [LoadNetwork] for YAML or JSON in memory, which can name no other file.
+func ParseNetwork(name string, data []byte) (*Network, error) { return parseNetwork(name, data, nil) }
+
+func parseNetwork(name string, data []byte, open func(string) ([]byte, error)) (n *Network, err error) {
+	root, err := yamltree.Parse(name, data)
+	if err != nil {
+		return nil, err
+	}
+	defer yamltree.Catch(&err)
+	l := newLoader(name, open)
+	l.networkFile(root, 0)
+	return l.net, nil
+}
+
+// DefaultNetwork returns the network of a daemon that is given no file: cbc,
+// mme-a, and enb-1 with cell-1 in tracking area 1, where ue-1 is idle.
+func DefaultNetwork() *Network {
+	n, err := ParseNetwork("the default network", []byte(`
+mmes: [{name: mme-a}]
+enbs: [{name: enb-1, id: 1, cells: [{name: cell-1, id: 1, tac: 1}]}]
+ues: [{name: ue-1, cell: cell-1}]`))
+	if err != nil {
+		panic(err)
+	}
+	return n
+}
+
 // ParseWarning reads the keys of one warning, as YAML or JSON, for a running network.
 func ParseWarning(n *Network, name string, yamlOrJSON []byte) (w *Warning, err error) {
 	root, err := yamltree.Parse("warning", yamlOrJSON)
@@ -210,8 +237,8 @@ func (l *loader) network(f field[brief[rawNetwork]], depth int) {
 	}
 	relative, data := l.read(f.Node, "network file")
 	root, err := yamltree.Parse(l.display(relative), data)
-	if wrong, ok := errors.AsType[*Error](err); ok {
-		wrong.Failf("%s", wrong.Message)
+	if err != nil {
+		yamltree.Raise(err)
 	}
 	outer := l.folder
 	l.folder = path.Dir(relative)

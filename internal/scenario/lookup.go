@@ -17,6 +17,7 @@ type lookup struct {
 	folded lazy[map[string][]node.Name]
 	ecgis  lazy[map[lte.ECGI]member]
 	cells  lazy[[]*Cell]
+	areas  lazy[areaIndex]
 	index  lazy[*geo.Index]
 }
 
@@ -153,25 +154,52 @@ func (n *Network) Index() *geo.Index {
 // TAI returns the cell's tracking area.
 func (c *Cell) TAI() lte.TAI { return lte.TAI{PLMN: c.ECGI.PLMN, TAC: c.TAC} }
 
-func setOf[T comparable](items []T) map[T]bool {
-	set := make(map[T]bool, len(items))
-	for _, item := range items {
-		set[item] = true
+// areaIndex gives the positions in [Network.Cells] of the cells of each area.
+type areaIndex struct {
+	ecgis map[lte.ECGI]int
+	tais  map[lte.TAI][]int
+	eais  map[lte.EAI][]int
+}
+
+func (n *Network) areas() areaIndex {
+	return n.lookup.areas.get(func() areaIndex {
+		x := areaIndex{make(map[lte.ECGI]int, len(n.Cells())), map[lte.TAI][]int{}, map[lte.EAI][]int{}}
+		for i, c := range n.Cells() {
+			x.ecgis[c.ECGI], x.tais[c.TAI()] = i, append(x.tais[c.TAI()], i)
+			for _, eai := range c.EAIs {
+				x.eais[eai] = append(x.eais[eai], i)
+			}
+		}
+		return x
+	})
+}
+
+// Positions lists, rising, where in [Network.Cells] the cells are that an area's lists name.
+func (n *Network) Positions(area cbc.Area) (found []int) {
+	x := n.areas()
+	for _, ecgi := range area.Cells {
+		if i, ok := x.ecgis[ecgi]; ok {
+			found = append(found, i)
+		}
 	}
-	return set
+	for _, tai := range area.TAIs {
+		found = append(found, x.tais[tai]...)
+	}
+	for _, eai := range area.EAIs {
+		found = append(found, x.eais[eai]...)
+	}
+	slices.Sort(found)
+	return slices.Compact(found)
 }
 
 // CellsIn lists the cells of an area, in the order of [Network.Cells].
-func (n *Network) CellsIn(area cbc.Area) []*Cell {
+func (n *Network) CellsIn(area cbc.Area) (cells []*Cell) {
+	all := n.Cells()
 	if area.Everywhere() {
-		return slices.Clone(n.Cells())
+		return slices.Clone(all)
 	}
-	ecgis, tais, eais := setOf(area.Cells), setOf(area.TAIs), setOf(area.EAIs)
-	var cells []*Cell
-	for _, c := range n.Cells() {
-		if ecgis[c.ECGI] || tais[c.TAI()] || slices.ContainsFunc(c.EAIs, func(e lte.EAI) bool { return eais[e] }) {
-			cells = append(cells, c)
-		}
+	for _, i := range n.Positions(area) {
+		cells = append(cells, all[i])
 	}
 	return cells
 }

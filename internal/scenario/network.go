@@ -3,6 +3,7 @@ package scenario
 import (
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/cap"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
@@ -19,8 +20,16 @@ type Network struct {
 	ENBs         []ENB
 	UEs          []UE              // all but those that a cell's Crowd stands for
 	Geocodes     map[string]Region // by code, for CAP areas that have no shape
+	CAP          Profile
+	Notices      []string // as in [Scenario], for the network alone
 
 	lookup lookup
+}
+
+// Profile says how CAP messages become warnings.
+type Profile struct {
+	cap.Settings
+	Report bool // as for a warning
 }
 
 // Region is an area of the network, with the shapes that chose its cells, if any did.
@@ -80,7 +89,7 @@ type ENB struct {
 	MMEs  []node.Name // the members of a fleet share one slice
 	Radio scheduler.Radio
 	Cells []Cell
-	Fleet string // its fleet's name, if any
+	Fleet string // its fleet's name, if any; "cell-plan" for an eNB of the cell plan
 	Quiet bool   // log: none, so nothing about it, its cells or its links is logged
 	Endpoint
 }

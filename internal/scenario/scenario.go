@@ -166,4 +166,6 @@ type Match struct {
 	Name   string
 	Value  json.RawMessage
 	Absent bool // the field or IE must be missing
+
+	readings []reading // of an IE
 }

@@ -1,12 +1,12 @@
 package scenario
 
 import (
-	"encoding/hex"
 	"regexp"
 	"strings"
 	"time"
 
 	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/codec"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/scheduler"
@@ -114,7 +114,7 @@ func (e *eai) ReadYAML(n *value) { *e = eai(n.Uint(0, uint64(lte.MaxEAI))) }
 type octets []byte
 
 func (o *octets) ReadYAML(n *value) {
-	b, err := hex.DecodeString(n.Scalar("octets in hex"))
+	b, err := codec.ParseHex(n.Scalar("octets in hex"))
 	if err != nil {
 		n.Failf("%s: %v", n.Subject(), err)
 	}

@@ -38,12 +38,15 @@ type Error struct {
 
 func (e *Error) Error() string { return e.Position.String() + ": " + e.Message }
 
-type bailout struct{ err *Error }
+type bailout struct{ err error }
 
 // Failf reports a mistake at p, and does not return.
 func (p Position) Failf(format string, args ...any) {
 	panic(bailout{&Error{p, fmt.Sprintf(format, args...)}})
 }
+
+// Raise reports again an error that [Catch] stored, and does not return.
+func Raise(err error) { panic(bailout{err}) }
 
 // Catch, when deferred, stores the [*Error] of a Failf in *err.
 func Catch(err *error) {

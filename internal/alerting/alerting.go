@@ -1,0 +1,120 @@
+// Package alerting turns a CAP file into orders for a CBC. A run, a daemon and
+// the dry run all go through [Plan], so they cannot disagree.
+package alerting
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/pwslab/pwslab/internal/cap"
+	"github.com/pwslab/pwslab/internal/scenario"
+)
+
+// Type is what a message asks of the CBC.
+type Type = cap.MsgType
+
+// The types. Whatever the type, a CBC stops the warnings whose Source is among
+// the References, and then starts the Warnings.
+const (
+	Alert  = cap.TypeAlert
+	Update = cap.TypeUpdate // with unknown references it is a new alert
+	Cancel = cap.TypeCancel // with unknown references it is to be refused
+)
+
+// Orders is what a file comes to. The orders of several alerts in one envelope
+// are joined, and each warning keeps the Source of its own alert.
+type Orders struct {
+	// Type is Alert where there is nothing to stop, and so also where all is refused.
+	Type Type
+	// Source is the message's key, "sender,identifier", which CAP 1.2 3.2.1 makes
+	// unique. Its time is left out because references often misquote it.
+	Source     string
+	References []string // keys like Source
+	Warnings   []Order
+	Refusals   []Refusal
+	Notes      []string // what was assumed in order to read the file
+}
+
+// Refusal is a message, or one of its infos, that will not be broadcast.
+type Refusal struct {
+	Name   string `json:"name"` // of the warning, or the bare identifier for a whole message
+	Reason string `json:"reason"`
+}
+
+// Plan reads a CAP file. With a nil network, areas are not judged and the
+// orders are only for show. With a nil now, times count from when each alert
+// was sent; otherwise an expired one is refused. An error is a [*cap.ParseError].
+func Plan(xml []byte, net *scenario.Network, now *time.Time) (*Orders, error) {
+	alerts, err := cap.Parse(xml)
+	if err != nil {
+		return nil, err
+	}
+	var settings cap.Settings
+	if net != nil {
+		settings = net.CAP.Settings
+	}
+	var clock time.Time
+	if now != nil {
+		clock = *now
+	}
+	o := &Orders{Type: Alert}
+	var sources []string
+	seen, supersededBy := map[string]bool{}, map[string]string{}
+	for _, alert := range alerts {
+		source := alert.Sender + "," + alert.Identifier
+		if seen[source] {
+			o.Refusals = append(o.Refusals, Refusal{alert.Identifier, "the file holds this message twice"})
+			continue
+		}
+		seen[source], sources = true, append(sources, source)
+		plan := cap.Map(alert, settings, clock)
+		for _, r := range plan.References {
+			if r.Sender == "" {
+				r.Sender = alert.Sender
+			}
+			if key := r.Sender + "," + r.Identifier; supersededBy[key] == "" && (key != source || plan.Type == Cancel) {
+				supersededBy[key], o.References = alert.Identifier, append(o.References, key)
+			}
+		}
+		if plan.Type == Update || plan.Type == Cancel && o.Type == Alert {
+			o.Type = plan.Type
+		}
+		o.add(plan, source, net)
+		o.Notes = append(o.Notes, alert.Notes...)
+	}
+	o.Source, o.Notes = strings.Join(sources, " "), slices.Compact(o.Notes)
+	o.drop(supersededBy)
+	if o.Type == Cancel && len(o.Warnings) > 0 {
+		o.Type = Update
+	}
+	return o, nil
+}
+
+func (o *Orders) add(plan cap.Plan, source string, net *scenario.Network) {
+	for _, r := range plan.Refusals {
+		o.Refusals = append(o.Refusals, Refusal{r.Name, r.Err.Error()})
+	}
+	for _, w := range plan.Warnings {
+		order := newOrder(w, source)
+		if net != nil {
+			if err := order.place(w, net); err != nil {
+				o.Refusals = append(o.Refusals, Refusal{w.Name, err.Error()})
+				continue
+			}
+		}
+		o.Warnings = append(o.Warnings, order)
+	}
+}
+
+// drop refuses the warnings that another message of the same file updates or cancels.
+func (o *Orders) drop(supersededBy map[string]string) {
+	o.Warnings = slices.DeleteFunc(o.Warnings, func(w Order) bool {
+		by := supersededBy[w.Source]
+		if by != "" {
+			o.Refusals = append(o.Refusals, Refusal{w.Name, fmt.Sprintf("the message %q in the same file supersedes it", by)})
+		}
+		return by != ""
+	})
+}

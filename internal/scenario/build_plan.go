@@ -1,0 +1,120 @@
+package scenario
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/cellplan"
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/sheet"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// maxLoggedPlan is the most cells of a plan that are logged unless it says otherwise.
+const maxLoggedPlan = 1000
+
+// cellPlan is a plan that has been read, and not yet added to the network.
+type cellPlan struct {
+	rawPlan
+	at    *value
+	file  string
+	rows  []cellplan.Row
+	plmns []lte.PLMN // that the rows name
+	sites []site
+}
+
+// site is an eNB of a plan.
+type site struct {
+	id   lte.GlobalENBID
+	rows []*cellplan.Row
+}
+
+func (l *loader) readPlan(f field[brief[rawPlan]]) *cellPlan {
+	p := &cellPlan{rawPlan: f.Value.long, at: f.Node}
+	if !f.Given() {
+		return p
+	}
+	relative, data := l.read(f.Value.main(p.File), "cell plan")
+	p.file = l.display(relative)
+	rows, notes, err := cellplan.Read(p.file, data)
+	if wrong, ok := errors.AsType[*sheet.Error](err); ok {
+		Position{File: wrong.File, Line: wrong.Line, Column: wrong.Column}.Failf("%v", wrong.Err)
+	}
+	f.Check(err)
+	for _, note := range notes {
+		l.notice(f.Node, "%s", note)
+	}
+	p.rows = rows
+	for i := range rows {
+		if plmn := rows[i].PLMN; plmn != nil && !slices.Contains(p.plmns, *plmn) {
+			if p.plmns = append(p.plmns, *plmn); len(p.plmns) == maxPLMNs {
+				p.cell(&rows[i], "").Failf("the plan names more than %d PLMNs; keep the rows of fewer operators", maxPLMNs-1)
+			}
+		}
+	}
+	return p
+}
+
+// cell returns a text of a row as a value, so that a mistake points into the plan.
+func (p *cellPlan) cell(row *cellplan.Row, text string) *value {
+	return &value{Position: Position{File: p.file, Line: row.Line, Column: 1}, Kind: yamltree.Scalar, Text: text}
+}
+
+func (p *cellPlan) log() LogLevel {
+	if len(p.rows) > maxLoggedPlan {
+		return p.Log.Or(LogNone)
+	}
+	return p.Log.Or(LogAll)
+}
+
+// reservePlan groups the rows by eNB, and keeps those ids from being allocated.
+func (b *networkBuilder) reservePlan() {
+	p, index := b.plan, map[lte.GlobalENBID]int{}
+	for i := range p.rows {
+		row := &p.rows[i]
+		id := lte.GlobalENBID{PLMN: b.net.PLMN, Kind: lte.Macro, ID: row.ENB}
+		if row.PLMN != nil {
+			id.PLMN = *row.PLMN
+		}
+		at, ok := index[id]
+		if !ok {
+			at, index[id], p.sites = len(p.sites), len(p.sites), append(p.sites, site{id: id})
+			b.own(p.cell(row, ""), id, node.Name(row.ENBName))
+		}
+		p.sites[at].rows = append(p.sites[at].rows, row)
+	}
+}
+
+func (b *networkBuilder) addPlan() {
+	p := b.plan
+	if len(p.sites) == 0 {
+		return
+	}
+	log, ues := p.log(), p.uesPerCell()
+	e := ENB{Fleet: planFleet, MMEs: b.joined(p.MMEs), Radio: radioOf(p.Radio, b.radio), Quiet: log == LogNone, Endpoint: endpointOf(p.rawEndpoint)}
+	for _, s := range p.sites {
+		at := p.cell(s.rows[0], s.rows[0].ENBName)
+		e.Name, e.ID, e.Cells = newName(at), s.id, make([]Cell, len(s.rows))
+		for j, row := range s.rows {
+			name := p.cell(row, row.Name)
+			c := Cell{Name: newName(name), ECGI: s.id.Cell(row.Cell), TAC: row.TAC}
+			if row.EAI != nil {
+				c.EAIs = []lte.EAI{*row.EAI}
+			}
+			if row.At != nil {
+				c.Coverage = &geo.Circle{Centre: *row.At, Radius: row.Radius}
+				if row.Radius == 0 {
+					c.Coverage.Radius = geo.Metres(p.Radius.Value)
+				}
+			}
+			b.claim(name, &c)
+			e.Cells[j] = c
+		}
+		b.addMember(at, e, ues, log)
+	}
+}
+
+// planFleet is the fleet that the eNBs of a cell plan belong to.
+const planFleet = "cell-plan"

@@ -1,0 +1,144 @@
+package scenario
+
+import (
+	"bytes"
+	"encoding/json"
+	"slices"
+	"strconv"
+
+	"github.com/pwslab/pwslab/internal/codec"
+	"github.com/pwslab/pwslab/internal/scenario/asnvalue"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Difference is a way in which an event departs from an expectation. Values
+// are JSON, or "absent". The field of an IE is a path, such as ies.Cause.misc.
+type Difference struct{ Field, Want, Got string }
+
+// reading is the wanted value of an IE in one protocol.
+type reading struct {
+	definedIE
+	pattern asnvalue.Value
+}
+
+// isBookkeeping reports whether events of a type only record what the lab did.
+// They would otherwise fail an expect_no that names no more than a node.
+func isBookkeeping(t node.Type) bool {
+	switch t {
+	case node.Fault, node.Heal, node.Camped, node.Detached, node.Step, node.Verdict:
+		return true
+	}
+	return false
+}
+
+func (x *Expectation) takesNode(name node.Name) bool { return x.Node == "" || x.Node == name }
+
+func (x *Expectation) takesType(t node.Type) bool {
+	return x.Event == t || x.Event == "" && !isBookkeeping(t)
+}
+
+// Match reports whether an event has all that the expectation names.
+func (x *Expectation) Match(e *node.Event) (ok bool) {
+	if !x.takesNode(e.Node) || !x.takesType(e.Type) {
+		return false
+	}
+	for i := range x.Fields {
+		if m := &x.Fields[i]; !m.fits(fieldOf(e, m.Name)) {
+			return false
+		}
+	}
+	return len(x.ieDifferences(e)) == 0
+}
+
+// Differences lists why an event does not match. It is empty if it does.
+func (x *Expectation) Differences(e *node.Event) []Difference {
+	var all []Difference
+	if !x.takesNode(e.Node) {
+		all = append(all, Difference{"node", quote(x.Node), quote(e.Node)})
+	}
+	if !x.takesType(e.Type) {
+		d := Difference{"event", quote(x.Event), quote(e.Type)}
+		if x.Event == "" {
+			d.Want = "any but bookkeeping"
+		}
+		all = append(all, d)
+	}
+	for i := range x.Fields {
+		m := &x.Fields[i]
+		if got := fieldOf(e, m.Name); !m.fits(got) {
+			all = append(all, Difference{m.Name, orAbsent(m.Value), orAbsent(got)})
+		}
+	}
+	return append(all, x.ieDifferences(e)...)
+}
+
+func orAbsent(value []byte) string {
+	if value == nil {
+		return absent
+	}
+	return string(value)
+}
+
+// fieldOf returns a field as the log writes it, or nil.
+func fieldOf(e *node.Event, field string) []byte {
+	if field == "t_ms" {
+		return strconv.AppendInt(nil, int64(e.At), 10)
+	}
+	for name, text := range e.Values() {
+		if name == field {
+			return text
+		}
+	}
+	return nil
+}
+
+func (m *Match) fits(got []byte) bool {
+	if m.Absent || got == nil {
+		return m.Absent && got == nil
+	}
+	// A reason is a sentence, of which a scenario names the words that matter.
+	if m.Name == "reason" && len(m.Value) > len(`""`) {
+		return bytes.Contains(got, m.Value[1:len(m.Value)-1])
+	}
+	return bytes.Equal(m.Value, got)
+}
+
+func (x *Expectation) ieDifferences(e *node.Event) (all []Difference) {
+	if len(x.IEs) == 0 {
+		return nil
+	}
+	if e.Type != node.Send && e.Type != node.Recv {
+		return []Difference{{"ies", "a message", absent}}
+	}
+	ies, err := codec.IEs(codec.Protocol(e.Protocol), e.Bytes)
+	if err != nil {
+		return []Difference{{"ies", "a message that decodes", err.Error()}}
+	}
+	for i := range x.IEs {
+		all = append(all, x.IEs[i].compareIE(e.Protocol, ies)...)
+	}
+	return all
+}
+
+func (m *Match) compareIE(p node.Protocol, ies []codec.IE) (all []Difference) {
+	if !m.Absent {
+		all = []Difference{{"ies." + m.Name, string(m.Value), "an " + string(p) + " message, which cannot have that"}}
+	}
+	for _, r := range m.readings {
+		if r.protocol != p {
+			continue
+		}
+		var got json.RawMessage
+		if i := slices.IndexFunc(ies, func(ie codec.IE) bool { return ie.ID == r.id }); i >= 0 {
+			got = ies[i].Value
+		}
+		all = all[:0]
+		for _, d := range r.pattern.Compare("ies."+r.name, got) {
+			all = append(all, Difference{d.Path, d.Want, d.Got})
+		}
+		if fits := len(all) == 0; fits != m.Absent { // one reading that fits is enough; all must be absent
+			break
+		}
+	}
+	return all
+}
