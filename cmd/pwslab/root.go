@@ -20,6 +20,9 @@ Exit status: 0 fine, 1 a verdict failed or an item was bad, 2 wrong input or usa
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
+		newListCommand(), newShowCommand(), newValidateCommand(), newSchemaCommand(), newCAPCommand(),
+		newDecodeCommand(),
+		newEncodeCommand(),
 		newReportCommand(),
 	)
 	return root

@@ -83,6 +83,22 @@ func (s Source) LoadNetwork() (*Network, error) {
 	return parseNetwork(s.Path, data, s.beside)
 }
 
+// Validate reads a scenario or a network, whichever the file holds, and returns its notices.
+func (s Source) Validate() (notices []string, err error) {
+	root, err := s.tree()
+	if err != nil {
+		return nil, err
+	}
+	defer yamltree.Catch(&err)
+	l := newLoader(s.Path, s.beside)
+	if isBareNetwork(root) || holdsOnlyNetwork(root) {
+		l.networkFile(root, 0)
+	} else {
+		l.scenario(root)
+	}
+	return l.notices, nil
+}
+
 // OnlyNetwork reports whether the file holds a network and nothing to play.
 func (s Source) OnlyNetwork() bool {
 	root, err := s.tree()
@@ -124,23 +140,6 @@ func walk(fsys fs.FS) ([]string, error) {
 	slices.Sort(names)
 	return names, err
 }
-
-// builtInFiles lists the built-in YAML files, networks included.
-func builtInFiles(fsys fs.FS) []Source {
-	names, _ := walk(fsys) // embedded files can always be read
-	sources := make([]Source, len(names))
-	for i, name := range names {
-		sources[i] = fsFile(fsys, name)
-		sources[i].BuiltIn = true
-	}
-	return sources
-}
-
-// BuiltIn lists the built-in scenarios, sorted by path.
-func BuiltIn() []Source { return slices.DeleteFunc(builtInFiles(scenarios.FS()), Source.OnlyNetwork) }
-
-// Name returns the path without its extension, by which a built-in scenario is known.
-func (s Source) Name() string { return strings.TrimSuffix(s.Path, path.Ext(s.Path)) }
 
 // Find resolves files, folders and the names of built-in scenarios or of their
 // folders. What is on disk comes first. In folders, hidden files and those that
@@ -185,40 +184,4 @@ func inFolder(folder string) ([]Source, error) {
 		return nil, fmt.Errorf("%s: the folder holds no scenario; those are .yaml or .yml files with steps", folder)
 	}
 	return found, nil
-}
-
-// FindBuiltIn is [Find] for one name, and does not look on disk.
-func FindBuiltIn(name string) ([]Source, error) { return findBuiltIn(scenarios.FS(), name) }
-
-func findBuiltIn(fsys fs.FS, arg string) ([]Source, error) {
-	name := strings.ToLower(path.Clean(filepath.ToSlash(arg)))
-	if name = strings.TrimPrefix(name, "scenarios/"); isYAML(name) {
-		name = strings.TrimSuffix(name, path.Ext(name))
-	}
-	var byStem, inside []Source
-	var choices []string
-	for _, s := range builtInFiles(fsys) {
-		switch full := strings.ToLower(s.Name()); {
-		case full == name:
-			return []Source{s}, nil
-		case strings.EqualFold(s.Stem, name):
-			byStem = append(byStem, s)
-		case (name == "scenarios" || strings.HasPrefix(full, name+"/")) && !s.OnlyNetwork():
-			inside = append(inside, s)
-		}
-		choices = append(choices, s.Stem, s.Name(), path.Dir(s.Path))
-	}
-	switch {
-	case len(byStem) > 1:
-		return nil, fmt.Errorf("%s: this could be %s or %s; give the folder too", arg, byStem[0].Name(), byStem[1].Name())
-	case len(byStem) == 1:
-		return byStem, nil
-	case len(inside) > 0:
-		return inside, nil
-	}
-	hint := `"pwslab list" shows the built-in ones`
-	if near, ok := yamltree.Nearest(name, slices.Values(choices)); ok && near != "." {
-		hint = "did you mean " + quote(near) + "?"
-	}
-	return nil, fmt.Errorf("%s: no such file, folder or built-in scenario; %s", arg, hint)
 }

@@ -1,0 +1,83 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pwslab/pwslab/internal/alerting"
+	"github.com/pwslab/pwslab/internal/cap"
+	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/internal/textfile"
+)
+
+func newCAPCommand() *cobra.Command {
+	var networkFile string
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "cap FILE",
+		Short: "Show what a CAP message would broadcast, and why",
+		Long: `Cap is a dry run of a Common Alerting Protocol message; FILE may be - for stdin.
+Times count from when the message was sent. Without a network, areas are not judged.
+
+Refusals go to stderr with their cause, and give status 1. With --json, stdout is
+an array with an object for each warning that would go out.`,
+		Example:           "  pwslab cap alert.xml --network coast.yaml",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveDefault),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			orders, err := planCAP(cmd, args[0], networkFile)
+			if err != nil {
+				return err
+			}
+			write := orders.WriteText
+			if asJSON {
+				write = orders.WriteJSON
+			}
+			if err := write(cmd.OutOrStdout()); err != nil {
+				return failure{err}
+			}
+			for _, note := range orders.Notes {
+				fmt.Fprintln(cmd.ErrOrStderr(), textfile.Printable(args[0]+": "+note))
+			}
+			for _, r := range orders.Refusals {
+				fmt.Fprintln(cmd.ErrOrStderr(), textfile.Printable(r.String()))
+			}
+			if len(orders.Refusals) > 0 {
+				return errFailed
+			}
+			return nil
+		},
+	}
+	cmd.Flags().StringVar(&networkFile, "network", "", "scenario or network `FILE` whose cells and CAP settings apply")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	_ = cmd.MarkFlagFilename("network", "yaml", "yml") // the flag exists
+	return cmd
+}
+
+func planCAP(cmd *cobra.Command, file, networkFile string) (orders *alerting.Orders, err error) {
+	var network *scenario.Network
+	if cmd.Flags().Changed("network") {
+		if network, err = scenario.LoadNetwork(networkFile); err != nil {
+			return nil, err
+		}
+		for _, notice := range network.Notices {
+			fmt.Fprintln(cmd.ErrOrStderr(), textfile.Printable(notice))
+		}
+	}
+	var xml []byte
+	if file == "-" {
+		xml, err = textfile.ReadAll(cmd.InOrStdin(), cap.MaxSize)
+	} else {
+		xml, err = textfile.ReadFile(file, cap.MaxSize)
+	}
+	if err != nil {
+		return nil, err
+	}
+	orders, err = alerting.Plan(xml, network, nil)
+	if _, located := errors.AsType[*cap.ParseError](err); located {
+		err = fmt.Errorf("%s:%w", file, err)
+	}
+	return orders, err
+}

@@ -1,0 +1,35 @@
+package main
+
+import (
+	"fmt"
+	"path"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pwslab/pwslab/internal/scenario"
+)
+
+func newListCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "list",
+		Short: "List the built-in scenarios",
+		Long: `List prints a line for each built-in scenario: the name that run and show take,
+its folder, and its title. A folder's name runs all that is in it.`,
+		Example:           "  pwslab list",
+		Args:              cobra.NoArgs,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+			for _, s := range scenario.BuiltIn() {
+				title, _, err := s.Title()
+				if err != nil {
+					return err
+				}
+				fmt.Fprintf(table, "%s\t%s\t%s\n", s.Stem, strings.TrimPrefix(path.Dir(s.Path), "."), title)
+			}
+			return table.Flush()
+		},
+	}
+}

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pwslab/pwslab/internal/scenario"
+)
+
+func newShowCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "show NAME",
+		Short: "Print a built-in scenario's YAML",
+		Long: `Show prints a built-in scenario, as a start for one of your own. It also prints
+the networks, CAP messages and cell plans that built-in scenarios name.`,
+		Example: "  pwslab show etws-earthquake > mine.yaml",
+		Args:    cobra.ExactArgs(1),
+		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
+			if len(args) == 0 {
+				for _, s := range scenario.BuiltIn() {
+					names = append(names, s.Stem)
+				}
+			}
+			return names, cobra.ShellCompDirectiveNoFileComp
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			data, needs, err := scenario.ShowBuiltIn(args[0])
+			if err != nil {
+				return err
+			}
+			if _, err := cmd.OutOrStdout().Write(data); err != nil {
+				return failure{err}
+			}
+			for _, n := range needs {
+				fmt.Fprintf(cmd.ErrOrStderr(), "A copy also needs: pwslab show %s > %s\n", n.BuiltIn, n.Relative)
+			}
+			return nil
+		},
+	}
+}

@@ -1,0 +1,100 @@
+package scenario
+
+import (
+	"fmt"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/scenarios"
+)
+
+// builtInFiles lists the built-in YAML files, networks included.
+func builtInFiles(fsys fs.FS) []Source {
+	names, _ := walk(fsys) // embedded files can always be read
+	sources := make([]Source, len(names))
+	for i, name := range names {
+		sources[i] = fsFile(fsys, name)
+		sources[i].BuiltIn = true
+	}
+	return sources
+}
+
+// BuiltIn lists the built-in scenarios, sorted by path.
+func BuiltIn() []Source { return slices.DeleteFunc(builtInFiles(scenarios.FS()), Source.OnlyNetwork) }
+
+// Name returns the path without its extension, by which a built-in scenario is known.
+func (s Source) Name() string { return strings.TrimSuffix(s.Path, path.Ext(s.Path)) }
+
+// FindBuiltIn is [Find] for one name, and does not look on disk.
+func FindBuiltIn(name string) ([]Source, error) { return findBuiltIn(scenarios.FS(), name) }
+
+func findBuiltIn(fsys fs.FS, arg string) ([]Source, error) {
+	name := strings.ToLower(path.Clean(filepath.ToSlash(arg)))
+	if name = strings.TrimPrefix(name, "scenarios/"); isYAML(name) {
+		name = strings.TrimSuffix(name, path.Ext(name))
+	}
+	var byStem, inside []Source
+	var choices []string
+	for _, s := range builtInFiles(fsys) {
+		switch full := strings.ToLower(s.Name()); {
+		case full == name:
+			return []Source{s}, nil
+		case strings.EqualFold(s.Stem, name):
+			byStem = append(byStem, s)
+		case (name == "scenarios" || strings.HasPrefix(full, name+"/")) && !s.OnlyNetwork():
+			inside = append(inside, s)
+		}
+		choices = append(choices, s.Stem, s.Name(), path.Dir(s.Path))
+	}
+	switch {
+	case len(byStem) > 1:
+		return nil, fmt.Errorf("%s: this could be %s or %s; give the folder too", arg, byStem[0].Name(), byStem[1].Name())
+	case len(byStem) == 1:
+		return byStem, nil
+	case len(inside) > 0:
+		return inside, nil
+	}
+	hint := `"pwslab list" shows the built-in ones`
+	if near, ok := yamltree.Nearest(name, slices.Values(choices)); ok && near != "." {
+		hint = "did you mean " + quote(near) + "?"
+	}
+	return nil, fmt.Errorf("%s: no such file, folder or built-in scenario; %s", arg, hint)
+}
+
+// Need is a built-in file that a scenario names.
+type Need struct {
+	BuiltIn  string // its path among the built-in files
+	Relative string // from the scenario's folder
+}
+
+// ShowBuiltIn returns the text of one built-in file, and the files that a copy of it needs.
+func ShowBuiltIn(name string) ([]byte, []Need, error) { return show(scenarios.FS(), name) }
+
+func show(fsys fs.FS, name string) (data []byte, needs []Need, err error) {
+	if ext := path.Ext(name); ext == ".xml" || ext == ".csv" {
+		if data, err := fs.ReadFile(fsys, name); err == nil {
+			return data, nil, nil
+		}
+	}
+	found, err := findBuiltIn(fsys, name)
+	if err != nil {
+		return nil, nil, err
+	}
+	s := found[0]
+	if len(found) > 1 {
+		return nil, nil, fmt.Errorf("%s is a folder of %d scenarios; name one, such as %s", name, len(found), s.Stem)
+	}
+	if data, err = s.Read(); err != nil {
+		return nil, nil, err
+	}
+	// Loading is how the files become known. A network file is no scenario, and is still shown.
+	_, _ = Parse(s.Path, data, func(relative string) ([]byte, error) {
+		needs = append(needs, Need{path.Join(path.Dir(s.Path), relative), relative})
+		return s.beside(relative)
+	})
+	return data, needs, nil
+}

@@ -1,0 +1,160 @@
+package scenario
+
+import (
+	"encoding/json"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/invopop/jsonschema"
+
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/node"
+)
+
+// JSONSchema describes scenario and network files for editors. It is made from
+// the structs that the loader decodes into, and has each key's proper spelling only.
+func JSONSchema() ([]byte, error) { return json.MarshalIndent(fileSchema(), "", "  ") }
+
+type spec = jsonschema.Schema
+
+func fileSchema() *spec {
+	d := describer{}
+	s := anyOf(d.of(reflect.TypeFor[rawScenario]()), d.of(reflect.TypeFor[rawNetwork]()))
+	s.Version, s.Title, s.Definitions = jsonschema.Version, "pwslab scenario or network", jsonschema.Definitions(d)
+	d["scenario"].Required = []string{"network"}
+	d["step"].MinProperties, d["step"].MaxProperties = new(uint64(1)), new(uint64(1))
+	return s
+}
+
+func anyOf(choices ...*spec) *spec { return &spec{AnyOf: choices} }
+func typed(name string) *spec      { return &spec{Type: name} }
+func listOf(item *spec) *spec      { return &spec{Type: "array", Items: item} }
+
+// word is any scalar, since the loader takes its text as typed.
+func word() *spec { return anyOf(typed("string"), typed("number"), typed("boolean")) }
+
+func enumOf[S ~string](choices []S) *spec {
+	s := typed("string")
+	for _, c := range choices {
+		s.Enum = append(s.Enum, string(c))
+	}
+	return s
+}
+
+func keysWithValues() *spec {
+	return &spec{Type: "object", Properties: jsonschema.NewProperties(), AdditionalProperties: jsonschema.FalseSchema}
+}
+
+// describer holds the definitions made so far.
+type describer jsonschema.Definitions
+
+// shortForm is implemented by [brief].
+type shortForm interface{ longForm() reflect.Type }
+
+func (*brief[T]) longForm() reflect.Type { return reflect.TypeFor[T]() }
+
+func (d describer) of(t reflect.Type) *spec {
+	if s := d.special(t); s != nil {
+		return s
+	}
+	switch t.Kind() {
+	case reflect.String:
+		return word()
+	case reflect.Bool:
+		return typed("boolean")
+	case reflect.Float64:
+		return typed("number")
+	case reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64:
+		return &spec{Type: "integer", Minimum: "0", Maximum: json.Number(strconv.FormatUint(math.MaxUint64>>(64-t.Bits()), 10))}
+	case reflect.Slice:
+		item, _ := t.Elem().FieldByName("Value")
+		switch s := d.of(item.Type); {
+		case len(item.Index) > 1: // the entries of a yamltree.Named embed their field
+			return &spec{Type: "object", AdditionalProperties: s}
+		case t.Name() != "": // yamltree.List
+			return anyOf(s, listOf(s))
+		default:
+			return listOf(s)
+		}
+	}
+	if wrapped, ok := t.FieldByName("Value"); ok && wrapped.Tag == "" { // yamltree.Field
+		return d.of(wrapped.Type)
+	}
+	return d.keys(t)
+}
+
+// special describes the types that read themselves, and returns nil for others.
+func (d describer) special(t reflect.Type) *spec {
+	numbers, text := listOf(typed("number")), typed("string")
+	switch v := reflect.New(t).Interface().(type) {
+	case yamltree.Enum:
+		return enumOf(v.Choices())
+	case shortForm:
+		return anyOf(word(), d.of(v.longForm()))
+	case *number, *eai:
+		return &spec{Type: "integer", Minimum: "0"}
+	case *duration:
+		return anyOf(&spec{Type: "string", Pattern: `^([0-9.]+ *[A-Za-z]+ *)+$`}, &spec{Type: "integer", Minimum: "0", Maximum: "0"})
+	case *plmn, *imsi, *octets, *metres, *share:
+		return anyOf(text, typed("number"))
+	case *point:
+		return anyOf(&spec{Type: "array", Items: typed("number"), MinItems: new(uint64(2)), MaxItems: new(uint64(2))},
+			text, d.of(reflect.TypeFor[rawPoint]()))
+	case *polygon:
+		return anyOf(listOf(d.of(reflect.TypeFor[point]())), text)
+	case *circle:
+		return anyOf(d.of(reflect.TypeFor[rawCircle]()), listOf(word()), text)
+	case *bounds:
+		return anyOf(listOf(d.of(reflect.TypeFor[point]())), numbers, text, d.of(reflect.TypeFor[rawBounds]()))
+	case *healed:
+		return anyOf(word(), listOf(word()), d.of(reflect.TypeFor[rawTarget]()))
+	case *wanted:
+		s := d.expectation("within")
+		s.Properties.Set("count", &spec{Type: "integer", Minimum: "1"})
+		return s
+	case *unwanted:
+		return d.expectation("for")
+	case *anything:
+		return anyOf(typed("object"), text)
+	}
+	return nil
+}
+
+func (d describer) keys(t reflect.Type) *spec {
+	name := strings.ToLower(strings.TrimPrefix(t.Name(), "raw"))
+	if d[name] == nil {
+		s := keysWithValues()
+		d[name] = s
+		for _, f := range reflect.VisibleFields(t) {
+			key := f.Tag.Get("key")
+			if key == "" {
+				continue
+			}
+			member := d.of(f.Type)
+			member.Description = f.Tag.Get("doc")
+			if s.Properties.Set(key, member); f.Tag.Get("jsonschema") == "required" {
+				s.Required = append(s.Required, key)
+			}
+		}
+	}
+	return &spec{Ref: "#/$defs/" + name}
+}
+
+func (d describer) expectation(timing string) *spec {
+	s := keysWithValues()
+	s.Properties.Set("node", word())
+	s.Properties.Set("event", enumOf(node.Types()))
+	s.Properties.Set(timing, d.of(reflect.TypeFor[duration]()))
+	s.Properties.Set("ies", typed("object"))
+	for _, name := range eventFields() {
+		field := word()
+		if slices.Contains([]node.ValueKind{node.NumberList, node.StringList}, node.FieldKind(name)) {
+			field = anyOf(listOf(word()), word())
+		}
+		s.Properties.Set(name, field)
+	}
+	return s
+}
