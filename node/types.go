@@ -23,6 +23,7 @@ const (
 	LateResponse  Type = "late_response"
 	Undelivered   Type = "undelivered" // no MME of a pool accepted
 	Confirmed     Type = "confirmed"   // an area indication reached the CBC
+	Interrupted   Type = "interrupted" // cells that should broadcast a warning have failed
 	Reload        Type = "reload"      // the CBC sends a warning to restarted cells
 	Retry         Type = "retry"       // the CBC repeats a request to unconfirmed cells
 	Alarm         Type = "alarm"
@@ -101,6 +102,7 @@ var layouts = []layout{
 	{LateResponse, RoleCBC, response},
 	{Undelivered, RoleCBC, "pool message_id serial request warning reason"},
 	{Confirmed, RoleCBC, "peer message_id serial request warning cells failed failed_enbs?"},
+	{Interrupted, RoleCBC, "peer message_id serial warning cells"},
 	{Reload, RoleCBC, "peer message_id serial warning cells broadcasts"},
 	{Retry, RoleCBC, "pool message_id serial request warning cells"},
 	{Alarm, RoleCBC, "kind peer cell? reason?"},

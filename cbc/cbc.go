@@ -1,0 +1,214 @@
+// Package cbc is a Cell Broadcast Centre (TS 23.041, TS 29.168). It keeps what
+// each cell should broadcast and works through the MMEs of each pool until that
+// holds: it fails over, catches up cells that did not confirm, and reloads
+// cells that restart.
+package cbc
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pwslab/pwslab/internal/clause10"
+	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/sbcap"
+)
+
+// Config describes a CBC.
+type Config struct {
+	// MMEs are tried in this order within each pool.
+	MMEs []MME
+	// Plan tells where the cells are. Areas that it does not know go to every pool.
+	Plan *Plan
+	// ResponseTimeout is the wait for an MME's response. The default is 5 s.
+	ResponseTimeout lte.Duration
+	// RetryInterval is the pause between repeats of what is not accepted or confirmed. The default is 30 s.
+	RetryInterval lte.Duration
+	// AuditInterval, if set, repeats warnings with Report even to confirmed cells.
+	// That mends what a lost indication would hide.
+	AuditInterval lte.Duration
+	// NameCells lists cells even where they make up whole tracking areas, for a plan that may lack some.
+	NameCells bool
+	// Sole says that no other CBC uses these MMEs, so an indication for a serial number never sent is an error.
+	Sole bool
+	// FirstCode is the message code at which the allocation of serial numbers begins.
+	FirstCode uint16
+	// Store, if set, keeps the records; Saved are those that it held at the start.
+	Store Store
+	Saved []Record
+}
+
+// MME is an MME as a CBC knows it.
+type MME struct {
+	Name node.Name
+	Pool string
+	// NASOrder sends and reads a three-digit MNC in the order of NAS.
+	NASOrder bool
+}
+
+// CBC is a [node.Core].
+type CBC struct {
+	cfg   Config
+	env   node.Env
+	pools []*pool
+	mmes  []*mme
+
+	broadcasts []*broadcast // oldest first
+	byID       map[identity]*broadcast
+	nextCode   uint16
+	changes    int // counts changes of intent, to tell which requests they outdate
+
+	dirty  []*broadcast // not yet saved
+	unsent []*request   // wait for that
+
+	failed   map[lte.ECGI]bool
+	restarts map[lte.ECGI]*restart
+}
+
+type pool struct {
+	name string
+	mmes []*mme
+	open []*request // neither accepted nor given up, oldest first
+}
+
+type mme struct {
+	name node.Name
+	ies.SBc
+	pool  *pool
+	index int       // in the pool
+	link  node.Link // nil while down
+	asked []*attempt
+
+	timeoutAlarm, linkAlarm bool
+}
+
+// New returns a CBC with no links, which takes up the saved warnings.
+func New(cfg Config, env node.Env) *CBC {
+	cfg.ResponseTimeout = cmp.Or(cfg.ResponseTimeout, 5*lte.Second)
+	cfg.RetryInterval = cmp.Or(cfg.RetryInterval, 30*lte.Second)
+	if cfg.Plan == nil {
+		cfg.Plan = NewPlan(nil)
+	}
+	c := &CBC{
+		cfg: cfg, env: env, nextCode: cfg.FirstCode,
+		byID: map[identity]*broadcast{}, failed: map[lte.ECGI]bool{}, restarts: map[lte.ECGI]*restart{},
+	}
+	for _, m := range cfg.MMEs {
+		i := slices.IndexFunc(c.pools, func(p *pool) bool { return p.name == m.Pool })
+		if i < 0 {
+			i = len(c.pools)
+			c.pools = append(c.pools, &pool{name: m.Pool})
+		}
+		p := c.pools[i]
+		member := &mme{name: m.Name, SBc: ies.SBc{NASOrder: m.NASOrder}, pool: p, index: len(p.mmes)}
+		p.mmes, c.mmes = append(p.mmes, member), append(c.mmes, member)
+	}
+	env.At(env.Now().Add(cfg.ResponseTimeout), func() {
+		for _, m := range c.mmes {
+			c.alarm(&m.linkAlarm, m.link == nil, node.AlarmLinkDown, m)
+		}
+	})
+	c.restore(cfg.Saved)
+	return c
+}
+
+func (c *CBC) mmeOn(link node.Link) *mme {
+	if i := slices.IndexFunc(c.mmes, func(m *mme) bool { return m.link == link }); i >= 0 {
+		return c.mmes[i]
+	}
+	return nil
+}
+
+// LinkUp sends at once what waited for an MME of that pool.
+func (c *CBC) LinkUp(link node.Link) {
+	i := slices.IndexFunc(c.mmes, func(m *mme) bool { return m.name == link.Peer() })
+	if i < 0 {
+		return
+	}
+	m := c.mmes[i]
+	if m.link != nil {
+		c.LinkDown(m.link)
+	}
+	m.link = link
+	if m.linkAlarm {
+		c.doubt(m.pool)
+	}
+	c.alarm(&m.linkAlarm, false, node.AlarmLinkDown, m)
+	c.resume(m.pool, m.index, func(*request) bool { return true })
+	c.settle()
+}
+
+// LinkDown moves what the MME had not answered to its pool mates, without waiting for the time-out.
+func (c *CBC) LinkDown(link node.Link) {
+	m := c.mmeOn(link)
+	if m == nil {
+		return
+	}
+	asked := m.asked
+	m.link, m.asked = nil, nil
+	c.alarm(&m.linkAlarm, true, node.AlarmLinkDown, m)
+	for _, a := range asked {
+		if !a.overdue {
+			a.overdue = true
+			c.failOver(a.request, m, "its link is down")
+		}
+	}
+	c.doubt(m.pool)
+	c.settle()
+}
+
+// alarm raises or clears an alarm about an MME, if that is a change.
+func (c *CBC) alarm(state *bool, raised bool, kind string, m *mme) {
+	if *state != raised {
+		*state = raised
+		c.env.Emit(node.Event{Type: alarmType(raised), Kind: kind, Peer: m.name})
+	}
+}
+
+func alarmType(raised bool) node.Type {
+	if raised {
+		return node.Alarm
+	}
+	return node.AlarmCleared
+}
+
+func serves(m sbcap.Message) bool {
+	switch m.(type) {
+	case *sbcap.WriteReplaceWarningRequest, *sbcap.StopWarningRequest, *sbcap.Unknown:
+		return false
+	}
+	return true
+}
+
+// Receive handles one SBc-AP message.
+func (c *CBC) Receive(link node.Link, pdu []byte) {
+	m := c.mmeOn(link)
+	if m == nil {
+		return
+	}
+	r := clause10.SBcAP(pdu, serves)
+	report, isReport := reportOf(m.SBc, r.Message)
+	if isReport && r.Proceed {
+		r = c.judge(m, r, report)
+	}
+	if !peer.SettleSBc(c.env, link, r) {
+		return // a faulty response counts as none, and its request times out
+	}
+	switch msg := r.Message.(type) {
+	case *sbcap.WriteReplaceWarningResponse:
+		c.answered(m, node.Write, identityOf(msg.MessageIdentifier, msg.SerialNumber), msg.Cause, msg.UnknownTrackingAreaList)
+	case *sbcap.StopWarningResponse:
+		c.answered(m, node.Stop, identityOf(msg.MessageIdentifier, msg.SerialNumber), msg.Cause, msg.UnknownTrackingAreaList)
+	case *sbcap.ErrorIndication:
+		c.rejected(m, msg)
+	case *sbcap.PWSRestartIndication:
+		c.restarted(m, msg)
+	case *sbcap.PWSFailureIndication:
+		c.cellsFailed(m, ies.Map(msg.FailedCellList, m.FromECGI))
+	default:
+		c.confirm(m, report)
+	}
+	c.settle()
+}

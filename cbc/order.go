@@ -1,0 +1,232 @@
+package cbc
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Warn starts a warning and returns its serial number. The same warning again,
+// while it is live, keeps its number. The outcome comes as events; see also [CBC.Warnings].
+func (c *CBC) Warn(w Warning) (cbs.SerialNumber, error) {
+	if err := c.admit(w); err != nil {
+		return 0, err
+	}
+	b := c.start(w)
+	return *b.Warning.Serial, c.commit()
+}
+
+func (c *CBC) admit(warnings ...Warning) error {
+	for i := range warnings {
+		if err := warnings[i].validate(); err != nil {
+			return err
+		}
+	}
+	return c.makeRoom(len(warnings))
+}
+
+// Update replaces the warning of that name by stop and start, the only way
+// that changes a running broadcast (TS 36.413 8.12.1.2). See [Warning.NextSerial].
+func (c *CBC) Update(w Warning) (cbs.SerialNumber, error) {
+	if err := c.admit(w); err != nil {
+		return 0, err
+	}
+	old := c.named(w.Name)
+	if old == nil {
+		return 0, fmt.Errorf("%w %q: there is nothing to update", ErrUnknown, w.Name)
+	}
+	now, was := c.env.Now(), old.Record
+	w.Serial = new(old.Warning.NextSerial(&w))
+	if old.onAir(now) && *w.Serial == *was.Warning.Serial && w.Repeat == was.Warning.Repeat && w.Broadcasts == was.Warning.Broadcasts {
+		w.Delay = was.Start.Sub(now) // only the area changes, so the periods that have passed count
+	}
+	c.stop(old, Area{})
+	c.start(w)
+	return *w.Serial, c.commit()
+}
+
+// named returns the latest broadcast of that name, or nil.
+func (c *CBC) named(name string) *broadcast {
+	for _, b := range slices.Backward(c.broadcasts) {
+		if b.Warning.Name == name {
+			return b
+		}
+	}
+	return nil
+}
+
+// Kill stops the warning of w's name in an area, or wherever it runs if that is
+// everywhere. If the name is unknown but w has a serial number, the stop is sent for that.
+func (c *CBC) Kill(w Warning, area Area) error {
+	now := c.env.Now()
+	matches := filter(c.broadcasts, func(b *broadcast) bool { return b.Warning.Name == w.Name && b.live(now) })
+	switch latest := c.named(w.Name); {
+	case len(matches) > 0:
+	case latest != nil:
+		matches = append(matches, latest)
+	case w.Serial == nil:
+		return fmt.Errorf("%w %q: there is nothing to stop", ErrUnknown, w.Name)
+	default:
+		matches = append(matches, c.adopt(w))
+	}
+	for _, b := range matches {
+		c.stop(b, area)
+	}
+	return c.commit()
+}
+
+// adopt tracks a warning that somebody else started, for the sake of its stop.
+func (c *CBC) adopt(w Warning) *broadcast {
+	if b := c.byID[identity{w.MessageID, *w.Serial}]; b != nil {
+		return b
+	}
+	b := c.track(&w)
+	b.Start, b.begun, b.Ended, b.Areas = c.env.Now(), true, new(c.env.Now()), []AreaChange{{Area: w.Area}}
+	return b
+}
+
+// KillAll stops every warning in an area, those of other CBCs too. The request
+// must name some warning: w gives the identifier and serial number, and may be the zero Warning.
+func (c *CBC) KillAll(w Warning, area Area) error {
+	if b := c.named(w.Name); b != nil {
+		w = b.Warning
+	} else if w.Serial == nil {
+		w.Serial = new(cbs.SerialNumber)
+	}
+	c.env.Emit(w.Submitted(node.Stop))
+	for _, b := range c.broadcasts {
+		if b.live(c.env.Now()) && c.remove(b, area) && b.begun {
+			c.owe(b, area)
+			w.Report = w.Report || b.Warning.Report
+		}
+	}
+	// It has a broadcast of its own, which no indication or order finds.
+	carrier := &broadcast{Record: Record{Warning: w}}
+	for _, r := range c.ask(carrier, node.Stop, area, c.pools, 0) {
+		r.all = true
+	}
+	return c.commit()
+}
+
+func (c *CBC) start(w Warning) *broadcast {
+	now := c.env.Now()
+	if old := c.named(w.Name); w.Serial == nil && old != nil && old.live(now) && old.Warning.sameContent(&w) {
+		w.Serial = old.Warning.Serial
+	} else if w.Serial == nil {
+		w.Serial = new(c.allocate(&w))
+	}
+	b := c.track(&w)
+	if !b.live(now) || len(b.Areas) == 1 && b.Areas[0].Area.equal(w.Area) {
+		b.Areas = nil
+		for i := range b.cells {
+			b.cells[i] &^= wanted | owesWrite
+		}
+	}
+	b.Start, w.Delay = now.Add(w.Delay), 0
+	b.Warning, b.Ended, b.Replaced, b.pools, b.auditedAt = w, nil, false, nil, now
+	b.Areas = append(b.Areas, AreaChange{Area: w.Area})
+	b.apply(c.cfg.Plan, AreaChange{Area: w.Area})
+	c.change(b)
+	if b.begun = false; b.Start > now {
+		c.beginLater(b)
+	} else {
+		c.begin(b)
+	}
+	return b
+}
+
+func (c *CBC) beginLater(b *broadcast) {
+	c.env.At(b.Start, func() {
+		if !b.begun && b.Ended == nil && b.Start <= c.env.Now() {
+			c.begin(b)
+			c.settle()
+		}
+	})
+}
+
+func (c *CBC) begin(b *broadcast) {
+	b.begun = true
+	c.env.Emit(b.Warning.Submitted(node.Write))
+	// The eNBs replace one ETWS warning by the next, so the older is not to be sent there again.
+	for _, old := range c.rivals(b) {
+		if old.live(c.env.Now()) && c.remove(old, b.Warning.Area) {
+			old.Replaced = old.Ended != nil
+			c.armRetry(old)
+		}
+	}
+	if len(b.Areas) == 1 || !b.Areas[len(b.Areas)-1].Removed {
+		c.ask(b, node.Write, b.Warning.Area, c.pools, 0)
+	} else {
+		c.writeAgain(b, c.pools, 0)
+	}
+}
+
+// rivals returns the broadcasts that cannot share a cell with b.
+func (c *CBC) rivals(b *broadcast) []*broadcast {
+	if b.Warning.Concurrent {
+		return nil
+	}
+	return filter(c.broadcasts, func(o *broadcast) bool { return o != b && !o.Warning.Concurrent && o.mayRun(c.env.Now()) })
+}
+
+func (c *CBC) stop(b *broadcast, area Area) {
+	c.env.Emit(b.Warning.Submitted(node.Stop))
+	c.remove(b, area)
+	if b.pools = nil; !b.begun {
+		return
+	}
+	areas := []Area{area}
+	if area.Everywhere() {
+		areas = b.added()
+	}
+	for _, a := range areas {
+		c.owe(b, a)
+		c.ask(b, node.Stop, a, c.pools, 0)
+	}
+}
+
+// owe records that a stop is due in an area, until checkStopped finds it done.
+func (c *CBC) owe(b *broadcast, area Area) {
+	if !slices.ContainsFunc(b.Stopping, area.equal) {
+		b.Stopping = append(b.Stopping, area)
+		c.save(b)
+	}
+	c.armRetry(b)
+}
+
+func (c *CBC) checkStopped(b *broadcast) {
+	if len(b.Stopping) == 0 || b.Warning.Report && slices.ContainsFunc(b.cells, func(s cellState) bool { return s.has(owesStop) }) {
+		return
+	}
+	stops := func(r *request) bool { return r.kind == node.Stop && (r.broadcast == b || r.all) }
+	if !slices.ContainsFunc(c.unsent, stops) && !slices.ContainsFunc(c.pools, func(p *pool) bool { return slices.ContainsFunc(p.open, stops) }) {
+		b.Stopping = nil
+		c.save(b)
+	}
+}
+
+// allocate prefers a message code that no remembered warning has, then an
+// unused update number. It never takes the number of a live warning.
+func (c *CBC) allocate(w *Warning) cbs.SerialNumber {
+	best, bestRank := cbs.SerialNumber(0), 0
+	for range cbs.MaxCode + 1 {
+		c.nextCode++
+		first, used := w.SerialWithCode(c.nextCode), false
+		for update := range cbs.SerialNumber(cbs.MaxUpdate + 1) {
+			switch b := c.byID[identity{w.MessageID, first + update}]; {
+			case b == nil && bestRank < 2:
+				best, bestRank = first+update, 2
+			case b != nil && bestRank < 1 && !b.live(c.env.Now()):
+				best, bestRank, used = first+update, 1, true
+			case b != nil:
+				used = true
+			}
+		}
+		if !used {
+			return first
+		}
+	}
+	return best
+}

@@ -1,0 +1,228 @@
+package cbc
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/node"
+)
+
+// A request is one message for one pool. Every MME that is tried gets the same bytes.
+type request struct {
+	*broadcast
+	kind    node.Request
+	warning Warning // as it is sent
+	target  target
+	all     bool // Stop-All
+	once    bool // not kept if no MME takes it: the cells' flags bring it back
+	made    int  // CBC.changes at the time
+
+	pool     *pool
+	state    requestState
+	next     int // the MME to try, counted round the pool
+	tries    int // in this turn round the pool
+	failures []string
+}
+
+type requestState uint8
+
+const (
+	held   requestState = iota // behind a stop that it must not overtake
+	flying                     // an MME has been asked
+	parked                     // no MME took it; it waits for a retry or a link
+	closed
+)
+
+// An attempt is a request at one MME.
+type attempt struct {
+	*request
+	overdue bool
+}
+
+// maxOverdue bounds the attempts kept for a late response, per MME.
+const maxOverdue = 4096
+
+// ask queues the requests for an area, each to begin at that MME of its pool.
+func (c *CBC) ask(b *broadcast, kind node.Request, area Area, pools []*pool, first int) (requests []*request) {
+	for _, p := range pools {
+		requests = append(requests, c.queue(b, kind, p, first, c.addresser(p).targets(area))...)
+	}
+	return requests
+}
+
+func (c *CBC) queue(b *broadcast, kind node.Request, p *pool, first int, targets []target) []*request {
+	n := len(c.unsent)
+	for _, t := range targets {
+		c.unsent = append(c.unsent, &request{
+			broadcast: b, kind: kind, warning: b.current(c.env.Now()), target: t, made: c.changes, pool: p, next: first,
+		})
+	}
+	return c.unsent[n:]
+}
+
+// writeAgain asks for the broadcast in all that is left of its area.
+func (c *CBC) writeAgain(b *broadcast, pools []*pool, first int) {
+	for _, area := range b.added() {
+		if !slices.ContainsFunc(b.Areas, func(change AreaChange) bool { return change.Removed }) {
+			c.ask(b, node.Write, area, pools, first)
+			continue
+		}
+		for _, p := range pools {
+			c.queue(b, node.Write, p, first, c.stillWanted(b, p, area))
+		}
+	}
+}
+
+func (c *CBC) stillWanted(b *broadcast, p *pool, area Area) []target {
+	a := c.addresser(p)
+	cells, unknown := a.resolve(area)
+	targets := a.byCells(filter(cells, func(i cellIndex) bool { return b.cells[i].has(wanted) }))
+	if unknown = b.left(unknown); !unknown.Everywhere() {
+		targets = append(targets, a.targets(unknown)...)
+	}
+	return targets
+}
+
+// blocks reports whether r, arriving after w, would undo it.
+func (r *request) blocks(w *request) bool {
+	return r.kind == node.Stop && w.kind == node.Write && (r.all || r.broadcast == w.broadcast)
+}
+
+func (c *CBC) open(r *request) {
+	p := r.pool
+	p.open = append(p.open, r)
+	r.note(PoolStatus{State: Pending})
+	c.armRetry(r.broadcast)
+	if r.kind == node.Write && slices.ContainsFunc(p.open, func(o *request) bool { return o.blocks(r) }) {
+		c.resume(p, r.next, func(o *request) bool { return o.blocks(r) })
+		return
+	}
+	c.try(r)
+}
+
+// close ends a request. What it held back follows through the same MME, which keeps the order up to the eNB.
+func (c *CBC) close(r *request, via int) {
+	p := r.pool
+	r.state = closed
+	p.open = slices.DeleteFunc(p.open, func(o *request) bool { return o == r })
+	if r.kind != node.Stop {
+		return
+	}
+	for _, w := range slices.Clone(p.open) {
+		if w.state == held && r.blocks(w) && !slices.ContainsFunc(p.open, func(o *request) bool { return o.blocks(w) }) {
+			w.next = via
+			c.try(w)
+		}
+	}
+	for _, b := range c.broadcasts {
+		if r.all || b == r.broadcast {
+			c.checkStopped(b)
+		}
+	}
+}
+
+// try sends the request to the next MME that has a link.
+func (c *CBC) try(r *request) {
+	if r.kind == node.Write && r.shrunk > r.made { // it would start what has since been stopped
+		c.close(r, r.next)
+		if r.Ended == nil {
+			c.queue(r.broadcast, node.Write, r.pool, r.next, c.stillWanted(r.broadcast, r.pool, r.target.area))
+		}
+		return
+	}
+	for r.state = flying; r.tries < len(r.pool.mmes); {
+		m := r.pool.mmes[r.next%len(r.pool.mmes)]
+		r.next++
+		r.tries++
+		if m.link != nil {
+			c.send(r, m)
+			return
+		}
+		r.failures = append(r.failures, fmt.Sprintf("%s: its link is down", m.name))
+	}
+	c.undelivered(r)
+}
+
+func (c *CBC) send(r *request, m *mme) {
+	if r.kind == node.Write {
+		peer.SendSBc(c.env, m.link, writeMessage(m.SBc, &r.warning, &r.target))
+	} else {
+		peer.SendSBc(c.env, m.link, stopMessage(m.SBc, &r.warning, &r.target, r.all))
+	}
+	a := &attempt{request: r}
+	if len(m.asked) >= maxOverdue && m.asked[0].overdue {
+		m.asked = m.asked[1:]
+	}
+	m.asked = append(m.asked, a)
+	c.env.At(c.env.Now().Add(c.cfg.ResponseTimeout), func() {
+		if !a.overdue {
+			a.overdue = true
+			c.env.Emit(r.about(node.Timeout, m))
+			c.alarm(&m.timeoutAlarm, true, node.AlarmMMETimeout, m)
+			c.failOver(r, m, fmt.Sprintf("no response within %v", c.cfg.ResponseTimeout))
+			c.settle()
+		}
+	})
+}
+
+func (c *CBC) failOver(r *request, from *mme, why string) {
+	if r.state == flying {
+		r.failures = append(r.failures, fmt.Sprintf("%s: %s", from.name, why))
+		c.try(r)
+	}
+}
+
+func (c *CBC) undelivered(r *request) {
+	e := r.event(node.Undelivered, r.kind)
+	e.Pool, e.Reason = r.pool.name, strings.Join(r.failures, "; ")
+	c.env.Emit(e)
+	r.state, r.tries, r.failures = parked, 0, nil
+	r.note(PoolStatus{State: Undelivered, Reason: e.Reason})
+	switch {
+	case r.all: // later it would stop newer warnings as well
+		for _, b := range c.broadcasts {
+			for _, area := range b.Stopping {
+				c.queue(b, node.Stop, r.pool, 0, c.unwanted(b, r.pool, area))
+			}
+		}
+		c.close(r, 0)
+	case r.once && r.kind == node.Write:
+		c.close(r, 0)
+	}
+}
+
+// unwanted addresses the part of an area in which a broadcast is not to run.
+func (c *CBC) unwanted(b *broadcast, p *pool, area Area) []target {
+	a := c.addresser(p)
+	if b.Ended != nil {
+		return a.targets(area)
+	}
+	return a.byCells(filter(a.cellsOf(area), func(i cellIndex) bool { return !b.cells[i].has(wanted) }))
+}
+
+// resume gives parked requests another turn round their pool, if they still matter.
+func (c *CBC) resume(p *pool, first int, match func(*request) bool) {
+	now := c.env.Now()
+	for _, r := range slices.Clone(p.open) {
+		switch {
+		case r.state != parked || !match(r):
+		case r.kind == node.Write && !r.live(now) || !r.mayRun(now):
+			c.close(r, first)
+		default:
+			if r.changed <= r.made {
+				r.warning = r.current(now)
+			}
+			r.next = first
+			r.note(PoolStatus{State: Pending})
+			c.try(r)
+		}
+	}
+}
+
+func (r *request) about(t node.Type, m *mme) node.Event {
+	e := r.event(t, r.kind)
+	e.Peer = m.name
+	return e
+}

@@ -1,0 +1,107 @@
+package cbc
+
+import (
+	"slices"
+
+	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/sbcap"
+)
+
+// take removes the oldest matching attempt that is still awaited, or else the
+// oldest overdue one: an MME that was silent never answers those.
+func (m *mme) take(match func(*attempt) bool) (a *attempt, late bool) {
+	i := slices.IndexFunc(m.asked, func(a *attempt) bool { return !a.overdue && match(a) })
+	if i < 0 {
+		if i = slices.IndexFunc(m.asked, match); i < 0 {
+			return nil, false
+		}
+	}
+	a = m.asked[i]
+	m.asked = slices.Delete(m.asked, i, i+1)
+	late, a.overdue = a.overdue, true
+	return a, late
+}
+
+func (c *CBC) answered(m *mme, kind node.Request, id identity, cause sbcap.Cause, unknown sbcap.ListOfTAIs) {
+	a, late := m.take(func(a *attempt) bool { return a.kind == kind && a.id() == id })
+	if a == nil {
+		c.env.Emit(node.Event{Type: node.Notice, Peer: m.name, MessageID: id.message, Serial: id.serial, Reason: "a response to no request is ignored"})
+		return
+	}
+	r, accepted := a.request, cause == sbcap.CauseMessageAccepted
+	e := r.about(node.Accepted, m)
+	e.Cause = cause.String()
+	// A list that names areas which were not asked for is ignored.
+	if tais := m.FromTAIs(unknown); len(without(tais, r.target.tais)) == 0 {
+		e.UnknownTACs = ies.Map(tais, func(t lte.TAI) lte.TAC { return t.TAC })
+	}
+	switch {
+	case late:
+		e.Type = node.LateResponse
+	case !accepted:
+		e.Type = node.Refused
+		if cause == sbcap.CauseTrackingAreaNotValid && slices.ContainsFunc(r.target.tais, orderMatters) {
+			e.Reason = "if the MME serves these tracking areas, the two ends may order the 3-digit MNC differently; see `mnc_order`"
+		}
+	}
+	c.env.Emit(e)
+	c.alarm(&m.timeoutAlarm, false, node.AlarmMMETimeout, m)
+
+	if !accepted {
+		if !late {
+			c.failOver(r, m, "refused with "+e.Cause)
+		}
+		return
+	}
+	if r.state != closed {
+		c.close(r, m.index)
+		r.note(PoolStatus{State: Accepted, MME: m.name})
+	}
+	if late {
+		c.overtaken(r, m)
+	}
+}
+
+func orderMatters(t lte.TAI) bool { return t.PLMN.NASOctets() != t.PLMN }
+
+// overtaken mends what a request may have undone by arriving after later ones.
+// The repeats go through the same MME, so they follow it.
+func (c *CBC) overtaken(r *request, m *mme) {
+	if r.kind == node.Write && r.shrunk > r.made {
+		c.queue(r.broadcast, node.Stop, m.pool, m.index, c.unwanted(r.broadcast, m.pool, r.target.area))
+	}
+	for _, b := range c.broadcasts {
+		undone := r.all || r.kind == node.Stop && b == r.broadcast ||
+			r.kind == node.Write && b != r.broadcast && !b.Warning.Concurrent && !r.warning.Concurrent
+		if undone && b.changed > r.made && b.onAir(c.env.Now()) {
+			c.writeAgain(b, []*pool{m.pool}, m.index)
+		}
+	}
+}
+
+// rejected takes an Error Indication as a refusal of the oldest request of the procedure that it names.
+func (c *CBC) rejected(m *mme, in *sbcap.ErrorIndication) {
+	d := in.CriticalityDiagnostics
+	if d == nil || d.ProcedureCode == nil {
+		return
+	}
+	var kind node.Request
+	switch *d.ProcedureCode {
+	case sbcap.HeaderOf(&sbcap.WriteReplaceWarningRequest{}).Code:
+		kind = node.Write
+	case sbcap.HeaderOf(&sbcap.StopWarningRequest{}).Code:
+		kind = node.Stop
+	}
+	a, _ := m.take(func(a *attempt) bool { return a.kind == kind && !a.overdue })
+	if a == nil {
+		return
+	}
+	e := a.about(node.Refused, m)
+	if e.Reason = "the MME sent an Error Indication"; in.Cause != nil {
+		e.Cause = in.Cause.String()
+	}
+	c.env.Emit(e)
+	c.failOver(a.request, m, "refused with an Error Indication")
+}

@@ -1,0 +1,132 @@
+package cbc
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Store keeps a CBC's records, by Message Identifier and Serial Number.
+type Store interface {
+	// Save writes all of the records or none, and returns once they would survive a crash.
+	Save([]Record) error
+	// Delete forgets records.
+	Delete([]Record) error
+}
+
+const (
+	// MaxLive is how many warnings a CBC carries at once.
+	MaxLive = 4096
+	// maxKept bounds the live and the ended ones together.
+	maxKept = 2 * MaxLive
+)
+
+func recordOf(b *broadcast) Record { return b.Record }
+
+func (c *CBC) save(b *broadcast) {
+	if !slices.Contains(c.dirty, b) {
+		c.dirty = append(c.dirty, b)
+	}
+}
+
+// commit saves before it sends, so that a crash leaves nothing on the air that
+// the CBC does not know. A full disk does not hold a warning back.
+func (c *CBC) commit() (err error) {
+	if c.cfg.Store != nil && len(c.dirty) > 0 {
+		if err = c.cfg.Store.Save(ies.Map(c.dirty, recordOf)); err != nil {
+			err = fmt.Errorf("%w: %w", ErrNotSaved, err)
+		}
+	}
+	if err == nil {
+		c.dirty = nil
+	}
+	for len(c.unsent) > 0 {
+		r := c.unsent[0]
+		c.unsent = c.unsent[1:]
+		c.open(r)
+	}
+	return err
+}
+
+// settle is commit where no caller waits for the result.
+func (c *CBC) settle() {
+	if err := c.commit(); err != nil {
+		c.env.Emit(node.Event{Type: node.Notice, Reason: err.Error()})
+	}
+}
+
+// track returns the broadcast of a warning's identity, which becomes the newest.
+func (c *CBC) track(w *Warning) *broadcast {
+	id := identity{w.MessageID, *w.Serial}
+	b := c.byID[id]
+	if b == nil {
+		b = &broadcast{Record: Record{Warning: *w}, cells: make([]cellState, len(c.cfg.Plan.cells)), retryAt: lte.Never}
+		c.byID[id] = b
+	} else {
+		c.broadcasts = slices.DeleteFunc(c.broadcasts, func(o *broadcast) bool { return o == b })
+	}
+	c.broadcasts = append(c.broadcasts, b)
+	return b
+}
+
+// makeRoom forgets old warnings, and refuses if that many more would be too many.
+func (c *CBC) makeRoom(more int) error {
+	now, excess, live := c.env.Now(), len(c.broadcasts)+more-maxKept, 0
+	var gone []Record
+	c.broadcasts = slices.DeleteFunc(c.broadcasts, func(b *broadcast) bool {
+		if b.live(now) {
+			live++
+			return false
+		}
+		if len(gone) >= excess && !b.forgettable(now) {
+			return false
+		}
+		gone = append(gone, b.Record)
+		delete(c.byID, b.id())
+		return true
+	})
+	if c.cfg.Store != nil && len(gone) > 0 {
+		_ = c.cfg.Store.Delete(gone) // what stays in the store is forgotten after the next start
+	}
+	if live+more > MaxLive {
+		return fmt.Errorf("%w: %d are live, and the limit is %d; stop some first", ErrTooMany, live, MaxLive)
+	}
+	return nil
+}
+
+// restore sends again all that is not known to be done. Cells take a running warning as a duplicate.
+func (c *CBC) restore(records []Record) {
+	now := c.env.Now()
+	for _, r := range records {
+		if r.Warning.Serial == nil {
+			continue
+		}
+		b := c.track(&r.Warning)
+		b.Record, b.begun = r, r.Start <= now
+		for _, change := range r.Areas {
+			b.apply(c.cfg.Plan, change)
+		}
+		for i := range b.cells {
+			b.cells[i] &^= owesStop
+		}
+		if b.mayRun(now) {
+			for _, area := range r.Stopping {
+				for _, i := range c.cfg.Plan.cellsOf(area) {
+					b.cells[i] |= owesStop | touched
+				}
+				c.ask(b, node.Stop, area, c.pools, 0)
+			}
+		}
+		switch {
+		case !b.live(now):
+		case b.begun:
+			c.writeAgain(b, c.pools, 0)
+		default:
+			c.beginLater(b)
+		}
+	}
+	c.settle()
+}
