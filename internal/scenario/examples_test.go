@@ -19,5 +19,8 @@ func TestSharedExamplesLoad(t *testing.T) {
 		} else if len(s.Steps) == 0 || len(s.Notices) > 0 {
 			t.Errorf("%s has %d steps and the notices %q", source.Path, len(s.Steps), s.Notices)
 		}
+		if text, _ := source.Read(); !fitsSchema(t, text) {
+			t.Errorf("%s does not fit the schema", source.Path)
+		}
 	}
 }

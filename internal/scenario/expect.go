@@ -59,6 +59,9 @@ func (l *loader) expectation(n *value, none bool) *Expectation {
 	if ies.Key != nil && !x.narrow(func(t node.Type) bool { return t == node.Send || t == node.Recv }) {
 		ies.Key.Failf("ies looks into a message, which only send and recv events have; remove it, or use one of those")
 	}
+	if x.Event == "" && !x.narrow(x.takesType) {
+		n.Failf("only %s events fit this, and those match only by name; add event: %s", x.typeNames(), x.types[0])
+	}
 	// These three tell the protocol, on which the names of causes and IEs depend.
 	matches := map[string]Match{}
 	for _, name := range append([]string{"peer", "protocol", "message"}, fields...) {
@@ -148,6 +151,9 @@ func (x *expecter) readSource(at *value) {
 	}
 	if v := x.keys["event"].Value; v != nil {
 		at, x.Event = v, yamltree.Choose(v, "event", node.Types())
+		if x.Event == node.RunEnd {
+			v.Failf("run_end comes after the last step, so this could never match; remove the step")
+		}
 		if !x.narrow(func(t node.Type) bool { return t == x.Event }) {
 			v.Failf("%s is %s and never logs %s, which comes from %s; name such a node, or use one of %s",
 				quote(x.Node), describe(role), x.Event, describe(x.Event.Roles()), x.typeNames())

@@ -114,7 +114,7 @@ func (x *expecter) text(name string, v *value) string {
 		x.message, x.protocols = messageName(v, x.protocols)
 		return x.message
 	case "cause":
-		if !x.aboutLink() {
+		if !slices.ContainsFunc(x.types, hasProtocol) {
 			x.limitProtocols(node.RoleCBC)
 		}
 		return causeName(v, x.protocols)
@@ -154,8 +154,10 @@ func read[T any](v *value) (out T) {
 
 // aboutLink reports whether only events of a link could match.
 func (x *expecter) aboutLink() bool {
-	return !slices.ContainsFunc(x.types, func(t node.Type) bool { return !slices.Contains(t.Fields(), "protocol") })
+	return !slices.ContainsFunc(x.types, func(t node.Type) bool { return !hasProtocol(t) })
 }
+
+func hasProtocol(t node.Type) bool { return slices.Contains(t.Fields(), "protocol") }
 
 func (x *expecter) peer(v *value) node.Name {
 	peer := x.net.resolve(v, linked)
