@@ -3,11 +3,14 @@
 package alerting
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/internal/cap"
 	"github.com/pwslab/pwslab/internal/scenario"
 )
@@ -35,6 +38,8 @@ type Orders struct {
 	Warnings   []Order
 	Refusals   []Refusal
 	Notes      []string // what was assumed in order to read the file
+
+	messages []cbc.Alert // without their warnings
 }
 
 // Refusal is a message, or one of its infos, that will not be broadcast.
@@ -70,18 +75,19 @@ func Plan(xml []byte, net *scenario.Network, now *time.Time) (*Orders, error) {
 		}
 		seen[source], sources = true, append(sources, source)
 		plan := cap.Map(alert, settings, clock)
-		for _, r := range plan.References {
-			if r.Sender == "" {
-				r.Sender = alert.Sender
+		m := cbc.Alert{Source: source}
+		if stops := o.add(plan, source, net); stops {
+			m.References = referencesOf(plan, source)
+			if plan.Type == Update || plan.Type == Cancel && o.Type == Alert {
+				o.Type = plan.Type
 			}
-			if key := r.Sender + "," + r.Identifier; supersededBy[key] == "" && (key != source || plan.Type == Cancel) {
+		}
+		for _, key := range m.References {
+			if supersededBy[key] == "" {
 				supersededBy[key], o.References = alert.Identifier, append(o.References, key)
 			}
 		}
-		if plan.Type == Update || plan.Type == Cancel && o.Type == Alert {
-			o.Type = plan.Type
-		}
-		o.add(plan, source, net)
+		o.messages = append(o.messages, m)
 		o.Notes = append(o.Notes, alert.Notes...)
 	}
 	o.Source, o.Notes = strings.Join(sources, " "), slices.Compact(o.Notes)
@@ -92,20 +98,52 @@ func Plan(xml []byte, net *scenario.Network, now *time.Time) (*Orders, error) {
 	return o, nil
 }
 
-func (o *Orders) add(plan cap.Plan, source string, net *scenario.Network) {
+// Alerts returns what to submit to a CBC: one for each message that starts or stops something.
+func (o *Orders) Alerts() (alerts []cbc.Alert) {
+	warnings := map[string][]cbc.Warning{}
+	for _, w := range o.Warnings {
+		warnings[w.Source] = append(warnings[w.Source], w.Warning.Warning)
+	}
+	for _, m := range o.messages {
+		if m.Warnings = warnings[m.Source]; len(m.Warnings)+len(m.References) > 0 {
+			alerts = append(alerts, m)
+		}
+	}
+	return alerts
+}
+
+func referencesOf(plan cap.Plan, source string) (keys []string) {
+	for _, r := range plan.References {
+		if key := cmp.Or(r.Sender, plan.Sender) + "," + r.Identifier; key != source || plan.Type == Cancel {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
+
+// add reports whether the message may stop those that it references. An Update
+// that cannot go out must not take the old warning off the air, unless the
+// cause is that the danger has passed or moved away.
+func (o *Orders) add(plan cap.Plan, source string, net *scenario.Network) (stops bool) {
+	before, faulty := len(o.Warnings), false
+	refuse := func(name string, err error) {
+		o.Refusals = append(o.Refusals, Refusal{name, err.Error()})
+		faulty = faulty || !errors.Is(err, cap.ErrExpired) && !errors.Is(err, cap.ErrNoCell)
+	}
 	for _, r := range plan.Refusals {
-		o.Refusals = append(o.Refusals, Refusal{r.Name, r.Err.Error()})
+		refuse(r.Name, r.Err)
 	}
 	for _, w := range plan.Warnings {
 		order := newOrder(w, source)
 		if net != nil {
 			if err := order.place(w, net); err != nil {
-				o.Refusals = append(o.Refusals, Refusal{w.Name, err.Error()})
+				refuse(w.Name, err)
 				continue
 			}
 		}
 		o.Warnings = append(o.Warnings, order)
 	}
+	return !faulty || len(o.Warnings) > before
 }
 
 // drop refuses the warnings that another message of the same file updates or cancels.

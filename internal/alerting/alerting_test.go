@@ -77,6 +77,10 @@ func TestPlan(t *testing.T) {
 				"Alert met,a stops []", "a/1 of met,a: 4353 concurrent=false 30x10s after 240s, cells [bay] listed 1, coordinates=false"}},
 		"expired": {xml: message("a", "Alert", "", roundBay), after: time.Hour, want: []string{"Alert met,a stops []", "a/1 refused: expired"}},
 		"cancel":  {xml: message("b", "Cancel", misquoted+" z"), want: []string{"Cancel met,b stops [met,a met,z]"}},
+		"an update that moves away stops the old": {xml: message("b", "Update", misquoted, atSea), want: []string{
+			"Update met,b stops [met,a]", "b/1 refused: the area touches no cell"}},
+		"a faulty update leaves it on the air": {xml: message("b", "Update", misquoted, ""), want: []string{
+			"Alert met,b stops []", "b/1 refused: no usable area"}},
 		"a feed, newest first": {
 			xml: "<feed>" + message("b", "Update", misquoted, inHills) + strings.Repeat(message("a", "Alert", "", roundBay), 2) + "</feed>",
 			want: []string{
@@ -97,6 +101,21 @@ func TestPlan(t *testing.T) {
 				t.Error(diff)
 			}
 		})
+	}
+}
+
+func TestEachMessageOfAFeedKeepsItsSource(t *testing.T) {
+	feed := message("a", "Alert", "", roundBay, inHills) + message("b", "Alert", "", atSea) + message("c", "Cancel", "z")
+	o, err := Plan([]byte("<feed>"+feed+"</feed>"), coast(t, ""), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for _, a := range o.Alerts() {
+		got = append(got, fmt.Sprint(a.Source, a.References, len(a.Warnings)))
+	}
+	if diff := cmp.Diff([]string{"met,a[] 2", "met,c[met,z] 0"}, got); diff != "" {
+		t.Error(diff)
 	}
 }
 

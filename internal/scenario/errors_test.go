@@ -28,6 +28,7 @@ var mistakes = []struct{ text, want string }{
 	{small + "^stpes: []", `unknown key "stpes"; did you mean "steps"?`},
 	{small + "seed: 1\n^Seed: 2", "given twice, first on line 2"},
 	{"network:\n^\tmmes: []", "indented with a tab…plain spaces"},
+	{"name:^\u00a0x\n" + small, "no-break space follows this colon"},
 	{"name: Caf^\xe9\n" + small, "not UTF-8"},
 	{small + "^---\nname: x", "second YAML document"},
 	{"^name: x", "network is missing"},

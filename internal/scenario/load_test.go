@@ -185,7 +185,7 @@ func TestBuiltInNames(t *testing.T) {
 			t.Errorf("%s: found %d, %v", name, len(found), err)
 		}
 	}
-	if _, err := findBuiltIn(fsys, "strat-1"); err == nil || !strings.Contains(err.Error(), `did you mean "start-1"`) {
+	if _, err := findBuiltIn(fsys, "stqrt-1"); err == nil || !strings.Contains(err.Error(), `did you mean "start-1"`) {
 		t.Error(err)
 	}
 	_, needs, _ := show(fsys, "start-1")

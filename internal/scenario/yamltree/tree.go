@@ -36,7 +36,7 @@ type Error struct {
 	Message string // what is wrong, and what would be right
 }
 
-func (e *Error) Error() string { return e.Position.String() + ": " + e.Message }
+func (e *Error) Error() string { return e.String() + ": " + e.Message }
 
 type bailout struct{ err error }
 
@@ -48,7 +48,7 @@ func (p Position) Failf(format string, args ...any) {
 // Raise reports again an error that [Catch] stored, and does not return.
 func Raise(err error) { panic(bailout{err}) }
 
-// Catch, when deferred, stores the [*Error] of a Failf in *err.
+// Catch stores the [*Error] of a Failf in *err. It must be deferred.
 func Catch(err *error) {
 	switch r := recover().(type) {
 	case nil:

@@ -1,0 +1,77 @@
+package yamltree
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/goccy/go-yaml"
+	"github.com/goccy/go-yaml/ast"
+	"github.com/goccy/go-yaml/lexer"
+	"github.com/goccy/go-yaml/parser"
+	"github.com/goccy/go-yaml/token"
+)
+
+func (b *builder) documents() []*ast.DocumentNode {
+	start := Position{b.file, 1, 1}
+	b.checkText()
+	var tokens token.Tokens
+	var file *ast.File
+	err := shielded(func() error { tokens = lexer.Tokenize(b.text); return nil })
+	if err == nil {
+		b.checkTokens(tokens)
+		err = shielded(func() (err error) {
+			file, err = parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
+			return err
+		})
+	}
+	if syntax, ok := errors.AsType[yaml.Error](err); ok {
+		b.syntaxError(b.position(syntax.GetToken(), start), syntax.GetMessage())
+	} else if err != nil {
+		b.syntaxError(start, err.Error())
+	}
+	return file.Docs
+}
+
+// shielded turns a panic of the YAML library into an error.
+func shielded(f func() error) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("its structure cannot be read (%v)", r)
+		}
+	}()
+	return f()
+}
+
+// syntaxError puts the likely cause of the library's complaint into users' words.
+func (b *builder) syntaxError(at Position, complaint string) {
+	number := 0
+	for line := range strings.Lines(b.text) {
+		if number++; number > at.Line+1 {
+			break
+		}
+		if key, _, ok := strings.Cut(line, ":\u00a0"); ok && number >= at.Line-1 {
+			Position{b.file, number, utf8.RuneCountInString(key) + 2}.Failf("a no-break space follows this colon; use a plain space")
+		}
+		rest := strings.TrimLeft(line, " \t\u00a0\u3000")
+		indent := line[:len(line)-len(rest)]
+		if i := strings.IndexAny(indent, "\t\u00a0\u3000"); i >= 0 && number >= at.Line-1 && strings.TrimSpace(rest) != "" {
+			what := "a tab"
+			if indent[i] != '\t' {
+				what = "a no-break or wide space"
+			}
+			Position{b.file, number, i + 1}.Failf("this line is indented with %s, which YAML forbids; indent with plain spaces", what)
+		}
+	}
+	remedy := "check the indentation, brackets and quotes here"
+	switch {
+	case strings.Contains(complaint, "mapping value is not allowed"):
+		remedy = `put text that holds ": " in quotes, and give keys of one level the same indentation`
+	case strings.Contains(complaint, "reserved character"):
+		remedy = "put the text in quotes"
+	case strings.Contains(complaint, "escape"):
+		remedy = "double the backslash, or use single quotes"
+	}
+	at.Failf("not valid YAML: %s; %s", complaint, remedy)
+}
