@@ -23,6 +23,7 @@ Exit status: 0 fine, 1 a verdict failed or an item was bad, 2 wrong input or usa
 		newListCommand(), newShowCommand(), newValidateCommand(), newSchemaCommand(), newCAPCommand(),
 		newDecodeCommand(),
 		newEncodeCommand(),
+		newCheckCommand(), newMutateCommand(), newExportCommand(),
 		newReportCommand(),
 	)
 	return root

@@ -1,11 +1,9 @@
 package check
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -54,7 +52,7 @@ const Unknown = lte.Duration(never)
 // CMAS in it is a case too, with SIB12 in the place of SIB11.
 type Case struct {
 	UE node.Name
-	// Err says why there is no case. All else is then void.
+	// Err says why there is no case. The request is then void.
 	Err error
 
 	Request
@@ -82,9 +80,11 @@ func (c *Checker) Cases() []*Case {
 }
 
 func (c *Checker) caseOf(u *ue) *Case {
-	k := &Case{UE: u.name, Tolerance: c.Options.Tolerance, End: Unknown, SIB11Leaves: Unknown, ue: u, checker: c}
-	received := slices.Clone(u.received)
-	received.sort()
+	sorted := *u
+	sorted.received = slices.Clone(u.received)
+	sorted.received.sort()
+	received := sorted.received
+	k := &Case{UE: u.name, Tolerance: c.Options.Tolerance, End: Unknown, SIB11Leaves: Unknown, ue: &sorted, checker: c}
 	seen := k.survey(received)
 	k.fill(received, seen)
 
@@ -93,7 +93,7 @@ func (c *Checker) caseOf(u *ue) *Case {
 		known, k.Err = k.fromCell()
 	}
 	if given := c.Options.Given; given != (Given{}) || !c.knowsCells(u) {
-		if k.Err = k.complete(given.over(known), received, seen); k.empty() {
+		if k.Err = k.complete(given.over(known), received, seen); k.Empty() {
 			k.Err = fmt.Errorf("%w: %s has no flagged paging and no warning SIB", ErrNothing, u.name)
 		}
 		k.SIB11Leaves = Unknown
@@ -106,7 +106,8 @@ func (c *Checker) caseOf(u *ue) *Case {
 	return k
 }
 
-func (k *Case) empty() bool { return len(k.Pagings)+len(k.SIB1s)+len(k.SIB10s)+len(k.SIB11s) == 0 }
+// Empty reports whether the UE had no sign of a warning.
+func (k *Case) Empty() bool { return len(k.Pagings)+len(k.SIB1s)+len(k.SIB10s)+len(k.SIB11s) == 0 }
 
 // survey returns the SIBs of which the log has any trace, and picks the one that carries the text.
 func (k *Case) survey(received receptions) (seen listing) {
@@ -183,157 +184,4 @@ func sib1Type(primary, secondary bool) int {
 
 func sib1Lists(sib1Type int) (primary, secondary bool) {
 	return sib1Type == 1 || sib1Type == 3, sib1Type == 1 || sib1Type == 2
-}
-
-func (g Given) over(under Given) Given {
-	return Given{
-		PagingCycle: cmp.Or(g.PagingCycle, under.PagingCycle), Repeat: cmp.Or(g.Repeat, under.Repeat),
-		SIB10Period: cmp.Or(g.SIB10Period, under.SIB10Period), SIB11Period: cmp.Or(g.SIB11Period, under.SIB11Period),
-		PrimaryPagings: cmp.Or(g.PrimaryPagings, under.PrimaryPagings), Broadcasts: cmp.Or(g.Broadcasts, under.Broadcasts),
-		Segments: cmp.Or(g.Segments, under.Segments),
-	}
-}
-
-// fromCell returns what the cell's events say of the request, and an error if
-// they show more than the paper covers.
-func (k *Case) fromCell() (g Given, err error) {
-	beyond := func(format string, args ...any) {
-		err = cmp.Or(err, fmt.Errorf("%w: %s", ErrBeyondPaper, fmt.Sprintf(format, args...)))
-	}
-	c, s := k.checker, &k.ue.stays[0]
-	if len(k.ue.stays) > 1 || s.arrival == away {
-		beyond("%s does not stay in one cell", k.UE)
-	}
-	if len(k.ue.losses) > 0 {
-		beyond("%s has a loss fault", k.UE)
-	}
-	cell := c.cellOf(s)
-	if cell == nil {
-		return g, err
-	}
-	cell.resolve(c.horizon(), ms(k.Tolerance))
-	g = Given{PagingCycle: &cell.settings.PagingCycle, PrimaryPagings: new(0), Broadcasts: new(0),
-		SIB10Period: &cell.settings.SIB10Period, SIB11Period: new(lte.Duration(cell.period(k.text)))}
-	broadcasts := cell.during(nil, span{s.from, cell.horizon})
-	if len(broadcasts) > 0 && k.empty() {
-		if k.Zero = lte.Time(broadcasts[0].start); broadcasts[0].start+cell.cycle() >= cell.horizon {
-			return g, err // the run ended before the UE's first paging
-		}
-	}
-	for i, b := range broadcasts {
-		switch {
-		case i > 1 || i == 1 && (b.start != broadcasts[0].start || b.kind+broadcasts[0].kind != sib10+sib11):
-			beyond("%s has several requests", cell.name)
-		case b.stopped():
-			beyond("%s is %s", b, b.reason)
-		case b.start < s.from+sib1Gap && s.arrival != present:
-			beyond("%s enters %s during the broadcast", k.UE, cell.name)
-		case b.kind != sib10 && (b.count == 0 || !cell.fits(b)):
-			beyond("%s is endless, sent in bursts or stretched", b)
-		}
-		if b.kind == sib10 {
-			g.PrimaryPagings = &cell.settings.PrimaryPagingCycles
-			continue
-		}
-		g.Repeat, g.Broadcasts, g.Segments = new(lte.Duration(b.repeat)), &b.count, &b.segments
-		g.SIB11Period, k.SIB11Leaves = new(lte.Duration(cell.period(b.kind))), lte.Time(b.unlisted).Sub(k.Zero)
-		if b.kind == sib12 && k.text != sib12 && !k.empty() {
-			beyond("%s has ETWS events while %s is on the air", k.UE, b)
-		}
-	}
-	return g, err
-}
-
-// complete sets the request, from g and from what the messages themselves tell.
-func (k *Case) complete(g Given, received receptions, seen listing) error {
-	var lacking []string
-	duration := func(flag string, given *lte.Duration, told ms) lte.Duration {
-		switch {
-		case given != nil:
-			return *given
-		case told == 0:
-			lacking = append(lacking, flag)
-		default:
-			k.notes = append(k.notes, fmt.Sprintf("%s is taken from SIB1: %d ms", flag, told))
-		}
-		return lte.Duration(told)
-	}
-	number := func(flag string, given *int, told int) int {
-		switch {
-		case given != nil:
-			return *given
-		case told == 0:
-			lacking = append(lacking, flag)
-		default:
-			k.notes = append(k.notes, fmt.Sprintf("%s is taken from the last segment: %d", flag, told))
-		}
-		return told
-	}
-	var periods [warningSIBs]ms
-	segments := 0
-	for i := range received {
-		r := &received[i]
-		for sib, p := range k.checker.layouts.get(r.layout).places {
-			periods[sib] = cmp.Or(periods[sib], p.period)
-		}
-		if r.kind == k.text && r.last {
-			segments = cmp.Or(segments, int(r.segment)+1)
-		}
-	}
-
-	k.Request = Request{PagingCycle: duration("--paging-cycle", g.PagingCycle, 0)}
-	if g.PrimaryPagings != nil || seen.has(sib10) {
-		k.PrimaryPagings = number("--primary-paging-cycles", g.PrimaryPagings, 0)
-	}
-	if k.PrimaryPagings > 0 || g.PrimaryPagings == nil && seen.has(sib10) {
-		k.SIB10Period = duration("--sib10-period", g.SIB10Period, periods[sib10])
-	}
-	isZero := func(n *int) bool { return n != nil && *n == 0 }
-	if k.text == sib12 && isZero(g.Broadcasts) {
-		return fmt.Errorf("%w: a warning that runs until it is killed needs the cell's events", ErrBeyondPaper)
-	}
-	secondary := !isZero(g.Broadcasts) && !isZero(g.Segments) && (seen.has(k.text) || g.Broadcasts != nil)
-	if secondary && !seen.has(k.text) && (g.Repeat == nil || *g.Repeat == 0) {
-		secondary = false // the usual parameters of a primary notification alone: no period, one broadcast
-	}
-	if secondary {
-		k.Repeat, k.Broadcasts = duration("--repeat", g.Repeat, 0), number("--broadcasts", g.Broadcasts, 0)
-		k.Segments, k.SIB11Period = number("--segments", g.Segments, segments), duration("--sib11-period", g.SIB11Period, periods[k.text])
-	}
-	if len(lacking) > 0 {
-		return fmt.Errorf("%w: the log has no cell events for %s, so give %s", ErrParameters, k.UE, strings.Join(lacking, ", "))
-	}
-	return k.validate(secondary)
-}
-
-func (k *Case) validate(secondary bool) error {
-	limit := lte.Duration(hyperframe)
-	var problem string
-	switch {
-	case k.PagingCycle < 20 || k.PagingCycle > limit:
-		problem = "--paging-cycle must be from 20ms to 10.24s, such as 1280ms"
-	case k.Tolerance < 0 || 4*k.Tolerance >= k.PagingCycle:
-		problem = "--tolerance must be less than a quarter of the paging cycle"
-	case k.PrimaryPagings < 0 || k.PrimaryPagings > maxBroadcasts:
-		problem = "--primary-paging-cycles must be from 0 to 65535"
-	case k.PrimaryPagings > 0 && (k.SIB10Period < 1 || k.SIB10Period > limit):
-		problem = "--sib10-period must be from 1ms to 10.24s, such as 160ms"
-	case !secondary:
-	case k.Repeat == 0:
-		problem = "with --repeat 0 nothing says when the text must end; only a log with cell events can be judged then"
-	case k.Repeat < lte.Second || k.Repeat > maxRepeat:
-		problem = "--repeat must be from 1s to 131071s; a number without a unit counts milliseconds"
-	case k.Broadcasts < 1 || k.Broadcasts > maxBroadcasts:
-		problem = "--broadcasts must be from 0 to 65535"
-	case k.Segments < 1 || k.Segments > maxSegments:
-		problem = "--segments must be from 0 to 64"
-	case k.SIB11Period < 1 || k.SIB11Period > limit:
-		problem = "--sib11-period must be from 1ms to 10.24s, such as 320ms"
-	case k.PagingCycle+lte.Duration(k.Segments)*k.SIB11Period > k.Repeat:
-		k.notes = append(k.notes, "a paging cycle and all segments do not fit into a period, so [14] binds only pagings that leave room for them")
-	}
-	if problem != "" {
-		return fmt.Errorf("%w: %s", ErrParameters, problem)
-	}
-	return nil
 }

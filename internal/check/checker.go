@@ -183,9 +183,8 @@ func (c *Checker) Finish() []Result {
 	for _, u := range c.judged() {
 		if c.Options.Given == (Given{}) && c.knowsCells(u) {
 			results = append(results, c.judgeInCells(u, &v))
-		} else if k := c.caseOf(u); k.Err != nil {
-			results = append(results, Result{UE: u.name, Events: len(u.received), Violations: []Violation{}, Err: k.Err})
 		} else {
+			k := c.caseOf(u)
 			results = append(results, k.Explain(k.Solve()))
 		}
 	}

@@ -8,7 +8,11 @@ import (
 )
 
 // Explain turns the flags of a solution, from whichever engine, into violations.
+// A case with an error gives a result with that error.
 func (k *Case) Explain(s Solution) Result {
+	if k.Err != nil {
+		return Result{UE: k.UE, Events: len(k.ue.received), Err: k.Err}
+	}
 	f, t := &findings{ue: k.ue}, trial{k, s.Offset, s.Delay}
 	for _, flag := range s.Flags {
 		if !f.full() {
@@ -22,7 +26,7 @@ func (k *Case) Explain(s Solution) Result {
 
 	r := f.result()
 	r.Notes = append(slices.Clone(k.notes), r.Notes...)
-	if !k.empty() {
+	if !k.Empty() {
 		r.Delay = &Delay{FirstPaging: k.Zero.Add(s.Offset), Min: s.Delay, Max: k.PagingCycle - 1}
 		steps := k.steps()
 		if i := slices.IndexFunc(steps, func(d lte.Duration) bool { return d > s.Delay }); i >= 0 {

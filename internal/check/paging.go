@@ -91,6 +91,7 @@ func (v *visit) judgePagings() {
 				etws, cmas = etws || dues[0].b.kind != sib12, cmas || dues[0].b.kind == sib12
 			}
 		}
+		r.stray = !etws && !cmas
 		switch {
 		case (etws || !r.etws) && (cmas || !r.cmas):
 		case etws || cmas:

@@ -21,8 +21,8 @@ func (v *visit) judgeReadings() {
 			continue
 		}
 		t := trigger{r.at, r.etws, r.cmas, v.sib1After(r.at)}
-		// A paging outside the occasion has been reported, and what follows it proves nothing.
-		if mod(r.at+v.cell.phase, v.cell.cycle()) != v.occasion {
+		// A stray paging has been reported, and what follows it proves nothing.
+		if r.stray {
 			t.sib1 = nil
 		} else if due := v.nextSIB1(r.at); t.sib1 == nil && v.owes(due, due) {
 			v.missing(SIB1, due, fmt.Sprintf("a SIB1 at %d ms, after the paging at %d ms", due, r.at))

@@ -117,6 +117,7 @@ type reception struct {
 	listed     listing
 	etws, cmas bool
 	last       bool
+	stray      bool // a paging that was not due
 	elsewhere  bool // it names a cell other than the serving one
 }
 

@@ -2,7 +2,6 @@ package check
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"sort"
@@ -65,16 +64,6 @@ func (v Violation) Text() string { return "due: " + v.Due + "; seen: " + v.Seen 
 
 func (v Violation) String() string {
 	return fmt.Sprintf("line %d: %d ms: %s: %s", v.Line, v.At, v.Rule.Title(), v.Text())
-}
-
-// MarshalJSON adds the paper's equation and flag, where the rule has them.
-func (v Violation) MarshalJSON() ([]byte, error) {
-	type plain Violation
-	return json.Marshal(struct {
-		plain
-		Equation int    `json:"equation,omitempty"`
-		Flag     string `json:"flag,omitempty"`
-	}{plain(v), v.Rule.Equation(), v.Rule.Flag()})
 }
 
 // findings collects the violations of one UE.

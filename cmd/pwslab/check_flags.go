@@ -1,0 +1,149 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pwslab/pwslab/internal/check"
+	"github.com/pwslab/pwslab/internal/logfile"
+	"github.com/pwslab/pwslab/internal/output"
+	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// logFlags are those of every command that reads a log.
+type logFlags struct {
+	ue      string
+	skipBad bool
+}
+
+func (f *logFlags) add(cmd *cobra.Command, ueUsage string) {
+	cmd.Flags().StringVar(&f.ue, "ue", "", ueUsage)
+	cmd.Flags().BoolVar(&f.skipBad, "skip-bad", false, "name each line or packet that cannot be read, and go on")
+	completeLogFlag(cmd, "ue")
+}
+
+// open takes the folder of a run for the event log in it.
+func (f *logFlags) open(cmd *cobra.Command, path string) (*logfile.Log, error) {
+	events := filepath.Join(path, output.EventsFile)
+	if _, err := os.Stat(events); err == nil && path != "" {
+		path = events
+	}
+	log, err := logfile.Open(path, cmd.InOrStdin())
+	if err == nil {
+		log.SkipBad = f.skipBad
+	}
+	return log, err
+}
+
+func completeLog(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	return []cobra.Completion{"jsonl", "csv", "tsv", "pcap", "pcapng"}, cobra.ShellCompDirectiveFilterFileExt
+}
+
+func completeLogFlag(cmd *cobra.Command, flag string, values ...string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+func printLogNotes(cmd *cobra.Command, notes ...string) {
+	for _, note := range notes {
+		cmd.PrintErrln(textfile.Printable(note))
+	}
+}
+
+// writeLog writes to stdout, or to a file that is not the log itself.
+func writeLog(cmd *cobra.Command, log *logfile.Log, path string, write func(io.Writer) error) error {
+	if path == "" || path == "-" {
+		if err := write(cmd.OutOrStdout()); err != nil {
+			return failure{err}
+		}
+		return nil
+	}
+	from, _ := os.Stat(log.Name)
+	if to, err := os.Stat(path); err == nil && from != nil && os.SameFile(from, to) {
+		return fmt.Errorf("%s: this is the log itself; give --out another name", path)
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(write(file), file.Close()); err != nil {
+		return failure{err}
+	}
+	return nil
+}
+
+// judgeFlags describe the request in a log without cell events.
+type judgeFlags struct {
+	given                                check.Given
+	tolerance                            *lte.Duration
+	primaryPagings, broadcasts, segments int
+}
+
+func (f *judgeFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.Var(airDuration{&f.given.PagingCycle}, "paging-cycle", "the paging cycle, such as 1280ms")
+	flags.IntVar(&f.primaryPagings, "primary-paging-cycles", 0, "pagings for the primary notification; 0 = no primary")
+	flags.Var(airDuration{&f.given.Repeat}, "repeat", "the repetition period, such as 10s")
+	flags.IntVar(&f.broadcasts, "broadcasts", 0, "broadcasts requested; 0 = no text")
+	flags.IntVar(&f.segments, "segments", 0, "segments of the text")
+	flags.Var(airDuration{&f.given.SIB10Period}, "sib10-period", "the period of SIB10, such as 160ms")
+	flags.Var(airDuration{&f.given.SIB11Period}, "sib11-period", "the period of SIB11, such as 320ms")
+	flags.Var(airDuration{&f.tolerance}, "tolerance", "how far each timestamp may lie from the true time (default 0)")
+}
+
+// read gives the whole log to a checker.
+func (f *judgeFlags) read(cmd *cobra.Command, log *logfile.Log, ue string) (*check.Checker, error) {
+	stated := func(flag string, n *int) *int {
+		if cmd.Flags().Changed(flag) {
+			return n
+		}
+		return nil
+	}
+	o := check.Options{UE: node.Name(ue), Given: f.given}
+	o.Given.PrimaryPagings = stated("primary-paging-cycles", &f.primaryPagings)
+	o.Given.Broadcasts, o.Given.Segments = stated("broadcasts", &f.broadcasts), stated("segments", &f.segments)
+	if f.tolerance != nil {
+		o.Tolerance = *f.tolerance
+	}
+	checker := check.New(o)
+	err := log.Each(func(e *logfile.Entry) { checker.Add(&e.Event, e.Line) })
+	printLogNotes(cmd, log.Notes...)
+	return checker, err
+}
+
+// airDuration is a flag that stays nil until it is given. A bare number counts milliseconds.
+type airDuration struct{ value **lte.Duration }
+
+func (airDuration) Type() string { return "duration" }
+
+func (d airDuration) String() string {
+	if d.value == nil || *d.value == nil {
+		return ""
+	}
+	return (*d.value).String()
+}
+
+func (d airDuration) Set(s string) error {
+	s = strings.ReplaceAll(s, " ", "")
+	if _, err := strconv.ParseFloat(s, 64); err == nil {
+		s += "ms"
+	}
+	parsed, err := time.ParseDuration(s)
+	if err != nil || parsed < 0 || parsed%time.Millisecond != 0 {
+		return errors.New("give a whole number of milliseconds, written like 320ms or 1.28s")
+	}
+	*d.value = new(lte.DurationOf(parsed))
+	return nil
+}

@@ -1,0 +1,66 @@
+package check_test
+
+import (
+	"errors"
+	"slices"
+	"testing"
+
+	"github.com/pwslab/pwslab/internal/check"
+	"github.com/pwslab/pwslab/internal/check/paperlog"
+	"github.com/pwslab/pwslab/internal/mutate"
+)
+
+// caughtBy lists, for each fault, the rules of which it must break at least one.
+var caughtBy = map[mutate.Kind][]check.Rule{
+	mutate.MissedPaging:      {check.PrimaryPaging, check.SecondaryPaging, check.CMASPaging},
+	mutate.ExtraPaging:       {check.StrayPaging},
+	mutate.ShiftedPaging:     {check.StrayPaging},
+	mutate.LostSegment:       {check.Segments, check.SIB12Segments},
+	mutate.MisorderedSegment: {check.SIB11Rhythm, check.SIB12Rhythm},
+	mutate.WrongSIPeriod:     {check.SIB11Rhythm, check.SIB12Rhythm},
+	mutate.StaleSIB1:         {check.SIB1},
+	mutate.ExtraBroadcast:    {check.StrayPaging, check.SIB11End, check.BroadcastCount},
+	mutate.MissingBroadcast:  {check.SecondaryPaging, check.Segments, check.BroadcastCount},
+}
+
+// tryFaults puts each fault into a log, and counts those that found a place.
+func tryFaults(t *testing.T, log entries, o check.Options, seed uint64, tried map[mutate.Kind]int) {
+	t.Helper()
+	for _, kind := range mutate.Kinds() {
+		m, err := mutate.Apply(log, kind, "", seed)
+		if errors.Is(err, mutate.ErrNoPlace) {
+			continue
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		tried[kind]++
+		o.UE = m.UE
+		var broken []check.Rule
+		for _, r := range paperlog.Checker(m.Entries, o).Finish() {
+			broken = r.Broken()
+		}
+		if !slices.ContainsFunc(broken, func(r check.Rule) bool { return slices.Contains(caughtBy[kind], r) }) {
+			t.Errorf("seed %d: %s of %s breaks %v, want one of %v\n%v", seed, kind, m.UE, broken, caughtBy[kind], m.Changes)
+		}
+	}
+}
+
+func enoughTried(t *testing.T, tried map[mutate.Kind]int, least int) {
+	t.Helper()
+	t.Log("faults tried:", tried)
+	for _, kind := range mutate.Kinds() {
+		if tried[kind] < least {
+			t.Errorf("%s found a place in only %d logs", kind, tried[kind])
+		}
+	}
+}
+
+func TestEveryFaultInAForeignLogBreaksItsRule(t *testing.T) {
+	const logs = 1000
+	tried := map[mutate.Kind]int{}
+	for seed := range uint64(logs) {
+		spec := paperlog.Random(seed)
+		tryFaults(t, spec.Log(), check.Options{Given: spec.Given()}, seed, tried)
+	}
+	enoughTried(t, tried, logs/2)
+}
