@@ -57,6 +57,9 @@ func New(cfg Config, env node.Env) *ENB {
 
 // Shutdown logs the end of every broadcast. The eNB is not used afterwards.
 func (e *ENB) Shutdown() {
+	for len(e.associations) > 0 {
+		e.LinkDown(e.associations[0].link)
+	}
 	for i := range e.cells {
 		e.cells[i].do(command{reason: node.EndFailed, all: true})
 	}
@@ -79,7 +82,8 @@ func (e *ENB) Receive(link node.Link, pdu []byte) {
 	if a == nil {
 		return
 	}
-	r := clause10.S1AP(pdu, serves)
+	in := e.cfg.Cache.receive(e.env.Now(), pdu)
+	r := in.verdict
 	switch r.Message.(type) {
 	case *s1ap.S1SetupResponse, *s1ap.S1SetupFailure, *s1ap.ErrorIndication:
 	default:
@@ -96,15 +100,17 @@ func (e *ENB) Receive(link node.Link, pdu []byte) {
 	case *s1ap.S1SetupFailure:
 		e.setupRefused(a, m)
 	case *s1ap.WriteReplaceWarningRequest:
-		response := e.writeReplace(m)
+		response := e.writeReplace(m, &in.area)
 		response.CriticalityDiagnostics = r.Diagnostics
 		peer.SendS1(e.env, link, response)
 	case *s1ap.KillRequest:
-		response := e.kill(m)
+		response := e.kill(m, &in.area)
 		response.CriticalityDiagnostics = r.Diagnostics
 		peer.SendS1(e.env, link, response)
 	case *s1ap.Reset: // clears UE contexts only, so warnings carry on
 		peer.SendS1(e.env, link, ies.ResetAcknowledge(m, r.Diagnostics))
+	case *s1ap.ENBConfigurationUpdateAcknowledge, *s1ap.ENBConfigurationUpdateFailure:
+		a.updates.Handle(e.env, link, m)
 	case *s1ap.MMEConfigurationUpdate: // nothing in it bears on warnings
 		peer.SendS1(e.env, link, &s1ap.MMEConfigurationUpdateAcknowledge{CriticalityDiagnostics: r.Diagnostics})
 	}

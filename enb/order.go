@@ -69,7 +69,8 @@ func (r *request) encode() *order {
 			MessageIdentifier: uint16(r.message), SerialNumber: uint16(r.serial), WarningType: r.warningType,
 		}
 		o.primary = &scheduler.Broadcast{
-			SIB: lte.SIB10, MessageID: r.message, Serial: r.serial, Count: 1, Messages: [][]byte{encodeSI(block{Sib10: sib10})},
+			SIB: lte.SIB10, MessageID: r.message, Serial: r.serial, Count: 1, WithText: r.contents != "",
+			Messages: [][]byte{encodeSI(block{Sib10: sib10})},
 		}
 	}
 	if r.contents == "" {

@@ -11,10 +11,6 @@ import (
 	"github.com/pwslab/pwslab/scheduler"
 )
 
-// setupRetry is the pause before an S1 Setup that got no answer, or a failure
-// without Time To Wait, is repeated. The standard sets no timer.
-const setupRetry = 10 * lte.Second
-
 // mme is what outlives the associations with one MME.
 type mme struct {
 	name      node.Name
@@ -28,6 +24,8 @@ type association struct {
 	answered bool     // S1 Setup got a response or a failure
 	ready    bool     // a response
 	retryAt  lte.Time // of the timer that counts
+	stale    bool     // the tracking areas have changed since the MME was last told
+	updates  peer.Updater
 }
 
 // LinkUp starts S1 Setup, which comes first on every association (TS 36.413 8.7.3).
@@ -46,6 +44,7 @@ func (e *ENB) LinkUp(link node.Link) {
 func (e *ENB) LinkDown(link node.Link) {
 	if a := e.association(link); a != nil {
 		a.retryAt = lte.Never
+		a.updates.Cancel()
 		e.associations = slices.DeleteFunc(e.associations, func(b *association) bool { return a == b })
 	}
 }
@@ -76,16 +75,12 @@ func (e *ENB) setUp(a *association) {
 	m := &s1ap.S1SetupRequest{
 		GlobalENBID:      ies.S1ENB(e.cfg.ID),
 		ENBname:          new(s1ap.ENBname(ies.PrintableName(string(e.cfg.Name)))),
+		SupportedTAs:     e.supportedTAs(),
 		DefaultPagingDRX: s1ap.PagingDRX(slices.Index(scheduler.PagingCycles(), e.cfg.Radio.PagingCycle)),
 	}
-	for i := range e.cells {
-		tai := ies.S1TAI(e.cells[i].tai())
-		if !slices.ContainsFunc(m.SupportedTAs, func(ta s1ap.SupportedTAsItem) bool { return ta.TAC == tai.TAC }) {
-			m.SupportedTAs = append(m.SupportedTAs, s1ap.SupportedTAsItem{TAC: tai.TAC, BroadcastPLMNs: s1ap.BPLMNs{tai.PLMNidentity}})
-		}
-	}
+	a.stale = false
 	peer.SendS1(e.env, a.link, m)
-	e.retrySetup(a, now.Add(setupRetry))
+	e.retrySetup(a, now.Add(peer.Retry))
 }
 
 func (e *ENB) retrySetup(a *association, at lte.Time) {
@@ -99,16 +94,18 @@ func (e *ENB) retrySetup(a *association, at lte.Time) {
 
 func (e *ENB) setupAccepted(a *association) {
 	a.answered, a.ready, a.retryAt = true, true, lte.Never
+	e.updateConfiguration(a)
 	e.indicateRestart(a)
 	e.indicateFailure(a, e.cellsWhere(func(c *cell) bool { return c.failed }))
 }
 
 // setupRefused waits out Time To Wait (TS 36.413 8.7.3.3).
 func (e *ENB) setupRefused(a *association, m *s1ap.S1SetupFailure) {
-	wait := setupRetry
-	if times := ies.TimesToWait(); m.TimeToWait != nil && int(*m.TimeToWait) < len(times) {
-		wait = times[*m.TimeToWait]
+	wait, ok := ies.FromTimeToWait(m.TimeToWait)
+	if !ok {
+		wait = peer.Retry
 	}
+	a.updates.Cancel()
 	a.answered, a.ready, a.mme.notBefore = true, false, e.env.Now().Add(wait)
 	e.retrySetup(a, a.mme.notBefore)
 }

@@ -58,7 +58,7 @@ func (t *transition) write(o *order) {
 	concurrent := 0
 	for b := range t.schedule.Running() {
 		same := identityOf(b) == o.identity
-		hasPrimary, hasText = hasPrimary || same && b.SIB == lte.SIB10, hasText || same && b.SIB != lte.SIB10
+		hasPrimary, hasText = hasPrimary || same && b.SIB == lte.SIB10, hasText || same && (b.SIB != lte.SIB10 || b.WithText)
 		concurrent += bit(b.SIB == lte.SIB12)
 	}
 	primary, text := o.primary, o.text
@@ -109,53 +109,4 @@ func (t *transition) report(outcomes []scheduler.Outcome, reason string) {
 		}
 		t.events = append(t.events, e)
 	}
-}
-
-// Cache lets eNBs on one goroutine share work. Cells that are told the same
-// things at the same times share one encoding of the SIBs and one schedule.
-// The zero Cache is ready for use.
-type Cache struct {
-	idle map[scheduler.Radio]*scheduler.Schedule
-
-	// These hold for one instant only, so the cache does not grow with time.
-	now         lte.Time
-	orders      map[request]*order
-	transitions map[transitionKey]*transition
-}
-
-type transitionKey struct {
-	from    *scheduler.Schedule
-	command command
-}
-
-func (c *Cache) at(now lte.Time) {
-	if c.orders == nil || now != c.now {
-		c.now, c.orders, c.transitions = now, map[request]*order{}, map[transitionKey]*transition{}
-	}
-}
-
-func (c *Cache) idleSchedule(radio scheduler.Radio) *scheduler.Schedule {
-	if c.idle == nil {
-		c.idle = map[scheduler.Radio]*scheduler.Schedule{}
-	}
-	return memo(c.idle, radio, func() *scheduler.Schedule { return scheduler.New(radio) })
-}
-
-func (c *Cache) order(now lte.Time, r request) *order {
-	c.at(now)
-	return memo(c.orders, r, r.encode)
-}
-
-func (c *Cache) apply(from *scheduler.Schedule, now lte.Time, cmd command) *transition {
-	c.at(now)
-	return memo(c.transitions, transitionKey{from, cmd}, func() *transition { return apply(from, now, cmd) })
-}
-
-func memo[K comparable, V any](known map[K]V, key K, compute func() V) V {
-	v, ok := known[key]
-	if !ok {
-		v = compute()
-		known[key] = v
-	}
-	return v
 }

@@ -16,6 +16,8 @@ type Broadcast struct {
 	// SIB10 lasts for the radio's PrimaryPagingCycles whatever they are.
 	Period lte.Duration
 	Count  int
+	// WithText marks a SIB10 whose request had a text as well, which may end before it.
+	WithText bool
 }
 
 // A run is a broadcast in one cell, from its admission to its last paging.

@@ -65,33 +65,37 @@ func (s *Schedule) Advance(now lte.Time) []Outcome {
 // NextChange returns when [Schedule.Advance] is next due, or [lte.Never].
 func (s *Schedule) NextChange() lte.Time {
 	next := lte.Never
+	var stretched [warningSIBs]bool
 	for i := range s.runs {
+		// An undecided end is due a subframe early, since paging at the end itself depends on the decision.
 		switch r := &s.runs[i]; {
 		case r.over:
 		case !r.began:
 			next = min(next, r.start)
 		case r.end != lte.Never:
 			next = min(next, r.end)
-		case !r.endless():
-			// A subframe early, since paging at the end itself depends on the decision.
-			next = min(next, s.earliestEnd(i)-1)
+		case r.endless():
+		case r.nominalEnd()-1 > s.now: // no looking ahead yet: it may be years away
+			next = min(next, r.nominalEnd()-1)
+		case !stretched[r.SIB-lte.SIB10]:
+			stretched[r.SIB-lte.SIB10] = true
+			next = min(next, s.stretchedEnd(r.SIB)-1)
 		}
 	}
 	return next
 }
 
-// earliestEnd looks ahead only near the nominal end, which may be years away.
-func (s *Schedule) earliestEnd(i int) lte.Time {
-	if end := s.runs[i].nominalEnd(); end-1 > s.now {
-		return end
-	}
+// stretchedEnd looks ahead to the first end among a SIB's broadcasts that have outlasted their nominal one.
+func (s *Schedule) stretchedEnd(sib lte.SIB) lte.Time {
 	ahead := s.Clone()
-	r := &ahead.runs[i]
-	for r.end == lte.Never {
-		at, _ := ahead.peek(r.SIB)
-		ahead.play(r.SIB, at)
+	for {
+		at, r := ahead.peek(sib)
+		undecided := r.end == lte.Never
+		ahead.play(sib, at)
+		if undecided && r.end != lte.Never && r.nominalEnd()-1 <= s.now {
+			return r.end
+		}
 	}
-	return r.end
 }
 
 // Start admits a broadcast, which begins at the next SIB1 boundary.

@@ -48,7 +48,7 @@ func (r *AreaReport) Len() (n int) {
 	return n
 }
 
-// Merge adds another report, joining groups that have one key.
+// Merge adds another report, joining groups that have one key. It takes over that report's slices.
 func (r *AreaReport) Merge(other AreaReport) {
 	r.Cells = append(r.Cells, other.Cells...)
 	r.TAIs = mergeGroups(r.TAIs, other.TAIs)
@@ -56,6 +56,9 @@ func (r *AreaReport) Merge(other AreaReport) {
 }
 
 func mergeGroups[K comparable](into, groups []Group[K]) []Group[K] {
+	if len(into) == 0 { // one answer may have 65535 groups, too many to search
+		return groups
+	}
 	for _, g := range groups {
 		into = AddToGroup(into, g.Key, g.Cells...)
 	}

@@ -101,6 +101,19 @@ func TimesToWait() []lte.Duration {
 	return []lte.Duration{lte.Second, 2 * lte.Second, 5 * lte.Second, 10 * lte.Second, 20 * lte.Second, lte.Minute}
 }
 
+// FromTimeToWait converts a Time To Wait, if there is one that this release knows.
+func FromTimeToWait(t *s1ap.TimeToWait) (wait lte.Duration, ok bool) {
+	if times := TimesToWait(); t != nil && int(*t) < len(times) {
+		return times[*t], true
+	}
+	return 0, false
+}
+
+// Reset is an operator's Reset of the whole interface.
+func Reset() *s1ap.Reset {
+	return &s1ap.Reset{Cause: s1ap.Cause{Misc: new(s1ap.CauseMiscOmIntervention)}, ResetType: s1ap.ResetType{S1Interface: new(s1ap.ResetAll)}}
+}
+
 // ResetAcknowledge answers a Reset. It repeats the listed UE connections in
 // order, unknown ones included, and drops empty items (TS 36.413 8.7.1.2).
 func ResetAcknowledge(reset *s1ap.Reset, diagnostics *s1ap.CriticalityDiagnostics) *s1ap.ResetAcknowledge {

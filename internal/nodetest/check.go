@@ -2,10 +2,12 @@ package nodetest
 
 import (
 	"reflect"
+	"strings"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"github.com/pwslab/pwslab/internal/peer"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"
 	"github.com/pwslab/pwslab/sbcap"
@@ -37,4 +39,14 @@ func (l *Link) GiveAnything(t T, pdu []byte) {
 		None(t, l)
 	}
 	Take[any](t, l)
+}
+
+// NothingUnsent fails if the core built a message that it could not encode.
+func NothingUnsent(t T, env *Env) {
+	t.Helper()
+	for _, e := range env.Events {
+		if e.Type == node.Notice && strings.HasPrefix(e.Reason, peer.Unsent) {
+			t.Fatalf("%s", e.Reason)
+		}
+	}
 }

@@ -1,5 +1,5 @@
-// Package peer holds what every core does with a link: send a message, and
-// answer for a faulty one.
+// Package peer holds what every core does with a link: send a message,
+// answer for a faulty one, and see a Configuration Update through.
 package peer
 
 import (
@@ -23,10 +23,13 @@ func SendSBc(env node.Env, link node.Link, m sbcap.Message) {
 	}
 }
 
+// Unsent starts the notice of a message that could not be encoded.
+const Unsent = "a message was not sent: "
+
 // Encoded reports whether err is nil, and logs it if not.
 func Encoded(env node.Env, err error) bool {
 	if err != nil {
-		env.Emit(node.Event{Type: node.Notice, Reason: "a message was not sent: " + err.Error()})
+		env.Emit(node.Event{Type: node.Notice, Reason: Unsent + err.Error()})
 	}
 	return err == nil
 }

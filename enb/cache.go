@@ -1,0 +1,77 @@
+package enb
+
+import (
+	"github.com/pwslab/pwslab/internal/clause10"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/scheduler"
+)
+
+// Cache lets eNBs on one goroutine share work. Cells that are told the same
+// things at the same times share one decoding of the request, one encoding of
+// the SIBs and one schedule.
+// The zero Cache is ready for use.
+type Cache struct {
+	idle map[scheduler.Radio]*scheduler.Schedule
+
+	// These hold for one instant only, so the cache does not grow with time.
+	now         lte.Time
+	received    map[string]*received
+	orders      map[request]*order
+	transitions map[transitionKey]*transition
+}
+
+// received is a decoded PDU, which nobody changes.
+type received struct {
+	verdict clause10.S1APResult
+	area    area
+}
+
+type transitionKey struct {
+	from    *scheduler.Schedule
+	command command
+}
+
+func (c *Cache) at(now lte.Time) {
+	if c.orders == nil || now != c.now {
+		c.now, c.orders, c.transitions = now, map[request]*order{}, map[transitionKey]*transition{}
+		c.received = map[string]*received{}
+	}
+}
+
+// receive decodes a request once, or its list of cells would cost as much again at every eNB.
+func (c *Cache) receive(now lte.Time, pdu []byte) *received {
+	c.at(now)
+	in := c.received[string(pdu)] // not through memo, which would copy the key
+	if in == nil {
+		in = &received{verdict: clause10.S1AP(pdu, serves)}
+		in.area = areaOf(in.verdict.Message)
+		c.received[string(pdu)] = in
+	}
+	return in
+}
+
+func (c *Cache) idleSchedule(radio scheduler.Radio) *scheduler.Schedule {
+	if c.idle == nil {
+		c.idle = map[scheduler.Radio]*scheduler.Schedule{}
+	}
+	return memo(c.idle, radio, func() *scheduler.Schedule { return scheduler.New(radio) })
+}
+
+func (c *Cache) order(now lte.Time, r request) *order {
+	c.at(now)
+	return memo(c.orders, r, r.encode)
+}
+
+func (c *Cache) apply(from *scheduler.Schedule, now lte.Time, cmd command) *transition {
+	c.at(now)
+	return memo(c.transitions, transitionKey{from, cmd}, func() *transition { return apply(from, now, cmd) })
+}
+
+func memo[K comparable, V any](known map[K]V, key K, compute func() V) V {
+	v, ok := known[key]
+	if !ok {
+		v = compute()
+		known[key] = v
+	}
+	return v
+}
