@@ -41,7 +41,7 @@ type delivery struct {
 
 	indicate  bool
 	indicated bool
-	queued    bool // in MME.unflushed
+	turn      int // orders it in MME.unflushed; 0 when it is not there
 	areas     ies.AreaReport
 	cells     int
 	empty     []lte.GlobalENBID
@@ -122,6 +122,7 @@ func (m *MME) drop(e *enb) {
 		return
 	}
 	m.enbs.remove(e)
+	e.updates.Cancel()
 	asked := e.asked
 	e.asked = nil
 	for _, d := range asked {
@@ -153,26 +154,33 @@ func (m *MME) collect(d *delivery, e *enb, areas ies.AreaReport) {
 	if !d.indicate {
 		return
 	}
-	if n := areas.Len(); n > 0 {
+	n := areas.Len()
+	// An eNB's answer must not overtake its earlier one, or a stopped cell would seem to broadcast.
+	if d.turn != 0 && (d.turn < e.turn || d.cells+n > maxIndicatedCells) {
+		m.flush()
+	}
+	if n > 0 {
 		d.areas.Merge(areas)
 		d.cells += n
 	} else {
 		d.empty = append(d.empty, e.id)
 	}
 	m.queue(d)
+	e.turn = d.turn
 	if d.cells >= maxIndicatedCells || len(d.empty) == maxEmptyAreas {
 		m.flush()
 	}
 }
 
 func (m *MME) queue(d *delivery) {
-	if d.queued {
+	if d.turn != 0 {
 		return
 	}
 	if len(m.unflushed) == 0 {
 		m.env.At(m.env.Now().Add(aggregation), m.flush)
 	}
-	d.queued = true
+	m.turns++
+	d.turn = m.turns
 	m.unflushed = append(m.unflushed, d)
 }
 
@@ -188,7 +196,7 @@ func (m *MME) flush() {
 			return &sbcap.StopWarningIndication{MessageIdentifier: id, SerialNumber: serial,
 				BroadcastCancelledAreaList: c.Cancelled(d.areas), BroadcastEmptyAreaList: ies.Map(d.empty, c.ENB)}
 		})
-		d.indicated, d.queued, d.areas, d.cells, d.empty = true, false, ies.AreaReport{}, 0, nil
+		d.indicated, d.turn, d.areas, d.cells, d.empty = true, 0, ies.AreaReport{}, 0, nil
 	}
 	m.unflushed = nil
 }

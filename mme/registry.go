@@ -3,19 +3,23 @@ package mme
 import (
 	"slices"
 
+	"github.com/pwslab/pwslab/internal/peer"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
 type enb struct {
-	link  node.Link
-	id    lte.GlobalENBID
-	tais  []lte.TAI
-	index int // in registry.all
-	mark  int // the last look-up that chose it
+	link   node.Link
+	id     lte.GlobalENBID
+	tais   []lte.TAI // each once
+	places []int     // in registry.byTAI, for each of them
+	index  int       // in registry.all
+	mark   int       // the last look-up that chose it
 
 	asked   []*delivery // awaiting its answer, oldest first
 	overdue []*delivery // no longer waited for, but a late answer is still relayed
+	turn    int         // of the last delivery to collect an answer from it
+	updates peer.Updater
 }
 
 // registry holds the eNBs that are set up. Its slices keep runs deterministic.
@@ -47,14 +51,19 @@ func (r *registry) remove(e *enb) {
 	r.setTAIs(e, nil)
 }
 
+// setTAIs does not search a tracking area's eNBs, of which there may be thousands.
 func (r *registry) setTAIs(e *enb, tais []lte.TAI) {
-	for _, tai := range e.tais {
-		if r.byTAI[tai] = slices.DeleteFunc(r.byTAI[tai], func(f *enb) bool { return e == f }); len(r.byTAI[tai]) == 0 {
+	for i, tai := range e.tais {
+		enbs := r.byTAI[tai]
+		last := enbs[len(enbs)-1]
+		enbs[e.places[i]], last.places[slices.Index(last.tais, tai)] = last, e.places[i]
+		if r.byTAI[tai] = slices.Delete(enbs, len(enbs)-1, len(enbs)); len(enbs) == 1 {
 			delete(r.byTAI, tai)
 		}
 	}
-	e.tais = tais
-	for _, tai := range tais {
+	e.tais, e.places = tais, make([]int, len(tais))
+	for i, tai := range tais {
+		e.places[i] = len(r.byTAI[tai])
 		r.byTAI[tai] = append(r.byTAI[tai], e)
 	}
 }

@@ -33,6 +33,9 @@ func (m *MME) receiveS1(link node.Link, pdu []byte) {
 			r = r.Refuse(clause10.WrongState, "S1 Setup has not completed")
 		}
 	}
+	if r.Ignored(s1ap.IDGlobalENBID) { // marked ignore against the standard; it would pass for eNB 0
+		r = r.Refuse(clause10.SemanticError, "the Global eNB ID is not understood")
+	}
 	if !peer.SettleS1(m.env, link, r) {
 		return // a faulty response counts as none, and its delivery times out
 	}
@@ -41,6 +44,8 @@ func (m *MME) receiveS1(link node.Link, pdu []byte) {
 		peer.SendS1(m.env, link, m.setUp(link, msg, r.Diagnostics))
 	case *s1ap.ENBConfigurationUpdate:
 		peer.SendS1(m.env, link, m.updateConfiguration(e, msg, r.Diagnostics))
+	case *s1ap.MMEConfigurationUpdateAcknowledge, *s1ap.MMEConfigurationUpdateFailure:
+		e.updates.Handle(m.env, link, msg)
 	case *s1ap.Reset:
 		peer.SendS1(m.env, link, ies.ResetAcknowledge(msg, r.Diagnostics))
 	case *s1ap.WriteReplaceWarningResponse:
@@ -60,8 +65,9 @@ func (m *MME) receiveS1(link node.Link, pdu []byte) {
 func (m *MME) served(supported s1ap.SupportedTAs) (tais []lte.TAI) {
 	for _, ta := range supported {
 		for _, plmn := range ta.BroadcastPLMNs {
-			if slices.Contains(m.cfg.PLMNs, lte.PLMN(plmn)) {
-				tais = append(tais, lte.TAI{PLMN: lte.PLMN(plmn), TAC: lte.TACFromOctets(ta.TAC)})
+			tai := lte.TAI{PLMN: lte.PLMN(plmn), TAC: lte.TACFromOctets(ta.TAC)}
+			if slices.Contains(m.cfg.PLMNs, tai.PLMN) && !slices.Contains(tais, tai) {
+				tais = append(tais, tai)
 			}
 		}
 	}
@@ -91,6 +97,7 @@ func (m *MME) setUp(link node.Link, req *s1ap.S1SetupRequest, diagnostics *s1ap.
 		m.enbs.add(link, id, tais)
 	case old.link == link:
 		m.enbs.setTAIs(old, tais)
+		old.updates.Cancel()
 	default: // it has reconnected before its old association timed out
 		m.drop(old)
 		old.link.Close()

@@ -87,10 +87,10 @@ type assemblies struct {
 }
 
 func (as *assemblies) addSIB11(s *segment, now lte.Time) (m *message, hadAll bool) {
-	if as.current != s.identity {
+	if as.current != s.identity || as.sib11 != nil && as.sib11.expired(now) {
 		as.current, as.count, as.sincePaging, as.sib11 = s.identity, 0, 0, nil
 	}
-	if as.sib11 == nil || as.sib11.expired(now) {
+	if as.sib11 == nil {
 		as.sib11 = &assembly{identity: s.identity, begun: now}
 	}
 	if m = as.sib11.add(s); m != nil {

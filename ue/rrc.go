@@ -31,12 +31,12 @@ func (u *UE) receivePaging(bytes []byte) {
 
 func (u *UE) receiveSIB1(bytes []byte) {
 	sib1 := decodeSIB1(bytes)
-	if sib1 == nil {
+	if sib1 != nil && u.serving == nil {
+		u.serving = decodeServing(sib1, u.air.SIB2(), u.cfg.IMSI)
+	}
+	if sib1 == nil || u.serving == nil {
 		u.sib1At = scheduler.NextSIB1(u.now)
 		return
-	}
-	if u.serving == nil {
-		u.serving = decodeServing(sib1, u.air.SIB2(), u.cfg.IMSI)
 	}
 	scheduled := []lte.SIB{}
 	for sib := lte.SIB10; sib <= lte.SIB12; sib++ {
@@ -69,7 +69,7 @@ func (u *UE) receiveSI(bytes []byte) {
 // receiveSIB10 follows TS 36.331 5.2.2.17.
 func (u *UE) receiveSIB10(sib *rrc.SystemInformationBlockType10, bytes []byte) {
 	id := identity{cbs.MessageID(sib.MessageIdentifier), cbs.SerialNumber(sib.SerialNumber)}
-	kind := (cbs.WarningType(sib.WarningType[0])<<8 | cbs.WarningType(sib.WarningType[1])).Kind()
+	kind := cbs.WarningTypeFromOctets(sib.WarningType).Kind()
 	u.listener(lte.SIB10).reading = false
 	u.emitRadio(node.Event{Type: node.SIB10, MessageID: id.message, Serial: id.serial, WarningType: kind.String()}, bytes)
 	u.upper.primary(id, kind)

@@ -5,6 +5,8 @@
 package ue
 
 import (
+	"slices"
+
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -59,8 +61,11 @@ func (u *UE) listener(sib lte.SIB) *listener { return &u.si[sib-lte.SIB10] }
 
 // New returns a UE that is in no cell.
 func New(cfg Config) *UE {
+	if cfg.Emit == nil {
+		cfg.Emit = func(node.Event) {}
+	}
 	u := &UE{cfg: cfg}
-	u.upper = upperLayer{ue: u, shown: cfg.Shown, waitUntil: lte.Never}
+	u.upper = upperLayer{ue: u, shown: slices.Clone(cfg.Shown), waitUntil: lte.Never}
 	u.leave()
 	return u
 }
@@ -70,6 +75,9 @@ func (u *UE) Settle(now lte.Time, cell node.Name, air node.Air) {
 	u.enter(now, cell, air)
 	if sib1 := decodeSIB1(air.SIB1(scheduler.NextSIB1(now))); sib1 != nil {
 		u.serving = decodeServing(sib1, air.SIB2(), u.cfg.IMSI)
+	}
+	if u.serving == nil { // without SIB1 and SIB2 it could never be paged
+		u.sib1At, u.fetchETWS, u.fetchCMAS = scheduler.NextSIB1(now), true, true
 	}
 	u.look()
 }
@@ -95,7 +103,7 @@ func (u *UE) Leave(now lte.Time) {
 }
 
 func (u *UE) leave() {
-	u.air, u.serving, u.sib1At = nil, nil, lte.Never
+	u.air, u.serving, u.sib1At, u.fetchETWS, u.fetchCMAS = nil, nil, lte.Never, false, false
 	u.si, u.assemblies = [3]listener{}, assemblies{}
 	u.look()
 }

@@ -131,7 +131,14 @@ func (p *upperLayer) release() {
 	}
 }
 
+// geofencingTrigger carries no text: it makes a UE check its position, which ours does at every move.
+const geofencingTrigger cbs.MessageID = 4400
+
 func (p *upperLayer) text(kind string, m *message) {
+	if m.message == geofencingTrigger {
+		p.emit(node.Event{Type: node.Suppressed, Reason: "a geo-fencing trigger is not shown"}, kind, m.identity)
+		return
+	}
 	n := p.record(m.identity, false)
 	if p.duplicate(&n) {
 		p.emit(node.Event{Type: node.Duplicate}, kind, m.identity)
