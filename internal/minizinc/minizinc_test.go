@@ -17,7 +17,7 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-var logs = flag.Int("logs", 0, "how many seeded logs both engines judge (default 6, or 60 in a long run)")
+var logs = flag.Int("logs", 0, "how many seeded logs both engines judge (default 9, or 240 in a long run)")
 
 // seeded returns a checker for log i. A third of the logs are correct, and the
 // others have one fault or two. Every seventh has jitter, every eleventh is cut short.
@@ -50,8 +50,8 @@ func TestTheEnginesAgree(t *testing.T) {
 	testenv.Tool(t, "minizinc")
 	n := *logs
 	if n == 0 {
-		if n = 6; testenv.IsLong() {
-			n = 60
+		if n = 9; testenv.IsLong() {
+			n = 240
 		}
 	}
 	failed := 0
