@@ -91,7 +91,7 @@ func (r *request) encode() *order {
 // The octets of a first segment in an SI message of 2216 bits (TS 36.331 5.2.1.1).
 const (
 	sib12Room            = 263
-	sib12CoordinatesRoom = sib12Room - 7 // less the extension group's bitmap and lengths
+	sib12CoordinatesRoom = sib12Room - 6 // less the extension group's bitmap and lengths
 )
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }

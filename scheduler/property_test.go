@@ -55,7 +55,21 @@ func TestEveryUEGetsEverySegment(t *testing.T) {
 	})
 }
 
-func checkWindows(t *rapid.T, radio scheduler.Radio, air []subframe) {
+// The closest call is the UE that is paged last, where SIB10's period starts with the paging cycle.
+func TestTheShortestSIB10ReachesTheLastPagedUE(t *testing.T) {
+	radio := scheduler.DefaultRadio()
+	radio.PagingCycle, radio.SIB10Period, radio.PrimaryPagingCycles = 320, 320, 3
+	for _, radio.SIWindow = range scheduler.SIWindows() {
+		for _, radio.Duplex = range []scheduler.Duplex{scheduler.FDD, scheduler.TDD} {
+			b := broadcast(lte.SIB10, 1, 1, 0, 1)
+			c := newCell(radio).runUntil(300).start(b).runUntil(2000)
+			checkWindows(t, radio, c.air)
+			checkReception(t, radio, c.air, 319, b)
+		}
+	}
+}
+
+func checkWindows(t nodetest.T, radio scheduler.Radio, air []subframe) {
 	for i := 1; i < len(air); i++ {
 		at, s, before := lte.Time(i), air[i], air[i-1]
 		if s.listing != before.listing && at%80 != 0 {
@@ -100,7 +114,7 @@ func checkTurns(t *rapid.T, air []subframe) {
 }
 
 // checkReception follows a UE that knows only the SIB1 after each flagged paging.
-func checkReception(t *rapid.T, radio scheduler.Radio, air []subframe, occasion lte.Duration, b *scheduler.Broadcast) {
+func checkReception(t nodetest.T, radio scheduler.Radio, air []subframe, occasion lte.Duration, b *scheduler.Broadcast) {
 	period := radio.Period(b.SIB)
 	got := map[int]bool{}
 	entry := 0

@@ -5,10 +5,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/codec"
+	"github.com/pwslab/pwslab/internal/textfile"
 )
 
 func newDecodeCommand() *cobra.Command {
@@ -54,12 +56,25 @@ func decodeHex(protocol codec.Protocol, text string, pretty bool) ([]byte, error
 	if err != nil {
 		return nil, failure{err}
 	}
-	if !pretty {
+	if value = escapeControls(value); !pretty {
 		return value, nil
 	}
 	var indented bytes.Buffer
 	err = json.Indent(&indented, value, "", "  ")
 	return indented.Bytes(), err
+}
+
+// escapeControls keeps a peer's name from steering the terminal, with what JSON lets stand unescaped.
+func escapeControls(value []byte) []byte {
+	escaped := make([]byte, 0, len(value)+1)
+	for _, r := range string(value) {
+		if r >= 0x7F && textfile.Printable(string(r)) != string(r) {
+			escaped = fmt.Appendf(escaped, `\u%04x`, r)
+		} else {
+			escaped = utf8.AppendRune(escaped, r)
+		}
+	}
+	return escaped
 }
 
 func protocolFirst(cmd *cobra.Command, args []string) error {

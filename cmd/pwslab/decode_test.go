@@ -74,3 +74,13 @@ func TestDecodeAnswersALineBeforeTheNextComes(t *testing.T) {
 		t.Errorf("got %q, %v", answer, err)
 	}
 }
+
+func TestANameCannotSteerTheTerminal(t *testing.T) {
+	pdu, err := s1ap.Encode(&s1ap.ENBConfigurationUpdate{ENBname: new(s1ap.ENBname("é\x1b\x7f\u009b\u202e"))})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := convertText(t, hex.EncodeToString(pdu), "decode", "s1ap"), `"é\u001b\u007f\u009b\u202e"`; !strings.Contains(got, want) {
+		t.Errorf("%q lacks %s", got, want)
+	}
+}

@@ -55,13 +55,13 @@ func yieldAll(values []string, yield func(string, error) bool) bool {
 	return !slices.ContainsFunc(values, func(v string) bool { return !yield(v, nil) })
 }
 
-// jsonLines is [lines], but also takes indented values, which start with a brace on a line of its own.
+// jsonLines is [lines], but also takes indented values, which start with a bracket on a line of its own.
 func jsonLines(r io.Reader) items {
 	return func(yield func(string, error) bool) {
 		next, stop := iter.Pull2(lines(r))
 		defer stop()
 		line, err, ok := next()
-		if strings.TrimSpace(line) == "{" {
+		if first := strings.TrimSpace(line); first == "{" || first == "[" {
 			var held []string
 			for ; ok && err == nil; line, err, ok = next() {
 				held = append(held, line)
