@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -74,29 +75,35 @@ func (r *request) note(s PoolStatus) {
 }
 
 // Warnings returns the live warnings and those that ended in the last 24 hours, oldest first.
-func (c *CBC) Warnings() []Status {
-	list := make([]Status, len(c.broadcasts))
-	for i, b := range c.broadcasts {
-		w := &b.Warning
-		s := Status{
-			Name: w.Name, MessageID: w.MessageID, Serial: *w.Serial, Text: w.Submitted(node.Write).Text,
-			Start: b.Start, State: b.state(c.env.Now()), Pools: append([]PoolStatus{}, b.pools...),
-		}
-		confirmed := 0
-		for _, cell := range b.cells {
-			if cell.has(wanted) {
-				s.Cells++
-			}
-			if cell&(wanted|owesWrite) == wanted {
-				confirmed++
-			}
-		}
-		if w.Report {
-			s.Confirmed = &confirmed
-		}
-		list[i] = s
+func (c *CBC) Warnings() []Status { return ies.Map(c.broadcasts, c.status) }
+
+// Warning returns the latest warning of that name.
+func (c *CBC) Warning(name string) (s Status, ok bool) {
+	if b := c.named(name); b != nil {
+		return c.status(b), true
 	}
-	return list
+	return s, false
+}
+
+func (c *CBC) status(b *broadcast) Status {
+	w := &b.Warning
+	s := Status{
+		Name: w.Name, MessageID: w.MessageID, Serial: *w.Serial, Text: w.Submitted(node.Write).Text,
+		Start: b.Start, State: b.state(c.env.Now()), Pools: append([]PoolStatus{}, b.pools...),
+	}
+	confirmed := 0
+	for _, cell := range b.cells {
+		if cell.has(wanted) {
+			s.Cells++
+		}
+		if cell&(wanted|owesWrite) == wanted {
+			confirmed++
+		}
+	}
+	if w.Report {
+		s.Confirmed = &confirmed
+	}
+	return s
 }
 
 func (b *broadcast) state(now lte.Time) State {

@@ -18,9 +18,7 @@ the networks, CAP messages and cell plans that built-in scenarios name.`,
 		Args:    cobra.ExactArgs(1),
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
 			if len(args) == 0 {
-				for _, s := range scenario.BuiltIn() {
-					names = append(names, s.Stem)
-				}
+				names = builtInNames()
 			}
 			return names, cobra.ShellCompDirectiveNoFileComp
 		},
@@ -38,4 +36,11 @@ the networks, CAP messages and cell plans that built-in scenarios name.`,
 			return nil
 		},
 	}
+}
+
+func builtInNames() (names []cobra.Completion) {
+	for _, s := range scenario.BuiltIn() {
+		names = append(names, s.Stem)
+	}
+	return names
 }

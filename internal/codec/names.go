@@ -27,13 +27,16 @@ func MessageNames(p Protocol) (names []string) {
 		return []string{"Paging"}
 	}
 	for _, row := range p.messages() {
-		var name string
-		for part := range strings.SplitSeq(row.TypeName, "-") {
-			name += strings.ToUpper(part[:1]) + part[1:]
-		}
-		names = append(names, name)
+		names = append(names, messageName(&row))
 	}
 	return sortedSet(names)
+}
+
+func messageName(row *schema.Row) (name string) {
+	for part := range strings.SplitSeq(row.TypeName, "-") {
+		name += strings.ToUpper(part[:1]) + part[1:]
+	}
+	return name
 }
 
 // IENames returns every Name that IEs can give for the protocol, sorted.

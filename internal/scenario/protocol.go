@@ -63,9 +63,10 @@ func ieName(v *value, protocols []node.Protocol) string {
 
 // messageName also returns those of the protocols that have the message.
 func messageName(v *value, protocols []node.Protocol) (string, []node.Protocol) {
-	name := protocolName(v, "message", protocols, codec.MessageNames)
+	logged := func(p codec.Protocol) []string { return append(codec.MessageNames(p), codec.Unknown, codec.Malformed) }
+	name := protocolName(v, "message", protocols, logged)
 	return name, slices.DeleteFunc(slices.Clone(protocols), func(p node.Protocol) bool {
-		return !slices.Contains(codec.MessageNames(codec.Protocol(p)), name)
+		return !slices.Contains(logged(codec.Protocol(p)), name)
 	})
 }
 

@@ -1,0 +1,70 @@
+package host
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/internal/alerting"
+	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Refusal is a CAP message, or a part of one, that is not broadcast.
+type Refusal = alerting.Refusal
+
+// cap reports what is wrong with a message as refusals, not as an error.
+func (h *Host) cap(c *scenario.CAP) (r Result, err error) {
+	n, err := h.sender(c.To)
+	if err != nil {
+		return r, err
+	}
+	k, ok := n.kernel.(*cbcKernel)
+	if !ok {
+		return r, fmt.Errorf("%s is an MME; only a CBC takes CAP", c.To)
+	}
+	var now *time.Time
+	if h.opts.Daemon {
+		now = new(h.opts.Epoch.Add(lte.Duration(h.Now()).Std()))
+	}
+	if orders, problem := alerting.Plan(c.XML, h.net, now); problem != nil {
+		r.Refused = []Refusal{{Name: c.File, Reason: problem.Error()}}
+	} else {
+		r, err = k.submit(orders)
+	}
+	for _, refusal := range r.Refused {
+		n.emit(node.Event{Type: node.Refused, Warning: refusal.Name, Reason: refusal.Reason})
+	}
+	if r.Duplicate {
+		n.emit(node.Event{Type: node.Notice, Reason: c.File + ": " + cbc.ErrDuplicate.Error()})
+	}
+	return r, err
+}
+
+func (k *cbcKernel) submit(orders *alerting.Orders) (r Result, unsaved error) {
+	r.Refused = orders.Refusals
+	for _, alert := range orders.Alerts() {
+		k.orders += uint16(len(alert.Warnings))
+		stopped, err := k.core.Submit(alert)
+		switch {
+		case errors.Is(err, cbc.ErrDuplicate):
+			r.Duplicate = true
+			continue
+		case errors.Is(err, cbc.ErrNotSaved):
+			unsaved = err
+		case err != nil:
+			r.Refused = append(r.Refused, Refusal{Name: alert.Source, Reason: err.Error()})
+			continue
+		}
+		r.Stopped = append(r.Stopped, stopped...)
+		for _, o := range orders.Warnings {
+			if status, ok := k.core.Warning(o.Name); ok && o.Source == alert.Source {
+				o.Serial = &status.Serial
+				r.Started = append(r.Started, o.Warning)
+			}
+		}
+	}
+	return r, unsaved
+}

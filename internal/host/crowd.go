@@ -1,0 +1,159 @@
+package host
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/pwslab/pwslab/enb"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/scheduler"
+	"github.com/pwslab/pwslab/ue"
+)
+
+// The UEs of a crowd never move and never lose a message, so what one of them
+// does depends only on its paging occasion and on what its cell has sent.
+// Cells record that as a chain of epochs, shared where they are alike, and one
+// real UE is run through each chain for each occasion.
+
+// An epoch is a stretch of time in which a cell followed one schedule.
+type epoch struct {
+	before   *epoch
+	from     lte.Time
+	schedule *scheduler.Schedule // nil: the eNB is down
+	bugs     bugs
+	plmn     lte.PLMN // decides the duplicate window
+}
+
+// epochs interns the epochs that begin at one instant.
+type epochs struct {
+	now   lte.Time
+	known map[epoch]*epoch
+}
+
+func (es *epochs) next(s *site, now lte.Time) *epoch {
+	if es.known == nil || es.now != now {
+		es.now, es.known = now, map[epoch]*epoch{}
+	}
+	key := epoch{s.epoch, now, s.schedule, s.bugs, s.cfg.ECGI.PLMN}
+	e := es.known[key]
+	if e == nil {
+		e = new(key)
+		es.known[key] = e
+	}
+	return e
+}
+
+// A cohort is the UEs that share a history.
+type cohort struct {
+	site *site
+	ids  [1024]int // how many have each UE_ID
+}
+
+// CrowdAlerts calls f with the alerts of the UEs in crowds so far, once for all UEs that had the same.
+func (h *Host) CrowdAlerts(f func(alerts []node.Event, ues int)) {
+	var cohorts []*cohort
+	byEpoch := map[*epoch]*cohort{}
+	for _, n := range h.nodes {
+		n.eachSite(func(s *site) {
+			if s.epoch == nil {
+				return
+			}
+			c := byEpoch[s.epoch]
+			if c == nil {
+				c = &cohort{site: s}
+				byEpoch[s.epoch], cohorts = c, append(cohorts, c)
+			}
+			c.add(s.cfg.Crowd.FirstUEID, s.cfg.Crowd.Count)
+		})
+	}
+	for _, c := range cohorts {
+		c.replay(h.Now(), f)
+	}
+}
+
+func (c *cohort) add(first lte.UEID, count int) {
+	for i := range min(count, len(c.ids)) {
+		c.ids[(int(first)+i)%len(c.ids)] += (count - i + len(c.ids) - 1) / len(c.ids)
+	}
+}
+
+func (c *cohort) replay(end lte.Time, f func([]node.Event, int)) {
+	var history []*epoch
+	for e := c.site.epoch; e != nil; e = e.before {
+		history = append(history, e)
+	}
+	slices.Reverse(history)
+	radio := history[0].schedule.Radio()
+	type occasion struct {
+		id  lte.UEID
+		ues int
+	}
+	var occasions []*occasion
+	byOffset := map[lte.Duration]*occasion{}
+	for id, ues := range c.ids {
+		if ues == 0 {
+			continue
+		}
+		offset := radio.PagingOccasion(lte.UEID(id))
+		if byOffset[offset] == nil {
+			byOffset[offset] = &occasion{id: lte.UEID(id)}
+			occasions = append(occasions, byOffset[offset])
+		}
+		byOffset[offset].ues += ues
+	}
+	tx, all := enb.NewTransmitter(enbCell(*c.site.cfg)), identities(history)
+	for _, o := range occasions {
+		f(listen(history, end, tx, o.id, all), o.ues)
+	}
+}
+
+func identities(history []*epoch) (all []identity) {
+	for _, e := range history {
+		if e.schedule == nil {
+			continue
+		}
+		for b := range e.schedule.Running() {
+			if id := (identity{b.MessageID, b.Serial}); !slices.Contains(all, id) {
+				all = append(all, id)
+			}
+		}
+	}
+	return all
+}
+
+// listen runs one UE through a history, until it has alerted for every warning in it.
+func listen(history []*epoch, end lte.Time, tx *enb.Transmitter, id lte.UEID, all []identity) (alerts []node.Event) {
+	unheard := slices.Clone(all)
+	u := ue.New(ue.Config{IMSI: lte.IMSI(strconv.Itoa(int(id))), Emit: func(e node.Event) {
+		if e.Type == node.Alert {
+			alerts = append(alerts, e)
+			unheard = slices.DeleteFunc(unheard, func(id identity) bool { return id == identity{e.MessageID, e.Serial} })
+		}
+	}})
+	for i, e := range history {
+		if e.schedule == nil {
+			u.Leave(e.from)
+			continue
+		}
+		switch air := tx.Air(e.bugs.wrap(e.schedule.Clone())); {
+		case i == 0:
+			u.Settle(e.from, "", air)
+		case e.before.schedule == nil:
+			u.Enter(e.from, "", air)
+		default:
+			u.Retune(e.from, air)
+		}
+		until := end
+		if i+1 < len(history) {
+			until = history[i+1].from
+		}
+		for t := u.Next(); t <= until && len(unheard) > 0; t = u.Next() {
+			u.Run(t)
+		}
+		if len(unheard) == 0 {
+			break
+		}
+	}
+	return alerts
+}

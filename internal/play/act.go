@@ -1,0 +1,57 @@
+package play
+
+import (
+	"errors"
+
+	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/internal/scenario"
+)
+
+// act gives a warning the serial number that it had before, whichever node it went through then.
+func (p *player) act(a *scenario.Action) error {
+	switch {
+	case a.Warn != nil:
+		return p.do(&scenario.Action{Warn: &scenario.Warn{From: a.Warn.From, Warning: p.numbered(a.Warn.Warning)}})
+	case a.Update != nil:
+		return p.update(a.Update)
+	case a.Kill != nil && a.Kill.Warning != nil && p.sent[a.Kill.Warning.Name] != nil:
+		k := *a.Kill
+		k.Warning = p.sent[k.Warning.Name]
+		return p.do(&scenario.Action{Kill: &k})
+	}
+	return p.do(a)
+}
+
+func (p *player) numbered(w *scenario.Warning) *scenario.Warning {
+	old := p.sent[w.Name]
+	if old == nil {
+		return w
+	}
+	next := *w
+	next.Serial = new(old.NextSerial(&w.Warning))
+	return &next
+}
+
+// update stops and starts in two actions where the node does not know the warning.
+func (p *player) update(u *scenario.Warn) error {
+	next := &scenario.Warn{From: u.From, Warning: p.numbered(u.Warning)}
+	err := p.do(&scenario.Action{Update: next})
+	if old := p.sent[u.Warning.Name]; old != nil && errors.Is(err, cbc.ErrUnknown) {
+		if err = p.do(&scenario.Action{Kill: &scenario.Kill{From: u.From, Warning: old}}); err == nil {
+			err = p.do(&scenario.Action{Warn: next})
+		}
+	}
+	return err
+}
+
+func (p *player) do(a *scenario.Action) error {
+	result, err := p.stage.Do(a)
+	for _, w := range result.Started {
+		p.sent[w.Name] = w
+		p.tally.Started(w)
+	}
+	if err == nil {
+		p.tally.Acted(a)
+	}
+	return err
+}

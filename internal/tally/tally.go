@@ -1,0 +1,203 @@
+// Package tally counts who got each warning and how fast, from all events, logged or not.
+package tally
+
+import (
+	"slices"
+
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/internal/summary"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Tally follows the warnings of one run.
+type Tally struct {
+	net      *scenario.Network
+	cells    map[node.Name]int // place in net.Cells()
+	ues      map[node.Name]*ue
+	warnings []*warning
+	byName   map[string]*warning
+	byID     map[identity][]claim
+}
+
+type identity struct {
+	message cbs.MessageID
+	serial  cbs.SerialNumber
+}
+
+// A claim says that an identity has meant a warning since some time.
+type claim struct {
+	since lte.Time
+	*warning
+}
+
+type ue struct {
+	index int // in net.UEs
+	cell  int
+	on    bool
+	at    *geo.Point
+}
+
+type warning struct {
+	summary.Warning
+	name      string
+	submitted bool
+	cells     []mark
+	running   []int8 // SIBs on the air in each cell
+	ues       []mark
+	latencies map[lte.Duration]int // how many UEs had each
+}
+
+// mark is a set of facts about a cell or a UE.
+type mark uint8
+
+const (
+	inArea  mark = 1 << iota
+	reached      // the cell broadcast it, or the UE alerted
+	failed
+)
+
+// New returns a tally with no warnings.
+func New(net *scenario.Network) *Tally {
+	t := &Tally{
+		net: net, cells: make(map[node.Name]int, len(net.Cells())), ues: make(map[node.Name]*ue, len(net.UEs)),
+		byName: map[string]*warning{}, byID: map[identity][]claim{},
+	}
+	for i, c := range net.Cells() {
+		t.cells[c.Name] = i
+	}
+	for i, u := range net.UEs {
+		t.ues[u.Name] = &ue{index: i, cell: t.cells[u.Cell], on: u.State != scenario.Off, at: u.At}
+	}
+	return t
+}
+
+func (t *Tally) named(name string) *warning {
+	w := t.byName[name]
+	if w == nil {
+		cells := len(t.net.Cells())
+		w = &warning{
+			name: name, cells: make([]mark, cells), running: make([]int8, cells),
+			ues: make([]mark, len(t.net.UEs)), latencies: map[lte.Duration]int{},
+		}
+		t.byName[name], t.warnings = w, append(t.warnings, w)
+	}
+	return w
+}
+
+// Started adds the area of a warning that a CBC or an MME was given.
+func (t *Tally) Started(order *scenario.Warning) {
+	w := t.named(order.Name)
+	w.MessageID, w.Serial, w.Text, w.Language, w.Shapes = order.MessageID, *order.Serial, order.Text, order.Language, order.Shapes
+	for _, c := range t.net.CellsIn(order.Area) {
+		w.cells[t.cells[c.Name]] |= inArea
+	}
+	for _, u := range t.ues {
+		if w.cells[u.cell]&inArea != 0 {
+			w.include(u)
+		}
+	}
+}
+
+// include counts a UE as in the area, unless it is off or knows that it is outside the shapes.
+func (w *warning) include(u *ue) {
+	if u.on && (u.at == nil || len(w.Shapes.Polygons)+len(w.Shapes.Circles) == 0 || w.Shapes.Contains(*u.at)) {
+		w.ues[u.index] |= inArea
+	}
+}
+
+// Acted follows an action that moves a UE or switches it.
+func (t *Tally) Acted(a *scenario.Action) {
+	var u *ue
+	switch {
+	case a.Move != nil:
+		u = t.ues[a.Move.UE]
+		if u.cell = t.cells[a.Move.To]; a.Move.At != nil {
+			u.at = a.Move.At
+		}
+	case a.PowerOff != "":
+		t.ues[a.PowerOff].on = false
+	case a.PowerOn != "":
+		u = t.ues[a.PowerOn]
+		u.on = true
+	case t.ues[a.Restart] != nil:
+		u = t.ues[a.Restart]
+		u.on = true
+	}
+	for _, w := range t.warnings {
+		if u != nil && w.running[u.cell] > 0 {
+			w.include(u)
+		}
+	}
+}
+
+// meant returns the warning that an event is about, or nil.
+func (t *Tally) meant(e *node.Event) *warning {
+	for _, c := range slices.Backward(t.byID[identity{e.MessageID, e.Serial}]) {
+		if c.since <= e.At {
+			return c.warning
+		}
+	}
+	return nil
+}
+
+// Add takes an event.
+func (t *Tally) Add(e *node.Event) {
+	switch e.Type {
+	case node.Submitted:
+		if e.Request == node.Write {
+			t.submitted(e)
+		}
+	case node.BroadcastStart, node.BroadcastEnd:
+		if cell, ok := t.cells[e.Node]; ok {
+			t.meant(e).broadcast(cell, e)
+		}
+	case node.Alert:
+		if w, u := t.meant(e), t.ues[e.Node]; w != nil && u != nil && w.ues[u.index]&reached == 0 {
+			w.ues[u.index] |= inArea | reached
+			w.alerted(e.At, 1)
+		}
+	}
+}
+
+func (t *Tally) submitted(e *node.Event) {
+	w := t.named(e.Warning)
+	if !w.submitted {
+		w.submitted, w.Submitted = true, e.At
+	}
+	w.MessageID, w.Serial, w.Type, w.Text = e.MessageID, e.Serial, e.WarningType, e.Text
+	if id := (identity{e.MessageID, e.Serial}); t.meant(e) != w {
+		t.byID[id] = append(t.byID[id], claim{e.At, w})
+	}
+}
+
+func (w *warning) broadcast(cell int, e *node.Event) {
+	switch {
+	case w == nil:
+	case e.Type == node.BroadcastStart:
+		w.running[cell]++
+		w.cells[cell] = w.cells[cell]&^failed | reached
+	default:
+		if w.running[cell] = max(w.running[cell]-1, 0); e.Reason == node.EndFailed {
+			w.cells[cell] |= failed
+		}
+	}
+}
+
+func (w *warning) alerted(at lte.Time, ues int) {
+	w.UEsAlerted += ues
+	w.latencies[at.Sub(w.Submitted)] += ues
+}
+
+// AddCrowd takes the alerts that each of so many unnamed UEs had.
+func (t *Tally) AddCrowd(alerts []node.Event, ues int) {
+	var counted []*warning
+	for i := range alerts {
+		if w := t.meant(&alerts[i]); w != nil && !slices.Contains(counted, w) {
+			counted = append(counted, w)
+			w.alerted(alerts[i].At, ues)
+		}
+	}
+}

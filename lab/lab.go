@@ -1,0 +1,53 @@
+// Package lab loads a scenario and runs it, from a program or from a Go test.
+package lab
+
+import (
+	"context"
+
+	"github.com/pwslab/pwslab/internal/play"
+	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/internal/summary"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Scenario is a checked scenario. It can be run many times, also at once.
+type Scenario struct{ s *scenario.Scenario }
+
+// Load reads a scenario file. An error reads "file:line:column: what is wrong".
+func Load(path string) (*Scenario, error) { return wrap(scenario.Load(path)) }
+
+// Parse reads a scenario that names no other file. The name is for error messages.
+func Parse(name string, yaml []byte) (*Scenario, error) { return wrap(scenario.Parse(name, yaml, nil)) }
+
+func wrap(s *scenario.Scenario, err error) (*Scenario, error) {
+	if err != nil {
+		return nil, err
+	}
+	return &Scenario{s}, nil
+}
+
+// Options says how to run. The zero value runs in virtual time and writes no file.
+type Options struct {
+	// Dir gets the event log, the capture, the summary and the report.
+	Dir string
+	// Seed, if set, replaces the scenario's.
+	Seed *uint64
+	// Event sees each logged event, in time order.
+	Event func(node.Event)
+}
+
+// Summary is the outcome of a run, as in summary.json.
+type Summary = summary.Summary
+
+// Run plays the steps. Failed verdicts are no error: see Passed in the summary.
+// If the run began but could not be finished, both results are set.
+func (s *Scenario) Run(ctx context.Context, o Options) (*Summary, error) {
+	run, options := *s.s, play.Options{Dir: o.Dir}
+	if o.Seed != nil {
+		run.Seed = *o.Seed
+	}
+	if o.Event != nil {
+		options.Event = func(e *node.Event) { o.Event(*e) }
+	}
+	return play.Run(ctx, &run, options)
+}
