@@ -22,6 +22,8 @@ func (c *cell) resolve(horizon, tolerance ms) {
 	if len(c.broadcasts) > 0 && (!c.voted || tolerance > 0) {
 		// Every t0 is a SIB1 boundary, which is exact where the UEs' clocks are not.
 		c.phase -= mod(c.broadcasts[0].start+c.phase+sib1Period/2, sib1Period) - sib1Period/2
+	} else if min(c.phase, hyperframe-c.phase) <= tolerance {
+		c.phase = 0 // a run's clock starts with SFN 0, and the rest is jitter
 	}
 	c.findCrowds()
 	quiet := -never

@@ -17,7 +17,7 @@ var caughtBy = map[mutate.Kind][]check.Rule{
 	mutate.ShiftedPaging:     {check.StrayPaging},
 	mutate.LostSegment:       {check.Segments, check.SIB12Segments},
 	mutate.MisorderedSegment: {check.SIB11Rhythm, check.SIB12Rhythm},
-	mutate.WrongSIPeriod:     {check.SIB11Rhythm, check.SIB12Rhythm},
+	mutate.WrongSIPeriod:     {check.SIB11Rhythm, check.SIB12Rhythm, check.SIWindow},
 	mutate.StaleSIB1:         {check.SIB1},
 	mutate.ExtraBroadcast:    {check.StrayPaging, check.SIB11End, check.BroadcastCount},
 	mutate.MissingBroadcast:  {check.SecondaryPaging, check.Segments, check.BroadcastCount},

@@ -42,13 +42,13 @@ func (v *visit) readETWS(triggers []trigger) {
 		end := never
 		for _, next := range triggers[i+1:] {
 			if next.etws {
-				end = next.at - 1
+				end = v.nextSIB1(next.at) // until then the old schedule holds
 				break
 			}
 		}
 		for _, b := range air.at(t.sib1.at) {
 			if b.kind != sib12 && t.sib1.listed.has(b.kind) {
-				v.collect(b, t, min(end, b.lastSent))
+				v.collect(b, t, end)
 			}
 		}
 	}
@@ -59,7 +59,7 @@ func (v *visit) collect(b *broadcast, t trigger, end ms) {
 	h, received, all := v.heard[b], v.byKind[b.kind], allSegments(b.segments)
 	window := h.after(v.readAt(t))
 	have := received.within(t.at, h.opens(window)-1).segments()
-	for ; have&all != all && h.closes(window) <= min(end, v.until) && !v.full(); window++ {
+	for ; have&all != all && h.opens(window) <= end && h.closes(window) <= min(b.lastSent, v.until) && !v.full(); window++ {
 		segment, sent := v.segmentIn(b, h, window)
 		if !sent && b.count > 0 && h.opens(window) > v.passDue(b, ms(b.count)) {
 			return

@@ -111,9 +111,15 @@ func (v *visit) judgeSegment(b *broadcast, h *hearing, r, previous *reception) b
 	return true
 }
 
-// passDue is the time from which pass k of a burst may start: every UE has then been paged and has read SIB1.
+// passDue is the time from which a window may open for pass k of a burst: every
+// UE has then been paged and has read SIB1. A window that opens on a SIB1
+// boundary counts too, as its message waits for the new SIB1.
 func (v *visit) passDue(b *broadcast, k ms) ms {
-	return b.start + k*b.repeat + v.cell.cycle() + sib1Place
+	paged := b.start + k*b.repeat + v.cell.cycle()
+	if mod(paged-b.start, sib1Period) == 0 {
+		return paged
+	}
+	return paged + sib1Place
 }
 
 // segmentIn returns the segment that a broadcast with windows of its own sends in one of them.
@@ -131,6 +137,9 @@ func (v *visit) segmentIn(b *broadcast, h *hearing, window ms) (segment int, sen
 		return int(mod(i, m)), i >= 0 && i < passes*m
 	}
 	k := min(floorDiv(h.opens(window)-v.passDue(b, 0), b.repeat), passes-1)
+	if h.opens(window) < v.passDue(b, k) {
+		k--
+	}
 	i := window - h.after(v.passDue(b, k)-1)
 	return int(i), k >= 0 && i < m
 }

@@ -1,6 +1,9 @@
 package check
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // turns is what the UE has seen of one warning that shares its windows.
 type turns struct {
@@ -82,18 +85,47 @@ func (v *visit) judgeSharedPass(b *broadcast, h *hearing, r *reception, passes i
 	case h.closes(window) < due:
 		v.wrong(Burst, r, fmt.Sprintf("no pass of %s until %d ms", b, due), "the start of one")
 	}
-	demand := func(window ms, segment int) {
-		opens, closes := h.opens(window), h.closes(window)
-		reading, ok := v.reading12.touching(opens, closes)
-		if ok && reading.from < opens && closes <= min(reading.to, b.lastSent) && v.owes(opens, closes) &&
-			len(v.byKind[sib12].within(opens, closes)) == 0 {
-			v.missingIn(b, h, window, segment)
+	if next := v.inWindow(h, window+1); r.segment == 1 && v.silent(b, h, window-1) && len(next) > 0 && next[0].id == r.id && next[0].segment == 0 {
+		v.wrong(SIB12Rhythm, r, "segment 0, as a pass begins", r.String())
+	}
+	if next := int(r.segment) + 1; next < b.segments && v.silent(b, h, window+1) {
+		v.missingIn(b, h, window+1, next)
+	}
+}
+
+// judgeWaiting finds an idle window while a pass of b is due and has not begun.
+func (v *visit) judgeWaiting(b *broadcast, h *hearing) {
+	begins := func(r reception) bool { return r.id == b.id && r.segment == 0 }
+	for _, reading := range v.reading12 {
+		window, step := -never, max(b.repeat, 1)
+		for k := max(0, floorDiv(reading.from-v.passDue(b, 0), step)); (b.count == 0 || k < ms(b.count)) && !v.full(); k++ {
+			if v.passDue(b, k) > min(reading.to, b.lastSent) {
+				break
+			}
+			window = max(window, h.after(v.passDue(b, k)-1))
+			for got := v.inWindow(h, window); len(got) > 0 && !slices.ContainsFunc(got, begins); got = v.inWindow(h, window) {
+				window++
+			}
+			if v.silent(b, h, window) && !v.unsure(h, window, v.passDue(b, k)) {
+				v.missingIn(b, h, window, 0)
+			}
 		}
 	}
-	if r.segment == 1 {
-		demand(window-1, 0)
-	}
-	if next := int(r.segment) + 1; next < b.segments {
-		demand(window+1, next)
-	}
+}
+
+// unsure reports whether the pass may have begun since it was due, in a window that the UE did not read.
+func (v *visit) unsure(h *hearing, window, due ms) bool {
+	reading, _ := v.reading12.touching(h.opens(window), h.closes(window))
+	return reading.from >= h.opens(h.after(due-1)) || v.ue.losses.touch(due, h.closes(window))
+}
+
+func (v *visit) inWindow(h *hearing, window ms) receptions {
+	return v.byKind[sib12].within(h.opens(window), h.closes(window))
+}
+
+// silent reports whether the UE read a window while b was on the air, and got nothing.
+func (v *visit) silent(b *broadcast, h *hearing, window ms) bool {
+	opens, closes := h.opens(window), h.closes(window)
+	reading, ok := v.reading12.touching(opens, closes)
+	return ok && reading.from < opens && closes <= min(reading.to, b.lastSent) && v.owes(opens, closes) && len(v.inWindow(h, window)) == 0
 }

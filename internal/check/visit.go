@@ -57,6 +57,9 @@ func (v *visit) judge(c *Checker, f *findings, index int) {
 		if b.fault != nil && ms(b.fault.At) >= v.from && ms(b.fault.At) <= v.to {
 			v.add(*b.fault)
 		}
+		if b.shared && v.cell.burst() {
+			v.judgeWaiting(b, h)
+		}
 		if b.kind == sib10 {
 			v.judgeLatency(b, h)
 		} else if v.missed == missedBefore {

@@ -93,8 +93,12 @@ func (s *stay) add(e *logfile.Entry) {
 	}
 }
 
-// longestWindow is the most that an SI window lasts (TS 36.331 6.2.2).
-const longestWindow lte.Duration = 40
+// From TS 36.331 5.2.1.2 and 6.2.2.
+const (
+	sib1Gap        lte.Duration = 20
+	longestWindow  lte.Duration = 40
+	shortestPeriod lte.Duration = 80 // of an SI message
+)
 
 // trim leaves out the last moments, when the UE was no longer owed anything.
 func (s *stay) trim() {
@@ -102,9 +106,6 @@ func (s *stay) trim() {
 		*list = list.between(-lte.Never, s.until.Add(-longestWindow))
 	}
 }
-
-// shortestPeriod is that of the most frequent SI message.
-const shortestPeriod lte.Duration = 80
 
 // rhythm returns the longest period that a list of events keeps or, where
 // jitter hides that, its shortest gap.

@@ -62,11 +62,13 @@ func (ed *editor) loseSegment() bool {
 	}
 	for _, text := range shuffled(ed, ed.texts[:]) {
 		for _, i := range ed.rand.Perm(max(0, len(bounds)-1)) {
+			// A window that was open before the UE had read SIB1 owes it nothing.
 			period := text.between(bounds[i].At, bounds[i+1].At)
-			if len(period) == 0 {
+			owed := period.between(bounds[i].At.Add(sib1Gap+longestWindow), lte.Never)
+			if len(owed) == 0 {
 				continue
 			}
-			lost := period[ed.rand.IntN(len(period))]
+			lost := owed[ed.rand.IntN(len(owed))]
 			for _, e := range period {
 				if sameWarning(e, lost) && e.Segment == lost.Segment {
 					ed.remove(e)
@@ -99,7 +101,7 @@ func (ed *editor) misorderSegments() bool {
 }
 
 // changePeriod halves the gaps in one pass over the segments or, where there
-// is none, puts one reception half of the shortest period late.
+// is none, puts one reception half of the shortest period early.
 func (ed *editor) changePeriod() bool {
 	for _, text := range shuffled(ed, ed.texts[:]) {
 		if len(text) < 2 {
@@ -122,9 +124,12 @@ func (ed *editor) changePeriod() bool {
 				return true
 			}
 		}
-		e := text[1+ed.rand.IntN(len(text)-1)]
-		ed.move(e, e.At.Add(shortestPeriod/2))
-		return true
+		for _, i := range ed.rand.Perm(len(text) - 1) {
+			if e := text[i+1]; sameWarning(e, text[i]) {
+				ed.move(e, e.At.Add(-shortestPeriod/2))
+				return true
+			}
+		}
 	}
 	return false
 }

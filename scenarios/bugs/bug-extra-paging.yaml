@@ -1,0 +1,31 @@
+name: "Bug: extra paging"
+description: >-
+  Each round of paging lasts a cycle too long, and wakes every handset once more than it should.
+
+network:
+  mmes:
+    - name: mme-a
+  enbs:
+    - name: enb-1
+      radio: {segment_size: 64}
+      cells:
+        - {name: harbour, tac: 1}
+  ues:
+    - {name: ue-1, cell: harbour, imsi: "001010123456789"}
+
+warnings:
+  tsunami:
+    type: tsunami
+    text: A tsunami is on its way. Leave the harbour now and walk to high ground. Stay there until you are told that it is safe.
+    repeat: 10s
+    broadcasts: 3
+
+violations: [stray_paging]
+
+steps:
+  - fault: {node: enb-1, kind: extra_paging}
+  - warn: tsunami
+  - expect: {node: ue-1, event: alert, kind: primary, within: 4s}
+  - expect: {node: ue-1, event: alert, kind: secondary}
+  - expect: {node: harbour, event: broadcast_end, sib: 11, broadcasts: 3, within: 45s}
+  - wait: 15s
