@@ -32,11 +32,14 @@ type AreaChange struct {
 // A broadcast is a record, with what is known of carrying it out.
 type broadcast struct {
 	Record
-	cells   []cellState // by index in the plan
-	begun   bool        // Start has come and requests were made
-	changed int         // CBC.changes at its last change
-	shrunk  int         // the same, when it last lost a part of its area
-	pools   []PoolStatus
+	cells    []cellState // by index in the plan
+	begun    bool        // Start has come and requests were made
+	accepted bool        // by some MME, since it was last started
+	latest   order
+
+	// The places in CBC.sequence of its last change, of the last that took
+	// a part of its area, and of its last request to write.
+	changed, shrunk, written int
 
 	round     int // of retries, which choose the MME
 	retryAt   lte.Time
@@ -163,8 +166,8 @@ func (c *CBC) remove(b *broadcast, area Area) bool {
 
 // change marks a broadcast for saving.
 func (c *CBC) change(b *broadcast) {
-	c.changes++
-	b.changed = c.changes
+	c.sequence++
+	b.changed = c.sequence
 	c.save(b)
 }
 

@@ -58,7 +58,7 @@ type CBC struct {
 	broadcasts []*broadcast // oldest first
 	byID       map[identity]*broadcast
 	nextCode   uint16
-	changes    int // counts changes of intent, to tell which requests they outdate
+	sequence   int // numbers the changes of intent and the requests, to tell which came first
 
 	dirty  []*broadcast // not yet saved
 	unsent []*request   // wait for that

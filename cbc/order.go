@@ -125,7 +125,8 @@ func (c *CBC) start(w Warning) *broadcast {
 		}
 	}
 	b.Start, w.Delay = now.Add(w.Delay), 0
-	b.Warning, b.Ended, b.Replaced, b.pools, b.auditedAt = w, nil, false, nil, now
+	b.Warning, b.Ended, b.Replaced, b.accepted, b.auditedAt = w, nil, false, false, now
+	c.order(b, node.Write)
 	b.Areas = append(b.Areas, AreaChange{Area: w.Area})
 	b.apply(c.cfg.Plan, AreaChange{Area: w.Area})
 	c.change(b)
@@ -174,7 +175,7 @@ func (c *CBC) rivals(b *broadcast) []*broadcast {
 func (c *CBC) stop(b *broadcast, area Area) {
 	c.env.Emit(b.Warning.Submitted(node.Stop))
 	c.remove(b, area)
-	if b.pools = nil; !b.begun {
+	if c.order(b, node.Stop); !b.begun {
 		return
 	}
 	areas := []Area{area}

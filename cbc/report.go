@@ -86,7 +86,12 @@ func (c *CBC) confirm(m *mme, rep report) {
 	e.Peer, e.Cells = m.name, len(rep.cells)
 	if rep.kind == node.Write {
 		const maxNamed = 100
-		e.Failed, e.FailedENBs = len(rep.empty), ies.Map(rep.empty[:min(len(rep.empty), maxNamed)], c.cfg.Plan.enbName)
+		// An eNB of the tracking area that has no cell in the warning's area has not failed.
+		failed := filter(rep.empty, func(id lte.GlobalENBID) bool {
+			cells := c.cfg.Plan.byENB[id]
+			return len(cells) == 0 || slices.ContainsFunc(cells, func(i cellIndex) bool { return b.cells[i].has(owesWrite) })
+		})
+		e.Failed, e.FailedENBs = len(failed), ies.Map(failed[:min(len(failed), maxNamed)], c.cfg.Plan.enbName)
 	}
 	c.env.Emit(e)
 

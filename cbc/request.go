@@ -17,20 +17,20 @@ type request struct {
 	target  target
 	all     bool // Stop-All
 	once    bool // not kept if no MME takes it: the cells' flags bring it back
-	made    int  // CBC.changes at the time
+	made    int  // its place in CBC.sequence
 
 	pool     *pool
 	state    requestState
-	next     int // the MME to try, counted round the pool
-	tries    int // in this turn round the pool
+	next     int  // the MME to try, counted round the pool
+	tries    int  // in this turn round the pool
+	delayed  bool // its first try failed, so later requests may have overtaken it
 	failures []string
 }
 
 type requestState uint8
 
 const (
-	held   requestState = iota // behind a stop that it must not overtake
-	flying                     // an MME has been asked
+	flying requestState = iota // an MME has been asked
 	parked                     // no MME took it; it waits for a retry or a link
 	closed
 )
@@ -55,8 +55,11 @@ func (c *CBC) ask(b *broadcast, kind node.Request, area Area, pools []*pool, fir
 func (c *CBC) queue(b *broadcast, kind node.Request, p *pool, first int, targets []target) []*request {
 	n := len(c.unsent)
 	for _, t := range targets {
+		if c.sequence++; kind == node.Write {
+			b.written = c.sequence
+		}
 		c.unsent = append(c.unsent, &request{
-			broadcast: b, kind: kind, warning: b.current(c.env.Now()), target: t, made: c.changes, pool: p, next: first,
+			broadcast: b, kind: kind, warning: b.current(c.env.Now()), target: t, made: c.sequence, pool: p, next: first,
 		})
 	}
 	return c.unsent[n:]
@@ -85,36 +88,18 @@ func (c *CBC) stillWanted(b *broadcast, p *pool, area Area) []target {
 	return targets
 }
 
-// blocks reports whether r, arriving after w, would undo it.
-func (r *request) blocks(w *request) bool {
-	return r.kind == node.Stop && w.kind == node.Write && (r.all || r.broadcast == w.broadcast)
-}
-
 func (c *CBC) open(r *request) {
-	p := r.pool
-	p.open = append(p.open, r)
+	r.pool.open = append(r.pool.open, r)
 	r.note(PoolStatus{State: Pending})
 	c.armRetry(r.broadcast)
-	if r.kind == node.Write && slices.ContainsFunc(p.open, func(o *request) bool { return o.blocks(r) }) {
-		c.resume(p, r.next, func(o *request) bool { return o.blocks(r) })
-		return
-	}
 	c.try(r)
 }
 
-// close ends a request. What it held back follows through the same MME, which keeps the order up to the eNB.
-func (c *CBC) close(r *request, via int) {
-	p := r.pool
+func (c *CBC) close(r *request) {
 	r.state = closed
-	p.open = slices.DeleteFunc(p.open, func(o *request) bool { return o == r })
+	r.pool.open = slices.DeleteFunc(r.pool.open, func(o *request) bool { return o == r })
 	if r.kind != node.Stop {
 		return
-	}
-	for _, w := range slices.Clone(p.open) {
-		if w.state == held && r.blocks(w) && !slices.ContainsFunc(p.open, func(o *request) bool { return o.blocks(w) }) {
-			w.next = via
-			c.try(w)
-		}
 	}
 	for _, b := range c.broadcasts {
 		if r.all || b == r.broadcast {
@@ -126,7 +111,7 @@ func (c *CBC) close(r *request, via int) {
 // try sends the request to the next MME that has a link.
 func (c *CBC) try(r *request) {
 	if r.kind == node.Write && r.shrunk > r.made { // it would start what has since been stopped
-		c.close(r, r.next)
+		c.close(r)
 		if r.Ended == nil {
 			c.queue(r.broadcast, node.Write, r.pool, r.next, c.stillWanted(r.broadcast, r.pool, r.target.area))
 		}
@@ -169,7 +154,7 @@ func (c *CBC) send(r *request, m *mme) {
 
 func (c *CBC) failOver(r *request, from *mme, why string) {
 	if r.state == flying {
-		r.failures = append(r.failures, fmt.Sprintf("%s: %s", from.name, why))
+		r.delayed, r.failures = true, append(r.failures, fmt.Sprintf("%s: %s", from.name, why))
 		c.try(r)
 	}
 }
@@ -178,7 +163,7 @@ func (c *CBC) undelivered(r *request) {
 	e := r.event(node.Undelivered, r.kind)
 	e.Pool, e.Reason = r.pool.name, strings.Join(r.failures, "; ")
 	c.env.Emit(e)
-	r.state, r.tries, r.failures = parked, 0, nil
+	r.state, r.delayed, r.tries, r.failures = parked, true, 0, nil
 	r.note(PoolStatus{State: Undelivered, Reason: e.Reason})
 	switch {
 	case r.all: // later it would stop newer warnings as well
@@ -187,9 +172,9 @@ func (c *CBC) undelivered(r *request) {
 				c.queue(b, node.Stop, r.pool, 0, c.unwanted(b, r.pool, area))
 			}
 		}
-		c.close(r, 0)
-	case r.once && r.kind == node.Write:
-		c.close(r, 0)
+		c.close(r)
+	case r.once:
+		c.close(r)
 	}
 }
 
@@ -209,11 +194,9 @@ func (c *CBC) resume(p *pool, first int, match func(*request) bool) {
 		switch {
 		case r.state != parked || !match(r):
 		case r.kind == node.Write && !r.live(now) || !r.mayRun(now):
-			c.close(r, first)
+			c.close(r)
 		default:
-			if r.changed <= r.made {
-				r.warning = r.current(now)
-			}
+			r.warning = r.current(now)
 			r.next = first
 			r.note(PoolStatus{State: Pending})
 			c.try(r)

@@ -55,11 +55,12 @@ func (c *CBC) answered(m *mme, kind node.Request, id identity, cause sbcap.Cause
 		}
 		return
 	}
+	r.accepted = r.accepted || r.kind == node.Write
 	if r.state != closed {
-		c.close(r, m.index)
+		c.close(r)
 		r.note(PoolStatus{State: Accepted, MME: m.name})
 	}
-	if late {
+	if late || r.delayed {
 		c.overtaken(r, m)
 	}
 }
@@ -69,13 +70,22 @@ func orderMatters(t lte.TAI) bool { return t.PLMN.NASOctets() != t.PLMN }
 // overtaken mends what a request may have undone by arriving after later ones.
 // The repeats go through the same MME, so they follow it.
 func (c *CBC) overtaken(r *request, m *mme) {
-	if r.kind == node.Write && r.shrunk > r.made {
+	outdated := r.kind == node.Write && r.shrunk > r.made
+	restarted := outdated && r.Ended == nil && r.warning.Repeat != r.Warning.Repeat
+	if restarted {
+		c.ask(r.broadcast, node.Stop, r.target.area, []*pool{m.pool}, m.index)
+	} else if outdated {
 		c.queue(r.broadcast, node.Stop, m.pool, m.index, c.unwanted(r.broadcast, m.pool, r.target.area))
 	}
 	for _, b := range c.broadcasts {
-		undone := r.all || r.kind == node.Stop && b == r.broadcast ||
-			r.kind == node.Write && b != r.broadcast && !b.Warning.Concurrent && !r.warning.Concurrent
-		if undone && b.changed > r.made && b.onAir(c.env.Now()) {
+		var undone bool
+		switch {
+		case b == r.broadcast:
+			undone = restarted || r.kind == node.Stop && b.written > r.made
+		case r.all || r.kind == node.Write && !b.Warning.Concurrent && !r.warning.Concurrent:
+			undone = b.changed > r.made
+		}
+		if undone && b.onAir(c.env.Now()) {
 			c.writeAgain(b, []*pool{m.pool}, m.index)
 		}
 	}

@@ -67,7 +67,7 @@ func (c *CBC) retry(b *broadcast) {
 			c.armRetryAt(b, b.auditedAt.Add(audit))
 		}
 	}
-	if again {
+	if c.checkStopped(b); again {
 		c.armRetry(b)
 	}
 }

@@ -59,19 +59,44 @@ type PoolStatus struct {
 	Reason  string       `json:"reason,omitempty"`
 }
 
-// note records a request's outcome. Repeats do not take back an acceptance,
-// and the pool is accepted only when all parts of the order are.
+// An order is the latest start or stop of a broadcast.
+type order struct {
+	kind  node.Request
+	made  int // its place in CBC.sequence
+	pools []PoolStatus
+}
+
+func (c *CBC) order(b *broadcast, kind node.Request) { b.latest = order{kind: kind, made: c.sequence} }
+
+// note records a request's outcome. Repeats do not take back an acceptance, and
+// the pool is accepted only when all parts of the order that reach known cells are.
 func (r *request) note(s PoolStatus) {
-	s.Pool, s.Request = r.pool.name, r.kind
-	i := slices.IndexFunc(r.pools, func(p PoolStatus) bool { return p.Pool == s.Pool })
-	switch {
-	case r.made < r.changed:
-	case i < 0:
-		r.pools = append(r.pools, s)
-	case r.pools[i].State == Accepted && r.pools[i].Request == r.kind || r.once:
-	case s.State != Accepted || !slices.ContainsFunc(r.pool.open, func(o *request) bool { return o.broadcast == r.broadcast && !o.once }):
-		r.pools[i] = s
+	o := &r.latest
+	if r.kind != o.kind || r.made <= o.made {
+		return
 	}
+	s.Pool, s.Request = r.pool.name, r.kind
+	outstanding := func(other *request) bool {
+		return other.broadcast == r.broadcast && other.kind == r.kind && !other.once && len(other.target.cells) > 0
+	}
+	switch i := slices.IndexFunc(o.pools, func(p PoolStatus) bool { return p.Pool == s.Pool }); {
+	case i < 0:
+		o.pools = append(o.pools, s)
+	case o.pools[i].State != Accepted && (s.State != Accepted || !slices.ContainsFunc(r.pool.open, outstanding)):
+		o.pools[i] = s
+	}
+}
+
+// outcomes leaves no pool pending whose requests a later change has withdrawn.
+func (c *CBC) outcomes(b *broadcast) []PoolStatus {
+	pools := append([]PoolStatus{}, b.latest.pools...)
+	for _, p := range c.pools {
+		i := slices.IndexFunc(pools, func(s PoolStatus) bool { return s.Pool == p.name && s.State == Pending })
+		if i >= 0 && !slices.ContainsFunc(p.open, func(r *request) bool { return r.broadcast == b && r.state == flying }) {
+			pools[i].State, pools[i].Reason = Undelivered, "withdrawn by a later order"
+		}
+	}
+	return pools
 }
 
 // Warnings returns the live warnings and those that ended in the last 24 hours, oldest first.
@@ -89,8 +114,9 @@ func (c *CBC) status(b *broadcast) Status {
 	w := &b.Warning
 	s := Status{
 		Name: w.Name, MessageID: w.MessageID, Serial: *w.Serial, Text: w.Submitted(node.Write).Text,
-		Start: b.Start, State: b.state(c.env.Now()), Pools: append([]PoolStatus{}, b.pools...),
+		Start: b.Start, Pools: c.outcomes(b),
 	}
+	s.State = b.state(c.env.Now(), s.Pools)
 	confirmed := 0
 	for _, cell := range b.cells {
 		if cell.has(wanted) {
@@ -106,9 +132,9 @@ func (c *CBC) status(b *broadcast) Status {
 	return s
 }
 
-func (b *broadcast) state(now lte.Time) State {
+func (b *broadcast) state(now lte.Time, pools []PoolStatus) State {
 	some := func(s State) bool {
-		return slices.ContainsFunc(b.pools, func(p PoolStatus) bool { return p.State == s })
+		return slices.ContainsFunc(pools, func(p PoolStatus) bool { return p.State == s })
 	}
 	switch {
 	case b.Replaced:
@@ -121,10 +147,10 @@ func (b *broadcast) state(now lte.Time) State {
 		return Delayed
 	case some(Pending):
 		return Pending
-	case !some(Accepted):
-		return Undelivered
-	case !b.live(now):
+	case !b.live(now) && (b.accepted || len(pools) == 0):
 		return Expired
+	case !b.accepted:
+		return Undelivered
 	}
 	return Accepted
 }

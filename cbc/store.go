@@ -106,6 +106,9 @@ func (c *CBC) restore(records []Record) {
 		}
 		b := c.track(&r.Warning)
 		b.Record, b.begun = r, r.Start <= now
+		if c.order(b, node.Write); r.Ended != nil {
+			c.order(b, node.Stop)
+		}
 		for _, change := range r.Areas {
 			b.apply(c.cfg.Plan, change)
 		}

@@ -87,16 +87,16 @@ func (r *refusal) answerSBc(pdu []byte) sbcap.Message {
 	return nil
 }
 
-func (r *refusal) answerS1(pdu []byte) (answer s1ap.Message) {
+// answerS1 needs a cause to refuse a Kill: an answer without a list would say that nothing was running.
+func (r *refusal) answerS1(pdu []byte) s1ap.Message {
 	request, _ := s1ap.Decode(pdu)
-	switch m := request.(type) {
-	case *s1ap.WriteReplaceWarningRequest:
-		answer = &s1ap.WriteReplaceWarningResponse{MessageIdentifier: m.MessageIdentifier, SerialNumber: m.SerialNumber}
-	case *s1ap.KillRequest:
-		answer = &s1ap.KillResponse{MessageIdentifier: m.MessageIdentifier, SerialNumber: m.SerialNumber}
-	}
-	if answer == nil || r.s1Cause == nil {
-		return answer
+	write, isWrite := request.(*s1ap.WriteReplaceWarningRequest)
+	_, isKill := request.(*s1ap.KillRequest)
+	switch {
+	case isWrite && r.s1Cause == nil:
+		return &s1ap.WriteReplaceWarningResponse{MessageIdentifier: write.MessageIdentifier, SerialNumber: write.SerialNumber}
+	case !isWrite && !isKill || r.s1Cause == nil:
+		return nil
 	}
 	return &s1ap.ErrorIndication{Cause: r.s1Cause, CriticalityDiagnostics: &s1ap.CriticalityDiagnostics{
 		ProcedureCode: new(s1ap.HeaderOf(request).Code), TriggeringMessage: new(s1ap.TriggeringMessageInitiatingMessage),

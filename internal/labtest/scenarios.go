@@ -88,7 +88,7 @@ func (w *writer) handset() {
 // then heals everything and waits. Its warnings outlast the run.
 func ChaosScenario(seed uint64) []byte {
 	w := newWriter("Chaos", seed)
-	w.line("  cbc: {response_timeout: 2s, retry_interval: 5s, audit_interval: 1m}")
+	w.line("  cbc: {response_timeout: 2s, retry_interval: 5s}")
 	w.network(w.between(1, 3), scheduler.DefaultRadio)
 	w.line("warnings:")
 	for range w.between(2, 5) {
