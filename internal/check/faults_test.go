@@ -2,12 +2,15 @@ package check_test
 
 import (
 	"errors"
+	"io/fs"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/check"
 	"github.com/pwslab/pwslab/internal/check/paperlog"
 	"github.com/pwslab/pwslab/internal/mutate"
+	"github.com/pwslab/pwslab/scenarios"
 )
 
 // caughtBy lists, for each fault, the rules of which it must break at least one.
@@ -21,6 +24,10 @@ var caughtBy = map[mutate.Kind][]check.Rule{
 	mutate.StaleSIB1:         {check.SIB1},
 	mutate.ExtraBroadcast:    {check.StrayPaging, check.SIB11End, check.BroadcastCount},
 	mutate.MissingBroadcast:  {check.SecondaryPaging, check.Segments, check.BroadcastCount},
+}
+
+func caught(kind mutate.Kind, broken []check.Rule) bool {
+	return slices.ContainsFunc(broken, func(r check.Rule) bool { return slices.Contains(caughtBy[kind], r) })
 }
 
 // tryFaults puts each fault into a log, and counts those that found a place.
@@ -39,7 +46,7 @@ func tryFaults(t *testing.T, log entries, o check.Options, seed uint64, tried ma
 		for _, r := range paperlog.Checker(m.Entries, o).Finish() {
 			broken = r.Broken()
 		}
-		if !slices.ContainsFunc(broken, func(r check.Rule) bool { return slices.Contains(caughtBy[kind], r) }) {
+		if !caught(kind, broken) {
 			t.Errorf("seed %d: %s of %s breaks %v, want one of %v\n%v", seed, kind, m.UE, broken, caughtBy[kind], m.Changes)
 		}
 	}
@@ -51,6 +58,20 @@ func enoughTried(t *testing.T, tried map[mutate.Kind]int, least int) {
 	for _, kind := range mutate.Kinds() {
 		if tried[kind] < least {
 			t.Errorf("%s found a place in only %d logs", kind, tried[kind])
+		}
+	}
+}
+
+func TestEveryBugOfARunningENBBreaksItsRule(t *testing.T) {
+	for _, kind := range mutate.Kinds() {
+		name := "bugs/bug-" + strings.ReplaceAll(string(kind), "_", "-") + ".yaml"
+		yaml, err := fs.ReadFile(scenarios.FS(), name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		failed := failures(play(t, string(yaml)), check.Options{})
+		if len(failed) != 1 || !caught(kind, failed[0].Broken()) {
+			t.Errorf("%s: %+v", name, failed)
 		}
 	}
 }

@@ -77,7 +77,8 @@ func (t trial) listings() listings {
 	return l
 }
 
-// dueType returns the type that a SIB1 should have [6], which is its own if that is right.
+// dueType returns the type that a SIB1 should have [6], which is its own if that
+// is right. In the very subframe of a last paging, both listings are.
 func (t trial) dueType(e Entry, until listings) int {
 	primary, secondary := sib1Lists(e.Value)
 	if primary {
@@ -86,12 +87,12 @@ func (t trial) dueType(e Entry, until listings) int {
 		leaves := t.lastPrimary() - t.d
 		atEdge := t.PrimaryPagings > 1 && t.PagingCycle-t.d <= edge &&
 			e.At >= leaves-t.slack() && e.At <= t.lastPrimary()-t.PagingCycle+edge+t.slack()
-		primary = t.PrimaryPagings > 0 && e.At <= t.lastPrimary()-t.slack() && !atEdge
+		primary = t.PrimaryPagings > 0 && e.At < t.lastPrimary()-t.slack() && !atEdge
 	}
 	if secondary {
 		secondary = e.At <= until.secondary
 	} else {
-		secondary = t.Broadcasts > 0 && e.At <= t.lastSecondary()-t.slack() && e.At < t.SIB11Leaves-t.slack()
+		secondary = t.Broadcasts > 0 && e.At < t.lastSecondary()-t.slack() && e.At < t.SIB11Leaves-t.slack()
 	}
 	return sib1Type(primary, secondary)
 }

@@ -48,6 +48,11 @@ func (v *visit) findSender(r *reception) *broadcast {
 	if h == nil {
 		return b
 	}
+	if before := len(v.byKind[sib1]) - len(v.byKind[sib1].from(r.at)); h.place == (place{}) && before > 0 {
+		// The UE has not read SIB1 since b began, and goes by the one before.
+		l := v.layouts.get(v.byKind[sib1][before-1].layout)
+		h.place, h.uplink = l.places[b.kind], l.uplink
+	}
 	if h.place == (place{}) { // no SIB1 with its bytes: take the window that holds the first reception
 		length, period := ms(v.cell.settings.SIWindow), v.cell.period(b.kind)
 		h.place = place{mod(r.at+h.phase, period) / length * length, length, period}
@@ -126,14 +131,14 @@ func (v *visit) passDue(b *broadcast, k ms) ms {
 func (v *visit) segmentIn(b *broadcast, h *hearing, window ms) (segment int, sent bool) {
 	m := ms(b.segments)
 	if b.kind == sib10 || !v.cell.burst() {
-		return int(mod(window-h.after(b.start-1), m)), true
+		return int(mod(window-v.firstWindow(b, h), m)), true
 	}
 	passes := ms(b.count)
 	if b.count == 0 {
 		passes = never / maxSegments
 	}
 	if b.repeat < m*h.period { // each pass is overdue when the one before ends
-		i := window - h.after(v.passDue(b, 0)-1)
+		i := window - v.firstWindow(b, h)
 		return int(mod(i, m)), i >= 0 && i < passes*m
 	}
 	k := min(floorDiv(h.opens(window)-v.passDue(b, 0), b.repeat), passes-1)

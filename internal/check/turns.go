@@ -35,7 +35,9 @@ func (v *visit) judgeTurns() {
 		case previous != nil && h.index(previous.at) >= window-1:
 			v.judgeSuccession(previousSender, previous, r)
 		default:
-			unbroken = r.at
+			if unbroken = r.at; ms(r.segment) > window-v.firstWindow(b, h) {
+				v.wrong(SIB12Rhythm, r, fmt.Sprintf("no segment %d so soon after the start of %s", r.segment, b), r.String())
+			}
 		}
 		if v.cell.burst() {
 			v.judgeSharedPass(b, h, r, seen[b].count)
@@ -50,6 +52,14 @@ func (v *visit) judgeTurns() {
 		own.heard = r.at
 		seen[b], previous, previousSender = own, r, b
 	}
+}
+
+// firstWindow returns the first window in which b may be sent.
+func (v *visit) firstWindow(b *broadcast, h *hearing) ms {
+	if v.cell.burst() {
+		return h.after(v.passDue(b, 0) - 1)
+	}
+	return h.after(b.start - 1)
 }
 
 func (v *visit) judgeSuccession(b *broadcast, previous, r *reception) {

@@ -31,7 +31,7 @@ var timeHeadings = []string{"t_ms", "time_ms", "timestamp_ms", "ms", "t_s", "tim
 var (
 	inSeconds = regexp.MustCompile(`(?i)(^|[\s_(\[/])(s|secs?|seconds?)[)\]]?$`)
 	otherUnit = regexp.MustCompile(`(?i)[(\[]([uµμn]s|min|h)[)\]]$`)
-	clockTime = regexp.MustCompile(`(?i)^(?:([\d./-]{6,10})[T ,]+)?(?:(\d+):)?(\d\d?):(\d\d)(?:[.,](\d+))? *([AP]M)? *(Z|UTC|[+-]\d\d:?\d\d)?$`)
+	clockTime = regexp.MustCompile(`(?i)^(?:([\pL\d][\pL\d ,./-]{4,30}\d)[T ,]+)?(?:(\d+):)?(\d\d?):(\d\d)(?:[.,](\d+))? *([AP]M)? *(Z|UTC|[+-]\d\d:?\d\d)?$`)
 )
 
 // clock reads the times of a table: numbers, or times of day with or without a date.
@@ -65,7 +65,7 @@ func newClock(t *sheet.Table) (c *clock, err error) {
 	c.ofDay = len(t.Rows) > 0 && strings.Contains(t.Rows[0].At(c.column).Text, ":")
 	c.seconds = inSeconds.MatchString(heading.Text)
 	c.whole = !c.ofDay && !slices.ContainsFunc(t.Rows, func(r sheet.Row) bool {
-		_, err := t.Int(r.At(c.column))
+		_, err := t.Int(c.field(r))
 		return err != nil
 	})
 	if !c.ofDay && !c.seconds && !strings.HasSuffix(sheet.Key(heading.Text), "ms") {
@@ -74,9 +74,18 @@ func newClock(t *sheet.Table) (c *clock, err error) {
 	return c, nil
 }
 
+// field returns a row's time without the unit that a cell's format may add.
+func (c *clock) field(r sheet.Row) sheet.Field {
+	f := r.At(c.column)
+	if number, ok := strings.CutSuffix(f.Text, "ms"); ok && !c.seconds {
+		f.Text = strings.TrimSpace(number)
+	}
+	return f
+}
+
 func (c *clock) read(e *node.Event, r sheet.Row) (err error) {
 	e.Wall, _ = time.Parse(time.RFC3339, r.At(c.wall).Text) // only for show
-	f := r.At(c.column)
+	f := c.field(r)
 	var ms float64
 	switch {
 	case c.ofDay:

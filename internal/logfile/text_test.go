@@ -70,6 +70,8 @@ var sameLog = map[string]string{
 	"decimal commas":   table("t_ms", "0,0", "6,2", "1280,0", "10245,500"),
 	"thousands":        strings.Replace(table("t_ms", "0", "6", "1,280", "10,246"), "[10, 11]", "10,11", 1),
 	"seconds":          table("Time (s)", "0", "0,006", "1,280", "10,246"),
+	"units":            table("t_ms", "0 ms", "6 ms", "1280ms", "10246 ms"),
+	"month names":      table("time", "Mar 4, 2026 09:15:00.000000", "4 Mar 2026 09:15:00.006", "4. März 2026 09:15:01,280", "Mar  4, 2026 09:15:10.246 UTC"),
 	"plain time":       table("time", "0", "6", "1280", "10246"),
 	"clock":            table("Time", "9:15:00,000", "9:15:00,006", "9:15:01,28", "9:15:10,246"),
 	"clock in t_ms":    table("t_ms", "00:00:00.000", "00:00:00.006", "00:00:01.280", "00:00:10.246"),

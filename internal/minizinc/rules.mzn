@@ -101,10 +101,10 @@ predicate atEdge(int: t) =
 
 array[int] of var bool: SIB1inc =  % [6]
   [ if SIB1TypeLog[j] in {1, 3} then not (hasPrimary /\ notAfterPaging(t, lastPN))
-    else hasPrimary /\ t <= lastPN - slack /\ not atEdge(t) endif
+    else hasPrimary /\ t < lastPN - slack /\ not atEdge(t) endif
     \/
     if SIB1TypeLog[j] in {1, 2} then not (hasText /\ notAfterPaging(t, lastSN))
-    else hasText /\ t <= lastSN - slack /\ if occurs(sib11Leaves) then t < deopt(sib11Leaves) - slack else true endif endif
+    else hasText /\ t < lastSN - slack /\ if occurs(sib11Leaves) then t < deopt(sib11Leaves) - slack else true endif endif
   | j in 1..nSIB1Log, t = SIB1TimeLog[j] ];
 
 % The first flag says that there is no SIB10 at all.

@@ -28,7 +28,19 @@ type stay struct {
 	sib1s   events
 	texts   [2]events // SIB11, SIB12
 	primary bool
-	cell    *node.CellSettings // nil in a log from elsewhere
+	cell    *cell // nil in a log from elsewhere
+}
+
+// cell is what a cell says of itself.
+type cell struct {
+	node.CellSettings
+	orders events // starts, and ends before their time
+}
+
+// steady reports whether no broadcast began or was cut off between two times.
+// A UE that has yet to hear of that is owed nothing.
+func (s *stay) steady(from, to lte.Time) bool {
+	return s.cell == nil || len(s.cell.orders.between(from, to)) == 0
 }
 
 // editor changes one stay of a log.
@@ -43,13 +55,17 @@ type editor struct {
 
 func (ed *editor) stays() []*stay {
 	var all []*stay
-	current, lossy, cells := map[node.Name]*stay{}, map[node.Name]bool{}, map[node.Name]*node.CellSettings{}
+	current, lossy, cells := map[node.Name]*stay{}, map[node.Name]bool{}, map[node.Name]*cell{}
 	for i := range ed.log {
 		e := &ed.log[i]
 		s := current[e.Node]
 		switch e.Type {
 		case node.CellConfig:
-			cells[e.Node] = e.CellSettings
+			cells[e.Node] = &cell{CellSettings: *e.CellSettings}
+		case node.BroadcastStart, node.BroadcastEnd:
+			if c := cells[e.Node]; c != nil && e.Reason != node.EndDone {
+				c.orders = append(c.orders, e)
+			}
 		case node.Fault:
 			lossy[e.Node] = true
 		case node.RunEnd:

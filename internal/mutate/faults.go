@@ -65,7 +65,7 @@ func (ed *editor) loseSegment() bool {
 			// A window that was open before the UE had read SIB1 owes it nothing.
 			period := text.between(bounds[i].At, bounds[i+1].At)
 			owed := period.between(bounds[i].At.Add(sib1Gap+longestWindow), lte.Never)
-			if len(owed) == 0 {
+			if len(owed) == 0 || !ed.steady(bounds[i].At, bounds[i+1].At.Add(longestWindow)) {
 				continue
 			}
 			lost := owed[ed.rand.IntN(len(owed))]
@@ -82,6 +82,9 @@ func (ed *editor) loseSegment() bool {
 
 func sameWarning(a, b *logfile.Entry) bool { return a.MessageID == b.MessageID && a.Serial == b.Serial }
 
+// continues reports whether two segments are of one broadcast.
+func (s *stay) continues(a, b *logfile.Entry) bool { return sameWarning(a, b) && s.steady(a.At, b.At) }
+
 // misorderSegments swaps two neighbours. Two segments alone would be a rotation, which is no fault.
 func (ed *editor) misorderSegments() bool {
 	for _, text := range shuffled(ed, ed.texts[:]) {
@@ -89,7 +92,7 @@ func (ed *editor) misorderSegments() bool {
 			continue
 		}
 		for _, i := range ed.rand.Perm(len(text) - 1) {
-			if a, b := text[i], text[i+1]; sameWarning(a, b) && a.Segment != b.Segment {
+			if a, b := text[i], text[i+1]; ed.continues(a, b) && a.Segment != b.Segment {
 				first := *a
 				ed.replace(a, *b)
 				ed.replace(b, first)
@@ -110,7 +113,7 @@ func (ed *editor) changePeriod() bool {
 		period := rhythm(text)
 		follows := func(i int) bool {
 			gap := text[i].At.Sub(text[i-1].At)
-			return gap > period/2 && gap < period*3/2 && sameWarning(text[i], text[i-1]) && text[i].Segment == text[i-1].Segment+1
+			return gap > period/2 && gap < period*3/2 && ed.continues(text[i-1], text[i]) && text[i].Segment == text[i-1].Segment+1
 		}
 		for _, first := range ed.rand.Perm(len(text)) {
 			end := first + 1
@@ -125,7 +128,7 @@ func (ed *editor) changePeriod() bool {
 			}
 		}
 		for _, i := range ed.rand.Perm(len(text) - 1) {
-			if e := text[i+1]; sameWarning(e, text[i]) {
+			if e := text[i+1]; ed.continues(text[i], e) {
 				ed.move(e, e.At.Add(-shortestPeriod/2))
 				return true
 			}

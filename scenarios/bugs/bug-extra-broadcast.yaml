@@ -20,7 +20,7 @@ warnings:
     repeat: 10s
     broadcasts: 3
 
-violations: [broadcast_count]
+violations: [broadcast_count, stray_paging, sib11_end]
 
 steps:
   - fault: {node: enb-1, kind: extra_broadcast}

@@ -20,7 +20,7 @@ warnings:
     repeat: 10s
     broadcasts: 3
 
-violations: [broadcast_count]
+violations: [broadcast_count, secondary_paging]
 
 steps:
   - fault: {node: enb-1, kind: missing_broadcast}
