@@ -11,6 +11,8 @@ import (
 type Record struct {
 	// Warning has its Serial set. Its Area is that of the latest order to start.
 	Warning Warning `json:"warning"`
+	// Sequence orders the records by when they were last started.
+	Sequence int `json:"sequence"`
 	// Start is when its first period begins.
 	Start lte.Time `json:"start_ms"`
 	// Areas, applied in order, give where it is to be broadcast.
@@ -41,9 +43,11 @@ type broadcast struct {
 	// a part of its area, and of its last request to write.
 	changed, shrunk, written int
 
-	round     int // of retries, which choose the MME
-	retryAt   lte.Time
-	auditedAt lte.Time
+	round        int // of retries, which choose the MME
+	retryAt      lte.Time
+	auditedAt    lte.Time
+	cancelledVia *mme
+	stopsOf      lte.Time // when the stops that were last accepted were made
 }
 
 // cellState is a set of flags. Only indications clear the debts, so they count only with Report.
@@ -55,6 +59,8 @@ const (
 	owesWrite                       // has not confirmed the broadcast
 	owesStop                        // has not confirmed a stop
 	doubted                         // may have changed unseen, so it is told again
+	stopAsked                       // is in the stops that were last accepted, so its eNB's answer speaks for it
+	cancelled                       // is wanted, but reported a cancellation through cancelledVia
 )
 
 func (s cellState) has(flags cellState) bool { return s&flags != 0 }

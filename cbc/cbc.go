@@ -151,8 +151,7 @@ func (c *CBC) LinkDown(link node.Link) {
 	c.alarm(&m.linkAlarm, true, node.AlarmLinkDown, m)
 	for _, a := range asked {
 		if !a.overdue {
-			a.overdue = true
-			c.failOver(a.request, m, "its link is down")
+			c.giveUp(a, m, "its link is down")
 		}
 	}
 	c.doubt(m.pool)

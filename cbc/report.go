@@ -100,18 +100,22 @@ func (c *CBC) confirm(m *mme, rep report) {
 		cells = c.cfg.Plan.cellsOf(Area{Cells: rep.cells})
 	}
 	if rep.kind == node.Write {
-		c.scheduled(b, cells)
+		c.scheduled(m, b, cells)
 		c.cellAlarms(m, rep.cells, false)
 	} else {
-		c.cancelled(b, cells, rep.empty)
+		c.stopped(m, b, cells, rep.empty)
 	}
 }
 
-func (c *CBC) scheduled(b *broadcast, cells []cellIndex) {
+func (c *CBC) scheduled(m *mme, b *broadcast, cells []cellIndex) {
 	rivals := c.rivals(b)
 	for _, i := range cells {
 		s := &b.cells[i]
-		*s &^= owesWrite
+		if s.has(cancelled) && b.cancelledVia != m { // two MMEs, so no telling which came first
+			*s |= doubted
+			c.armRetry(b)
+		}
+		*s &^= owesWrite | cancelled
 		stray := !s.has(wanted) && s.has(touched)
 		if stray {
 			*s |= owesStop | doubted
@@ -128,19 +132,45 @@ func (c *CBC) scheduled(b *broadcast, cells []cellIndex) {
 	}
 }
 
-// cancelled takes any answer of an eNB for all its cells: those that it leaves out had nothing to stop.
-func (c *CBC) cancelled(b *broadcast, cells []cellIndex, enbs []lte.GlobalENBID) {
+// awaitCancellation notes which cells an accepted stop reaches. An indication
+// does not tell which stop it answers, so while an earlier one for other cells
+// is unanswered, no answer is trusted.
+func (r *request) awaitCancellation() {
+	if r.stopsOf == r.madeAt {
+		for _, i := range r.target.cells {
+			r.cells[i] |= stopAsked
+		}
+		return
+	}
+	r.stopsOf = r.madeAt
+	unanswered := slices.ContainsFunc(r.cells, func(s cellState) bool { return s.has(stopAsked) && s.has(owesStop) })
+	for _, i := range r.target.cells {
+		if unanswered && !r.cells[i].has(stopAsked) {
+			r.cells[i] |= doubted
+		}
+	}
+	for i := range r.cells {
+		r.cells[i] &^= stopAsked
+	}
+	r.awaitCancellation()
+}
+
+// stopped takes an eNB's answer for all its cells that were asked: those that it leaves out had nothing to stop.
+func (c *CBC) stopped(m *mme, b *broadcast, cells []cellIndex, enbs []lte.GlobalENBID) {
 	plan := c.cfg.Plan
 	for _, i := range cells {
-		if b.cells[i].has(wanted) {
-			b.cells[i] |= owesWrite
+		if b.cells[i] |= stopAsked; b.cells[i].has(wanted) {
+			b.cells[i] |= owesWrite | cancelled
+			b.cancelledVia = m
 			c.armRetry(b)
 		}
 		enbs = append(enbs, plan.cells[i].ENB)
 	}
 	for _, enb := range slices.Compact(enbs) {
 		for _, i := range plan.byENB[enb] {
-			b.cells[i] &^= owesStop
+			if b.cells[i].has(stopAsked) {
+				b.cells[i] &^= owesStop | stopAsked
+			}
 		}
 	}
 	c.checkStopped(b)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -18,6 +19,7 @@ type request struct {
 	all     bool // Stop-All
 	once    bool // not kept if no MME takes it: the cells' flags bring it back
 	made    int  // its place in CBC.sequence
+	madeAt  lte.Time
 
 	pool     *pool
 	state    requestState
@@ -39,6 +41,9 @@ const (
 type attempt struct {
 	*request
 	overdue bool
+	// twin is an earlier attempt for the same warning. A response does not tell
+	// them apart, so the one that it was given may have been meant for this.
+	twin *attempt
 }
 
 // maxOverdue bounds the attempts kept for a late response, per MME.
@@ -59,7 +64,7 @@ func (c *CBC) queue(b *broadcast, kind node.Request, p *pool, first int, targets
 			b.written = c.sequence
 		}
 		c.unsent = append(c.unsent, &request{
-			broadcast: b, kind: kind, warning: b.current(c.env.Now()), target: t, made: c.sequence, pool: p, next: first,
+			broadcast: b, kind: kind, warning: b.current(c.env.Now()), target: t, made: c.sequence, madeAt: c.env.Now(), pool: p, next: first,
 		})
 	}
 	return c.unsent[n:]
@@ -143,13 +148,24 @@ func (c *CBC) send(r *request, m *mme) {
 	m.asked = append(m.asked, a)
 	c.env.At(c.env.Now().Add(c.cfg.ResponseTimeout), func() {
 		if !a.overdue {
-			a.overdue = true
 			c.env.Emit(r.about(node.Timeout, m))
 			c.alarm(&m.timeoutAlarm, true, node.AlarmMMETimeout, m)
-			c.failOver(r, m, fmt.Sprintf("no response within %v", c.cfg.ResponseTimeout))
+			c.giveUp(a, m, fmt.Sprintf("no response within %v", c.cfg.ResponseTimeout))
 			c.settle()
 		}
 	})
+}
+
+// giveUp ends the wait for an attempt. Its twins may not have been accepted after all, so they go again too.
+func (c *CBC) giveUp(a *attempt, m *mme, why string) {
+	a.overdue = true
+	for twin := a.twin; twin != nil; twin = twin.twin {
+		if r := twin.request; r.state == closed {
+			r.delayed, r.next, r.tries = true, m.index+1, 0
+			c.open(r)
+		}
+	}
+	c.failOver(a.request, m, why)
 }
 
 func (c *CBC) failOver(r *request, from *mme, why string) {

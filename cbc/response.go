@@ -21,6 +21,9 @@ func (m *mme) take(match func(*attempt) bool) (a *attempt, late bool) {
 	a = m.asked[i]
 	m.asked = slices.Delete(m.asked, i, i+1)
 	late, a.overdue = a.overdue, true
+	if next := slices.IndexFunc(m.asked[i:], func(a *attempt) bool { return !a.overdue && match(a) }); next >= 0 {
+		m.asked[i+next].twin = a
+	}
 	return a, late
 }
 
@@ -55,7 +58,11 @@ func (c *CBC) answered(m *mme, kind node.Request, id identity, cause sbcap.Cause
 		}
 		return
 	}
-	r.accepted = r.accepted || r.kind == node.Write
+	if r.kind == node.Write {
+		r.accepted = true
+	} else if !r.all {
+		r.awaitCancellation()
+	}
 	if r.state != closed {
 		c.close(r)
 		r.note(PoolStatus{State: Accepted, MME: m.name})

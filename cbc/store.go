@@ -1,6 +1,7 @@
 package cbc
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -68,7 +69,8 @@ func (c *CBC) track(w *Warning) *broadcast {
 	} else {
 		c.broadcasts = slices.DeleteFunc(c.broadcasts, func(o *broadcast) bool { return o == b })
 	}
-	c.broadcasts = append(c.broadcasts, b)
+	c.sequence++
+	b.Sequence, c.broadcasts = c.sequence, append(c.broadcasts, b)
 	return b
 }
 
@@ -100,10 +102,10 @@ func (c *CBC) makeRoom(more int) error {
 // restore sends again all that is not known to be done. Cells take a running warning as a duplicate.
 func (c *CBC) restore(records []Record) {
 	now := c.env.Now()
+	records = filter(records, func(r Record) bool { return r.Warning.Serial != nil })
+	slices.SortStableFunc(records, func(a, b Record) int { return cmp.Compare(a.Sequence, b.Sequence) })
 	for _, r := range records {
-		if r.Warning.Serial == nil {
-			continue
-		}
+		c.sequence = max(c.sequence, r.Sequence)
 		b := c.track(&r.Warning)
 		b.Record, b.begun = r, r.Start <= now
 		if c.order(b, node.Write); r.Ended != nil {

@@ -52,15 +52,16 @@ func (u *UE) receiveSIB1(bytes []byte) {
 	u.emitRadio(node.Event{Type: node.SIB1, Scheduled: scheduled}, bytes)
 }
 
-func (u *UE) receiveSI(bytes []byte) {
+// receiveSI takes only the SIB that its SIB1 put in this window.
+func (u *UE) receiveSI(sib lte.SIB, bytes []byte) {
 	blocks := decodeSI(bytes)
 	for i := range blocks {
 		switch b := &blocks[i]; {
-		case b.Sib10 != nil && u.listener(lte.SIB10).reading:
+		case b.Sib10 != nil && sib == lte.SIB10:
 			u.receiveSIB10(b.Sib10, bytes)
-		case b.Sib11 != nil && u.listener(lte.SIB11).reading:
+		case b.Sib11 != nil && sib == lte.SIB11:
 			u.receiveSIB11(b.Sib11, bytes)
-		case b.Sib12V920 != nil && u.listener(lte.SIB12).reading:
+		case b.Sib12V920 != nil && sib == lte.SIB12:
 			u.receiveSIB12(b.Sib12V920, bytes)
 		}
 	}

@@ -134,7 +134,7 @@ func (u *UE) Run(until lte.Time) {
 		// An SI message in the subframe of a paging does not count as read since it.
 		for sib := lte.SIB10; sib <= lte.SIB12; sib++ {
 			if next := u.listener(sib).next; next.at == t {
-				u.receiveSI(next.bytes)
+				u.receiveSI(sib, next.bytes)
 			}
 		}
 		if u.sib1At == t {

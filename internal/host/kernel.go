@@ -85,7 +85,7 @@ func (k *enbKernel) answered(p *Port) bool {
 // Store is a [cbc.Store] that can be read back.
 type Store interface {
 	cbc.Store
-	// Records returns all that it holds, in the order in which their warnings started.
+	// Records returns all that it holds.
 	Records() []cbc.Record
 }
 
@@ -140,7 +140,6 @@ func cloneRecord(r cbc.Record) cbc.Record {
 func (m *memoryStore) Save(records []cbc.Record) error {
 	err := m.Delete(records)
 	*m = append(*m, ies.Map(records, cloneRecord)...)
-	slices.SortStableFunc(*m, func(a, b cbc.Record) int { return int(a.Start.Sub(b.Start)) })
 	return err
 }
 
