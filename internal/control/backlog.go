@@ -1,0 +1,85 @@
+package control
+
+import (
+	"strconv"
+	"sync"
+
+	"github.com/pwslab/pwslab/node"
+)
+
+// Seq numbers a daemon's events from 1.
+type Seq uint64
+
+// The backlog's bounds.
+const (
+	backlogEvents = 1 << 16
+	backlogBytes  = 16 << 20
+)
+
+// A backlog keeps the latest events as lines of the stream. Adding never waits for a reader.
+type backlog struct {
+	mu      sync.Mutex
+	entries []entry
+	last    Seq
+	bytes   int
+	grown   chan struct{} // closed by the next add; nil while nobody waits
+	scratch []byte
+}
+
+type entry struct {
+	line   []byte
+	logged bool
+}
+
+func (b *backlog) add(e *node.Event, logged bool) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.last++
+	line := strconv.AppendUint(append(b.scratch[:0], `{"seq":`...), uint64(b.last), 10)
+	if !logged {
+		line = append(line, `,"unlogged":true`...)
+	}
+	b.scratch = append(e.AppendJSON(append(line, `,"event":`...)), "}\n"...)
+	b.entries, b.bytes = append(b.entries, entry{append([]byte(nil), b.scratch...), logged}), b.bytes+len(b.scratch)
+	for len(b.entries) > backlogEvents || b.bytes > backlogBytes && len(b.entries) > 1 {
+		b.bytes -= len(b.entries[0].line)
+		b.entries[0], b.entries = entry{}, b.entries[1:]
+	}
+	if b.grown != nil {
+		close(b.grown)
+		b.grown = nil
+	}
+}
+
+func (b *backlog) latest() Seq {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.last
+}
+
+// read returns some of the entries in (after, until], and how many before them are no longer kept.
+func (b *backlog) read(after, until Seq) (entries []entry, lost Seq) {
+	const batch = 256
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	gone := b.last - Seq(len(b.entries))
+	if from := max(after, gone); from < until {
+		entries = append(entries, b.entries[from-gone:min(until, from+batch)-gone]...)
+	}
+	return entries, max(after, min(gone, until)) - after
+}
+
+// beyond returns a channel that is closed once there is an event after that one.
+func (b *backlog) beyond(seq Seq) <-chan struct{} {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.last > seq {
+		now := make(chan struct{})
+		close(now)
+		return now
+	}
+	if b.grown == nil {
+		b.grown = make(chan struct{})
+	}
+	return b.grown
+}

@@ -1,0 +1,251 @@
+package control
+
+import (
+	"bytes"
+	"context"
+	"crypto/hmac"
+	"crypto/rand"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/pwslab/pwslab/node"
+)
+
+// ErrUnreachable marks a daemon that gave no answer.
+var ErrUnreachable = errors.New("cannot be reached")
+
+const (
+	helloTimeout = 2 * time.Second
+	maxAnswer    = 256 << 20
+)
+
+// Client talks to one daemon. It shows its token only to an address that has
+// proved to know it already, follows no redirect and uses no proxy. It is safe for concurrent use.
+type Client struct {
+	card  Card
+	token string
+	http  *http.Client
+
+	mu    sync.Mutex
+	found *contact // nil until an address has answered, and after it has failed
+}
+
+type contact struct {
+	address string
+	Hello
+}
+
+// NewClient returns a client of the daemon at the first of a card's addresses that answers. The card may lack the name.
+func NewClient(card Card, token string) *Client {
+	return &Client{card: card, token: token, http: &http.Client{
+		Transport:     &http.Transport{DialContext: (&net.Dialer{Timeout: helloTimeout}).DialContext, MaxIdleConnsPerHost: 4, IdleConnTimeout: time.Minute},
+		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+	}}
+}
+
+// Close ends idle connections.
+func (c *Client) Close() { c.http.CloseIdleConnections() }
+
+// Name returns the daemon's name, or its address while that is all that is known.
+func (c *Client) Name() string {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.card.Daemon == "" && c.found != nil {
+		return c.found.Daemon
+	} else if c.card.Daemon == "" {
+		return strings.Join(c.card.Addresses, ", ")
+	}
+	return c.card.Daemon
+}
+
+func (c *Client) remember(found *contact) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.found = found
+}
+
+// contact tries the addresses in order, but does not let a slow one hold up the next.
+func (c *Client) contact(ctx context.Context) (*contact, error) {
+	c.mu.Lock()
+	found := c.found
+	c.mu.Unlock()
+	if found != nil {
+		return found, nil
+	}
+	var wg sync.WaitGroup
+	ctx, cancel := context.WithTimeout(ctx, helloTimeout)
+	defer cancel()
+	problems, answers := make([]string, len(c.card.Addresses)), make([]*contact, len(c.card.Addresses))
+	for i, address := range c.card.Addresses {
+		over := make(chan struct{})
+		wg.Go(func() {
+			defer close(over)
+			var err error
+			if answers[i], err = c.greet(ctx, address); err != nil {
+				problems[i] = fmt.Sprintf("%s: %v", address, err)
+			} else {
+				cancel()
+			}
+		})
+		select {
+		case <-over:
+		case <-time.After(200 * time.Millisecond):
+		}
+		if ctx.Err() != nil {
+			break
+		}
+	}
+	wg.Wait()
+	for _, found := range answers {
+		if found != nil {
+			c.remember(found)
+			return found, nil
+		}
+	}
+	if c.card.Daemon == "" {
+		return nil, fmt.Errorf("the daemon %w at %s", ErrUnreachable, strings.Join(problems, "; "))
+	}
+	return nil, fmt.Errorf("%s %w at %s", c.card.Daemon, ErrUnreachable, strings.Join(problems, "; "))
+}
+
+func (c *Client) greet(ctx context.Context, address string) (*contact, error) {
+	found, nonce := &contact{address: address}, rand.Text()
+	resp, err := c.send(ctx, found, call{http.MethodGet, "/v1/hello", url.Values{"nonce": {nonce}}, nil})
+	if err != nil {
+		return nil, err
+	}
+	hello, err := read[Hello](resp, 4<<10)
+	switch {
+	case err != nil:
+		return nil, err
+	case hello.Daemon == "":
+		return nil, errors.New("this is no pwslab daemon")
+	case c.card.Daemon != "" && hello.Daemon != c.card.Daemon:
+		return nil, fmt.Errorf("this is %s", hello.Daemon)
+	case c.token != "" && hello.Proof != "" && !hmac.Equal([]byte(hello.Proof), []byte(prove(c.token, nonce))):
+		return nil, errors.New("it has another token, so ours was not sent; name its lab's with --token-file")
+	}
+	found.Hello = *hello
+	return found, nil
+}
+
+type call struct {
+	method, path string
+	query        url.Values
+	body         []byte
+}
+
+func (c *Client) send(ctx context.Context, to *contact, k call) (*http.Response, error) {
+	for name, values := range k.query {
+		if values[0] == "" {
+			delete(k.query, name)
+		}
+	}
+	req, err := http.NewRequestWithContext(ctx, k.method, "http://"+to.address+k.path+"?"+k.query.Encode(), bytes.NewReader(k.body))
+	if err != nil {
+		return nil, err
+	}
+	if to.Proof != "" && c.token != "" {
+		req.Header.Set("Authorization", "Bearer "+c.token)
+	}
+	resp, err := c.http.Do(req)
+	if e, ok := errors.AsType[*net.OpError](err); ok {
+		return nil, e.Err
+	} else if e, ok := errors.AsType[*url.Error](err); ok {
+		return nil, e.Err
+	}
+	return resp, err
+}
+
+func (c *Client) open(ctx context.Context, k call) (*http.Response, error) {
+	to, err := c.contact(ctx)
+	if err != nil {
+		return nil, err
+	}
+	resp, err := c.send(ctx, to, k)
+	if err != nil {
+		return nil, c.lost(to, err)
+	}
+	return resp, nil
+}
+
+func (c *Client) lost(to *contact, cause error) error {
+	c.remember(nil)
+	return fmt.Errorf("%s %w at %s: %w", to.Daemon, ErrUnreachable, to.address, cause)
+}
+
+// read takes an answer of any status, unless it is a [Problem].
+func read[T any](resp *http.Response, limit int64) (*T, error) {
+	defer resp.Body.Close()
+	body, err := io.ReadAll(io.LimitReader(resp.Body, limit))
+	if err != nil {
+		return nil, fmt.Errorf("the daemon %w: its answer broke off: %w", ErrUnreachable, err)
+	}
+	var (
+		p Problem
+		v T
+	)
+	if resp.StatusCode >= http.StatusBadRequest && json.Unmarshal(body, &p) == nil && p.Code != "" {
+		return nil, &p
+	}
+	if json.Unmarshal(body, &v) != nil {
+		return nil, fmt.Errorf("this is no pwslab daemon: it answers %s", resp.Status)
+	}
+	return &v, nil
+}
+
+func ask[T any](ctx context.Context, c *Client, timeout time.Duration, k call) (*T, error) {
+	ctx, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
+	resp, err := c.open(ctx, k) //nolint:bodyclose // read closes it
+	if err != nil {
+		return nil, err
+	}
+	return read[T](resp, maxAnswer)
+}
+
+const askTimeout = 5 * time.Second
+
+func get[T any](ctx context.Context, c *Client, path string, query url.Values) (*T, error) {
+	return ask[T](ctx, c, askTimeout, call{http.MethodGet, path, query, nil})
+}
+
+func (p Page) query(key, value string) url.Values {
+	q := url.Values{key: {value}, "offset": {strconv.Itoa(p.Offset)}}
+	if p.Limit > 0 {
+		q.Set("limit", strconv.Itoa(p.Limit))
+	}
+	return q
+}
+
+// Health asks whether the daemon answers, and with ready whether its links are up.
+func (c *Client) Health(ctx context.Context, ready bool) (*Health, error) {
+	if ready {
+		return get[Health](ctx, c, "/readyz", nil)
+	}
+	return get[Health](ctx, c, "/healthz", nil)
+}
+
+// State returns a page of the daemon's state: all of it, or with a name only what belongs to that node, cell or UE.
+func (c *Client) State(ctx context.Context, only node.Name, p Page) (*State, error) {
+	return get[State](ctx, c, "/v1/state", p.query("name", string(only)))
+}
+
+// Network returns a page of the daemon's whole network.
+func (c *Client) Network(ctx context.Context, p Page) (*Topology, error) {
+	return get[Topology](ctx, c, "/v1/network", p.query("", ""))
+}
+
+// Warning returns a warning of a CBC, with a page of its cells.
+func (c *Client) Warning(ctx context.Context, cbc node.Name, name string, p Page) (*WarningState, error) {
+	return get[WarningState](ctx, c, "/v1/warnings/"+url.PathEscape(name), p.query("from", string(cbc)))
+}

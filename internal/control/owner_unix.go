@@ -1,0 +1,33 @@
+//go:build unix
+
+package control
+
+import (
+	"io/fs"
+	"os"
+	"syscall"
+)
+
+func ownerOf(folder string) (uid, gid int) {
+	if info, err := os.Stat(folder); err == nil {
+		if s, ok := info.Sys().(*syscall.Stat_t); ok {
+			return int(s.Uid), int(s.Gid)
+		}
+	}
+	return os.Geteuid(), os.Getegid()
+}
+
+// giveToOwner hands what root writes in a container to the user whose folder is mounted there.
+func giveToOwner(f *os.File, folder string) {
+	_ = f.Chown(ownerOf(folder)) // only root can, and only root needs to
+}
+
+// tokenMode keeps a token to the user who owns its folder. If that is root, as
+// when Docker made the folder, or if the file cannot be given to the owner,
+// nobody knows which user needs it, and the folder's own mode must guard it.
+func tokenMode(folder string) fs.FileMode {
+	if owner, _ := ownerOf(folder); owner != 0 && (os.Geteuid() == 0 || os.Geteuid() == owner) {
+		return 0o600
+	}
+	return 0o644
+}

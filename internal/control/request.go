@@ -1,0 +1,116 @@
+package control
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"io"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"time"
+)
+
+// errWritten says that a handler has written its own answer.
+var errWritten = errors.New("written")
+
+// A request keeps the first mistake in its parameters for the handler to return.
+type request struct {
+	*http.Request
+	w     http.ResponseWriter
+	query url.Values
+	body  []byte
+	err   error
+}
+
+func (s *Server) handler(route route) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		req, err := readRequest(route, w, r)
+		if err == nil {
+			err = route.serve(s, req)
+		}
+		if err != nil && !errors.Is(err, errWritten) {
+			respond(w, problemOf(err))
+		}
+	})
+}
+
+func readRequest(route route, w http.ResponseWriter, r *http.Request) (*request, error) {
+	query, err := url.ParseQuery(r.URL.RawQuery)
+	if err != nil {
+		return nil, err
+	}
+	for name := range query {
+		if !slices.ContainsFunc(route.params, func(p param) bool { return p.name == name }) {
+			return nil, problemf(Invalid, "%s %s has no parameter %q", route.method, route.path, name)
+		}
+	}
+	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, cmp.Or(route.limit, maxBody)))
+	return &request{Request: r, w: w, query: query, body: body}, err
+}
+
+// respond writes JSON, with the status that the value asks for.
+func respond[T any](w http.ResponseWriter, v T) {
+	w.Header().Set("Content-Type", "application/json")
+	if s, ok := any(v).(interface{ httpStatus() int }); ok {
+		w.WriteHeader(s.httpStatus())
+	}
+	_ = json.NewEncoder(w).Encode(v) // the client has gone
+}
+
+func (r *request) text(name string) string { return r.query.Get(name) }
+
+func parameter[T any](r *request, name string, fallback T, want string, parse func(string) (T, error)) T {
+	if !r.query.Has(name) {
+		return fallback
+	}
+	v, err := parse(r.text(name))
+	if err != nil && r.err == nil {
+		r.err = problemf(Invalid, "%s is %q; write %s", name, r.text(name), want)
+	}
+	return v
+}
+
+func (r *request) number(name string, fallback uint64) uint64 {
+	return parameter(r, name, fallback, "a whole number from 0", func(s string) (uint64, error) { return strconv.ParseUint(s, 10, 63) })
+}
+
+func (r *request) flag(name string) bool {
+	return parameter(r, name, false, "true or false", strconv.ParseBool)
+}
+
+func (r *request) duration(name string, fallback time.Duration) time.Duration {
+	return parameter(r, name, fallback, "a duration such as 5s", time.ParseDuration)
+}
+
+func (r *request) decode(into any) error {
+	d := json.NewDecoder(bytes.NewReader(r.body))
+	d.DisallowUnknownFields()
+	if err := d.Decode(into); err != nil {
+		return problemf(Invalid, "the body is not the JSON that this route takes: %v", err)
+	}
+	if d.More() {
+		return problemf(Invalid, "the body holds more than one JSON value")
+	}
+	return nil
+}
+
+// Page is a part of a list.
+type Page struct{ Offset, Limit int }
+
+// Sizes of a page.
+const (
+	defaultLimit = 200
+	MaxLimit     = 5000
+)
+
+func (r *request) page() Page {
+	return Page{int(min(r.number("offset", 0), 1<<30)), int(min(r.number("limit", defaultLimit), MaxLimit))}
+}
+
+func pageOf[T any](list []T, p Page) []T {
+	list = list[min(p.Offset, len(list)):]
+	return list[:min(p.Limit, len(list))]
+}

@@ -1,0 +1,113 @@
+package control
+
+import (
+	"net/http"
+	"reflect"
+)
+
+// A route is served and described from this one table.
+type route struct {
+	method, path, id, summary string
+	params                    []param
+	body                      reflect.Type // nil for none
+	takes                     []string     // media types of the body, beside JSON
+	gives                     string       // that of the answer, unless JSON
+	limit                     int64        // of the body, unless maxBody
+	open                      bool         // needs no token
+	answer
+}
+
+type answer struct {
+	reply reflect.Type
+	serve func(*Server, *request) error
+}
+
+type param struct{ name, kind, doc string }
+
+// Sizes of a body.
+const (
+	maxBody = 2 << 20
+	maxCAP  = 8 << 20
+)
+
+const (
+	ndjson    = "application/x-ndjson"
+	yamlMedia = "application/yaml"
+)
+
+func by[T any](handle func(*Server, *request) (T, error)) answer {
+	return answer{reflect.TypeFor[T](), func(s *Server, r *request) error {
+		v, err := handle(s, r)
+		if err == nil {
+			respond(r.w, v)
+		}
+		return err
+	}}
+}
+
+func routes() []route {
+	var (
+		offset  = param{"offset", "integer", "Skip so many items of each list."}
+		limit   = param{"limit", "integer", "List at most so many; 200 by default, 5000 at most."}
+		from    = param{"from", "string", "A CBC, or an MME to bypass the CBC. Default: the daemon's CBC."}
+		wait    = param{"wait", "string", "How long to wait for the MMEs' responses; 60s by default, 5m at most."}
+		warning = reflect.TypeFor[WarningSpec]()
+		orYAML  = []string{yamlMedia}
+	)
+	const get, post = http.MethodGet, http.MethodPost
+	return []route{
+		{method: get, path: "/healthz", id: "health", summary: "Whether the daemon's loop answers", open: true, answer: by((*Server).health)},
+		{method: get, path: "/readyz", id: "ready", summary: "Whether its nodes and links are up; 503 if not", open: true, answer: by((*Server).ready)},
+		{method: get, path: "/metrics", id: "metrics", summary: "Prometheus metrics", gives: "text/plain", answer: by((*Server).serveMetrics)},
+		{method: get, path: "/v1/openapi.yaml", id: "openapi", summary: "This description", gives: yamlMedia, open: true, answer: by((*Server).openAPI)},
+		{
+			method: get, path: "/v1/hello", id: "hello", summary: "The daemon's name, and proof that it has the token", open: true,
+			params: []param{{"nonce", "string", "Any fresh text."}}, answer: by((*Server).hello),
+		},
+		{
+			method: get, path: "/v1/state", id: "state", summary: "The daemon's nodes, cells and UEs", answer: by((*Server).state),
+			params: []param{{"name", "string", "Only this node with its cells and UEs, this cell with its UEs, or this UE."}, offset, limit},
+		},
+		{method: get, path: "/v1/network", id: "network", summary: "The whole network", params: []param{offset, limit}, answer: by((*Server).network)},
+		{
+			method: get, path: "/v1/events", id: "events", summary: "The events, one item a line", gives: ndjson, answer: by((*Server).events),
+			params: []param{
+				{"after", "integer", "Begin behind this sequence number; 0 by default."},
+				{"boot", "string", "The boot in which after counts. If the daemon has restarted since, the stream begins at 0."},
+				{"new", "boolean", "Begin behind the latest event."},
+				{"follow", "boolean", "Stay open for further events."},
+				{"mark", "string", "The time between marks; 1s by default, 5ms at least."},
+				{"unlogged", "boolean", "Add the broadcasts and alerts of unlogged cells and UEs, from now on."},
+			},
+		},
+		{
+			method: post, path: "/v1/warnings", id: "warn", summary: "Start a warning; with no body, the one known by that name", body: warning, takes: orYAML,
+			params: []param{{"name", "string", "Default: warning-1, warning-2 and so on."}, from, wait}, answer: by((*Server).warn),
+		},
+		{
+			method: get, path: "/v1/warnings/{name}", id: "warning", summary: "A CBC's warning, by pool and by cell",
+			params: []param{from, offset, limit}, answer: by((*Server).warning),
+		},
+		{
+			method: http.MethodPatch, path: "/v1/warnings/{name}", id: "update", summary: "Change some keys of a warning, by stop and start",
+			body: warning, params: []param{from, wait}, answer: by((*Server).update),
+		},
+		{
+			method: http.MethodPut, path: "/v1/warnings/{name}", id: "replace", summary: "Change the whole of a warning, by stop and start",
+			body: warning, takes: orYAML, params: []param{from, wait}, answer: by((*Server).replace),
+		},
+		{method: post, path: "/v1/kill", id: "kill", summary: "Stop a warning, or all", body: reflect.TypeFor[Kill](), params: []param{wait}, answer: by((*Server).kill)},
+		{
+			method: post, path: "/v1/cap", id: "cap", summary: "Take a CAP message", takes: []string{"application/xml"}, limit: maxCAP,
+			params: []param{from, {"name", "string", "What refusals call the file."}, wait}, answer: by((*Server).cap),
+		},
+		{method: post, path: "/v1/faults", id: "fault", summary: "Start a fault", body: reflect.TypeFor[Fault](), answer: by(stepOf("fault"))},
+		{method: post, path: "/v1/heal", id: "heal", summary: "End the faults of a node or a link", body: reflect.TypeFor[Target](), answer: by(stepOf("heal"))},
+		{
+			method: post, path: "/v1/actions", id: "act", summary: "Carry out any step of a scenario that takes no time, except cap",
+			body: reflect.TypeFor[Step](), takes: orYAML, params: []param{wait}, answer: by((*Server).act),
+		},
+		{method: http.MethodDelete, path: "/v1/ues/{name}", id: "depart", summary: "Take a UE away, to put it in another daemon", answer: by((*Server).depart)},
+		{method: post, path: "/v1/ues", id: "arrive", summary: "Put a UE in a cell of this daemon", body: reflect.TypeFor[Traveller](), answer: by((*Server).arrive)},
+	}
+}
