@@ -3,9 +3,12 @@ package lab
 
 import (
 	"context"
+	"time"
 
+	"github.com/pwslab/pwslab/internal/live"
 	"github.com/pwslab/pwslab/internal/play"
 	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/internal/sctp"
 	"github.com/pwslab/pwslab/internal/summary"
 	"github.com/pwslab/pwslab/node"
 )
@@ -34,6 +37,20 @@ type Options struct {
 	Seed *uint64
 	// Event sees each logged event, in time order.
 	Event func(node.Event)
+	// Live, if set, runs on the wall clock over real SCTP associations.
+	Live *Live
+}
+
+// Live says how to run live. The zero value needs no privileges.
+type Live struct {
+	// Transport is "auto", "kernel", "raw" or "udp". If it is empty, the nodes of
+	// the run use udp among themselves, and what the network says towards external ones.
+	Transport string
+	// DeadPeer is how long a peer may stay silent before its association ends. The default is 5 s.
+	DeadPeer time.Duration
+	// AllowRealAlerts lets identifiers other than test ones go to external
+	// equipment, which can reach real handsets.
+	AllowRealAlerts bool
 }
 
 // Summary is the outcome of a run, as in summary.json.
@@ -48,6 +65,13 @@ func (s *Scenario) Run(ctx context.Context, o Options) (*Summary, error) {
 	}
 	if o.Event != nil {
 		options.Event = func(e *node.Event) { o.Event(*e) }
+	}
+	if o.Live != nil {
+		links := live.Options{Transport: sctp.Transport(o.Live.Transport), DeadPeer: o.Live.DeadPeer, AllowRealAlerts: o.Live.AllowRealAlerts}
+		var err error
+		if options.Stage, err = live.Stage(&run, links); err != nil {
+			return nil, err
+		}
 	}
 	return play.Run(ctx, &run, options)
 }

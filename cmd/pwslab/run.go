@@ -24,6 +24,7 @@ type runFlags struct {
 	out, junit string
 	seed       uint64
 	verbose    bool
+	live       liveFlags
 }
 
 func newRunCommand() *cobra.Command {
@@ -35,6 +36,7 @@ func newRunCommand() *cobra.Command {
 DIR/<file name without extension>/. One scenario is shown with its timeline;
 of several, only those that fail are.`,
 		Example: `  pwslab run etws-earthquake
+  pwslab run etws-earthquake --live
   pwslab run my-scenarios/ --out results --junit results/junit.xml`,
 		Args:              cobra.MinimumNArgs(1),
 		ValidArgsFunction: completeScenarios,
@@ -45,11 +47,15 @@ of several, only those that fail are.`,
 	flags.Uint64Var(&f.seed, "seed", 0, "use seed `N` in place of the scenario's")
 	flags.StringVar(&f.junit, "junit", "", "write the verdicts to `FILE` as JUnit XML")
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "show the timeline of every scenario")
+	f.live.add(cmd)
 	return cmd
 }
 
 // run goes on after a bad scenario, so that one mistake does not hide the other verdicts.
 func (f *runFlags) run(cmd *cobra.Command, args []string) error {
+	if err := f.live.check(cmd); err != nil {
+		return err
+	}
 	sources, err := scenario.Find(args)
 	if err != nil {
 		return err
@@ -99,10 +105,14 @@ func (f *runFlags) play(cmd *cobra.Command, source scenario.Source, dir string, 
 	if cmd.Flags().Changed("seed") {
 		s.Seed = f.seed
 	}
+	stage, err := f.live.stage(s, cmd.ErrOrStderr())
+	if err != nil {
+		return nil, err
+	}
 	var timeline terminal.Timeline
 	progress := terminal.NewProgress(cmd.ErrOrStderr(), source.Stem)
 	result, err := play.Run(cmd.Context(), s, play.Options{
-		Dir: dir, Event: timeline.Add,
+		Dir: dir, Stage: stage, Event: timeline.Add,
 		Progress: func(done, total lte.Duration) { progress.Set(int64(done), int64(total)) },
 	})
 	progress.Close()

@@ -5,10 +5,11 @@ import (
 	"context"
 	"errors"
 	"io"
-	"time"
+	"math/rand/v2"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/host"
 	"github.com/pwslab/pwslab/internal/live"
 	"github.com/pwslab/pwslab/internal/scenario"
@@ -31,8 +32,17 @@ type Config struct {
 	Out string
 	// Terminal gets a line for what matters. It may be nil.
 	Terminal io.Writer
+	Links    live.Options
 	Control  Control
 	Hooks
+}
+
+func (c *Config) local() map[node.Name]bool {
+	local := make(map[node.Name]bool, len(c.Nodes))
+	for _, name := range c.Nodes {
+		local[name] = true
+	}
+	return local
 }
 
 // Hooks are where services plug in.
@@ -49,28 +59,40 @@ type Hooks struct {
 
 // Run serves until ctx ends, which is no error, and leaves whole files.
 func Run(ctx context.Context, cfg Config) (err error) {
-	epoch := time.Now().Truncate(time.Millisecond)
+	files, err := openFiles(&cfg)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, files.close()) }()
+	epoch := files.epoch
+	if cfg.Terminal != nil {
+		defer openJournal(&cfg).close()
+	}
 	release, err := plugIn(&cfg, epoch)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, release()) }()
 
-	local := make(map[node.Name]bool, len(cfg.Nodes))
-	for _, name := range cfg.Nodes {
-		local[name] = true
+	local := cfg.local()
+	var firstCode uint16
+	if cfg.Store == nil { // or UEs would take its first warnings for those of its last life
+		firstCode = rand.N[uint16](cbs.MaxCode + 1)
 	}
 	loop, err := live.New(host.Options{
-		Network: cfg.Network, Epoch: epoch, Daemon: true, Store: cfg.Store, Shown: cfg.Shown,
+		Network: cfg.Network, Epoch: epoch, Daemon: true, FirstCode: firstCode, Store: cfg.Store, Shown: cfg.Shown,
 		Local: func(name node.Name) bool { return local[name] },
 		Emit: func(e *node.Event, logged bool) {
 			for _, observe := range cfg.Observers {
 				observe(e, logged)
 			}
 		},
-	})
+	}, cfg.Links)
 	if err != nil {
 		return err
+	}
+	for _, notice := range cfg.Network.Notices {
+		loop.Emit(node.Event{Node: node.Lab, Type: node.Notice, Reason: notice})
 	}
 	return errors.Join(serve(ctx, loop, cfg.Services), loop.Close())
 }

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pwslab/pwslab/internal/daemon"
+	"github.com/pwslab/pwslab/internal/live"
+	"github.com/pwslab/pwslab/node"
+)
+
+func newMMECommand() *cobra.Command {
+	var s1, sbc string
+	f := &daemonFlags{role: node.RoleMME, configure: func(cfg *daemon.Config) error {
+		m := cfg.Network.MME(cfg.Nodes[0])
+		cfg.Links.Listen = map[node.Protocol]live.Address{}
+		if err := listenAt(cfg, node.S1AP, "s1-listen", s1, m.S1Port); err != nil {
+			return err
+		}
+		return listenAt(cfg, node.SBcAP, "sbc-listen", sbc, m.SBcPort)
+	}}
+	cmd := f.command(&cobra.Command{
+		Use:   "mme",
+		Short: "Run an MME as a daemon",
+		Long: `Mme listens for eNBs and CBCs until it is stopped. Without --config it serves
+PLMN 001-01 on all addresses, and any eNB of that PLMN may join.`,
+		Example: `  pwslab mme
+  pwslab mme --config lab.yaml --node mme-a --out logs/mme-a`,
+	})
+	cmd.Flags().StringVar(&s1, "s1-listen", "", "listen for eNBs at `HOST:PORT` (default the network's, else :36412)")
+	cmd.Flags().StringVar(&sbc, "sbc-listen", "", "listen for CBCs at `HOST:PORT` (default the network's, else :29168)")
+	return cmd
+}
+
+func listenAt(cfg *daemon.Config, protocol node.Protocol, flag, text string, port uint16) (err error) {
+	if text == "" {
+		return nil
+	}
+	if cfg.Links.Listen[protocol], err = daemon.ParseAddress(text, port); err != nil {
+		return fmt.Errorf("--%s: %w", flag, err)
+	}
+	return nil
+}

@@ -1,0 +1,75 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pwslab/pwslab/internal/host"
+	"github.com/pwslab/pwslab/internal/live"
+	"github.com/pwslab/pwslab/internal/play"
+	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/internal/sctp"
+	"github.com/pwslab/pwslab/internal/textfile"
+)
+
+// linkFlags are those of everything that makes real associations.
+type linkFlags struct {
+	transport string
+	deadPeer  time.Duration
+	allowReal bool
+}
+
+func (f *linkFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.transport, "transport", "", "carry SCTP on this `TRANSPORT`, whatever the network says: auto, kernel, raw or udp")
+	flags.DurationVar(&f.deadPeer, "dead-peer", sctp.DefaultDeadPeer, "end an association whose peer is silent for this `TIME`")
+	flags.BoolVar(&f.allowReal, "allow-real-alerts", false, "let identifiers other than test ones go to external equipment, which can reach real handsets")
+	_ = cmd.RegisterFlagCompletionFunc("transport", // the flag exists
+		cobra.FixedCompletions([]cobra.Completion{"auto", "kernel", "raw", "udp"}, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (f *linkFlags) options() (o live.Options, err error) {
+	o = live.Options{DeadPeer: f.deadPeer, AllowRealAlerts: f.allowReal}
+	if f.deadPeer < sctp.MinDeadPeer {
+		return o, fmt.Errorf("--dead-peer %v is too short; use at least %v", f.deadPeer, sctp.MinDeadPeer)
+	}
+	if f.transport != "" {
+		o.Transport, err = sctp.ParseTransport(f.transport)
+	}
+	return o, err
+}
+
+// liveFlags are run's.
+type liveFlags struct {
+	linkFlags
+	on bool
+}
+
+func (f *liveFlags) add(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.on, "live", false, "run on the wall clock, over real SCTP associations")
+	f.linkFlags.add(cmd)
+}
+
+func (f *liveFlags) check(cmd *cobra.Command) error {
+	for _, name := range []string{"transport", "dead-peer"} {
+		if !f.on && cmd.Flags().Changed(name) {
+			return fmt.Errorf("--%s has no meaning in virtual time; add --live", name)
+		}
+	}
+	_, err := f.options()
+	return err
+}
+
+// stage is nil for virtual time. Whoever attaches real equipment must see at once where to point it, so notices go to w.
+func (f *liveFlags) stage(s *scenario.Scenario, w io.Writer) (func(context.Context, host.Options) (play.Stage, error), error) {
+	o, err := f.options()
+	if !f.on || err != nil {
+		return nil, err
+	}
+	o.Notice = func(line string) { fmt.Fprintln(w, textfile.Printable(line)) }
+	return live.Stage(s, o)
+}
