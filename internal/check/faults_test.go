@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"slices"
 	"strings"
@@ -72,6 +73,16 @@ func TestEveryBugOfARunningENBBreaksItsRule(t *testing.T) {
 		failed := failures(play(t, string(yaml)), check.Options{})
 		if len(failed) != 1 || !caught(kind, failed[0].Broken()) {
 			t.Errorf("%s: %+v", name, failed)
+		}
+	}
+}
+
+func TestAWrongPeriodShowsWithOneSegmentToo(t *testing.T) {
+	for wait := range 8 {
+		yaml := scenario("", fmt.Sprintf("wait: %dms", 1+320*wait), "fault: {node: enb, kind: wrong_si_period}", "warn: quake", "wait: 25s")
+		failed := failures(play(t, strings.Replace(yaml, "segment_size: 30", "segment_size: 200", 1)), check.Options{})
+		if len(failed) != 1 || !slices.Equal(failed[0].Broken(), []check.Rule{check.Segments}) {
+			t.Errorf("wait %d: %+v", wait, failed)
 		}
 	}
 }

@@ -67,30 +67,27 @@ func (k *Case) fromCell() (g Given, err error) {
 	return g, err
 }
 
+// parameter returns what was given, else what the messages told, and else adds the flag to lacking.
+func parameter[T ~int | ~int64](k *Case, lacking *[]string, flag string, given *T, told T, source string) T {
+	switch {
+	case given != nil:
+		return *given
+	case told == 0:
+		*lacking = append(*lacking, flag)
+	default:
+		k.notes = append(k.notes, flag+" is taken from "+fmt.Sprintf(source, told))
+	}
+	return told
+}
+
 // complete sets the request, from g and from what the messages themselves tell.
 func (k *Case) complete(g Given, received receptions, seen listing) error {
 	var lacking []string
 	duration := func(flag string, given *lte.Duration, told ms) lte.Duration {
-		switch {
-		case given != nil:
-			return *given
-		case told == 0:
-			lacking = append(lacking, flag)
-		default:
-			k.notes = append(k.notes, fmt.Sprintf("%s is taken from SIB1: %d ms", flag, told))
-		}
-		return lte.Duration(told)
+		return parameter(k, &lacking, flag, given, lte.Duration(told), "SIB1: %d ms")
 	}
 	number := func(flag string, given *int, told int) int {
-		switch {
-		case given != nil:
-			return *given
-		case told == 0:
-			lacking = append(lacking, flag)
-		default:
-			k.notes = append(k.notes, fmt.Sprintf("%s is taken from the last segment: %d", flag, told))
-		}
-		return told
+		return parameter(k, &lacking, flag, given, told, "the last segment: %d")
 	}
 	var periods [warningSIBs]ms
 	segments := 0

@@ -23,7 +23,7 @@ var bugKinds = []bugKind{
 	{scenario.ShiftedPaging, func(p enb.Plan) enb.Plan { return shiftedPaging{p} }},
 	{scenario.LostSegment, func(p enb.Plan) enb.Plan { return segmentBug{p, loseSegment} }},
 	{scenario.MisorderedSegment, func(p enb.Plan) enb.Plan { return segmentBug{p, swapSegments} }},
-	{scenario.WrongSIPeriod, func(p enb.Plan) enb.Plan { return segmentBug{p, halveRate} }},
+	{scenario.WrongSIPeriod, func(p enb.Plan) enb.Plan { return segmentBug{p, slowRate} }},
 	{scenario.StaleSIB1, func(p enb.Plan) enb.Plan { return staleSIB1{p} }},
 }
 
@@ -122,10 +122,14 @@ func swapSegments(t *scheduler.Transmission, _ lte.Duration) {
 	}
 }
 
-// halveRate sends at twice the period that SIB1 gives.
-func halveRate(t *scheduler.Transmission, period lte.Duration) {
-	window := int(lte.Duration(t.At) / period)
-	if t.Segment = window / 2 % len(t.Broadcast.Messages); window%2 == 1 {
+// slowRate sends at twice the period that SIB1 gives. A single segment takes
+// three times, since twice keeps step with the paging cycle and may go unseen.
+func slowRate(t *scheduler.Transmission, period lte.Duration) {
+	window, every := int(lte.Duration(t.At)/period), 2
+	if len(t.Broadcast.Messages) == 1 {
+		every = 3
+	}
+	if t.Segment = window / every % len(t.Broadcast.Messages); window%every != 0 {
 		t.Broadcast = nil
 	}
 }

@@ -3,6 +3,7 @@ package logfile_test
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -21,7 +22,7 @@ func brief(log *logfile.Log) (string, error) {
 	err := log.Each(func(e *logfile.Entry) {
 		line := fmt.Sprintf("%d %s %s", e.At, e.Node, e.Type)
 		for field, value := range e.Values() {
-			if !strings.Contains("cell sfn subframe hex", field) {
+			if !slices.Contains([]string{"cell", "sfn", "subframe", "hex"}, field) {
 				line += " " + string(value)
 			}
 		}
