@@ -17,6 +17,8 @@ type Record struct {
 	Start lte.Time `json:"start_ms"`
 	// Areas, applied in order, give where it is to be broadcast.
 	Areas []AreaChange `json:"areas"`
+	// Former are the areas that it had before an update.
+	Former []Area `json:"former,omitempty"`
 	// Ended is when it was stopped or replaced in all of its area.
 	Ended *lte.Time `json:"ended_ms,omitempty"`
 	// Replaced says that another ETWS warning ended it.

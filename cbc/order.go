@@ -119,6 +119,11 @@ func (c *CBC) start(w Warning) *broadcast {
 	}
 	b := c.track(&w)
 	if !b.live(now) || len(b.Areas) == 1 && b.Areas[0].Area.equal(w.Area) {
+		for _, area := range b.added() {
+			if !area.equal(w.Area) && !slices.ContainsFunc(b.Former, area.equal) {
+				b.Former = append(b.Former, area)
+			}
+		}
 		b.Areas = nil
 		for i := range b.cells {
 			b.cells[i] &^= wanted | owesWrite

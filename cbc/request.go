@@ -27,6 +27,7 @@ type request struct {
 	tries    int  // in this turn round the pool
 	delayed  bool // its first try failed, so later requests may have overtaken it
 	failures []string
+	unserved int // how many of them say that no eNB serves the area
 }
 
 type requestState uint8
@@ -40,7 +41,7 @@ const (
 // An attempt is a request at one MME.
 type attempt struct {
 	*request
-	overdue bool
+	overdue, suspected bool
 	// twin is an earlier attempt for the same warning. A response does not tell
 	// them apart, so the one that it was given may have been meant for this.
 	twin *attempt
@@ -179,7 +180,8 @@ func (c *CBC) undelivered(r *request) {
 	e := r.event(node.Undelivered, r.kind)
 	e.Pool, e.Reason = r.pool.name, strings.Join(r.failures, "; ")
 	c.env.Emit(e)
-	r.state, r.delayed, r.tries, r.failures = parked, true, 0, nil
+	nowhere := r.unserved == len(r.pool.mmes) && len(r.target.cells) == 0
+	r.state, r.delayed, r.tries, r.failures, r.unserved = parked, true, 0, nil, 0
 	r.note(PoolStatus{State: Undelivered, Reason: e.Reason})
 	switch {
 	case r.all: // later it would stop newer warnings as well
@@ -189,7 +191,7 @@ func (c *CBC) undelivered(r *request) {
 			}
 		}
 		c.close(r)
-	case r.once:
+	case r.once, r.kind == node.Stop && nowhere:
 		c.close(r)
 	}
 }

@@ -54,21 +54,44 @@ func (c *CBC) answered(m *mme, kind node.Request, id identity, cause sbcap.Cause
 
 	if !accepted {
 		if !late {
+			if cause == sbcap.CauseTrackingAreaNotValid {
+				r.unserved++
+			}
 			c.failOver(r, m, "refused with "+e.Cause)
 		}
 		return
 	}
-	if r.kind == node.Write {
-		r.accepted = true
-	} else if !r.all {
+	r.accepted = r.accepted || kind == node.Write
+	alike := filter(m.overdue(), func(o *attempt) bool { return o.kind == kind && o.id() == id && o.request != r })
+	if !late || len(alike) == 0 { // or else nobody knows which was accepted
+		c.credit(r, m)
+	}
+	if late || r.delayed {
+		c.overtaken(r, m)
+	}
+	for _, old := range alike { // the response may have been for one of these
+		if !old.suspected {
+			old.suspected = true
+			c.overtaken(old.request, m)
+		}
+	}
+}
+
+// overdue returns the attempts that have timed out, which are the oldest.
+func (m *mme) overdue() []*attempt {
+	if i := slices.IndexFunc(m.asked, func(a *attempt) bool { return !a.overdue }); i >= 0 {
+		return m.asked[:i]
+	}
+	return m.asked
+}
+
+func (c *CBC) credit(r *request, m *mme) {
+	if r.kind == node.Stop && !r.all {
 		r.awaitCancellation()
 	}
 	if r.state != closed {
 		c.close(r)
 		r.note(PoolStatus{State: Accepted, MME: m.name})
-	}
-	if late || r.delayed {
-		c.overtaken(r, m)
 	}
 }
 

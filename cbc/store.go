@@ -117,6 +117,15 @@ func (c *CBC) restore(records []Record) {
 		for i := range b.cells {
 			b.cells[i] &^= owesStop
 		}
+		for _, area := range r.Former {
+			for _, i := range c.cfg.Plan.cellsOf(area) {
+				b.cells[i] |= touched
+			}
+		}
+		if c.watches(b) { // indications were lost while the CBC was down
+			b.doubt(func(i cellIndex) bool { return !b.cells[i].has(wanted) })
+			c.armRetry(b)
+		}
 		if b.mayRun(now) {
 			for _, area := range r.Stopping {
 				for _, i := range c.cfg.Plan.cellsOf(area) {

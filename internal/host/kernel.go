@@ -133,7 +133,7 @@ type memoryStore []cbc.Record
 func (m *memoryStore) Records() []cbc.Record { return ies.Map(*m, cloneRecord) }
 
 func cloneRecord(r cbc.Record) cbc.Record {
-	r.Areas, r.Stopping = slices.Clone(r.Areas), slices.Clone(r.Stopping)
+	r.Areas, r.Former, r.Stopping = slices.Clone(r.Areas), slices.Clone(r.Former), slices.Clone(r.Stopping)
 	return r
 }
 

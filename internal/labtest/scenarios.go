@@ -1,6 +1,7 @@
 package labtest
 
 import (
+	"bytes"
 	"math"
 
 	"github.com/pwslab/pwslab/lte"
@@ -118,7 +119,12 @@ func ChaosScenario(seed uint64) []byte {
 		w.line("  - heal: %s", target)
 	}
 	w.line("  - wait: 2m")
-	return w.yaml.Bytes()
+	yaml := w.yaml.Bytes()
+	// A silent node can swallow all word of a cell's failure, and only an audit finds that.
+	if bytes.Contains(yaml, []byte("silent")) && bytes.Contains(yaml, []byte("pws_failure")) {
+		yaml = bytes.Replace(yaml, []byte("cbc: {"), []byte("cbc: {audit_interval: 47s, "), 1)
+	}
+	return yaml
 }
 
 func (w *writer) order(warning string) {

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"maps"
+	"slices"
 	"testing"
 
 	"github.com/pwslab/pwslab/cbc"
@@ -31,7 +32,7 @@ func forSeeds(t *testing.T, quick, long uint64, generate func(uint64) []byte, ju
 		}
 		if problems := judge(s); len(problems) > 0 {
 			t.Errorf("seed %d: %q\nReplay it with this scenario:\n%s", seed, problems, yaml)
-			if failures++; failures == 300 {
+			if failures++; failures == 3 {
 				return
 			}
 		}
@@ -56,9 +57,6 @@ type intent struct {
 	net     *scenario.Network
 	live    map[node.Name]map[string]order
 	allowed map[node.Name]map[warningID]bool
-	// nowhere holds the warnings that were given an area without cells. The
-	// MMEs refuse that, and the CBC cannot know that no eNB will ever serve it.
-	nowhere map[string]bool
 }
 
 func (i *intent) Do(a *scenario.Action) (host.Result, error) {
@@ -71,14 +69,10 @@ func (i *intent) Do(a *scenario.Action) (host.Result, error) {
 		if a.Kill.Area != nil {
 			area = *a.Kill.Area
 		}
-		for _, w := range i.Node("cbc").CBC().Warnings() {
-			i.nowhere[w.Name] = i.nowhere[w.Name] || len(i.net.CellsIn(area)) == 0
-		}
 		i.remove(area, func(name string, _ order) bool { return a.Kill.All || name == a.Kill.Warning.Name })
 	}
 	for _, w := range result.Started {
 		o := order{warningID{w.MessageID, *w.Serial}, w.Repeat, !w.Concurrent}
-		i.nowhere[w.Name] = i.nowhere[w.Name] || len(i.net.CellsIn(w.Area)) == 0
 		i.remove(w.Area, func(_ string, other order) bool { return o.etws && other.etws })
 		for _, c := range i.net.CellsIn(w.Area) {
 			i.live[c.Name][w.Name], i.allowed[c.Name][o.warningID] = o, true
@@ -93,11 +87,19 @@ func (i *intent) remove(area cbc.Area, match func(string, order) bool) {
 	}
 }
 
+func (i *intent) unresolved() []cbc.Status {
+	return slices.DeleteFunc(i.Node("cbc").CBC().Warnings(), func(w cbc.Status) bool {
+		// The MMEs refuse an area without cells, and the CBC keeps trying: an eNB may yet serve it.
+		nowhere := w.Cells == 0 && w.State != cbc.Stopping
+		return nowhere || w.State == cbc.Accepted && *w.Confirmed == w.Cells
+	})
+}
+
 func TestChaos(t *testing.T) {
 	t.Parallel()
 	forSeeds(t, 150, 1000, labtest.ChaosScenario, func(s *scenario.Scenario) (problems []string) {
 		problem := func(format string, args ...any) { problems = append(problems, fmt.Sprintf(format, args...)) }
-		model := &intent{net: s.Network, live: map[node.Name]map[string]order{}, allowed: map[node.Name]map[warningID]bool{}, nowhere: map[string]bool{}}
+		model := &intent{net: s.Network, live: map[node.Name]map[string]order{}, allowed: map[node.Name]map[warningID]bool{}}
 		onAir := map[node.Name]map[order]bool{}
 		for _, c := range s.Network.Cells() {
 			model.live[c.Name], model.allowed[c.Name], onAir[c.Name] = map[string]order{}, map[warningID]bool{}, map[order]bool{}
@@ -137,12 +139,11 @@ func TestChaos(t *testing.T) {
 				problem("%s ends up broadcasting %v, not %v", cell, onAir[cell], want)
 			}
 		}
-		for _, w := range model.Node("cbc").CBC().Warnings() {
-			done := w.State == cbc.Stopped || w.State == cbc.Replaced || w.State == cbc.Accepted && *w.Confirmed == w.Cells
-			onlyNowhere := w.Cells == 0 && w.State != cbc.Stopping // all its cells are gone, but not an area that has none
-			if !done && !onlyNowhere && !model.nowhere[w.Name] {
-				problem("the CBC leaves %s unresolved: %+v", w.Name, w)
-			}
+		if len(model.unresolved()) > 0 { // an audit may be under way
+			_ = model.Run(t.Context(), model.Now().Add(lte.Second), func() bool { return false })
+		}
+		for _, w := range model.unresolved() {
+			problem("the CBC leaves %s unresolved: %+v", w.Name, w)
 		}
 		return problems
 	})

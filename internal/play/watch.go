@@ -163,9 +163,9 @@ func (x *expectation) explain(found int) string {
 
 func seconds(t lte.Time) string { return fmt.Sprintf("%d.%03ds", t/1000, t%1000) }
 
-// line is an event as in a UE's text log, without the time of day.
+// line is an event as in a UE's text log, without the date and the time of day.
 func line(e *node.Event) string {
-	return shorten(strings.Join(strings.Fields(string(output.AppendText(nil, e, 0)))[1:], " "))
+	return shorten(strings.Join(strings.Fields(string(output.AppendText(nil, e, 0)))[2:], " "))
 }
 
 func shorten(s string) string {
