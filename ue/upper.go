@@ -14,6 +14,7 @@ type Shown struct {
 	MessageID cbs.MessageID    `json:"message_id"`
 	Serial    cbs.SerialNumber `json:"serial"`
 	Primary   bool             `json:"primary,omitempty"`
+	CMAS      bool             `json:"cmas,omitempty"`
 	PLMN      lte.PLMN         `json:"plmn"`
 	TAC       lte.TAC          `json:"tac"`
 	Cell      lte.CellID       `json:"cell_id"`
@@ -36,6 +37,9 @@ func (s *Shown) expired(now lte.Time) bool {
 // are checked apart, but a primary after its secondary is not shown (TS 23.041 9.1.3.4.4).
 func (s *Shown) covers(n *Shown) bool {
 	if s.MessageID != n.MessageID || s.Serial != n.Serial || s.PLMN != n.PLMN || s.Primary && !n.Primary || s.expired(n.At) {
+		return false
+	}
+	if s.CMAS && n.Primary { // a text in SIB12 is no secondary notification
 		return false
 	}
 	switch n.Serial.Scope() { // TS 23.041 9.4.1.2.1
@@ -184,6 +188,7 @@ func (p *upperLayer) reconsider() {
 
 // show alerts even if the text cannot be read: the user still learns that there is a warning.
 func (p *upperLayer) show(kind string, m *message, n Shown) {
+	n.CMAS = kind == node.KindCMAS
 	p.remember(n)
 	e := node.Event{Type: node.Alert}
 	decoded, err := cbs.Decode(m.dcs, m.contents)
