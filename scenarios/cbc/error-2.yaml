@@ -1,0 +1,85 @@
+name: "ERROR-2: a stop is refused for each IE in turn"
+description: >-
+  Follows ERROR-2 of the CBC Test Specification. The broadcast carries on, and the CBC logs each
+  refusal.
+
+network: ../networks/town.yaml
+
+warnings:
+  flood:
+    message_id: 4371
+    serial: 0x4100
+    language: en
+    text: Flood. Go uphill.
+    repeat: 2s
+    broadcasts: 10
+    area: {cells: [cell-11, cell-21]}
+
+steps:
+  - warn: flood
+  - expect: {node: ue-11, event: alert}
+  - expect: {node: ue-21, event: alert}
+
+  # Message-Identifier
+  - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Message-Identifier}
+  - kill: flood
+  - expect: {node: mme-a, event: recv, message: StopWarningRequest, ies: {Message-Identifier: present}}
+  - expect:
+      node: cbc
+      event: recv
+      message: StopWarningResponse
+      ies:
+        Cause: 1
+        Criticality-Diagnostics:
+          iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 5, typeOfError: not-understood}]
+  - expect: {node: cbc, event: refused, request: stop, cause: parameter-not-recognised}
+  - expect_no: {event: recv, protocol: s1ap, for: 50ms}
+
+  # Serial-Number
+  - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Serial-Number}
+  - kill: flood
+  - expect: {node: mme-a, event: recv, message: StopWarningRequest, ies: {Serial-Number: present}}
+  - expect:
+      node: cbc
+      event: recv
+      message: StopWarningResponse
+      ies:
+        Cause: 1
+        Criticality-Diagnostics:
+          iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 11, typeOfError: not-understood}]
+  - expect: {node: cbc, event: refused, request: stop, cause: parameter-not-recognised}
+  - expect_no: {event: recv, protocol: s1ap, for: 50ms}
+
+  # List-of-TAIs
+  - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: List-of-TAIs}
+  - kill: flood
+  - expect: {node: mme-a, event: recv, message: StopWarningRequest, ies: {List-of-TAIs: present}}
+  - expect:
+      node: cbc
+      event: recv
+      message: StopWarningResponse
+      ies:
+        Cause: 1
+        Criticality-Diagnostics:
+          iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 14, typeOfError: not-understood}]
+  - expect: {node: cbc, event: refused, request: stop, cause: parameter-not-recognised}
+  - expect_no: {event: recv, protocol: s1ap, for: 50ms}
+
+  # Stop-All-Indicator
+  - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Stop-All-Indicator}
+  - kill: {warning: flood, all: true}
+  - expect: {node: mme-a, event: recv, message: StopWarningRequest, ies: {Stop-All-Indicator: present}}
+  - expect:
+      node: cbc
+      event: recv
+      message: StopWarningResponse
+      ies:
+        Cause: 1
+        Criticality-Diagnostics:
+          iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 27, typeOfError: not-understood}]
+  - expect: {node: cbc, event: refused, request: stop, cause: parameter-not-recognised}
+  - expect_no: {event: recv, protocol: s1ap, for: 50ms}
+
+  # The alert is still on the air.
+  - power_on: newcomer
+  - expect: {node: newcomer, event: alert, text: Flood. Go uphill.}

@@ -1,0 +1,73 @@
+name: "ERROR-3: a faulty Write-Replace Warning Indication"
+description: >-
+  Follows ERROR-3 of the CBC Test Specification. The CBC answers each with an Error Indication
+  that names the IE, and takes nothing from it.
+
+network: ../networks/town.yaml
+
+warnings:
+  flood:
+    message_id: 4371
+    serial: 0x4100
+    language: en
+    text: Flood. Go uphill.
+    repeat: 2s
+    broadcasts: 10
+    area: {cells: [cell-11, cell-21]}
+    report: true
+
+steps:
+  - warn: flood
+  - expect: {node: ue-11, event: alert}
+  - expect: {node: ue-21, event: alert}
+
+  # An identifier outside the range of public warnings.
+  - send: {from: mme-a, to: cbc, value: {initiatingMessage: {procedureCode: Write-Replace-Warning-Indication, value: {protocolIEs: [
+      {id: Message-Identifier, value: 0x0032},
+      {id: Serial-Number, value: 0x4100},
+      {id: Broadcast-Scheduled-Area-List, value: {cellId-Broadcast-List: [{eCGI: {pLMNidentity: 00F110, cell-ID: 0x101}}]}}]}}}}
+  - expect:
+      node: cbc
+      event: send
+      message: ErrorIndication
+      ies:
+        Cause: 2
+        Criticality-Diagnostics:
+          procedureCode: 3
+          triggeringMessage: initiating-message
+          iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 5, typeOfError: not-understood}]
+  - expect_no: {node: cbc, event: confirmed, for: 50ms}
+
+  # A serial number that was never sent.
+  - send: {from: mme-a, to: cbc, value: {initiatingMessage: {procedureCode: Write-Replace-Warning-Indication, value: {protocolIEs: [
+      {id: Message-Identifier, value: 4371},
+      {id: Serial-Number, value: 0x7770},
+      {id: Broadcast-Scheduled-Area-List, value: {cellId-Broadcast-List: [{eCGI: {pLMNidentity: 00F110, cell-ID: 0x101}}]}}]}}}}
+  - expect:
+      node: cbc
+      event: send
+      message: ErrorIndication
+      ies:
+        Cause: 2
+        Criticality-Diagnostics:
+          procedureCode: 3
+          triggeringMessage: initiating-message
+          iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 11, typeOfError: not-understood}]
+  - expect_no: {node: cbc, event: confirmed, for: 50ms}
+
+  # A cell that was not asked for and is not in the plan.
+  - send: {from: mme-a, to: cbc, value: {initiatingMessage: {procedureCode: Write-Replace-Warning-Indication, value: {protocolIEs: [
+      {id: Message-Identifier, value: 4371},
+      {id: Serial-Number, value: 0x4100},
+      {id: Broadcast-Scheduled-Area-List, value: {cellId-Broadcast-List: [{eCGI: {pLMNidentity: 00F110, cell-ID: 0x999}}]}}]}}}}
+  - expect:
+      node: cbc
+      event: send
+      message: ErrorIndication
+      ies:
+        Cause: 2
+        Criticality-Diagnostics:
+          procedureCode: 3
+          triggeringMessage: initiating-message
+          iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 23, typeOfError: not-understood}]
+  - expect_no: {node: cbc, event: confirmed, for: 50ms}

@@ -1,0 +1,43 @@
+name: "UPDATE-2: new text, in an additional language"
+description: >-
+  Follows UPDATE-2 of the CBC Test Specification. The CBC stops the alert and starts it with the
+  next update number. Handsets that were there show the new text, and one that arrives shows only
+  that.
+
+network: ../networks/town.yaml
+
+warnings:
+  flood:
+    message_id: 4384
+    serial: 0x4100
+    language: de
+    text: Hochwasser. Bergauf gehen.
+    repeat: 2s
+    broadcasts: 10
+    area: {cells: [cell-11, cell-21]}
+
+steps:
+  - warn: flood
+  - expect: {node: ue-11, event: alert}
+  - expect: {node: ue-21, event: alert}
+  - update: {warning: flood, text: Das Wasser steigt weiter.}
+  - expect:
+      node: cbc
+      event: send
+      message: StopWarningRequest
+      message_id: 4384
+      serial: 0x4100
+      ies: {Warning-Area-List: {cell-ID-List: [{cell-ID: 0x101}, {cell-ID: 0x201}]}}
+  - expect:
+      node: cbc
+      event: send
+      message: WriteReplaceWarningRequest
+      message_id: 4384
+      serial: 0x4101
+      ies: {Warning-Area-List: {cell-ID-List: [{cell-ID: 0x101}, {cell-ID: 0x201}]}}
+  - expect: {event: broadcast_end, serial: 0x4100, reason: killed, count: 2}
+  - expect: {node: ue-11, event: alert, serial: 0x4101, text: Das Wasser steigt weiter.}
+  - expect: {node: ue-21, event: alert, serial: 0x4101, text: Das Wasser steigt weiter.}
+  - power_on: newcomer
+  - expect: {node: newcomer, event: alert, serial: 0x4101, text: Das Wasser steigt weiter.}
+  - expect_no: {event: sib12, serial: 0x4100, for: 700ms}

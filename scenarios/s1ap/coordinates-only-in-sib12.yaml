@@ -1,0 +1,19 @@
+name: "TS 36.413 8.12.1.2: only SIB12 carries coordinates"
+description: >-
+  The same coordinates go with a concurrent text and with an ETWS one. A UE far outside them
+  withholds the first and shows the second.
+
+network: ../networks/site.yaml
+
+warnings:
+  flood: {message_id: 4371, serial: 0x4010, text: Flood., repeat: 2s, broadcasts: 10, coordinates: &far "30288000020000000040"}
+  quake: {message_id: 4352, serial: 0x7010, text: Earthquake., repeat: 2s, broadcasts: 10, coordinates: *far}
+
+steps:
+  - move: {ue: ue-1, to: cell-1, at: [47, 8]}
+  - warn: flood
+  - warn: quake
+  - expect: {node: enb-1, event: recv, message: WriteReplaceWarningRequest, count: 2, ies: {WarningAreaCoordinates: *far}}
+  - expect: {node: ue-1, event: suppressed, kind: cmas, reason: outside}
+  - expect: {node: ue-1, event: alert, kind: secondary}
+  - expect_no: {node: ue-1, event: alert, for: 300ms}

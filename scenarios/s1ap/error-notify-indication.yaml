@@ -1,0 +1,23 @@
+name: "TS 36.413 10.3.4.2: notify, in an indication"
+description: >-
+  It is acted on, and an Error Indication reports the IE.
+
+network: ../networks/site.yaml
+
+steps:
+  - send: {from: enb-1, to: mme-a, value: {initiatingMessage: {procedureCode: PWSFailureIndication, value: {protocolIEs: [
+      {id: PWSfailedECGIList, value: [{pLMNidentity: 00F110, cell-ID: 0x103}]},
+      {id: Global-ENB-ID, value: {pLMNidentity: 00F110, eNB-ID: {macroENB-ID: 1}}},
+      {id: 999, criticality: notify, value: "00"}]}}}}
+  - expect: {node: cbc, event: recv, message: PWSFailureIndication, ies: {Failed-Cell-List: [{cell-ID: 0x103}]}}
+  - expect:
+      node: mme-a
+      event: send
+      message: ErrorIndication
+      cause: abstract-syntax-error-ignore-and-notify
+      ies:
+        CriticalityDiagnostics:
+          procedureCode: 51
+          triggeringMessage: initiating-message
+          procedureCriticality: ignore
+          iEsCriticalityDiagnostics: [{iECriticality: notify, iE-ID: 999, typeOfError: not-understood}]

@@ -1,0 +1,34 @@
+name: "TS 36.413 8.12.1.3: periods and counts that send no SIB11"
+description: >-
+  A period of 0 needs a count of 1. A count of 0 needs the Concurrent Warning Message Indicator.
+
+network: ../networks/site.yaml
+
+steps:
+  - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: WriteReplaceWarning, value: {protocolIEs: [
+      {id: MessageIdentifier, value: 4352},
+      {id: SerialNumber, value: 0x7010},
+      {id: RepetitionPeriod, value: 0},
+      {id: NumberofBroadcastRequest, value: 0},
+      {id: DataCodingScheme, value: 0x01},
+      {id: WarningMessageContents, value: &page "01d4f29cde68341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d10004"}]}}}}
+  - expect: {node: enb-1, event: send, message: WriteReplaceWarningResponse, ies: {BroadcastCompletedAreaList: absent}}
+  - expect_no: {event: broadcast_start, for: 200ms}
+  - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: WriteReplaceWarning, value: {protocolIEs: [
+      {id: MessageIdentifier, value: 4352},
+      {id: SerialNumber, value: 0x7010},
+      {id: RepetitionPeriod, value: 0},
+      {id: NumberofBroadcastRequest, value: 3},
+      {id: DataCodingScheme, value: 0x01},
+      {id: WarningMessageContents, value: *page}]}}}}
+  - expect: {node: enb-1, event: send, message: WriteReplaceWarningResponse, ies: {BroadcastCompletedAreaList: absent}}
+  - expect_no: {event: broadcast_start, for: 200ms}
+  - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: WriteReplaceWarning, value: {protocolIEs: [
+      {id: MessageIdentifier, value: 4352},
+      {id: SerialNumber, value: 0x7010},
+      {id: RepetitionPeriod, value: 1},
+      {id: NumberofBroadcastRequest, value: 0},
+      {id: DataCodingScheme, value: 0x01},
+      {id: WarningMessageContents, value: *page}]}}}}
+  - expect: {node: enb-1, event: send, message: WriteReplaceWarningResponse, ies: {BroadcastCompletedAreaList: absent}}
+  - expect_no: {event: broadcast_start, for: 200ms}
