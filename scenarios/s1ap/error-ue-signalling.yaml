@@ -11,7 +11,7 @@ warnings:
 steps:
   - send: {from: enb-1, to: mme-a, value: {initiatingMessage: {procedureCode: initialUEMessage, value: {protocolIEs: [
       {id: eNB-UE-S1AP-ID, value: 1},
-      {id: NAS-PDU, value: "0745090809101000000000"},
+      {id: NAS-PDU, value: "074509080910100000000010"},
       {id: TAI, value: {pLMNidentity: 00F110, tAC: 1}},
       {id: EUTRAN-CGI, value: {pLMNidentity: 00F110, cell-ID: 0x101}},
       {id: RRC-Establishment-Cause, value: mo-Signalling}]}}}}
