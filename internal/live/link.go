@@ -77,9 +77,7 @@ func (k *link) read() {
 
 func (k *link) write() {
 	for pdu := k.out.take(); pdu != nil; pdu = k.out.take() {
-		if k.conn.Send(pdu) != nil {
-			break // the reader is told why
-		}
+		_ = k.conn.Send(pdu) // the reader is told why it failed, after what the peer has still sent
 	}
 	_ = k.conn.Close() // it can only say that a peer which has gone missed something
 	k.loop.post(func() { delete(k.loop.links, k) })

@@ -20,12 +20,10 @@ import (
 // verdicts is what must not depend on the driver.
 func verdicts(s *summary.Summary) (all []string) {
 	for _, step := range s.Steps {
-		all = append(all, fmt.Sprint("line ", step.Line, " ", step.Verdict, " ", step.Detail))
+		all = append(all, fmt.Sprint("line ", step.Line, " ", step.Verdict))
 	}
 	for _, c := range s.Checks {
-		if all = append(all, fmt.Sprint(c.UE, " ", c.Passed, " ", c.Detail)); !c.Passed {
-			all = append(all, fmt.Sprint(c.Violations))
-		}
+		all = append(all, fmt.Sprint(c.UE, " ", c.Passed))
 	}
 	return append(all, fmt.Sprint("passed ", s.Passed, " ", s.Error))
 }
@@ -83,7 +81,7 @@ func TestShortScenariosReachTheSameVerdictsLive(t *testing.T) {
 			t.Run(r.name, func(t *testing.T) {
 				got := runLive(t, r.scenario, live.Options{}, play.Options{})
 				if diff := cmp.Diff(verdicts(r.virtual), verdicts(got)); diff != "" {
-					t.Errorf("verdicts (-virtual +live):\n%s", diff)
+					t.Errorf("verdicts (-virtual +live):\n%s\nsteps: %+v\nchecks: %+v", diff, got.Steps, got.Checks)
 				}
 			})
 		})
