@@ -923,7 +923,7 @@ components:
           description: How many unnamed UEs it has.
         settings:
           $ref: "#/components/schemas/CellSettings"
-          description: As in its cell_config event.
+          description: As in its cell_config event, if that is logged.
       type: object
       required:
       - name
@@ -1184,6 +1184,45 @@ components:
       type: object
       required:
       - kind
+    Handset:
+      properties:
+        name:
+          type: string
+        cell:
+          type: string
+        imsi:
+          type: string
+        state:
+          type: string
+          enum:
+          - idle
+          - connected
+          - "off"
+        log:
+          type: string
+          enum:
+          - all
+          - alerts
+          - none
+        at:
+          $ref: "#/components/schemas/Point"
+        camped:
+          type: boolean
+        loss:
+          type: number
+        alerts:
+          items:
+            $ref: "#/components/schemas/Event"
+          type: array
+          description: Its last few alert events in this daemon, oldest first.
+      type: object
+      required:
+      - name
+      - cell
+      - imsi
+      - state
+      - log
+      - camped
     Health:
       properties:
         ok:
@@ -1513,6 +1552,8 @@ components:
           type: integer
         primary:
           type: boolean
+        cmas:
+          type: boolean
         plmn:
           type: string
         tac:
@@ -1554,7 +1595,7 @@ components:
           type: array
         ues:
           items:
-            $ref: "#/components/schemas/UEState"
+            $ref: "#/components/schemas/Handset"
           type: array
       type: object
       required:
@@ -1710,41 +1751,6 @@ components:
       - imsi
       - state
       - log
-    UEState:
-      properties:
-        name:
-          type: string
-        cell:
-          type: string
-        imsi:
-          type: string
-        state:
-          $ref: "#/components/schemas/UEState"
-        log:
-          type: string
-          enum:
-          - all
-          - alerts
-          - none
-        at:
-          $ref: "#/components/schemas/Point"
-        camped:
-          type: boolean
-        loss:
-          type: number
-        alerts:
-          items:
-            $ref: "#/components/schemas/Event"
-          type: array
-          description: Its last few alert events in this daemon, oldest first.
-      type: object
-      required:
-      - name
-      - cell
-      - imsi
-      - state
-      - log
-      - camped
     WarningSpec:
       properties:
         message_id:

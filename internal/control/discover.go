@@ -60,7 +60,7 @@ func ReadCards(folder string) (cards []Card) {
 	return cards
 }
 
-// Where says how to find a lab. The first of APIs, Network and Folder that yields a daemon counts; with none, the default addresses do.
+// Where says how to find a lab. The first of APIs, Folder, Network and the default folder that yields a daemon counts; with none, the default addresses do.
 type Where struct {
 	// APIs are the daemons' addresses, as host:port or URLs.
 	APIs []string
@@ -109,6 +109,11 @@ func (w Where) token() (string, error) {
 
 func (w Where) cards() (cards []Card, err error) {
 	apis := w.APIs
+	if len(apis) == 0 && w.Folder != "" {
+		if cards = ReadCards(w.Folder); len(cards) > 0 {
+			return cards, nil
+		}
+	}
 	if n := w.Network; len(apis) == 0 && n != nil {
 		for i := range n.CBCs {
 			apis = append(apis, n.CBCs[i].Control)

@@ -74,6 +74,11 @@ func sender(a *scenario.Action) node.Name {
 }
 
 func (s *Server) begin(h *host.Host, o *order, a *scenario.Action) error {
+	if l, ok := s.loop.(liveLoop); ok {
+		if err := l.Permit(a); err != nil {
+			return problemf(Forbidden, "%v", err)
+		}
+	}
 	from := sender(a)
 	if s.opts.Network.CBC(from) != nil {
 		o.from = from

@@ -2,11 +2,8 @@
 
 package control
 
-import (
-	"io/fs"
-	"os"
-)
+import "io/fs"
 
-func giveToOwner(*os.File, string) {}
+func giveToOwner(string) {}
 
 func tokenMode(string) fs.FileMode { return 0o600 }

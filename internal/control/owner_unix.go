@@ -5,6 +5,7 @@ package control
 import (
 	"io/fs"
 	"os"
+	"path/filepath"
 	"syscall"
 )
 
@@ -18,8 +19,9 @@ func ownerOf(folder string) (uid, gid int) {
 }
 
 // giveToOwner hands what root writes in a container to the user whose folder is mounted there.
-func giveToOwner(f *os.File, folder string) {
-	_ = f.Chown(ownerOf(folder)) // only root can, and only root needs to
+func giveToOwner(path string) {
+	uid, gid := ownerOf(filepath.Dir(path))
+	_ = os.Lchown(path, uid, gid) // only root can, and only root needs to
 }
 
 // tokenMode keeps a token to the user who owns its folder. If that is root, as

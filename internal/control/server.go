@@ -23,6 +23,14 @@ type Loop interface {
 	Call(ctx context.Context, f func(*host.Host)) error
 }
 
+// liveLoop is what a [Loop] on real links offers besides.
+type liveLoop interface {
+	// Permit refuses what must not reach real equipment.
+	Permit(*scenario.Action) error
+	// Awaited is that of the host, with the reason.
+	Awaited() string
+}
+
 // Options describes a server.
 type Options struct {
 	// Name is the daemon's.
@@ -74,7 +82,7 @@ func NewServer(o Options) *Server {
 // Observe takes each event of the host, as [host.Options.Emit] does. It never blocks.
 func (s *Server) Observe(e *node.Event, logged bool) {
 	s.metrics.count(e)
-	s.remember(e)
+	s.remember(e, logged)
 	for _, w := range s.sweeps {
 		w.see(e)
 	}
@@ -84,10 +92,12 @@ func (s *Server) Observe(e *node.Event, logged bool) {
 	}
 }
 
-func (s *Server) remember(e *node.Event) {
+func (s *Server) remember(e *node.Event, logged bool) {
 	switch alarm := (Alarm{e.Kind, e.Peer, e.Cell}); e.Type {
 	case node.CellConfig:
-		s.cells[e.Node] = cellMemory{e.CellSettings, s.cells[e.Node].lastEnd}
+		if logged {
+			s.cells[e.Node] = cellMemory{e.CellSettings, s.cells[e.Node].lastEnd}
+		}
 	case node.BroadcastEnd:
 		s.cells[e.Node] = cellMemory{s.cells[e.Node].settings, new(e.At)}
 	case node.Alert:

@@ -34,17 +34,20 @@ func (s *Server) health(r *request) (Health, error) {
 
 func (s *Server) ready(r *request) (Health, error) {
 	var what string
-	if err := s.call(r.Context(), func(h *host.Host) error { what = awaited(h); return nil }); err != nil {
+	if err := s.call(r.Context(), func(h *host.Host) error { what = s.awaited(h); return nil }); err != nil {
 		return Health{}, err
 	}
 	return Health{what == "", what}, nil
 }
 
-func awaited(h *host.Host) string {
+func (s *Server) awaited(h *host.Host) string {
 	for _, n := range h.Nodes() {
 		if !n.Up() {
 			return fmt.Sprintf("%s is down", n.Name())
 		}
+	}
+	if l, ok := s.loop.(liveLoop); ok {
+		return l.Awaited()
 	}
 	return h.Awaited()
 }
@@ -57,10 +60,10 @@ func (s *Server) state(r *request) (*State, error) {
 	return state, s.call(r.Context(), func(h *host.Host) error {
 		nodes, cells, ues := s.choose(h, only)
 		*state = State{
-			Daemon: s.daemon(h), Now: h.Now(), Seq: s.backlog.latest(), Awaited: awaited(h), Total: Totals{len(nodes), len(cells), len(ues)},
+			Daemon: s.daemon(h), Now: h.Now(), Seq: s.backlog.latest(), Awaited: s.awaited(h), Total: Totals{len(nodes), len(cells), len(ues)},
 			Nodes: list(pageOf(nodes, page), func(n *host.Node) NodeState { return s.nodeState(n, Page{Limit: page.Limit}) }),
 			Cells: list(pageOf(cells, page), func(name node.Name) CellState { return s.cellState(h, name) }),
-			UEs:   list(pageOf(ues, page), func(name node.Name) UEState { return s.ueState(h, name) }),
+			UEs:   list(pageOf(ues, page), func(name node.Name) Handset { return s.ueState(h, name) }),
 		}
 		return nil
 	})
@@ -144,9 +147,9 @@ func (s *Server) cellState(h *host.Host, name node.Name) CellState {
 	return state
 }
 
-func (s *Server) ueState(h *host.Host, name node.Name) UEState {
+func (s *Server) ueState(h *host.Host, name node.Name) Handset {
 	u, _ := h.UEState(name)
-	return UEState{u.UE, u.Camped, u.Loss, ies.Map(s.alerts[name], func(e node.Event) node.Event {
+	return Handset{u.UE, u.Camped, u.Loss, ies.Map(s.alerts[name], func(e node.Event) node.Event {
 		e.Wall = h.WallTime(e.At) // an unlogged event has none
 		return e
 	})}

@@ -63,8 +63,11 @@ func linkOrMove(from, to string) error {
 // writeWhole lets nobody see a file half written. The file belongs to whoever owns its folder, where that can be arranged.
 func writeWhole(path string, data []byte, mode fs.FileMode, name func(from, to string) error) error {
 	folder := filepath.Dir(path)
-	if err := os.MkdirAll(folder, 0o755); err != nil {
-		return err
+	if _, err := os.Stat(folder); err != nil {
+		if err := os.MkdirAll(folder, 0o777); err != nil {
+			return err
+		}
+		giveToOwner(folder)
 	}
 	f, err := os.CreateTemp(folder, ".new-*")
 	if err != nil {
@@ -72,7 +75,7 @@ func writeWhole(path string, data []byte, mode fs.FileMode, name func(from, to s
 	}
 	defer os.Remove(f.Name())
 	_, err = f.Write(data)
-	giveToOwner(f, folder)
+	giveToOwner(f.Name())
 	if err := errors.Join(err, f.Chmod(mode), f.Sync(), f.Close()); err != nil {
 		return err
 	}

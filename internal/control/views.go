@@ -53,7 +53,7 @@ type State struct {
 	Total   Totals      `json:"total" doc:"The lengths of the lists before offset and limit."`
 	Nodes   []NodeState `json:"nodes"`
 	Cells   []CellState `json:"cells"`
-	UEs     []UEState   `json:"ues"`
+	UEs     []Handset   `json:"ues"`
 }
 
 // Totals counts what a [State] may list only a page of.
@@ -113,7 +113,7 @@ type CellState struct {
 	Broadcasts []Broadcast          `json:"broadcasts,omitempty"`
 	LastEnd    *lte.Time            `json:"last_end_ms,omitempty" doc:"When a broadcast last ended."`
 	Crowd      int                  `json:"crowd,omitempty" doc:"How many unnamed UEs it has."`
-	Settings   *node.CellSettings   `json:"settings,omitempty" doc:"As in its cell_config event."`
+	Settings   *node.CellSettings   `json:"settings,omitempty" doc:"As in its cell_config event, if that is logged."`
 }
 
 // Broadcast is one SIB of a warning on the air.
@@ -126,8 +126,8 @@ type Broadcast struct {
 	Broadcasts int              `json:"broadcasts" doc:"As requested; 0 is until stopped."`
 }
 
-// UEState is a handset.
-type UEState struct {
+// Handset is a UE as it is now.
+type Handset struct {
 	scenario.UE
 	Camped bool         `json:"camped"`
 	Loss   float64      `json:"loss,omitempty"`

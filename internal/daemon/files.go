@@ -20,6 +20,9 @@ import (
 // flushDelay is how long an event may wait for others before it is in the files.
 const flushDelay = 50 * time.Millisecond
 
+// sfnCycle aligns the epochs of all daemons, so that their cells agree on the SFN and their logs can be merged.
+const sfnCycle = 10240 * time.Millisecond
+
 // files are a daemon's event log, capture and UE logs, which go on across restarts.
 type files struct {
 	epoch  time.Time
@@ -30,7 +33,7 @@ type files struct {
 
 // openFiles hooks the files into cfg.
 func openFiles(cfg *Config) (f *files, err error) {
-	f = &files{epoch: time.Now().Truncate(time.Millisecond), dirty: make(chan struct{}, 1)}
+	f = &files{epoch: time.Now().Truncate(sfnCycle), dirty: make(chan struct{}, 1)}
 	if cfg.Out == "" {
 		return f, nil
 	}
