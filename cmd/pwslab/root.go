@@ -26,7 +26,7 @@ Exit status: 0 fine, 1 a verdict failed or an item was bad, 2 wrong input or usa
 		newDecodeCommand(),
 		newEncodeCommand(),
 		newCheckCommand(), newMutateCommand(), newExportCommand(),
-		newReportCommand(),
+		newReportCommand(), newConsoleCommand(),
 	)
 	return root
 }

@@ -1,0 +1,75 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pwslab/pwslab/internal/console"
+	"github.com/pwslab/pwslab/internal/control"
+	"github.com/pwslab/pwslab/internal/daemon"
+)
+
+func newConsoleCommand() *cobra.Command {
+	var (
+		o      console.Options
+		config string
+	)
+	cmd := &cobra.Command{
+		Use:   "console",
+		Short: "Serve the live dashboard of a running lab",
+		Long: `Console shows the lab's nodes, messages and handsets in a browser, sends warnings
+and injects faults. It finds the daemons as ctl does, and waits for those that
+have not started. It prints the link to open; GET /healthz tells that it is up.
+
+The lab's token guards the console too. Without one it listens only on loopback.
+Every flag is also a variable, such as PWSLAB_TOKEN_FILE for --token-file.`,
+		Example: `  pwslab console
+  pwslab console --api 127.0.0.1:8700,127.0.0.1:8710,127.0.0.1:8720
+  pwslab console --state /data --token-file /data/token --listen :8780`,
+		Args:              cobra.NoArgs,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if _, err := settle(cmd.Flags()); err != nil {
+				return err
+			}
+			return serveConsole(cmd, o, config)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&o.Listen, "listen", console.DefaultAddress, "serve the page at `HOST:PORT`")
+	flags.StringSliceVar(&o.Hosts, "advertise", nil, "browsers reach the page at `HOST:PORT`, such as a published port or a host name")
+	flags.StringSliceVar(&o.Lab.APIs, "api", nil, "follow the daemon whose control API is at `HOST:PORT`; repeat it for each")
+	flags.StringVar(&o.Lab.Folder, "state", "", "find the daemons and the token in the lab's state `DIR` (default "+control.DefaultFolder+")")
+	flags.StringVar(&config, "config", "", "find the daemons by the control keys of the network in `FILE`")
+	flags.StringVar(&o.Lab.Token, "token", "", "the lab's bearer `TOKEN`")
+	flags.StringVar(&o.Lab.TokenFile, "token-file", "", "read the token from `FILE`, and write a random one there if it is missing")
+	_ = cmd.MarkFlagDirname("state") // the flag exists
+	return cmd
+}
+
+func serveConsole(cmd *cobra.Command, o console.Options, config string) error {
+	if o.Lab.Token != "" && o.Lab.TokenFile != "" {
+		return errors.New("both --token and --token-file are set; give one")
+	}
+	if err := control.CheckToken(o.Lab.Token); o.Lab.Token != "" && err != nil {
+		return fmt.Errorf("--token: %w", err)
+	}
+	if config != "" {
+		var cfg daemon.Config
+		if err := cfg.Load(config); err != nil {
+			return err
+		}
+		o.Lab.Network = cfg.Network
+	}
+	c, err := console.New(o)
+	if err != nil {
+		return fmt.Errorf("the console cannot start: %w", err)
+	}
+	fmt.Fprintln(cmd.OutOrStdout(), "The console is at", c.Link())
+	if err := c.Serve(cmd.Context()); err != nil {
+		return failure{err}
+	}
+	return nil
+}

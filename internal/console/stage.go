@@ -1,0 +1,95 @@
+package console
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/pwslab/pwslab/internal/control"
+	"github.com/pwslab/pwslab/internal/host"
+	"github.com/pwslab/pwslab/internal/play"
+	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Staging is the Stage of [play.Options].
+type Staging = func(context.Context, host.Options) (play.Stage, error)
+
+// Show describes the console of a live run.
+type Show struct {
+	Scenario *scenario.Scenario
+	// Listen is a loopback host:port.
+	Listen string
+	// Announce is given the link.
+	Announce func(link string)
+	// Await holds the run until a page is open.
+	Await bool
+}
+
+// Around returns a staging whose network is shown on a console until the stage closes.
+func (s Show) Around(inner Staging) Staging {
+	return func(ctx context.Context, o host.Options) (play.Stage, error) {
+		api, err := control.Guard{}.Listen("127.0.0.1:0")
+		if err != nil {
+			return nil, err
+		}
+		defer func() {
+			if api != nil {
+				_ = api.Close() // nothing was served
+			}
+		}()
+		c := newConsole(Options{Listen: s.Listen, Lab: control.Where{APIs: []string{api.Addr().String()}}})
+		if c.own = true; c.listen() != nil {
+			return nil, fmt.Errorf("the console cannot listen on %s; give --console=127.0.0.1:PORT with a free port", s.Listen)
+		}
+		serving, stop := context.WithCancel(context.WithoutCancel(ctx))
+		stage := &shownStage{console: c, stop: stop}
+		stage.group.Go(func() error { return c.Serve(serving) })
+		if s.Announce(c.Link()); s.Await {
+			select {
+			case <-c.opened:
+			case <-ctx.Done():
+				return nil, errors.Join(context.Cause(ctx), stage.end())
+			}
+		}
+
+		server, emit := control.NewServer(control.Options{Name: "the run", Network: o.Network, Warnings: s.Scenario.Warnings}), o.Emit
+		o.Emit = func(e *node.Event, logged bool) {
+			emit(e, logged)
+			server.Observe(e, logged)
+		}
+		if stage.Stage, err = inner(ctx, o); err != nil {
+			return nil, errors.Join(err, stage.end())
+		}
+		loop, ok := stage.Stage.(control.Loop)
+		if !ok {
+			return nil, errors.Join(errors.New("a console needs a live run"), stage.Close())
+		}
+		listener := api
+		api = nil
+		stage.group.Go(func() error { return control.Serve(serving, listener, server.Handler(loop)) })
+		return stage, nil
+	}
+}
+
+type shownStage struct {
+	play.Stage
+	console *Console
+	stop    context.CancelFunc
+	group   errgroup.Group
+}
+
+// Close gives the last events the time to reach the page.
+func (s *shownStage) Close() error {
+	err := s.Stage.Close()
+	time.Sleep(5 * beat)
+	return errors.Join(err, s.end())
+}
+
+func (s *shownStage) end() error {
+	s.stop()
+	return s.group.Wait()
+}
