@@ -148,6 +148,9 @@ func TestReadEventsAsSaved(t *testing.T) {
 			t.Errorf("%q gave %v, %v", log, events, err)
 		}
 	}
+	if events, err := readAll([]byte(line + "\r" + line + "\r")); err != nil || len(events) != 2 {
+		t.Errorf("lines that end in CR gave %v, %v", events, err)
+	}
 	for log, want := range map[string]string{
 		line + "\nhello\n":           "log:2: not an event",
 		`{"t_ms":"soon"}`:            "log:1: t_ms cannot be this string",

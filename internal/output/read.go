@@ -57,7 +57,15 @@ func ReadLines(r io.Reader, file string) iter.Seq2[Line, error] {
 		unended := false
 		in.Split(func(data []byte, atEOF bool) (int, []byte, error) {
 			n, line, err := bufio.ScanLines(data, atEOF)
-			unended = n > 0 && data[n-1] != '\n'
+			if n == 0 {
+				line = data
+			}
+			if cr := bytes.Index(line, []byte("\r{")); cr >= 0 { // lines that end in CR alone
+				n, line = cr+1, line[:cr]
+			} else if n == 0 {
+				return 0, nil, err
+			}
+			unended = data[n-1] != '\n' && data[n-1] != '\r'
 			return n, line, err
 		})
 		line := Line{file: file}
