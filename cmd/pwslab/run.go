@@ -25,6 +25,7 @@ type runFlags struct {
 	seed       uint64
 	verbose    bool
 	live       liveFlags
+	attach     attachFlags
 }
 
 func newRunCommand() *cobra.Command {
@@ -48,6 +49,7 @@ of several, only those that fail are.`,
 	flags.StringVar(&f.junit, "junit", "", "write the verdicts to `FILE` as JUnit XML")
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "show the timeline of every scenario")
 	f.live.add(cmd)
+	f.attach.add(cmd)
 	return cmd
 }
 
@@ -105,7 +107,7 @@ func (f *runFlags) play(cmd *cobra.Command, source scenario.Source, dir string, 
 	if cmd.Flags().Changed("seed") {
 		s.Seed = f.seed
 	}
-	stage, err := f.live.stage(s, cmd.ErrOrStderr())
+	stage, err := f.stage(cmd, s)
 	if err != nil {
 		return nil, err
 	}

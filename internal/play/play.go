@@ -146,6 +146,9 @@ func (p *player) finish(failure error) error {
 	s := p.summary
 	s.Duration = p.stage.Now()
 	s.Checks = p.log.judge(p.scenario.Violations, s.Duration)
+	if partial, ok := p.stage.(interface{ Excuse(*summary.Summary) }); ok { // its log may lack what came before
+		partial.Excuse(s)
+	}
 	if failure != nil {
 		s.Error = failure.Error()
 	}

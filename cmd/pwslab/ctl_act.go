@@ -1,0 +1,176 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/control"
+	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/node"
+)
+
+func (c *ctl) killCommand() *cobra.Command {
+	var (
+		f    orderFlags
+		area areaFlags
+		k    control.Kill
+	)
+	cmd := &cobra.Command{
+		Use:   "kill [NAME]",
+		Short: "Stop a warning, everywhere or in a part of its area",
+		Example: `  pwslab ctl kill flood
+  pwslab ctl kill --all --tacs 7`,
+		Args: cobra.MaximumNArgs(1), ValidArgsFunction: c.complete(warningNames, nil),
+	}
+	cmd.RunE = c.running(func(ctx context.Context, args []string) (err error) {
+		if k.Warning = first(args); k.Warning == "" && !k.All {
+			return errors.New("name the warning to stop, or give --all")
+		}
+		if k.Area, err = area.spec(cmd.Flags()); err != nil {
+			return err
+		}
+		return c.order(ctx, &f, "", func(to *control.Client, via control.Via) (*control.Reply, error) { return to.Kill(ctx, via, k) })
+	})
+	cmd.Flags().BoolVar(&k.All, "all", false, "stop every warning, those of other CBCs too")
+	f.add(cmd.Flags())
+	area.add(cmd.Flags())
+	return cmd
+}
+
+func (c *ctl) capCommand() *cobra.Command {
+	var f orderFlags
+	cmd := &cobra.Command{
+		Use:     "cap FILE",
+		Short:   "Hand a CAP message to the CBC",
+		Long:    "Cap hands over an Alert, an Update or a Cancel; - is standard input. For a dry run see pwslab cap.",
+		Example: "  pwslab ctl cap alert.xml",
+		Args:    cobra.ExactArgs(1),
+		RunE: c.running(func(ctx context.Context, args []string) error {
+			xml, err := readBody(args[0])
+			if err != nil {
+				return err
+			}
+			return c.order(ctx, &f, "", func(to *control.Client, via control.Via) (*control.Reply, error) {
+				return to.CAP(ctx, via, filepath.Base(args[0]), xml)
+			})
+		}),
+	}
+	f.add(cmd.Flags())
+	return cmd
+}
+
+// step completes a command that carries out one step.
+func (c *ctl) step(cmd *cobra.Command, of func(args []string) (control.Step, error)) *cobra.Command {
+	cmd.RunE = c.running(func(ctx context.Context, args []string) error {
+		step, err := of(args)
+		if err != nil {
+			return err
+		}
+		reply, err := c.lab.Do(ctx, step)
+		if err != nil {
+			return err
+		}
+		return c.printReply(reply, false)
+	})
+	return cmd
+}
+
+func targetOf(names []string) control.Target {
+	if len(names) == 2 {
+		return control.Target{Link: []node.Name{node.Name(names[0]), node.Name(names[1])}}
+	}
+	return control.Target{Node: node.Name(names[0])}
+}
+
+func (c *ctl) faultCommand() *cobra.Command {
+	var (
+		f     control.Fault
+		rate  float64
+		kinds = f.Kind.Choices()
+	)
+	cmd := &cobra.Command{
+		Use:   "fault NODE [PEER] KIND",
+		Short: "Make a node, a cell, a UE or a link misbehave until it is healed",
+		Long:  "Fault takes two names for a link. The kinds are\n  " + strings.Join(kinds[:7], ", ") + "\nand the scheduling bugs\n  " + strings.Join(kinds[7:], ", "),
+		Example: `  pwslab ctl fault mme-a silent
+  pwslab ctl fault mme-a slow --delay 8s
+  pwslab ctl fault enb-1 mme-a cut`,
+		Args: cobra.RangeArgs(2, 3), ValidArgsFunction: c.complete(allNames, fixed(kinds...), fixed(string(scenario.Cut), string(scenario.Slow)), nil),
+	}
+	cmd.Flags().StringVar(&f.Delay, "delay", "", "for slow: by this `TIME`")
+	cmd.Flags().StringVar(&f.Cause, "cause", "", "for refuse: the cause's ASN.1 `NAME`")
+	cmd.Flags().StringVar(&f.IE, "ie", "", "for refuse at an MME: name this `IE` as not understood")
+	cmd.Flags().Float64Var(&rate, "rate", 0, "for loss: the `SHARE` that is lost, from 0 to 1")
+	return c.step(cmd, func(args []string) (control.Step, error) {
+		last := len(args) - 1
+		if f.Target, f.Kind = targetOf(args[:last]), scenario.FaultKind(args[last]); cmd.Flags().Changed("rate") {
+			f.Rate = &rate
+		}
+		return control.Step{Fault: &f}, nil
+	})
+}
+
+func (c *ctl) healCommand() *cobra.Command {
+	return c.step(&cobra.Command{
+		Use:   "heal NODE [PEER]",
+		Short: "End the faults of a node, a cell, a UE or a link",
+		Example: `  pwslab ctl heal mme-a
+  pwslab ctl heal enb-1 mme-a`,
+		Args: cobra.RangeArgs(1, 2), ValidArgsFunction: c.complete(allNames, nodeNames, nil),
+	}, func(args []string) (control.Step, error) { return control.Step{Heal: new(targetOf(args))}, nil })
+}
+
+func (c *ctl) restartCommand() *cobra.Command {
+	return c.step(&cobra.Command{
+		Use:     "restart NODE",
+		Short:   "Make a node or a UE lose its state and come back",
+		Long:    "Restart leaves the daemon's process running. A CBC with a state file keeps its warnings.",
+		Example: "  pwslab ctl restart enb-1",
+		Args:    cobra.ExactArgs(1), ValidArgsFunction: c.complete(func(s *control.State) []string { return slices.Concat(nodeNames(s), ueNames(s)) }, nil),
+	}, func(args []string) (control.Step, error) { return control.Step{Restart: node.Name(args[0])}, nil })
+}
+
+func (c *ctl) moveCommand() *cobra.Command {
+	var at []float64
+	cmd := &cobra.Command{
+		Use:     "move UE CELL",
+		Short:   "Take a UE to a cell, in whichever daemon",
+		Example: "  pwslab ctl move ue-1 cell-2 --at 35.65,139.77",
+		Args:    cobra.ExactArgs(2), ValidArgsFunction: c.complete(ueNames, cellNames, nil),
+	}
+	cmd.Flags().Float64SliceVar(&at, "at", nil, "and to the position `LAT,LON`")
+	return c.step(cmd, func(args []string) (control.Step, error) {
+		m := &scenario.Move{UE: node.Name(args[0]), To: node.Name(args[1])}
+		if len(at) == 2 {
+			m.At = &geo.Point{Lat: at[0], Lon: at[1]}
+			return control.Step{Move: m}, m.At.Validate()
+		} else if len(at) > 0 {
+			return control.Step{}, errors.New("--at takes a latitude and a longitude, such as 35.65,139.77")
+		}
+		return control.Step{Move: m}, nil
+	})
+}
+
+func (c *ctl) powerCommand() *cobra.Command {
+	return c.step(&cobra.Command{
+		Use:     "power UE on|off",
+		Short:   "Switch a UE on or off",
+		Example: "  pwslab ctl power ue-1 off",
+		Args:    cobra.ExactArgs(2), ValidArgsFunction: c.complete(ueNames, fixed("on", "off"), nil),
+	}, func(args []string) (control.Step, error) {
+		switch strings.ToLower(args[1]) {
+		case "on":
+			return control.Step{PowerOn: node.Name(args[0])}, nil
+		case "off":
+			return control.Step{PowerOff: node.Name(args[0])}, nil
+		}
+		return control.Step{}, fmt.Errorf("%q is neither on nor off; write the UE first, as in: power ue-1 off", args[1])
+	})
+}
