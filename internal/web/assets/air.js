@@ -1,7 +1,7 @@
 // The air timeline: what each UE decoded, on one axis that zooms from the whole run to subframes.
 
 import { button, coalesced, h, onWidth, replace, setChoices } from "./dom.js";
-import { count, printable, seconds } from "./format.js";
+import { count, printable } from "./format.js";
 import { drawAir } from "./airchart.js";
 
 const perPage = 3; // UEs
@@ -12,6 +12,7 @@ export class Air {
   #story; #onSelect; #keep; #live;
   #ues = new Map(); // name -> {name, events, violations, cutAt}
   #cells = new Map(); // name -> its broadcasts, as {start, end} events
+  #begin = 0;
   #end = 1000;
   #view; // {from, to}; unset while the timeline shows the whole run, or follows the present
   #width = 0;
@@ -29,6 +30,7 @@ export class Air {
   /** keep bounds the events of each UE. live is how many ms before the present are shown until the user zooms. */
   constructor(story, { onSelect, keep = Infinity, live = 0 }) {
     [this.#story, this.#onSelect, this.#keep, this.#live] = [story, onSelect, keep, live];
+    if (live) this.#begin = Infinity;
     this.tools = h("div", { class: "tools" }, this.#page,
       button(live ? "Follow" : "Whole run", () => this.#show()),
       button(live ? "Last alert" : "First alert", () => this.#showAlert()),
@@ -45,13 +47,13 @@ export class Air {
   }
 
   add(e) {
-    this.#end = Math.max(this.#end, e.t_ms);
+    [this.#begin, this.#end] = [Math.min(this.#begin, e.t_ms), Math.max(this.#end, e.t_ms)];
     if (ofUEs.has(e.event)) {
       const { events } = this.#ue(e.node);
       if (events.push(e) > this.#keep) events.shift();
     } else if (e.event === "broadcast_start") {
       const all = this.#cells.get(e.node) ?? [];
-      if (all.push({ start: e }) > this.#keep) all.shift();
+      if (all.push({ start: e }) > this.#keep / 10) all.shift();
       this.#cells.set(e.node, all);
     } else if (e.event === "broadcast_end") {
       const open = this.#cells.get(e.node)?.findLast(({ start }) => ["sib", "message_id", "serial"].every((f) => start[f] === e[f]));
@@ -63,7 +65,7 @@ export class Air {
   /** Time has reached t. */
   advance(t) {
     this.#end = Math.max(this.#end, t);
-    this.#soon();
+    if (!this.#view && this.#chart.getBoundingClientRect().top < innerHeight) this.#soon();
   }
 
   /** Marks a UE's broken rules, and the time from which its events were thinned out. */
@@ -106,9 +108,11 @@ export class Air {
 
   #range() {
     if (this.#view) return this.#view;
-    if (!this.#live) return { from: 0, to: this.#end * 1.01 };
-    const to = Math.max(this.#end, this.#live);
-    return { from: to - this.#live, to };
+    return this.#live ? { from: this.#end - this.#live, to: this.#end } : this.#whole();
+  }
+
+  #whole() {
+    return this.#live ? { from: Math.min(this.#begin, this.#end - this.#live), to: this.#end } : { from: 0, to: this.#end * 1.01 };
   }
 
   #events() {
@@ -127,13 +131,14 @@ export class Air {
     replace(this.#chart, this.#plot.element);
     Object.assign(this.#chart.dataset, range);
     const e = this.#cursor;
-    const status = e ? `${seconds(e.t_ms)}, ${printable(e.node)}: ${this.#story.describe(e).text}` : count(this.#ues.size, "UE");
+    const status = e ? `${this.#story.time(e.t_ms)}, ${printable(e.node)}: ${this.#story.describe(e).text}` : count(this.#ues.size, "UE");
     if (this.#status.textContent !== status) this.#status.textContent = status;
   }
 
   #show(from, to) {
-    const span = Math.min(Math.max(to - from, narrowest), Math.max(this.#end * 1.01, this.#live));
-    const start = Math.max(0, Math.min(from, this.#end * 1.01 - span));
+    const whole = this.#whole();
+    const span = Math.min(Math.max(to - from, narrowest), whole.to - whole.from);
+    const start = Math.max(whole.from, Math.min(from, whole.to - span));
     this.#view = from === undefined ? undefined : { from: start, to: start + span };
     this.draw();
   }

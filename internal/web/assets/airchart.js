@@ -1,7 +1,7 @@
 // Draws one picture of the air timeline.
 
 import { svg } from "./dom.js";
-import { clip, duration, printable, seconds, ticks } from "./format.js";
+import { clip, printable, seconds, ticks } from "./format.js";
 import { warningKey } from "./story.js";
 
 const [axisHeight, titleHeight, laneHeight, markHeight] = [30, 28, 26, 16];
@@ -22,19 +22,19 @@ export function drawAir(scene) {
   return { element, timeAt: (x) => from + (x - left) / scale, eventOf: (target) => plot.events.get(target.closest(".mark")) };
 }
 
-function drawAxis({ from, to, x, scale, ues, width, left }, height) {
+function drawAxis({ from, to, x, scale, ues, width, left, story }, height) {
   const line = (t, kind) => svg("line", { class: kind, x1: x(t), x2: x(t), y1: axisHeight - 4, y2: height });
   const heard = ues.flatMap((ue) => ue.events.findLast((e) => e.sfn !== undefined) ?? [])[0];
   if (scale < 12 || !heard) {
-    return ticks(from, to, 70 / scale).map((t) =>
-      [line(t, "grid"), x(t) < width - 20 && svg("text", { class: "tick", x: x(t), y: 18 }, duration(t))]);
+    return ticks(from, to, 80 / scale).map((t) =>
+      [line(t, "grid"), x(t) < width - 20 && svg("text", { class: "tick", x: x(t), y: 18 }, story.tick(t))]);
   }
   // A live cell's frames need not begin at time 0, so count from one that a UE saw.
   const place = (t) => (((t - heard.t_ms + heard.sfn * 10 + heard.subframe) % 10240) + 10240) % 10240;
   return [svg("text", { class: "lane-name", x: 0, y: 24 }, left > 100 ? "subframe" : "subfr."), ticks(from, to, 1).map((t) => [
     line(t, place(t) % 10 ? "grid" : "grid frame"),
     t + 1 <= to && svg("text", { class: "tick", x: x(t + 0.5), y: 24 }, place(t) % 10),
-    place(t) % 10 === 0 && svg("text", { class: "tick start", x: x(t), y: 10 }, `SFN ${place(t) / 10} · ${seconds(t)}`),
+    place(t) % 10 === 0 && svg("text", { class: "tick start", x: x(t), y: 10 }, `SFN ${place(t) / 10} · ${story.time(t)}`),
   ])];
 }
 
@@ -127,7 +127,7 @@ function drawMarks({ from, to, x, scale, story, cursor, events, width }, lane, y
     drawnTo = at + Math.min(size, fits ? size : 1);
     const text = e.event === "violation" ? printable(e.text) : story.describe(e).text;
     const mark = svg("g", { class: `mark ${e.event} ${e.scheduled?.length === 0 ? "none" : ""} ${e === cursor ? "cursor" : ""}` },
-      svg("title", {}, `${seconds(e.t_ms)}: ${text}`),
+      svg("title", {}, `${story.time(e.t_ms)}: ${text}`),
       svg("rect", { class: "target", x: at - 3, y: y - 4, width: size + 6, height: markHeight + 8 }),
       svg("rect", { class: "box", x: at, y, width: size, height: markHeight, rx: fits ? 3 : 1 }),
       fits && svg("text", { x: at + size / 2, y: y + 12 }, label));

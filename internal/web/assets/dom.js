@@ -64,3 +64,39 @@ export function setChoices(select, choices) {
   const chosen = select.value;
   replace(select, choices.map(([value, label]) => h("option", { value, selected: String(value) === chosen }, label)));
 }
+
+/** As replace, but leaves children that are equal alone, so that a screen reader is told only of changes. */
+export function update(element, ...children) {
+  const next = [...replace(document.createElement("div"), children).childNodes];
+  next.forEach((child, i) => {
+    const old = element.childNodes[i];
+    if (!old) element.append(child);
+    else if (!old.isEqualNode(child)) old.replaceWith(child);
+  });
+  while (element.childNodes.length > next.length) element.lastChild.remove();
+}
+
+/** Gives a parent one child for each item. A child lasts as long as its key, and so does the focus in it. */
+export function keyed(parent, items, keyOf, make, refresh) {
+  const keys = new Set(items.map(keyOf));
+  for (const child of [...parent.children]) if (!keys.has(child.dataset.key)) child.remove();
+  const old = new Map([...parent.children].map((child) => [child.dataset.key, child]));
+  items.forEach((item, i) => {
+    const child = old.get(keyOf(item)) ?? make(item);
+    child.dataset.key = keyOf(item);
+    if (parent.children[i] !== child) parent.insertBefore(child, parent.children[i] ?? null);
+    refresh(child, item);
+  });
+}
+
+/** A button that asks for a file. */
+export function filePicker(label, onFile) {
+  const input = h("input", {
+    type: "file", hidden: true,
+    onchange: async () => {
+      if (input.files[0]) await onFile(input.files[0]);
+      input.value = ""; // so that the same file can be chosen again
+    },
+  });
+  return [button(label, () => input.click()), input];
+}

@@ -12,6 +12,7 @@ export const prose = (text) => String(text ?? "").replace(/\r\n?/g, "\n").replac
 export const number = (n) => n.toLocaleString("en");
 export const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
 export const seconds = (ms) => `${(ms / 1000).toFixed(3)} s`;
+export const timeOfDay = (ms) => `${new Date(ms).toTimeString().slice(0, 8)}.${String(Math.floor(ms) % 1000).padStart(3, "0")}`;
 export const serial = (n) => `0x${n.toString(16).toUpperCase().padStart(4, "0")}`;
 export const clip = (text, length) => ([...text].length > length ? `${[...text].slice(0, length - 1).join("")}…` : text);
 

@@ -1,17 +1,17 @@
 // The panel that shows one event: its fields and, for a message, its decoded value and bytes.
 
 import { button, h, replace } from "./dom.js";
-import { count, number, printable, prose, seconds, serial } from "./format.js";
+import { count, number, printable, prose, serial } from "./format.js";
 
 const unlisted = new Set(["t_ms", "node", "event", "hex", "pdu", "heading", "message", "text"]);
 const openDepth = 9;
 
 export class Inspector {
-  #story; #decode; #opener; #event;
+  #decode; #opener; #event;
 
   /** decode(event) gives, or promises, {hex, octets, ies, value, text, error}. */
   constructor(story, decode) {
-    [this.#story, this.#decode] = [story, decode];
+    [this.story, this.#decode] = [story, decode];
     this.element = h("aside", { class: "inspector", role: "dialog", "aria-labelledby": "inspector-title", tabindex: -1, hidden: true });
     document.addEventListener("keydown", (event) => event.key === "Escape" && this.close());
   }
@@ -22,8 +22,8 @@ export class Inspector {
     const route = { send: [e.node, e.peer], recv: [e.peer, e.node] }[e.event] ?? (e.sfn === undefined ? [e.node] : [e.cell, e.node]);
     const decoded = h("div");
     replace(this.element,
-      h("header", {}, h("h2", { id: "inspector-title" }, this.#story.describe(e).text), button("✕", () => this.close(), { "aria-label": "Close" })),
-      h("p", { class: "muted" }, `${route.map(printable).join(" → ")} at ${seconds(e.t_ms)}`),
+      h("header", {}, h("h2", { id: "inspector-title" }, this.story.describe(e).text), button("✕", () => this.close(), { "aria-label": "Close" })),
+      h("p", { class: "muted" }, `${route.map(printable).join(" → ")} at ${this.story.time(e.t_ms)}`),
       e.text && quote(e.text), decoded, h("h3", {}, "Event"),
       fields(Object.entries(e).filter(([name]) => !unlisted.has(name)).map(([name, v]) => [name, name === "serial" ? serial(v) : v]), 0));
     this.element.hidden = false;

@@ -81,7 +81,7 @@ export class Sequence {
     const row = { e, at: ofUEs.has(e.event) ? ueLane : this.#story.home(e.node), ...this.#story.describe(e) };
     if (e.event === "fault" && !e.peer) this.#faults.set(e.node, row.at);
     if (e.event === "heal" && !e.peer) this.#faults.delete(e.node);
-    row.routine = (e.event === "link_up" && !this.#started) || (e.event === "verdict" && e.passed) ||
+    row.routine = (e.event === "link_up" && !this.#started) || (e.event === "notice" && e.node === "lab" && this.#follow) || (e.event === "verdict" && e.passed) ||
       (e.event === "step" && /^expect/.test(e.text)) || (e.event === "trace" && !e.failed) ||
       (e.event.startsWith("alarm") && e.kind !== "cell_failure");
     return row;
@@ -89,6 +89,7 @@ export class Sequence {
 
   #redraw() {
     this.#list.replaceChildren();
+    for (const row of this.#rows) row.element = undefined;
     this.#drawn = 0;
     this.#soon();
   }
@@ -126,12 +127,12 @@ export class Sequence {
       body = h("span", { class: `across ${tone}` }, h("span", {}, e.node !== "lab" && `${printable(e.node)}: `, label));
     }
     const element = h("button", {
-      type: "button", class: "row", tabindex: -1, title: said, "aria-label": `${seconds(e.t_ms)}, ${said}`, "data-event": e.event,
+      type: "button", class: "row", tabindex: -1, title: said, "aria-label": `${this.#story.time(e.t_ms)}, ${said}`, "data-event": e.event,
       onclick: () => {
         this.#rove(element);
         this.#onSelect(e);
       },
-    }, h("time", {}, seconds(e.t_ms)), h("span", { class: "track" },
+    }, h("time", {}, this.#story.time(e.t_ms)), h("span", { class: "track" },
       row.faulty.filter((name) => this.#lanes.has(name)).map((name) => h("span", { class: "faulty", vars: { at: this.#lanes.get(name) } })), body));
     return element;
   }

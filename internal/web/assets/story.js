@@ -1,6 +1,6 @@
 // What events mean: which warning and eNB they belong to, and how to say them in words.
 
-import { count, duration, printable, seconds } from "./format.js";
+import { count, duration, printable, seconds, timeOfDay } from "./format.js";
 
 const remembered = 1000; // warnings; a console may run for months
 
@@ -10,12 +10,36 @@ export const warningKey = (e) => `${e.message_id}/${e.serial}`;
 export class Story {
   #submissions = new Map();
   #enbs = new Map();
+  #wallClock;
+
+  /** With wallClock, t_ms is Unix time and reads as the time of day. */
+  constructor({ wallClock = false } = {}) {
+    this.#wallClock = wallClock;
+  }
+
+  time(t) {
+    return this.#wallClock ? timeOfDay(t) : seconds(t);
+  }
+
+  /** A time as briefly as an axis needs it. */
+  tick(t) {
+    return this.#wallClock ? timeOfDay(t).replace(/\.?0{1,3}$/, "") : duration(t);
+  }
 
   add(e) {
     if (e.event === "cell_config") this.#enbs.set(e.node, e.enb);
     if (e.event !== "submitted" || e.request === "stop") return;
     const earlier = this.#submissions.get(warningKey(e));
-    this.#submissions.set(warningKey(e), { name: e.warning || earlier?.name, at: e.t_ms });
+    this.#remember(e, { name: e.warning || earlier?.name, at: e.t_ms });
+  }
+
+  /** Learns a warning's name from a CBC's status, since its submission may be long past. */
+  name(w) {
+    if (!this.#submissions.has(warningKey(w))) this.#remember(w, { name: w.name });
+  }
+
+  #remember(e, submission) {
+    this.#submissions.set(warningKey(e), submission);
     if (this.#submissions.size > remembered) this.#submissions.delete(this.#submissions.keys().next().value);
   }
 
@@ -53,17 +77,18 @@ export class Story {
       case "refused": return [`${peer} refused${why}`.trim(), "bad"];
       case "timeout": return [`time-out: no answer from ${peer}`, "warn"];
       case "late_response": return [`late answer from ${peer}`, "warn"];
-      case "undelivered": return [`no MME of ${printable(e.pool)} accepted ${request}`, "bad"];
+      case "undelivered": return [`no MME of pool ${printable(e.pool)} accepted ${request}`, "bad"];
       case "confirmed": return [`${count(e.cells, "cell")} confirmed${e.failed ? `, ${e.failed} failed` : ""}`];
-      case "reload": return [`reload ${request} into ${count(e.cells, "cell")}`];
-      case "retry": return [`repeat ${request} to ${count(e.cells, "cell")}`];
-      case "alarm": return [`alarm: ${printable(`${e.kind} ${e.cell || e.peer}`)}`, "warn"];
-      case "alarm_cleared": return [`cleared: ${printable(`${e.kind} ${e.cell || e.peer}`)}`];
+      case "interrupted": return [`${request} is interrupted in ${count(e.cells, "failed cell")}`, "bad"];
+      case "reload": return [`reload ${request} into ${count(e.cells, "restarted cell")}`];
+      case "retry": return [`repeat ${request} to ${e.cells ? count(e.cells, "unconfirmed cell") : `pool ${printable(e.pool)}`}`];
+      case "alarm": return [`alarm: ${alarm(e)}`, "warn"];
+      case "alarm_cleared": return [`alarm cleared: ${alarm(e)}`];
       case "trace": return [`${e.answered} of ${count(e.asked, "eNB")} answered`, e.failed ? "warn" : "plain"];
       case "link_up": return [`link to ${peer} up`];
       case "link_down": return [`link to ${peer} down`, "warn"];
       case "protocol_error": return [`faulty message from ${peer}`, "bad"];
-      case "notice": return [cell + printable(e.reason), "warn"];
+      case "notice": return [`${cell}note: ${printable(e.reason)}`, e.node === "lab" ? "plain" : "warn"];
       case "fault": return [`${cell}fault: ${printable(e.kind)}${peer && `, link to ${peer}`}`, "bad"];
       case "heal": return [`${cell}healed${peer && `, link to ${peer}`}`, "good"];
       case "restart": return ["restart", "warn"];
@@ -87,6 +112,10 @@ export class Story {
     }
   }
 }
+
+const alarm = (e) => printable({
+  mme_timeout: `${e.peer} timed out`, link_down: `link to ${e.peer} down`, cell_failure: `cell ${e.cell} failed`,
+}[e.kind] ?? e.kind);
 
 function failure(e) {
   return !e.message || /Failure|ErrorIndication/.test(e.message) || (e.cause && e.cause !== "message-accepted");

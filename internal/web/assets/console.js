@@ -1,0 +1,98 @@
+// The live console: the lab as it is now, and the ways to steer it.
+
+import { Air } from "./air.js";
+import { ask, follow } from "./api.js";
+import { Composer } from "./composer.js";
+import { h, replace, section, update } from "./dom.js";
+import { printable, prose } from "./format.js";
+import { Handset } from "./handset.js";
+import { Inspector } from "./inspector.js";
+import { Sequence } from "./sequence.js";
+import { SignIn } from "./signin.js";
+import { Story } from "./story.js";
+import { roleOf, Topology } from "./topology.js";
+import { Warnings } from "./warnings.js";
+
+const keep = { rows: 1000, perUE: 1500 };
+const airSpan = 30000; // ms
+
+const main = document.querySelector("main");
+const connection = h("span", { id: "connection", class: "pill", role: "status" }, "Connecting");
+const daemons = h("ul", { id: "daemons", class: "tools", "aria-label": "Daemons" });
+const troubles = h("div", { id: "troubles", class: "stack", role: "status" });
+const signIn = new SignIn();
+const inspector = new Inspector(new Story({ wallClock: true }), (e) => ask(`messages/${e.pdu}`).catch(({ message }) => ({ error: message })));
+const [topology, composer, warnings] = [new Topology(), new Composer(), new Warnings()];
+const slots = { handset: h("div"), history: h("div", { class: "stack" }) };
+const lab = h("div", { id: "lab", class: "stack", hidden: true },
+  h("div", { class: "split" },
+    h("div", { class: "stack" }, topology.element, h("div", { class: "pair" }, composer.element, warnings.element)), slots.handset),
+  slots.history);
+replace(main,
+  h("header", { class: "bar" }, h("h1", {}, "pwslab ", h("span", {}, "console")), connection, daemons),
+  troubles, signIn.element, lab, inspector.element);
+
+let views, picture, state, ending;
+
+// A console that has restarted tells the daemons' history again, so the views begin anew.
+function begin(boot) {
+  const story = inspector.story = new Story({ wallClock: true });
+  const onSelect = (e) => inspector.show(e);
+  const sequence = new Sequence(story, { onSelect, keep: keep.rows, follow: true });
+  const air = new Air(story, { onSelect, keep: keep.perUE, live: airSpan });
+  const handset = new Handset(story);
+  replace(slots.handset, handset.element);
+  replace(slots.history, section("sequence", "Messages", sequence.tools, sequence.element), section("air", "On the air", air.tools, air.element));
+  [views, ending] = [{ boot, story, sequence, air, handset }, undefined];
+  composer.begin();
+}
+
+function showPicture() {
+  const nodes = picture.nodes.toSorted((a, b) => ["cbc", "mme", "enb"].indexOf(a.role) - ["cbc", "mme", "enb"].indexOf(b.role));
+  for (const n of nodes) for (const cell of n.cells ?? []) views.story.add({ event: "cell_config", node: cell, enb: n.name });
+  for (const w of picture.warnings) views.story.name(w);
+  views.sequence.setLanes(nodes.map((n) => ({ name: n.name, role: roleOf(n) })), true);
+  topology.show(picture, views.story);
+  warnings.show(picture, views.story);
+  composer.show(picture);
+}
+
+const trouble = (title, text) => h("p", { class: "problem" }, h("b", {}, `✕ ${title} `), text);
+
+function showStatus() {
+  const live = state === "live" && !ending;
+  const [words, tone] = ending ? ["■ Ended", ""] : { live: ["● Live", "good"], lost: ["✕ Reconnecting", "bad"] }[state] ?? ["Locked", ""];
+  connection.className = `pill ${tone}`;
+  update(connection, words);
+  const known = live ? picture.daemons : [];
+  update(daemons, known.map((d) =>
+    h("li", { class: `pill ${d.reached ? "" : "bad"}` }, h("i", { role: "img", "aria-label": d.reached ? "reached" : "not reached" }, d.reached ? "✓ " : "✕ "), printable(d.name))));
+  update(troubles,
+    ending && h("p", { class: `problem ${ending.passed ? "good" : "bad"}` },
+      h("b", {}, ending.passed ? "✓ The run has passed. " : "✕ The run has failed. "), "Its report.html has the whole of it."),
+    !ending && state === "lost" && trouble("The console cannot be reached.", "This page is out of date, and keeps trying."),
+    live && picture.problem && trouble("Waiting for a lab.", prose(picture.problem)),
+    known.filter((d) => d.failure).map((d) => trouble(`${printable(d.name)} cannot be reached.`, `The console keeps trying. ${printable(d.failure.replace(/^.*? cannot be reached at/, "At"))}`)));
+  lab.hidden = !picture?.nodes.length || !["live", "lost"].includes(state);
+  lab.classList.toggle("stale", !live);
+}
+
+follow((news) => {
+  if (news.boot !== views?.boot) begin(news.boot);
+  const wasEnding = ending;
+  if (news.picture && !ending) {
+    picture = news.picture;
+    showPicture();
+  }
+  for (const e of news.events) {
+    for (const view of [views.story, views.sequence, views.air, views.handset]) view.add(e);
+    if (news.now - e.t_ms < 2000) topology.flash(e);
+    if (e.event === "run_end") ending = e;
+  }
+  if (!ending) views.air.advance(news.now);
+  if (news.picture || ending !== wasEnding) showStatus();
+}, (now) => {
+  if (now === state && now !== "refused") return;
+  signIn.show(state = now);
+  if (now !== "live") showStatus(); // else the picture follows
+});
