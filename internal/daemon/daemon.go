@@ -75,10 +75,8 @@ func Run(ctx context.Context, cfg Config) (err error) {
 	defer func() { err = errors.Join(err, release()) }()
 
 	local := cfg.local()
-	var firstCode uint16
-	if cfg.Store == nil { // or UEs would take its first warnings for those of its last life
-		firstCode = rand.N[uint16](cbs.MaxCode + 1)
-	}
+	// Or UEs would take the first warnings of a CBC that has no state for those of its last life.
+	firstCode := rand.N[uint16](cbs.MaxCode + 1)
 	loop, err := live.New(host.Options{
 		Network: cfg.Network, Epoch: epoch, Daemon: true, FirstCode: firstCode, Store: cfg.Store, Shown: cfg.Shown,
 		Local: func(name node.Name) bool { return local[name] },

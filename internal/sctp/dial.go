@@ -42,7 +42,7 @@ func (s *Stack) dialUser(ctx context.Context, cfg Config, local []netip.Addr, pe
 	var failure error
 	for _, ip := range peer.IPs {
 		source := sourceFor(ip, local)
-		port, err := s.openPort(socketID{cfg.Transport, netip.AddrPortFrom(source, 0)}, cfg.Port, nil)
+		port, err := s.sourcePort(socketID{cfg.Transport, netip.AddrPortFrom(source, 0)}, cfg.Port, peer)
 		if err != nil {
 			failure = err
 			continue
@@ -65,6 +65,23 @@ func (s *Stack) dialUser(ctx context.Context, cfg Config, local []netip.Addr, pe
 		return nil, err
 	}
 	return d.candidates[0], nil
+}
+
+// forListeners reports whether a dial must leave a port alone. S1AP's lies among
+// the ephemeral ones, and a fleet that redials while its MME restarts on the
+// same host would soon take it.
+func forListeners(number uint16, peer Addr) bool {
+	return number == PortS1AP || number == PortSBcAP || number == peer.Port
+}
+
+func (s *Stack) sourcePort(id socketID, number uint16, peer Addr) (*port, error) {
+	for {
+		p, err := s.openPort(id, number, nil)
+		if err != nil || number != 0 || !forListeners(p.number, peer) {
+			return p, err
+		}
+		defer p.leave() // after the next try, which must get another
+	}
 }
 
 // run leaves one established candidate, or fails.

@@ -201,6 +201,11 @@ func (s *Stack) Dial(ctx context.Context, cfg Config, hosts []string, port uint1
 	cfg.Port = 0 // from here on it is the source port
 	switch cfg.Transport {
 	case Kernel:
+		c, err := dialKernel(ctx, cfg, local, peer)
+		if err != nil || !forListeners(c.LocalAddr().Port, peer) {
+			return c, err
+		}
+		defer c.Abort()
 		return dialKernel(ctx, cfg, local, peer)
 	case UDP:
 		peer.UDPPort = cmp.Or(cfg.UDPPort, DefaultUDPPort)
