@@ -77,7 +77,7 @@ export class Topology {
         h("li", { class: l.state }, `${linkSigns[l.state]} link to ${printable(l.to)} ${linkWords[l.state]}`))),
       h("ul", { class: "alarms" }, (state?.alarms ?? []).map((a) => h("li", {}, `▲ alarm: ${words(a.kind)}, ${printable(a.cell ?? a.peer)}`))),
       h("ul", { class: "cells" }, (n.cell_states ?? []).map((cell) => drawCell(cell, story)),
-        state && n.cell_count > n.cells.length && h("li", { class: "muted" }, `and ${count(n.cell_count - n.cells.length, "more cell")}`)));
+        state && n.cell_count > n.cells?.length && h("li", { class: "muted" }, `and ${count(n.cell_count - n.cells.length, "more cell")}`)));
     tools.hidden = Boolean(n.external);
     for (const b of tools.children) {
       b.disabled = !state;
