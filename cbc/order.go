@@ -38,13 +38,23 @@ func (c *CBC) Update(w Warning) (cbs.SerialNumber, error) {
 		return 0, fmt.Errorf("%w %q: there is nothing to update", ErrUnknown, w.Name)
 	}
 	now, was := c.env.Now(), old.Record
-	w.Serial = new(old.Warning.NextSerial(&w))
+	w.Serial = new(c.updateSerial(&old.Warning, w))
 	if old.onAir(now) && *w.Serial == *was.Warning.Serial && w.Repeat == was.Warning.Repeat && w.Broadcasts == was.Warning.Broadcasts {
 		w.Delay = was.Start.Sub(now) // only the area changes, so the periods that have passed count
 	}
 	c.stop(old, Area{})
 	c.start(w)
 	return *w.Serial, c.commit()
+}
+
+// updateSerial takes a new message code once the 16 update numbers have come
+// round, since handsets would drop the new text as a duplicate (TS 23.041 8.2).
+func (c *CBC) updateSerial(old *Warning, w Warning) cbs.SerialNumber {
+	s := old.NextSerial(&w)
+	if w.Serial = nil; s != *old.Serial && s == old.NextSerial(&w) && c.byID[identity{w.MessageID, s}] != nil {
+		return c.allocate(&w)
+	}
+	return s
 }
 
 // named returns the latest broadcast of that name, or nil.

@@ -111,6 +111,9 @@ func (w *Warning) NextSerial(next *Warning) cbs.SerialNumber {
 	if w.sameContent(next) {
 		return s
 	}
+	if a, b := w.Type, next.Type; b != nil && (a == nil || a.UserAlert() != b.UserAlert() || a.Popup() != b.Popup()) {
+		s = s.WithETWSFlags(b.UserAlert(), b.Popup())
+	}
 	return cbs.NewSerialNumber(s.Scope(), s.Code(), (s.Update()+1)&cbs.MaxUpdate)
 }
 

@@ -37,7 +37,8 @@ func (l *loader) updated(old *Warning, at *value, r *rawWarning) *Warning {
 	}
 	l.apply(w, at, r)
 	// A UE would take new text under the old serial number for a duplicate.
-	if !r.Serial.Given() && (w.DCS != old.DCS || !bytes.Equal(w.Contents, old.Contents)) {
+	newType := w.Type != nil && (old.Type == nil || *w.Type != *old.Type)
+	if !r.Serial.Given() && (newType || w.DCS != old.DCS || !bytes.Equal(w.Contents, old.Contents)) {
 		w.Serial = nil
 	}
 	return w
