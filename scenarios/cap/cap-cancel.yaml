@@ -21,4 +21,5 @@ steps:
   - expect: {node: indoors, event: sib1, scheduled: []}
   - expect_no: {node: cbc, event: refused, for: 100ms}
   - restart: indoors
+  - expect: {node: indoors, event: sib1, scheduled: []}
   - expect_no: {event: alert, for: 1s}

@@ -52,4 +52,5 @@ steps:
   - expect: {event: broadcast_end, serial: 0x4120, reason: killed, count: 2}
   - expect: {node: ue-11, event: sib1, scheduled: []}
   - power_on: newcomer
+  - expect: {node: newcomer, event: sib1, scheduled: []}
   - expect_no: {event: sib12, for: 1s}

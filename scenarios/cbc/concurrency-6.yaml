@@ -58,4 +58,5 @@ steps:
   - expect_no: {event: broadcast_end, for: 200ms}
   - expect: {node: ue-11, event: sib1, scheduled: []}
   - power_on: newcomer
+  - expect: {node: newcomer, event: sib1, scheduled: []}
   - expect_no: {event: sib12, for: 1s}

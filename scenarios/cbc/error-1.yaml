@@ -27,7 +27,12 @@ steps:
   # Message-Identifier
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Message-Identifier}
   - warn: flood
-  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest, ies: {Message-Identifier: present}}
+  - expect:
+      node: mme-a
+      event: recv
+      message: WriteReplaceWarningRequest
+      within: 500ms
+      ies: {Message-Identifier: present}
   - expect:
       node: cbc
       event: recv
@@ -42,7 +47,7 @@ steps:
   # Serial-Number
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Serial-Number}
   - warn: flood
-  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest, ies: {Serial-Number: present}}
+  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest, within: 500ms, ies: {Serial-Number: present}}
   - expect:
       node: cbc
       event: recv
@@ -57,7 +62,7 @@ steps:
   # List-of-TAIs
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: List-of-TAIs}
   - warn: flood
-  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest, ies: {List-of-TAIs: present}}
+  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest, within: 500ms, ies: {List-of-TAIs: present}}
   - expect:
       node: cbc
       event: recv
@@ -72,7 +77,12 @@ steps:
   # Repetition-Period
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Repetition-Period}
   - warn: flood
-  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest, ies: {Repetition-Period: present}}
+  - expect:
+      node: mme-a
+      event: recv
+      message: WriteReplaceWarningRequest
+      within: 500ms
+      ies: {Repetition-Period: present}
   - expect:
       node: cbc
       event: recv
@@ -87,7 +97,12 @@ steps:
   # Extended-Repetition-Period
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Extended-Repetition-Period}
   - warn: rare
-  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest, ies: {Extended-Repetition-Period: present}}
+  - expect:
+      node: mme-a
+      event: recv
+      message: WriteReplaceWarningRequest
+      within: 500ms
+      ies: {Extended-Repetition-Period: present}
   - expect:
       node: cbc
       event: recv
@@ -102,7 +117,12 @@ steps:
   # Number-of-Broadcasts-Requested
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Number-of-Broadcasts-Requested}
   - warn: flood
-  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest, ies: {Number-of-Broadcasts-Requested: present}}
+  - expect:
+      node: mme-a
+      event: recv
+      message: WriteReplaceWarningRequest
+      within: 500ms
+      ies: {Number-of-Broadcasts-Requested: present}
   - expect:
       node: cbc
       event: recv
@@ -121,6 +141,7 @@ steps:
       node: mme-a
       event: recv
       message: WriteReplaceWarningRequest
+      within: 500ms
       ies: {Concurrent-Warning-Message-Indicator: present}
   - expect:
       node: cbc

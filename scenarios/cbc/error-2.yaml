@@ -23,7 +23,7 @@ steps:
   # Message-Identifier
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Message-Identifier}
   - kill: flood
-  - expect: {node: mme-a, event: recv, message: StopWarningRequest, ies: {Message-Identifier: present}}
+  - expect: {node: mme-a, event: recv, message: StopWarningRequest, within: 500ms, ies: {Message-Identifier: present}}
   - expect:
       node: cbc
       event: recv
@@ -38,7 +38,7 @@ steps:
   # Serial-Number
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Serial-Number}
   - kill: flood
-  - expect: {node: mme-a, event: recv, message: StopWarningRequest, ies: {Serial-Number: present}}
+  - expect: {node: mme-a, event: recv, message: StopWarningRequest, within: 500ms, ies: {Serial-Number: present}}
   - expect:
       node: cbc
       event: recv
@@ -53,7 +53,7 @@ steps:
   # List-of-TAIs
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: List-of-TAIs}
   - kill: flood
-  - expect: {node: mme-a, event: recv, message: StopWarningRequest, ies: {List-of-TAIs: present}}
+  - expect: {node: mme-a, event: recv, message: StopWarningRequest, within: 500ms, ies: {List-of-TAIs: present}}
   - expect:
       node: cbc
       event: recv
@@ -68,7 +68,7 @@ steps:
   # Stop-All-Indicator
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Stop-All-Indicator}
   - kill: {warning: flood, all: true}
-  - expect: {node: mme-a, event: recv, message: StopWarningRequest, ies: {Stop-All-Indicator: present}}
+  - expect: {node: mme-a, event: recv, message: StopWarningRequest, within: 500ms, ies: {Stop-All-Indicator: present}}
   - expect:
       node: cbc
       event: recv

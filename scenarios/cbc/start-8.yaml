@@ -32,7 +32,7 @@ steps:
   # The response as the case has it.
   - fault: {node: mme-a, kind: silent}
   - warn: flood
-  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest}
+  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest, within: 500ms}
   - send: {from: mme-a, to: cbc, value: {successfulOutcome: {procedureCode: Write-Replace-Warning, value: {protocolIEs: [
       {id: Message-Identifier, value: 4371},
       {id: Serial-Number, value: 0x4100},

@@ -66,4 +66,5 @@ steps:
   - expect: {node: cbc, event: confirmed, request: stop, cells: 1, count: 2}
   - expect: {node: ue-11, event: sib1, scheduled: []}
   - power_on: newcomer
+  - expect: {node: newcomer, event: sib1, scheduled: []}
   - expect_no: {event: sib12, for: 1s}

@@ -50,4 +50,5 @@ steps:
   - expect_no: {node: cbc, event: recv, message: StopWarningIndication, for: 200ms}
   - expect: {node: ue-11, event: sib1, scheduled: []}
   - power_on: newcomer
+  - expect: {node: newcomer, event: sib1, scheduled: []}
   - expect_no: {event: sib12, for: 1s}

@@ -70,4 +70,5 @@ steps:
         Broadcast-Empty-Area-List: absent
   - expect: {node: ue-11, event: sib1, scheduled: []}
   - power_on: newcomer
+  - expect: {node: newcomer, event: sib1, scheduled: []}
   - expect_no: {event: sib12, for: 1s}

@@ -51,4 +51,5 @@ steps:
       ies: {BroadcastCancelledAreaList: {cellID-Cancelled: [{eCGI: {cell-ID: 0x201}}]}}
   - wait: 200ms
   - power_on: newcomer
+  - expect: {node: newcomer, event: sib1, scheduled: []}
   - expect_no: {event: sib12, for: 1s}

@@ -29,4 +29,5 @@ steps:
   - expect: {node: cbc, event: late_response, peer: mme-a, request: stop}
   - expect_no: {event: alert, for: 200ms}
   - power_on: newcomer
+  - expect: {node: newcomer, event: sib1, scheduled: []}
   - expect_no: {node: newcomer, event: sib12, for: 1s}

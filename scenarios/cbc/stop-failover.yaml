@@ -32,4 +32,5 @@ steps:
   - expect: {node: cell-21, event: broadcast_end, reason: killed}
   - expect: {node: ue-11, event: sib1, scheduled: []}
   - power_on: newcomer
+  - expect: {node: newcomer, event: sib1, scheduled: []}
   - expect_no: {event: sib12, for: 1s}
