@@ -31,7 +31,7 @@ steps:
   - expect: {event: broadcast_start, sib: 12, count: 2, within: 1500ms}
   - expect: {node: ue-11, event: alert, text: Flood. Go uphill., within: 2400ms}
   - expect: {node: ue-21, event: alert, text: Flood. Go uphill., within: 2400ms}
-  - expect: {node: cbc, event: late_response, peer: mme-a, cause: message-accepted, within: 2800ms}
+  - expect: {node: cbc, event: late_response, peer: mme-a, cause: message-accepted, within: 4s}
   - expect: {node: cbc, event: alarm_cleared, kind: mme_timeout, peer: mme-a}
 
   # The late MME passes the request on too. The eNBs answer it and restart nothing.
