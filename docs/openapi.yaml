@@ -1627,7 +1627,10 @@ components:
         cells:
           type: integer
         confirmed:
-          type: integer
+          oneOf:
+          - type: integer
+          - type: "null"
+          description: How many cells have confirmed; null without report, when the CBC cannot know.
       type: object
       required:
       - name
@@ -1810,7 +1813,10 @@ components:
         cells:
           type: integer
         confirmed:
-          type: integer
+          oneOf:
+          - type: integer
+          - type: "null"
+          description: How many cells have confirmed; null without report, when the CBC cannot know.
         cell_states:
           items:
             $ref: "#/components/schemas/CellStatus"

@@ -24,19 +24,21 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"status": func(ts *testscript.TestScript, _ bool, args []string) {
-				got := 0
-				if err := ts.Exec("pwslab", args[1:]...); err != nil {
-					exit, ok := err.(*exec.ExitError) //nolint:errorlint // Exec does not wrap
-					if !ok {
-						ts.Fatalf("%v", err)
-					}
-					got = exit.ExitCode()
-				}
-				if strconv.Itoa(got) != args[0] {
-					ts.Fatalf("exit status %d, want %s", got, args[0])
-				}
-			},
+			"status": exitStatus,
 		},
 	})
+}
+
+func exitStatus(ts *testscript.TestScript, _ bool, args []string) {
+	got := 0
+	if err := ts.Exec("pwslab", args[1:]...); err != nil {
+		exit, ok := err.(*exec.ExitError) //nolint:errorlint // Exec does not wrap
+		if !ok {
+			ts.Fatalf("%v", err)
+		}
+		got = exit.ExitCode()
+	}
+	if strconv.Itoa(got) != args[0] {
+		ts.Fatalf("exit status %d, want %s", got, args[0])
+	}
 }

@@ -99,7 +99,9 @@ func (s *Server) warn(r *request) (*Reply, error) {
 	if name == "" {
 		return nil, problemf(Invalid, "send the warning's keys as the body, or the name of a configured warning as ?name=")
 	}
-	return s.step(r, "warn", func(v *vocabulary) any { return map[string]string{"warning": name, "from": string(cmp.Or(from, v.cbc))} })
+	return s.step(r, "warn", func(v *vocabulary) any {
+		return map[string]string{"warning": name, "from": string(cmp.Or(from, v.cbc))}
+	})
 }
 
 func (s *Server) freeName(h *host.Host) string {

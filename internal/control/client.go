@@ -3,13 +3,10 @@ package control
 import (
 	"bytes"
 	"context"
-	"crypto/hmac"
-	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"net"
 	"net/http"
 	"net/url"
 	"strconv"
@@ -28,12 +25,13 @@ const (
 	maxAnswer    = 256 << 20
 )
 
-// Client talks to one daemon. It shows its token only to an address that has
-// proved to know it already, follows no redirect and uses no proxy. It is safe for concurrent use.
+// Client talks to one daemon. It shows its token only on a connection whose other
+// end has proved to know it already, follows no redirect and uses no proxy. It is safe for concurrent use.
 type Client struct {
 	card  Card
 	token string
-	http  *http.Client
+	// Only proven carries the token. A bare transport follows no redirect.
+	plain, proven *http.Transport
 
 	mu    sync.Mutex
 	found *contact // nil until an address has answered, and after it has failed
@@ -46,14 +44,16 @@ type contact struct {
 
 // NewClient returns a client of the daemon at the first of a card's addresses that answers. The card may lack the name.
 func NewClient(card Card, token string) *Client {
-	return &Client{card: card, token: token, http: &http.Client{
-		Transport:     &http.Transport{DialContext: (&net.Dialer{Timeout: helloTimeout}).DialContext, MaxIdleConnsPerHost: 4, IdleConnTimeout: time.Minute},
-		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
-	}}
+	c := &Client{card: card, token: token}
+	c.plain, c.proven = c.transport(false), c.transport(true)
+	return c
 }
 
 // Close ends idle connections.
-func (c *Client) Close() { c.http.CloseIdleConnections() }
+func (c *Client) Close() {
+	c.plain.CloseIdleConnections()
+	c.proven.CloseIdleConnections()
+}
 
 // Name returns the daemon's name, or its address while that is all that is known.
 func (c *Client) Name() string {
@@ -65,77 +65,6 @@ func (c *Client) Name() string {
 		return strings.Join(c.card.Addresses, ", ")
 	}
 	return c.card.Daemon
-}
-
-func (c *Client) remember(found *contact) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.found = found
-}
-
-// contact tries the addresses in order, but does not let a slow one hold up the next.
-func (c *Client) contact(ctx context.Context) (*contact, error) {
-	c.mu.Lock()
-	found := c.found
-	c.mu.Unlock()
-	if found != nil {
-		return found, nil
-	}
-	var wg sync.WaitGroup
-	ctx, cancel := context.WithTimeout(ctx, helloTimeout)
-	defer cancel()
-	problems, answers := make([]string, len(c.card.Addresses)), make([]*contact, len(c.card.Addresses))
-	for i, address := range c.card.Addresses {
-		over := make(chan struct{})
-		wg.Go(func() {
-			defer close(over)
-			var err error
-			if answers[i], err = c.greet(ctx, address); err != nil {
-				problems[i] = fmt.Sprintf("%s: %v", address, err)
-			} else {
-				cancel()
-			}
-		})
-		select {
-		case <-over:
-		case <-time.After(200 * time.Millisecond):
-		}
-		if ctx.Err() != nil {
-			break
-		}
-	}
-	wg.Wait()
-	for _, found := range answers {
-		if found != nil {
-			c.remember(found)
-			return found, nil
-		}
-	}
-	if c.card.Daemon == "" {
-		return nil, fmt.Errorf("the daemon %w at %s", ErrUnreachable, strings.Join(problems, "; "))
-	}
-	return nil, fmt.Errorf("%s %w at %s", c.card.Daemon, ErrUnreachable, strings.Join(problems, "; "))
-}
-
-func (c *Client) greet(ctx context.Context, address string) (*contact, error) {
-	found, nonce := &contact{address: address}, rand.Text()
-	resp, err := c.send(ctx, found, call{http.MethodGet, "/v1/hello", url.Values{"nonce": {nonce}}, nil})
-	if err != nil {
-		return nil, err
-	}
-	hello, err := read[Hello](resp, 4<<10)
-	switch {
-	case err != nil:
-		return nil, err
-	case hello.Daemon == "":
-		return nil, errors.New("this is no pwslab daemon")
-	case c.card.Daemon != "" && hello.Daemon != c.card.Daemon:
-		return nil, fmt.Errorf("this is %s", hello.Daemon)
-	case c.token != "" && hello.Proof != "" && !hmac.Equal([]byte(hello.Proof), []byte(prove(c.token, nonce))):
-		return nil, errors.New("it has another token, so ours was not sent; name its lab's with --token-file")
-	}
-	found.Hello = *hello
-	return found, nil
 }
 
 type call struct {
@@ -154,16 +83,11 @@ func (c *Client) send(ctx context.Context, to *contact, k call) (*http.Response,
 	if err != nil {
 		return nil, err
 	}
-	if to.Proof != "" && c.token != "" {
-		req.Header.Set("Authorization", "Bearer "+c.token)
+	if to.Proof == "" || c.token == "" {
+		return c.plain.RoundTrip(req)
 	}
-	resp, err := c.http.Do(req)
-	if e, ok := errors.AsType[*net.OpError](err); ok {
-		return nil, e.Err
-	} else if e, ok := errors.AsType[*url.Error](err); ok {
-		return nil, e.Err
-	}
-	return resp, err
+	req.Header.Set("Authorization", "Bearer "+c.token)
+	return c.proven.RoundTrip(req)
 }
 
 func (c *Client) open(ctx context.Context, k call) (*http.Response, error) {
@@ -180,7 +104,7 @@ func (c *Client) open(ctx context.Context, k call) (*http.Response, error) {
 
 func (c *Client) lost(to *contact, cause error) error {
 	c.remember(nil)
-	return fmt.Errorf("%s %w at %s: %w", to.Daemon, ErrUnreachable, to.address, cause)
+	return fmt.Errorf("%s %w at %s: %w", to.Daemon, ErrUnreachable, to.address, plainly(cause))
 }
 
 // read takes an answer of any status, unless it is a [Problem].

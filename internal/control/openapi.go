@@ -42,6 +42,11 @@ func OpenAPI() ([]byte, error) {
 		}
 		paths[r.path][strings.ToLower(r.method)] = d.operation(r)
 	}
+	confirmed, _ := d.schemas["Status"].Properties.Get("confirmed")
+	*confirmed = jsonschema.Schema{
+		OneOf: []*jsonschema.Schema{{Type: "integer"}, {Type: "null"}}, Description: "How many cells have confirmed; null without report, when the CBC cannot know.",
+	}
+	d.schemas["WarningState"].Properties.Set("confirmed", confirmed)
 	text, err := json.Marshal(struct {
 		OpenAPI    string            `json:"openapi"`
 		Info       object            `json:"info"`
