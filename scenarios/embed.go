@@ -7,9 +7,7 @@ import (
 	"io/fs"
 )
 
-// A pattern for each extension would stop the build wherever it matched nothing.
-//
-//go:embed *
+//go:embed *.yaml */*
 var files embed.FS
 
 // FS returns the files of this folder and of those below it.

@@ -1,11 +1,8 @@
 package play
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/pwslab/pwslab/internal/output"
 	"github.com/pwslab/pwslab/internal/scenario"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -83,7 +80,7 @@ func (w *watch) see(e *node.Event) {
 func (x *expectation) consider(e *node.Event) {
 	distance := 0
 	if x.Event != "" && x.Event != e.Type {
-		if distance = 1000; x.Node != e.Node {
+		if distance = 1000; x.Node != e.Node || e.Type == node.Fault || e.Type == node.Heal {
 			return
 		}
 	}
@@ -132,46 +129,4 @@ func (x *expectation) judge(now lte.Time) (at lte.Time, problem string) {
 		s.claimed, now = true, s.At
 	}
 	return now, ""
-}
-
-func (x *expectation) explain(found int) string {
-	var b strings.Builder
-	fmt.Fprintf(&b, "wanted %d from %s to %s, saw %d", x.Count, seconds(x.since), seconds(x.deadline), found)
-	shown := 0
-	for _, s := range x.matches {
-		why := "came too late"
-		if s.claimed {
-			why = "an earlier expect claimed it"
-		}
-		if (s.claimed || s.At > x.deadline) && shown < maxNearest {
-			fmt.Fprintf(&b, "\n  %s\n    %s", line(&s.Event), why)
-			shown++
-		}
-	}
-	for _, m := range x.nearest[:min(len(x.nearest), maxNearest-shown)] {
-		fmt.Fprintf(&b, "\n  %s", line(&m.event))
-		for _, d := range m.differences {
-			fmt.Fprintf(&b, "\n    %s is %s, not %s", d.Field, shorten(d.Got), shorten(d.Want))
-		}
-		shown++
-	}
-	if shown == 0 && found == 0 {
-		b.WriteString(", and nothing like it")
-	}
-	return b.String()
-}
-
-func seconds(t lte.Time) string { return fmt.Sprintf("%d.%03ds", t/1000, t%1000) }
-
-// line is an event as in a UE's text log, without the date and the time of day.
-func line(e *node.Event) string {
-	return shorten(strings.Join(strings.Fields(string(output.AppendText(nil, e, 0)))[2:], " "))
-}
-
-func shorten(s string) string {
-	const most = 200
-	if runes := []rune(s); len(runes) > most {
-		return string(runes[:most]) + "…"
-	}
-	return s
 }

@@ -152,7 +152,13 @@ func find(builtIn fs.FS, args []string) ([]Source, error) {
 		var found []Source
 		switch info, err := os.Stat(arg); {
 		case err == nil && info.IsDir():
-			if found, err = inFolder(arg); err != nil {
+			if found, err = inFolder(arg); errors.Is(err, errNoScenario) {
+				// An unrelated folder may bear the name of a built-in one.
+				if found, _ = findBuiltIn(builtIn, arg); len(found) > 0 {
+					err = nil
+				}
+			}
+			if err != nil {
 				return nil, err
 			}
 		case err == nil:
@@ -169,6 +175,8 @@ func find(builtIn fs.FS, args []string) ([]Source, error) {
 	return all, nil
 }
 
+var errNoScenario = errors.New("the folder holds no scenario; those are .yaml or .yml files with steps")
+
 func inFolder(folder string) ([]Source, error) {
 	names, err := walk(os.DirFS(folder))
 	if err != nil {
@@ -181,7 +189,7 @@ func inFolder(folder string) ([]Source, error) {
 		}
 	}
 	if len(found) == 0 {
-		return nil, fmt.Errorf("%s: the folder holds no scenario; those are .yaml or .yml files with steps", folder)
+		return nil, fmt.Errorf("%s: %w", folder, errNoScenario)
 	}
 	return found, nil
 }
