@@ -13,8 +13,8 @@ import (
 
 func newConsoleCommand() *cobra.Command {
 	var (
-		o      console.Options
-		config string
+		o   console.Options
+		lab labFlags
 	)
 	cmd := &cobra.Command{
 		Use:   "console",
@@ -34,18 +34,14 @@ Every flag is also a variable, such as PWSLAB_TOKEN_FILE for --token-file.`,
 			if _, err := settle(cmd.Flags()); err != nil {
 				return err
 			}
-			return serveConsole(cmd, o, config)
+			o.Lab = lab.where
+			return serveConsole(cmd, o, lab.config)
 		},
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&o.Listen, "listen", console.DefaultAddress, "serve the page at `HOST:PORT`")
 	flags.StringSliceVar(&o.Hosts, "advertise", nil, "browsers reach the page at `HOST:PORT`, such as a published port or a host name")
-	flags.StringSliceVar(&o.Lab.APIs, "api", nil, "follow the daemon whose control API is at `HOST:PORT`; repeat it for each")
-	flags.StringVar(&o.Lab.Folder, "state", "", "find the daemons and the token in the lab's state `DIR` (default "+control.DefaultFolder+")")
-	flags.StringVar(&config, "config", "", "find the daemons by the control keys of the network in `FILE`")
-	flags.StringVar(&o.Lab.Token, "token", "", "the lab's bearer `TOKEN`")
-	flags.StringVar(&o.Lab.TokenFile, "token-file", "", "read the token from `FILE`, and write a random one there if it is missing")
-	_ = cmd.MarkFlagDirname("state") // the flag exists
+	lab.add(flags)
 	return cmd
 }
 

@@ -46,16 +46,18 @@ func (f *linkFlags) options() (o live.Options, err error) {
 // liveFlags are run's.
 type liveFlags struct {
 	linkFlags
-	on bool
+	on      bool
+	console consoleFlag
 }
 
 func (f *liveFlags) add(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.on, "live", false, "run on the wall clock, over real SCTP associations")
 	f.linkFlags.add(cmd)
+	f.console.add(cmd)
 }
 
 func (f *liveFlags) check(cmd *cobra.Command) error {
-	for _, name := range []string{"transport", "dead-peer"} {
+	for _, name := range []string{"transport", "dead-peer", "console"} {
 		if !f.on && cmd.Flags().Changed(name) {
 			return fmt.Errorf("--%s has no meaning in virtual time; add --live", name)
 		}
@@ -71,5 +73,6 @@ func (f *liveFlags) stage(s *scenario.Scenario, w io.Writer) (func(context.Conte
 		return nil, err
 	}
 	o.Notice = func(line string) { fmt.Fprintln(w, textfile.Printable(line)) }
-	return live.Stage(s, o)
+	stage, err := live.Stage(s, o)
+	return f.console.around(stage, s, w), err
 }

@@ -43,7 +43,7 @@ func (s Show) Around(inner Staging) Staging {
 		}()
 		c := newConsole(Options{Listen: s.Listen, Lab: control.Where{APIs: []string{api.Addr().String()}}})
 		if c.own = true; c.listen() != nil {
-			return nil, fmt.Errorf("the console cannot listen on %s; give --console=127.0.0.1:PORT with a free port", s.Listen)
+			return nil, fmt.Errorf("the console cannot listen on %s, which is taken or no loopback address; give --console=127.0.0.1:PORT", s.Listen)
 		}
 		serving, stop := context.WithCancel(context.WithoutCancel(ctx))
 		stage := &shownStage{console: c, stop: stop}

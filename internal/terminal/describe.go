@@ -3,8 +3,10 @@ package terminal
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -24,6 +26,9 @@ func (t *Timeline) describe(e *node.Event) (string, tone) {
 		}
 		return fmt.Sprintf("sends %s (identifier %d, serial 0x%04X)", warning, e.MessageID, uint16(e.Serial)), bold
 	case node.Accepted:
+		if n := len(e.UnknownTACs); n > 0 {
+			return peer + " accepted " + request + ", but does not serve TAC " + some(ies.Map(e.UnknownTACs, func(t lte.TAC) string { return strconv.Itoa(int(t)) }), n), warn
+		}
 		return peer + " accepted " + request, plain
 	case node.Refused:
 		if peer == "" {
@@ -35,8 +40,15 @@ func (t *Timeline) describe(e *node.Event) (string, tone) {
 	case node.LateResponse:
 		return peer + " answered " + request + " late", warn
 	case node.Undelivered:
-		return "no MME of pool " + safe(e.Pool) + " accepted " + request, bad
+		return "no MME of pool " + safe(e.Pool) + " accepted " + request + prefixed(": ", safe(e.Reason)), bad
+	case node.Interrupted:
+		return warning + " is interrupted in " + count(e.Cells, "failed cell"), bad
+	case node.Notice:
+		return "note" + prefixed(" on ", peer) + because(e), warn
 	case node.Retry:
+		if e.Cells == 0 {
+			return "repeats " + request + " to pool " + safe(e.Pool), plain
+		}
 		return "repeats " + request + " to " + count(e.Cells, "unconfirmed cell"), plain
 	case node.Reload:
 		return "reloads " + warning + " into " + count(e.Cells, "restarted cell"), plain
@@ -45,6 +57,9 @@ func (t *Timeline) describe(e *node.Event) (string, tone) {
 	case node.AlarmCleared:
 		return "alarm cleared: cell " + safe(e.Cell) + " works again", plain
 	case node.Trace:
+		if e.Failed == 0 {
+			return fmt.Sprintf("passed %s to %s; %s answered", request, count(e.Asked, "eNB"), number(e.Answered)), plain
+		}
 		return fmt.Sprintf("%s failed at %s of %s: %s", request, number(e.Failed), count(e.Asked, "eNB"), some(e.FailedENBs, e.Failed)), warn
 	case node.Send:
 		return "sends " + safe(e.Message) + " to " + peer + because(e), warn
@@ -70,7 +85,7 @@ func (t *Timeline) describe(e *node.Event) (string, tone) {
 	case node.Camped:
 		return "camps on " + safe(e.Cell), plain
 	case node.Detached:
-		return "leaves its cell" + because(e), plain
+		return "leaves its cell" + strings.ReplaceAll(because(e), "_", " "), plain
 	case node.Paging:
 		return fmt.Sprintf("is paged with %s in SFN %d, subframe %d", indications(e), e.SFN, e.Subframe), plain
 	case node.SIB1:

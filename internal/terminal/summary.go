@@ -168,6 +168,8 @@ func (p *page) reach(w *summary.Warning) string {
 	switch l := w.Latency; {
 	case w.UEsAlerted == 1:
 		s += ", after " + seconds(l.Max)
+	case w.UEsAlerted > 1 && l.P50 == l.Max:
+		s += ", all within " + seconds(l.Max)
 	case w.UEsAlerted > 1:
 		s += fmt.Sprintf("; half within %s, 95%% within %s, all within %s", seconds(l.P50), seconds(l.P95), seconds(l.Max))
 	}

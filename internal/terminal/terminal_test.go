@@ -38,13 +38,41 @@ func TestTimeline(t *testing.T) {
 		{At: 3502, Node: "ue-1", Type: node.Alert, Kind: "cmas", MessageID: 4371, Serial: 0x4000, Text: "Go up.\nNow\a"},
 		{At: 3822, Node: "ue-2", Type: node.Alert, Kind: "cmas", MessageID: 4371, Serial: 0x4000},
 	})
-	want := `  0.002 s  setup  1 SBc-AP link and 1 logged S1 link are up
+	want := `  0.002 s  setup  1 SBc-AP link and 1 S1 link are up
   0.002 s  cbc    sends flood (identifier 4371, serial 0x4000)
   3.002 s  cbc    time-out: mme\x1b[2J did not answer flood
   3.100 s  ue-1   is paged with cmas-Indication in SFN 310, subframe 0
-  3.502 s  ue-1   ALERT flood (cmas) after 3.500 s (+1 alike, until 3.822 s)
+  3.502 s  ue-1   ALERT flood (cmas) after 3.500 s (also ue-2, until 3.822 s)
                   │ Go up.
                   │ Now\x07
+`
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestTimelineOfRecoveryInAnUnloggedFleet(t *testing.T) {
+	const w = "flood"
+	got := timeline(t, []node.Event{
+		{Node: "cbc", Type: node.LinkUp, Protocol: node.SBcAP},
+		{Node: "cbc", Type: node.Submitted, Request: node.Write, Warning: w},
+		{Node: "cbc", Type: node.Undelivered, Pool: "north", Reason: "mme: its link is down"},
+		{Node: "cbc", Type: node.Retry, Pool: "north"},
+		{Node: "cbc", Type: node.Accepted, Peer: "mme", UnknownTACs: []lte.TAC{7, 8}},
+		{Node: "mme", Type: node.Trace, Asked: 10000, Answered: 10000},
+		{Node: "cbc", Type: node.Interrupted, Cells: 3},
+		{Node: "cbc", Type: node.Reload, Cells: 1},
+		{Node: "cbc", Type: node.Notice, Peer: "mme", Reason: "odd\x1b[2J"},
+	})
+	want := `  0.000 s  setup  1 SBc-AP link is up
+  0.000 s  cbc    sends flood (identifier 0, serial 0x0000)
+  0.000 s  cbc    no MME of pool north accepted flood: mme: its link is down
+  0.000 s  cbc    repeats flood to pool north
+  0.000 s  cbc    mme accepted flood, but does not serve TAC 7, 8
+  0.000 s  mme    passed flood to 10,000 eNBs; 10,000 answered
+  0.000 s  cbc    flood is interrupted in 3 failed cells
+  0.000 s  cbc    reloads flood into 1 restarted cell
+  0.000 s  cbc    note on mme: odd\x1b[2J
 `
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)

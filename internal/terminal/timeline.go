@@ -2,10 +2,6 @@ package terminal
 
 import (
 	"fmt"
-	"io"
-	"strings"
-
-	"github.com/rivo/uniseg"
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
@@ -33,6 +29,7 @@ type Timeline struct {
 
 	started        bool
 	s1Links, sbc   int
+	unlogged       bool // an MME has asked more eNBs than have logged links
 	setupCompleted lte.Time
 }
 
@@ -60,7 +57,8 @@ type row struct {
 	quote    string
 	tone     tone
 	more     int
-	others   bool // more counts events of other nodes too
+	others   []node.Name // the first few other nodes that more counts
+	again    bool        // some node is counted twice
 }
 
 // Add takes the next event, which it does not keep.
@@ -77,7 +75,7 @@ func (t *Timeline) Add(e *node.Event) {
 	}
 	if r := t.byKey[key]; r != nil {
 		if grouping == counted {
-			r.more, r.last, r.others = r.more+1, e.At, r.others || e.Node != r.who
+			r.add(e)
 		}
 		return
 	}
@@ -154,9 +152,16 @@ func (t *Timeline) classify(e *node.Event) (rowKey, grouping) {
 			return key, hidden // the time-out or the lost link has its own row
 		}
 	case node.Trace:
-		if e.Failed == 0 {
+		crowd := e.Asked > t.s1Links // nothing else tells of unlogged eNBs
+		if t.unlogged = t.unlogged || crowd; e.Failed == 0 && !crowd {
 			return key, hidden
 		}
+		key.variant = fmt.Sprint(e.Node, e.Request)
+	case node.Notice:
+		if e.Node == node.Lab || !t.started {
+			return key, hidden // a live run prints these as they come
+		}
+		key.variant = e.Reason
 	case node.Send:
 		if e.Message != "S1SetupFailure" && e.Message != "ErrorIndication" {
 			return key, hidden
@@ -166,67 +171,9 @@ func (t *Timeline) classify(e *node.Event) (rowKey, grouping) {
 		key.variant = string(e.Protocol)
 	case node.Undelivered, node.Retry:
 		key.variant = e.Pool
-	case node.ProtocolError, node.Reload, node.Camped, node.Detached:
+	case node.ProtocolError, node.Interrupted, node.Reload, node.Camped, node.Detached:
 	default:
 		return key, hidden
 	}
 	return key, counted
-}
-
-// Print writes the timeline.
-func (t *Timeline) Print(w io.Writer) error {
-	style, rows := StyleOf(w), t.rows
-	if t.sbc+t.s1Links > 0 {
-		// Both ends log an SBc-AP link.
-		what := fmt.Sprintf("%s and %s are up", count((t.sbc+1)/2, "SBc-AP link"), count(t.s1Links, "logged S1 link"))
-		at := 0
-		for at < len(rows) && rows[at].at < t.setupCompleted {
-			at++
-		}
-		rows = append(append(rows[:at:at], &row{at: t.setupCompleted, who: "setup", what: what}), rows[at:]...)
-	}
-	timeWidth, whoWidth := 0, 0
-	for _, r := range rows {
-		timeWidth = max(timeWidth, len(seconds(r.at)))
-		whoWidth = min(24, max(whoWidth, uniseg.StringWidth(safe(r.who))))
-	}
-	indent := strings.Repeat(" ", timeWidth+whoWidth+6)
-	var b strings.Builder
-	for _, r := range rows {
-		fmt.Fprintf(&b, "  %s  %s  %s%s\n", style.Dim(fmt.Sprintf("%*s", timeWidth, seconds(r.at))),
-			pad(safe(r.who), whoWidth), style.paint(r.tone, r.what), style.Dim(r.repeats()))
-		for _, line := range quote(r.quote, lineWidth-len(indent)-2) {
-			fmt.Fprintf(&b, "%s%s %s\n", indent, style.Dim("│"), style.Bold(line))
-		}
-	}
-	if t.leftOut > 0 {
-		fmt.Fprintf(&b, "  %s\n", style.Dim("… and "+count(t.leftOut, "later event")+": see the report"))
-	}
-	_, err := io.WriteString(w, b.String())
-	return err
-}
-
-func (r *row) repeats() string {
-	if r.more == 0 {
-		return ""
-	}
-	s := " (+" + number(r.more) + " alike"
-	if !r.others {
-		s = " (" + number(r.more+1) + " times"
-	}
-	if r.last > r.at {
-		s += ", until " + seconds(r.last)
-	}
-	return s + ")"
-}
-
-// quote lays out an alert's text.
-func quote(text string, width int) (lines []string) {
-	for paragraph := range strings.Lines(text) {
-		lines = append(lines, wrap(safe(strings.TrimRight(paragraph, "\r\n")), width)...)
-	}
-	if len(lines) > maxTextLines {
-		return append(lines[:maxTextLines-1], "… and "+count(len(lines)-maxTextLines+1, "more line"))
-	}
-	return lines
 }

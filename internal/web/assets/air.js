@@ -1,7 +1,7 @@
 // The air timeline: what each UE decoded, on one axis that zooms from the whole run to subframes.
 
 import { button, coalesced, h, onWidth, replace, setChoices } from "./dom.js";
-import { count, printable } from "./format.js";
+import { byName, count, printable } from "./format.js";
 import { drawAir } from "./airchart.js";
 
 const perPage = 3; // UEs
@@ -95,7 +95,7 @@ export class Air {
   // Those with broken rules come first, and those that heard nothing last.
   #order() {
     const rank = (ue) => (ue.violations.length ? 0 : ue.events.some((e) => e.sfn !== undefined) ? 1 : 2);
-    return [...this.#ues.values()].sort((a, b) => rank(a) - rank(b));
+    return [...this.#ues.values()].sort((a, b) => rank(a) - rank(b) || byName(a.name, b.name));
   }
 
   #paginate() {

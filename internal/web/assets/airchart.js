@@ -1,10 +1,10 @@
 // Draws one picture of the air timeline.
 
 import { svg } from "./dom.js";
-import { clip, printable, seconds, ticks } from "./format.js";
+import { abridge, clip, printable, seconds, ticks } from "./format.js";
 import { warningKey } from "./story.js";
 
-const [axisHeight, titleHeight, laneHeight, markHeight] = [30, 28, 26, 16];
+const [axisHeight, titleHeight, laneHeight, markHeight, periodHeight] = [30, 28, 26, 16, 9];
 const maxWarningLanes = 8;
 const sibs = new Set(["sib10", "sib11", "sib12"]);
 
@@ -47,10 +47,11 @@ function drawUE(plot, ue, top, parts) {
     svg("text", { class: "ue-name", x: 8, y: top + 16 }, printable(ue.name), svg("tspan", {}, where, !lanes.length && " · decoded no warning")));
   let y = top + titleHeight;
   for (const lane of lanes) {
+    if (lane.warning) y += periodHeight; // room for the periods' names
     parts.push(
       lane.warning && drawPeriods(plot, ue, lane, y),
       svg("line", { class: "baseline", x1: left, x2: width, y1: y + laneHeight, y2: y + laneHeight }),
-      svg("text", { class: "lane-name", x: 8, y: y + 17 }, lane.name, left > 100 && lane.note && svg("tspan", { dx: 6 }, clip(lane.note, 13))),
+      svg("text", { class: "lane-name", x: 8, y: y + 17 }, lane.name, left > 100 && lane.note && svg("tspan", { dx: 6 }, abridge(lane.note, 13))),
       drawMarks(plot, lane, y + (laneHeight - markHeight) / 2));
     y += laneHeight;
   }
@@ -75,7 +76,8 @@ function lanesOf(ue, story) {
       const [key, name, sib] = [e.event + warningKey(e), e.event.toUpperCase(), Number(e.event.slice(3))];
       if (lanes.has(key) || warnings++ < maxWarningLanes) put(key, sib, { name, note: story.warning(e), warning: warningKey(e), sib }, e);
       else put(e.event, sib + 0.5, { name, note: "others" }, e);
-    } else if (e.event !== "camped" || e !== ue.events[0]) put("user", 20, { name: "User" }, e);
+    } else if (e.event === "duplicate") put("duplicates", 19, { name: "Ignored", note: "repeats" }, e);
+    else if (e.event !== "camped" || e !== ue.events[0]) put("user", 20, { name: "User" }, e);
   }
   for (const v of ue.violations) put("rules", 21, { name: "Rules" }, v);
   return [...lanes.values()].sort((a, b) => a.order - b.order);
@@ -83,7 +85,7 @@ function lanesOf(ue, story) {
 
 // Shades the time that a lane's warning was on the air, one stripe for each repetition period.
 function drawPeriods({ cells, from, to, end, x, scale }, ue, lane, y) {
-  const stripe = (a, b, kind) => svg("rect", { class: `period ${kind}`, x: x(a), y: y + 1, width: Math.max(0, x(b) - x(a) - 1), height: laneHeight - 1 });
+  const stripe = (a, b, kind) => svg("rect", { class: `period ${kind}`, x: x(a), y: y + 1 - periodHeight, width: Math.max(0, x(b) - x(a) - 1), height: laneHeight + periodHeight - 1 });
   return [...new Set(lane.events.map((e) => e.cell))].flatMap((cell) => cells.get(cell) ?? [])
     .filter(({ start }) => start.sib === lane.sib && warningKey(start) === lane.warning)
     .map(({ start, end: last }) => {
@@ -93,7 +95,7 @@ function drawPeriods({ cells, from, to, end, x, scale }, ue, lane, y) {
       for (let k = Math.max(0, Math.floor((from - t0) / period)); t0 + k * period < Math.min(t1, to); k++) {
         const [a, b] = [t0 + k * period, Math.min(t1, t0 + (k + 1) * period)];
         stripes.push(stripe(a, b, k % 2 ? "odd" : ""),
-          x(b) - x(a) > 130 && svg("text", { class: "tick end", x: x(b) - 6, y: y + 17 }, `period ${k + 1}`));
+          x(b) - x(a) > 60 && svg("text", { class: "tick start period-name", x: x(a) + 4, y: y + 1.5 }, `period ${k + 1}`));
       }
       return stripes;
     });
@@ -116,13 +118,19 @@ function labelOf(e) {
 // A mark begins at its subframe. It carries its label if that fits before the next one.
 function drawMarks({ from, to, x, scale, story, cursor, events, width }, lane, y) {
   const visible = lane.events.filter((e) => e.t_ms + 1 > from && e.t_ms <= to).sort((a, b) => a.t_ms - b.t_ms);
+  const room = (i) => {
+    const next = visible.slice(i + 1, i + 9).find((n) => n.t_ms > visible[i].t_ms);
+    return (next ? x(next.t_ms) - 1 : width) - x(visible[i].t_ms);
+  };
+  const widthOf = (label) => label.length * 6.4 + 5;
+  // With only some segments numbered, the others would seem to be missing.
+  const crowded = lane.warning && visible.filter((e, i) => room(i) < widthOf(labelOf(e))).length > 1 + visible.length / 5;
   let drawnTo = -1;
   return visible.map((e, i) => {
     const [at, label] = [x(e.t_ms), labelOf(e)];
     if (at < drawnTo && e !== cursor && e.event !== "alert") return undefined; // under the last mark
-    const next = visible.slice(i + 1, i + 9).find((n) => n.t_ms > e.t_ms);
-    const needed = label.length * 6.4 + 5;
-    const fits = (next ? x(next.t_ms) - 1 : width) - at >= needed;
+    const needed = widthOf(label);
+    const fits = !crowded && room(i) >= needed;
     const size = Math.max(scale - 1, fits ? needed : 2.5);
     drawnTo = at + Math.min(size, fits ? size : 1);
     const text = e.event === "violation" ? printable(e.text) : story.describe(e).text;

@@ -16,6 +16,14 @@ export const timeOfDay = (ms) => `${new Date(ms).toTimeString().slice(0, 8)}.${S
 export const serial = (n) => `0x${n.toString(16).toUpperCase().padStart(4, "0")}`;
 export const clip = (text, length) => ([...text].length > length ? `${[...text].slice(0, length - 1).join("")}…` : text);
 
+/** Names often differ only at their end, so the middle gives way. */
+export function abridge(text, length) {
+  const all = [...text];
+  return all.length > length ? `${all.slice(0, length - 4).join("")}…${all.slice(-3).join("")}` : text;
+}
+
+export const byName = new Intl.Collator("en", { numeric: true }).compare;
+
 /** A length of time, as briefly as it can be said. */
 export function duration(ms) {
   if (ms >= 3600e3 && ms % 900e3 === 0) return `${ms / 3600e3} h`;

@@ -1,7 +1,7 @@
 // The handset: a UE's alerts as its user would see them.
 
 import { coalesced, h, replace, setChoices } from "./dom.js";
-import { count, printable, prose, seconds } from "./format.js";
+import { byName, count, printable, prose, seconds } from "./format.js";
 import { warningKey } from "./story.js";
 
 const kept = 20; // alerts for each UE
@@ -29,14 +29,14 @@ export class Handset {
     this.#ues.set(e.node, ue);
     if (e.event === "alert") {
       ue.total++;
-      if (ue.alerts.push({ ...e, delay: this.#story.delay(e) }) > kept) ue.alerts.shift();
+      if (ue.alerts.push({ ...e, delay: e.asSent ? undefined : this.#story.delay(e) }) > kept) ue.alerts.shift();
     }
     this.#soon();
   }
 
   /** Draws now, which otherwise happens by itself. */
   draw() {
-    const all = [...this.#ues];
+    const all = [...this.#ues].sort(([a], [b]) => byName(a, b));
     setChoices(this.#choice, all.map(([name, { total }]) => [name, `${printable(name)} · ${total ? count(total, "alert") : "no alert"}`]));
     if (!this.#chosen) { // show the UE that was first to get the newest warning
       const last = ([, ue]) => ue.alerts.at(-1) ?? { t_ms: -1 };

@@ -32,8 +32,8 @@ export function reach(name, w, heading) {
     h("div", { class: "figures" },
       figure(of(w.ues_alerted, w.ues_in_area), "UEs alerted", w.ues_alerted < w.ues_in_area ? "warn" : ""),
       figure(of(w.cells, w.cells_in_area), "cells broadcast it", w.cells < w.cells_in_area ? "warn" : ""),
-      w.ues_alerted === 1 && figure(seconds(delay.max), "from sending to the alert"),
-      w.ues_alerted > 1 && [figure(seconds(delay.p50), "median delay"), figure(seconds(delay.p95), "95% within"), figure(seconds(delay.max), "slowest")]),
+      w.ues_alerted > 0 && delay.p50 === delay.max && figure(seconds(delay.max), w.ues_alerted > 1 ? "from sending to the last alert" : "from sending to the alert"),
+      delay.p50 < delay.max && [figure(seconds(delay.p50), "median delay"), figure(seconds(delay.p95), "95% within"), figure(seconds(delay.max), "slowest")]),
     w.ues_alerted > 0 && new Histogram(delay).element,
     !w.delivered && h("p", { class: "problem" }, h("b", {}, "✕ Not delivered. "), "No cell broadcast it. An MME's acceptance only means that it took the request."),
     w.cells_failed > 0 && h("p", { class: "problem failed-cells" }, h("b", {}, `✕ ${count(w.cells_failed, "cell")} failed: `),
@@ -61,5 +61,5 @@ export function verdicts({ summary: s, tally }, reveal) {
       c.detail && h("pre", {}, prose(c.detail)),
       h("ul", { class: "violations" }, (c.violations ?? []).map((v) =>
         h("li", {}, h("span", {}, h("b", {}, printable(v.rule)), v.expected && " (expected)", `: ${printable(v.text)}`), moment(v.t_ms, { ue: c.ue }, true)))))),
-    clean > 0 && item("pass", `Log check: ${count(clean, "UE")} saw paging and SIBs at the right times`));
+    clean > 0 && item("pass", `Log check of ${count(clean, "UE")}: no rule of paging or SIB timing is broken`));
 }

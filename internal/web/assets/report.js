@@ -31,7 +31,7 @@ for (const { ue, violations = [] } of summary.checks) {
 }
 if (!alerted) { // UEs that log nothing still show what was sent
   for (const [, w] of warnings.filter(([, { ues_alerted }]) => ues_alerted > 0)) {
-    handset.add({ ...w, event: "alert", node: "As sent to UEs that are not logged", t_ms: w.submitted_ms, heading: data.headings[w.message_id] });
+    handset.add({ ...w, event: "alert", asSent: true, node: "As sent to UEs that are not logged", t_ms: w.submitted_ms, heading: data.headings[w.message_id] });
   }
 }
 

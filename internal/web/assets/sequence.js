@@ -2,7 +2,7 @@
 
 import { coalesced, h, replace } from "./dom.js";
 import { printable, seconds } from "./format.js";
-import { signs } from "./story.js";
+import { routine, signs } from "./story.js";
 
 const ueLane = Symbol("UEs");
 const late = 250; // ms between sending and receiving that deserve a row
@@ -81,8 +81,8 @@ export class Sequence {
     const row = { e, at: ofUEs.has(e.event) ? ueLane : this.#story.home(e.node), ...this.#story.describe(e) };
     if (e.event === "fault" && !e.peer) this.#faults.set(e.node, row.at);
     if (e.event === "heal" && !e.peer) this.#faults.delete(e.node);
-    row.routine = (e.event === "link_up" && !this.#started) || (e.event === "notice" && e.node === "lab" && this.#follow) || (e.event === "verdict" && e.passed) ||
-      (e.event === "step" && /^expect/.test(e.text)) || (e.event === "trace" && !e.failed) ||
+    row.routine = (e.event === "link_up" && !this.#started) || routine(e) || (e.event === "verdict" && e.passed) ||
+      (e.event === "step" && /^expect/.test(e.text)) || (e.event === "trace" && !e.failed && e.asked < this.#lanes.size) ||
       (e.event.startsWith("alarm") && e.kind !== "cell_failure");
     return row;
   }

@@ -1,6 +1,6 @@
 // What events mean: which warning and eNB they belong to, and how to say them in words.
 
-import { count, duration, printable, seconds, timeOfDay } from "./format.js";
+import { count, duration, number, printable, seconds, timeOfDay } from "./format.js";
 
 const remembered = 1000; // warnings; a console may run for months
 
@@ -73,23 +73,23 @@ export class Story {
       case "send":
       case "recv": return [printable(e.message || "undecodable bytes"), failure(e) ? "bad" : "plain"];
       case "submitted": return [`${e.request === "stop" ? "stop" : "send"} ${this.warning(e)}`, "strong"];
-      case "accepted": return [`${peer} accepted ${request}`];
+      case "accepted": return e.unknown_tacs ? [`${peer} accepted ${request}, but not for TAC ${e.unknown_tacs.slice(0, 5).join(", ")}`, "warn"] : [`${peer} accepted ${request}`];
       case "refused": return [`${peer} refused${why}`.trim(), "bad"];
       case "timeout": return [`time-out: no answer from ${peer}`, "warn"];
       case "late_response": return [`late answer from ${peer}`, "warn"];
       case "undelivered": return [`no MME of pool ${printable(e.pool)} accepted ${request}`, "bad"];
-      case "confirmed": return [`${count(e.cells, "cell")} confirmed${e.failed ? `, ${e.failed} failed` : ""}`];
+      case "confirmed": return [`${count(e.cells, "cell")} confirmed${e.request === "stop" ? " the stop" : ""}`, e.failed || !e.cells ? "warn" : "plain"];
       case "interrupted": return [`${request} is interrupted in ${count(e.cells, "failed cell")}`, "bad"];
       case "reload": return [`reload ${request} into ${count(e.cells, "restarted cell")}`];
       case "retry": return [`repeat ${request} to ${e.cells ? count(e.cells, "unconfirmed cell") : `pool ${printable(e.pool)}`}`];
       case "alarm": return [`alarm: ${alarm(e)}`, "warn"];
       case "alarm_cleared": return [`alarm cleared: ${alarm(e)}`];
-      case "trace": return [`${e.answered} of ${count(e.asked, "eNB")} answered`, e.failed ? "warn" : "plain"];
+      case "trace": return [`${number(e.answered)} of ${count(e.asked, "eNB")} answered${e.failed ? `, ${number(e.failed)} failed` : ""}`, e.failed ? "warn" : "plain"];
       case "link_up": return [`link to ${peer} up`];
       case "link_down": return [`link to ${peer} down`, "warn"];
       case "protocol_error": return [`faulty message from ${peer}`, "bad"];
-      case "notice": return [`${cell}note: ${printable(e.reason)}`, e.node === "lab" ? "plain" : "warn"];
-      case "fault": return [`${cell}fault: ${printable(e.kind)}${peer && `, link to ${peer}`}`, "bad"];
+      case "notice": return [`${cell}note: ${printable(e.reason)}`, routine(e) ? "plain" : "warn"];
+      case "fault": return [`${cell}fault: ${printable(e.kind).replaceAll("_", " ")}${peer && `, link to ${peer}`}`, "bad"];
       case "heal": return [`${cell}healed${peer && `, link to ${peer}`}`, "good"];
       case "restart": return ["restart", "warn"];
       case "broadcast_start": return [`${name}: SIB${e.sib} on air${e.repeat_ms ? `, every ${duration(e.repeat_ms)}` : ""}`];
@@ -113,9 +113,12 @@ export class Story {
   }
 }
 
-const alarm = (e) => printable({
+export const alarm = (e) => printable({
   mme_timeout: `${e.peer} timed out`, link_down: `link to ${e.peer} down`, cell_failure: `cell ${e.cell} failed`,
 }[e.kind] ?? e.kind);
+
+/** Some notices only tell where a daemon listens or dials. */
+export const routine = (e) => e.event === "notice" && /^(control API|listens|dials) /.test(e.reason);
 
 function failure(e) {
   return !e.message || /Failure|ErrorIndication/.test(e.message) || (e.cause && e.cause !== "message-accepted");

@@ -3,6 +3,7 @@
 import { button, h, keyed, replace, section, svg, update } from "./dom.js";
 import { count, duration, number, printable } from "./format.js";
 import { Orders } from "./order.js";
+import { alarm } from "./story.js";
 
 const roles = { cbc: "CBC", mme: "MME", enb: "eNB" };
 const faults = {
@@ -70,12 +71,12 @@ export class Topology {
     const [tone, status] = n.external ? ["", "external"] : !state ? ["bad", "? no contact"] : !state.up ? ["bad", "✕ down"] :
       own.length ? ["warn", `▲ ${own.map(words).join(", ")}`] : ["good", "✓ up"];
     card.className = `node ${tone}`;
-    update(header, h("h3", {}, printable(n.name)), h("small", {}, printable(roleOf(n))), pill(tone, status));
+    update(header, h("h3", {}, printable(n.name)), h("small", {}, roles[n.role]), pill(tone, status));
     update(body,
-      n.role === "mme" && state?.up && h("p", { class: "muted" }, `${count(state.enb_count ?? 0, "eNB")} set up`),
+      n.role === "mme" && h("p", { class: "muted" }, `pool ${printable(n.pool)}`, state?.up && ` · ${count(state.enb_count ?? 0, "eNB")} set up`),
       h("ul", { class: "links" }, this.#links.filter((l) => l.from === n.name && state?.up).map((l) =>
         h("li", { class: l.state }, `${linkSigns[l.state]} link to ${printable(l.to)} ${linkWords[l.state]}`))),
-      h("ul", { class: "alarms" }, (state?.alarms ?? []).map((a) => h("li", {}, `▲ alarm: ${words(a.kind)}, ${printable(a.cell ?? a.peer)}`))),
+      h("ul", { class: "alarms" }, (state?.alarms ?? []).map((a) => h("li", {}, `▲ alarm: ${alarm(a)}`))),
       h("ul", { class: "cells" }, (n.cell_states ?? []).map((cell) => drawCell(cell, story)),
         state && n.cell_count > n.cells?.length && h("li", { class: "muted" }, `and ${count(n.cell_count - n.cells.length, "more cell")}`)));
     tools.hidden = Boolean(n.external);

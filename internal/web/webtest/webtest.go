@@ -19,7 +19,7 @@ const patience = 60 * time.Second
 // Browser is one tab. Whatever a page writes to the console fails the test,
 // and so does whatever its Content-Security-Policy blocks.
 type Browser struct {
-	t   *testing.T
+	t   testing.TB
 	ctx context.Context
 
 	mu        sync.Mutex
@@ -27,7 +27,7 @@ type Browser struct {
 }
 
 // Start runs Chromium until the test ends, with a laptop's screen.
-func Start(t *testing.T) *Browser {
+func Start(t testing.TB) *Browser {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(testenv.Tool(t, "chromium", "chromium-browser", "google-chrome")),
@@ -45,7 +45,7 @@ func Start(t *testing.T) *Browser {
 			}
 			b.mu.Lock()
 			if b.tolerated == nil || !b.tolerated(m.Text) {
-				t.Errorf("the page's console says: %.500s", m)
+				b.t.Errorf("the page's console says: %.500s", m)
 			}
 			b.mu.Unlock()
 		}
@@ -58,6 +58,20 @@ func Start(t *testing.T) *Browser {
 	})
 	b.Resize(1280, 800)
 	return b
+}
+
+// Run is a subtest in the same tab, since starting a browser is slow.
+func (b *Browser) Run(t *testing.T, name string, f func(*testing.T)) {
+	use := func(t testing.TB) {
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.t = t
+	}
+	t.Run(name, func(sub *testing.T) {
+		use(sub)
+		defer use(t)
+		f(sub)
+	})
 }
 
 // Tolerate lets the console messages pass for which expected is true.
@@ -94,6 +108,18 @@ func (b *Browser) Open(url string) {
 func (b *Browser) Click(selector string) {
 	b.t.Helper()
 	b.Do("click "+selector, chromedp.Click(chromedp.CSS(selector)))
+}
+
+// Focus puts the focus on the first element that a CSS selector matches.
+func (b *Browser) Focus(selector string) {
+	b.t.Helper()
+	b.Do("focus "+selector, chromedp.Focus(chromedp.CSS(selector)))
+}
+
+// Upload gives a file to a file input.
+func (b *Browser) Upload(selector, path string) {
+	b.t.Helper()
+	b.Do("upload "+path, chromedp.SetUploadFiles(chromedp.CSS(selector), []string{path}))
 }
 
 // Press types keys, which may be those of package kb.
