@@ -116,7 +116,7 @@ func TestRedialLooksUpAnewAndTakesANewPort(t *testing.T) {
 	for _, ip := range []string{"127.0.0.1", "127.0.0.2", "127.0.0.1"} {
 		l, err := new(sctp.Stack).Listen(sctp.Config{Transport: sctp.UDP, Bind: []string{ip}, Port: sctp.PortS1AP, UDPPort: s.udpPort})
 		check(t, err)
-		zone.set("mme.moving.test", ip)
+		zone.set(t, "mme.moving.test", ip)
 		stop := time.AfterFunc(patience, func() { l.Close() })
 		c, err := l.Accept()
 		check(t, err)
@@ -200,14 +200,15 @@ func TestADeadPeerIsNoticed(t *testing.T) {
 
 func TestAnMMETellsCBCsApart(t *testing.T) {
 	needLoopbackNetwork(t)
-	zone.set("third.cbc.test", "127.0.0.3")
+	zone.set(t, "third.cbc.test", "127.0.0.3")
 	s := newSite(t, "plmn: 310-410\n"+oneENB+"cbcs: [{name: nas, mnc_order: nas}, {name: third, address: third.cbc.test, bind: third.cbc.test}]")
 	mme, enb := s.start("mme-a"), s.start("enb-1")
 	for name, octets := range map[node.Name][]byte{"cbc": {0x13, 0x40, 0x01}, "nas": {0x13, 0x00, 0x14}, "third": {0x13, 0x40, 0x01}} {
 		cbc := s.start(name)
 		cbc.await(`"link_up"`)
-		cbc.warn(name, fmt.Sprintf("{message_id: %d, text: From %s., area: {tacs: [1]}}", 4370+int(name[0])%10, name))
-		if e := mme.await(`"recv"`, `"sbcap"`); e.Peer != name || !bytes.Contains(e.Bytes, octets) {
+		id := 4370 + int(name[0])%10
+		cbc.warn(name, fmt.Sprintf("{message_id: %d, text: From %s., area: {tacs: [1]}}", id, name))
+		if e := mme.await(`"recv"`, `"sbcap"`, fmt.Sprint(`"message_id":`, id)); e.Peer != name || !bytes.Contains(e.Bytes, octets) {
 			t.Errorf("the request of %s came from %s as %x", name, e.Peer, e.Bytes)
 		}
 		enb.await(`"broadcast_start"`)

@@ -12,9 +12,11 @@ import (
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/daemon"
+	"github.com/pwslab/pwslab/internal/live"
 	"github.com/pwslab/pwslab/internal/nodetest"
 	"github.com/pwslab/pwslab/internal/output"
 	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
 )
 
 func TestALogGoesOnInOrder(t *testing.T) {
@@ -69,6 +71,14 @@ func TestADaemonSaysWhyItCannotStart(t *testing.T) {
 	kept, err := os.ReadFile(notes)
 	check(t, err)
 	nodetest.Equal(t, "the user's file", string(kept), "my notes\nand more")
+}
+
+func TestOneUDPPortCannotBeOnOneAddressAndOnAll(t *testing.T) {
+	cfg := newSite(t, bareMME).config("mme-a")
+	cfg.Links.Listen = map[node.Protocol]live.Address{node.SBcAP: {Port: 29168}}
+	if err := daemon.Run(t.Context(), cfg); err == nil || !strings.Contains(err.Error(), "or in neither") {
+		t.Errorf("got %v", err)
+	}
 }
 
 func TestAFullDiskEndsTheDaemon(t *testing.T) {

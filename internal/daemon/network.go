@@ -59,7 +59,7 @@ func (c *Config) Assume(s Sketch) (err error) {
 	}
 	yaml := fmt.Appendf(nil, "plmn: %q\nmmes:\n", s.PLMN)
 	for _, name := range names {
-		yaml = fmt.Appendf(yaml, "- {name: %q, pool: pool}\n", name)
+		yaml = fmt.Appendf(yaml, "- {name: %q, pool: main}\n", name)
 	}
 	if c.Role == node.RoleENB {
 		yaml = fmt.Appendf(yaml, "enbs: [{name: %q, id: %d, cells: [{name: cell-%[2]d, id: 1, tac: %d}]}]\nues: [{name: ue-%[2]d, cell: cell-%[2]d}]\n",

@@ -124,7 +124,10 @@ var zone dns
 
 type dns struct{ hosts sync.Map }
 
-func (d *dns) set(name, ip string) { d.hosts.Store(name+".", netip.MustParseAddr(ip)) }
+func (d *dns) set(t *testing.T, name, ip string) {
+	d.hosts.Store(name+".", netip.MustParseAddr(ip))
+	t.Cleanup(func() { d.hosts.Delete(name + ".") })
+}
 
 func (d *dns) resolver() *net.Resolver {
 	return &net.Resolver{PreferGo: true, Dial: func(context.Context, string, string) (net.Conn, error) {

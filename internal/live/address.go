@@ -76,6 +76,11 @@ func onLoopback(hosts []string) bool {
 	})
 }
 
+// everywhere reports whether a listener's hosts stand for all addresses.
+func everywhere(hosts []string) bool {
+	return len(hosts) == 0 || slices.ContainsFunc(hosts, func(host string) bool { return host == "" || net.ParseIP(host).IsUnspecified() })
+}
+
 // loopbackSource is where a node dials from when its MME is on the same host.
 // Nothing in SBc-AP names a CBC, so each but the first takes an address of its
 // own. macOS has only 127.0.0.1.

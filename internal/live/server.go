@@ -57,8 +57,10 @@ func (l *Loop) addServer(n *host.Node, daemon bool) error {
 			return fmt.Errorf("%s: %w", m.Name, err)
 		}
 		d := &door{protocol: protocol, cfg: l.listenConfig(m, protocol, transport), how: how}
-		if len(s.doors) > 0 && d.cfg.UDPPort == 0 {
-			d.cfg.UDPPort = s.doors[0].cfg.UDPPort
+		if len(s.doors) > 0 && transport == sctp.UDP && s.doors[0].cfg.Transport == sctp.UDP {
+			if d.cfg.UDPPort = s.doors[0].cfg.UDPPort; everywhere(d.cfg.Bind) != everywhere(s.doors[0].cfg.Bind) {
+				return fmt.Errorf("%s: on udp, S1AP and SBc-AP share a UDP port; give a host in both --s1-listen and --sbc-listen, or in neither", m.Name)
+			}
 		}
 		s.doors, l.servers[m.Name] = append(s.doors, d), s
 		if err := s.listen(d); err != nil {
