@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/pwslab/pwslab/internal/host"
 	"github.com/pwslab/pwslab/internal/play"
 	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -58,8 +58,10 @@ func (s Show) Around(inner Staging) Staging {
 
 		server, emit := control.NewServer(control.Options{Name: "the run", Network: o.Network, Warnings: s.Scenario.Warnings}), o.Emit
 		o.Emit = func(e *node.Event, logged bool) {
-			emit(e, logged)
-			server.Observe(e, logged)
+			if emit(e, logged); !stage.over {
+				server.Observe(e, logged)
+			}
+			stage.over = stage.over || e.Type == node.RunEnd
 		}
 		if stage.Stage, err = inner(ctx, o); err != nil {
 			return nil, errors.Join(err, stage.end())
@@ -80,13 +82,13 @@ type shownStage struct {
 	console *Console
 	stop    context.CancelFunc
 	group   errgroup.Group
+	over    bool // what follows the end of the run is not part of it
 }
 
-// Close gives the last events the time to reach the page.
+// Close keeps the network answering until the last events and its last state have reached the page.
 func (s *shownStage) Close() error {
-	err := s.Stage.Close()
-	time.Sleep(5 * beat)
-	return errors.Join(err, s.end())
+	err := s.Run(context.Background(), s.Now().Add(lte.DurationOf(5*beat)), func() bool { return false })
+	return errors.Join(err, s.end(), s.Stage.Close())
 }
 
 func (s *shownStage) end() error {

@@ -74,13 +74,14 @@ function showStatus() {
     live && picture.problem && trouble("Waiting for a lab.", prose(picture.problem)),
     known.filter((d) => d.failure).map((d) => trouble(`${printable(d.name)} cannot be reached.`, `The console keeps trying. ${printable(d.failure.replace(/^.*? cannot be reached at/, "At"))}`)));
   lab.hidden = !picture?.nodes.length || !["live", "lost"].includes(state);
-  lab.classList.toggle("stale", !live);
+  lab.classList.toggle("stale", !live && !ending);
+  lab.classList.toggle("ended", Boolean(ending));
 }
 
 follow((news) => {
   if (news.boot !== views?.boot) begin(news.boot);
   const wasEnding = ending;
-  if (news.picture && !ending) {
+  if (news.picture && (!ending || news.picture.daemons.every((d) => d.reached))) {
     picture = news.picture;
     showPicture();
   }

@@ -71,7 +71,7 @@ export class Sequence {
       return wait < late || e.event === "send" ? undefined : { e, at: to, tone: "warn", text: `gets ${first.text} after ${seconds(wait)}` };
     }
     const row = { e, from, to, ...this.#story.describe(e) };
-    row.routine = /^S1Setup(Request|Response)$/.test(e.message) && (!this.#started || this.#follow);
+    row.routine = (/^S1Setup(Request|Response)$/.test(e.message) && (!this.#started || this.#follow)) || (e.message === "PWSRestartIndication" && !this.#started);
     this.#unpaired.set(key, [...waiting.slice(-20), row]);
     if (this.#unpaired.size > this.#keep) this.#unpaired.delete(this.#unpaired.keys().next().value);
     return row;

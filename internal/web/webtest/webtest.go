@@ -145,7 +145,7 @@ func (b *Browser) Until(expression string) {
 	b.t.Helper()
 	for end := time.Now().Add(patience / 2); b.Eval("!!("+expression+")") != "true"; time.Sleep(25 * time.Millisecond) {
 		if time.Now().After(end) {
-			b.t.Fatalf("never true: %s\nThe page says:\n%.4000s", expression, b.Eval("document.body.innerText"))
+			b.t.Fatalf("never true: %s\nThe page says:\n%.4000s", expression, b.Eval(`document.body.innerText.replace(/\n+/g, " | ")`))
 		}
 	}
 }
