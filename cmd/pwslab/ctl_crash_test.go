@@ -8,6 +8,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"testing"
 	"time"
 
@@ -28,7 +29,8 @@ type ledger struct {
 }
 
 // order warns and kills until the CBC is gone, without waiting for any MME.
-func (b *ledger) order(c *control.Client) {
+func (b *ledger) order(c *control.Client, acknowledged func()) {
+	defer acknowledged()
 	const mostLive = 6
 	via := control.Via{Wait: control.NoWait}
 	for ; ; time.Sleep(time.Millisecond) {
@@ -53,6 +55,7 @@ func (b *ledger) order(c *control.Client) {
 			b.Errorf("%s got the serial number of %s", name, other)
 		}
 		b.live[name], b.serials[serial] = serial, name
+		acknowledged()
 	}
 }
 
@@ -109,19 +112,23 @@ func TestKilledCBCForgetsNothing(t *testing.T) {
 	b := &ledger{steeredLab: newSteeredLab(t, ""), live: map[string]cbs.SerialNumber{}, stopped: map[string]bool{}, serials: map[cbs.SerialNumber]string{}}
 	random := rand.New(rand.NewPCG(1, 2))
 	for round := range rounds {
-		if round%2 == 1 { // or else it is killed while it starts, and has orders that no MME has seen
+		if round%2 == 1 { // in the other rounds, orders come while it is still catching up
 			b.awaitAir("the cells send just what is live")
 		}
-		over := make(chan struct{})
-		go func(c *control.Client) { defer close(over); b.order(c) }(b.daemon("cbc"))
+		begun, over := make(chan struct{}), make(chan struct{})
+		go func(c *control.Client) {
+			defer close(over)
+			b.order(c, sync.OnceFunc(func() { close(begun) }))
+		}(b.daemon("cbc"))
+		<-begun
 		time.Sleep(time.Duration(random.Int64N(int64(60 * time.Millisecond))))
 		b.crash("cbc")
 		<-over
 		b.start("cbc")
 		b.audit()
 	}
-	if t.Logf("%d rounds, %d warnings, %d stops", rounds, len(b.serials), len(b.stopped)); len(b.live) == 0 {
-		t.Fatal("no warning was acknowledged")
+	if t.Logf("%d rounds, %d warnings, %d stops", rounds, len(b.serials), len(b.stopped)); len(b.serials) < rounds {
+		t.Fatal("some round acknowledged no warning")
 	}
 	b.awaitAir("the cells send just what is live")
 

@@ -259,8 +259,8 @@ func checkMerged(ts *testscript.TestScript, _ bool, args []string) {
 		case e.At < last, e.Type.IsRadio() && (e.SFN != e.At.SFN() || e.Subframe != e.At.Subframe()):
 			ts.Fatalf("after %d comes %s", last, e.AppendJSON(nil))
 		case e.Type == node.Send:
-			inFlight[fmt.Sprint(e.Node, e.Peer, e.Bytes)]++
-		case e.Type == node.Recv && inFlight[fmt.Sprint(e.Peer, e.Node, e.Bytes)] == 0:
+			inFlight[fmt.Sprintf("%s %s %x", e.Node, e.Peer, e.Bytes)]++
+		case e.Type == node.Recv && inFlight[fmt.Sprintf("%s %s %x", e.Peer, e.Node, e.Bytes)] == 0:
 			ts.Fatalf("not yet sent: %s", e.AppendJSON(nil))
 		}
 		last = e.At

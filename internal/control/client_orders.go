@@ -11,7 +11,7 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// NoWait, as [Via.Wait], asks for the reply as soon as the order is saved.
+// NoWait is the [Via.Wait] that asks for the reply as soon as the order is saved.
 const NoWait time.Duration = -1
 
 // Via says how an order goes. The zero Via is through the daemon's CBC, waiting a minute for the outcome.

@@ -52,8 +52,8 @@ func (s *Server) carryOut(r *request, action func(*host.Host) *scenario.Action) 
 		case <-s.backlog.beyond(seen):
 			time.Sleep(lookAgain)
 		}
-		if err := s.call(r.Context(), look); err != nil {
-			return nil, err
+		if s.call(r.Context(), look) != nil {
+			break // the daemon is stopping, and the order stands all the same
 		}
 	}
 	return &o.Reply, nil

@@ -159,7 +159,9 @@ func Serve(ctx context.Context, l net.Listener, handler http.Handler) error {
 	defer cancel()
 	_ = server.Shutdown(grace) // whoever is left is cut off next
 	_ = server.Close()
-	<-ended
+	if err := <-ended; !errors.Is(err, http.ErrServerClosed) {
+		return err
+	}
 	return nil
 }
 

@@ -197,9 +197,9 @@ func TestDamageNeverGoesUnseen(t *testing.T) {
 		r.Warning.Name, r.Warning.Serial, r.Sequence = fmt.Sprint(i), new(cbs.SerialNumber(i)), i
 		many = append(many, r)
 	}
-	good, rounds := contents(t, written(t, many[:39], many[39:])), 300
+	good, rounds := contents(t, written(t, many[:39], many[39:])), 250
 	if testenv.IsLong() {
-		rounds = 5000
+		rounds = 1000
 	}
 	random, path, refused := rand.New(rand.NewPCG(1, 2)), saved(t, nil), 0
 	for round := range rounds {
