@@ -50,8 +50,10 @@ func becomeUser() error {
 	}
 	if folder.Uid != 0 {
 		user = folder
-	} else if unix.Stat(clone, &user) != nil || user.Uid == 0 {
-		return nil // the user is root, or appears so under rootless Docker and Docker Desktop
+	} else if err := unix.Stat(clone, &user); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s: %w", clone, err)
+	} else if user.Uid == 0 {
+		return nil // the user is root, or appears so, as under rootless Docker
 	}
 	uid, gid := int(user.Uid), int(user.Gid)
 	if folder.Uid == 0 {
