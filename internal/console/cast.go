@@ -12,7 +12,7 @@ import (
 const (
 	maxOfRole  = 12
 	maxCells   = 12 // of an eNB
-	fewOfFleet = 2  // of a fleet in a network with too many eNBs
+	fewOfFleet = 1  // of a fleet in a network with too many eNBs
 )
 
 // member is a node on show.

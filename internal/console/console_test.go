@@ -21,6 +21,11 @@ func TestGuard(t *testing.T) {
 	if link := l.console.Link(); strings.Contains(link, token) || !strings.HasSuffix(link, "/#key="+keyOf(token)) {
 		t.Errorf("the link is %s", link)
 	}
+	client := control.NewClient(control.Card{Addresses: []string{l.console.listener.Addr().String()}}, token)
+	defer client.Close()
+	if health, err := client.Health(t.Context(), false); err != nil || !health.OK {
+		t.Errorf("its health is %v, %v", health, err)
+	}
 	for _, c := range []struct {
 		path, header, value string
 		want                int

@@ -23,6 +23,7 @@ const (
 type history struct {
 	shelves  [2]shelf
 	last     uint64
+	ended    bool // a run has
 	ues      map[node.Name]bool
 	unlogged int
 	read     map[string]position // by daemon
@@ -80,7 +81,7 @@ func (h *history) admits(e *node.Event, logged bool) bool {
 }
 
 func (h *history) add(e *node.Event) {
-	h.last++
+	h.last, h.ended = h.last+1, h.ended || e.Type == node.RunEnd
 	r := record{seq: h.last, protocol: web.ProtocolOf(e), pdu: e.Bytes}
 	e.Bytes = nil
 	if r.line = web.AppendEvent(nil, e); r.protocol != "" {

@@ -62,6 +62,8 @@ func (c *Console) handler() http.Handler {
 	mux.Handle("GET /healthz", route(func(*http.Request) (control.Health, error) { return control.Health{OK: true}, nil }))
 	// ctl health greets first. With no proof in the answer, it sends no token.
 	mux.Handle("GET /v1/hello", route(func(*http.Request) (control.Hello, error) { return control.Hello{Daemon: "console"}, nil }))
+	// So that ctl health can ask. With no proof here, a client sends no token.
+	mux.Handle("GET /v1/hello", route(func(*http.Request) (control.Hello, error) { return control.Hello{Daemon: "console"}, nil }))
 	mux.Handle("/", http.FileServerFS(web.Assets()))
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Security-Policy", policy)
@@ -146,6 +148,9 @@ func (c *Console) join(n int) int {
 	defer c.mu.Unlock()
 	if c.pages += n; c.pages == 1 {
 		c.picture = c.draw()
+		for _, w := range c.watchers {
+			w.outdate()
+		}
 	}
 	return c.pages
 }

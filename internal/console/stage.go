@@ -87,8 +87,19 @@ type shownStage struct {
 
 // Close keeps the network answering until the last events and its last state have reached the page.
 func (s *shownStage) Close() error {
-	err := s.Run(context.Background(), s.Now().Add(lte.DurationOf(5*beat)), func() bool { return false })
+	var err error
+	if watched, _ := s.progress(); watched {
+		err = errors.Join(
+			s.Run(context.Background(), s.Now().Add(5*lte.Second), func() bool { _, told := s.progress(); return told }),
+			s.Run(context.Background(), s.Now().Add(lte.DurationOf(4*beat)), func() bool { return false }))
+	}
 	return errors.Join(err, s.end(), s.Stage.Close())
+}
+
+func (s *shownStage) progress() (watched, told bool) {
+	s.console.mu.Lock()
+	defer s.console.mu.Unlock()
+	return s.console.pages > 0, s.console.history.ended
 }
 
 func (s *shownStage) end() error {

@@ -106,21 +106,28 @@ func (w *watcher) take(client *control.Client, item *control.Item) {
 		if c.cast.shows(e) && c.history.admits(e, !item.Unlogged) {
 			c.merger.add(w.name, e)
 		}
-		if !e.Type.IsRadio() {
-			select {
-			case w.stale <- struct{}{}:
-			default:
-			}
+		if !e.Type.IsRadio() && c.pages > 0 {
+			w.outdate()
 		}
 	}
 }
 
-// poll reads the daemon's state, the less often the longer that takes.
+func (w *watcher) outdate() {
+	select {
+	case w.stale <- struct{}{}:
+	default:
+	}
+}
+
+// poll reads the daemon's state while a page is open, the less often the longer that takes.
 func (w *watcher) poll(ctx context.Context, client *control.Client) {
-	for {
-		began := time.Now()
-		if states, err := w.read(ctx, client); err == nil { // the stream tells of a failure
-			w.locked(func() { w.states = states })
+	for first := true; ; first = false {
+		began, wanted := time.Now(), first
+		w.locked(func() { wanted = wanted || w.console.pages > 0 })
+		if wanted {
+			if states, err := w.read(ctx, client); err == nil { // the stream tells of a failure
+				w.locked(func() { w.states = states })
+			}
 		}
 		if !pause(ctx, max(readSoonest, 4*time.Since(began))) {
 			return

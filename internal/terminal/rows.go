@@ -14,7 +14,7 @@ import (
 // Print writes the timeline.
 func (t *Timeline) Print(w io.Writer) error {
 	style, rows := StyleOf(w), t.rows
-	if t.sbc+t.s1Links > 0 {
+	if len(t.sbc)+len(t.s1) > 0 {
 		at := 0
 		for at < len(rows) && rows[at].at < t.setupCompleted {
 			at++
@@ -43,7 +43,7 @@ func (t *Timeline) Print(w io.Writer) error {
 }
 
 func (t *Timeline) links() string {
-	sbc, s1 := (t.sbc+1)/2, "S1 link" // both ends log an SBc-AP link
+	sbc, s1 := len(t.sbc), "S1 link"
 	if t.unlogged {
 		s1 = "logged S1 link"
 	}
@@ -51,10 +51,10 @@ func (t *Timeline) links() string {
 	if sbc > 0 {
 		kinds = append(kinds, count(sbc, "SBc-AP link"))
 	}
-	if t.s1Links > 0 {
-		kinds = append(kinds, count(t.s1Links, s1))
+	if len(t.s1) > 0 {
+		kinds = append(kinds, count(len(t.s1), s1))
 	}
-	if sbc+t.s1Links == 1 {
+	if sbc+len(t.s1) == 1 {
 		return kinds[0] + " is up"
 	}
 	return strings.Join(kinds, " and ") + " are up"

@@ -28,8 +28,9 @@ func timeline(t *testing.T, events []node.Event) string {
 
 func TestTimeline(t *testing.T) {
 	got := timeline(t, []node.Event{
-		{Node: "cbc", Type: node.LinkUp, Protocol: node.SBcAP},
-		{Node: "mme", Type: node.LinkUp, Protocol: node.SBcAP},
+		{Node: "cbc", Peer: "mme", Type: node.LinkUp, Protocol: node.SBcAP},
+		{Node: "mme", Peer: "cbc", Type: node.LinkUp, Protocol: node.SBcAP},
+		{Node: "mme", Peer: "cbc", Type: node.LinkUp, Protocol: node.SBcAP}, // made anew
 		{At: 2, Node: "enb", Type: node.Recv, Message: "S1SetupResponse"},
 		{At: 2, Node: "cbc", Type: node.Submitted, Request: node.Write, Warning: "flood", MessageID: 4371, Serial: 0x4000},
 		{At: 3002, Node: "cbc", Type: node.Timeout, Peer: "mme\x1b[2J", MessageID: 4371, Serial: 0x4000},

@@ -28,8 +28,8 @@ type Timeline struct {
 	leftOut int
 
 	started        bool
-	s1Links, sbc   int
-	unlogged       bool // an MME has asked more eNBs than have logged links
+	s1, sbc        map[[2]node.Name]bool // links, by their ends
+	unlogged       bool                  // an MME has asked more eNBs than have logged links
 	setupCompleted lte.Time
 }
 
@@ -65,6 +65,7 @@ type row struct {
 func (t *Timeline) Add(e *node.Event) {
 	if t.byKey == nil {
 		t.byKey, t.warnings = map[rowKey]*row{}, map[warningID]submission{}
+		t.s1, t.sbc = map[[2]node.Name]bool{}, map[[2]node.Name]bool{}
 	}
 	if t.setup(e) {
 		return
@@ -100,15 +101,15 @@ func (t *Timeline) Add(e *node.Event) {
 // setup counts the links that come up before the first step.
 func (t *Timeline) setup(e *node.Event) bool {
 	t.started = t.started || e.Type == node.Step || e.Type == node.Submitted
-	switch {
+	switch ends := [2]node.Name{min(e.Node, e.Peer), max(e.Node, e.Peer)}; {
 	case t.started:
 		return false
 	case e.Type == node.LinkUp:
 		if e.Protocol == node.SBcAP {
-			t.sbc++
+			t.sbc[ends] = true
 		}
 	case e.Type == node.Recv && e.Message == "S1SetupResponse":
-		t.s1Links++
+		t.s1[ends] = true
 	default:
 		return e.Type == node.Camped
 	}
@@ -152,7 +153,7 @@ func (t *Timeline) classify(e *node.Event) (rowKey, grouping) {
 			return key, hidden // the time-out or the lost link has its own row
 		}
 	case node.Trace:
-		crowd := e.Asked > t.s1Links // nothing else tells of unlogged eNBs
+		crowd := e.Asked > len(t.s1) // nothing else tells of unlogged eNBs
 		if t.unlogged = t.unlogged || crowd; e.Failed == 0 && !crowd {
 			return key, hidden
 		}

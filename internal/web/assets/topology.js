@@ -32,7 +32,11 @@ export class Topology {
   }
 
   show({ nodes, groups = [] }, story) {
-    const all = [...nodes, ...groups.map((g) => ({ ...g, name: `\n${g.role} ${g.fleet}`, group: true }))];
+    const all = [...nodes];
+    for (const g of groups) { // each follows its fleet's member, under a name that no node can have
+      const at = all.findLastIndex((n) => g.fleet && n.fleet === g.fleet) + 1 || all.length;
+      all.splice(at, 0, { ...g, name: `\n${g.role} ${g.fleet}`, group: true });
+    }
     const byName = new Map(nodes.map((n) => [n.name, n]));
     this.#links = all.flatMap((n) => (n.mmes ?? []).filter((mme) => byName.has(mme)).map((to) => ({ from: n.name, to, state: linkState(n, byName.get(to)) })));
     this.#cards.clear();
@@ -54,7 +58,7 @@ export class Topology {
   }
 
   #card(n) {
-    const which = n.group && h("input", { placeholder: n.fleet ? `${printable(n.fleet)}-3` : "name", "aria-label": "Name of the node to act on" });
+    const which = n.group && h("input", { placeholder: n.fleet ? `${printable(n.fleet)}-2` : "name", "aria-label": "Name of the node to act on" });
     const act = (step) => () => this.#orders.give("actions", step(which ? which.value || which.placeholder : n.name));
     const of = n.group ? "" : `: ${printable(n.name)}`;
     return h("article", { class: `node ${n.group ? "group" : ""}`, "data-node": n.name }, h("header"), h("div", { class: "body" }, which),

@@ -17,14 +17,15 @@ export class Warnings {
     this.element = section("warnings", "Warnings", undefined, this.#orders.element, this.#empty, this.#list);
   }
 
-  show({ warnings }, story) {
+  show({ warnings, nodes }, story) {
+    const noun = nodes.some((n) => n.cell_states?.some((cell) => cell.crowd)) ? "named UE" : "UE"; // a fleet's crowd has no events
     this.#empty.hidden = warnings.length > 0;
     keyed(this.#list, warnings, (w) => JSON.stringify([w.cbc, w.name, w.message_id, w.serial]), (w) => this.#card(w), (card, w) => {
       const [header, , facts] = card.children;
       card.classList.toggle("over", w.state in over);
       update(header.children[1], `${w.heading} · ${story.time(w.start_ms).slice(0, 8)}`, w.state in over && h("b", {}, ` · ${over[w.state]}`));
       header.lastChild.hidden = w.state in over;
-      update(facts, answers(w), delivery(w));
+      update(facts, answers(w), delivery(w, noun));
     });
   }
 
@@ -49,14 +50,14 @@ function answers({ state, pools, reach }) {
     })];
 }
 
-function delivery(w) {
+function delivery(w, noun) {
   const { reach, confirmed } = w;
   const cells = Math.max(reach.cells, confirmed ?? 0);
   const [first, last] = [reach.first_alert, reach.last_alert].map((t) => seconds(Math.max(0, t - w.start_ms)));
   switch (w.delivery) {
     case "broadcast": return [
       fact(cells && cells < w.cells ? "warn" : "good", cells ? `Broadcast in ${cells < w.cells ? `${number(cells)} of ${count(w.cells, "cell")}` : count(cells, "cell")}` : "On the air"),
-      reach.ues > 0 && fact("good", `${count(reach.ues, "UE")} alerted, after ${first === last ? first : `${first} to ${last}`}`)];
+      reach.ues > 0 && fact("good", `${count(reach.ues, noun)} alerted, after ${first === last ? first : `${first} to ${last}`}`)];
     case "nowhere": return fact("bad", h("b", {}, "Accepted, but not delivered. "), "No cell has broadcast it. An MME's acceptance only means that it took the request.");
     case "unseen": return fact("warn", h("b", {}, "Accepted, but no cell is known to have broadcast it. "), "The console could not watch every eNB.");
     default: return undefined;
