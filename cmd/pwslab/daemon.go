@@ -48,7 +48,7 @@ key in the --settings file. A flag outranks a variable, which outranks the file.
 	if f.role != node.RoleMME {
 		flags.StringSliceVar(&f.sketch.MMEs, "mme", nil, "dial the MME at `[NAME=]HOST[:PORT]`; repeat it for a pool (default the network's, else this host)")
 	}
-	f.linkFlags.add(cmd)
+	f.add(cmd)
 	addControlFlags(flags)
 	_ = cmd.RegisterFlagCompletionFunc("node", f.completeNodes) // the flag exists
 	return cmd

@@ -27,6 +27,7 @@ type fleetLab struct {
 	network *scenario.Network
 	loop    *live.Loop
 	stopMME func(os.Signal) error
+	pid     int
 
 	setups, cells int // counted since the last await
 }
@@ -52,7 +53,7 @@ func newFleetLab(b *testing.B, transport sctp.Transport) *fleetLab {
 }
 
 func (f *fleetLab) startMME() {
-	f.stopMME = spawn(f, f.dir, nil, "mme", "--config", "lab.yaml", "--out", "mme")
+	f.stopMME, f.pid = spawnWithPID(f, f.dir, nil, "mme", "--config", "lab.yaml", "--out", "mme")
 }
 
 func (f *fleetLab) count(e *node.Event, _ bool) {
@@ -76,19 +77,39 @@ func (f *fleetLab) rest() {
 	must(f, f.loop.Run(f.Context(), f.loop.Now().Add(lte.Second), func() bool { return false }))
 }
 
-// measure reports the mean and the worst time of an operation.
+// cpuTime is what a process has used, or 0 without Linux's /proc.
+func cpuTime(pid int) (used time.Duration) {
+	threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", pid))
+	for _, path := range threads {
+		var ns int64
+		stat, _ := os.ReadFile(path)
+		_, _ = fmt.Sscan(string(stat), &ns)
+		used += time.Duration(ns)
+	}
+	return used
+}
+
+// measure reports the mean and the worst time of an operation, and the processor
+// time of each side, which a busy machine distorts far less.
 func (f *fleetLab) measure(operation, after func()) {
-	var worst time.Duration
+	var worst, ours, theirs time.Duration
 	for f.Loop() {
+		pid, oursBefore, theirsBefore := f.pid, cpuTime(os.Getpid()), cpuTime(f.pid)
 		start := time.Now()
 		operation()
 		worst = max(worst, time.Since(start))
 		f.StopTimer()
+		if f.pid != pid {
+			theirsBefore = 0
+		}
+		ours, theirs = ours+cpuTime(os.Getpid())-oursBefore, theirs+cpuTime(f.pid)-theirsBefore
 		after()
 		f.StartTimer()
 	}
 	f.ReportMetric(float64(f.Elapsed().Milliseconds())/float64(f.N), "mean-ms")
 	f.ReportMetric(float64(worst.Milliseconds()), "worst-ms")
+	f.ReportMetric(float64(ours.Milliseconds())/float64(f.N), "fleet-cpu-ms")
+	f.ReportMetric(float64(theirs.Milliseconds())/float64(f.N), "mme-cpu-ms")
 }
 
 // warning times a warning of four pages from its submission until the CBC has every cell's confirmation.

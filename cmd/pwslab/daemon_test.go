@@ -47,6 +47,11 @@ func sparePort(tb testing.TB) int {
 
 // spawn runs a daemon as a process of its own until the test ends, or until stop sends it a signal.
 func spawn(tb testing.TB, dir string, env []string, args ...string) (stop func(os.Signal) error) {
+	stop, _ = spawnWithPID(tb, dir, env, args...)
+	return stop
+}
+
+func spawnWithPID(tb testing.TB, dir string, env []string, args ...string) (stop func(os.Signal) error, pid int) {
 	cmd := exec.Command("pwslab", append(args, "--control", "127.0.0.1:0")...)
 	cmd.Dir, cmd.Env, cmd.Stderr = dir, append(os.Environ(), env...), os.Stderr
 	must(tb, cmd.Start())
@@ -55,7 +60,7 @@ func spawn(tb testing.TB, dir string, env []string, args ...string) (stop func(o
 		return cmd.Wait()
 	}
 	tb.Cleanup(func() { _ = stop(os.Kill) })
-	return stop
+	return stop, cmd.Process.Pid
 }
 
 // tail waits until a file holds a text so many times.

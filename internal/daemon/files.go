@@ -108,7 +108,7 @@ func (f *files) close() error {
 func lastEvent(path string) (*node.Event, error) {
 	info, err := os.Stat(path)
 	if err != nil || !info.Mode().IsRegular() {
-		return nil, nil //nolint:nilerr // opening it for writing gives the better message
+		return nil, nil // opening it for writing gives the better message
 	}
 	file, err := os.Open(path)
 	if err != nil {

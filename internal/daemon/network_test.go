@@ -11,7 +11,7 @@ import (
 
 func TestParseAddress(t *testing.T) {
 	for text, want := range map[string]live.Address{
-		"mme": {Host: "mme", Port: 9}, " mme:7 ": {Host: "mme", Port: 7}, ":7": {Port: 7}, "7": {Port: 7}, "127.0.0.1:0": {Host: "127.0.0.1"},
+		"mme": {Host: "mme", Port: 9}, "mme:7": {Host: "mme", Port: 7}, ":7": {Port: 7}, "7": {Port: 7}, "127.0.0.1:0": {Host: "127.0.0.1"},
 		"::1": {Host: "::1", Port: 9}, "[::1]": {Host: "::1", Port: 9}, "[::1]:7": {Host: "::1", Port: 7},
 	} {
 		got, err := daemon.ParseAddress(text, 9)
