@@ -60,8 +60,6 @@ func (c *Console) handler() http.Handler {
 		}
 	})
 	mux.Handle("GET /healthz", route(func(*http.Request) (control.Health, error) { return control.Health{OK: true}, nil }))
-	// ctl health greets first. With no proof in the answer, it sends no token.
-	mux.Handle("GET /v1/hello", route(func(*http.Request) (control.Hello, error) { return control.Hello{Daemon: "console"}, nil }))
 	// So that ctl health can ask. With no proof here, a client sends no token.
 	mux.Handle("GET /v1/hello", route(func(*http.Request) (control.Hello, error) { return control.Hello{Daemon: "console"}, nil }))
 	mux.Handle("/", http.FileServerFS(web.Assets()))
