@@ -58,7 +58,7 @@ func WriteJUnit(path string, runs []*summary.Summary) error {
 	for _, s := range runs {
 		suite := junitSuite{
 			Name:    textfile.Printable(cmp.Or(s.Name, s.File)),
-			Time:    seconds(s.Duration),
+			Time:    seconds(s.Duration - s.Start),
 			Cases:   junitCases(s),
 			Notices: printableLines(strings.Join(s.Notices, "\n")),
 		}

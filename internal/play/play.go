@@ -88,6 +88,7 @@ func Run(ctx context.Context, s *scenario.Scenario, o Options) (*summary.Summary
 	} else if p.stage, err = o.Stage(ctx, options); err != nil {
 		return nil, errors.Join(err, p.log.close())
 	}
+	p.summary.Start = p.stage.Now()
 	err = p.finish(p.steps(ctx))
 	return p.summary, err
 }

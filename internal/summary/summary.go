@@ -20,8 +20,9 @@ type Summary struct {
 	Seed        uint64   `json:"seed"`
 	Live        bool     `json:"live"`
 	Passed      bool     `json:"passed"`
-	Error       string   `json:"error,omitempty"` // why the run ended early
-	Duration    lte.Time `json:"duration_ms"`
+	Error       string   `json:"error,omitempty"`    // why the run ended early
+	Start       lte.Time `json:"start_ms,omitempty"` // not 0 in an attached run, which keeps the SFN of its lab
+	Duration    lte.Time `json:"duration_ms"`        // from time 0
 	Notices     []string `json:"notices,omitempty"`
 	Steps       []Step   `json:"steps"`
 	Checks      []Check  `json:"checks"`

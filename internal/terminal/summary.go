@@ -199,7 +199,7 @@ func (p *page) verdict(s *summary.Summary) {
 	if badChecks > 0 {
 		tally += ", " + count(badChecks, "log check") + " failed"
 	}
-	p.line("%s  %s, in %s of %s time", p.Bold(word), tally, seconds(s.Duration), clock)
+	p.line("%s  %s, in %s of %s time", p.Bold(word), tally, seconds(s.Duration-s.Start), clock)
 	if s.Error != "" {
 		p.detail("The run ended early: " + s.Error)
 	}

@@ -7,7 +7,7 @@ import { Histogram } from "./histogram.js";
 export function masthead({ summary: s, tally }) {
   const { network: n } = s;
   const facts = [count(tally.mmes, "MME"), count(n.enbs, "eNB"), count(n.cells, "cell"), count(n.ues, "UE"),
-    `${duration(s.duration_ms)} of ${s.live ? "real" : "virtual"} time`, `seed ${tally.seed}`];
+    `${duration(s.duration_ms - (s.start_ms ?? 0))} of ${s.live ? "real" : "virtual"} time`, `seed ${tally.seed}`];
   const failedChecks = tally.checks - tally.checks_passed;
   return h("header", { class: "masthead" },
     h("div", {},
