@@ -143,7 +143,9 @@ func (c *Console) search(ctx context.Context, wg *sync.WaitGroup) {
 	token, err := c.tokenOf(where)
 	where.Token = cmp.Or(token, c.guard().Token)
 	var lab *control.Lab
-	if err == nil {
+	if c.own {
+		lab = &control.Lab{Daemons: []*control.Client{control.NewClient(control.Card{Addresses: where.APIs}, "")}}
+	} else if err == nil {
 		lab, err = control.Discover(where)
 	}
 	if token, _ := c.tokenOf(where); token != where.Token {

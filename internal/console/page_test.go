@@ -55,6 +55,7 @@ func TestPage(t *testing.T) {
 	p.Run(t, "failover in three clicks", p.failover)
 	p.Run(t, "keyboard and hostile text", p.keyboard)
 	p.Run(t, "accepted but not delivered", p.undelivered)
+	p.Run(t, "a long session", p.longSession)
 	p.Run(t, "CAP", p.upload)
 	p.Run(t, "a daemon and the console go and come", p.outages)
 	p.Run(t, "sign in", p.signIn)
@@ -115,6 +116,21 @@ func (p page) undelivered(t *testing.T) {
 	p.Shows(".warnings article:first-child", "Accepted, but not delivered.")
 	p.command("mme-b", "down")
 	p.Shows(`[data-node="cbc"] .links`, "link to mme-b down")
+}
+
+func (p page) longSession(t *testing.T) {
+	testenv.Long(t)
+	p.Eval(`Promise.all([import("/sequence.js"), import("/story.js")]).then(([{ Sequence }, { Story }]) => {
+		const view = new Sequence(new Story(), { keep: 100 });
+		view.setLanes([{ name: "a" }, { name: "b" }]);
+		for (let i = 0; i < 3000; i++) {
+			view.add({ t_ms: i, event: "send", node: "a", peer: "b", message: "M", pdu: i });
+			if (i % 70 == 0) view.draw();
+		}
+		view.draw();
+		window.rows = view.element.querySelectorAll(".row");
+	})`)
+	p.Until(`window.rows?.length == 100 && rows[0].textContent.includes("2.900 s")`)
 }
 
 func (p page) upload(t *testing.T) {

@@ -80,7 +80,7 @@ export class Topology {
       n.role === "mme" && h("p", { class: "muted" }, `pool ${printable(n.pool)}`, state?.up && ` · ${count(state.enb_count ?? 0, "eNB")} set up`),
       h("ul", { class: "links" }, this.#links.filter((l) => l.from === n.name && state?.up).map((l) =>
         h("li", { class: l.state }, `${linkSigns[l.state]} link to ${printable(l.to)} ${linkWords[l.state]}`))),
-      h("ul", { class: "alarms" }, (state?.alarms ?? []).map((a) => h("li", {}, `▲ alarm: ${alarm(a)}`))),
+      h("ul", { class: "alarms" }, (state?.alarms ?? []).filter((a) => a.kind !== "link_down").map((a) => h("li", {}, `▲ alarm: ${alarm(a)}`))),
       h("ul", { class: "cells" }, (n.cell_states ?? []).map((cell) => drawCell(cell, story)),
         state && n.cell_count > n.cells?.length && h("li", { class: "muted" }, `and ${count(n.cell_count - n.cells.length, "more cell")}`)));
     tools.hidden = Boolean(n.external);
