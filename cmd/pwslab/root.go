@@ -28,6 +28,16 @@ Exit status: 0 fine, 1 a verdict failed or an item was bad, 2 wrong input or usa
 		newCheckCommand(), newMutateCommand(), newExportCommand(),
 		newReportCommand(), newConsoleCommand(),
 	)
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Example = "  pwslab help run"
+		case "completion":
+			cmd.Example = "  source <(pwslab completion bash)"
+		}
+	}
 	return root
 }
 

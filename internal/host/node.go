@@ -96,7 +96,11 @@ func (n *Node) emit(e node.Event) {
 	if e.Node == "" {
 		e.Node = n.name
 	}
-	n.host.emit(&e, !n.quiet())
+	logged := !n.quiet()
+	if !logged {
+		n.eachSite(func(s *site) { logged = logged || s.cfg.Watched && s.cfg.Name == e.Node })
+	}
+	n.host.emit(&e, logged)
 }
 
 func (n *Node) start() {

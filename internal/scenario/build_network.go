@@ -62,6 +62,7 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 	b.checkNames(r.Fleets)
 	for i, u := range r.UEs {
 		n.UEs[i].Cell = n.resolve(u.Value.Cell.Node, node.RoleCell)
+		n.watch(&n.UEs[i], n.UEs[i].Cell)
 	}
 	for _, g := range r.Geocodes {
 		if n.Geocodes == nil {

@@ -70,6 +70,9 @@ func (l *loader) action(r *rawStep) *Action {
 	case r.Move.Given():
 		m := r.Move.Value
 		a.Move = &Move{UE: l.actor(m.UE.Node, node.RoleUE), To: l.actor(m.To.Node, node.RoleCell), At: optionalPoint(m.At)}
+		if !l.running {
+			l.net.watch(l.net.UE(a.Move.UE), a.Move.To)
+		}
 	case r.PowerOn.Given():
 		a.PowerOn = l.actor(r.PowerOn.Node, node.RoleUE)
 	case r.PowerOff.Given():

@@ -183,8 +183,8 @@ func (l LogLevel) shows(t node.Type) bool { return l == LogAll || l == LogAlerts
 // unlogged returns why nothing is logged under a name, or "".
 func (n *Network) unlogged(name node.Name) string {
 	e := n.ENB(name)
-	if e == nil {
-		_, e = n.Cell(name)
+	if cell, owner := n.Cell(name); cell != nil && !cell.Watched {
+		e = owner
 	}
 	switch u := n.UE(name); {
 	case n.external(name):

@@ -102,6 +102,9 @@ type Cell struct {
 	EAIs     []lte.EAI
 	Coverage *geo.Circle // nil without a position
 	Crowd    Crowd
+	// Watched says that a fully logged UE is here at some time. The cell's own
+	// events are then logged even if its eNB is Quiet: the UE is judged by them.
+	Watched bool
 }
 
 // Crowd stands for the UEs of a fleet's cell that nothing logs and no step

@@ -2,6 +2,7 @@ package tally
 
 import (
 	"maps"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/pwslab/pwslab/internal/summary"
@@ -145,13 +146,15 @@ func (t *Tally) cellMap() (cells []summary.MapCell, placed int) {
 	return cells, placed
 }
 
+// sample takes one at random from each stretch of the list. A fixed stride would draw stripes on a grid of cells.
 func sample(all []int, most int) []int {
 	if len(all) <= most {
 		return all
 	}
-	some := make([]int, most)
+	some, random := make([]int, most), rand.New(rand.NewPCG(1, 1))
 	for i := range some {
-		some[i] = all[i*len(all)/most]
+		from, to := i*len(all)/most, (i+1)*len(all)/most
+		some[i] = all[from+random.IntN(to-from)]
 	}
 	return some
 }
