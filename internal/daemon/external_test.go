@@ -38,13 +38,15 @@ steps:` + steps
 func TestARunJudgesAnExternalENB(t *testing.T) {
 	s := newSite(t, oneENB)
 	enb := s.start("enb-1")
-	s.scenario("enb-1", `
+	got := s.scenario("enb-1", `
 - warn: drill
 - expect: {node: mme-a, event: recv, peer: enb-1, message: WriteReplaceWarningResponse}
 - expect: {node: cbc, event: confirmed, cells: 1}
 - restart: mme-a
 - expect: {node: mme-a, event: send, peer: enb-1, message: S1SetupResponse}`).Test(t, lab.Options{Live: &lab.Live{}})
 	enb.await(`"alert"`, "Exercise.")
+	w := got.Warnings["drill"]
+	nodetest.Equal(t, "unseen eNBs, and claims", []int{w.ExternalENBs, w.Cells, w.CellsFailed, w.UEsInArea}, []int{1, 0, 0, 0})
 }
 
 func TestARunJudgesAnExternalMME(t *testing.T) {

@@ -82,6 +82,8 @@ type Warning struct {
 	Delivered   bool `json:"delivered"`
 	Cells       int  `json:"cells"` // that broadcast it
 	CellsInArea int  `json:"cells_in_area"`
+	// ExternalENBs may have broadcast it unseen. Their cells and UEs are in no other figure.
+	ExternalENBs int `json:"external_enbs,omitempty"`
 	// FailedCells names up to 100 cells of the area that never broadcast it, or failed while they did.
 	FailedCells []node.Name `json:"failed_cells,omitempty"`
 	CellsFailed int         `json:"cells_failed"`

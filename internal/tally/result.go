@@ -23,6 +23,7 @@ func (t *Tally) Warnings() map[string]*summary.Warning {
 	all := make(map[string]*summary.Warning, len(t.warnings))
 	for _, w := range t.warnings {
 		s := w.Warning
+		s.ExternalENBs = len(w.external)
 		for i, cell := range t.net.Cells() {
 			m := w.cells[i]
 			if m&(inArea|reached) != 0 {

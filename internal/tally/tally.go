@@ -20,6 +20,9 @@ type Tally struct {
 	warnings []*warning
 	byName   map[string]*warning
 	byID     map[identity][]claim
+
+	external  map[node.Name]node.Name // the eNB of each cell that cannot be seen
+	unplanned []node.Name             // external eNBs whose cells are not listed, and may be in any area
 }
 
 type identity struct {
@@ -47,6 +50,7 @@ type warning struct {
 	cells     []mark
 	running   []int8 // SIBs on the air in each cell
 	ues       []mark
+	external  map[node.Name]bool   // eNBs
 	latencies map[lte.Duration]int // how many UEs had each
 }
 
@@ -63,7 +67,17 @@ const (
 func New(net *scenario.Network) *Tally {
 	t := &Tally{
 		net: net, cells: make(map[node.Name]int, len(net.Cells())), ues: make(map[node.Name]*ue, len(net.UEs)),
-		byName: map[string]*warning{}, byID: map[identity][]claim{},
+		byName: map[string]*warning{}, byID: map[identity][]claim{}, external: map[node.Name]node.Name{},
+	}
+	for i := range net.ENBs {
+		if e := &net.ENBs[i]; e.External {
+			for _, c := range e.Cells {
+				t.external[c.Name] = e.Name
+			}
+			if len(e.Cells) == 0 {
+				t.unplanned = append(t.unplanned, e.Name)
+			}
+		}
 	}
 	for i, c := range net.Cells() {
 		t.cells[c.Name] = i
@@ -80,7 +94,7 @@ func (t *Tally) named(name string) *warning {
 		cells := len(t.net.Cells())
 		w = &warning{
 			name: name, cells: make([]mark, cells), running: make([]int8, cells),
-			ues: make([]mark, len(t.net.UEs)), latencies: map[lte.Duration]int{},
+			ues: make([]mark, len(t.net.UEs)), latencies: map[lte.Duration]int{}, external: map[node.Name]bool{},
 		}
 		t.byName[name], t.warnings = w, append(t.warnings, w)
 	}
@@ -92,7 +106,14 @@ func (t *Tally) Started(order *scenario.Warning) {
 	w := t.named(order.Name)
 	w.MessageID, w.Serial, w.Text, w.Language, w.Shapes = order.MessageID, *order.Serial, order.Text, order.Language, order.Shapes
 	for _, c := range t.net.CellsIn(order.Area) {
-		w.cells[t.cells[c.Name]] |= inArea
+		if enb := t.external[c.Name]; enb != "" {
+			w.external[enb] = true
+		} else {
+			w.cells[t.cells[c.Name]] |= inArea
+		}
+	}
+	for _, enb := range t.unplanned {
+		w.external[enb] = true
 	}
 	for _, u := range t.ues {
 		if w.cells[u.cell]&inArea != 0 {

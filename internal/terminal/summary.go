@@ -142,6 +142,9 @@ func (p *page) warnings(warnings map[string]*summary.Warning) {
 	for _, name := range names[:min(len(names), maxWarnings)] {
 		w := warnings[name]
 		p.line("  %s: %s", p.Bold(safe(name)), p.reach(w))
+		if w.ExternalENBs > 0 {
+			p.line("        what %s broadcast cannot be seen from here", count(w.ExternalENBs, "external eNB"))
+		}
 		if w.CellsFailed > 0 {
 			p.line("        %s%s", p.paint(warn, count(w.CellsFailed, "cell")+" failed"), prefixed(": ", some(w.FailedCells, w.CellsFailed)))
 		}
@@ -150,6 +153,9 @@ func (p *page) warnings(warnings map[string]*summary.Warning) {
 }
 
 func (p *page) reach(w *summary.Warning) string {
+	if !w.Delivered && w.ExternalENBs > 0 {
+		return "delivery unknown; no cell of this run broadcast it"
+	}
 	if !w.Delivered && w.UEsAlerted == 0 {
 		return p.Bad("NOT DELIVERED.") + " No cell broadcast it; an MME's acceptance only means that it took the request."
 	}
