@@ -2,6 +2,7 @@ package attach_test
 
 import (
 	"context"
+	"fmt"
 	"net"
 	"slices"
 	"strings"
@@ -78,16 +79,25 @@ func startLab(t *testing.T, n *scenario.Network) (*control.Lab, map[node.Name]fu
 
 func run(t *testing.T, lab *control.Lab, s *scenario.Scenario, o play.Options) *summary.Summary {
 	t.Helper()
+	result, problem := try(t, lab, s, o)
+	if problem != "" {
+		t.Error(problem)
+	}
+	return result
+}
+
+func try(t *testing.T, lab *control.Lab, s *scenario.Scenario, o play.Options) (_ *summary.Summary, problem string) {
+	t.Helper()
 	var err error
 	o.Stage, err = attach.Stage(t.Context(), lab, s)
 	must(t, err)
 	result, err := play.Run(t.Context(), s, o)
 	must(t, err)
 	if !result.Passed {
-		t.Errorf("error: %s\nsteps: %+v\nchecks: %+v", result.Error,
+		problem = fmt.Sprintf("error: %s\nsteps: %+v\nchecks: %+v", result.Error,
 			slices.DeleteFunc(slices.Clone(result.Steps), func(s summary.Step) bool { return s.Passed }), result.Checks)
 	}
-	return result
+	return result, problem
 }
 
 // suits leaves out what a daemon does otherwise by design (see docs/control.md), and what a busy machine would fail.
@@ -126,8 +136,14 @@ func TestLibraryScenariosPassAttached(t *testing.T) {
 		wg.Go(func() {
 			defer func() { <-places }()
 			t.Run(source.Stem, func(t *testing.T) {
-				lab, _ := startLab(t, s.Network)
-				run(t, lab, s, play.Options{})
+				testenv.OnTheWallClock(t, func() string {
+					lab, stops := startLab(t, s.Network)
+					_, problem := try(t, lab, s, play.Options{})
+					for _, stop := range stops {
+						stop()
+					}
+					return problem
+				})
 			})
 		})
 	}

@@ -79,13 +79,16 @@ func TestShortScenariosReachTheSameVerdictsLive(t *testing.T) {
 		r := some[0]
 		group.Go(func() {
 			t.Run(r.name, func(t *testing.T) {
-				got := runLive(t, r.scenario, live.Options{}, play.Options{})
-				if diff := cmp.Diff(verdicts(r.virtual), verdicts(got)); diff != "" {
-					t.Errorf("verdicts (-virtual +live):\n%s\nsteps: %+v\nchecks: %+v", diff, got.Steps, got.Checks)
-				}
+				testenv.OnTheWallClock(t, func() string {
+					got := runLive(t, r.scenario, live.Options{}, play.Options{})
+					if diff := cmp.Diff(verdicts(r.virtual), verdicts(got)); diff != "" {
+						return fmt.Sprintf("verdicts (-virtual +live):\n%s\nsteps: %+v\nchecks: %+v", diff, got.Steps, got.Checks)
+					}
+					return ""
+				})
 			})
 		})
-		time.Sleep(20 * time.Millisecond)
+		time.Sleep(100 * time.Millisecond)
 	}
 	group.Wait()
 }
