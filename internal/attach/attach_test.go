@@ -174,3 +174,31 @@ steps:
 		t.Errorf("checks: %+v\nnotices: %q", result.Checks, result.Notices)
 	}
 }
+
+func TestAUELeavesOneDaemonBeforeItReachesTheNext(t *testing.T) {
+	const trips = 20
+	s, err := scenario.Parse("test", []byte(`
+network:
+  mmes: [{name: mme-a}]
+  enbs: [{name: enb-1, cells: [{name: cell-1}]}, {name: enb-2, cells: [{name: cell-2}]}]
+  ues: [{name: ue-1, cell: cell-1}]
+steps:
+`+strings.Repeat("  - move: {ue: ue-1, to: cell-2}\n  - move: {ue: ue-1, to: cell-1}\n", trips)+"  - wait: 1s\n"), nil)
+	must(t, err)
+	lab, _ := startLab(t, s.Network)
+	var previous node.Event
+	arrivals := 0
+	run(t, lab, s, play.Options{Event: func(e *node.Event) {
+		if e.Type == node.Camped && e.Reason == "move" {
+			if arrivals++; previous.Type != node.Detached || previous.At >= e.At {
+				t.Errorf("camped at %d after %s at %d", e.At, previous.Type, previous.At)
+			}
+		}
+		if e.Type == node.Camped || e.Type == node.Detached {
+			previous = *e
+		}
+	}})
+	if arrivals != 2*trips {
+		t.Errorf("%d arrivals, want %d", arrivals, 2*trips)
+	}
+}

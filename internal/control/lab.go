@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/pwslab/pwslab/internal/scenario"
 	"github.com/pwslab/pwslab/node"
@@ -167,6 +168,7 @@ func Carry(ctx context.Context, ue node.Name, from, to *Client, change func(*Tra
 	moved := *t
 	moved.Shown = slices.Clone(t.Shown)
 	change(&moved)
+	time.Sleep(2 * time.Millisecond) // two logs cannot tell the order within a millisecond
 	if err = to.Arrive(ctx, &moved); err != nil {
 		if back := from.Arrive(ctx, t); back != nil {
 			return fmt.Errorf("%w; %s is lost until %s restarts: %w", err, ue, from.Name(), back)
