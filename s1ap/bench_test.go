@@ -92,10 +92,10 @@ func BenchmarkWarning(b *testing.B) {
 }
 
 // BenchmarkAgainstErlang has the two codecs take turns at the same message, in
-// rounds that are long enough to include garbage collection, and reports the
+// rounds that are long beside a switch and a garbage collection, and reports the
 // median round of each.
 func BenchmarkAgainstErlang(b *testing.B) {
-	const perRound = 5000
+	const perRound = 50_000
 	m := warningTo(areaOfTAIs(100))
 	erlang := startErlang(b, mustEncode(b, m))
 	for _, j := range jobs(b, m) {

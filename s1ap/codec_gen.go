@@ -40,15 +40,15 @@ func (v *AggressorECGIList) encode(w *per.Writer) {
 func (v *AggressorECGIList) decode(r *ap.Reader) {
 	*v = make(AggressorECGIList, r.Count(1, 256, 54, "ECGI-List"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xc00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -746,12 +746,12 @@ func (v *CSGIdList) encode(w *per.Writer) {
 func (v *CSGIdList) decode(r *ap.Reader) {
 	*v = make(CSGIdList, r.Count(1, 256, 29, "CSG-IdList"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(3); ok && x&0x1800000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(3); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0x1800000000000000 == 0; i, in = i+1, in[4:] {
+			x, item := per.Word(in), &items[i]
 			item.CSGId = CSGId(x >> 29 & (1<<27 - 1))
-			r.Skip(32)
-			continue
 		}
+		r.Skip(32 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1008,15 +1008,15 @@ func (v *CellIDBroadcast) encode(w *per.Writer) {
 func (v *CellIDBroadcast) decode(r *ap.Reader) {
 	*v = make(CellIDBroadcast, r.Count(1, 65535, 56, "CellID-Broadcast"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xf00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xf00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.ECGI.PLMNidentity[0] = byte(x >> 48)
 			item.ECGI.PLMNidentity[1] = byte(x >> 40)
 			item.ECGI.PLMNidentity[2] = byte(x >> 32)
 			item.ECGI.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1087,15 +1087,15 @@ func (v *CellIdListforMDT) encode(w *per.Writer) {
 func (v *CellIdListforMDT) decode(r *ap.Reader) {
 	*v = make(CellIdListforMDT, r.Count(1, 32, 54, "CellIdListforMDT"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xc00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1110,15 +1110,15 @@ func (v *CellIdListforQMC) encode(w *per.Writer) {
 func (v *CellIdListforQMC) decode(r *ap.Reader) {
 	*v = make(CellIdListforQMC, r.Count(1, 32, 54, "CellIdListforQMC"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xc00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1206,15 +1206,15 @@ func (v *CompletedCellinEAI) encode(w *per.Writer) {
 func (v *CompletedCellinEAI) decode(r *ap.Reader) {
 	*v = make(CompletedCellinEAI, r.Count(1, 65535, 56, "CompletedCellinEAI"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xf00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xf00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.ECGI.PLMNidentity[0] = byte(x >> 48)
 			item.ECGI.PLMNidentity[1] = byte(x >> 40)
 			item.ECGI.PLMNidentity[2] = byte(x >> 32)
 			item.ECGI.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1249,15 +1249,15 @@ func (v *CompletedCellinTAI) encode(w *per.Writer) {
 func (v *CompletedCellinTAI) decode(r *ap.Reader) {
 	*v = make(CompletedCellinTAI, r.Count(1, 65535, 56, "CompletedCellinTAI"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xf00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xf00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.ECGI.PLMNidentity[0] = byte(x >> 48)
 			item.ECGI.PLMNidentity[1] = byte(x >> 40)
 			item.ECGI.PLMNidentity[2] = byte(x >> 32)
 			item.ECGI.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1894,15 +1894,15 @@ func (v *ECGIList) encode(w *per.Writer) {
 func (v *ECGIList) decode(r *ap.Reader) {
 	*v = make(ECGIList, r.Count(1, 65535, 54, "ECGIList"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xc00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1917,15 +1917,15 @@ func (v *ECGIListForRestart) encode(w *per.Writer) {
 func (v *ECGIListForRestart) decode(r *ap.Reader) {
 	*v = make(ECGIListForRestart, r.Count(1, 256, 54, "ECGIListForRestart"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xc00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -5344,17 +5344,17 @@ func (v *GUMMEIList) encode(w *per.Writer) {
 func (v *GUMMEIList) decode(r *ap.Reader) {
 	*v = make(GUMMEIList, r.Count(1, 256, 50, "GUMMEIList"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(0); ok && x&0xc000000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(0); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc000000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNIdentity[0] = byte(x >> 48)
 			item.PLMNIdentity[1] = byte(x >> 40)
 			item.PLMNIdentity[2] = byte(x >> 32)
 			item.MMEGroupID[0] = byte(x >> 24)
 			item.MMEGroupID[1] = byte(x >> 16)
 			item.MMECode[0] = byte(x >> 8)
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -8729,15 +8729,15 @@ func (v *PWSfailedECGIList) encode(w *per.Writer) {
 func (v *PWSfailedECGIList) decode(r *ap.Reader) {
 	*v = make(PWSfailedECGIList, r.Count(1, 256, 54, "PWSfailedECGIList"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xc00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -11196,16 +11196,16 @@ func (v *TAIListForRestart) encode(w *per.Writer) {
 func (v *TAIListForRestart) decode(r *ap.Reader) {
 	*v = make(TAIListForRestart, r.Count(1, 2048, 42, "TAIListForRestart"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(0); ok && x&0xc000000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(0); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc000000000000000 == 0; i, in = i+1, in[6:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.TAC[0] = byte(x >> 24)
 			item.TAC[1] = byte(x >> 16)
-			r.Skip(48)
-			continue
 		}
+		r.Skip(48 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -11220,16 +11220,16 @@ func (v *TAIListforMDT) encode(w *per.Writer) {
 func (v *TAIListforMDT) decode(r *ap.Reader) {
 	*v = make(TAIListforMDT, r.Count(1, 8, 42, "TAIListforMDT"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(0); ok && x&0xc000000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(0); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc000000000000000 == 0; i, in = i+1, in[6:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.TAC[0] = byte(x >> 24)
 			item.TAC[1] = byte(x >> 16)
-			r.Skip(48)
-			continue
 		}
+		r.Skip(48 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -11244,16 +11244,16 @@ func (v *TAIListforQMC) encode(w *per.Writer) {
 func (v *TAIListforQMC) decode(r *ap.Reader) {
 	*v = make(TAIListforQMC, r.Count(1, 8, 42, "TAIListforQMC"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(0); ok && x&0xc000000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(0); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc000000000000000 == 0; i, in = i+1, in[6:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.TAC[0] = byte(x >> 24)
 			item.TAC[1] = byte(x >> 16)
-			r.Skip(48)
-			continue
 		}
+		r.Skip(48 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -11268,16 +11268,16 @@ func (v *TAIListforWarning) encode(w *per.Writer) {
 func (v *TAIListforWarning) decode(r *ap.Reader) {
 	*v = make(TAIListforWarning, r.Count(1, 65535, 42, "TAIListforWarning"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(0); ok && x&0xc000000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(0); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc000000000000000 == 0; i, in = i+1, in[6:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.TAC[0] = byte(x >> 24)
 			item.TAC[1] = byte(x >> 16)
-			r.Skip(48)
-			continue
 		}
+		r.Skip(48 * (i - first))
 		(*v)[i].decode(r)
 	}
 }

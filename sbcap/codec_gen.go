@@ -389,15 +389,15 @@ func (v *CellIdBroadcastList) encode(w *per.Writer) {
 func (v *CellIdBroadcastList) decode(r *ap.Reader) {
 	*v = make(CellIdBroadcastList, r.Count(1, 65535, 56, "CellId-Broadcast-List"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xf00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xf00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.ECGI.PLMNidentity[0] = byte(x >> 48)
 			item.ECGI.PLMNidentity[1] = byte(x >> 40)
 			item.ECGI.PLMNidentity[2] = byte(x >> 32)
 			item.ECGI.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -560,15 +560,15 @@ func (v *ECGIList) encode(w *per.Writer) {
 func (v *ECGIList) decode(r *ap.Reader) {
 	*v = make(ECGIList, r.Count(1, 65535, 54, "ECGIList"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xc00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -784,15 +784,15 @@ func (v *FailedCellList) encode(w *per.Writer) {
 func (v *FailedCellList) decode(r *ap.Reader) {
 	*v = make(FailedCellList, r.Count(1, 256, 54, "Failed-Cell-List"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xc00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -933,17 +933,17 @@ func (v *ListOf5GSTAIForRestart) encode(w *per.Writer) {
 func (v *ListOf5GSTAIForRestart) decode(r *ap.Reader) {
 	*v = make(ListOf5GSTAIForRestart, r.Count(1, 2048, 49, "List-of-5GS-TAI-for-Restart"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(0); ok && x&0x8000000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(0); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0x8000000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.TAC5GS[0] = byte(x >> 24)
 			item.TAC5GS[1] = byte(x >> 16)
 			item.TAC5GS[2] = byte(x >> 8)
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -958,17 +958,17 @@ func (v *ListOf5GSTAIs) encode(w *per.Writer) {
 func (v *ListOf5GSTAIs) decode(r *ap.Reader) {
 	*v = make(ListOf5GSTAIs, r.Count(1, 2048, 49, "List-of-5GS-TAIs"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(0); ok && x&0x8000000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(0); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0x8000000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.TAC5GS[0] = byte(x >> 24)
 			item.TAC5GS[1] = byte(x >> 16)
 			item.TAC5GS[2] = byte(x >> 8)
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -997,16 +997,16 @@ func (v *ListOfTAIs) encode(w *per.Writer) {
 func (v *ListOfTAIs) decode(r *ap.Reader) {
 	*v = make(ListOfTAIs, r.Count(1, 65535, 41, "List-of-TAIs"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(0); ok && x&0x8000000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(0); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0x8000000000000000 == 0; i, in = i+1, in[6:] {
+			x, item := per.Word(in), &items[i]
 			item.Tai.PLMNidentity[0] = byte(x >> 48)
 			item.Tai.PLMNidentity[1] = byte(x >> 40)
 			item.Tai.PLMNidentity[2] = byte(x >> 32)
 			item.Tai.TAC[0] = byte(x >> 24)
 			item.Tai.TAC[1] = byte(x >> 16)
-			r.Skip(48)
-			continue
 		}
+		r.Skip(48 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1029,16 +1029,16 @@ func (v *ListOfTAIsRestart) encode(w *per.Writer) {
 func (v *ListOfTAIsRestart) decode(r *ap.Reader) {
 	*v = make(ListOfTAIsRestart, r.Count(1, 2048, 41, "List-of-TAIs-Restart"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(0); ok && x&0x8000000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(0); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0x8000000000000000 == 0; i, in = i+1, in[6:] {
+			x, item := per.Word(in), &items[i]
 			item.Tai.PLMNidentity[0] = byte(x >> 48)
 			item.Tai.PLMNidentity[1] = byte(x >> 40)
 			item.Tai.PLMNidentity[2] = byte(x >> 32)
 			item.Tai.TAC[0] = byte(x >> 24)
 			item.Tai.TAC[1] = byte(x >> 16)
-			r.Skip(48)
-			continue
 		}
+		r.Skip(48 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1249,15 +1249,15 @@ func (v *RestartedCellList) encode(w *per.Writer) {
 func (v *RestartedCellList) decode(r *ap.Reader) {
 	*v = make(RestartedCellList, r.Count(1, 256, 54, "Restarted-Cell-List"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xc00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xc00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1286,15 +1286,15 @@ func (v *ScheduledCellinEAI) encode(w *per.Writer) {
 func (v *ScheduledCellinEAI) decode(r *ap.Reader) {
 	*v = make(ScheduledCellinEAI, r.Count(1, 65535, 56, "ScheduledCellinEAI"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xf00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xf00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.ECGI.PLMNidentity[0] = byte(x >> 48)
 			item.ECGI.PLMNidentity[1] = byte(x >> 40)
 			item.ECGI.PLMNidentity[2] = byte(x >> 32)
 			item.ECGI.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1329,15 +1329,15 @@ func (v *ScheduledCellinTAI) encode(w *per.Writer) {
 func (v *ScheduledCellinTAI) decode(r *ap.Reader) {
 	*v = make(ScheduledCellinTAI, r.Count(1, 65535, 56, "ScheduledCellinTAI"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(4); ok && x&0xf00000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(4); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0xf00000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.ECGI.PLMNidentity[0] = byte(x >> 48)
 			item.ECGI.PLMNidentity[1] = byte(x >> 40)
 			item.ECGI.PLMNidentity[2] = byte(x >> 32)
 			item.ECGI.CellID = CellIdentity(x >> 4 & (1<<28 - 1))
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1828,16 +1828,16 @@ func (v *TAIListForWarning) encode(w *per.Writer) {
 func (v *TAIListForWarning) decode(r *ap.Reader) {
 	*v = make(TAIListForWarning, r.Count(1, 65535, 41, "TAI-List-for-Warning"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(0); ok && x&0x8000000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(0); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0x8000000000000000 == 0; i, in = i+1, in[6:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.TAC[0] = byte(x >> 24)
 			item.TAC[1] = byte(x >> 16)
-			r.Skip(48)
-			continue
 		}
+		r.Skip(48 * (i - first))
 		(*v)[i].decode(r)
 	}
 }
@@ -1852,17 +1852,17 @@ func (v *Unknown5GSTrackingAreaList) encode(w *per.Writer) {
 func (v *Unknown5GSTrackingAreaList) decode(r *ap.Reader) {
 	*v = make(Unknown5GSTrackingAreaList, r.Count(1, 2048, 49, "Unknown-5GS-Tracking-Area-List"))
 	for i := 0; i < len(*v) && !r.Failed(); i++ {
-		if x, ok := r.Peek(0); ok && x&0x8000000000000000 == 0 {
-			item := &(*v)[i]
+		items, first := *v, i
+		for in := r.Ahead(0); i < len(items)-1 && len(in) >= 8 && per.Word(in)&0x8000000000000000 == 0; i, in = i+1, in[7:] {
+			x, item := per.Word(in), &items[i]
 			item.PLMNidentity[0] = byte(x >> 48)
 			item.PLMNidentity[1] = byte(x >> 40)
 			item.PLMNidentity[2] = byte(x >> 32)
 			item.TAC5GS[0] = byte(x >> 24)
 			item.TAC5GS[1] = byte(x >> 16)
 			item.TAC5GS[2] = byte(x >> 8)
-			r.Skip(56)
-			continue
 		}
+		r.Skip(56 * (i - first))
 		(*v)[i].decode(r)
 	}
 }

@@ -14,8 +14,9 @@ type layout struct {
 }
 
 // decodeAtOnce gives a list's loop a fast path for items that fit in a word, such
-// as TAIs and cells: warning areas have tens of thousands of them.
-func (e *emitter) decodeAtOnce(item *node, x string) {
+// as TAIs and cells: warning areas have tens of thousands of them. It leaves i
+// at the first item that is not of the usual layout, or else at the last.
+func (e *emitter) decodeAtOnce(item *node, list, i string) {
 	if !e.cfg.aligned() || item.kind != sequence {
 		return
 	}
@@ -25,8 +26,11 @@ func (e *emitter) decodeAtOnce(item *node, x string) {
 		if !l.place(item, "item") || l.pos%8 != phase || l.assign == nil {
 			continue
 		}
-		e.line("if x, ok := r.Peek(%d); ok && x&%#x == 0 {\nitem := &%s", phase, l.preamble, x)
-		e.line("%s\nr.Skip(%d)\ncontinue\n}", strings.Join(l.assign, "\n"), l.pos-phase)
+		bits := l.pos - phase
+		e.line("items, first := %s, %s", list, i)
+		e.line("for in := r.Ahead(%d); %s < len(items)-1 && len(in) >= 8 && per.Word(in)&%#x == 0; %[2]s, in = %[2]s+1, in[%[4]d:] {", phase, i, l.preamble, bits/8)
+		e.line("x, item := per.Word(in), &items[%s]\n%s\n}", i, strings.Join(l.assign, "\n"))
+		e.line("r.Skip(%d * (%s - first))", bits, i)
 		return
 	}
 }

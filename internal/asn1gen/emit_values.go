@@ -158,7 +158,7 @@ func (e *emitter) decodeList(n *node, x, what string) {
 	if n.hi < 65536 {
 		e.line("%s = make(%s, r.Count(%d, %d, %d, %q))", x, n.goType(), n.lo, n.hi, n.elem.minBits(), what)
 		e.line("for %s := 0; %[1]s < len(%s) && !r.Failed(); %[1]s++ {", i, x)
-		e.decodeAtOnce(n.elem, operand(x)+"["+i+"]")
+		e.decodeAtOnce(n.elem, x, i)
 		e.decode(n.elem, operand(x)+"["+i+"]", what)
 		end()
 		return

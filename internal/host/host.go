@@ -70,7 +70,7 @@ type Host struct {
 // gone down or come up, or a link of it was cut or healed; see [Node.Reaches].
 func New(o Options, clock node.Clock, changed func(*Node)) *Host {
 	n := o.Network
-	h := &Host{opts: o, net: n, clock: clock, changed: changed, byName: map[node.Name]*Node{}, ues: map[node.Name]*handset{}}
+	h := &Host{opts: o, net: n, clock: clock, changed: changed, byName: make(map[node.Name]*Node, len(n.ENBs)), ues: map[node.Name]*handset{}}
 	add := func(name node.Name, at *scenario.Endpoint, k kernel) {
 		if !at.External && (o.Local == nil || o.Local(name)) {
 			h.nodes = append(h.nodes, &Node{host: h, name: name, kernel: k})

@@ -101,15 +101,18 @@ func (r *Reader) Bits(n int) uint64 {
 	return binary.BigEndian.Uint64(r.buf[at:]) << uint(p-at<<3) >> uint(64-n)
 }
 
-// Peek returns the word that starts in the octet of the next bit, if that bit is
-// number phase of its octet and a whole word is left. It lets a list's loop take
-// an item of fixed layout at once, and then Skip it.
-func (r *Reader) Peek(phase int) (x uint64, ok bool) {
-	if r.pos&7 != phase || r.pos+8*word > r.end {
-		return 0, false
+// Ahead returns the octets from that of the next bit on, if that bit is number
+// phase of its octet. It lets a list's loop take items of fixed layout a [Word]
+// at a time, and then Skip them.
+func (r *Reader) Ahead(phase int) []byte {
+	if r.pos&7 != phase || r.Failed() {
+		return nil
 	}
-	return binary.BigEndian.Uint64(r.buf[r.pos>>3:]), true
+	return r.buf[r.pos>>3 : r.end>>3]
 }
+
+// Word returns the first eight octets of b.
+func Word(b []byte) uint64 { return binary.BigEndian.Uint64(b) }
 
 // Skip passes over n bits.
 func (r *Reader) Skip(n int) { r.pos += n }

@@ -98,13 +98,13 @@ func (t *Tally) Network() summary.Network {
 	}
 	named := make([]int, s.Cells)
 	for _, u := range net.UEs {
-		named[t.cells[u.Cell]]++
+		named[t.cells.of(u.Cell)]++
 	}
 	for i := range net.ENBs {
 		e, ues := &net.ENBs[i], 0
 		for _, c := range e.Cells {
 			s.UEs += c.Crowd.Count
-			ues += c.Crowd.Count + named[t.cells[c.Name]]
+			ues += c.Crowd.Count + named[t.cells.of(c.Name)]
 		}
 		if e.Fleet == "" {
 			continue

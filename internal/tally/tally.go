@@ -15,7 +15,7 @@ import (
 // Tally follows the warnings of one run.
 type Tally struct {
 	net      *scenario.Network
-	cells    map[node.Name]int // place in net.Cells()
+	cells    cellIndex
 	ues      map[node.Name]*ue
 	warnings []*warning
 	byName   map[string]*warning
@@ -66,7 +66,7 @@ const (
 // New returns a tally with no warnings.
 func New(net *scenario.Network) *Tally {
 	t := &Tally{
-		net: net, cells: make(map[node.Name]int, len(net.Cells())), ues: make(map[node.Name]*ue, len(net.UEs)),
+		net: net, cells: cellIndex{cells: net.Cells()}, ues: make(map[node.Name]*ue, len(net.UEs)),
 		byName: map[string]*warning{}, byID: map[identity][]claim{}, external: map[node.Name]node.Name{},
 	}
 	for i := range net.ENBs {
@@ -79,11 +79,8 @@ func New(net *scenario.Network) *Tally {
 			}
 		}
 	}
-	for i, c := range net.Cells() {
-		t.cells[c.Name] = i
-	}
 	for i, u := range net.UEs {
-		t.ues[u.Name] = &ue{index: i, cell: t.cells[u.Cell], on: u.State != scenario.Off, at: u.At}
+		t.ues[u.Name] = &ue{index: i, cell: t.cells.of(u.Cell), on: u.State != scenario.Off, at: u.At}
 	}
 	return t
 }
@@ -109,7 +106,7 @@ func (t *Tally) Started(order *scenario.Warning) {
 		if enb := t.external[c.Name]; enb != "" {
 			w.external[enb] = true
 		} else {
-			w.cells[t.cells[c.Name]] |= inArea
+			w.cells[t.cells.of(c.Name)] |= inArea
 		}
 	}
 	for _, enb := range t.unplanned {
@@ -135,7 +132,7 @@ func (t *Tally) Acted(a *scenario.Action) {
 	switch {
 	case a.Move != nil:
 		u = t.ues[a.Move.UE]
-		if u.cell = t.cells[a.Move.To]; a.Move.At != nil {
+		if u.cell = t.cells.of(a.Move.To); a.Move.At != nil {
 			u.at = a.Move.At
 		}
 	case a.PowerOff != "":
@@ -172,7 +169,7 @@ func (t *Tally) Add(e *node.Event) {
 			t.submitted(e)
 		}
 	case node.BroadcastStart, node.BroadcastEnd:
-		if cell, ok := t.cells[e.Node]; ok {
+		if cell, ok := t.cells.find(e.Node); ok {
 			t.meant(e).broadcast(cell, e)
 		}
 	case node.Alert:
