@@ -48,6 +48,11 @@ func (p page) expectFailedRequests(t *testing.T) {
 func TestPage(t *testing.T) {
 	t.Parallel()
 	p := page{webtest.Start(t), newLab(t, town)}
+	p.OnLoad(`{
+		const send = fetch;
+		let lost = false; // the form must survive the loss of its first request
+		fetch = (url, options) => !lost && (lost = url.includes("identifiers")) ? Promise.reject(new TypeError()) : send(url, options);
+	}`)
 	p.Open(p.console.Link())
 	p.Shows("#troubles", "Waiting for a lab")
 	p.startAll("enb-1", "enb"+markup)
@@ -67,6 +72,7 @@ func TestPage(t *testing.T) {
 func (p page) failover(*testing.T) {
 	p.Until(`location.hash == "" && document.querySelectorAll(".wires .up").length == 6`)
 	p.Shows("#size", "1 of 15 pages")
+	p.Shows("[name=kind]", "Exercise")
 	p.command("mme-a", "silent")
 	p.Shows(`[data-node="mme-a"] header`, "silent")
 	p.Click("#send")

@@ -11,6 +11,7 @@ const field = (label, control, kind) => h("label", { class: kind }, h("span", {}
 export class Composer {
   #orders = new Orders();
   #identifiers = [];
+  #prepared = false;
   #measured = 0; // counts requests, so that a late answer is dropped
   #kind = h("select", { name: "kind", onchange: () => this.#adapt() });
   #area = h("select", { name: "area" });
@@ -36,8 +37,12 @@ export class Composer {
       this.#orders.element));
   }
 
-  async begin() {
-    this.#identifiers = await ask("identifiers").catch(() => this.#identifiers);
+  /** Asks for the kinds of warning, unless it has them or is waiting for them. */
+  async prepare() {
+    if (this.#prepared) return;
+    this.#prepared = true;
+    this.#identifiers = await ask("identifiers").catch(() => []);
+    this.#prepared = this.#identifiers.length > 0;
     this.#offerKinds();
     this.#measure();
   }

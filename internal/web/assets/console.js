@@ -44,7 +44,6 @@ function begin(boot) {
   replace(slots.handset, handset.element);
   replace(slots.history, section("sequence", "Messages", sequence.tools, sequence.element), section("air", "On the air", air.tools, air.element));
   [views, ending] = [{ boot, story, sequence, air, handset }, undefined];
-  composer.begin();
 }
 
 function showPicture() {
@@ -80,6 +79,7 @@ function showStatus() {
 
 follow((news) => {
   if (news.boot !== views?.boot) begin(news.boot);
+  composer.prepare();
   const wasEnding = ending;
   if (news.picture && (!ending || news.picture.daemons.every((d) => d.reached))) {
     picture = news.picture;

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
 	"github.com/pwslab/pwslab/internal/testenv"
@@ -95,6 +96,15 @@ func (b *Browser) Do(what string, action chromedp.Action[chromedp.Void]) {
 func (b *Browser) Resize(width, height int64) {
 	b.t.Helper()
 	b.Do("resize", chromedp.EmulateViewport(width, height))
+}
+
+// OnLoad runs a script before those of each page that is opened from now on.
+func (b *Browser) OnLoad(script string) {
+	b.t.Helper()
+	b.Do("add a script", chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
+		_, err := chromedp.Call(ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+		return err
+	}))
 }
 
 // Open loads a page and waits for its heading.
