@@ -179,7 +179,10 @@ func linksText(n control.NodeState) string {
 }
 
 func cellsText(w cbc.Status) string {
-	if w.Confirmed == nil || w.Cells == 0 {
+	switch {
+	case w.Cells == 0: // also where the CBC has no plan of the cells
+		return "-"
+	case w.Confirmed == nil:
 		return fmt.Sprint(w.Cells)
 	}
 	return fmt.Sprintf("%d of %d confirmed", *w.Confirmed, w.Cells)
