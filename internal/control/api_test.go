@@ -86,7 +86,7 @@ func TestTranscript(t *testing.T) {
 		{"POST /v1/heal", `{"link": ["mme-c", "cbc"]}`, 200, `"done"`},
 		{"GET /v1/events", "", 200, `"event":"heal"`},
 
-		{"DELETE /v1/ues/ue-1", "", 200, `"shown":[{"message_id":4381`},
+		{"DELETE /v1/ues/ue-1", "", 200, `{"message_id":4381,"serial":16400,"cmas":true,`},
 		{"DELETE /v1/ues/ue-1", "", 404, `"not_here"`},
 		{"POST /v1/ues", strings.Replace(traveller, "001010000000001", "x", 1), 400, "IMSI"},
 		{"POST /v1/ues", traveller, 200, `"done"`},
