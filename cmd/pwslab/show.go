@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/scenario"
@@ -12,8 +10,9 @@ func newShowCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "show NAME",
 		Short: "Print a built-in scenario's YAML",
-		Long: `Show prints a built-in scenario, as a start for one of your own. It also prints
-the networks, CAP messages and cell plans that built-in scenarios name.`,
+		Long: `Show prints a built-in scenario, as a start for one of your own. The copy runs
+in any folder: it holds its network, and names CAP messages and cell plans as
+builtin:PATH. Show prints those too.`,
 		Example: "  pwslab show etws-earthquake > mine.yaml",
 		Args:    cobra.ExactArgs(1),
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
@@ -23,15 +22,12 @@ the networks, CAP messages and cell plans that built-in scenarios name.`,
 			return names, cobra.ShellCompDirectiveNoFileComp
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			data, needs, err := scenario.ShowBuiltIn(args[0])
+			data, err := scenario.ShowBuiltIn(args[0])
 			if err != nil {
 				return err
 			}
 			if _, err := cmd.OutOrStdout().Write(data); err != nil {
 				return failure{err}
-			}
-			for _, n := range needs {
-				fmt.Fprintf(cmd.ErrOrStderr(), "A copy also needs: pwslab show %s > %s\n", n.BuiltIn, n.Relative)
 			}
 			return nil
 		},

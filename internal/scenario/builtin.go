@@ -64,37 +64,3 @@ func findBuiltIn(fsys fs.FS, arg string) ([]Source, error) {
 	}
 	return nil, fmt.Errorf("%s: no such file, folder or built-in scenario; %s", arg, hint)
 }
-
-// Need is a built-in file that a scenario names.
-type Need struct {
-	BuiltIn  string // its path among the built-in files
-	Relative string // from the scenario's folder
-}
-
-// ShowBuiltIn returns the text of one built-in file, and the files that a copy of it needs.
-func ShowBuiltIn(name string) ([]byte, []Need, error) { return show(scenarios.FS(), name) }
-
-func show(fsys fs.FS, name string) (data []byte, needs []Need, err error) {
-	if ext := path.Ext(name); ext == ".xml" || ext == ".csv" {
-		if data, err := fs.ReadFile(fsys, name); err == nil {
-			return data, nil, nil
-		}
-	}
-	found, err := findBuiltIn(fsys, name)
-	if err != nil {
-		return nil, nil, err
-	}
-	s := found[0]
-	if len(found) > 1 {
-		return nil, nil, fmt.Errorf("%s is a folder of %d scenarios; name one, such as %s", name, len(found), s.Stem)
-	}
-	if data, err = s.Read(); err != nil {
-		return nil, nil, err
-	}
-	// Loading is how the files become known. A network file is no scenario, and is still shown.
-	_, _ = Parse(s.Path, data, func(relative string) ([]byte, error) {
-		needs = append(needs, Need{path.Join(path.Dir(s.Path), relative), relative})
-		return s.beside(relative)
-	})
-	return data, needs, nil
-}

@@ -8,9 +8,12 @@ import (
 	"strings"
 
 	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/scenarios"
 )
 
-func isAbsolute(name string) bool { return path.IsAbs(name) || filepath.IsAbs(name) }
+func isAbsolute(name string) bool {
+	return path.IsAbs(name) || filepath.IsAbs(name) || strings.HasPrefix(name, builtInPrefix)
+}
 
 // display returns a path from the scenario's folder as the user would type it.
 func (l *loader) display(relative string) string {
@@ -33,7 +36,7 @@ func (l *loader) read(v *value, what string) (relative string, data []byte) {
 	if ok {
 		return relative, data
 	}
-	data, err := l.open(relative)
+	data, err := l.fetch(relative)
 	if err != nil {
 		v.Failf("cannot read the %s %s: %v; a path counts from the folder of the file that names it", what, l.display(relative), reason(err))
 	}
@@ -42,6 +45,13 @@ func (l *loader) read(v *value, what string) (relative string, data []byte) {
 	}
 	l.files[relative] = data
 	return relative, data
+}
+
+func (l *loader) fetch(relative string) ([]byte, error) {
+	if name, ok := strings.CutPrefix(relative, builtInPrefix); ok {
+		return fs.ReadFile(scenarios.FS(), name)
+	}
+	return l.open(relative)
 }
 
 // reason strips the operation and the path from an error of the file system.

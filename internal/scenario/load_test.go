@@ -188,8 +188,26 @@ func TestBuiltInNames(t *testing.T) {
 	if _, err := findBuiltIn(fsys, "stqrt-1"); err == nil || !strings.Contains(err.Error(), `did you mean "start-1"`) {
 		t.Error(err)
 	}
-	_, needs, _ := show(fsys, "start-1")
-	same(t, "needs", needs, []Need{{"cbc/net.yaml", "net.yaml"}})
+}
+
+func TestAShownScenarioNeedsNoOtherFile(t *testing.T) {
+	for _, source := range BuiltIn() {
+		text, err := ShowBuiltIn(source.Stem)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := LoadFS(files("copy.yaml", string(text)), "copy.yaml")
+		if err != nil {
+			t.Errorf("%s: %v", source.Path, err)
+			continue
+		}
+		want, _ := source.Load()
+		same(t, source.Path+": cells", len(got.Network.Cells()), len(want.Network.Cells()))
+		same(t, source.Path+": steps", len(got.Steps), len(want.Steps))
+	}
+	if text, err := ShowBuiltIn("builtin:cap/alerts/river.xml"); !bytes.Contains(text, []byte("<alert")) {
+		t.Errorf("got %.80s, %v", text, err)
+	}
 }
 
 const national = `network:
