@@ -100,6 +100,15 @@ var mistakes = []struct{ text, want string }{
 	{step("expect_no: {node: enb-1, ies: {Cause: {^msic: unspecified}}}"), `did you mean "misc"?`},
 	{step("expect_no: {node: enb-1, ies: {SerialNumber: ^'300000'}}"), "takes 4 hex digits, not 6"},
 	{step("expect_no: {node: enb-1, ies: {RepetitionPeriod: ^5000}}"), "from 0 to 4095"},
+	{step("expect_no: {node: enb-1, ies: {DataCodingScheme: ^15}}"), `could be decimal or hex; write 0xf for the number, or "15"`},
+	{step("expect_no: {node: enb-1, ies: {SupportedTAs: [{tAC: ^1234}]}}"), "could be decimal or hex"},
+	{step("expect_no: {kind: primary, ^text: Go.}"), "a primary alert has no text"},
+	{step("expect_no: {event: alert, ^type: tsunami, kind: cmas}"), "a cmas alert has no type"},
+	{step("expect_no: {event: alert, language: ^en-GB}"), "two-letter code"},
+	{step("expect_no: {message: S1SetupResponse, ^serial: 1}"), "S1SetupResponse has no serial"},
+	{step("expect_no: {node: enb-1, message: WriteReplaceWarningResponse, ^cause: unspecified}"), "has no cause"},
+	{step("expect_no: {node: cbc, cause: ^19}"), "0 to 18"},
+	{step("expect_no: {node: enb-1, cause: ^4}"), "unknown cause"},
 	{network("fleets: [{name: f, enbs: 1}]\nsteps:\n- expect_no: {node: ^f-1}"), "logs nothing"},
 }
 

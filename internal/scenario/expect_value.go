@@ -60,6 +60,10 @@ func (x *expecter) list(name string, v *value) json.RawMessage {
 			numbers = append(numbers, fieldNumber(name, item))
 		}
 	}
+	if name == "scheduled" { // a set, which the log lists in order
+		slices.Sort(numbers)
+		numbers = slices.Compact(numbers)
+	}
 	for _, n := range numbers {
 		items = append(items, strconv.FormatUint(n, 10))
 	}
@@ -112,6 +116,7 @@ func (x *expecter) text(name string, v *value) string {
 		return string(x.protocol(v))
 	case "message":
 		x.message, x.protocols = messageName(v, x.protocols)
+		x.checkCarried()
 		return x.message
 	case "cause":
 		if !slices.ContainsFunc(x.types, hasProtocol) {
@@ -131,6 +136,10 @@ func (x *expecter) text(name string, v *value) string {
 			return strings.ToLower(v.Text)
 		}
 		return string(read[warningKind](v))
+	case "language":
+		if x.Event == node.Alert && len(v.Word("a language")) != 2 {
+			v.Failf("a handset learns only a language's two-letter code, so %s could never match; use one such as en", quote(v.Text))
+		}
 	case "hex":
 		return hex.EncodeToString(read[octets](v))
 	case "imsi":
@@ -199,5 +208,34 @@ func (x *expecter) kind(v *value) string {
 		}
 	}
 	slices.Sort(kinds)
-	return yamltree.Choose(v, "kind", slices.Compact(kinds))
+	kind := yamltree.Choose(v, "kind", slices.Compact(kinds))
+	lacks := []string{"type"}
+	if kind == node.KindPrimary {
+		lacks = []string{"text", "language"}
+	}
+	for _, name := range lacks {
+		if key := x.wanted(name); key != nil {
+			key.Failf("a %s alert has no %s, so this could never match; remove it, or name another kind", kind, name)
+		}
+	}
+	return kind
+}
+
+// wanted returns the key of a field that an event must have, or nil.
+func (x *expecter) wanted(name string) *value {
+	if p := x.keys[name]; p.Key != nil && !p.Value.Is(absent) {
+		return p.Key
+	}
+	return nil
+}
+
+// checkCarried refuses a field that is read from an IE which the message does not have.
+func (x *expecter) checkCarried() {
+	defined := definedIEs(x.protocols, x.message)
+	for _, f := range [][2]string{{"message_id", "MessageIdentifier"}, {"serial", "SerialNumber"}, {"cause", "Cause"}} {
+		carries := func(ie definedIE) bool { return yamltree.Fold(ie.name) == yamltree.Fold(f[1]) }
+		if key := x.wanted(f[0]); key != nil && !slices.ContainsFunc(defined, carries) {
+			key.Failf("%s has no %s, so this could never match; remove it, or name another message", x.message, f[0])
+		}
+	}
 }

@@ -100,6 +100,9 @@ func (m *Match) fits(got []byte) bool {
 	if m.Name == "reason" && len(m.Value) > len(`""`) {
 		return bytes.Contains(got, m.Value[1:len(m.Value)-1])
 	}
+	if m.Name == "language" {
+		return bytes.EqualFold(m.Value, got)
+	}
 	return bytes.Equal(m.Value, got)
 }
 
@@ -122,7 +125,7 @@ func (x *Expectation) ieDifferences(e *node.Event) (all []Difference) {
 
 func (m *Match) compareIE(p node.Protocol, ies []codec.IE) (all []Difference) {
 	if !m.Absent {
-		all = []Difference{{"ies." + m.Name, string(m.Value), "an " + string(p) + " message, which cannot have that"}}
+		all = []Difference{{"ies." + m.Name, string(m.Value), "impossible in " + string(p)}}
 	}
 	for _, r := range m.readings {
 		if r.protocol != p {

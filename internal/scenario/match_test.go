@@ -81,6 +81,8 @@ func TestMatch(t *testing.T) {
 		Bytes: sent(t, "cbc", `{successfulOutcome: {procedureCode: 1, value: {protocolIEs: [{id: 5, value: 4370}, {id: 1, value: 4}]}}}`)}
 	cut := &node.Event{Node: "mme-a", Type: node.Send, Protocol: node.S1AP, Bytes: kill.Bytes[:9]}
 	sib1 := &node.Event{At: 80, Node: "ue-1", Type: node.SIB1, Scheduled: []lte.SIB{10, 11}}
+	alert := &node.Event{Node: "ue-1", Type: node.Alert, Kind: node.KindCMAS, Language: "en"}
+	rejected := &node.Event{Node: "cbc", Type: node.Refused, Cause: "unspecifed-error"}
 	camped := &node.Event{Node: "ue-1", Type: node.Camped, Cell: "bay"}
 	refused := &node.Event{Node: "cbc", Type: node.Refused, Reason: "the area touches no cell: it lies at sea"}
 
@@ -93,6 +95,11 @@ func TestMatch(t *testing.T) {
 		{"node: enb-1, event: recv, message_id: 4371", kill, `node "enb-1" "mme-a"; event "recv" "send"; message_id 4371 4370`},
 		{"cause: unknown-PLMN", kill, `cause "unknown-PLMN" absent`},
 		{"scheduled: [10, 11], t_ms: 80", sib1, ""},
+		{"scheduled: [11, 10]", sib1, ""},
+		{"event: alert, kind: cmas, type: absent, language: EN", alert, ""},
+		{"event: refused, cause: 12", rejected, ""},
+		{"event: refused, cause: unspecified-error", rejected, ""},
+		{"event: refused, cause: 0x04", rejected, `cause "tracking-area-not-valid" "unspecifed-error"`},
 		{"scheduled: []", sib1, "scheduled [] [10,11]"},
 		{"node: ue-1", camped, `event any but bookkeeping "camped"`},
 		{"event: camped, cell: bay", camped, ""},
@@ -108,7 +115,7 @@ func TestMatch(t *testing.T) {
 		{"ies: {WarningAreaList: {cellIDList: [{}, {}]}}", kill, "ies.WarningAreaList.cellIDList a list of 2 a list of 1"},
 		{"ies: {SerialNumber: absent}", kill, `ies.SerialNumber absent "30ab"`},
 		{"ies: {SerialNumber: 1}", stop, `ies.Serial-Number "0001" absent`},
-		{"ies: {Cause: {misc: unspecified}}", stop, `ies.Cause {"misc":"unspecified"} an sbcap message, which cannot have that`},
+		{"ies: {Cause: {misc: unspecified}}", stop, `ies.Cause {"misc":"unspecified"} impossible in sbcap`},
 		{"ies: {Cause: absent}", sib1, "ies a message absent"},
 		{"ies: {Cause: absent}", cut, "ies a message that decodes …"},
 	} {

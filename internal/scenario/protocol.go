@@ -53,7 +53,16 @@ func protocolName(v *value, what string, protocols []node.Protocol, list func(co
 	return yamltree.Choose(v, what, names)
 }
 
+// causeName also takes an SBc-AP cause by its number, since there it is an integer.
 func causeName(v *value, protocols []node.Protocol) string {
+	if causes := &schema.SBCAP_Cause; slices.Contains(protocols, node.SBcAP) {
+		if _, err := yamltree.ParseUint(v.Text); err == nil {
+			return causes.ValueName(int64(v.Uint(0, uint64(slices.Max(causes.Numbers)))))
+		}
+		if yamltree.Fold(v.Text) == yamltree.Fold("unspecified-error") {
+			return "unspecifed-error" // as the ASN.1 of TS 29.168 spells it
+		}
+	}
 	return protocolName(v, "cause", protocols, codec.CauseNames)
 }
 

@@ -128,7 +128,7 @@ type rawFault struct {
 	rawTarget
 	Kind   field[FaultKind] `key:"kind" jsonschema:"required"`
 	Delay  field[duration]  `key:"delay" doc:"For slow."`
-	Cause  field[string]    `key:"cause" doc:"For refuse: the ASN.1 name of a cause."`
+	Cause  field[string]    `key:"cause" doc:"For refuse: the ASN.1 name of a cause, or the number of an SBc-AP one."`
 	IE     field[string]    `key:"ie" doc:"For refuse at an MME: the IE to name as not understood."`
 	Rate   field[share]     `key:"rate" doc:"For loss: 0 to 1."`
 	Breaks several[string]  `key:"breaks" doc:"The rules of the log that this must break."`

@@ -66,19 +66,27 @@ func fixed(n *yamltree.Node, t *schema.Type, bits int) []byte {
 	return b
 }
 
-// isNumber tells a number from hex. Digits that fill the string are hex, as
-// X.697 has it, except for a warning's identifier in decimal, such as 4370: as
-// hex those lie in a range that TS 23.041 9.4.1.2.2 does not assign.
+// isNumber tells a number from hex, where digits alone could be either.
 func isNumber(n *yamltree.Node, t *schema.Type, digits int) bool {
-	const firstWarning, lastWarning = 0x1100, 0x18FF
 	v, err := yamltree.ParseUint(n.Text)
 	switch {
 	case err != nil || n.Quoted:
 		return false
-	case strings.HasPrefix(strings.ToLower(n.Text), "0x"):
+	case strings.HasPrefix(strings.ToLower(n.Text), "0x"), n.Text == "0":
 		return true
+	case n.Text[0] == '0':
+		return false
 	case len(n.Text) != digits:
-		return n.Text == "0" || n.Text[0] != '0'
+		return true
 	}
-	return (t == &schema.S1AP_MessageIdentifier || t == &schema.SBCAP_MessageIdentifier) && v >= firstWarning && v <= lastWarning
+	switch t {
+	case &schema.S1AP_MessageIdentifier, &schema.SBCAP_MessageIdentifier:
+		// As hex, the identifiers of warnings lie in a range that TS 23.041 9.4.1.2.2 does not assign.
+		const firstWarning, lastWarning = 0x1100, 0x18FF
+		return v >= firstWarning && v <= lastWarning
+	case &schema.S1AP_SerialNumber, &schema.SBCAP_SerialNumber, &schema.S1AP_PLMNidentity, &schema.SBCAP_PLMNidentity:
+		return false // packed fields, which are written in hex
+	}
+	n.Failf(`%s of %s could be decimal or hex; write %#x for the number, or "%[2]s" in quotes for hex`, n.Subject(), n.Text, v)
+	return false
 }
