@@ -35,7 +35,7 @@ func (c *CBC) Update(w Warning) (cbs.SerialNumber, error) {
 	}
 	old := c.named(w.Name)
 	if old == nil {
-		return 0, fmt.Errorf("%w %q: there is nothing to update", ErrUnknown, w.Name)
+		return 0, fmt.Errorf("%w %q: it has not been sent, so there is nothing to update", ErrUnknown, w.Name)
 	}
 	now, was := c.env.Now(), old.Record
 	w.Serial = new(c.updateSerial(&old.Warning, w))
@@ -77,7 +77,7 @@ func (c *CBC) Kill(w Warning, area Area) error {
 	case latest != nil:
 		matches = append(matches, latest)
 	case w.Serial == nil:
-		return fmt.Errorf("%w %q: there is nothing to stop", ErrUnknown, w.Name)
+		return fmt.Errorf("%w %q: it has not been sent and has no serial, so there is nothing to stop", ErrUnknown, w.Name)
 	default:
 		matches = append(matches, c.adopt(w))
 	}

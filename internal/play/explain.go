@@ -14,17 +14,30 @@ func (x *expectation) explain(found int) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "wanted %d from %s to %s, saw %d", x.Count, seconds(x.since), seconds(x.deadline), found)
 	shown := 0
-	for _, s := range x.matches {
-		why := "came too late"
-		if s.claimed {
-			why = "an earlier expect claimed it"
-		}
-		if (s.claimed || s.At > x.deadline) && shown < maxNearest {
+	show := func(s *sighting, why string) {
+		if shown < maxNearest {
 			fmt.Fprintf(&b, "\n  %s\n    %s", line(&s.Event), why)
 			shown++
 		}
 	}
+	if x.hidden != nil {
+		show(x.hidden, "came during the wait, which hides it; remove the wait and lengthen within")
+	}
+	for _, s := range x.matches {
+		if s.claimed {
+			show(s, "an earlier expect claimed it")
+		} else if s.At > x.deadline {
+			show(s, "came too late")
+		}
+	}
+	for _, s := range x.available(x.deadline, maxNearest-1) {
+		show(s, "matches")
+	}
+	ofType := shown > 0 || len(x.nearest) > 0 && x.nearest[0].distance < otherType
 	for _, m := range x.nearest[:min(len(x.nearest), maxNearest-shown)] {
+		if ofType && m.distance >= otherType {
+			break
+		}
 		fmt.Fprintf(&b, "\n  %s", line(&m.event))
 		for _, d := range m.differences {
 			got, want := fromDifference(d.Got, d.Want)
@@ -32,7 +45,7 @@ func (x *expectation) explain(found int) string {
 		}
 		shown++
 	}
-	if shown == 0 && found == 0 {
+	if shown == 0 {
 		b.WriteString(", and nothing like it")
 	}
 	return b.String()

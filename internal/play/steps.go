@@ -67,9 +67,11 @@ func (p *player) step(ctx context.Context, i int) (at lte.Time, problem string, 
 	steps, now := p.scenario.Steps, p.stage.Now()
 	switch s := &steps[i]; {
 	case s.Wait != nil:
-		p.watch = &watch{}
+		waiting := newWatch(steps, i+1, now)
+		p.watch = waiting
 		err = p.run(ctx, now.Add(*s.Wait), never)
 		p.watch = newWatch(steps, i+1, p.stage.Now())
+		p.watch.noteHidden(waiting)
 	case s.Action != nil:
 		// Actions in a row happen at one instant, so the expectations after them see what all of them caused.
 		if i == 0 || steps[i-1].Action == nil {

@@ -20,6 +20,7 @@ type expectation struct {
 	since, deadline lte.Time
 	judged          bool
 	matches         []*sighting
+	hidden          *sighting // the first match during the wait before it
 	nearest         []miss
 	compared        int
 }
@@ -39,6 +40,7 @@ type miss struct {
 const (
 	maxNearest  = 3
 	maxCompared = 10_000 // events per expectation, in the search for the nearest
+	otherType   = 1000   // the distance of an event of another type
 )
 
 func newWatch(steps []scenario.Step, first int, since lte.Time) *watch {
@@ -51,6 +53,15 @@ func newWatch(steps []scenario.Step, first int, since lte.Time) *watch {
 		w.claimable += s.Expect.Count
 	}
 	return w
+}
+
+// noteHidden keeps what a wait has hidden, to explain a failure.
+func (w *watch) noteHidden(waiting *watch) {
+	for i, x := range waiting.expectations {
+		if len(x.matches) > 0 {
+			w.expectations[i].hidden = x.matches[0]
+		}
+	}
 }
 
 func (w *watch) of(x *scenario.Expectation) *expectation {
@@ -80,7 +91,7 @@ func (w *watch) see(e *node.Event) {
 func (x *expectation) consider(e *node.Event) {
 	distance := 0
 	if x.Event != "" && x.Event != e.Type {
-		if distance = 1000; x.Node != e.Node || e.Type == node.Fault || e.Type == node.Heal {
+		if distance = otherType; x.Node != e.Node || e.Type == node.Fault || e.Type == node.Heal {
 			return
 		}
 	}
