@@ -74,9 +74,9 @@ func Plan(xml []byte, net *scenario.Network, now *time.Time) (*Orders, error) {
 			continue
 		}
 		seen[source], sources = true, append(sources, source)
-		plan := cap.Map(alert, settings, clock)
+		plan := cap.MapWith(alert, settings, clock, func(w cap.Warning) error { return o.add(w, source, net) })
 		m := cbc.Alert{Source: source}
-		if stops := o.add(plan, source, net); stops {
+		if stops := o.refuse(plan); stops {
 			m.References = referencesOf(plan, source)
 			if plan.Type == Update || plan.Type == Cancel && o.Type == Alert {
 				o.Type = plan.Type
@@ -121,29 +121,28 @@ func referencesOf(plan cap.Plan, source string) (keys []string) {
 	return keys
 }
 
-// add reports whether the message may stop those that it references. An Update
-// that cannot go out must not take the old warning off the air, unless the
-// cause is that the danger has passed or moved away.
-func (o *Orders) add(plan cap.Plan, source string, net *scenario.Network) (stops bool) {
-	before, faulty := len(o.Warnings), false
-	refuse := func(name string, err error) {
-		o.Refusals = append(o.Refusals, Refusal{name, err.Error()})
-		faulty = faulty || !errors.Is(err, cap.ErrExpired) && !errors.Is(err, cap.ErrNoCell)
-	}
-	for _, r := range plan.Refusals {
-		refuse(r.Name, r.Err)
-	}
-	for _, w := range plan.Warnings {
-		order := newOrder(w, source)
-		if net != nil {
-			if err := order.place(w, net); err != nil {
-				refuse(w.Name, err)
-				continue
-			}
+// add makes an order of a warning. Its error is a refusal.
+func (o *Orders) add(w cap.Warning, source string, net *scenario.Network) error {
+	order := newOrder(w, source)
+	if net != nil {
+		if err := order.place(w, net); err != nil {
+			return err
 		}
-		o.Warnings = append(o.Warnings, order)
 	}
-	return !faulty || len(o.Warnings) > before
+	o.Warnings = append(o.Warnings, order)
+	return nil
+}
+
+// refuse takes a message's refusals, and reports whether it may stop those that
+// it references. An Update that cannot go out must not take the old warning off
+// the air, unless the cause is that the danger has passed or moved away.
+func (o *Orders) refuse(plan cap.Plan) (stops bool) {
+	faulty := false
+	for _, r := range plan.Refusals {
+		o.Refusals = append(o.Refusals, Refusal{r.Name, r.Err.Error()})
+		faulty = faulty || !errors.Is(r.Err, cap.ErrExpired) && !errors.Is(r.Err, cap.ErrNoCell)
+	}
+	return !faulty || len(plan.Warnings) > 0
 }
 
 // drop refuses the warnings that another message of the same file updates or cancels.

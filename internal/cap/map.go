@@ -106,8 +106,14 @@ func (w *Warning) because(format string, args ...any) {
 // Map turns an alert into warnings. With a zero now, its times count from when
 // it was sent. Areas are read but not judged; see [Coverage.Choose].
 func Map(alert Alert, settings Settings, now time.Time) Plan {
+	return MapWith(alert, settings, now, func(Warning) error { return nil })
+}
+
+// MapWith is [Map] with a last word on each warning for accept, whose error is a
+// refusal. An ETWS info that it refuses leaves its place to the next.
+func MapWith(alert Alert, settings Settings, now time.Time, accept func(Warning) error) Plan {
 	plan := Plan{Identifier: alert.Identifier, Sender: alert.Sender}
-	m := mapper{alert: alert, settings: settings, now: now, notes: slices.Clone(alert.Notes)}
+	m := mapper{alert: alert, settings: settings, now: now, accept: accept, notes: slices.Clone(alert.Notes)}
 	if err := m.readHeader(&plan); err != nil {
 		plan.Type, plan.References = "", nil
 		plan.Refusals = []Refusal{{Name: alert.Identifier, Err: err}}
@@ -131,6 +137,7 @@ type mapper struct {
 	alert    Alert
 	settings Settings
 	now      time.Time
+	accept   func(Warning) error
 	zone     *time.Location // that of sent
 	status   string
 	notes    []string
@@ -221,6 +228,9 @@ func (m *mapper) fill(w *Warning, info Info) error {
 		return err
 	}
 	readAreas(w, info.Areas)
+	if err := m.accept(*w); err != nil {
+		return err
+	}
 	if w.Type != nil {
 		m.etwsInfo = w.Info
 	}
