@@ -42,6 +42,7 @@ func TestPlans(t *testing.T) {
 		"other radios":    {"GSM,1,1,7,5,,0,0,1\n" + open + "NR,1,1,7,99999999999,,0,0,1\ngsm,1,1,7,6,,0,0,1\n", plain, `plan.csv:1: rows left out, as they are not LTE: 2 "GSM", 1 "NR"`},
 		"seen twice":      {header + open + strings.Replace(open, ",7,", ",8,", 1), plain, "plan.csv:3: rows left out, as they repeat an earlier cell: 1"},
 		"plain":           {"PLMN,eNB ID,Cell ID,TAC,Latitude,Longitude,Radius (km)\n101,100,2,0x7,33.45° S,70.65 W,1.5\n", plain, ""},
+		"kilometres":      {"eci,plmn,tac,lat,lon,Range [kilometres]\n25602,001-01,7,-33.45,-70.65,1.5\n", plain, ""},
 		"whole identity":  {"sep=;\nPlan\nplmn;enb;cell;tac;lat;lon;radius\n1-1;100;25.602;7;-33,45;-70,65;1.500\n", plain, "plan.csv:2: passed over"},
 		"eci":             {"eci,plmn,tac,lat,lng,range,azimuth\n25602,001-01,7,-33.45,-70.65,1500 m,120\n", plain, `columns not used: ["azimuth"]`},
 		"names":           {"name,enb,id,tac,eai\nquay,port,1,7,9\nhill,town,1,7,\npier,port,2,8,\n", "quay port <nil> 1/1 tac 7 eai 9; hill town <nil> 2/1 tac 7; pier port <nil> 1/2 tac 8", "eNBs are numbered from 1"},
@@ -58,6 +59,13 @@ func TestPlans(t *testing.T) {
 		if len(notes) != min(len(tc.note), 1) || !strings.Contains(strings.Join(notes, ""), tc.note) {
 			t.Errorf("%s: notes %q, want %q", name, notes, tc.note)
 		}
+	}
+}
+
+func TestIDsThatAreWordsAreNames(t *testing.T) {
+	rows, _, err := Read("plan.csv", []byte("cell_id,site_id,tac\nLON1A,LON1,7\nLON1B,LON1,7\n"))
+	if got, want := describe(rows), "LON1A LON1 <nil> 1/1 tac 7; LON1B LON1 <nil> 1/2 tac 7"; got != want {
+		t.Errorf("%v\ngot  %s\nwant %s", err, got, want)
 	}
 }
 
@@ -80,6 +88,8 @@ func TestFaults(t *testing.T) {
 		"eci,lat,lon\n1,139.7,35.6\n":         "2:3: latitude 139.7 is not between",
 		"eci,lat,lon\n1,35.6,\n":              "2:7: the longitude is missing",
 		"eci,lat,lon,radius\n1,35,139,-5\n":   "2:10: the radius is -5",
+		"eci,Radius (miles)\n1,2\n":           `1:5: "Radius (miles)": give the radius in metres`,
+		"cell_id,tac\n1A2B,7\n":               `2:1: "1A2B" is not a number`,
 		"eci,name\n1,a\x1b[2J\n":              `2:3: the name "a\x1b[2J" holds`,
 		"eci,plmn\n1,Jan-01\n":                "2:3: \"Jan\" is not a number",
 		"eci,lat,lon\n1,35.6,139.7\n2,35,6,1": "3:8: 4 values, but the header has 3",

@@ -1,6 +1,7 @@
 package cellplan
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -47,6 +48,12 @@ var headings = [columnCount][]string{
 	colSamples: {"samples"},
 }
 
+// The units that the key of the radius's heading may end in, beside metres.
+var (
+	inKilometres = regexp.MustCompile(`(kms?|kilomet(re|er)s?)$`)
+	inOtherUnit  = regexp.MustCompile(`(mi|miles?|nm|ft|feet|yds?|yards?)$`)
+)
+
 // layout holds the index of each column, or -1.
 type layout [columnCount]int
 
@@ -68,7 +75,7 @@ func findLayout(t *sheet.Table) (l layout, err error) {
 			case err != nil:
 				return l, err
 			case i < 0:
-			case !strings.HasSuffix(heading, " id") && holdsNames(t, i):
+			case holdsNames(t, i) && (!strings.HasSuffix(heading, " id") || holdsWords(t, i)):
 				if l[name] < 0 {
 					l[name] = i
 				}
@@ -82,6 +89,9 @@ func findLayout(t *sheet.Table) (l layout, err error) {
 			return l, t.Errorf(t.Header[l[has]], "there is a column %q but none for %s; add it", t.Header[l[has]].Text, headings[lacks][0])
 		}
 	}
+	if radius := t.Header.At(l[colRadius]); inOtherUnit.MatchString(sheet.Key(radius.Text)) {
+		return l, t.Errorf(radius, "%q: give the radius in metres or kilometres", radius.Text)
+	}
 	return l, nil
 }
 
@@ -92,6 +102,13 @@ func holdsNames(t *sheet.Table, i int) bool {
 			_, err = t.Int(row.At(i))
 		}
 		return err == nil
+	})
+}
+
+// holdsWords tells ids such as LON001 from numbers in hexadecimal or in parts, such as 100-1.
+func holdsWords(t *sheet.Table, i int) bool {
+	return !slices.ContainsFunc(t.Rows, func(row sheet.Row) bool {
+		return strings.Trim(sheet.Key(row.At(i).Text), "0123456789abcdef") == ""
 	})
 }
 

@@ -224,7 +224,7 @@ func (r *reader) radius(f sheet.Field) (geo.Metres, error) {
 		number.Text, unit = strings.TrimSpace(text), 1000
 	} else if text, ok := strings.CutSuffix(text, "m"); ok {
 		number.Text = strings.TrimSpace(text)
-	} else if r.Header != nil && strings.HasSuffix(sheet.Key(r.Header[r.layout[colRadius]].Text), "km") {
+	} else if r.Header != nil && inKilometres.MatchString(sheet.Key(r.Header[r.layout[colRadius]].Text)) {
 		unit = 1000
 	}
 	v, err := r.Float(number)
