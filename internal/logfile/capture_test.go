@@ -104,9 +104,11 @@ var framings = map[string]framing{
 	"exported PDU, other names": {252, func(e *node.Event) []byte {
 		return exported(pick(e, "lte_rrc.pcch", "lte_rrc.bcch_dl_sch"), e.Bytes)
 	}},
-	"GSMTAP":         {layers.LinkTypeEthernet, func(e *node.Event) []byte { return overEthernet(4729, gsmtap(e)) }},
-	"GSMTAP in IPv4": {layers.LinkTypeIPv4, func(e *node.Event) []byte { return overEthernet(4729, gsmtap(e))[14:] }},
-	"mac-lte":        {147, macLTE},
+	"exported UDP":      {252, func(e *node.Event) []byte { return exported("udp", overEthernet(4729, gsmtap(e))[34:]) }},
+	"exported Ethernet": {252, func(e *node.Event) []byte { return exported("eth_withoutfcs", overEthernet(4729, gsmtap(e))) }},
+	"GSMTAP":            {layers.LinkTypeEthernet, func(e *node.Event) []byte { return overEthernet(4729, gsmtap(e)) }},
+	"GSMTAP in IPv4":    {layers.LinkTypeIPv4, func(e *node.Event) []byte { return overEthernet(4729, gsmtap(e))[14:] }},
+	"mac-lte":           {147, macLTE},
 	"mac-lte after a made-up UDP header": {149, func(e *node.Event) []byte {
 		pdu := append([]byte("mac-lte"), macLTE(e)...)
 		return append([]byte{0xDE, 0xAD, 0xBE, 0xEF, 0, byte(8 + len(pdu)), 0, 0}, pdu...)
@@ -153,6 +155,18 @@ func TestEachFramingGivesTheSameEvents(t *testing.T) {
 	}
 	if e := must(logfile.New("log", framings["mac-lte"].pcap()).All())[3]; e.SFN != 0 || e.Subframe != 6 || e.Line != 4 {
 		t.Errorf("SFN %d, subframe %d, packet %d", e.SFN, e.Subframe, e.Line)
+	}
+}
+
+// Such an export names no dissector, but a port or a heuristic.
+func TestWiresharksExportOfLayer4GivesTheSameEvents(t *testing.T) {
+	tshark := testenv.Tool(t, "tshark")
+	for _, name := range []string{"GSMTAP", "mac-lte over UDP"} {
+		cmd := exec.CommandContext(t.Context(), tshark, "-r", "-", "--enable-heuristic", "mac_lte_udp", "-U", "OSI layer 4", "-w", "-")
+		cmd.Stdin = bytes.NewReader(framings[name].pcap())
+		if got, err := brief(logfile.New("log", must(cmd.Output()))); err != nil || got != want {
+			t.Errorf("%s: %v\n%s", name, err, got)
+		}
 	}
 }
 

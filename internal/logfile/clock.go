@@ -43,8 +43,8 @@ type clock struct {
 	ofDay        bool
 
 	previous lte.Time
-	days     lte.Duration
-	digits   int // the most that a fraction of a second has
+	turns    lte.Duration // the days or hours that the times leave out
+	digits   int          // the most that a fraction of a second has
 }
 
 func newClock(t *sheet.Table) (c *clock, err error) {
@@ -69,9 +69,23 @@ func newClock(t *sheet.Table) (c *clock, err error) {
 		return err != nil
 	})
 	if !c.ofDay && !c.seconds && !strings.HasSuffix(sheet.Key(heading.Text), "ms") {
+		if !c.whole && c.withinASecond() {
+			return nil, t.Errorf(heading, `%q names no unit, and its values look like seconds; call the column "time (s)", or "t_ms" for milliseconds`, heading.Text)
+		}
 		t.Notef(heading, `%q is taken as milliseconds; for seconds, call the column "time (s)"`, heading.Text)
 	}
 	return c, nil
+}
+
+// withinASecond reports whether the times, taken as milliseconds, would make too short a log to be likely.
+func (c *clock) withinASecond() bool {
+	first, last := math.Inf(1), math.Inf(-1)
+	for _, r := range c.Rows {
+		if ms, err := c.Small(c.field(r)); err == nil {
+			first, last = min(first, ms), max(last, ms)
+		}
+	}
+	return first < last && last-first < float64(lte.Second)
 }
 
 // field returns a row's time without the unit that a cell's format may add.
@@ -135,14 +149,19 @@ func (c *clock) timeOfDay(f sheet.Field) (lte.Time, error) {
 	if midnight, err := time.Parse("2006-1-2", strings.ReplaceAll(date, "/", "-")); err == nil {
 		return at + lte.Time(midnight.UnixMilli()), nil
 	}
-	// Other dates do not tell the day from the month. A great step back is midnight.
-	switch step := at.Add(c.days).Sub(c.previous); {
-	case step < -day/2:
-		c.days += day
-	case step > day/2 && c.previous != 0:
-		c.days -= day
+	// Other dates do not tell the day from the month. A great step back is
+	// midnight or, in a spreadsheet's mm:ss.000, the full hour.
+	turn := day
+	if m[2] == "" {
+		turn = lte.Hour
 	}
-	c.previous = at.Add(c.days)
+	switch step := at.Add(c.turns).Sub(c.previous); {
+	case step < -turn/2:
+		c.turns += turn
+	case step > turn/2 && c.previous != 0:
+		c.turns -= turn
+	}
+	c.previous = at.Add(c.turns)
 	return c.previous, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -63,7 +64,7 @@ type record interface {
 func (l *Log) fill(e *Entry, r record, t *sheet.Table) (bool, error) {
 	name, _ := r.value("node")
 	typ, _ := r.value("event")
-	if name.Text == "" || typ.Text == "" {
+	if name.Text = strings.TrimSpace(name.Text); name.Text == "" || typ.Text == "" {
 		return false, t.Errorf(sheet.Field{Line: e.Line}, "%w", errNoEvent)
 	}
 	s := shapes[typ.Text]
@@ -142,6 +143,8 @@ func setNumber(to reflect.Value, v sheet.Field, t *sheet.Table) error {
 	return nil
 }
 
+var zeroFraction = regexp.MustCompile(`\.0+\b`)
+
 // numbers reads a list with or without brackets. A point parts its items too,
 // because a spreadsheet takes 10,11 for a number and saves it in its own way.
 func numbers[T ~uint16](text string, limit uint64) ([]T, error) {
@@ -149,7 +152,7 @@ func numbers[T ~uint16](text string, limit uint64) ([]T, error) {
 	if text == "none" || text == "-" {
 		return list, nil
 	}
-	for item := range strings.FieldsFuncSeq(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`[](){}"',;.|+/&`, r) }) {
+	for item := range strings.FieldsFuncSeq(zeroFraction.ReplaceAllString(text, ""), func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`[](){}"',;.|+/&`, r) }) {
 		n, err := strconv.ParseUint(item, 10, 16)
 		if err != nil || n > limit {
 			return nil, fmt.Errorf("%q is not a list such as [10, 11]", clip(text))

@@ -67,26 +67,34 @@ func overIP(first gopacket.Decoder, data []byte) (message, error) {
 	if !ok {
 		return message{}, otherTraffic
 	}
-	if context, ok := bytes.CutPrefix(udp.Payload, []byte(macLTEMagic)); ok {
+	return overUDP(udp.Payload, udp.DstPort == gsmtapPort || udp.SrcPort == gsmtapPort)
+}
+
+func overUDP(payload []byte, onGSMTAPPort bool) (message, error) {
+	if context, ok := bytes.CutPrefix(payload, []byte(macLTEMagic)); ok {
 		return macLTE(context)
 	}
-	if udp.DstPort == gsmtapPort || udp.SrcPort == gsmtapPort {
-		return gsmtap(udp.Payload)
+	if onGSMTAPPort {
+		return gsmtap(payload)
 	}
 	return message{}, otherTraffic
 }
 
-// exportedPDU reads the tags with which Wireshark names a payload's dissector.
+// exportedPDU reads the tags with which Wireshark names a payload's dissector:
+// outright, or in an export of layer 4 by a heuristic or a port.
 func exportedPDU(data []byte) (message, error) {
-	const endOfTags, dissectorName = 0, 12
-	var dissector string
+	const endOfTags, dissectorName, heuristicName, tableName, sourcePort, destinationPort, tableValue = 0, 12, 13, 14, 25, 26, 32
+	dissector, onGSMTAPPort := "", false
 	for tag := -1; tag != endOfTags; {
 		if len(data) < 4 || len(data) < 4+int(binary.BigEndian.Uint16(data[2:])) {
 			return message{}, errors.New("the tags of the exported PDU are cut short")
 		}
 		end := 4 + int(binary.BigEndian.Uint16(data[2:]))
-		if tag = int(binary.BigEndian.Uint16(data)); tag == dissectorName {
+		switch tag = int(binary.BigEndian.Uint16(data)); tag {
+		case dissectorName, heuristicName, tableName:
 			dissector = sheet.Key(string(data[4:end])) // each has a name with points and one with underscores
+		case sourcePort, destinationPort, tableValue:
+			onGSMTAPPort = onGSMTAPPort || end == 8 && binary.BigEndian.Uint32(data[4:]) == gsmtapPort
 		}
 		data = data[end:]
 	}
@@ -99,8 +107,14 @@ func exportedPDU(data []byte) (message, error) {
 		return gsmtap(data)
 	case "maclteframed":
 		return macLTE(data)
-	case "ip":
+	case "udpport", "maclteudp":
+		return overUDP(data, onGSMTAPPort)
+	case "udp":
+		return overIP(layers.LayerTypeUDP, data)
+	case "ip", "ipv6":
 		return overIP(layers.LinkTypeRaw, data)
+	case "ethwithoutfcs", "ethmaybefcs":
+		return overIP(layers.LinkTypeEthernet, data)
 	}
 	return message{}, otherTraffic
 }
