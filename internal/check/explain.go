@@ -96,7 +96,7 @@ func (t trial) explain(f *findings, flag Flag) {
 		wrong(t.SIB11s[i], due, fmt.Sprintf("segment %d", t.SIB11s[i].Value))
 	case SIB1:
 		e := t.SIB1s[i]
-		wrong(e, "a SIB1 listing "+t.listing(t.dueType(e, t.listings())), "a SIB1 listing "+t.listing(e.Value))
+		wrong(e, "a SIB1 listing "+t.listing(t.dueType(i, t.listings())), "a SIB1 listing "+t.listing(e.Value))
 	case SIB10:
 		switch {
 		case i < 0:

@@ -77,12 +77,21 @@ func (t trial) listings() listings {
 	return l
 }
 
-// dueType returns the type that a SIB1 should have [6], which is its own if that
+// mayPrecede reports whether jitter alone may have put SIB1 i after the paging
+// that was due then. Only a further SIB1 shows that it is not the one that the
+// paging made the UE read.
+func (t trial) mayPrecede(i int, due lte.Duration) bool {
+	at := t.SIB1s[i].At
+	return at <= due+t.slack() && i+1 < len(t.SIB1s) && t.SIB1s[i+1].At <= at+lte.Duration(sib1Period)+t.slack()
+}
+
+// dueType returns the type that SIB1 i should have [6], which is its own if that
 // is right. In the very subframe of a last paging, both listings are.
-func (t trial) dueType(e Entry, until listings) int {
+func (t trial) dueType(i int, until listings) int {
+	e := t.SIB1s[i]
 	primary, secondary := sib1Lists(e.Value)
 	if primary {
-		primary = e.At <= until.primary
+		primary = e.At <= until.primary || t.PrimaryPagings > 0 && t.mayPrecede(i, t.lastPrimary())
 	} else {
 		leaves := t.lastPrimary() - t.d
 		atEdge := t.PrimaryPagings > 1 && t.PagingCycle-t.d <= edge &&
@@ -90,7 +99,7 @@ func (t trial) dueType(e Entry, until listings) int {
 		primary = t.PrimaryPagings > 0 && e.At < t.lastPrimary()-t.slack() && !atEdge
 	}
 	if secondary {
-		secondary = e.At <= until.secondary
+		secondary = e.At <= until.secondary || t.Broadcasts > 0 && t.mayPrecede(i, t.lastSecondary())
 	} else {
 		secondary = t.Broadcasts > 0 && e.At < t.lastSecondary()-t.slack() && e.At < t.SIB11Leaves-t.slack()
 	}
@@ -123,7 +132,7 @@ func (t trial) flags(yield func(Flag) bool) bool {
 	return each(SecondaryPaging, 0, rounds, func(k int) bool { return missed(t.secondary(k)) }) &&
 		each(PrimaryPaging, 0, t.PrimaryPagings, func(i int) bool { return missed(t.primary(i)) }) &&
 		each(StrayPaging, 0, len(t.Pagings), func(i int) bool { return !t.isDue(t.Pagings[i].At) }) &&
-		each(SIB1, 0, len(t.SIB1s), func(i int) bool { return t.dueType(t.SIB1s[i], until) != t.SIB1s[i].Value }) &&
+		each(SIB1, 0, len(t.SIB1s), func(i int) bool { return t.dueType(i, until) != t.SIB1s[i].Value }) &&
 		each(Segments, 1, rounds, func(k int) bool { return t.lacking(k) != 0 }) &&
 		each(SIB11End, 0, len(t.SIB11s), func(i int) bool { return rounds == 0 || t.SIB11s[i].At > t.lastSecondary()+t.slack() }) &&
 		each(SIB10, -1, len(t.SIB10s), func(i int) bool {
@@ -149,6 +158,16 @@ func (k *Case) dueSegment(i int) int {
 	return int(mod(lte.Duration(before.Value)+j, lte.Duration(k.Segments)))
 }
 
+// inTurn reports whether SIB11 i has a number that follows from the one before.
+// Under a wide tolerance their gap may stand for several numbers of periods.
+func (k *Case) inTurn(i int) bool {
+	before, e := k.SIB11s[i-1], k.SIB11s[i]
+	gap := e.At - before.At
+	least := ceilDiv(gap-k.slack(), k.SIB11Period)
+	j := least + mod(lte.Duration(e.Value-before.Value)-least, lte.Duration(k.Segments))
+	return j*k.SIB11Period <= gap+k.slack()
+}
+
 // rhythmFlags yields the flags of [15], which depend on no unknown.
 func (k *Case) rhythmFlags() iter.Seq[Flag] {
 	return func(yield func(Flag) bool) {
@@ -157,7 +176,7 @@ func (k *Case) rhythmFlags() iter.Seq[Flag] {
 				return
 			}
 			wrong := e.Value < 0 || e.Value >= k.Segments ||
-				i > 0 && (!k.inStep(e.At-k.SIB11s[i-1].At, k.SIB11Period) || e.Value != k.dueSegment(i))
+				i > 0 && (!k.inStep(e.At-k.SIB11s[i-1].At, k.SIB11Period) || !k.inTurn(i))
 			if wrong && !yield(Flag{SIB11Rhythm, i}) {
 				return
 			}

@@ -61,6 +61,25 @@ func TestToleranceCoversJitterAndNoMore(t *testing.T) {
 	}
 }
 
+// A gap of 480 ms may then be one period of 320 ms or two.
+func TestAWideToleranceLeavesTheNumberOfPeriodsOpen(t *testing.T) {
+	spec := paperlog.Default()
+	log := changed(node.SIB11, -1, later(80))(changed(node.SIB11, -2, later(-80))(spec.Log()))
+	expect(t, judge(spec, log, 80))
+	expect(t, judge(spec, copied(node.SIB11, -1, later(320))(log), 80), "sib11_rhythm")
+}
+
+// A UE that reads every SIB1 has one just before each last paging, at 4059 and 30939 ms.
+func TestJitterMaySwapASIB1AndTheLastPaging(t *testing.T) {
+	spec := paperlog.Default()
+	for n, sibs := range map[int][]lte.SIB{3: {10, 11}, -1: {11}} {
+		early := copied(node.SIB1, n, func(e *logfile.Entry) { e.At, e.Scheduled = e.At-4, sibs })
+		expect(t, judge(spec, early(spec.Log()), 5))
+		expect(t, judge(spec, early(spec.Log()), 0), "sib1")
+		expect(t, judge(spec, changed(node.SIB1, n, listing(sibs...))(spec.Log()), 5), "sib1")
+	}
+}
+
 // nth returns the index of event n of a type, counting from 0, or from the end if n is negative.
 func nth(log entries, typ node.Type, n int) int {
 	var found []int

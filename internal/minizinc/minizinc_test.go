@@ -38,6 +38,10 @@ func seeded(t *testing.T, i int) (c *check.Checker, correct bool) {
 		o.Tolerance = 2
 		log = paperlog.Jitter(log, o.Tolerance, seed)
 	}
+	if i%7 == 6 && correct { // a gap may stand for several numbers of periods
+		o.Tolerance = min(spec.SIB11Period/2, spec.PagingCycle/4-1)
+		log = paperlog.Jitter(log, o.Tolerance, seed)
+	}
 	if i%11 == 10 {
 		log = log[:len(log)*2/3+1]
 		log[len(log)-1].Type = node.RunEnd

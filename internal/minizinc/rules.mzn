@@ -57,9 +57,11 @@ predicate near(int: seen, var int: due) =
 predicate paged(var int: due) = due in {p + e | p in PagLog, e in -slack..slack};
 predicate owed(var int: due) = if occurs(runEnd) then due + slack < deopt(runEnd) else true endif;
 
-% Whether a SIB1 comes no later than the paging that was logged for a due time.
-predicate notAfterPaging(int: t, var int: due) =
-  t <= due + slack /\ not exists(p in PagLog where p < t /\ p >= t - 2 * slack)(near(p, due));
+% Whether SIB1 j comes no later than the paging that was logged for a due time.
+% Jitter may have swapped them if a further SIB1 can be the one after the paging.
+test followed(int: j) = if j < nSIB1Log then SIB1TimeLog[j + 1] <= SIB1TimeLog[j] + 80 + slack else false endif;
+predicate notAfterPaging(int: j, var int: due) = let { int: t = SIB1TimeLog[j] } in
+  t <= due + slack /\ (followed(j) \/ not exists(p in PagLog where p < t /\ p >= t - 2 * slack)(near(p, due)));
 
 function int: periods(int: gap, int: period) = (gap + period div 2) div period;
 test inStep(int: gap, int: period) =
@@ -88,7 +90,9 @@ array[int] of bool: SIB11TimeLoginc =  % [15]
     elseif not (SIB11SegmentLog[j] in 0..nSeg - 1) then true
     elseif j = 1 then false
     else let { int: gap = SIB11TimeLog[j] - SIB11TimeLog[j - 1] } in
-      not inStep(gap, siPer) \/ (SIB11SegmentLog[j - 1] + periods(gap, siPer) - SIB11SegmentLog[j]) mod nSeg != 0
+      not inStep(gap, siPer) \/
+      not exists(n in (gap - slack) div siPer..(gap + slack) div siPer where abs(gap - n * siPer) <= slack)(
+        (SIB11SegmentLog[j - 1] + n - SIB11SegmentLog[j]) mod nSeg = 0)
     endif
   | j in 1..nSIB11Log ];
 
@@ -100,10 +104,10 @@ predicate atEdge(int: t) =
   ndPC > 1 /\ dPC - delay <= edge /\ t >= lastPN - delay - slack /\ t <= lastPN - dPC + edge + slack;
 
 array[int] of var bool: SIB1inc =  % [6]
-  [ if SIB1TypeLog[j] in {1, 3} then not (hasPrimary /\ notAfterPaging(t, lastPN))
+  [ if SIB1TypeLog[j] in {1, 3} then not (hasPrimary /\ notAfterPaging(j, lastPN))
     else hasPrimary /\ t < lastPN - slack /\ not atEdge(t) endif
     \/
-    if SIB1TypeLog[j] in {1, 2} then not (hasText /\ notAfterPaging(t, lastSN))
+    if SIB1TypeLog[j] in {1, 2} then not (hasText /\ notAfterPaging(j, lastSN))
     else hasText /\ t < lastSN - slack /\ if occurs(sib11Leaves) then t < deopt(sib11Leaves) - slack else true endif endif
   | j in 1..nSIB1Log, t = SIB1TimeLog[j] ];
 
