@@ -9,6 +9,7 @@ import (
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/scheduler"
 )
@@ -53,6 +54,9 @@ func (l *loader) apply(w *Warning, at *value, r *rawWarning) {
 	hadText := len(w.Contents) > 0
 	w.setType(r)
 	w.setContents(r)
+	if r.Text.Given() && r.Text.CutAt != "" {
+		l.notice(r.Text.Node, "the text ends before %s, which YAML reads as a comment; put it in quotes to keep that", quote(yamltree.Clip(r.Text.CutAt)))
+	}
 	if w.Type == nil && len(w.Contents) == 0 {
 		at.Failf("the warning %s has nothing to broadcast; give it a text, a type or both", quote(w.Name))
 	}

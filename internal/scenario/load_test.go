@@ -88,6 +88,7 @@ func TestFilesAsPeopleSaveAndTypeThem(t *testing.T) {
 		"CRLF":            edit("\n", "\r\n"),
 		"UTF-16LE, CRLF":  string(inUTF16("\uFEFF"+edit("\n", "\r\n"), binary.LittleEndian)),
 		"UTF-16BE":        string(inUTF16("\uFEFF"+clean, binary.BigEndian)),
+		"idle tabs":       edit("steps:", "\t\n\t# The steps.\n  \t\nsteps:\t# a\tb", "plmn: ", "plmn:\t"),
 		"document marks":  "---\n" + clean + "...\n",
 		"keys in case":    edit("network:", "Network:", "plmn:", "PLMN:", "id_type:", "ID-Type:", "warn:", "WARN:", "event:", "Event:"),
 		"values in case":  edit("tdd", "TDD", "connected", "Connected", "earthquake_and_tsunami", "Earthquake-And-Tsunami", "alert", "ALERT", "primary", "Primary"),
@@ -104,6 +105,24 @@ func TestFilesAsPeopleSaveAndTypeThem(t *testing.T) {
 				t.Error(diff)
 			}
 		})
+	}
+}
+
+func TestNoTextIsCutSilently(t *testing.T) {
+	for written, want := range map[string]struct{ text, notice string }{
+		"Go to gate #5 now":          {"Go to gate", `ends before "#5 now"`},
+		"'Go to gate #5'":            {"Go to gate #5", ""},
+		"Go. # a comment":            {"Go.", ""},
+		"Go.\n    #repeat: 5s":       {"Go.", ""},
+		"'a\tb'":                     {"a\tb", ""},
+		`"a\tb"`:                     {"a\tb", ""},
+		"|- # a comment\n      a\tb": {"a\tb", ""},
+	} {
+		s := load(t, small+"warnings:\n  w:\n    message_id: 4370\n    text: "+written+"\n")
+		same(t, written, s.Warnings[0].Text, want.text)
+		if got := strings.Join(s.Notices, ""); !strings.Contains(got, want.notice) || (got == "") != (want.notice == "") {
+			t.Errorf("%s: got the notice %q, want %q", written, got, want.notice)
+		}
 	}
 }
 

@@ -25,7 +25,7 @@ func Parse(file string, data []byte) (root *Node, err error) {
 	} else if err != nil {
 		start.Failf("%v", err)
 	}
-	b := builder{file: file, text: text, anchors: map[string]anchor{}}
+	b := builder{file: file, text: withoutIdleTabs(text), anchors: map[string]anchor{}}
 	for _, doc := range b.documents() {
 		if _, directive := doc.Body.(*ast.DirectiveNode); doc.Body == nil || directive {
 			continue
@@ -45,6 +45,7 @@ func Parse(file string, data []byte) (root *Node, err error) {
 type builder struct {
 	file, text string
 	anchors    map[string]anchor
+	cuts       map[*token.Token]string
 	size       size // so far, with aliases expanded
 	deepest    int
 }
@@ -122,6 +123,7 @@ func (b *builder) node(from ast.Node, key string, near Position, depth int) *Nod
 	default:
 		t := from.GetToken()
 		n.Kind, n.Text, n.Quoted = Scalar, t.Value, t.Type == token.SingleQuoteType || t.Type == token.DoubleQuoteType
+		n.CutAt = b.cuts[t]
 	}
 	b.size.bytes += len(n.Text)
 	return n

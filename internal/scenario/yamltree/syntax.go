@@ -3,6 +3,7 @@ package yamltree
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -21,6 +22,8 @@ func (b *builder) documents() []*ast.DocumentNode {
 	err := shielded(func() error { tokens = lexer.Tokenize(b.text); return nil })
 	if err == nil {
 		b.checkTokens(tokens)
+		b.checkTabs(tokens)
+		b.cuts = cuts(tokens)
 		err = shielded(func() (err error) {
 			file, err = parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 			return err
@@ -34,6 +37,18 @@ func (b *builder) documents() []*ast.DocumentNode {
 	return file.Docs
 }
 
+// cuts finds the plain texts that end at a comment such as the #5 of "Go to gate #5".
+func cuts(tokens token.Tokens) map[*token.Token]string {
+	found := map[*token.Token]string{}
+	for _, t := range tokens {
+		if p := t.Prev; t.Type == token.CommentType && p != nil && p.Type == token.StringType &&
+			p.Position.Line == t.Position.Line && t.Value != "" && t.Value[0] != ' ' {
+			found[p] = "#" + t.Value
+		}
+	}
+	return found
+}
+
 // shielded turns a panic of the YAML library into an error.
 func shielded(f func() error) (err error) {
 	defer func() {
@@ -44,12 +59,20 @@ func shielded(f func() error) (err error) {
 	return f()
 }
 
+var (
+	spacelessColon = regexp.MustCompile(`^[ -]*\w+:\S`)
+	bracketedText  = regexp.MustCompile(`^[ -]*\w+: +(\[[^][]*\]|\{[^{}]*\}) *\pL`) // such as text: [TEST] Stay calm.
+)
+
 // syntaxError puts the likely cause of the library's complaint into users' words.
 func (b *builder) syntaxError(at Position, complaint string) {
-	number := 0
+	number, culprit := 0, ""
 	for line := range strings.Lines(b.text) {
 		if number++; number > at.Line+1 {
 			break
+		}
+		if number == at.Line {
+			culprit = line
 		}
 		if key, _, ok := strings.Cut(line, ":\u00a0"); ok && number >= at.Line-1 {
 			Position{b.file, number, utf8.RuneCountInString(key) + 2}.Failf("a no-break space follows this colon; use a plain space")
@@ -68,7 +91,9 @@ func (b *builder) syntaxError(at Position, complaint string) {
 	switch {
 	case strings.Contains(complaint, "mapping value is not allowed"):
 		remedy = `put text that holds ": " in quotes, and give keys of one level the same indentation`
-	case strings.Contains(complaint, "reserved character"):
+	case strings.Contains(complaint, "non-map value") && spacelessColon.MatchString(culprit):
+		remedy = "put a space after the colon"
+	case strings.Contains(complaint, "reserved character"), bracketedText.MatchString(culprit):
 		remedy = "put the text in quotes"
 	case strings.Contains(complaint, "escape"):
 		remedy = "double the backslash, or use single quotes"
