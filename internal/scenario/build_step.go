@@ -210,10 +210,14 @@ func (l *loader) send(f field[rawSend]) *Send {
 	r := f.Value
 	s := &Send{From: l.actor(r.From.Node, linked), To: l.net.resolve(r.To.Node, linked), Bytes: node.Bytes(r.Hex.Value)}
 	protocol := l.link(r.To.Node, s.From, s.To)
-	if at := exactlyOne(f.Node, "send", "hex and value", r.Hex.Node, r.Value.Node); r.Value.Given() {
+	at := exactlyOne(f.Node, "send", "hex and value", r.Hex.Node, r.Value.Node)
+	if r.Value.Given() {
 		s.Bytes = encodeValue(at, protocol)
-	} else if len(s.Bytes) == 0 {
+	}
+	if len(s.Bytes) == 0 {
 		at.Failf("SCTP cannot carry an empty message; give at least one octet")
+	} else if len(s.Bytes) > maxMessage {
+		at.Failf("this message has %d octets, and the limit is %d; shorten it", len(s.Bytes), maxMessage)
 	}
 	return s
 }

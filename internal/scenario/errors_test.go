@@ -43,6 +43,7 @@ var mistakes = []struct{ text, want string }{
 	{"name: " + strings.Repeat("x", 16<<20), "larger than 16 MiB"},
 	{"name: " + strings.Repeat("[", 20_000), "nested more than 64 deep"},
 	{strings.Repeat("- ", 20_000) + "x", "nested more than 64 deep"},
+	{step("send: {from: cbc, to: mme-a, hex: ^" + strings.Repeat("ab", 4<<20+1) + "}"), "4194305 octets, and the limit is 4194304"},
 	{aliasBomb(), "aliases expanded…2000000 values"},
 	{network("fleets: [{name: f, enbs: ^1000001}]"), "use 1 to 1000000"},
 	{network("fleets: [^{name: f, enbs: 1000000, cells_per_enb: 7}]"), "7000000 cells, and the limit is 6000000"},

@@ -16,6 +16,7 @@ const (
 
 	maxAreaCells = 50_000_000 // that all the areas of a file list together
 	maxName      = 100        // characters
+	maxMessage   = 4 << 20    // octets; what the SCTP transports carry
 	maxSideFile  = 256 << 20  // a cell plan, or all CAP messages together
 
 	maxDuration = 10 * 365 * 24 * lte.Hour // of one duration
