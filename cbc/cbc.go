@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/clause10"
 	"github.com/pwslab/pwslab/internal/ies"
 	"github.com/pwslab/pwslab/internal/peer"
@@ -35,6 +36,8 @@ type Config struct {
 	Sole bool
 	// FirstCode is the message code at which the allocation of serial numbers begins.
 	FirstCode uint16
+	// Reserved, if set, tells which serial numbers later orders will ask for, so that none of them is allocated.
+	Reserved func(cbs.MessageID, cbs.SerialNumber) bool
 	// Store, if set, keeps the records; Saved are those that it held at the start.
 	Store Store
 	Saved []Record

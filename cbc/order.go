@@ -232,6 +232,8 @@ func (c *CBC) allocate(w *Warning) cbs.SerialNumber {
 		first, used := w.SerialWithCode(c.nextCode), false
 		for update := range cbs.SerialNumber(cbs.MaxUpdate + 1) {
 			switch b := c.byID[identity{w.MessageID, first + update}]; {
+			case c.cfg.Reserved != nil && c.cfg.Reserved(w.MessageID, first+update):
+				used = true
 			case b == nil && bestRank < 2:
 				best, bestRank = first+update, 2
 			case b != nil && bestRank < 1 && !b.live(c.env.Now()):

@@ -105,14 +105,23 @@ func (h *Host) warn(
 
 func (h *Host) bypassWarn(n *Node, w cbc.Warning) (cbs.SerialNumber, error) {
 	if w.Serial == nil {
-		h.bypassCode--
-		w.Serial = new(w.SerialWithCode(h.bypassCode))
+		w.Serial = new(h.bypassSerial(&w))
 	}
 	n.emit(w.Submitted(node.Write))
 	for _, request := range h.cellPlan().WriteRequests(w) {
 		n.bypass(&w, func() sbcap.Cause { return n.MME().Write(request) })
 	}
 	return *w.Serial, nil
+}
+
+func (h *Host) bypassSerial(w *cbc.Warning) (s cbs.SerialNumber) {
+	for range cbs.MaxCode + 1 {
+		h.bypassCode--
+		if s = w.SerialWithCode(h.bypassCode); h.opts.Reserved == nil || !h.opts.Reserved(w.MessageID, s) {
+			break
+		}
+	}
+	return s
 }
 
 // bypass hands an MME a request as a CBC's would reach it: subject to its faults.

@@ -46,29 +46,44 @@ func (es *epochs) next(s *site, now lte.Time) *epoch {
 
 // A cohort is the UEs that share a history.
 type cohort struct {
-	site *site
-	ids  [1024]int // how many have each UE_ID
+	toEnd bool // an identity may stand for several warnings, so its first alert is not enough
+	site  *site
+	ids   [1024]int // how many have each UE_ID
 }
 
 // CrowdAlerts calls f with the alerts of the UEs in crowds so far, once for all UEs that had the same.
+// The Cell of an alert is one of their cells.
 func (h *Host) CrowdAlerts(f func(alerts []node.Event, ues int)) {
 	var cohorts []*cohort
-	byEpoch := map[*epoch]*cohort{}
+	type key struct {
+		epoch *epoch
+		apart string
+	}
+	byKey := map[key]*cohort{}
 	for _, n := range h.nodes {
 		n.eachSite(func(s *site) {
 			if s.epoch == nil {
 				return
 			}
-			c := byEpoch[s.epoch]
+			k := key{epoch: s.epoch}
+			if h.opts.CrowdKey != nil {
+				k.apart = h.opts.CrowdKey(s.cfg.Name)
+			}
+			c := byKey[k]
 			if c == nil {
-				c = &cohort{site: s}
-				byEpoch[s.epoch], cohorts = c, append(cohorts, c)
+				c = &cohort{site: s, toEnd: k.apart != ""}
+				byKey[k], cohorts = c, append(cohorts, c)
 			}
 			c.add(s.cfg.Crowd.FirstUEID, s.cfg.Crowd.Count)
 		})
 	}
 	for _, c := range cohorts {
-		c.replay(h.Now(), f)
+		c.replay(h.Now(), func(alerts []node.Event, ues int) {
+			for i := range alerts {
+				alerts[i].Cell = c.site.cfg.Name
+			}
+			f(alerts, ues)
+		})
 	}
 }
 
@@ -104,7 +119,7 @@ func (c *cohort) replay(end lte.Time, f func([]node.Event, int)) {
 	}
 	tx, all := enb.NewTransmitter(enbCell(*c.site.cfg)), identities(history)
 	for _, o := range occasions {
-		f(listen(history, end, tx, o.id, all), o.ues)
+		f(c.listen(history, end, tx, o.id, all), o.ues)
 	}
 }
 
@@ -123,12 +138,12 @@ func identities(history []*epoch) (all []identity) {
 }
 
 // listen runs one UE through a history, until it has alerted for every warning in it.
-func listen(history []*epoch, end lte.Time, tx *enb.Transmitter, id lte.UEID, all []identity) (alerts []node.Event) {
+func (c *cohort) listen(history []*epoch, end lte.Time, tx *enb.Transmitter, id lte.UEID, all []identity) (alerts []node.Event) {
 	unheard := slices.Clone(all)
 	u := ue.New(ue.Config{IMSI: lte.IMSI(strconv.Itoa(int(id))), Emit: func(e node.Event) {
 		if e.Type == node.Alert {
 			alerts = append(alerts, e)
-			unheard = slices.DeleteFunc(unheard, func(id identity) bool { return id == identity{e.MessageID, e.Serial} })
+			unheard = slices.DeleteFunc(unheard, func(id identity) bool { return !c.toEnd && id == identity{e.MessageID, e.Serial} })
 		}
 	}})
 	for i, e := range history {

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/enb"
 	"github.com/pwslab/pwslab/internal/scenario"
 	"github.com/pwslab/pwslab/lte"
@@ -33,8 +34,13 @@ type Options struct {
 	Local func(node.Name) bool
 	// Crowds keeps what is needed for [Host.CrowdAlerts].
 	Crowds bool
+	// CrowdKey, if set, keeps apart the crowds of cells for which it differs. It
+	// is empty unless warnings share an identifier and a serial number.
+	CrowdKey func(cell node.Name) string
 	// SoleCBC says that every warning goes through the network's only CBC.
 	SoleCBC bool
+	// Reserved is that of [cbc.Config].
+	Reserved func(cbs.MessageID, cbs.SerialNumber) bool
 
 	// The rest is for daemons.
 

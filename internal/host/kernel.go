@@ -116,6 +116,7 @@ func (k *cbcKernel) start(n *Node, env node.Env) node.Core {
 		Plan: h.cellPlan(), ResponseTimeout: c.ResponseTimeout, RetryInterval: c.RetryInterval, AuditInterval: c.AuditInterval,
 		NameCells: c.NameCells, Sole: h.opts.SoleCBC && n.starts == 0,
 		FirstCode: h.opts.FirstCode + uint16(k.index*etwsCodes/len(h.net.CBCs)) + k.orders,
+		Reserved:  h.opts.Reserved,
 		Store:     store, Saved: store.Records(),
 	}, env)
 	return k.core

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/scenario"
 )
 
@@ -20,6 +21,29 @@ func (p *player) act(a *scenario.Action) error {
 		return p.do(&scenario.Action{Kill: &k})
 	}
 	return p.do(a)
+}
+
+// statedSerials returns a test for the serial numbers that the scenario gives its warnings.
+func statedSerials(s *scenario.Scenario) func(cbs.MessageID, cbs.SerialNumber) bool {
+	type identity struct {
+		message cbs.MessageID
+		serial  cbs.SerialNumber
+	}
+	stated := map[identity]bool{}
+	note := func(w *scenario.Warning) {
+		if w.Serial != nil {
+			stated[identity{w.MessageID, *w.Serial}] = true
+		}
+	}
+	for _, w := range s.Warnings {
+		note(w)
+	}
+	for _, step := range s.Steps {
+		if step.Action != nil && step.Action.Update != nil {
+			note(step.Action.Update.Warning)
+		}
+	}
+	return func(m cbs.MessageID, n cbs.SerialNumber) bool { return stated[identity{m, n}] }
 }
 
 func (p *player) numbered(w *scenario.Warning) *scenario.Warning {

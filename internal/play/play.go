@@ -82,7 +82,10 @@ func Run(ctx context.Context, s *scenario.Scenario, o Options) (*summary.Summary
 		return nil, err
 	}
 	p.watch = newWatch(s.Steps, 0, 0)
-	options := host.Options{Network: s.Network, Seed: s.Seed, Emit: p.emit, Crowds: true, SoleCBC: soleCBC(s)}
+	options := host.Options{
+		Network: s.Network, Seed: s.Seed, Emit: p.emit, Crowds: true, CrowdKey: p.tally.CrowdKey,
+		SoleCBC: soleCBC(s), Reserved: statedSerials(s),
+	}
 	if o.Stage == nil {
 		p.stage = sim.New(options)
 	} else if p.stage, err = o.Stage(ctx, options); err != nil {

@@ -4,7 +4,6 @@ package tally
 import (
 	"slices"
 
-	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/scenario"
 	"github.com/pwslab/pwslab/internal/summary"
@@ -20,20 +19,10 @@ type Tally struct {
 	warnings []*warning
 	byName   map[string]*warning
 	byID     map[identity][]claim
+	sharing  []*warning // those with an identity that another has too
 
 	external  map[node.Name]node.Name // the eNB of each cell that cannot be seen
 	unplanned []node.Name             // external eNBs whose cells are not listed, and may be in any area
-}
-
-type identity struct {
-	message cbs.MessageID
-	serial  cbs.SerialNumber
-}
-
-// A claim says that an identity has meant a warning since some time.
-type claim struct {
-	since lte.Time
-	*warning
 }
 
 type ue struct {
@@ -151,16 +140,6 @@ func (t *Tally) Acted(a *scenario.Action) {
 	}
 }
 
-// meant returns the warning that an event is about, or nil.
-func (t *Tally) meant(e *node.Event) *warning {
-	for _, c := range slices.Backward(t.byID[identity{e.MessageID, e.Serial}]) {
-		if c.since <= e.At {
-			return c.warning
-		}
-	}
-	return nil
-}
-
 // Add takes an event.
 func (t *Tally) Add(e *node.Event) {
 	switch e.Type {
@@ -170,10 +149,14 @@ func (t *Tally) Add(e *node.Event) {
 		}
 	case node.BroadcastStart, node.BroadcastEnd:
 		if cell, ok := t.cells.find(e.Node); ok {
-			t.meant(e).broadcast(cell, e)
+			t.meant(e, cell).broadcast(cell, e)
 		}
 	case node.Alert:
-		if w, u := t.meant(e), t.ues[e.Node]; w != nil && u != nil && w.ues[u.index]&reached == 0 {
+		u := t.ues[e.Node]
+		if u == nil {
+			return
+		}
+		if w := t.meant(e, u.cell); w != nil && w.ues[u.index]&reached == 0 {
 			w.ues[u.index] |= inArea | reached
 			w.alerted(e.At, 1)
 		}
@@ -186,9 +169,7 @@ func (t *Tally) submitted(e *node.Event) {
 		w.submitted, w.Submitted = true, e.At
 	}
 	w.MessageID, w.Serial, w.Type, w.Text = e.MessageID, e.Serial, e.WarningType, e.Text
-	if id := (identity{e.MessageID, e.Serial}); t.meant(e) != w {
-		t.byID[id] = append(t.byID[id], claim{e.At, w})
-	}
+	t.claim(e, w)
 }
 
 func (w *warning) broadcast(cell int, e *node.Event) {
@@ -213,7 +194,7 @@ func (w *warning) alerted(at lte.Time, ues int) {
 func (t *Tally) AddCrowd(alerts []node.Event, ues int) {
 	var counted []*warning
 	for i := range alerts {
-		if w := t.meant(&alerts[i]); w != nil && !slices.Contains(counted, w) {
+		if w := t.meant(&alerts[i], t.cells.of(alerts[i].Cell)); w != nil && !slices.Contains(counted, w) {
 			counted = append(counted, w)
 			w.alerted(alerts[i].At, ues)
 		}
