@@ -1,7 +1,9 @@
 package main
 
 import (
+	"fmt"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -28,6 +30,7 @@ Exit status: 0 fine, 1 a verdict failed or an item was bad, 2 wrong input or usa
 		newCheckCommand(), newMutateCommand(), newExportCommand(),
 		newReportCommand(), newConsoleCommand(),
 	)
+	explainArguments(root)
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {
@@ -39,6 +42,24 @@ Exit status: 0 fine, 1 a verdict failed or an item was bad, 2 wrong input or usa
 		}
 	}
 	return root
+}
+
+// explainArguments replaces cobra's count of arguments with their names and an example.
+func explainArguments(parent *cobra.Command) {
+	for _, cmd := range parent.Commands() {
+		explainArguments(cmd)
+		if check := cmd.Args; check != nil {
+			cmd.Args = func(cmd *cobra.Command, args []string) error {
+				err := check(cmd, args)
+				if err == nil || !strings.Contains(err.Error(), "arg(s)") {
+					return err
+				}
+				name, wanted, _ := strings.Cut(cmd.Use, " ")
+				example, _, _ := strings.Cut(strings.TrimSpace(cmd.Example), "\n")
+				return fmt.Errorf("%s takes %s and was given %q; for example: %s", name, wanted, args, example)
+			}
+		}
+	}
 }
 
 func version() string {

@@ -39,7 +39,7 @@ of several, only those that fail are.`,
 		Example: `  pwslab run etws-earthquake
   pwslab run etws-earthquake --live
   pwslab run my-scenarios/ --out results --junit results/junit.xml`,
-		Args:              needsArg("a scenario"),
+		Args:              cobra.MinimumNArgs(1),
 		ValidArgsFunction: completeScenarios,
 		RunE:              f.run,
 	}
@@ -51,17 +51,6 @@ of several, only those that fail are.`,
 	f.live.add(cmd)
 	f.attach.add(cmd)
 	return cmd
-}
-
-// needsArg names what is missing, and shows the command's first example.
-func needsArg(what string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) > 0 {
-			return nil
-		}
-		example, _, _ := strings.Cut(strings.TrimSpace(cmd.Example), "\n")
-		return fmt.Errorf("%s needs %s, such as in: %s", cmd.Name(), what, example)
-	}
 }
 
 // run goes on after a bad scenario, so that one mistake does not hide the other verdicts.

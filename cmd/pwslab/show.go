@@ -14,7 +14,7 @@ func newShowCommand() *cobra.Command {
 in any folder: it holds its network, and names CAP messages and cell plans as
 builtin:PATH. Show prints those too.`,
 		Example: "  pwslab show etws-earthquake > mine.yaml",
-		Args:    cobra.MatchAll(needsArg("a name"), cobra.ExactArgs(1)),
+		Args:    cobra.ExactArgs(1),
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
 			if len(args) == 0 {
 				names = builtInNames()

@@ -17,7 +17,7 @@ func newValidateCommand() *cobra.Command {
 		Long: `Validate reads files, folders or built-in scenarios as run does. It reports the
 first mistake of each as file:line:column, and then exits with status 2.`,
 		Example:           "  pwslab validate mine.yaml scenarios/",
-		Args:              needsArg("a file"),
+		Args:              cobra.MinimumNArgs(1),
 		ValidArgsFunction: cobra.FixedCompletions([]cobra.Completion{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			var mistakes []error
