@@ -60,7 +60,7 @@ func (t *Timeline) describe(e *node.Event) (string, tone) {
 		if e.Failed == 0 {
 			return fmt.Sprintf("passed %s to %s; %s answered", request, count(e.Asked, "eNB"), number(e.Answered)), plain
 		}
-		return fmt.Sprintf("%s failed at %s of %s: %s", request, number(e.Failed), count(e.Asked, "eNB"), some(e.FailedENBs, e.Failed)), warn
+		return fmt.Sprintf("passed %s to %s; %s failed or did not answer in time: %s", request, count(e.Asked, "eNB"), number(e.Failed), some(e.FailedENBs, e.Failed)), warn
 	case node.Send:
 		return "sends " + safe(e.Message) + " to " + peer + because(e), warn
 	case node.ProtocolError:

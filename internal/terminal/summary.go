@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/output"
 	"github.com/pwslab/pwslab/internal/summary"
 )
@@ -165,6 +166,9 @@ func (p *page) reach(w *summary.Warning) string {
 	}
 	if w.UEsInArea == 0 && w.UEsAlerted == 0 {
 		return "broadcast in " + cells + "; no UE is in its area"
+	}
+	if w.UEsAlerted == 0 && w.Type == cbs.Test.String() {
+		return "broadcast in " + cells + "; a UE does not show a test"
 	}
 	share := good
 	if w.UEsAlerted < w.UEsInArea {

@@ -100,6 +100,7 @@ func TestPrintSummary(t *testing.T) {
 			{UE: "ue-2", Violations: []summary.Violation{{Rule: "stray paging", At: 50, Text: "not due"}}}},
 		Warnings: map[string]*summary.Warning{
 			"b": {Submitted: 1, UEsInArea: 2},
+			"c": {Submitted: 2, Type: "test", Delivered: true, Cells: 1, UEsInArea: 2},
 			"a": {Delivered: true, Cells: 2, CellsInArea: 3, CellsFailed: 1, FailedCells: []node.Name{"hills"},
 				UEsInArea: 1020000, UEsAlerted: 999, Latency: summary.Latency{P50: 700, P95: 1300, Max: 1400}},
 		},
@@ -116,6 +117,7 @@ func TestPrintSummary(t *testing.T) {
   a: 999 of 1,020,000 UEs alerted in 2 of 3 cells; half within 0.700 s, 95% within 1.300 s, all within 1.400 s
         1 cell failed: hills
   b: NOT DELIVERED. No cell broadcast it; an MME's acceptance only means that it took the request.
+  c: broadcast in 1 cell; a UE does not show a test
 
   note  slow\x1b
 

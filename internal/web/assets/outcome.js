@@ -35,6 +35,7 @@ export function reach(name, w, heading) {
       w.ues_alerted > 0 && delay.p50 === delay.max && figure(seconds(delay.max), w.ues_alerted > 1 ? "from sending to the last alert" : "from sending to the alert"),
       delay.p50 < delay.max && [figure(seconds(delay.p50), "median delay"), figure(seconds(delay.p95), "95% within"), figure(seconds(delay.max), "slowest")]),
     w.ues_alerted > 0 && new Histogram(delay).element,
+    w.type === "test" && !w.ues_alerted && h("p", { class: "muted" }, "A UE does not show a test."),
     w.external_enbs > 0 && h("p", { class: "muted" }, `What ${count(w.external_enbs, "external eNB")} broadcast cannot be seen from here.`),
     !w.delivered && !w.external_enbs && h("p", { class: "problem" }, h("b", {}, "✕ Not delivered. "), "No cell broadcast it. An MME's acceptance only means that it took the request."),
     w.cells_failed > 0 && h("p", { class: "problem failed-cells" }, h("b", {}, `✕ ${count(w.cells_failed, "cell")} failed: `),
