@@ -203,3 +203,10 @@ func TestJUnit(t *testing.T) {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
+
+func TestTextInventsNoPlaceOnTheAir(t *testing.T) {
+	got := string(AppendText(nil, &node.Event{At: 5, Node: "ue", Type: node.Paging, ETWS: true}, 0))
+	if want := "0.005 s  ue  paging                  etws=true cmas=false\n"; !strings.HasSuffix(got, want) {
+		t.Errorf("got %q, want it to end in %q", got, want)
+	}
+}

@@ -21,15 +21,15 @@ func AppendText(b []byte, e *node.Event, nodeWidth int) []byte {
 	name := textfile.Printable(string(e.Node))
 	padding := max(0, nodeWidth-uniseg.StringWidth(name))
 	b = fmt.Appendf(b, " %6d.%03d s  %s%*s  %-15s ", e.At/1000, e.At%1000, name, padding, "", textfile.Printable(string(e.Type)))
-	if e.Type.IsRadio() {
+	if e.Type.IsRadio() && (e.Cell != "" || e.SFN != 0 || e.Subframe != 0) { // a log from elsewhere may not say where
 		b = fmt.Appendf(b, "%4d.%d ", e.SFN, e.Subframe)
 	} else {
 		b = append(b, "       "...)
 	}
 	for field, value := range e.Values() {
-		switch field {
-		case "hex", "sfn", "subframe":
-		case "serial":
+		switch {
+		case field == "hex", field == "sfn", field == "subframe", field == "cell" && e.Cell == "":
+		case field == "serial":
 			b = fmt.Appendf(b, " serial=0x%04X", uint16(e.Serial))
 		default:
 			b = append(append(append(append(b, ' '), field...), '='), unquoteWord(value)...)
