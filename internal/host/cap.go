@@ -39,13 +39,16 @@ func (h *Host) cap(c *scenario.CAP) (r Result, err error) {
 	}
 	if r.Duplicate {
 		n.emit(node.Event{Type: node.Notice, Reason: c.File + ": " + cbc.ErrDuplicate.Error()})
+	} else if len(r.Started)+len(r.Stopped)+len(r.Refused) == 0 {
+		n.emit(node.Event{Type: node.Notice, Reason: c.File + ": nothing is stopped, since what it references has ended or been replaced"})
 	}
 	return r, err
 }
 
 func (k *cbcKernel) submit(orders *alerting.Orders) (r Result, unsaved error) {
 	r.Refused = orders.Refusals
-	for _, alert := range orders.Alerts() {
+	alerts := orders.Alerts()
+	for _, alert := range alerts {
 		k.orders += uint16(len(alert.Warnings))
 		stopped, err := k.core.Submit(alert)
 		switch {
@@ -54,6 +57,8 @@ func (k *cbcKernel) submit(orders *alerting.Orders) (r Result, unsaved error) {
 			continue
 		case errors.Is(err, cbc.ErrNotSaved):
 			unsaved = err
+		case errors.Is(err, cbc.ErrUnknown) && orders.Type == alerting.Update && len(alerts) == 1:
+			continue // it is a new alert, and each of its infos has been refused already
 		case err != nil:
 			r.Refused = append(r.Refused, Refusal{Name: alert.Source, Reason: err.Error()})
 			continue
