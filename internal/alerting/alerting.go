@@ -74,7 +74,7 @@ func Plan(xml []byte, net *scenario.Network, now *time.Time) (*Orders, error) {
 			continue
 		}
 		seen[source], sources = true, append(sources, source)
-		plan := cap.MapWith(alert, settings, clock, func(w cap.Warning) error { return o.add(w, source, net) })
+		plan := cap.Map(alert, settings, clock, func(w cap.Warning) error { return o.add(w, source, net) })
 		m := cbc.Alert{Source: source}
 		if stops := o.refuse(plan); stops {
 			m.References = referencesOf(plan, source)

@@ -105,13 +105,9 @@ func (w *Warning) because(format string, args ...any) {
 
 // Map turns an alert into warnings. With a zero now, its times count from when
 // it was sent. Areas are read but not judged; see [Coverage.Choose].
-func Map(alert Alert, settings Settings, now time.Time) Plan {
-	return MapWith(alert, settings, now, func(Warning) error { return nil })
-}
-
-// MapWith is [Map] with a last word on each warning for accept, whose error is a
-// refusal. An ETWS info that it refuses leaves its place to the next.
-func MapWith(alert Alert, settings Settings, now time.Time, accept func(Warning) error) Plan {
+// accept has the last word on each warning: its error is a refusal, and a refused
+// ETWS info leaves its place to the next.
+func Map(alert Alert, settings Settings, now time.Time, accept func(Warning) error) Plan {
 	plan := Plan{Identifier: alert.Identifier, Sender: alert.Sender}
 	m := mapper{alert: alert, settings: settings, now: now, accept: accept, notes: slices.Clone(alert.Notes)}
 	if err := m.readHeader(&plan); err != nil {

@@ -14,7 +14,7 @@ import (
 
 func mapFlood(t *testing.T, settings Settings, oldNew ...string) Plan {
 	t.Helper()
-	return Map(mustParse(t, flood(t, oldNew...))[0], settings, time.Time{})
+	return Map(mustParse(t, flood(t, oldNew...))[0], settings, time.Time{}, acceptAll)
 }
 
 func eventCode(value string) string {
@@ -111,11 +111,11 @@ func TestTiming(t *testing.T) {
 		}
 	}
 	alert := mustParse(t, flood(t))[0]
-	plan := Map(alert, Settings{Repeat: 10 * time.Second}, time.Date(2030, 4, 2, 8, 30, 0, 0, time.UTC))
+	plan := Map(alert, Settings{Repeat: 10 * time.Second}, time.Date(2030, 4, 2, 8, 30, 0, 0, time.UTC), acceptAll)
 	if w := plan.Warnings[1]; w.Delay != 0 || w.Broadcasts != 180 {
 		t.Errorf("half an hour late: %+v", w)
 	}
-	plan = Map(alert, Settings{}, time.Date(2030, 4, 2, 9, 0, 0, 0, time.UTC))
+	plan = Map(alert, Settings{}, time.Date(2030, 4, 2, 9, 0, 0, 0, time.UTC), acceptAll)
 	if len(plan.Warnings) != 0 || !errors.Is(plan.Refusals[0].Err, ErrExpired) {
 		t.Errorf("an hour late: %+v", plan)
 	}
@@ -212,3 +212,5 @@ func TestChoose(t *testing.T) {
 		t.Errorf("nationwide: %+v, %v", s, err)
 	}
 }
+
+func acceptAll(Warning) error { return nil }

@@ -169,7 +169,7 @@ func FuzzParseAndMap(f *testing.F) {
 			t.Fatalf("%d alerts, %v", len(alerts), err)
 		}
 		for _, alert := range alerts {
-			plan := Map(alert, Settings{ETWS: true, TooLong: Shorten, StripHTML: true}, time.Time{})
+			plan := Map(alert, Settings{ETWS: true, TooLong: Shorten, StripHTML: true}, time.Time{}, acceptAll)
 			if (plan.Type == TypeAlert || plan.Type == TypeUpdate) && len(plan.Warnings)+len(plan.Refusals) != len(alert.Infos) {
 				t.Fatalf("an info is lost: %+v", plan)
 			}

@@ -60,7 +60,7 @@ func TestPublishedAlerts(t *testing.T) {
 			alerts := mustParse(t, string(data))
 			var outcomes []string
 			for _, alert := range alerts {
-				plan := Map(alert, Settings{}, time.Time{})
+				plan := Map(alert, Settings{}, time.Time{}, acceptAll)
 				if len(plan.References) > 0 {
 					outcomes = append(outcomes, fmt.Sprintf("%d references", len(plan.References)))
 				}

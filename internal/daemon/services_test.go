@@ -23,7 +23,11 @@ func TestOnlyABusyDefaultPortIsGivenUp(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer busy.Close()
-	cfg := &Config{Network: scenario.DefaultNetwork(), Name: "cbc", Nodes: []node.Name{"cbc"}, Control: Control{Default: busy.Addr().String()}}
+	network, err := scenario.ParseNetwork("test", []byte("mmes: [{name: mme-a}]"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	cfg := &Config{Network: network, Name: "cbc", Nodes: []node.Name{"cbc"}, Control: Control{Default: busy.Addr().String()}}
 	a, err := openAPI(cfg)
 	if err != nil {
 		t.Fatal(err)

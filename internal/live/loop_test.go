@@ -60,7 +60,11 @@ func TestARunKeepsTheOrderOfVirtualTime(t *testing.T) {
 }
 
 func TestCallAfterClose(t *testing.T) {
-	l, err := live.New(host.Options{Network: scenario.DefaultNetwork(), Emit: func(*node.Event, bool) {}}, live.Options{})
+	network, err := scenario.ParseNetwork("test", []byte("{mmes: [{name: mme-a}], enbs: [{name: enb-1, cells: [{name: cell-1}]}], ues: [{name: ue-1, cell: cell-1}]}"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	l, err := live.New(host.Options{Network: network, Emit: func(*node.Event, bool) {}}, live.Options{})
 	if err = errors.Join(err, l.Close()); err != nil {
 		t.Fatal(err)
 	}

@@ -28,14 +28,6 @@ const (
 	Capture
 )
 
-// Unit names what the numbers of a file's entries count.
-func (f Format) Unit() string {
-	if f == Capture {
-		return "packet"
-	}
-	return "line"
-}
-
 // Entry is an event and its place in the file.
 type Entry struct {
 	node.Event

@@ -29,9 +29,6 @@ func BuiltIn() []Source { return slices.DeleteFunc(builtInFiles(scenarios.FS()),
 // Name returns the path without its extension, by which a built-in scenario is known.
 func (s Source) Name() string { return strings.TrimSuffix(s.Path, path.Ext(s.Path)) }
 
-// FindBuiltIn is [Find] for one name, and does not look on disk.
-func FindBuiltIn(name string) ([]Source, error) { return findBuiltIn(scenarios.FS(), name) }
-
 func findBuiltIn(fsys fs.FS, arg string) ([]Source, error) {
 	name := strings.ToLower(path.Clean(filepath.ToSlash(arg)))
 	if name = strings.TrimPrefix(name, "scenarios/"); isYAML(name) {

@@ -51,19 +51,6 @@ func parseNetwork(name string, data []byte, open func(string) ([]byte, error)) (
 	return l.net, nil
 }
 
-// DefaultNetwork returns the network of a daemon that is given no file: cbc,
-// mme-a, and enb-1 with cell-1 in tracking area 1, where ue-1 is idle.
-func DefaultNetwork() *Network {
-	n, err := ParseNetwork("the default network", []byte(`
-mmes: [{name: mme-a}]
-enbs: [{name: enb-1, id: 1, cells: [{name: cell-1, id: 1, tac: 1}]}]
-ues: [{name: ue-1, cell: cell-1}]`))
-	if err != nil {
-		panic(err)
-	}
-	return n
-}
-
 // ParseWarning reads the keys of one warning, as YAML or JSON, for a running network.
 func ParseWarning(n *Network, name string, yamlOrJSON []byte) (w *Warning, err error) {
 	root, err := yamltree.Parse("warning", yamlOrJSON)

@@ -178,7 +178,10 @@ cell_plan: {file: cells.csv, radius: 2km, ues_per_cell: 1}`,
 }
 
 func TestEntryPointsOfARunningNetwork(t *testing.T) {
-	n := DefaultNetwork()
+	n, err := ParseNetwork("test", []byte("{mmes: [{name: mme-a}], enbs: [{name: enb-1, cells: [{name: cell-1}]}], ues: [{name: ue-1, cell: cell-1}]}"))
+	if err != nil {
+		t.Fatal(err)
+	}
 	w, err := ParseWarning(n, "storm", []byte(`{"message_id": 4371, "text": "Storm", "area": {"cells": ["cell-1"]}}`))
 	if err != nil {
 		t.Fatal(err)
