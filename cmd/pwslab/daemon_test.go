@@ -198,7 +198,9 @@ func TestDaemonsOnRealSCTP(t *testing.T) {
 
 func TestItCompilesForOtherSystems(t *testing.T) {
 	testenv.Long(t)
-	for _, system := range []string{"darwin", "windows"} {
-		runIn(t, ".", "env", "GOOS="+system, "CGO_ENABLED=0", "go", "build", "-o", os.DevNull, ".")
+	for system, architecture := range map[string]string{"darwin": "arm64", "windows": "amd64"} {
+		runIn(t, ".", "env", "GOOS="+system, "GOARCH="+architecture, "CGO_ENABLED=0", "go", "build",
+			"-gcflags=all=-N -l -dwarf=false", "-ldflags=-s -w", // unoptimised is a third quicker
+			"-o", os.DevNull, ".")
 	}
 }
