@@ -9,7 +9,7 @@ linters:
     depguard:
       rules:
         per:
-          files: ["**/internal/per/*.go", "!$test"]
+          files: ["**/internal/asn1/per/*.go", "!$test"]
           deny:
             - {pkg: github.com/pwslab/pwslab, desc: the PER runtime is the bottom layer}
         codecs:
@@ -22,12 +22,12 @@ linters:
           deny:
             - {pkg: net, desc: a core has no socket}
             - {pkg: os, desc: a core does no I/O}
-            - {pkg: github.com/pwslab/pwslab/internal/sim, desc: a core does not know its driver}
-            - {pkg: github.com/pwslab/pwslab/internal/live, desc: a core does not know its driver}
+            - {pkg: github.com/pwslab/pwslab/internal/run/virtual, desc: a core does not know its driver}
+            - {pkg: github.com/pwslab/pwslab/internal/run/live, desc: a core does not know its driver}
             - {pkg: github.com/pwslab/pwslab/internal/sctp, desc: a core has no socket}
             - {pkg: github.com/pwslab/pwslab/lab, desc: a core does not know its driver}
         drivers:
-          files: ["**/internal/sim/*.go", "**/internal/live/*.go", "**/internal/sctp/*.go", "!$test"]
+          files: ["**/internal/run/virtual/*.go", "**/internal/run/live/*.go", "**/internal/sctp/*.go", "!$test"]
           deny:
             - {pkg: github.com/pwslab/pwslab/lab, desc: drivers sit below lab}
         check:

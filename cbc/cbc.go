@@ -9,9 +9,9 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/clause10"
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/internal/signalling/erroneous"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/sbcap"
@@ -190,7 +190,7 @@ func (c *CBC) Receive(link node.Link, pdu []byte) {
 	if m == nil {
 		return
 	}
-	r := clause10.SBcAP(pdu, serves)
+	r := erroneous.SBcAP(pdu, serves)
 	report, isReport := reportOf(m.SBc, r.Message)
 	if isReport && r.Proceed {
 		r = c.judge(m, r, report)

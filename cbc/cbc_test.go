@@ -8,8 +8,8 @@ import (
 
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/nodetest"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/testkit/nodetest"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/sbcap"
@@ -101,7 +101,8 @@ func describe(m sbcap.Message) string {
 func TestAnAreaIsNamedByTAIWhereItCanBe(t *testing.T) {
 	var most, odd []int
 	for n := range 10_000 {
-		if most = append(most, n+1); n%2 == 1 {
+		most = append(most, n+1)
+		if n%2 == 1 {
 			odd = append(odd, n)
 		}
 	}

@@ -2,7 +2,7 @@ package cbc
 
 import (
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/sbcap"
 )

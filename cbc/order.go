@@ -51,7 +51,8 @@ func (c *CBC) Update(w Warning) (cbs.SerialNumber, error) {
 // round, since handsets would drop the new text as a duplicate (TS 23.041 8.2).
 func (c *CBC) updateSerial(old *Warning, w Warning) cbs.SerialNumber {
 	s := old.NextSerial(&w)
-	if w.Serial = nil; s != *old.Serial && s == old.NextSerial(&w) && c.byID[identity{w.MessageID, s}] != nil {
+	w.Serial = nil
+	if s != *old.Serial && s == old.NextSerial(&w) && c.byID[identity{w.MessageID, s}] != nil {
 		return c.allocate(&w)
 	}
 	return s
@@ -145,7 +146,8 @@ func (c *CBC) start(w Warning) *broadcast {
 	b.Areas = append(b.Areas, AreaChange{Area: w.Area})
 	b.apply(c.cfg.Plan, AreaChange{Area: w.Area})
 	c.change(b)
-	if b.begun = false; b.Start > now {
+	b.begun = false
+	if b.Start > now {
 		c.beginLater(b)
 	} else {
 		c.begin(b)
@@ -190,7 +192,8 @@ func (c *CBC) rivals(b *broadcast) []*broadcast {
 func (c *CBC) stop(b *broadcast, area Area) {
 	c.env.Emit(b.Warning.Submitted(node.Stop))
 	c.remove(b, area)
-	if c.order(b, node.Stop); !b.begun {
+	c.order(b, node.Stop)
+	if !b.begun {
 		return
 	}
 	areas := []Area{area}

@@ -72,7 +72,8 @@ func (p *Plan) resolve(a Area) (cells []cellIndex, unknown Area) {
 
 func collect[K comparable](cells []cellIndex, index map[K][]cellIndex, keys []K) (_ []cellIndex, unknown []K) {
 	for _, key := range keys {
-		if cells = append(cells, index[key]...); len(index[key]) == 0 {
+		cells = append(cells, index[key]...)
+		if len(index[key]) == 0 {
 			unknown = append(unknown, key)
 		}
 	}

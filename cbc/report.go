@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/clause10"
-	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/signalling/erroneous"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/sbcap"
@@ -40,7 +40,7 @@ func reportOf(c ies.SBc, m sbcap.Message) (r report, ok bool) {
 const firstPWS, lastPWS cbs.MessageID = 4352, 6400
 
 // judge finds values that cannot be right. Reports reach every CBC, so another's warning is no error.
-func (c *CBC) judge(m *mme, r clause10.SBcAPResult, rep report) clause10.SBcAPResult {
+func (c *CBC) judge(m *mme, r erroneous.SBcAPResult, rep report) erroneous.SBcAPResult {
 	var bad sbcap.ProtocolIEID
 	switch b := c.byID[rep.identity]; {
 	case b != nil && c.strangers(b, rep.cells):
@@ -159,7 +159,8 @@ func (r *request) awaitCancellation() {
 func (c *CBC) stopped(m *mme, b *broadcast, cells []cellIndex, enbs []lte.GlobalENBID) {
 	plan := c.cfg.Plan
 	for _, i := range cells {
-		if b.cells[i] |= stopAsked; b.cells[i].has(wanted) {
+		b.cells[i] |= stopAsked
+		if b.cells[i].has(wanted) {
 			b.cells[i] |= owesWrite | cancelled
 			b.cancelledVia = m
 			c.armRetry(b)

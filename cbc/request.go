@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -61,7 +61,8 @@ func (c *CBC) ask(b *broadcast, kind node.Request, area Area, pools []*pool, fir
 func (c *CBC) queue(b *broadcast, kind node.Request, p *pool, first int, targets []target) []*request {
 	n := len(c.unsent)
 	for _, t := range targets {
-		if c.sequence++; kind == node.Write {
+		c.sequence++
+		if kind == node.Write {
 			b.written = c.sequence
 		}
 		c.unsent = append(c.unsent, &request{
@@ -88,7 +89,8 @@ func (c *CBC) stillWanted(b *broadcast, p *pool, area Area) []target {
 	a := c.addresser(p)
 	cells, unknown := a.resolve(area)
 	targets := a.byCells(filter(cells, func(i cellIndex) bool { return b.cells[i].has(wanted) }))
-	if unknown = b.left(unknown); !unknown.Everywhere() {
+	unknown = b.left(unknown)
+	if !unknown.Everywhere() {
 		targets = append(targets, a.targets(unknown)...)
 	}
 	return targets

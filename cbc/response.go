@@ -3,7 +3,7 @@ package cbc
 import (
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/sbcap"
@@ -14,7 +14,8 @@ import (
 func (m *mme) take(match func(*attempt) bool) (a *attempt, late bool) {
 	i := slices.IndexFunc(m.asked, func(a *attempt) bool { return !a.overdue && match(a) })
 	if i < 0 {
-		if i = slices.IndexFunc(m.asked, match); i < 0 {
+		i = slices.IndexFunc(m.asked, match)
+		if i < 0 {
 			return nil, false
 		}
 	}
@@ -139,7 +140,8 @@ func (c *CBC) rejected(m *mme, in *sbcap.ErrorIndication) {
 		return
 	}
 	e := a.about(node.Refused, m)
-	if e.Reason = "the MME sent an Error Indication"; in.Cause != nil {
+	e.Reason = "the MME sent an Error Indication"
+	if in.Cause != nil {
 		e.Cause = in.Cause.String()
 	}
 	c.env.Emit(e)

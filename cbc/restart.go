@@ -3,7 +3,7 @@ package cbc
 import (
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/sbcap"
@@ -34,7 +34,8 @@ func (c *CBC) cellAlarms(m *mme, cells []lte.ECGI, raised bool) (changed []lte.E
 
 // cellsFailed ties a PWS Failure Indication to each warning that it interrupts (TS 29.168 4.3.3F).
 func (c *CBC) cellsFailed(m *mme, ids []lte.ECGI) {
-	if ids = c.cellAlarms(m, ids, true); len(ids) == 0 {
+	ids = c.cellAlarms(m, ids, true)
+	if len(ids) == 0 {
 		return
 	}
 	for _, id := range ids {
@@ -115,7 +116,8 @@ func (b *broadcast) unplanned(restarted Area) (targets []target) {
 		if !area.Everywhere() {
 			common = restarted.without(restarted.without(area))
 		}
-		if common = b.left(common); !common.Everywhere() {
+		common = b.left(common)
+		if !common.Everywhere() {
 			targets = append(targets, target{area: common})
 		}
 	}

@@ -67,7 +67,8 @@ func (c *CBC) retry(b *broadcast) {
 			c.armRetryAt(b, b.auditedAt.Add(audit))
 		}
 	}
-	if c.checkStopped(b); again {
+	c.checkStopped(b)
+	if again {
 		c.armRetry(b)
 	}
 }
@@ -108,7 +109,8 @@ func (c *CBC) repeat(b *broadcast, kind node.Request, p *pool, cells []cellIndex
 		r.once = true
 		e.Cells += len(r.target.cells)
 	}
-	if e.Pool = p.name; e.Cells > 0 {
+	e.Pool = p.name
+	if e.Cells > 0 {
 		c.env.Emit(e)
 	}
 }

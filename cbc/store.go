@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -37,7 +37,8 @@ func (c *CBC) save(b *broadcast) {
 // the CBC does not know. A full disk does not hold a warning back.
 func (c *CBC) commit() (err error) {
 	if c.cfg.Store != nil && len(c.dirty) > 0 {
-		if err = c.cfg.Store.Save(ies.Map(c.dirty, recordOf)); err != nil {
+		err = c.cfg.Store.Save(ies.Map(c.dirty, recordOf))
+		if err != nil {
 			err = fmt.Errorf("%w: %w", ErrNotSaved, err)
 		}
 	}
@@ -108,7 +109,8 @@ func (c *CBC) restore(records []Record) {
 		c.sequence = max(c.sequence, r.Sequence)
 		b := c.track(&r.Warning)
 		b.Record, b.begun = r, r.Start <= now
-		if c.order(b, node.Write); r.Ended != nil {
+		c.order(b, node.Write)
+		if r.Ended != nil {
 			c.order(b, node.Stop)
 		}
 		for _, change := range r.Areas {

@@ -3,7 +3,7 @@ package cbc
 import (
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 )
 
@@ -76,7 +76,8 @@ func (a addresser) group(cells []cellIndex) (tais []lte.TAI, groups map[lte.TAI]
 	groups = map[lte.TAI][]cellIndex{}
 	for _, i := range cells {
 		tai := a.cells[i].tai()
-		if groups[tai] = append(groups[tai], i); len(groups[tai]) == 1 {
+		groups[tai] = append(groups[tai], i)
+		if len(groups[tai]) == 1 {
 			tais = append(tais, tai)
 		}
 	}

@@ -50,7 +50,8 @@ type Size struct {
 func Measure(text, language string) Size {
 	code, _ := languageCode(language) // Encode reports it; here it counts as unspecified
 	size := Size{DCS: gsm7Scheme(code), Characters: utf8.RuneCountInString(text)}
-	if size.Forced, size.ForcedAt = firstOutsideGSM7(text); size.ForcedAt > 0 {
+	size.Forced, size.ForcedAt = firstOutsideGSM7(text)
+	if size.ForcedAt > 0 {
 		size.DCS, size.Alphabet = DCSUCS2, UCS2
 	}
 	units := toUnits(text, size.Alphabet)

@@ -67,7 +67,8 @@ func septetText(septets []uint16) string {
 		if septets[i] == escape && i+1 < len(septets) {
 			i++
 			// An unknown extension shows as its basic character (6.2.1.1).
-			if r = extensionTable[septets[i]]; r == 0 {
+			r = extensionTable[septets[i]]
+			if r == 0 {
 				r = basicTable[septets[i]]
 			}
 		}

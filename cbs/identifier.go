@@ -88,7 +88,8 @@ func (m MessageID) LocalLanguage() MessageID {
 
 // Category returns the heading that a handset shows, such as "Extreme alert".
 func (m MessageID) Category() string {
-	switch m = m.LocalLanguage(); {
+	m = m.LocalLanguage()
+	switch {
 	case m == ETWSEarthquake:
 		return "Earthquake warning"
 	case m == ETWSTsunami:

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 )
 
 // warningRequest wraps contents in the least S1AP that Wireshark needs, by hand,

@@ -10,8 +10,8 @@ import (
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/enb"
-	"github.com/pwslab/pwslab/internal/nodetest"
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/nodetest"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/rrc"
@@ -72,7 +72,8 @@ func TestTS36331_5_2_1_1_SIMessagesHaveAtMost2216Bits(t *testing.T) {
 	all := pattern(9600)
 	check := func(contents, coordinates, segmentSize int, parts ...func(*request)) [][]byte {
 		m := warning(1, append(parts, dcs)...)
-		if m.WarningMessageContents = all[:contents]; coordinates > 0 {
+		m.WarningMessageContents = all[:contents]
+		if coordinates > 0 {
 			m.WarningAreaCoordinates = all[7 : 7+coordinates]
 		}
 		return checkSegments(t, m, segmentSize)

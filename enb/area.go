@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/s1ap"
 )
@@ -19,7 +19,8 @@ type members[T comparable] struct {
 
 func (m *members[T]) has(item T) bool {
 	const scansPerIndex = 32 // about what it costs to build the set
-	if m.lookups++; m.lookups < scansPerIndex {
+	m.lookups++
+	if m.lookups < scansPerIndex {
 		return slices.Contains(m.list, item)
 	}
 	if m.set == nil {

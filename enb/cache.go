@@ -1,7 +1,7 @@
 package enb
 
 import (
-	"github.com/pwslab/pwslab/internal/clause10"
+	"github.com/pwslab/pwslab/internal/signalling/erroneous"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/scheduler"
 )
@@ -22,7 +22,7 @@ type Cache struct {
 
 // received is a decoded PDU, which nobody changes.
 type received struct {
-	verdict clause10.S1APResult
+	verdict erroneous.S1APResult
 	area    area
 }
 
@@ -43,7 +43,7 @@ func (c *Cache) receive(now lte.Time, pdu []byte) *received {
 	c.at(now)
 	in := c.received[string(pdu)] // not through memo, which would copy the key
 	if in == nil {
-		in = &received{verdict: clause10.S1AP(pdu, serves)}
+		in = &received{verdict: erroneous.S1AP(pdu, serves)}
 		in.area = areaOf(in.verdict.Message)
 		c.received[string(pdu)] = in
 	}

@@ -37,7 +37,8 @@ func (c *cell) do(cmd command) *transition {
 		e.env.Emit(event)
 	}
 	if c.due != t.next {
-		if c.due = t.next; c.due != lte.Never {
+		c.due = t.next
+		if c.due != lte.Never {
 			e.env.At(c.due, c.wake)
 		}
 	}

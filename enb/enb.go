@@ -4,9 +4,9 @@
 package enb
 
 import (
-	"github.com/pwslab/pwslab/internal/clause10"
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/internal/signalling/erroneous"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"
@@ -88,7 +88,7 @@ func (e *ENB) Receive(link node.Link, pdu []byte) {
 	case *s1ap.S1SetupResponse, *s1ap.S1SetupFailure, *s1ap.ErrorIndication:
 	default:
 		if !a.ready {
-			r = r.Refuse(clause10.WrongState, "S1 Setup has not completed")
+			r = r.Refuse(erroneous.WrongState, "S1 Setup has not completed")
 		}
 	}
 	if !peer.SettleS1(e.env, link, r) {

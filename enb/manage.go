@@ -3,8 +3,8 @@ package enb
 import (
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"

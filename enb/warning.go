@@ -2,7 +2,7 @@ package enb
 
 import (
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"
 )

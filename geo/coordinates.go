@@ -89,8 +89,11 @@ func EncodeCoordinates(area Area) (octets []byte, simplified bool, err error) {
 		outer, same := enclose(rings[i], cornersIn(room/(len(rings)-done)))
 		if outer != nil {
 			items[i] = polygonItem(outer)
-		} else if items[i], err = circleItem(circleRound(rings[i].Bound())); err != nil {
-			return nil, false, err
+		} else {
+			items[i], err = circleItem(circleRound(rings[i].Bound()))
+			if err != nil {
+				return nil, false, err
+			}
 		}
 		room -= len(items[i])
 		simplified = simplified || !same

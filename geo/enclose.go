@@ -31,10 +31,12 @@ func enclose(ring orb.Ring, limit int) (outer orb.Ring, same bool) {
 	// corners that detail is gone.
 	reduced := inner
 	for n := min(limit, len(inner)); n >= 3; n = n * 3 / 4 {
-		if reduced = reduce(reduced, n); len(reduced) > n {
+		reduced = reduce(reduced, n)
+		if len(reduced) > n {
 			break
 		}
-		if outer = snap(reduced); surrounds(outer, inner) {
+		outer = snap(reduced)
+		if surrounds(outer, inner) {
 			return outer, n == len(inner)
 		}
 	}

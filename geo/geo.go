@@ -100,7 +100,8 @@ func (p Polygon) Validate() error {
 			return fmt.Errorf("point %d: %w", i+1, err)
 		}
 		lon += math.Remainder(corner.Lon-p[max(i-1, 0)].Lon, 360)
-		if west, east = min(west, lon), max(east, lon); east-west > 2*360 {
+		west, east = min(west, lon), max(east, lon)
+		if east-west > 2*360 {
 			return fmt.Errorf("%w: the polygon winds round the Earth more than twice", ErrInvalid)
 		}
 		if len(distinct) < 3 {

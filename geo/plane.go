@@ -116,7 +116,8 @@ func ringContains(ring orb.Ring, p orb.Point) bool {
 func convexHull(points []orb.Point) orb.Ring {
 	points = slices.Clone(points)
 	slices.SortFunc(points, func(p, q orb.Point) int { return cmp.Or(cmp.Compare(p[0], q[0]), cmp.Compare(p[1], q[1])) })
-	if points = slices.Compact(points); len(points) < 3 {
+	points = slices.Compact(points)
+	if len(points) < 3 {
 		return points
 	}
 	var hull orb.Ring

@@ -5,16 +5,17 @@ import (
 	"context"
 	"time"
 
-	"github.com/pwslab/pwslab/internal/live"
-	"github.com/pwslab/pwslab/internal/play"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/record/summary"
+	"github.com/pwslab/pwslab/internal/run/live"
+	"github.com/pwslab/pwslab/internal/run/play"
 	"github.com/pwslab/pwslab/internal/scenario"
 	"github.com/pwslab/pwslab/internal/sctp"
-	"github.com/pwslab/pwslab/internal/summary"
 	"github.com/pwslab/pwslab/node"
 )
 
 // Scenario is a checked scenario. It can be run many times, also at once.
-type Scenario struct{ s *scenario.Scenario }
+type Scenario struct{ s *model.Scenario }
 
 // Load reads a scenario file. An error reads "file:line:column: what is wrong".
 func Load(path string) (*Scenario, error) { return wrap(scenario.Load(path)) }
@@ -22,7 +23,7 @@ func Load(path string) (*Scenario, error) { return wrap(scenario.Load(path)) }
 // Parse reads a scenario that names no other file. The name is for error messages.
 func Parse(name string, yaml []byte) (*Scenario, error) { return wrap(scenario.Parse(name, yaml, nil)) }
 
-func wrap(s *scenario.Scenario, err error) (*Scenario, error) {
+func wrap(s *model.Scenario, err error) (*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +70,8 @@ func (s *Scenario) Run(ctx context.Context, o Options) (*Summary, error) {
 	if o.Live != nil {
 		links := live.Options{Transport: sctp.Transport(o.Live.Transport), DeadPeer: o.Live.DeadPeer, AllowRealAlerts: o.Live.AllowRealAlerts}
 		var err error
-		if options.Stage, err = live.Stage(&run, links); err != nil {
+		options.Stage, err = live.Stage(&run, links)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/scenario"
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 	"github.com/pwslab/pwslab/lab"
 )
 

@@ -11,9 +11,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pwslab/pwslab/internal/capture"
+	"github.com/pwslab/pwslab/internal/record/pcap"
 	"github.com/pwslab/pwslab/internal/scenario"
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 	"github.com/pwslab/pwslab/lab"
 	"github.com/pwslab/pwslab/node"
 )
@@ -70,7 +70,8 @@ func faultsBySection(t *testing.T, captures ...[]byte) []string {
 		const severityError = "8388608"
 		fields := strings.Split(line, "\t")
 		section, _ := strconv.Atoi(fields[0])
-		if dissected[section] = true; fields[1] != "" || strings.Contains(fields[2], severityError) {
+		dissected[section] = true
+		if fields[1] != "" || strings.Contains(fields[2], severityError) {
 			faults[section-1] += fields[3]
 		}
 	}
@@ -91,7 +92,8 @@ func TestWiresharkFindsNoMalformedPacketInTheLibrary(t *testing.T) {
 	}
 	for i, faults := range faultsBySection(t, captures...) {
 		if faults != "" {
-			if faults = faultsBySection(t, captures[i])[0]; faults != "" {
+			faults = faultsBySection(t, captures[i])[0]
+			if faults != "" {
 				t.Errorf("%s: tshark faults %s", scenario.BuiltIn()[i].Path, faults)
 			}
 		}
@@ -111,7 +113,7 @@ func captureOf(t *testing.T, source scenario.Source) []byte {
 		}
 	}
 	var file bytes.Buffer
-	w := capture.NewWriter(&file)
+	w := pcap.NewWriter(&file)
 	builtIn(t, source.Path).Test(t, lab.Options{Event: func(e node.Event) {
 		if !planted[string(e.Bytes)] {
 			err = errors.Join(err, w.Write(&e))

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/pwslab/pwslab/internal/nodetest"
+	"github.com/pwslab/pwslab/internal/testkit/nodetest"
 	"github.com/pwslab/pwslab/lte"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"
@@ -132,11 +132,13 @@ func (m *MME) drop(e *enb) {
 
 func (m *MME) conclude(d *delivery, e *enb, failed bool) {
 	if failed {
-		if d.trace.Failed++; d.trace.Failed <= maxNamed {
+		d.trace.Failed++
+		if d.trace.Failed <= maxNamed {
 			d.trace.FailedENBs = append(d.trace.FailedENBs, e.link.Peer())
 		}
 	}
-	if d.waiting--; d.waiting == 0 {
+	d.waiting--
+	if d.waiting == 0 {
 		m.finish(d)
 	}
 }

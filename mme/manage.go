@@ -1,8 +1,8 @@
 package mme
 
 import (
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/s1ap"
 )
 

@@ -7,7 +7,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/ies"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )

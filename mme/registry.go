@@ -3,7 +3,7 @@ package mme
 import (
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -57,7 +57,8 @@ func (r *registry) setTAIs(e *enb, tais []lte.TAI) {
 		enbs := r.byTAI[tai]
 		last := enbs[len(enbs)-1]
 		enbs[e.places[i]], last.places[slices.Index(last.tais, tai)] = last, e.places[i]
-		if r.byTAI[tai] = slices.Delete(enbs, len(enbs)-1, len(enbs)); len(enbs) == 1 {
+		r.byTAI[tai] = slices.Delete(enbs, len(enbs)-1, len(enbs))
+		if len(enbs) == 1 {
 			delete(r.byTAI, tai)
 		}
 	}

@@ -3,9 +3,9 @@ package mme
 import (
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/clause10"
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/internal/signalling/erroneous"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"
@@ -25,16 +25,16 @@ func servesS1(m s1ap.Message) bool {
 
 func (m *MME) receiveS1(link node.Link, pdu []byte) {
 	e := m.enbs.byLink[link]
-	r := clause10.S1AP(pdu, servesS1)
+	r := erroneous.S1AP(pdu, servesS1)
 	switch r.Message.(type) {
 	case *s1ap.S1SetupRequest, *s1ap.ErrorIndication:
 	default:
 		if e == nil {
-			r = r.Refuse(clause10.WrongState, "S1 Setup has not completed")
+			r = r.Refuse(erroneous.WrongState, "S1 Setup has not completed")
 		}
 	}
 	if r.Ignored(s1ap.IDGlobalENBID) { // marked ignore against the standard; it would pass for eNB 0
-		r = r.Refuse(clause10.SemanticError, "the Global eNB ID is not understood")
+		r = r.Refuse(erroneous.SemanticError, "the Global eNB ID is not understood")
 	}
 	if !peer.SettleS1(m.env, link, r) {
 		return // a faulty response counts as none, and its delivery times out

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/nodetest"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/testkit/nodetest"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/mme"
 	"github.com/pwslab/pwslab/node"

@@ -3,9 +3,9 @@ package mme
 import (
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/clause10"
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/peer"
+	"github.com/pwslab/pwslab/internal/signalling/erroneous"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"
 	"github.com/pwslab/pwslab/sbcap"
@@ -21,7 +21,7 @@ func servesSBc(m sbcap.Message) bool {
 
 // receiveSBc answers at once, without waiting for eNBs (TS 29.168 4.3.3.2).
 func (m *MME) receiveSBc(from cbc, pdu []byte) {
-	r := clause10.SBcAP(pdu, servesSBc)
+	r := erroneous.SBcAP(pdu, servesSBc)
 	if !peer.SettleSBc(m.env, from.link, r) {
 		return
 	}

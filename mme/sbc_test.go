@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/nodetest"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/testkit/nodetest"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"

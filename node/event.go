@@ -125,3 +125,8 @@ func (b *Bytes) UnmarshalText(text []byte) (err error) {
 	*b, err = hex.AppendDecode(nil, text)
 	return err
 }
+
+// Reference returns the identifier and the serial number of the warning that the event is about.
+func (e *Event) Reference() cbs.Reference {
+	return cbs.Reference{MessageID: e.MessageID, Serial: e.Serial}
+}

@@ -124,7 +124,8 @@ func (e *Event) Values() iter.Seq2[string, []byte] {
 			if !e.has(&c) {
 				continue
 			}
-			if buf = c.append(buf[:0], e); !yield(c.name, buf) {
+			buf = c.append(buf[:0], e)
+			if !yield(c.name, buf) {
 				return
 			}
 		}

@@ -5,7 +5,7 @@ package rrc
 import (
 	"fmt"
 
-	"github.com/pwslab/pwslab/internal/per"
+	"github.com/pwslab/pwslab/internal/asn1/per"
 )
 
 // Every error of encoding or decoding wraps one of these.

@@ -3,7 +3,7 @@
 package rrc
 
 import (
-	"github.com/pwslab/pwslab/internal/per"
+	"github.com/pwslab/pwslab/internal/asn1/per"
 )
 
 func (v *ACBarringConfig) encode(w *per.Writer) {

@@ -6,4 +6,4 @@
 // is absent. A CHOICE is a struct in which exactly one field is set.
 package rrc
 
-//go:generate go run ../internal/asn1gen/cmd/asn1gen -root .. rrc ../../shared/asn1/rrc
+//go:generate go run ../internal/asn1/asn1gen/cmd/asn1gen -root .. rrc ../../shared/asn1/rrc

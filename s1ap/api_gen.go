@@ -5,9 +5,9 @@ package s1ap
 import (
 	"fmt"
 
-	"github.com/pwslab/pwslab/internal/ap"
-	"github.com/pwslab/pwslab/internal/per"
-	"github.com/pwslab/pwslab/internal/schema"
+	"github.com/pwslab/pwslab/internal/asn1/ap"
+	"github.com/pwslab/pwslab/internal/asn1/per"
+	"github.com/pwslab/pwslab/internal/asn1/schema"
 )
 
 // Every error of encoding or decoding wraps one of these.

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 	"github.com/pwslab/pwslab/s1ap"
 )
 

@@ -6,4 +6,4 @@
 // one field is set. Start from [Encode] and [Decode].
 package s1ap
 
-//go:generate go run ../internal/asn1gen/cmd/asn1gen -root .. s1ap ../../shared/asn1/s1ap
+//go:generate go run ../internal/asn1/asn1gen/cmd/asn1gen -root .. s1ap ../../shared/asn1/s1ap

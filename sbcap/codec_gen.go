@@ -3,9 +3,9 @@
 package sbcap
 
 import (
-	"github.com/pwslab/pwslab/internal/ap"
-	"github.com/pwslab/pwslab/internal/per"
-	"github.com/pwslab/pwslab/internal/schema"
+	"github.com/pwslab/pwslab/internal/asn1/ap"
+	"github.com/pwslab/pwslab/internal/asn1/per"
+	"github.com/pwslab/pwslab/internal/asn1/schema"
 )
 
 func (v *BroadcastCancelledAreaList) encode(w *per.Writer) {

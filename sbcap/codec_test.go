@@ -5,7 +5,7 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/pwslab/pwslab/internal/codec"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/sbcap"
 )
 

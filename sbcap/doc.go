@@ -7,4 +7,4 @@
 // [Decode].
 package sbcap
 
-//go:generate go run ../internal/asn1gen/cmd/asn1gen -root .. sbcap ../../shared/asn1/sbcap
+//go:generate go run ../internal/asn1/asn1gen/cmd/asn1gen -root .. sbcap ../../shared/asn1/sbcap

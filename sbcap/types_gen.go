@@ -3,7 +3,7 @@
 package sbcap
 
 import (
-	"github.com/pwslab/pwslab/internal/schema"
+	"github.com/pwslab/pwslab/internal/asn1/schema"
 )
 
 // The bounds that the ASN.1 names.

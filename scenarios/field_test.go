@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 	"github.com/pwslab/pwslab/lab"
 	"github.com/pwslab/pwslab/node"
 )

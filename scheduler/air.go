@@ -38,7 +38,8 @@ func (s *Schedule) NextPaging(first lte.Time) Paging {
 			continue
 		}
 		// A round lasts a whole cycle, so it holds the UE's next occasion.
-		if t = (t - 1).Next(cycle, lte.Duration(first)); t < p.At {
+		t = (t - 1).Next(cycle, lte.Duration(first))
+		if t < p.At {
 			p = Paging{At: t}
 		}
 		if t == p.At {
@@ -92,7 +93,8 @@ func (s *Schedule) play(sib lte.SIB, through lte.Time) {
 	played := &s.played[sib-lte.SIB10]
 	for *played < through {
 		at, r := s.peek(sib)
-		if *played = min(at, through); at <= through {
+		*played = min(at, through)
+		if at <= through {
 			r.send(at, &s.radio)
 		}
 	}

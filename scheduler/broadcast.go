@@ -78,7 +78,8 @@ func (r *run) nextWindow(t lte.Time, radio *Radio) lte.Time {
 		}
 		t = max(t, r.ready(r.passes, radio))
 	}
-	if t = t.Next(radio.Period(r.SIB), r.slot.offset); t < r.quiet {
+	t = t.Next(radio.Period(r.SIB), r.slot.offset)
+	if t < r.quiet {
 		return t
 	}
 	return lte.Never
@@ -90,7 +91,8 @@ func (r *run) burst(radio *Radio) bool { return radio.RepeatMode == Burst && r.S
 // as the last-paged UE has had every segment, which stretches it if need be.
 func (r *run) send(t lte.Time, radio *Radio) {
 	r.served = t
-	if r.segment++; r.segment == len(r.Messages) {
+	r.segment++
+	if r.segment == len(r.Messages) {
 		r.segment = 0
 		r.passes++
 	}

@@ -44,7 +44,8 @@ func (c *cell) runUntil(until lte.Time) *cell {
 				s.si = append(s.si, tx)
 			}
 		}
-		if c.air = append(c.air, s); t == c.due {
+		c.air = append(c.air, s)
+		if t == c.due {
 			c.change(func() {})
 		}
 	}
@@ -54,7 +55,8 @@ func (c *cell) runUntil(until lte.Time) *cell {
 func (c *cell) change(f func()) *cell {
 	c.note(c.owner.Advance(c.now()))
 	f()
-	if c.listener, c.due = c.owner.Clone(), c.owner.NextChange(); c.due <= c.now() {
+	c.listener, c.due = c.owner.Clone(), c.owner.NextChange()
+	if c.due <= c.now() {
 		panic(fmt.Sprintf("at %d the next change is due at %d", c.now(), c.due))
 	}
 	return c

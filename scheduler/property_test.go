@@ -6,7 +6,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/nodetest"
+	"github.com/pwslab/pwslab/internal/testkit/nodetest"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/scheduler"
 )
@@ -23,7 +23,8 @@ func TestEveryUEGetsEverySegment(t *testing.T) {
 			b := broadcast(sib, cbs.SerialNumber(i), 1, 0, 1)
 			if sib != lte.SIB10 {
 				b.Messages = make([][]byte, rapid.IntRange(1, 4).Draw(t, "segments"))
-				if b.Period = lte.Duration(rapid.IntRange(0, 7).Draw(t, "P")) * lte.Second; b.Period > 0 {
+				b.Period = lte.Duration(rapid.IntRange(0, 7).Draw(t, "P")) * lte.Second
+				if b.Period > 0 {
 					b.Count = rapid.IntRange(1, 3).Draw(t, "N")
 				}
 			}

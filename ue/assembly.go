@@ -93,7 +93,8 @@ func (as *assemblies) addSIB11(s *segment, now lte.Time) (m *message, hadAll boo
 	if as.sib11 == nil {
 		as.sib11 = &assembly{identity: s.identity, begun: now}
 	}
-	if m = as.sib11.add(s); m != nil {
+	m = as.sib11.add(s)
+	if m != nil {
 		as.sib11 = nil
 	}
 	if s.last {

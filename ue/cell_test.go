@@ -7,7 +7,7 @@ import (
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/enb"
-	"github.com/pwslab/pwslab/internal/nodetest"
+	"github.com/pwslab/pwslab/internal/testkit/nodetest"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"
@@ -47,7 +47,8 @@ func newWorld(t testing.TB, cfg ue.Config) *world {
 	radio := scheduler.DefaultRadio()
 	radio.SegmentSize = 30
 	core := enb.New(enb.Config{Radio: radio, Cells: cells, Transmit: func(cell int, s *scheduler.Schedule) {
-		if w.schedules[cell] = s; cell == w.cell {
+		w.schedules[cell] = s
+		if cell == w.cell {
 			w.ue.Retune(w.Now(), w.air())
 		}
 	}}, &w.Env)

@@ -159,7 +159,8 @@ func (u *UE) look() {
 	}
 	for i := range u.si {
 		l := &u.si[i]
-		if l.next = (reception{at: lte.Never}); l.reading {
+		l.next = (reception{at: lte.Never})
+		if l.reading {
 			l.next.at, l.next.bytes = u.air.SI(l.window, u.now)
 		}
 	}

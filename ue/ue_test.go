@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/pwslab/pwslab/internal/nodetest"
+	"github.com/pwslab/pwslab/internal/testkit/nodetest"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"

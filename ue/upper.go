@@ -179,7 +179,8 @@ func (p *upperLayer) reconsider() {
 		if !w.area.Contains(*p.ue.cfg.At) {
 			return false
 		}
-		if w.record.At = now; !p.duplicate(&w.record) {
+		w.record.At = now
+		if !p.duplicate(&w.record) {
 			p.show(node.KindCMAS, w.message, w.record)
 		}
 		return true

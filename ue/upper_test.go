@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/geo"
-	"github.com/pwslab/pwslab/internal/nodetest"
+	"github.com/pwslab/pwslab/internal/testkit/nodetest"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"
@@ -73,7 +73,8 @@ var centre, outside = geo.Point{Lat: 48, Lon: 11}, geo.Point{Lat: 49, Lon: 11}
 func lastingCircle(t testing.TB) *request {
 	m := repeated(cmas(0x4000), 10, 1)
 	var err error
-	if m.WarningAreaCoordinates, _, err = geo.EncodeCoordinates(geo.Area{Circles: []geo.Circle{{Centre: centre, Radius: 5000}}}); err != nil {
+	m.WarningAreaCoordinates, _, err = geo.EncodeCoordinates(geo.Area{Circles: []geo.Circle{{Centre: centre, Radius: 5000}}})
+	if err != nil {
 		t.Fatal(err)
 	}
 	return m

@@ -6,11 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/attach"
-	"github.com/pwslab/pwslab/internal/control"
-	"github.com/pwslab/pwslab/internal/daemon"
-	"github.com/pwslab/pwslab/internal/scenario"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/daemon"
+	"github.com/pwslab/pwslab/internal/service/remote"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // attachFlags are run's.
@@ -27,13 +27,13 @@ func (f *attachFlags) add(cmd *cobra.Command) {
 }
 
 // stage returns where a scenario is played: nil for virtual time.
-func (f *runFlags) stage(cmd *cobra.Command, s *scenario.Scenario) (daemon.Stager, error) {
+func (f *runFlags) stage(cmd *cobra.Command, s *model.Scenario) (daemon.Stager, error) {
 	if f.attach.on {
 		lab, err := f.attach.find(s.Network)
 		if err != nil {
 			return nil, err
 		}
-		stage, err := attach.Stage(cmd.Context(), lab, s)
+		stage, err := remote.Stage(cmd.Context(), lab, s)
 		if errors.Is(err, control.ErrUnreachable) || errors.Is(err, control.ErrNoLab) {
 			err = failure{err}
 		}

@@ -6,10 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/alerting"
 	"github.com/pwslab/pwslab/internal/cap"
+	"github.com/pwslab/pwslab/internal/cap/orders"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 func newCAPCommand() *cobra.Command {
@@ -27,24 +28,24 @@ an array with an object for each warning that would go out.`,
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveDefault),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			orders, err := planCAP(cmd, args[0], networkFile)
+			planned, err := planCAP(cmd, args[0], networkFile)
 			if err != nil {
 				return err
 			}
-			write := orders.WriteText
+			write := planned.WriteText
 			if asJSON {
-				write = orders.WriteJSON
+				write = planned.WriteJSON
 			}
 			if err := write(cmd.OutOrStdout()); err != nil {
 				return failure{err}
 			}
-			for _, note := range orders.Notes {
+			for _, note := range planned.Notes {
 				fmt.Fprintln(cmd.ErrOrStderr(), textfile.Printable(args[0]+": "+note))
 			}
-			for _, r := range orders.Refusals {
+			for _, r := range planned.Refusals {
 				fmt.Fprintln(cmd.ErrOrStderr(), textfile.Printable(r.String()))
 			}
-			if len(orders.Refusals) > 0 {
+			if len(planned.Refusals) > 0 {
 				return errFailed
 			}
 			return nil
@@ -56,10 +57,11 @@ an array with an object for each warning that would go out.`,
 	return cmd
 }
 
-func planCAP(cmd *cobra.Command, file, networkFile string) (orders *alerting.Orders, err error) {
-	var network *scenario.Network
+func planCAP(cmd *cobra.Command, file, networkFile string) (planned *orders.Orders, err error) {
+	var network *model.Network
 	if cmd.Flags().Changed("network") {
-		if network, err = scenario.LoadNetwork(networkFile); err != nil {
+		network, err = scenario.LoadNetwork(networkFile)
+		if err != nil {
 			return nil, err
 		}
 		for _, notice := range network.Notices {
@@ -75,9 +77,9 @@ func planCAP(cmd *cobra.Command, file, networkFile string) (orders *alerting.Ord
 	if err != nil {
 		return nil, err
 	}
-	orders, err = alerting.Plan(xml, network, nil)
+	planned, err = orders.Plan(xml, network, nil)
 	if _, located := errors.AsType[*cap.ParseError](err); located {
 		err = fmt.Errorf("%s:%w", file, err)
 	}
-	return orders, err
+	return planned, err
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/check"
-	"github.com/pwslab/pwslab/internal/minizinc"
+	"github.com/pwslab/pwslab/internal/check/minizinc"
 )
 
 func newCheckCommand() *cobra.Command {
@@ -49,8 +49,11 @@ Exit status: 0 no violation, 1 a violation, 2 the log could not be judged.`,
 			report := check.Report{File: log.Name, Notes: log.Notes, Place: log.Place}
 			if engine == "native" {
 				report.Results = checker.Finish()
-			} else if report.Results, err = minizinc.Judge(cmd.Context(), checker); err != nil {
-				return err
+			} else {
+				report.Results, err = minizinc.Judge(cmd.Context(), checker)
+				if err != nil {
+					return err
+				}
 			}
 			return printReport(cmd, &report, input.ue, asJSON)
 		},

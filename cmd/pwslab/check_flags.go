@@ -13,9 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/check"
-	"github.com/pwslab/pwslab/internal/logfile"
-	"github.com/pwslab/pwslab/internal/output"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/record/logfile"
+	"github.com/pwslab/pwslab/internal/record/rundir"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -34,7 +34,7 @@ func (f *logFlags) add(cmd *cobra.Command, ueUsage string) {
 
 // open takes the folder of a run for the event log in it.
 func (f *logFlags) open(cmd *cobra.Command, path string) (*logfile.Log, error) {
-	events := filepath.Join(path, output.EventsFile)
+	events := filepath.Join(path, rundir.EventsFile)
 	if _, err := os.Stat(events); err == nil && path != "" {
 		path = events
 	}

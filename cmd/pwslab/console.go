@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/console"
-	"github.com/pwslab/pwslab/internal/control"
-	"github.com/pwslab/pwslab/internal/daemon"
+	"github.com/pwslab/pwslab/internal/service/console"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/daemon"
 )
 
 func newConsoleCommand() *cobra.Command {

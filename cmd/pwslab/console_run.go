@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/console"
-	"github.com/pwslab/pwslab/internal/daemon"
-	"github.com/pwslab/pwslab/internal/scenario"
-	"github.com/pwslab/pwslab/internal/terminal"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/service/console"
+	"github.com/pwslab/pwslab/internal/service/daemon"
+	"github.com/pwslab/pwslab/internal/view/terminal"
 )
 
 // consoleFlag is run's. It holds the address, or is empty for no console.
@@ -21,13 +21,14 @@ func (f *consoleFlag) add(cmd *cobra.Command) {
 }
 
 // around waits for the page only where a person is there to open it.
-func (f consoleFlag) around(stage daemon.Stager, s *scenario.Scenario, w io.Writer) daemon.Stager {
+func (f consoleFlag) around(stage daemon.Stager, s *model.Scenario, w io.Writer) daemon.Stager {
 	if f == "" || stage == nil {
 		return stage
 	}
 	await := terminal.IsTTY(w)
 	return console.Show{Scenario: s, Listen: string(f), Await: await, Announce: func(link string) {
-		if fmt.Fprintln(w, "The console is at", link); await {
+		fmt.Fprintln(w, "The console is at", link)
+		if await {
 			fmt.Fprintln(w, "The run begins once the page is open.")
 		}
 	}}.Around(stage)

@@ -15,9 +15,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/pwslab/pwslab/internal/control"
-	"github.com/pwslab/pwslab/internal/daemon"
-	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/daemon"
 )
 
 // labFlags tell where a running lab is.
@@ -37,7 +37,7 @@ func (f *labFlags) add(flags *pflag.FlagSet) {
 }
 
 // find looks at the control keys of a network, unless --config names another. A flag outranks all variables of its kind.
-func (f *labFlags) find(network *scenario.Network) (*control.Lab, error) {
+func (f *labFlags) find(network *model.Network) (*control.Lab, error) {
 	w, config := f.where, f.config
 	if w.Token+w.TokenFile == "" {
 		w.Token, w.TokenFile = os.Getenv("PWSLAB_TOKEN"), os.Getenv("PWSLAB_TOKEN_FILE")
@@ -48,7 +48,8 @@ func (f *labFlags) find(network *scenario.Network) (*control.Lab, error) {
 	if f.config == "" {
 		w.Folder = cmp.Or(w.Folder, os.Getenv("PWSLAB_STATE"))
 	}
-	if w.Network = network; config != "" && len(w.APIs) == 0 {
+	w.Network = network
+	if config != "" && len(w.APIs) == 0 {
 		var file daemon.Config
 		if err := file.Load(config); err != nil {
 			return nil, err
@@ -95,7 +96,8 @@ Those flags are also variables, such as PWSLAB_STATE.`,
 // running finds the lab for a subcommand. What is not the user's mistake gives status 1.
 func (c *ctl) running(f func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) (err error) {
-		if c.lab, err = c.find(nil); err != nil {
+		c.lab, err = c.find(nil)
+		if err != nil {
 			return err
 		}
 		defer c.lab.Close()

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/geo"
-	"github.com/pwslab/pwslab/internal/control"
-	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/service/control"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -30,10 +30,12 @@ func (c *ctl) killCommand() *cobra.Command {
 		Args: cobra.MaximumNArgs(1), ValidArgsFunction: c.complete(warningNames, nil),
 	}
 	cmd.RunE = c.running(func(ctx context.Context, args []string) (err error) {
-		if k.Warning = first(args); k.Warning == "" && !k.All {
+		k.Warning = first(args)
+		if k.Warning == "" && !k.All {
 			return errors.New("name the warning to stop, or give --all")
 		}
-		if k.Area, err = area.spec(cmd.Flags()); err != nil {
+		k.Area, err = area.spec(cmd.Flags())
+		if err != nil {
 			return err
 		}
 		return c.order(ctx, &f, "", func(to *control.Client, via control.Via) (*control.Reply, error) { return to.Kill(ctx, via, k) })
@@ -102,7 +104,7 @@ func (c *ctl) faultCommand() *cobra.Command {
 		Example: `  pwslab ctl fault mme-a silent
   pwslab ctl fault mme-a slow --delay 8s
   pwslab ctl fault enb-1 mme-a cut`,
-		Args: cobra.RangeArgs(2, 3), ValidArgsFunction: c.complete(allNames, fixed(kinds...), fixed(string(scenario.Cut), string(scenario.Slow)), nil),
+		Args: cobra.RangeArgs(2, 3), ValidArgsFunction: c.complete(allNames, fixed(kinds...), fixed(string(model.Cut), string(model.Slow)), nil),
 	}
 	cmd.Flags().StringVar(&f.Delay, "delay", "", "for slow: by this `TIME`")
 	cmd.Flags().StringVar(&f.Cause, "cause", "", "for refuse: the cause's ASN.1 `NAME`")
@@ -110,7 +112,8 @@ func (c *ctl) faultCommand() *cobra.Command {
 	cmd.Flags().Float64Var(&rate, "rate", 0, "for loss: the `SHARE` that is lost, from 0 to 1")
 	return c.step(cmd, func(args []string) (control.Step, error) {
 		last := len(args) - 1
-		if f.Target, f.Kind = targetOf(args[:last]), scenario.FaultKind(args[last]); cmd.Flags().Changed("rate") {
+		f.Target, f.Kind = targetOf(args[:last]), model.FaultKind(args[last])
+		if cmd.Flags().Changed("rate") {
 			f.Rate = &rate
 		}
 		return control.Step{Fault: &f}, nil
@@ -147,7 +150,7 @@ func (c *ctl) moveCommand() *cobra.Command {
 	}
 	cmd.Flags().Float64SliceVar(&at, "at", nil, "and to the position `LAT,LON`")
 	return c.step(cmd, func(args []string) (control.Step, error) {
-		m := &scenario.Move{UE: node.Name(args[0]), To: node.Name(args[1])}
+		m := &model.Move{UE: node.Name(args[0]), To: node.Name(args[1])}
 		if len(at) == 2 {
 			m.At = &geo.Point{Lat: at[0], Lon: at[1]}
 			return control.Step{Move: m}, m.At.Validate()

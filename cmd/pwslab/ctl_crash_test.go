@@ -14,8 +14,8 @@ import (
 
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/control"
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -127,7 +127,8 @@ func TestKilledCBCForgetsNothing(t *testing.T) {
 		b.start("cbc")
 		b.audit()
 	}
-	if t.Logf("%d rounds, %d warnings, %d stops", rounds, len(b.serials), len(b.stopped)); len(b.serials) < rounds {
+	t.Logf("%d rounds, %d warnings, %d stops", rounds, len(b.serials), len(b.stopped))
+	if len(b.serials) < rounds {
 		t.Fatal("some round acknowledged no warning")
 	}
 	b.awaitAir("the cells send just what is live")
@@ -138,7 +139,8 @@ func TestKilledCBCForgetsNothing(t *testing.T) {
 
 	for name := range b.live {
 		reply, err := b.daemon("cbc").Kill(t.Context(), control.Via{}, control.Kill{Warning: name})
-		if must(t, err); reply.Outcome != control.Accepted {
+		must(t, err)
+		if reply.Outcome != control.Accepted {
 			t.Errorf("the stop of %s is %+v", name, reply)
 		}
 	}

@@ -17,10 +17,10 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/pwslab/pwslab/internal/control"
-	"github.com/pwslab/pwslab/internal/output"
-	"github.com/pwslab/pwslab/internal/snmp"
-	"github.com/pwslab/pwslab/internal/snmp/snmptest"
+	"github.com/pwslab/pwslab/internal/record/rundir"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/snmp"
+	"github.com/pwslab/pwslab/internal/testkit/snmptest"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -235,8 +235,11 @@ func TestFollowGoesOnAfterARestart(t *testing.T) {
 	err := client.Follow(ctx, control.Feed{}, func(item *control.Item) error {
 		if item.Event == nil || item.Seq != 1 {
 			return nil
-		} else if firsts++; firsts == 2 {
-			return io.EOF
+		} else {
+			firsts++
+			if firsts == 2 {
+				return io.EOF
+			}
 		}
 		_ = process.Kill()
 		_, err := process.Wait()
@@ -254,8 +257,9 @@ func checkMerged(ts *testscript.TestScript, _ bool, args []string) {
 		last     lte.Time
 		inFlight = map[string]int{}
 	)
-	for e, err := range output.ReadEvents(strings.NewReader(ts.ReadFile(args[0])), args[0]) {
-		switch ts.Check(err); {
+	for e, err := range rundir.ReadEvents(strings.NewReader(ts.ReadFile(args[0])), args[0]) {
+		ts.Check(err)
+		switch {
 		case e.At < last, e.Type.IsRadio() && (e.SFN != e.At.SFN() || e.Subframe != e.At.Subframe()):
 			ts.Fatalf("after %d comes %s", last, e.AppendJSON(nil))
 		case e.Type == node.Send:

@@ -12,11 +12,11 @@ import (
 
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/control"
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/scenario"
-	"github.com/pwslab/pwslab/internal/terminal"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/internal/view/terminal"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -100,7 +100,8 @@ func printListings(w io.Writer, listings ...*listing) error {
 		for _, row := range l.rows {
 			fmt.Fprintln(table, strings.Join(ies.Map(row, func(s string) string { return cmp.Or(textfile.Printable(s), "-") }), "\t"))
 		}
-		if gap = "\n"; l.total >= len(l.rows) {
+		gap = "\n"
+		if l.total >= len(l.rows) {
 			fmt.Fprintf(table, "… and %d more; see --limit\n", l.total-len(l.rows)+1)
 		}
 	}
@@ -153,11 +154,11 @@ func idText(id cbs.MessageID, serial cbs.SerialNumber) string {
 	return fmt.Sprintf("%d/0x%04X", uint16(id), uint16(serial))
 }
 
-func condition(up bool, faults []scenario.FaultKind) string {
+func condition(up bool, faults []model.FaultKind) string {
 	if !up {
 		return "down"
 	}
-	return cmp.Or(strings.Join(ies.Map(faults, func(k scenario.FaultKind) string { return string(k) }), ", "), "up")
+	return cmp.Or(strings.Join(ies.Map(faults, func(k model.FaultKind) string { return string(k) }), ", "), "up")
 }
 
 func linksText(n control.NodeState) string {
@@ -190,7 +191,7 @@ func cellsText(w cbc.Status) string {
 
 func handsetText(u control.Handset) string {
 	switch {
-	case !u.Camped && u.State != scenario.Off:
+	case !u.Camped && u.State != model.Off:
 		return "no service"
 	case u.Loss > 0:
 		return fmt.Sprintf("%s, loss %g", u.State, u.Loss)

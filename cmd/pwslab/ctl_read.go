@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/pwslab/pwslab/internal/control"
-	"github.com/pwslab/pwslab/internal/output"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/record/rundir"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -55,7 +55,8 @@ func (c *ctl) statusCommand() *cobra.Command {
   pwslab ctl status --warning flood`,
 		Args: cobra.MaximumNArgs(1), ValidArgsFunction: c.complete(allNames, nil),
 		RunE: c.running(func(ctx context.Context, args []string) error {
-			if from = first(args); page.Limit < 1 || page.Offset < 0 {
+			from = first(args)
+			if page.Limit < 1 || page.Offset < 0 {
 				return errors.New("--limit is at least 1, and --offset at least 0")
 			} else if warning != "" {
 				return c.warningStatus(ctx, node.Name(from), warning, page)
@@ -84,7 +85,8 @@ func (c *ctl) status(ctx context.Context, only node.Name, page control.Page) err
 			a.Value, a.Err = a.Client.State(ctx, "", page)
 		}
 		d := daemonStatus{Name: a.Client.Name(), State: a.Value}
-		if err = errors.Join(err, a.Err); a.Err != nil {
+		err = errors.Join(err, a.Err)
+		if a.Err != nil {
 			d.Error = a.Err.Error()
 		}
 		daemons = append(daemons, d)
@@ -149,7 +151,8 @@ func (c *ctl) health(ctx context.Context, ready bool) error {
 		} else {
 			h.Health = *a.Value
 		}
-		if all = append(all, h); !h.OK {
+		all = append(all, h)
+		if !h.OK {
 			err = errFailed
 		}
 		if !c.json {
@@ -178,7 +181,8 @@ or only the events of one node, cell or UE. With --json each is a line of an eve
   pwslab ctl events ue-1 --radio`,
 		Args: cobra.MaximumNArgs(1), ValidArgsFunction: c.complete(allNames, nil),
 		RunE: c.running(func(ctx context.Context, args []string) error {
-			if f.only = node.Name(first(args)); f.only != "" { // every daemon is read all the same, since a UE moves
+			f.only = node.Name(first(args))
+			if f.only != "" { // every daemon is read all the same, since a UE moves
 				if _, err := c.lab.Find(ctx, f.only); err != nil {
 					return err
 				}
@@ -211,7 +215,8 @@ func (c *ctl) events(ctx context.Context, f *eventFlags) error {
 	})
 	var all []*node.Event
 	for _, a := range answers {
-		if all = append(all, a.Value.events...); !f.follow || !errors.Is(a.Err, control.ErrUnreachable) {
+		all = append(all, a.Value.events...)
+		if !f.follow || !errors.Is(a.Err, control.ErrUnreachable) {
 			err = errors.Join(err, a.Err)
 		}
 	}
@@ -256,7 +261,7 @@ func (c *ctl) printEvent(f *eventFlags, e *node.Event) (err error) {
 	case c.json:
 		_, err = c.out.Write(append(e.AppendJSON(nil), '\n'))
 	case f.radio || !e.Type.IsRadio():
-		_, err = c.out.Write(output.AppendText(nil, e, nameWidth))
+		_, err = c.out.Write(rundir.AppendText(nil, e, nameWidth))
 	}
 	return err
 }

@@ -15,9 +15,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/pwslab/pwslab/internal/control"
-	"github.com/pwslab/pwslab/internal/ies"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -41,7 +41,8 @@ func (c *ctl) order(ctx context.Context, f *orderFlags, file string, send func(*
 	to := c.lab.Daemons[0]
 	if len(c.lab.Daemons) > 1 {
 		var err error
-		if to, err = c.lab.Find(ctx, cmp.Or(via.From, control.MainCBC)); err != nil {
+		to, err = c.lab.Find(ctx, cmp.Or(via.From, control.MainCBC))
+		if err != nil {
 			return err
 		}
 	}
@@ -135,7 +136,8 @@ func (f *warningFlags) read() (file []byte, spec *control.WarningSpec, err error
 		if !flag.Changed {
 			return
 		}
-		switch given = flag.Name; {
+		given = flag.Name
+		switch {
 		case texts[given] != nil && flag.Value.String() == "":
 			err = fmt.Errorf("--%s is empty", given)
 		case texts[given] != nil:

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/pwslab/pwslab/internal/daemon"
+	"github.com/pwslab/pwslab/internal/service/daemon"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -71,7 +71,8 @@ func (f *daemonFlags) run(cmd *cobra.Command, _ []string) error {
 	if !f.quiet {
 		cfg.Terminal = cmd.OutOrStdout()
 	}
-	if cfg.Links, err = f.options(); err != nil {
+	cfg.Links, err = f.options()
+	if err != nil {
 		return err
 	}
 	if cmd.Flags().Changed("udp-port") {
@@ -98,9 +99,12 @@ func (f *daemonFlags) network(flags *pflag.FlagSet, cfg *daemon.Config) (err err
 			}
 		}
 		err = cfg.Load(f.config)
-	} else if f.sketch.PLMN, err = lte.ParsePLMN(f.plmn); err == nil {
-		f.sketch.Name = node.Name(f.node)
-		err = cfg.Assume(f.sketch)
+	} else {
+		f.sketch.PLMN, err = lte.ParsePLMN(f.plmn)
+		if err == nil {
+			f.sketch.Name = node.Name(f.node)
+			err = cfg.Assume(f.sketch)
+		}
 	}
 	if err != nil {
 		return err

@@ -10,8 +10,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pwslab/pwslab/internal/host"
-	"github.com/pwslab/pwslab/internal/live"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/internal/run/live"
 	"github.com/pwslab/pwslab/internal/scenario"
 	"github.com/pwslab/pwslab/internal/sctp"
 	"github.com/pwslab/pwslab/lte"
@@ -24,7 +25,7 @@ const fleetSize = 2000
 type fleetLab struct {
 	*testing.B
 	dir     string
-	network *scenario.Network
+	network *model.Network
 	loop    *live.Loop
 	stopMME func(os.Signal) error
 	pid     int
@@ -116,13 +117,13 @@ func (f *fleetLab) measure(operation, after func()) {
 func (f *fleetLab) warning() {
 	w, err := scenario.ParseWarning(f.network, "flood", fmt.Appendf(nil, "{message_id: 4371, text: '%0372d', report: true}", 0))
 	must(f, err)
-	do := func(a scenario.Action) {
+	do := func(a model.Action) {
 		_, err := f.loop.Do(&a)
 		must(f, err)
 		f.await(&f.cells, len(f.network.Cells()))
 	}
-	f.measure(func() { do(scenario.Action{Warn: &scenario.Warn{From: "cbc", Warning: w}}) }, func() {
-		do(scenario.Action{Kill: &scenario.Kill{From: "cbc", Warning: w}})
+	f.measure(func() { do(model.Action{Warn: &model.Warn{From: "cbc", Warning: w}}) }, func() {
+		do(model.Action{Kill: &model.Kill{From: "cbc", Warning: w}})
 		f.rest()
 	})
 }

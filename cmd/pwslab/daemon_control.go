@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/pflag"
 	"github.com/spf13/viper"
 
-	"github.com/pwslab/pwslab/internal/control"
-	"github.com/pwslab/pwslab/internal/daemon"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/daemon"
 )
 
 // addControlFlags adds the flags of the control API and the state. Each is also a PWSLAB_* variable.

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/pflag"
 	"github.com/spf13/viper"
 
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // settle gives each flag that was not typed the value of its PWSLAB_* variable,

@@ -15,8 +15,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pwslab/pwslab/internal/output"
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/record/rundir"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 	"github.com/pwslab/pwslab/lte"
 )
 
@@ -36,7 +36,8 @@ func sparePort(tb testing.TB) int {
 			continue
 		}
 		udp, err := net.ListenPacket("udp", tcp.Addr().String())
-		if tcp.Close(); err == nil {
+		tcp.Close()
+		if err == nil {
 			udp.Close()
 			return tcp.Addr().(*net.TCPAddr).Port
 		}
@@ -109,7 +110,7 @@ func TestDaemonsWithoutAFileLeaveWholeFiles(t *testing.T) {
 		stopMME := spawn(t, dir, env, "mme", "--s1-listen", "127.0.0.1", "--sbc-listen", "127.0.0.1:29168", "--out", "mme")
 		stopENB := spawn(t, dir, env, "enb", "--settings", "enb.yaml", "--id", "1")
 		for _, peer := range []string{"cbc", "enb-1", "enb-9"} {
-			tail(t, filepath.Join(dir, "mme", output.EventsFile), fmt.Sprintf(`"peer":%q}`, peer), life)
+			tail(t, filepath.Join(dir, "mme", rundir.EventsFile), fmt.Sprintf(`"peer":%q}`, peer), life)
 		}
 		scenario := fmt.Appendf(nil, drill, fmt.Sprint("transport: udp, udp_port: ", port), life<<4)
 		must(t, os.WriteFile(filepath.Join(dir, "drill.yaml"), scenario, 0o666))
@@ -119,11 +120,12 @@ func TestDaemonsWithoutAFileLeaveWholeFiles(t *testing.T) {
 		must(t, stopMME(syscall.SIGTERM))
 	}
 	for _, name := range []string{"mme", "enb"} {
-		log, err := os.ReadFile(filepath.Join(dir, name, output.EventsFile))
+		log, err := os.ReadFile(filepath.Join(dir, name, rundir.EventsFile))
 		must(t, err)
 		var last lte.Time
-		for e, err := range output.ReadEvents(bytes.NewReader(log), name) {
-			if must(t, err); e.At < last {
+		for e, err := range rundir.ReadEvents(bytes.NewReader(log), name) {
+			must(t, err)
+			if e.At < last {
 				t.Errorf("%s: t_ms goes back from %d to %d", name, last, e.At)
 			}
 			last = e.At
@@ -132,10 +134,10 @@ func TestDaemonsWithoutAFileLeaveWholeFiles(t *testing.T) {
 			t.Errorf("%s: the log lacks the end of its links", name)
 		}
 	}
-	runIn(t, dir, "pwslab", "check", filepath.Join("enb", output.EventsFile))
+	runIn(t, dir, "pwslab", "check", filepath.Join("enb", rundir.EventsFile))
 	t.Run("tshark", func(t *testing.T) {
 		testenv.Long(t)
-		out := runIn(t, dir, testenv.Tool(t, "tshark"), "-n", "-r", filepath.Join("enb", output.CaptureFile))
+		out := runIn(t, dir, testenv.Tool(t, "tshark"), "-n", "-r", filepath.Join("enb", rundir.CaptureFile))
 		if strings.Count(out, "WriteReplaceWarningResponse") < 2 || strings.Contains(out, "Malformed") {
 			t.Errorf("tshark shows:\n%s", out)
 		}

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/codec"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 func newDecodeCommand() *cobra.Command {
@@ -56,7 +56,8 @@ func decodeHex(protocol codec.Protocol, text string, pretty bool) ([]byte, error
 	if err != nil {
 		return nil, failure{err}
 	}
-	if value = escapeControls(value); !pretty {
+	value = escapeControls(value)
+	if !pretty {
 		return value, nil
 	}
 	var indented bytes.Buffer

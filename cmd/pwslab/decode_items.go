@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // maxItem bounds one line, or an input that has to be read whole. 65,535 cells take 4 MB of JSON.

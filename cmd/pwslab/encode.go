@@ -13,8 +13,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/codec"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 func newEncodeCommand() *cobra.Command {

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/check"
-	"github.com/pwslab/pwslab/internal/export"
-	"github.com/pwslab/pwslab/internal/logfile"
-	"github.com/pwslab/pwslab/internal/minizinc"
+	"github.com/pwslab/pwslab/internal/check/minizinc"
+	"github.com/pwslab/pwslab/internal/record/export"
+	"github.com/pwslab/pwslab/internal/record/logfile"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -54,7 +54,8 @@ For dzn and mzn, a log without cell events takes the same flags as in check.`,
 				return exportCase(cmd, log, checker, format == "mzn", out)
 			}
 			events, err := export.Select(log, node.Name(input.ue))
-			if printLogNotes(cmd, log.Notes...); err != nil {
+			printLogNotes(cmd, log.Notes...)
+			if err != nil {
 				return err
 			}
 			if format == "csv" {

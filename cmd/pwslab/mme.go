@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/daemon"
-	"github.com/pwslab/pwslab/internal/live"
+	"github.com/pwslab/pwslab/internal/run/live"
+	"github.com/pwslab/pwslab/internal/service/daemon"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -37,7 +37,8 @@ func listenAt(cfg *daemon.Config, protocol node.Protocol, flag, text string, por
 	if text == "" {
 		return nil
 	}
-	if cfg.Links.Listen[protocol], err = daemon.ParseAddress(text, port); err != nil {
+	cfg.Links.Listen[protocol], err = daemon.ParseAddress(text, port)
+	if err != nil {
 		return fmt.Errorf("--%s: %w", flag, err)
 	}
 	return nil

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/mutate"
+	"github.com/pwslab/pwslab/internal/check/mutate"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -46,7 +46,8 @@ says on stderr what it changed. The seed picks the UE and the place. Faults:
 			}
 			defer log.Close()
 			entries, err := log.All()
-			if printLogNotes(cmd, log.Notes...); err != nil {
+			printLogNotes(cmd, log.Notes...)
+			if err != nil {
 				return err
 			}
 			mutant, err := mutate.Apply(entries, kind, node.Name(input.ue), seed)

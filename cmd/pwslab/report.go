@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/output"
-	"github.com/pwslab/pwslab/internal/report"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/record/rundir"
+	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/internal/view/report"
 )
 
 func newReportCommand() *cobra.Command {
@@ -29,7 +29,7 @@ run does at its end. The page is one file and loads nothing from the network.`,
 			} else if err != nil {
 				return failure{err}
 			}
-			_, err := fmt.Fprintln(cmd.OutOrStdout(), textfile.Printable(filepath.Join(args[0], output.ReportFile)))
+			_, err := fmt.Fprintln(cmd.OutOrStdout(), textfile.Printable(filepath.Join(args[0], rundir.ReportFile)))
 			return err
 		},
 	}

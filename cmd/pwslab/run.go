@@ -11,12 +11,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/output"
-	"github.com/pwslab/pwslab/internal/play"
+	"github.com/pwslab/pwslab/internal/record/rundir"
+	"github.com/pwslab/pwslab/internal/record/summary"
+	"github.com/pwslab/pwslab/internal/run/play"
 	"github.com/pwslab/pwslab/internal/scenario"
-	"github.com/pwslab/pwslab/internal/summary"
-	"github.com/pwslab/pwslab/internal/terminal"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/internal/view/terminal"
 	"github.com/pwslab/pwslab/lte"
 )
 
@@ -63,7 +63,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	var (
-		folders      output.FileNames
+		folders      rundir.FileNames
 		summaries    []*summary.Summary
 		bad, stopped []error
 		passed       int
@@ -79,7 +79,8 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 		case s.Passed:
 			passed++
 		}
-		if summaries = append(summaries, s); len(stopped) > 0 || cmd.Context().Err() != nil {
+		summaries = append(summaries, s)
+		if len(stopped) > 0 || cmd.Context().Err() != nil {
 			break
 		}
 	}
@@ -87,7 +88,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 		fmt.Fprintf(cmd.OutOrStdout(), "\n%d passed, %d failed. Files are in %s\n", passed, len(summaries)-passed, f.out)
 	}
 	if f.junit != "" {
-		stopped = append(stopped, output.WriteJUnit(f.junit, summaries))
+		stopped = append(stopped, rundir.WriteJUnit(f.junit, summaries))
 	}
 	if err := errors.Join(stopped...); err != nil {
 		return failure{errors.Join(append(bad, err)...)}

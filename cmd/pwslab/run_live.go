@@ -8,12 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/host"
-	"github.com/pwslab/pwslab/internal/live"
-	"github.com/pwslab/pwslab/internal/play"
-	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/internal/run/live"
+	"github.com/pwslab/pwslab/internal/run/play"
 	"github.com/pwslab/pwslab/internal/sctp"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // linkFlags are those of everything that makes real associations.
@@ -67,7 +67,7 @@ func (f *liveFlags) check(cmd *cobra.Command) error {
 }
 
 // stage is nil for virtual time. Whoever attaches real equipment must see at once where to point it, so notices go to w.
-func (f *liveFlags) stage(s *scenario.Scenario, w io.Writer) (func(context.Context, host.Options) (play.Stage, error), error) {
+func (f *liveFlags) stage(s *model.Scenario, w io.Writer) (func(context.Context, host.Options) (play.Stage, error), error) {
 	o, err := f.options()
 	if !f.on || err != nil {
 		return nil, err

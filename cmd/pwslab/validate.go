@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/scenario"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 func newValidateCommand() *cobra.Command {
@@ -29,7 +29,8 @@ first mistake of each as file:line:column, and then exits with status 2.`,
 					for _, notice := range notices {
 						fmt.Fprintln(cmd.ErrOrStderr(), textfile.Printable(notice))
 					}
-					if mistakes = append(mistakes, err); err == nil {
+					mistakes = append(mistakes, err)
+					if err == nil {
 						fmt.Fprintln(cmd.OutOrStdout(), textfile.Printable(source.Path)+": ok")
 					}
 				}

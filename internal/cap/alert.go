@@ -82,7 +82,8 @@ func parseReferences(list string) []Reference {
 		if !ok {
 			sender, identifier = "", sender
 		}
-		if identifier = strings.TrimSpace(identifier); identifier != "" {
+		identifier = strings.TrimSpace(identifier)
+		if identifier != "" {
 			references = append(references, Reference{Sender: strings.TrimSpace(sender), Identifier: identifier, Sent: sent})
 		}
 	}

@@ -60,7 +60,8 @@ var spacedComma = regexp.MustCompile(`\s+,`)
 func words(s string) (all []string) {
 	half := ""
 	for word := range strings.FieldsSeq(spacedComma.ReplaceAllString(s, ",")) {
-		if word, half = half+word, ""; strings.Index(word, ",") == len(word)-1 {
+		word, half = half+word, ""
+		if strings.Index(word, ",") == len(word)-1 {
 			half = word
 			continue
 		}
@@ -84,7 +85,8 @@ func parsePolygon(s string) (geo.Polygon, error) {
 	polygon := make(geo.Polygon, len(pairs))
 	for i, pair := range pairs {
 		var err error
-		if polygon[i], err = parsePoint(pair); err != nil {
+		polygon[i], err = parsePoint(pair)
+		if err != nil {
 			return nil, err
 		}
 	}

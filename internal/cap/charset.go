@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)

@@ -61,7 +61,8 @@ func (c Coverage) Choose(w Warning, settings Settings) (Selection, error) {
 		s.because("Its shapes touch the coverage of %s.", counted(len(s.Cells), "cell"))
 	}
 	byCode, codeStandsAlone := c.lookUp(&s, w.Geocodes)
-	if s.Cells = union(s.Cells, byCode); len(s.Cells) == 0 {
+	s.Cells = union(s.Cells, byCode)
+	if len(s.Cells) == 0 {
 		return s, c.noCell(w, s.UnknownGeocodes)
 	}
 
@@ -108,7 +109,8 @@ func (c Coverage) lookUp(s *Selection, codes []Geocode) (cells []int, alone bool
 
 func (s *Selection) addCoordinates(shapes geo.Area) {
 	var err error
-	switch s.Coordinates, s.Simplified, err = geo.EncodeCoordinates(shapes); {
+	s.Coordinates, s.Simplified, err = geo.EncodeCoordinates(shapes)
+	switch {
 	case err != nil:
 		s.because("No coordinates are sent: %v.", err)
 	case s.Simplified:

@@ -163,14 +163,16 @@ func (m *mapper) readHeader(plan *Plan) error {
 		return err
 	}
 	var err error
-	if m.status, err = oneOf("status", a.Status, "Actual", "Exercise", "System", "Test", "Draft"); err != nil {
+	m.status, err = oneOf("status", a.Status, "Actual", "Exercise", "System", "Test", "Draft")
+	if err != nil {
 		return err
 	}
 	msgType, err := oneOf("msgType", a.MsgType, "Alert", "Update", "Cancel", "Ack", "Error")
 	if err != nil {
 		return err
 	}
-	if plan.Type = MsgType(msgType); plan.Type != TypeAlert {
+	plan.Type = MsgType(msgType)
+	if plan.Type != TypeAlert {
 		// Some publishers list an Update among its own references.
 		plan.References = slices.DeleteFunc(parseReferences(a.References), func(r Reference) bool {
 			return plan.Type == TypeUpdate && r.Names(plan.Self()) && r.Sent.Equal(plan.Sent)
@@ -253,7 +255,8 @@ func (m *mapper) schedule(w *Warning, info Info) error {
 	if err != nil {
 		return err
 	}
-	if w.Expires, err = m.optionalTime(w, "expires", info.Expires); err != nil {
+	w.Expires, err = m.optionalTime(w, "expires", info.Expires)
+	if err != nil {
 		return err
 	}
 	start := m.now

@@ -162,7 +162,8 @@ func TestUpdateDoesNotReferenceItself(t *testing.T) {
 	if len(plan.References) != 1 || plan.References[0].Identifier != "flood-6" || len(plan.Warnings) != 2 {
 		t.Errorf("Update: %+v", plan)
 	}
-	if plan = mapFlood(t, Settings{}, ">Alert<", ">Cancel<", "<references/>", references); len(plan.References) != 2 || len(plan.Warnings) != 0 {
+	plan = mapFlood(t, Settings{}, ">Alert<", ">Cancel<", "<references/>", references)
+	if len(plan.References) != 2 || len(plan.Warnings) != 0 {
 		t.Errorf("Cancel: %+v", plan)
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // The limits on one file.

@@ -11,8 +11,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/pwslab/pwslab/geo"
-	"github.com/pwslab/pwslab/internal/testenv"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // published gives each file's outcome under the default settings. A warning is

@@ -55,7 +55,8 @@ func (m *mapper) word(w *Warning, info Info) error {
 		return fmt.Errorf("%s: %w", w.TextSource, err)
 	}
 	size := cbs.Measure(w.Text, language)
-	if w.Pages = size.Pages; size.ForcedAt > 0 {
+	w.Pages = size.Pages
+	if size.ForcedAt > 0 {
 		w.because("It goes as UCS2 (0x%02X), as GSM 7-bit lacks %q (%U, character %d).", uint8(w.DCS), size.Forced, size.Forced, size.ForcedAt)
 	} else {
 		w.because("It goes as GSM 7-bit (0x%02X), which holds all of its characters.", uint8(w.DCS))

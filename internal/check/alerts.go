@@ -126,7 +126,8 @@ type completion struct {
 func (v *visit) noteCompletion(b *broadcast, h *hearing) {
 	var have segmentSet
 	for _, r := range h.received {
-		if have = have.with(int(r.segment)); have != allSegments(b.segments) {
+		have = have.with(int(r.segment))
+		if have != allSegments(b.segments) {
 			continue
 		}
 		// A secondary notification may be held back until its primary has come.
@@ -177,7 +178,8 @@ func (c *Checker) judgeShown(f *findings, whole []completion) {
 			continue
 		}
 		if a := assemblies[warningKey{r.kind, r.id}]; !a.whole {
-			if a.have = a.have.with(int(r.segment)); r.last {
+			a.have = a.have.with(int(r.segment))
+			if r.last {
 				a.need = allSegments(int(r.segment) + 1)
 			}
 			a.whole, a.at = a.need != 0 && a.have&a.need == a.need, r.logged

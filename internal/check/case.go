@@ -93,7 +93,8 @@ func (c *Checker) caseOf(u *ue) *Case {
 		known, k.Err = k.fromCell()
 	}
 	if given := c.Options.Given; given != (Given{}) || !c.knowsCells(u) {
-		if k.Err = k.complete(given.over(known), received, seen); k.Empty() {
+		k.Err = k.complete(given.over(known), received, seen)
+		if k.Empty() {
 			k.Err = fmt.Errorf("%w: %s has no flagged paging and no warning SIB", ErrNothing, u.name)
 		}
 		k.SIB11Leaves = Unknown
@@ -114,12 +115,14 @@ func (k *Case) survey(received receptions) (seen listing) {
 	warnings := map[identity]bool{}
 	for i := range received {
 		r := &received[i]
-		if seen |= r.listed; r.kind < warningSIBs {
+		seen |= r.listed
+		if r.kind < warningSIBs {
 			seen |= 1 << r.kind
 			warnings[r.id] = true
 		}
 	}
-	if k.text = sib11; seen == 1<<sib12 {
+	k.text = sib11
+	if seen == 1<<sib12 {
 		k.text = sib12
 		k.notes = append(k.notes, "the log is of a CMAS warning, so SIB12 is held to the rules for SIB11")
 	} else if seen.has(sib12) {
@@ -151,7 +154,8 @@ func (k *Case) fill(received receptions, seen listing) {
 			}
 		case sib1:
 			// A SIB1 from before the warning says nothing about it.
-			if e.Value = sib1Type(r.listed.has(sib10), r.listed.has(k.text)); started || e.Value != 0 {
+			e.Value = sib1Type(r.listed.has(sib10), r.listed.has(k.text))
+			if started || e.Value != 0 {
 				list = &k.SIB1s
 			}
 		case sib10:

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/check"
-	"github.com/pwslab/pwslab/internal/check/paperlog"
-	"github.com/pwslab/pwslab/internal/logfile"
+	"github.com/pwslab/pwslab/internal/record/logfile"
+	"github.com/pwslab/pwslab/internal/testkit/paperlog"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -130,7 +130,8 @@ func TestOurOwnLogsMeetThePublishedRules(t *testing.T) {
 		radio := dropped(func(e logfile.Entry) bool { return !e.Type.IsRadio() })(slices.Clone(log))
 		expect(t, judge(spec, radio, 0))
 		k := paperlog.Checker(log, check.Options{}).Cases()[0]
-		if expect(t, k.Explain(k.Solve())); k.Request != spec.Request {
+		expect(t, k.Explain(k.Solve()))
+		if k.Request != spec.Request {
 			t.Fatalf("the cell's events give %+v", k.Request)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/check"
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 )
 
 func TestTheManualHasEveryRuleAndFault(t *testing.T) {

@@ -52,7 +52,8 @@ func (c *cell) findCrowds() {
 		group, segments = group[:0], 0
 	}
 	for _, b := range c.broadcasts {
-		if b.crowd = b.segments; b.kind != sib12 {
+		b.crowd = b.segments
+		if b.kind != sib12 {
 			continue
 		}
 		if b.start >= end {

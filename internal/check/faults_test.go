@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/check"
-	"github.com/pwslab/pwslab/internal/check/paperlog"
-	"github.com/pwslab/pwslab/internal/mutate"
+	"github.com/pwslab/pwslab/internal/check/mutate"
+	"github.com/pwslab/pwslab/internal/testkit/paperlog"
 	"github.com/pwslab/pwslab/scenarios"
 )
 

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/check"
-	"github.com/pwslab/pwslab/internal/check/paperlog"
-	"github.com/pwslab/pwslab/internal/logfile"
+	"github.com/pwslab/pwslab/internal/record/logfile"
+	"github.com/pwslab/pwslab/internal/testkit/paperlog"
 	"github.com/pwslab/pwslab/lab"
 	"github.com/pwslab/pwslab/node"
 )

@@ -52,7 +52,8 @@ func (k *Case) search() Solution {
 					s.Flags = append(s.Flags, f)
 					return len(s.Flags) < limit
 				}) {
-					if best, limit = &s, len(s.Flags); limit == 0 {
+					best, limit = &s, len(s.Flags)
+					if limit == 0 {
 						return s
 					}
 				}

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/check"
-	"github.com/pwslab/pwslab/internal/check/paperlog"
-	"github.com/pwslab/pwslab/internal/logfile"
+	"github.com/pwslab/pwslab/internal/record/logfile"
+	"github.com/pwslab/pwslab/internal/testkit/paperlog"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -190,7 +190,8 @@ func TestAForeignCMASLogIsHeldToTheRulesForSIB11(t *testing.T) {
 	log := spec.Log()
 	for i := range log {
 		e := &log[i]
-		if e.ETWS, e.CMAS = false, e.ETWS; e.Type == node.SIB11 {
+		e.ETWS, e.CMAS = false, e.ETWS
+		if e.Type == node.SIB11 {
 			e.Type = node.SIB12
 		}
 		e.Scheduled = slices.Repeat([]lte.SIB{12}, len(e.Scheduled))

@@ -5,10 +5,10 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/check"
-	"github.com/pwslab/pwslab/internal/check/paperlog"
-	"github.com/pwslab/pwslab/internal/labtest"
-	"github.com/pwslab/pwslab/internal/mutate"
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/check/mutate"
+	"github.com/pwslab/pwslab/internal/testkit/labtest"
+	"github.com/pwslab/pwslab/internal/testkit/paperlog"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 )
 
 // Each log must pass, also with jitter under a tolerance, and each fault put into it must be caught.

@@ -117,7 +117,8 @@ func (v *visit) readCMAS(triggers []trigger) {
 				reading, from = true, v.readAt(t)
 			}
 		}
-		if reading = reading && r.listed.has(sib12); !reading {
+		reading = reading && r.listed.has(sib12)
+		if !reading {
 			continue
 		}
 		var longest *broadcast
@@ -132,7 +133,8 @@ func (v *visit) readCMAS(triggers []trigger) {
 		end := min(longest.lastSent, v.until)
 		if i+1 < len(sib1s) {
 			next := &sib1s[i+1]
-			if end = min(end, next.at+v.heard[longest].length-1); !next.listed.has(sib12) {
+			end = min(end, next.at+v.heard[longest].length-1)
+			if !next.listed.has(sib12) {
 				end = min(end, next.at)
 			}
 		}

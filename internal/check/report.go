@@ -8,7 +8,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/node"
 )
 

@@ -39,7 +39,8 @@ func (k *Case) fromCell() (g Given, err error) {
 		SIB10Period: &cell.settings.SIB10Period, SIB11Period: new(lte.Duration(cell.period(k.text)))}
 	broadcasts := cell.during(nil, span{s.from, cell.horizon})
 	if len(broadcasts) > 0 && k.Empty() {
-		if k.Zero = lte.Time(broadcasts[0].start); broadcasts[0].start+cell.cycle() >= cell.horizon {
+		k.Zero = lte.Time(broadcasts[0].start)
+		if broadcasts[0].start+cell.cycle() >= cell.horizon {
 			return g, err // the run ended before the UE's first paging
 		}
 	}

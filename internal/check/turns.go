@@ -35,7 +35,8 @@ func (v *visit) judgeTurns() {
 		case previous != nil && h.index(previous.at) >= window-1:
 			v.judgeSuccession(previousSender, previous, r)
 		default:
-			if unbroken = r.at; ms(r.segment) > window-v.firstWindow(b, h) {
+			unbroken = r.at
+			if ms(r.segment) > window-v.firstWindow(b, h) {
 				v.wrong(SIB12Rhythm, r, fmt.Sprintf("no segment %d so soon after the start of %s", r.segment, b), r.String())
 			}
 		}

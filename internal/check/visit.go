@@ -84,7 +84,8 @@ func (v *visit) sortReceptions() {
 		rs.sort()
 	}
 	var known bool
-	if v.occasion, known = occasion(&v.cell.settings, v.imsi); !known {
+	v.occasion, known = occasion(&v.cell.settings, v.imsi)
+	if !known {
 		v.occasion = v.commonOccasion()
 	}
 	v.snap(v.byKind[paging], v.cell.cycle(), v.occasion)
@@ -101,7 +102,8 @@ func (v *visit) commonOccasion() ms {
 	votes := map[ms]int{}
 	for _, r := range v.byKind[paging] {
 		at := mod(r.at+v.cell.phase, v.cell.cycle())
-		if votes[at]++; votes[at] > votes[best] {
+		votes[at]++
+		if votes[at] > votes[best] {
 			best = at
 		}
 	}
@@ -204,7 +206,8 @@ func (v *visit) learnPlace(b *broadcast, r *reception) {
 	case p == place{}:
 	case p.period != period:
 		v.wrong(SIWindow, r, fmt.Sprintf("%s scheduled every %d ms", b.kind, period), fmt.Sprintf("every %d ms", p.period))
-		if p.period = period; h.place == (place{}) {
+		p.period = period
+		if h.place == (place{}) {
 			h.place, h.uplink = p, l.uplink
 		}
 	case h.place == place{}:

@@ -33,10 +33,12 @@ func (a *enbIDs) reserve(id lte.GlobalENBID) {
 func (a *enbIDs) allocate(at *value, plmn lte.PLMN, kind lte.ENBKind) lte.GlobalENBID {
 	size := blocksOf(kind)
 	for free := uint32(0); free < size; {
-		if a.next++; a.next >= 1<<lte.Macro.Bits() {
+		a.next++
+		if a.next >= 1<<lte.Macro.Bits() {
 			at.Failf("the %d bits of an eNB id are used up; use fewer eNBs", lte.Macro.Bits())
 		}
-		if free++; a.taken[block{plmn, a.next}] || a.next%size != free-1 {
+		free++
+		if a.taken[block{plmn, a.next}] || a.next%size != free-1 {
 			free = 0
 		}
 	}
@@ -57,7 +59,8 @@ func (a *tacs) allocate(at *value) lte.TAC {
 		if a.last == lastTAC {
 			at.Failf("the %d tracking area codes are used up; raise enbs_per_tac", lastTAC)
 		}
-		if a.last++; !a.taken[a.last] {
+		a.last++
+		if !a.taken[a.last] {
 			return a.last
 		}
 	}
@@ -95,9 +98,4 @@ func (a *imsis) allocate(count int) (first uint64) {
 func imsiNumber(digits string) uint64 {
 	n, _ := strconv.ParseUint(digits, 10, 64) // they were checked when read
 	return n
-}
-
-func imsiOf(n uint64) lte.IMSI {
-	digits := strconv.FormatUint(n, 10)
-	return lte.IMSI(strings.Repeat("0", max(imsiDigits-len(digits), 0)) + digits)
 }

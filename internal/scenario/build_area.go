@@ -4,23 +4,24 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
 // region resolves an area, which is never empty and so never everywhere.
-func (l *loader) region(f field[rawArea]) Region {
+func (l *loader) region(f field[rawArea]) model.Region {
 	r, n := f.Value, l.net
 	at := exactlyOne(f.Node, "an area", "cells, tacs, eais, polygon and circle",
 		r.Cells.Node, r.TACs.Node, r.EAIs.Node, r.Polygon.Node, r.Circle.Node)
 	if len(at.List()) == 0 {
 		at.Failf("%s is an empty list; give at least one, or remove the whole area for everywhere", at.Subject())
 	}
-	var region Region
+	var region model.Region
 	switch {
 	case r.Cells.Given():
 		region.Cells = distinct(r.Cells, func(name field[string]) lte.ECGI {
-			cell, _ := n.Cell(n.resolve(name.Node, node.RoleCell))
+			cell, _ := n.Cell(resolveName(n, name.Node, node.RoleCell))
 			return cell.ECGI
 		})
 	case r.TACs.Given():
@@ -53,7 +54,7 @@ func (l *loader) foreignPLMNs() map[lte.TAC][]lte.PLMN {
 	})
 }
 
-func (l *loader) touched(at *value, shapes geo.Area) Region {
+func (l *loader) touched(at *value, shapes geo.Area) model.Region {
 	index, cells := l.net.Index(), l.net.Cells()
 	found := index.Touching(shapes)
 	if index.Len() == 0 {
@@ -62,7 +63,7 @@ func (l *loader) touched(at *value, shapes geo.Area) Region {
 		at.Failf("the %s touches no cell; check that positions are [latitude, longitude] and radii in metres", at.Subject())
 	}
 	l.spend(at, len(found))
-	region := Region{Shapes: shapes}
+	region := model.Region{Shapes: shapes}
 	region.Cells = make([]lte.ECGI, len(found))
 	for i, position := range found {
 		region.Cells[i] = cells[position].ECGI
@@ -72,7 +73,8 @@ func (l *loader) touched(at *value, shapes geo.Area) Region {
 
 // spend counts cells that areas list, since a short shape can stand for millions.
 func (l *loader) spend(at *value, cells int) {
-	if l.areaCells += cells; l.areaCells > maxAreaCells {
+	l.areaCells += cells
+	if l.areaCells > maxAreaCells {
 		at.Failf("the areas of this file cover more than %d cells in all; use fewer or smaller ones", maxAreaCells)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -14,7 +15,7 @@ func (b *networkBuilder) addENBs(enbs []field[rawENB]) {
 	n := b.net
 	for i, f := range enbs {
 		r := f.Value
-		e := ENB{
+		e := model.ENB{
 			Name:     b.declare(r.Name.Node, node.RoleENB, i, 0),
 			ID:       lte.GlobalENBID{PLMN: lte.PLMN(r.PLMN.Or(plmn(n.PLMN))), Kind: r.IDType.Value.kind()},
 			MMEs:     b.joined(r.MMEs),
@@ -60,7 +61,7 @@ func (b *networkBuilder) addCells(index int, f field[rawENB]) {
 	}
 	for j, local := range localIDs(e.ID, cells) {
 		r := cells[j].Value
-		c := Cell{
+		c := model.Cell{
 			Name: b.declare(r.Name.Node, node.RoleCell, index, j),
 			ECGI: e.ID.Cell(local),
 			TAC:  lte.TAC(r.TAC.Or(1)),
@@ -79,7 +80,7 @@ func (b *networkBuilder) addCells(index int, f field[rawENB]) {
 }
 
 // claim keeps a cell's identity and tracking area from being given to another.
-func (b *networkBuilder) claim(at *value, c *Cell) {
+func (b *networkBuilder) claim(at *value, c *model.Cell) {
 	if other, taken := b.ecgis[c.ECGI]; taken {
 		at.Failf("the cells %s and %s have the same identity, %v; change the id of one, or of its eNB", quote(other), quote(c.Name), c.ECGI)
 	}
@@ -124,9 +125,9 @@ func (b *networkBuilder) addUEs(ues []field[rawUE]) {
 	var given []lte.IMSI
 	for i, f := range ues {
 		r := f.Value
-		u := UE{
+		u := model.UE{
 			Name: b.declare(r.Name.Node, node.RoleUE, i, 0), IMSI: lte.IMSI(r.IMSI.Value),
-			State: r.State.Or(Idle), Log: r.Log.Or(LogAll), At: optionalPoint(r.At),
+			State: r.State.Or(model.Idle), Log: r.Log.Or(model.LogAll), At: optionalPoint(r.At),
 		}
 		if r.IMSI.Given() {
 			if other, taken := owners[u.IMSI]; taken {
@@ -139,7 +140,7 @@ func (b *networkBuilder) addUEs(ues []field[rawUE]) {
 	b.imsis = newIMSIs(n.PLMN, given)
 	for i := range n.UEs {
 		if n.UEs[i].IMSI == "" {
-			n.UEs[i].IMSI = imsiOf(b.imsis.allocate(1))
+			n.UEs[i].IMSI = model.IMSIOf(b.imsis.allocate(1))
 		}
 	}
 }

@@ -4,32 +4,27 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/node"
 )
 
 // aLink stands beside the roles as a target of faults.
 const aLink node.Role = 1 << 7
 
-// Choices lists the kinds.
-func (FaultKind) Choices() []string {
-	return texts(Silent, Slow, Down, Refuse, PWSFailure, Loss, Cut, MissedPaging, ExtraPaging, ShiftedPaging,
-		LostSegment, MisorderedSegment, WrongSIPeriod, StaleSIB1, ExtraBroadcast, MissingBroadcast)
-}
-
-// targets returns what a fault of this kind can befall.
-func (k FaultKind) targets() node.Role {
+// faultTargets returns what a fault of this kind can befall.
+func faultTargets(k model.FaultKind) node.Role {
 	switch k {
-	case Silent, Down:
+	case model.Silent, model.Down:
 		return linked
-	case Slow:
+	case model.Slow:
 		return linked | aLink
-	case Refuse:
+	case model.Refuse:
 		return node.RoleMME | node.RoleENB
-	case Loss:
+	case model.Loss:
 		return node.RoleUE
-	case Cut:
+	case model.Cut:
 		return aLink
-	case ExtraBroadcast, MissingBroadcast:
+	case model.ExtraBroadcast, model.MissingBroadcast:
 		return node.RoleENB
 	default:
 		return node.RoleENB | node.RoleCell
@@ -37,46 +32,46 @@ func (k FaultKind) targets() node.Role {
 }
 
 func faultKinds(targets node.Role) []string {
-	return slices.DeleteFunc(FaultKind("").Choices(), func(k string) bool { return FaultKind(k).targets()&targets == 0 })
+	return slices.DeleteFunc(model.FaultKind("").Choices(), func(k string) bool { return faultTargets(model.FaultKind(k))&targets == 0 })
 }
 
-func (l *loader) target(at *value, r rawTarget) Target {
+func (l *loader) target(at *value, r rawTarget) model.Target {
 	at = exactlyOne(at, at.Subject(), "node and link", r.Node.Node, r.Link.Node)
 	if r.Node.Given() {
-		return Target{Node: l.actor(at, anyNamed)}
+		return model.Target{Node: l.actor(at, anyNamed)}
 	}
 	ends := r.Link.Value
 	if len(ends) != 2 {
 		at.Failf("a link is named by its two ends, such as [enb-1, mme-a]")
 	}
-	t := Target{Node: l.net.resolve(ends[0].Node, linked), Peer: l.net.resolve(ends[1].Node, linked)}
+	t := model.Target{Node: resolveName(l.net, ends[0].Node, linked), Peer: resolveName(l.net, ends[1].Node, linked)}
 	l.link(at, t.Node, t.Peer)
-	if l.net.external(t.Node) && l.net.external(t.Peer) {
+	if isExternal(l.net, t.Node) && isExternal(l.net, t.Peer) {
 		at.Failf("both ends are external equipment, which pwslab cannot steer; name a link of a node that it runs")
 	}
 	return t
 }
 
-func (l *loader) fault(f field[rawFault]) *Fault {
+func (l *loader) fault(f field[rawFault]) *model.Fault {
 	r := f.Value
-	fault := &Fault{Target: l.target(f.Node, r.rawTarget), Kind: r.Kind.Value, Delay: positiveOr(r.Delay, 0), Rate: float64(r.Rate.Value)}
+	fault := &model.Fault{Target: l.target(f.Node, r.rawTarget), Kind: r.Kind.Value, Delay: positiveOr(r.Delay, 0), Rate: float64(r.Rate.Value)}
 	role, what := aLink, "a link"
 	if fault.Peer == "" {
 		role = l.net.Role(fault.Node)
 		what = describe(role)
 	}
-	if fault.Kind.targets()&role == 0 {
+	if faultTargets(fault.Kind)&role == 0 {
 		r.Kind.Failf("%s is not a fault of %s; use one of %s", fault.Kind, what, strings.Join(faultKinds(role), ", "))
 	}
-	refusingMME := fault.Kind == Refuse && role == node.RoleMME
+	refusingMME := fault.Kind == model.Refuse && role == node.RoleMME
 	for _, p := range []struct {
 		given           *value
 		allowed, needed bool
 		of, example     string
 	}{
-		{r.Delay.Node, fault.Kind == Slow, fault.Kind == Slow, "slow", "delay: 8s"},
-		{r.Rate.Node, fault.Kind == Loss, fault.Kind == Loss, "loss", "rate: 0.3"},
-		{r.Cause.Node, fault.Kind == Refuse, refusingMME, "refuse", "cause: mme-capacity-exceeded"},
+		{r.Delay.Node, fault.Kind == model.Slow, fault.Kind == model.Slow, "slow", "delay: 8s"},
+		{r.Rate.Node, fault.Kind == model.Loss, fault.Kind == model.Loss, "loss", "rate: 0.3"},
+		{r.Cause.Node, fault.Kind == model.Refuse, refusingMME, "refuse", "cause: mme-capacity-exceeded"},
 		{r.IE.Node, refusingMME, false, "refuse at an MME", ""},
 	} {
 		if p.given != nil && !p.allowed {
@@ -106,12 +101,13 @@ func (l *loader) violation(rule, ue *value) {
 	if l.running {
 		rule.Failf("breaks is judged at the end of a scenario; remove it here")
 	}
-	v := Violation{At: rule.Position, Rule: ruleName(rule)}
+	v := model.Violation{At: rule.Position, Rule: ruleName(rule)}
 	if ue != nil {
-		if v.UE = l.net.resolve(ue, node.RoleUE); l.net.UE(v.UE).Log != LogAll {
+		v.UE = resolveName(l.net, ue, node.RoleUE)
+		if l.net.UE(v.UE).Log != model.LogAll {
 			ue.Failf("the rules are judged on full logs; give %s log: all", quote(v.UE))
 		}
-	} else if l.loggedUEs() != LogAll {
+	} else if l.loggedUEs() != model.LogAll {
 		rule.Failf("the rules are judged on full logs, and no UE has one; add a UE with log: all")
 	}
 	l.violations = append(l.violations, v)

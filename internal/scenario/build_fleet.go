@@ -1,11 +1,11 @@
 package scenario
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 
 	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -20,26 +20,24 @@ func (r *rawGroup) uesPerCell() int { return numberOr(r.UEsPerCell, 0, maxPerCel
 func (b *networkBuilder) count(r *rawNetwork) {
 	b.total.ues = int64(len(r.UEs))
 	for _, e := range r.ENBs {
-		b.grow(e.Node, 1, len(e.Value.Cells), &rawGroup{MMEs: e.Value.MMEs}, LogAll)
+		b.grow(e.Node, 1, len(e.Value.Cells), &rawGroup{MMEs: e.Value.MMEs}, model.LogAll)
 	}
 	b.grow(b.plan.at, len(b.plan.sites), len(b.plan.rows), &b.plan.rawGroup, b.plan.log())
 	for _, f := range r.Fleets {
 		enbs, cells := f.Value.size()
-		b.grow(f.Node, enbs, enbs*cells, &f.Value.rawGroup, f.Value.Log.Or(LogNone))
+		b.grow(f.Node, enbs, enbs*cells, &f.Value.rawGroup, f.Value.Log.Or(model.LogNone))
 	}
 	n := b.net
 	n.ENBs, n.UEs = slices.Grow(n.ENBs, int(b.total.enbs)), slices.Grow(n.UEs, int(b.total.ues))
-	names := make(map[node.Name]member, len(n.names())+int(b.total.enbs+b.total.cells+b.total.ues))
-	maps.Copy(names, n.names())
-	n.lookup.names.value = names
+	n.ReserveNames(int(b.total.enbs + b.total.cells + b.total.ues))
 }
 
-func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log LogLevel) {
+func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log model.LogLevel) {
 	t := &b.total
 	t.enbs += int64(enbs)
 	t.cells += int64(cells)
 	t.links += int64(enbs) * int64(len(b.joined(group.MMEs)))
-	if ues := int64(cells) * int64(group.uesPerCell()); log == LogNone {
+	if ues := int64(cells) * int64(group.uesPerCell()); log == model.LogNone {
 		t.crowd += ues
 	} else {
 		t.ues += ues
@@ -63,12 +61,12 @@ func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log L
 func (b *networkBuilder) addFleet(f field[rawFleet]) {
 	n, r := b.net, &f.Value
 	enbs, perENB := r.size()
-	perTAC, ues, log := numberOr(r.ENBsPerTAC, 1, maxENBs, 50), r.uesPerCell(), r.Log.Or(LogNone)
-	e := ENB{
+	perTAC, ues, log := numberOr(r.ENBsPerTAC, 1, maxENBs, 50), r.uesPerCell(), r.Log.Or(model.LogNone)
+	e := model.ENB{
 		Fleet: string(newName(r.Name.Node)), MMEs: b.joined(r.MMEs), Radio: radioOf(r.Radio, b.radio),
-		Quiet: log == LogNone, Endpoint: endpointOf(r.rawEndpoint),
+		Quiet: log == model.LogNone, Endpoint: endpointOf(r.rawEndpoint),
 	}
-	cells := make([]Cell, enbs*perENB)
+	cells := make([]model.Cell, enbs*perENB)
 	if r.Bounds.Given() {
 		sites, radius := geo.Spread(geo.Bounds(r.Bounds.Value), len(cells))
 		coverage := make([]geo.Circle, len(cells))
@@ -95,35 +93,27 @@ func (b *networkBuilder) addFleet(f field[rawFleet]) {
 }
 
 // addMember adds an eNB of a fleet or a cell plan, and the UEs of its cells.
-func (b *networkBuilder) addMember(at *value, e ENB, uesPerCell int, log LogLevel) {
+func (b *networkBuilder) addMember(at *value, e model.ENB, uesPerCell int, log model.LogLevel) {
 	n := b.net
 	index := int32(len(n.ENBs))
 	n.ENBs = append(n.ENBs, e)
-	b.enter(at, e.Name, member{index: index, role: node.RoleENB})
+	b.enter(at, e.Name, model.Member{Index: index, Role: node.RoleENB})
 	for j := range e.Cells {
 		c := &e.Cells[j]
-		b.enter(at, c.Name, member{index, uint16(j), node.RoleCell})
+		b.enter(at, c.Name, model.Member{Index: index, Cell: uint16(j), Role: node.RoleCell})
 		if uesPerCell == 0 {
 			continue
 		}
 		first := b.imsis.allocate(uesPerCell)
-		c.Crowd = Crowd{Count: uesPerCell, FirstUEID: lte.UEID(first % 1024), firstIMSI: first}
-		if log != LogNone {
-			for _, u := range c.Crowd.members(c.Name, log) {
-				b.enter(at, u.Name, member{index: int32(len(n.UEs)), role: node.RoleUE})
+		c.Crowd = model.Crowd{Count: uesPerCell, FirstUEID: lte.UEID(first % 1024), FirstIMSI: first}
+		if log != model.LogNone {
+			for _, u := range c.Crowd.Members(c.Name, log) {
+				b.enter(at, u.Name, model.Member{Index: int32(len(n.UEs)), Role: node.RoleUE})
 				n.UEs = append(n.UEs, u)
 			}
-			c.Crowd = Crowd{}
+			c.Crowd = model.Crowd{}
 		}
 	}
-}
-
-func (c Crowd) members(cell node.Name, log LogLevel) []UE {
-	ues := make([]UE, c.Count)
-	for i := range ues {
-		ues[i] = UE{Name: ueName(cell, i+1), Cell: cell, IMSI: imsiOf(c.firstIMSI + uint64(i)), State: Idle, Log: log}
-	}
-	return ues
 }
 
 // checkNames refuses the clashes that the table of names cannot show: with the
@@ -138,8 +128,8 @@ func (b *networkBuilder) checkNames(fleets []field[rawFleet]) {
 		names = append(names, declaration{name + "-1", f.Value.Name.Node})
 	}
 	for _, d := range names {
-		cellName, number := splitUEName(string(d.name))
-		if cell, _ := b.net.Cell(node.Name(cellName)); cell != nil && number <= cell.Crowd.Count && ueName(cell.Name, number) == d.name {
+		cellName, number := model.SplitUEName(string(d.name))
+		if cell, _ := b.net.Cell(node.Name(cellName)); cell != nil && number <= cell.Crowd.Count && model.UEName(cell.Name, number) == d.name {
 			d.at.Failf("the name %s is already taken by a UE of a fleet; choose another", quote(d.name))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -39,7 +40,7 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 	if len(plan.plmns) > 0 {
 		home = plmn(plan.plmns[0])
 	}
-	n := &Network{
+	n := &model.Network{
 		PLMN:         lte.PLMN(r.PLMN.Or(home)),
 		CAP:          profileOf(r.CAP),
 		SetupTimeout: positiveOr(r.SetupTimeout, 30*lte.Second),
@@ -61,12 +62,12 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 	}
 	b.checkNames(r.Fleets)
 	for i, u := range r.UEs {
-		n.UEs[i].Cell = n.resolve(u.Value.Cell.Node, node.RoleCell)
-		n.watch(&n.UEs[i], n.UEs[i].Cell)
+		n.UEs[i].Cell = resolveName(n, u.Value.Cell.Node, node.RoleCell)
+		n.Watch(&n.UEs[i], n.UEs[i].Cell)
 	}
 	for _, g := range r.Geocodes {
 		if n.Geocodes == nil {
-			n.Geocodes = map[string]Region{}
+			n.Geocodes = map[string]model.Region{}
 		}
 		n.Geocodes[label(g.Name)] = l.region(g.Field)
 	}
@@ -77,19 +78,18 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 func (b *networkBuilder) declare(at *value, role node.Role, index, cell int) node.Name {
 	name := newName(at)
 	b.declared = append(b.declared, declaration{name, at})
-	b.enter(at, name, member{int32(index), uint16(cell), role})
+	b.enter(at, name, model.Member{Index: int32(index), Cell: uint16(cell), Role: role})
 	return name
 }
 
-func (b *networkBuilder) enter(at *value, name node.Name, m member) {
-	names := b.net.names()
-	before := len(names)
-	if names[name] = m; len(names) > before {
+func (b *networkBuilder) enter(at *value, name node.Name, m model.Member) {
+	if b.net.Enter(name, m) {
 		return
 	}
 	where := ""
 	if i := slices.IndexFunc(b.declared, func(d declaration) bool { return d.name == name && d.at != at }); i >= 0 {
-		if where = " on line " + strconv.Itoa(b.declared[i].at.Line); b.declared[i].at.File != at.File {
+		where = " on line " + strconv.Itoa(b.declared[i].at.Line)
+		if b.declared[i].at.File != at.File {
 			where += " of " + b.declared[i].at.File
 		}
 	} else if name == mainCBC {
@@ -99,8 +99,8 @@ func (b *networkBuilder) enter(at *value, name node.Name, m member) {
 }
 
 func (b *networkBuilder) addCBCs(r *rawNetwork) {
-	b.net.CBCs = []CBC{cbcOf(mainCBC, r.CBC)}
-	b.net.names()
+	b.net.CBCs = []model.CBC{cbcOf(mainCBC, r.CBC)}
+	b.net.ReserveNames(len(r.CBCs))
 	for i, c := range r.CBCs {
 		if i+1 == maxCBCs {
 			c.Failf("a network has at most %d CBCs", maxCBCs)
@@ -109,8 +109,8 @@ func (b *networkBuilder) addCBCs(r *rawNetwork) {
 	}
 }
 
-func cbcOf(name node.Name, r rawCBC) CBC {
-	c := CBC{
+func cbcOf(name node.Name, r rawCBC) model.CBC {
+	c := model.CBC{
 		Name:            name,
 		ResponseTimeout: positiveOr(r.ResponseTimeout, 5*lte.Second),
 		RetryInterval:   positiveOr(r.RetryInterval, 30*lte.Second),
@@ -120,7 +120,7 @@ func cbcOf(name node.Name, r rawCBC) CBC {
 		Endpoint:        endpointOf(r.rawEndpoint),
 	}
 	if snmp := r.SNMP.Value; r.SNMP.Given() {
-		c.SNMP = SNMP{Target: hostPort(snmp.Target.Node, "162"), Community: snmp.Community.Or("public")}
+		c.SNMP = model.SNMP{Target: hostPort(snmp.Target.Node, "162"), Community: snmp.Community.Or("public")}
 	}
 	return c
 }
@@ -135,7 +135,7 @@ func (b *networkBuilder) addMMEs(mmes []field[rawMME]) {
 			f.Failf("a network has at most %d MMEs", maxMMEs)
 		}
 		r := f.Value
-		m := MME{
+		m := model.MME{
 			Name:         b.declare(r.Name.Node, node.RoleMME, i, 0),
 			PLMNs:        slices.Clone(served),
 			Capacity:     r.Capacity.Or(255),

@@ -5,9 +5,10 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/geo"
-	"github.com/pwslab/pwslab/internal/cellplan"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/scenario/cellplan"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
-	"github.com/pwslab/pwslab/internal/sheet"
+	"github.com/pwslab/pwslab/internal/text/sheet"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -40,7 +41,7 @@ func (l *loader) readPlan(f field[brief[rawPlan]]) *cellPlan {
 	p.file = l.display(relative)
 	rows, notes, err := cellplan.Read(p.file, data)
 	if wrong, ok := errors.AsType[*sheet.Error](err); ok {
-		Position{File: wrong.File, Line: wrong.Line, Column: wrong.Column}.Failf("%v", wrong.Err)
+		yamltree.FailAt(model.Position{File: wrong.File, Line: wrong.Line, Column: wrong.Column}, "%v", wrong.Err)
 	}
 	f.Check(err)
 	for _, note := range notes {
@@ -49,7 +50,8 @@ func (l *loader) readPlan(f field[brief[rawPlan]]) *cellPlan {
 	p.rows = rows
 	for i := range rows {
 		if plmn := rows[i].PLMN; plmn != nil && !slices.Contains(p.plmns, *plmn) {
-			if p.plmns = append(p.plmns, *plmn); len(p.plmns) == maxPLMNs {
+			p.plmns = append(p.plmns, *plmn)
+			if len(p.plmns) == maxPLMNs {
 				p.cell(&rows[i], "").Failf("the plan names more than %d PLMNs; keep the rows of fewer operators", maxPLMNs-1)
 			}
 		}
@@ -59,14 +61,14 @@ func (l *loader) readPlan(f field[brief[rawPlan]]) *cellPlan {
 
 // cell returns a text of a row as a value, so that a mistake points into the plan.
 func (p *cellPlan) cell(row *cellplan.Row, text string) *value {
-	return &value{Position: Position{File: p.file, Line: row.Line, Column: 1}, Kind: yamltree.Scalar, Text: text}
+	return &value{Position: model.Position{File: p.file, Line: row.Line, Column: 1}, Kind: yamltree.Scalar, Text: text}
 }
 
-func (p *cellPlan) log() LogLevel {
+func (p *cellPlan) log() model.LogLevel {
 	if len(p.rows) > maxLoggedPlan {
-		return p.Log.Or(LogNone)
+		return p.Log.Or(model.LogNone)
 	}
-	return p.Log.Or(LogAll)
+	return p.Log.Or(model.LogAll)
 }
 
 // reservePlan groups the rows by eNB, and keeps those ids from being allocated.
@@ -93,13 +95,13 @@ func (b *networkBuilder) addPlan() {
 		return
 	}
 	log, ues := p.log(), p.uesPerCell()
-	e := ENB{Fleet: planFleet, MMEs: b.joined(p.MMEs), Radio: radioOf(p.Radio, b.radio), Quiet: log == LogNone, Endpoint: endpointOf(p.rawEndpoint)}
+	e := model.ENB{Fleet: planFleet, MMEs: b.joined(p.MMEs), Radio: radioOf(p.Radio, b.radio), Quiet: log == model.LogNone, Endpoint: endpointOf(p.rawEndpoint)}
 	for _, s := range p.sites {
 		at := p.cell(s.rows[0], s.rows[0].ENBName)
-		e.Name, e.ID, e.Cells = newName(at), s.id, make([]Cell, len(s.rows))
+		e.Name, e.ID, e.Cells = newName(at), s.id, make([]model.Cell, len(s.rows))
 		for j, row := range s.rows {
 			name := p.cell(row, row.Name)
-			c := Cell{Name: newName(name), ECGI: s.id.Cell(row.Cell), TAC: row.TAC}
+			c := model.Cell{Name: newName(name), ECGI: s.id.Cell(row.Cell), TAC: row.TAC}
 			if row.EAI != nil {
 				c.EAIs = []lte.EAI{*row.EAI}
 			}

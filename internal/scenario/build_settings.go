@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/scheduler"
 )
 
@@ -36,8 +37,8 @@ func radioOf(f field[rawRadio], base scheduler.Radio) scheduler.Radio {
 	return radio
 }
 
-func endpointOf(r rawEndpoint) Endpoint {
-	e := Endpoint{
+func endpointOf(r rawEndpoint) model.Endpoint {
+	e := model.Endpoint{
 		Addresses: distinct(r.Address, host),
 		Bind:      distinct(r.Bind, host),
 		Transport: string(r.Transport.Value),

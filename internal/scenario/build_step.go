@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -24,15 +26,15 @@ func (r *rawStep) ReadYAML(n *value) {
 	if len(n.Pairs) > 1 {
 		first, second := n.Pairs[0].Key, n.Pairs[1].Key
 		second.Failf(`a step has one key, and this has both %s and %s; start a new step with "- ", or put %[2]s inside %[1]s`,
-			first.Text, yamltree.Clip(second.Text))
+			first.Text, textfile.Excerpt(second.Text))
 	}
 	yamltree.DecodeKeys(n, r)
 }
 
-func (l *loader) step(f field[rawStep]) Step {
+func (l *loader) step(f field[rawStep]) model.Step {
 	r, only := &f.Value, f.Pairs[0]
 	kind, _ := yamltree.Pick(only.Key.Text, yamltree.Keys[rawStep]())
-	s := Step{At: f.Position, Text: kind + ": " + only.Value.String()}
+	s := model.Step{At: f.Position, Text: kind + ": " + only.Value.String()}
 	switch {
 	case r.Wait.Given():
 		s.Wait = new(lte.Duration(r.Wait.Value))
@@ -49,8 +51,8 @@ func (l *loader) step(f field[rawStep]) Step {
 	return s
 }
 
-func (l *loader) action(r *rawStep) *Action {
-	a := &Action{}
+func (l *loader) action(r *rawStep) *model.Action {
+	a := &model.Action{}
 	switch {
 	case r.Warn.Given():
 		w := r.Warn.Value
@@ -69,9 +71,9 @@ func (l *loader) action(r *rawStep) *Action {
 		a.Restart = l.actor(r.Restart.Node, linked|node.RoleUE)
 	case r.Move.Given():
 		m := r.Move.Value
-		a.Move = &Move{UE: l.actor(m.UE.Node, node.RoleUE), To: l.actor(m.To.Node, node.RoleCell), At: optionalPoint(m.At)}
+		a.Move = &model.Move{UE: l.actor(m.UE.Node, node.RoleUE), To: l.actor(m.To.Node, node.RoleCell), At: optionalPoint(m.At)}
 		if !l.running {
-			l.net.watch(l.net.UE(a.Move.UE), a.Move.To)
+			l.net.Watch(l.net.UE(a.Move.UE), a.Move.To)
 		}
 	case r.PowerOn.Given():
 		a.PowerOn = l.actor(r.PowerOn.Node, node.RoleUE)
@@ -87,22 +89,22 @@ func (l *loader) action(r *rawStep) *Action {
 // its own, unless the network is already running.
 func (l *loader) actor(v *value, roles node.Role) node.Name {
 	if text := strings.TrimSpace(v.Text); roles&node.RoleUE != 0 && !l.running && l.net.Role(node.Name(text)) == 0 {
-		if cell, _ := l.net.crowdMember(text); cell != nil {
+		if cell, _ := l.net.CrowdMember(text); cell != nil {
 			if len(l.net.UEs)+cell.Crowd.Count > maxUEs {
 				v.Failf("naming a UE of a crowd makes all in its cell individuals, and the limit is %d; lower ues_per_cell", maxUEs)
 			}
-			l.net.disband(cell)
+			l.net.Disband(cell)
 		}
 	}
-	name := l.net.resolve(v, roles)
-	if l.net.external(name) {
+	name := resolveName(l.net, v, roles)
+	if isExternal(l.net, name) {
 		v.Failf("%s is external equipment, which pwslab cannot steer; name a node that it runs", quote(name))
 	}
 	return name
 }
 
-// external reports whether a node, or the eNB of a cell, is real equipment.
-func (n *Network) external(name node.Name) bool {
+// isExternal reports whether a node, or the eNB of a cell, is real equipment.
+func isExternal(n *model.Network, name node.Name) bool {
 	if _, e := n.Cell(name); e != nil {
 		return e.External
 	}
@@ -114,7 +116,7 @@ func (l *loader) sender(step *value, from field[string], fallback node.Name) nod
 	if from.Given() {
 		return l.actor(from.Node, node.RoleCBC|node.RoleMME)
 	}
-	if l.net.external(fallback) {
+	if isExternal(l.net, fallback) {
 		step.Failf("%s is external equipment, which pwslab cannot steer; add from, with a CBC or an MME that it runs", quote(fallback))
 	}
 	return fallback
@@ -139,7 +141,7 @@ func (l *loader) warningName(v *value) string {
 }
 
 // warning returns the current version of the warning that a value names.
-func (l *loader) warning(v *value) *Warning {
+func (l *loader) warning(v *value) *model.Warning {
 	w := l.current[l.warningName(v)]
 	if w == nil && len(l.warnings) == 0 {
 		v.Failf("unknown warning %s; define it under warnings", quote(v.Text))
@@ -152,19 +154,19 @@ func (l *loader) warning(v *value) *Warning {
 var capName = regexp.MustCompile(`^.+/\d+$`)
 
 // anyWarning is like warning, but also takes one that a CAP message makes, of which only the name is known.
-func (l *loader) anyWarning(v *value) *Warning {
+func (l *loader) anyWarning(v *value) *model.Warning {
 	if name := strings.TrimSpace(v.Text); l.warningName(v) == "" && l.takesCAP && capName.MatchString(name) {
-		return &Warning{Warning: cbc.Warning{Name: name}}
+		return &model.Warning{Warning: cbc.Warning{Name: name}}
 	}
 	return l.warning(v)
 }
 
-func (l *loader) submit(w *Warning, from node.Name) *Warn {
+func (l *loader) submit(w *model.Warning, from node.Name) *model.Warn {
 	l.current[w.Name], l.through[w.Name] = w, from
-	return &Warn{From: from, Warning: w}
+	return &model.Warn{From: from, Warning: w}
 }
 
-func (l *loader) update(f field[rawUpdate]) *Warn {
+func (l *loader) update(f field[rawUpdate]) *model.Warn {
 	r := &f.Value
 	old := l.warning(r.Warning.Node)
 	if len(f.Pairs) == 1 {
@@ -173,9 +175,9 @@ func (l *loader) update(f field[rawUpdate]) *Warn {
 	return l.submit(l.updated(old, f.Node, &r.rawWarning), l.sender(f.Node, r.From, cmp.Or(l.through[old.Name], mainCBC)))
 }
 
-func (l *loader) kill(f field[brief[rawKill]]) *Kill {
+func (l *loader) kill(f field[brief[rawKill]]) *model.Kill {
 	r := f.Value.long
-	k, from := &Kill{All: r.All.Value}, mainCBC
+	k, from := &model.Kill{All: r.All.Value}, mainCBC
 	if name := f.Value.main(r.Warning); name != nil {
 		k.Warning = l.anyWarning(name)
 		from = cmp.Or(l.through[k.Warning.Name], from)
@@ -192,13 +194,13 @@ func (l *loader) kill(f field[brief[rawKill]]) *Kill {
 	return k
 }
 
-func (l *loader) capStep(f field[brief[rawCAP]]) *CAP {
+func (l *loader) capStep(f field[brief[rawCAP]]) *model.CAP {
 	r := f.Value.long
 	file := f.Value.main(r.File)
-	c := &CAP{To: mainCBC, File: file.Text}
+	c := &model.CAP{To: mainCBC, File: file.Text}
 	if r.To.Given() {
 		c.To = l.actor(r.To.Node, node.RoleCBC)
-	} else if l.net.external(c.To) {
+	} else if isExternal(l.net, c.To) {
 		f.Failf("%s is external equipment, which pwslab cannot steer; add to, with a CBC that it runs", quote(c.To))
 	}
 	_, c.XML = l.read(file, "CAP message")
@@ -206,9 +208,9 @@ func (l *loader) capStep(f field[brief[rawCAP]]) *CAP {
 	return c
 }
 
-func (l *loader) send(f field[rawSend]) *Send {
+func (l *loader) send(f field[rawSend]) *model.Send {
 	r := f.Value
-	s := &Send{From: l.actor(r.From.Node, linked), To: l.net.resolve(r.To.Node, linked), Bytes: node.Bytes(r.Hex.Value)}
+	s := &model.Send{From: l.actor(r.From.Node, linked), To: resolveName(l.net, r.To.Node, linked), Bytes: node.Bytes(r.Hex.Value)}
 	protocol := l.link(r.To.Node, s.From, s.To)
 	at := exactlyOne(f.Node, "send", "hex and value", r.Hex.Node, r.Value.Node)
 	if r.Value.Given() {

@@ -9,14 +9,15 @@ import (
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/geo"
-	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/scheduler"
 )
 
 // newWarning resolves a warning that stands at a node.
-func (l *loader) newWarning(name string, at *value, r *rawWarning) *Warning {
-	w := &Warning{Warning: cbc.Warning{Name: name, Broadcasts: 1}}
+func (l *loader) newWarning(name string, at *value, r *rawWarning) *model.Warning {
+	w := &model.Warning{Warning: cbc.Warning{Name: name, Broadcasts: 1}}
 	switch {
 	case r.MessageID.Given():
 		w.MessageID = cbs.MessageID(r.MessageID.Value)
@@ -31,9 +32,10 @@ func (l *loader) newWarning(name string, at *value, r *rawWarning) *Warning {
 }
 
 // updated returns a warning with the changes of an update.
-func (l *loader) updated(old *Warning, at *value, r *rawWarning) *Warning {
+func (l *loader) updated(old *model.Warning, at *value, r *rawWarning) *model.Warning {
 	w := new(*old)
-	if w.MessageID = cbs.MessageID(r.MessageID.Or(uint16(old.MessageID))); w.MessageID.IsETWS() != old.MessageID.IsETWS() {
+	w.MessageID = cbs.MessageID(r.MessageID.Or(uint16(old.MessageID)))
+	if w.MessageID.IsETWS() != old.MessageID.IsETWS() {
 		w.Concurrent = !w.MessageID.IsETWS()
 	}
 	l.apply(w, at, r)
@@ -46,16 +48,16 @@ func (l *loader) updated(old *Warning, at *value, r *rawWarning) *Warning {
 }
 
 // apply sets the keys that were given, and checks the result.
-func (l *loader) apply(w *Warning, at *value, r *rawWarning) {
+func (l *loader) apply(w *model.Warning, at *value, r *rawWarning) {
 	if r.Serial.Given() {
 		w.Serial = new(cbs.SerialNumber(r.Serial.Value))
 	}
 	w.Concurrent, w.Report = r.Concurrent.Or(w.Concurrent), r.Report.Or(w.Report)
 	hadText := len(w.Contents) > 0
-	w.setType(r)
-	w.setContents(r)
+	setType(w, r)
+	setContents(w, r)
 	if r.Text.Given() && r.Text.CutAt != "" {
-		l.notice(r.Text.Node, "the text ends before %s, which YAML reads as a comment; put it in quotes to keep that", quote(yamltree.Clip(r.Text.CutAt)))
+		l.notice(r.Text.Node, "the text ends before %s, which YAML reads as a comment; put it in quotes to keep that", quote(textfile.Excerpt(r.Text.CutAt)))
 	}
 	if w.Type == nil && len(w.Contents) == 0 {
 		at.Failf("the warning %s has nothing to broadcast; give it a text, a type or both", quote(w.Name))
@@ -64,7 +66,7 @@ func (l *loader) apply(w *Warning, at *value, r *rawWarning) {
 		w.Repeat = 10 * lte.Second
 	}
 	w.Repeat, w.Broadcasts = durationOr(r.Repeat, w.Repeat), r.Broadcasts.Or(w.Broadcasts)
-	w.checkTiming(at, r)
+	checkTiming(w, at, r)
 	l.setArea(w, at, r)
 	if w.Type != nil && w.Concurrent {
 		l.notice(cmp.Or(r.Concurrent.Node, r.Type.Node, at),
@@ -77,7 +79,7 @@ func (k warningKind) kind() cbs.WarningKind {
 	return cbs.WarningKind(slices.Index(k.Choices(), string(k)))
 }
 
-func (w *Warning) setType(r *rawWarning) {
+func setType(w *model.Warning, r *rawWarning) {
 	t := cbs.NewWarningType(0, true, true)
 	if w.Type != nil {
 		t = *w.Type
@@ -94,9 +96,9 @@ func (w *Warning) setType(r *rawWarning) {
 	w.Type = new(cbs.NewWarningType(kind, r.UserAlert.Or(t.UserAlert()), r.Popup.Or(t.Popup())))
 }
 
-func (w *Warning) setContents(r *rawWarning) {
+func setContents(w *model.Warning, r *rawWarning) {
 	if r.Contents.Given() {
-		w.setRawContents(r)
+		setRawContents(w, r)
 		return
 	}
 	at := cmp.Or(r.Text.Node, r.Language.Node, r.DCS.Node)
@@ -127,7 +129,7 @@ func (w *Warning) setContents(r *rawWarning) {
 	at.Check(err)
 }
 
-func (w *Warning) setRawContents(r *rawWarning) {
+func setRawContents(w *model.Warning, r *rawWarning) {
 	switch size := len(r.Contents.Value); {
 	case r.Text.Given():
 		r.Contents.Failf("a warning has either text or contents; remove one")
@@ -144,7 +146,7 @@ func (w *Warning) setRawContents(r *rawWarning) {
 }
 
 // checkTiming refuses what no eNB would broadcast (TS 36.413 8.12.1.2).
-func (w *Warning) checkTiming(at *value, r *rawWarning) {
+func checkTiming(w *model.Warning, at *value, r *rawWarning) {
 	repeat, broadcasts := cmp.Or(r.Repeat.Node, r.Broadcasts.Node, at), cmp.Or(r.Broadcasts.Node, r.Concurrent.Node, at)
 	switch {
 	case w.Repeat%lte.Second != 0:
@@ -159,7 +161,7 @@ func (w *Warning) checkTiming(at *value, r *rawWarning) {
 	}
 }
 
-func (l *loader) setArea(w *Warning, at *value, r *rawWarning) {
+func (l *loader) setArea(w *model.Warning, at *value, r *rawWarning) {
 	derived := !w.Shapes.IsEmpty()
 	if r.Area.Given() {
 		region := l.region(r.Area)
@@ -167,13 +169,15 @@ func (l *loader) setArea(w *Warning, at *value, r *rawWarning) {
 	}
 	switch {
 	case r.Coordinates.Given():
-		if w.Coordinates = r.Coordinates.Value; len(w.Coordinates) == 0 || len(w.Coordinates) > geo.MaxCoordinates {
+		w.Coordinates = r.Coordinates.Value
+		if len(w.Coordinates) == 0 || len(w.Coordinates) > geo.MaxCoordinates {
 			r.Coordinates.Failf("coordinates cannot have %d octets; use 1 to %d", len(w.Coordinates), geo.MaxCoordinates)
 		}
 	case w.Concurrent && !w.Shapes.IsEmpty() && (r.Area.Given() || w.Coordinates == nil):
 		at = cmp.Or(r.Area.Node, at)
 		octets, simplified, err := geo.EncodeCoordinates(w.Shapes)
-		if w.Coordinates = octets; err != nil {
+		w.Coordinates = octets
+		if err != nil {
 			l.notice(at, "%v; the warning goes without them, so every UE in its cells shows it", err)
 		} else if simplified {
 			l.notice(at, "the area is simplified outward to fit the %d octets of Warning Area Coordinates", geo.MaxCoordinates)
@@ -184,7 +188,7 @@ func (l *loader) setArea(w *Warning, at *value, r *rawWarning) {
 }
 
 // checkPass tells when some cell cannot send the text to every UE within one period.
-func (l *loader) checkPass(w *Warning, at *value) {
+func (l *loader) checkPass(w *model.Warning, at *value) {
 	if len(w.Contents) == 0 || w.Repeat == 0 {
 		return
 	}

@@ -31,7 +31,8 @@ func (s Source) Name() string { return strings.TrimSuffix(s.Path, path.Ext(s.Pat
 
 func findBuiltIn(fsys fs.FS, arg string) ([]Source, error) {
 	name := strings.ToLower(path.Clean(filepath.ToSlash(arg)))
-	if name = strings.TrimPrefix(name, "scenarios/"); isYAML(name) {
+	name = strings.TrimPrefix(name, "scenarios/")
+	if isYAML(name) {
 		name = strings.TrimSuffix(name, path.Ext(name))
 	}
 	var byStem, inside []Source

@@ -4,7 +4,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 )
 
 func TestSharedExamplesLoad(t *testing.T) {

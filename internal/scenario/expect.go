@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/asnvalue"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/lte"
@@ -18,7 +19,7 @@ const defaultWithin = 10 * lte.Second
 // match, and where none is left, the expectation is a mistake.
 type expecter struct {
 	*loader
-	*Expectation
+	*model.Expectation
 	keys      map[string]yamltree.Pair // by their proper spelling
 	types     []node.Type
 	protocols []node.Protocol
@@ -38,12 +39,12 @@ func eventFields() []string {
 	return names
 }
 
-func (l *loader) expectation(n *value, none bool) *Expectation {
+func (l *loader) expectation(n *value, none bool) *model.Expectation {
 	if len(n.Pairs) == 0 {
 		n.Failf("%s needs the fields of an event, such as {node: ue-1, event: alert}", n.Subject())
 	}
 	x := &expecter{
-		loader: l, Expectation: &Expectation{None: none, Count: 1, Within: defaultWithin},
+		loader: l, Expectation: &model.Expectation{None: none, Count: 1, Within: defaultWithin},
 		keys: map[string]yamltree.Pair{}, types: node.Types(), protocols: []node.Protocol{node.S1AP, node.SBcAP},
 	}
 	fields := x.readKeys(n)
@@ -59,11 +60,11 @@ func (l *loader) expectation(n *value, none bool) *Expectation {
 	if ies.Key != nil && !x.narrow(func(t node.Type) bool { return t == node.Send || t == node.Recv }) {
 		ies.Key.Failf("ies looks into a message, which only send and recv events have; remove it, or use one of those")
 	}
-	if x.Event == "" && !x.narrow(x.takesType) {
+	if x.Event == "" && !x.narrow(x.TakesType) {
 		n.Failf("only %s events fit this, and those match only by name; add event: %s", x.typeNames(), x.types[0])
 	}
 	// These three tell the protocol, on which the names of causes and IEs depend.
-	matches := map[string]Match{}
+	matches := map[string]model.Match{}
 	for _, name := range append([]string{"peer", "protocol", "message"}, fields...) {
 		if _, done := matches[name]; !done && x.keys[name].Key != nil {
 			matches[name] = x.match(name, x.keys[name].Value)
@@ -95,7 +96,8 @@ func (x *expecter) readKeys(n *value) (fields []string) {
 		if first := x.keys[name].Key; first != nil {
 			yamltree.Repeated(p.Key, first)
 		}
-		if x.keys[name] = p; !slices.Contains(own, name) {
+		x.keys[name] = p
+		if !slices.Contains(own, name) {
 			fields = append(fields, name)
 		}
 	}
@@ -141,8 +143,8 @@ func (x *expecter) typeNames() string { return strings.Join(texts(x.types...), "
 func (x *expecter) readSource(at *value) {
 	role := node.Role(math.MaxUint8)
 	if v := x.keys["node"].Value; v != nil {
-		x.Node = x.net.resolve(v, anyNamed|node.RoleLab)
-		if why := x.net.unlogged(x.Node); why != "" {
+		x.Node = resolveName(x.net, v, anyNamed|node.RoleLab)
+		if why := whyUnlogged(x.net, x.Node); why != "" {
 			v.Failf("%s logs nothing, so this could never match; %s", quote(x.Node), why)
 		}
 		role = x.net.Role(x.Node)
@@ -159,7 +161,7 @@ func (x *expecter) readSource(at *value) {
 				quote(x.Node), describe(role), x.Event, describe(x.Event.Roles()), x.typeNames())
 		}
 	}
-	if u := x.net.UE(x.Node); u != nil && !x.narrow(u.Log.shows) {
+	if u := x.net.UE(x.Node); u != nil && !x.narrow(u.Log.Shows) {
 		at.Failf("%s has log: %s, which hides %s events; give it log: all", quote(u.Name), u.Log, x.Event)
 	}
 	if x.Node == "" && !x.narrow(x.loggedAnywhere) {
@@ -177,49 +179,46 @@ func (x *expecter) limitProtocols(role node.Role) {
 	}
 }
 
-// shows reports whether a UE with this level logs events of a type.
-func (l LogLevel) shows(t node.Type) bool { return l == LogAll || l == LogAlerts && !t.IsRadio() }
-
-// unlogged returns why nothing is logged under a name, or "".
-func (n *Network) unlogged(name node.Name) string {
+// whyUnlogged returns why nothing is logged under a name, or "".
+func whyUnlogged(n *model.Network, name node.Name) string {
 	e := n.ENB(name)
 	if cell, owner := n.Cell(name); cell != nil && !cell.Watched {
 		e = owner
 	}
 	switch u := n.UE(name); {
-	case n.external(name):
+	case isExternal(n, name):
 		return "it is external equipment, so look at what its peer sends and receives"
 	case e != nil && e.Quiet:
 		return "give its fleet or cell plan log: alerts or log: all"
-	case u != nil && u.Log == LogNone:
+	case u != nil && u.Log == model.LogNone:
 		return "give it, or its fleet, log: alerts or log: all"
 	}
 	return ""
 }
 
 // loggedUEs returns the fullest level that any UE has.
-func (l *loader) loggedUEs() LogLevel {
-	return l.fullest.get(func() LogLevel {
-		for _, level := range []LogLevel{LogAll, LogAlerts} {
-			if slices.ContainsFunc(l.net.UEs, func(u UE) bool { return u.Log == level }) {
+func (l *loader) loggedUEs() model.LogLevel {
+	return l.fullest.get(func() model.LogLevel {
+		for _, level := range []model.LogLevel{model.LogAll, model.LogAlerts} {
+			if slices.ContainsFunc(l.net.UEs, func(u model.UE) bool { return u.Log == level }) {
 				return level
 			}
 		}
-		return LogNone
+		return model.LogNone
 	})
 }
 
 func (l *loader) loggedAnywhere(t node.Type) bool {
 	roles := l.loggedRoles.get(func() node.Role {
 		roles := node.RoleLab
-		for name, m := range l.net.members() {
-			if m.role != node.RoleUE && roles&m.role == 0 && l.net.unlogged(name) == "" {
-				roles |= m.role
+		for name, m := range l.net.Members() {
+			if m.Role != node.RoleUE && roles&m.Role == 0 && whyUnlogged(l.net, name) == "" {
+				roles |= m.Role
 			}
 		}
 		return roles
 	})
-	return t.Roles()&roles != 0 || t.Roles()&node.RoleUE != 0 && l.loggedUEs().shows(t)
+	return t.Roles()&roles != 0 || t.Roles()&node.RoleUE != 0 && l.loggedUEs().Shows(t)
 }
 
 func (x *expecter) narrowByField(name string) {

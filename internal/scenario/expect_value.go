@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -16,8 +17,8 @@ import (
 )
 
 // match reads the value of a field, and spells it as the log does.
-func (x *expecter) match(name string, v *value) Match {
-	m := Match{Name: name, Absent: v.Is(absent)}
+func (x *expecter) match(name string, v *value) model.Match {
+	m := model.Match{Name: name, Absent: v.Is(absent)}
 	kind := node.FieldKind(name)
 	switch {
 	case m.Absent:
@@ -105,9 +106,9 @@ func (x *expecter) text(name string, v *value) string {
 	case "peer":
 		return string(x.peer(v))
 	case "cell":
-		return string(x.net.resolve(v, node.RoleCell))
+		return string(resolveName(x.net, v, node.RoleCell))
 	case "enb", "failed_enbs":
-		return string(x.net.resolve(v, node.RoleENB))
+		return string(resolveName(x.net, v, node.RoleENB))
 	case "pool":
 		return yamltree.Choose(v, "pool", x.net.Pools())
 	case "warning":
@@ -169,15 +170,15 @@ func (x *expecter) aboutLink() bool {
 func hasProtocol(t node.Type) bool { return slices.Contains(t.Fields(), "protocol") }
 
 func (x *expecter) peer(v *value) node.Name {
-	peer := x.net.resolve(v, linked)
+	peer := resolveName(x.net, v, linked)
 	if !x.aboutLink() {
 		if response := x.Event.Roles() == node.RoleCBC && slices.Contains(x.Event.Fields(), "warning"); response {
-			return x.net.resolve(v, node.RoleMME)
+			return resolveName(x.net, v, node.RoleMME)
 		}
 		return peer
 	}
 	if e := x.net.ENB(peer); e != nil && e.Quiet {
-		v.Failf("the links of %s are not logged, so this could never match; %s", quote(peer), x.net.unlogged(peer))
+		v.Failf("the links of %s are not logged, so this could never match; %s", quote(peer), whyUnlogged(x.net, peer))
 	}
 	if x.Node != "" {
 		x.link(v, x.Node, peer)
@@ -202,7 +203,7 @@ func (x *expecter) kind(v *value) string {
 		case node.Alarm, node.AlarmCleared:
 			kinds = append(kinds, node.AlarmMMETimeout, node.AlarmLinkDown, node.AlarmCellFailure)
 		case node.Fault:
-			kinds = append(kinds, FaultKind("").Choices()...)
+			kinds = append(kinds, model.FaultKind("").Choices()...)
 		default:
 			kinds = append(kinds, node.KindPrimary, node.KindSecondary, node.KindCMAS)
 		}

@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/scenarios"
 )
 
@@ -40,7 +40,8 @@ func (l *loader) read(v *value, what string) (relative string, data []byte) {
 	if err != nil {
 		v.Failf("cannot read the %s %s: %v; a path counts from the folder of the file that names it", what, l.display(relative), reason(err))
 	}
-	if l.fileBytes += len(data); l.fileBytes > maxSideFile {
+	l.fileBytes += len(data)
+	if l.fileBytes > maxSideFile {
 		v.Failf("the files that this scenario names hold more than %s in all; use fewer or smaller ones", textfile.Size(maxSideFile))
 	}
 	l.files[relative] = data

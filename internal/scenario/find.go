@@ -10,8 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/scenarios"
 )
 
@@ -26,7 +27,8 @@ type Source struct {
 
 func diskFile(name string) Source {
 	return Source{Path: name, Stem: stem(name), open: func(relative string, limit int64) ([]byte, error) {
-		if relative = filepath.FromSlash(relative); !isAbsolute(relative) {
+		relative = filepath.FromSlash(relative)
+		if !isAbsolute(relative) {
 			relative = filepath.Join(filepath.Dir(name), relative)
 		}
 		return textfile.ReadFile(relative, limit)
@@ -50,7 +52,7 @@ func (s Source) Read() ([]byte, error) {
 	if errors.Is(err, textfile.ErrTooLarge) {
 		return nil, yamltree.TooLarge(s.Path)
 	} else if err != nil {
-		return nil, &Error{Position: Position{File: s.Path}, Message: reason(err).Error()}
+		return nil, &textfile.Error{Position: textfile.Position{File: s.Path}, Message: reason(err).Error()}
 	}
 	return data, nil
 }
@@ -66,7 +68,7 @@ func (s Source) tree() (*value, error) {
 }
 
 // Load reads the scenario.
-func (s Source) Load() (*Scenario, error) {
+func (s Source) Load() (*model.Scenario, error) {
 	data, err := s.Read()
 	if err != nil {
 		return nil, err
@@ -75,7 +77,7 @@ func (s Source) Load() (*Scenario, error) {
 }
 
 // LoadNetwork reads only the network; see [LoadNetwork].
-func (s Source) LoadNetwork() (*Network, error) {
+func (s Source) LoadNetwork() (*model.Network, error) {
 	data, err := s.Read()
 	if err != nil {
 		return nil, err
@@ -152,9 +154,11 @@ func find(builtIn fs.FS, args []string) ([]Source, error) {
 		var found []Source
 		switch info, err := os.Stat(arg); {
 		case err == nil && info.IsDir():
-			if found, err = inFolder(arg); errors.Is(err, errNoScenario) {
+			found, err = inFolder(arg)
+			if errors.Is(err, errNoScenario) {
 				// An unrelated folder may bear the name of a built-in one.
-				if found, _ = findBuiltIn(builtIn, arg); len(found) > 0 {
+				found, _ = findBuiltIn(builtIn, arg)
+				if len(found) > 0 {
 					err = nil
 				}
 			}
@@ -164,7 +168,8 @@ func find(builtIn fs.FS, args []string) ([]Source, error) {
 		case err == nil:
 			found = []Source{diskFile(arg)}
 		case errors.Is(err, fs.ErrNotExist):
-			if found, err = findBuiltIn(builtIn, arg); err != nil {
+			found, err = findBuiltIn(builtIn, arg)
+			if err != nil {
 				return nil, err
 			}
 		default:

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -16,19 +17,19 @@ import (
 )
 
 // Load reads a scenario file. A mistake in it is an [*Error].
-func Load(path string) (*Scenario, error) { return diskFile(path).Load() }
+func Load(path string) (*model.Scenario, error) { return diskFile(path).Load() }
 
 // LoadFS is [Load] for a file system, which also holds the files that the scenario names.
-func LoadFS(fsys fs.FS, path string) (*Scenario, error) { return fsFile(fsys, path).Load() }
+func LoadFS(fsys fs.FS, path string) (*model.Scenario, error) { return fsFile(fsys, path).Load() }
 
 // LoadNetwork reads the network of a scenario file, or a file that holds only
 // a network, with or without the key "network".
-func LoadNetwork(path string) (*Network, error) { return diskFile(path).LoadNetwork() }
+func LoadNetwork(path string) (*model.Network, error) { return diskFile(path).LoadNetwork() }
 
 // Parse reads a scenario from memory. Name is for messages. Open reads a file
 // that the scenario names, by a slash-separated path from the scenario's
 // folder or an absolute one; it may be nil.
-func Parse(name string, data []byte, open func(relative string) ([]byte, error)) (s *Scenario, err error) {
+func Parse(name string, data []byte, open func(relative string) ([]byte, error)) (s *model.Scenario, err error) {
 	root, err := yamltree.Parse(name, data)
 	if err != nil {
 		return nil, err
@@ -38,9 +39,11 @@ func Parse(name string, data []byte, open func(relative string) ([]byte, error))
 }
 
 // ParseNetwork is [LoadNetwork] for YAML or JSON in memory, which can name no other file.
-func ParseNetwork(name string, data []byte) (*Network, error) { return parseNetwork(name, data, nil) }
+func ParseNetwork(name string, data []byte) (*model.Network, error) {
+	return parseNetwork(name, data, nil)
+}
 
-func parseNetwork(name string, data []byte, open func(string) ([]byte, error)) (n *Network, err error) {
+func parseNetwork(name string, data []byte, open func(string) ([]byte, error)) (n *model.Network, err error) {
 	root, err := yamltree.Parse(name, data)
 	if err != nil {
 		return nil, err
@@ -52,7 +55,7 @@ func parseNetwork(name string, data []byte, open func(string) ([]byte, error)) (
 }
 
 // ParseWarning reads the keys of one warning, as YAML or JSON, for a running network.
-func ParseWarning(n *Network, name string, yamlOrJSON []byte) (w *Warning, err error) {
+func ParseWarning(n *model.Network, name string, yamlOrJSON []byte) (w *model.Warning, err error) {
 	root, err := yamltree.Parse("warning", yamlOrJSON)
 	if err != nil {
 		return nil, err
@@ -65,7 +68,7 @@ func ParseWarning(n *Network, name string, yamlOrJSON []byte) (w *Warning, err e
 // ParseAction reads one step that takes no time, as YAML or JSON, for a running
 // network. Known are the warnings that it may name. It reads no file, so it
 // refuses a cap step.
-func ParseAction(n *Network, known []*Warning, yamlOrJSON []byte) (a *Action, err error) {
+func ParseAction(n *model.Network, known []*model.Warning, yamlOrJSON []byte) (a *model.Action, err error) {
 	root, err := yamltree.Parse("action", yamlOrJSON)
 	if err != nil {
 		return nil, err
@@ -84,16 +87,16 @@ type loader struct {
 	open    func(string) ([]byte, error)
 	folder  string            // of the file being read, from the scenario's
 	files   map[string][]byte // those read so far
-	net     *Network
+	net     *model.Network
 	running bool // the network is in use, and must not change
 
-	warnings []string             // in the order written
-	current  map[string]*Warning  // as last updated
-	through  map[string]node.Name // where each was last submitted
+	warnings []string                  // in the order written
+	current  map[string]*model.Warning // as last updated
+	through  map[string]node.Name      // where each was last submitted
 	takesCAP bool
 	lastCAP  node.Name
 
-	violations []Violation
+	violations []model.Violation
 	notices    []string
 
 	// Counted against limits.
@@ -104,15 +107,15 @@ type loader struct {
 	radios      map[scheduler.Radio]bool
 	foreign     lazy[map[lte.TAC][]lte.PLMN]
 	fields      lazy[[]string]
-	fullest     lazy[LogLevel]
+	fullest     lazy[model.LogLevel]
 	loggedRoles lazy[node.Role]
 }
 
 func newLoader(file string, open func(string) ([]byte, error)) *loader {
-	return &loader{file: file, open: open, files: map[string][]byte{}, current: map[string]*Warning{}, through: map[string]node.Name{}}
+	return &loader{file: file, open: open, files: map[string][]byte{}, current: map[string]*model.Warning{}, through: map[string]node.Name{}}
 }
 
-func runningLoader(n *Network, known []*Warning) *loader {
+func runningLoader(n *model.Network, known []*model.Warning) *loader {
 	l := newLoader("", nil)
 	l.net, l.running, l.takesCAP = n, true, true
 	for _, w := range known {
@@ -121,7 +124,7 @@ func runningLoader(n *Network, known []*Warning) *loader {
 	return l
 }
 
-func (l *loader) define(w *Warning) {
+func (l *loader) define(w *model.Warning) {
 	if l.current[w.Name] == nil {
 		l.warnings = append(l.warnings, w.Name)
 	}
@@ -137,7 +140,7 @@ func stem(file string) string {
 	return strings.TrimSuffix(base, filepath.Ext(base))
 }
 
-func (l *loader) scenario(root *value) *Scenario {
+func (l *loader) scenario(root *value) *model.Scenario {
 	if isBareNetwork(root) {
 		root.Failf("this file holds a network and no scenario; put its keys under network and add steps, or name it in a scenario's network key")
 	}
@@ -146,7 +149,7 @@ func (l *loader) scenario(root *value) *Scenario {
 	if len(l.net.MMEs) == 0 {
 		r.Network.Failf("the network has no MME, so no warning could travel; add mmes: [{name: mme-a}]")
 	}
-	s := &Scenario{
+	s := &model.Scenario{
 		File: l.file, Name: cmp.Or(strings.TrimSpace(r.Name.Value), stem(l.file)), Description: strings.TrimSpace(r.Description.Value),
 		Seed: r.Seed.Or(1), Network: l.net,
 	}

@@ -15,6 +15,8 @@ import (
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -31,7 +33,7 @@ func files(namesAndTexts ...string) fs.FS {
 	return fsys
 }
 
-func load(t testing.TB, text string, others ...string) *Scenario {
+func load(t testing.TB, text string, others ...string) *model.Scenario {
 	t.Helper()
 	s, err := LoadFS(files(append(others, "s.yaml", text)...), "s.yaml")
 	if err != nil {
@@ -100,7 +102,7 @@ func TestFilesAsPeopleSaveAndTypeThem(t *testing.T) {
 		"numbers":         edit("411", "0x19B", "tac: 10", "tac: 010"),
 	} {
 		t.Run(name, func(t *testing.T) {
-			options := cmp.Options{cmpopts.IgnoreUnexported(Network{}, Crowd{}, Match{}), cmpopts.IgnoreFields(Step{}, "At", "Text")}
+			options := cmp.Options{cmpopts.IgnoreUnexported(model.Network{}, model.Crowd{}, model.Match{}), cmpopts.IgnoreFields(model.Step{}, "At", "Text")}
 			if diff := cmp.Diff(want, load(t, text), options); diff != "" {
 				t.Error(diff)
 			}
@@ -186,7 +188,7 @@ func TestEntryPointsOfARunningNetwork(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	a, err := ParseAction(n, []*Warning{w}, []byte("update: {warning: storm, repeat: 20s}"))
+	a, err := ParseAction(n, []*model.Warning{w}, []byte("update: {warning: storm, repeat: 20s}"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -194,7 +196,7 @@ func TestEntryPointsOfARunningNetwork(t *testing.T) {
 		t.Errorf("the update is %+v, and left %+v", u, w)
 	}
 	for text, want := range map[string]string{"wait: 1s": "takes time", "cap: alert.xml": "cannot be read from here", "kill: strom": `"storm"`} {
-		if _, err := ParseAction(n, []*Warning{w}, []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := ParseAction(n, []*model.Warning{w}, []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", text, err, want)
 		}
 	}
@@ -257,7 +259,7 @@ func FuzzParse(f *testing.F) {
 			t.Skip("a legal network of that size only takes time")
 		}
 		s, err := Parse("s.yaml", []byte(text), nil)
-		if wrong, ok := errors.AsType[*Error](err); err != nil && (!ok || wrong.Line < 1 || wrong.Column < 1 || wrong.Message == "") {
+		if wrong, ok := errors.AsType[*textfile.Error](err); err != nil && (!ok || wrong.Line < 1 || wrong.Column < 1 || wrong.Message == "") {
 			t.Fatalf("an error without a place or a cause: %v", err)
 		} else if err != nil {
 			return

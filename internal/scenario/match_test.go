@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pwslab/pwslab/internal/codec"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -54,7 +54,8 @@ func TestSendValueReadsTheVectors(t *testing.T) {
 			}
 			want, _ := codec.FromJSON(codec.Protocol(v.Protocol), v.Value)
 			got, err := encodeText(v.Value, v.Protocol)
-			if count++; err != nil || string(got) != string(want) {
+			count++
+			if err != nil || string(got) != string(want) {
 				t.Errorf("%.300s: got %.40x, %v", v.Value, got, err)
 			}
 		}

@@ -1,13 +1,12 @@
 package scenario
 
 import (
-	"iter"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -66,35 +65,10 @@ func noun(roles node.Role) string {
 	return strings.NewReplacer("a ", "", "an ", "").Replace(describe(roles))
 }
 
-// spellings returns the name itself if something bears it, or else the names that differ from it only in case.
-func (n *Network) spellings(name string) []node.Name {
-	if n.Role(node.Name(name)) != 0 {
-		return []node.Name{node.Name(name)}
-	}
-	return n.lookup.folded.get(func() map[string][]node.Name {
-		folded := map[string][]node.Name{string(node.Lab): {node.Lab}}
-		for name := range n.members() {
-			key := strings.ToLower(string(name))
-			folded[key] = append(folded[key], name)
-		}
-		return folded
-	})[strings.ToLower(name)]
-}
-
-func (n *Network) namesOf(roles node.Role) iter.Seq[node.Name] {
-	return func(yield func(node.Name) bool) {
-		for name, m := range n.members() {
-			if m.role&roles != 0 && !yield(name) {
-				return
-			}
-		}
-	}
-}
-
-// resolve returns the name that a value refers to, which must have one of the roles.
-func (n *Network) resolve(v *value, roles node.Role) node.Name {
+// resolveName returns the name that a value refers to, which must have one of the roles.
+func resolveName(n *model.Network, v *value, roles node.Role) node.Name {
 	text := v.Word("the name of " + describe(roles))
-	all := n.spellings(text)
+	all := n.Spellings(text)
 	var fitting []node.Name
 	for _, name := range all {
 		if n.Role(name)&roles != 0 {
@@ -107,55 +81,10 @@ func (n *Network) resolve(v *value, roles node.Role) node.Name {
 	case len(fitting) == 0 && len(all) > 0:
 		v.Failf("%s is %s, but %s must name %s", quote(text), describe(n.Role(all[0])), v.Subject(), describe(roles))
 	case len(fitting) == 0:
-		if cell, _ := n.crowdMember(text); cell != nil && roles&node.RoleUE != 0 {
+		if cell, _ := n.CrowdMember(text); cell != nil && roles&node.RoleUE != 0 {
 			v.Failf("%s is one of a crowd, which has no events and cannot be told apart; give its fleet log: alerts or log: all", quote(text))
 		}
-		v.Failf("unknown %s %s; %s", noun(roles), quote(text), yamltree.Hint(text, n.namesOf(roles)))
+		v.Failf("unknown %s %s; %s", noun(roles), quote(text), yamltree.Hint(text, n.NamesOf(roles)))
 	}
 	return fitting[0]
-}
-
-const ueInfix = "-ue-"
-
-func ueName(cell node.Name, number int) node.Name {
-	return cell + ueInfix + node.Name(strconv.Itoa(number))
-}
-
-// splitUEName is the inverse of ueName. The number is 0 for a name of another form.
-func splitUEName(name string) (cell string, number int) {
-	digits := strings.LastIndexByte(name, '-') + 1
-	end := digits - len(ueInfix)
-	number, err := strconv.Atoi(name[digits:])
-	if end < 0 || err != nil || !strings.EqualFold(name[end:digits], ueInfix) || strconv.Itoa(number) != name[digits:] {
-		return "", 0
-	}
-	return name[:end], number
-}
-
-// crowdMember returns the cell in whose crowd a name lies, and its number there; or nil.
-func (n *Network) crowdMember(name string) (*Cell, int) {
-	cellName, number := splitUEName(name)
-	if number == 0 {
-		return nil, 0
-	}
-	for _, spelling := range n.spellings(cellName) {
-		if cell, _ := n.Cell(spelling); cell != nil && number <= cell.Crowd.Count {
-			return cell, number
-		}
-	}
-	return nil, 0
-}
-
-// disband turns a cell's crowd into UEs with names.
-func (n *Network) disband(cell *Cell) {
-	names := n.names()
-	for _, u := range cell.Crowd.members(cell.Name, LogNone) {
-		names[u.Name] = member{index: int32(len(n.UEs)), role: node.RoleUE}
-		n.UEs = append(n.UEs, u)
-		if folded := n.lookup.folded.value; folded != nil {
-			key := strings.ToLower(string(u.Name))
-			folded[key] = append(folded[key], u.Name)
-		}
-	}
-	cell.Crowd = Crowd{}
 }

@@ -2,16 +2,18 @@ package scenario
 
 import (
 	"cmp"
+	"encoding/json"
 	"math"
 	"slices"
 	"strings"
 
-	"github.com/pwslab/pwslab/internal/ap"
+	"github.com/pwslab/pwslab/internal/asn1/ap"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/asn1/schema"
 	"github.com/pwslab/pwslab/internal/check"
-	"github.com/pwslab/pwslab/internal/codec"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/asnvalue"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
-	"github.com/pwslab/pwslab/internal/schema"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -130,7 +132,8 @@ func (x *expecter) iesNamed(key *value, defined []definedIE) (found []definedIE)
 	var names []string
 	want := yamltree.Fold(strings.TrimPrefix(key.Text, "id-"))
 	for _, ie := range defined {
-		if names = append(names, ie.name); yamltree.Fold(ie.name) == want {
+		names = append(names, ie.name)
+		if yamltree.Fold(ie.name) == want {
 			found = append(found, ie)
 		}
 	}
@@ -144,21 +147,24 @@ func (x *expecter) iesNamed(key *value, defined []definedIE) (found []definedIE)
 
 // ieMatches reads the value of ies. The two protocols spell an IE and its
 // members differently, so where either could match, it is read for each.
-func (x *expecter) ieMatches(v *value) (matches []Match) {
+func (x *expecter) ieMatches(v *value) (matches []model.Match) {
 	if len(v.Pairs) == 0 {
 		v.Failf("ies needs names of IEs with their values, such as {Cause: absent}")
 	}
 	defined := definedIEs(x.protocols, x.message)
 	for _, p := range v.Pairs {
-		var m Match
+		var m model.Match
 		var first error
 		for _, ie := range x.iesNamed(p.Key, defined) {
 			pattern, err := tryPattern(p.Value, ie.typ)
-			if first = cmp.Or(first, err); err != nil {
+			first = cmp.Or(first, err)
+			if err != nil {
 				continue
 			}
-			if m.readings = append(m.readings, reading{ie, pattern}); m.Name == "" {
-				if m.Name, m.Absent = ie.name, pattern.IsAbsent(); !m.Absent {
+			m.Readings = append(m.Readings, readingOf(ie, pattern))
+			if m.Name == "" {
+				m.Name, m.Absent = ie.name, pattern.IsAbsent()
+				if !m.Absent {
 					m.Value = pattern.AppendJSON(nil)
 				}
 			}
@@ -174,4 +180,14 @@ func (x *expecter) ieMatches(v *value) (matches []Match) {
 func tryPattern(v *value, t *schema.Type) (_ asnvalue.Value, err error) {
 	defer yamltree.Catch(&err)
 	return asnvalue.ReadPattern(v, t), nil
+}
+
+func readingOf(ie definedIE, pattern asnvalue.Value) model.Reading {
+	compare := func(path string, got json.RawMessage) (all []model.Difference) {
+		for _, d := range pattern.Compare(path, got) {
+			all = append(all, model.Difference{Field: d.Path, Want: d.Want, Got: d.Got})
+		}
+		return all
+	}
+	return model.Reading{Protocol: ie.protocol, ID: ie.id, Name: ie.name, Compare: compare}
 }

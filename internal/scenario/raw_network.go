@@ -1,6 +1,9 @@
 package scenario
 
-import "github.com/pwslab/pwslab/internal/scenario/yamltree"
+import (
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+)
 
 // The raw structs are the language as it is written. The loader decodes into
 // them, and the JSON Schema is made from them.
@@ -85,12 +88,12 @@ type rawCell struct {
 }
 
 type rawUE struct {
-	Name  field[string]   `key:"name" jsonschema:"required"`
-	Cell  field[string]   `key:"cell" jsonschema:"required"`
-	IMSI  field[imsi]     `key:"imsi" doc:"Allocated when left out."`
-	State field[UEState]  `key:"state" doc:"Default idle."`
-	Log   field[LogLevel] `key:"log" doc:"Default all."`
-	At    field[point]    `key:"at" doc:"[latitude, longitude]. Without it the UE does not know where it is."`
+	Name  field[string]         `key:"name" jsonschema:"required"`
+	Cell  field[string]         `key:"cell" jsonschema:"required"`
+	IMSI  field[imsi]           `key:"imsi" doc:"Allocated when left out."`
+	State field[model.UEState]  `key:"state" doc:"Default idle."`
+	Log   field[model.LogLevel] `key:"log" doc:"Default all."`
+	At    field[point]          `key:"at" doc:"[latitude, longitude]. Without it the UE does not know where it is."`
 }
 
 type rawFleet struct {
@@ -124,10 +127,10 @@ type rawProfile struct {
 
 // rawGroup holds what a fleet and a cell plan have in common.
 type rawGroup struct {
-	UEsPerCell field[number]   `key:"ues_per_cell" doc:"Default 0."`
-	MMEs       several[string] `key:"mmes" doc:"The MMEs or pools that the eNBs join. Default: all."`
-	Radio      field[rawRadio] `key:"radio"`
-	Log        field[LogLevel] `key:"log" doc:"With none, nothing about the members or their links is logged."`
+	UEsPerCell field[number]         `key:"ues_per_cell" doc:"Default 0."`
+	MMEs       several[string]       `key:"mmes" doc:"The MMEs or pools that the eNBs join. Default: all."`
+	Radio      field[rawRadio]       `key:"radio"`
+	Log        field[model.LogLevel] `key:"log" doc:"With none, nothing about the members or their links is logged."`
 }
 
 type rawRadio struct {

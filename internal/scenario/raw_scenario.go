@@ -1,6 +1,9 @@
 package scenario
 
-import "github.com/pwslab/pwslab/internal/scenario/yamltree"
+import (
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+)
 
 type rawScenario struct {
 	Name        field[string]              `key:"name" doc:"Default: the file's name."`
@@ -126,12 +129,12 @@ func (h *healed) ReadYAML(n *value) {
 
 type rawFault struct {
 	rawTarget
-	Kind   field[FaultKind] `key:"kind" jsonschema:"required"`
-	Delay  field[duration]  `key:"delay" doc:"For slow."`
-	Cause  field[string]    `key:"cause" doc:"For refuse: the ASN.1 name of a cause, or the number of an SBc-AP one."`
-	IE     field[string]    `key:"ie" doc:"For refuse at an MME: the IE to name as not understood."`
-	Rate   field[share]     `key:"rate" doc:"For loss: 0 to 1."`
-	Breaks several[string]  `key:"breaks" doc:"The rules of the log that this must break."`
+	Kind   field[model.FaultKind] `key:"kind" jsonschema:"required"`
+	Delay  field[duration]        `key:"delay" doc:"For slow."`
+	Cause  field[string]          `key:"cause" doc:"For refuse: the ASN.1 name of a cause, or the number of an SBc-AP one."`
+	IE     field[string]          `key:"ie" doc:"For refuse at an MME: the IE to name as not understood."`
+	Rate   field[share]           `key:"rate" doc:"For loss: 0 to 1."`
+	Breaks several[string]        `key:"breaks" doc:"The rules of the log that this must break."`
 }
 
 type rawMove struct {

@@ -135,7 +135,8 @@ func (d describer) keys(t reflect.Type) *spec {
 			}
 			member := d.of(f.Type)
 			member.Description = f.Tag.Get("doc")
-			if s.Properties.Set(key, member); f.Tag.Get("jsonschema") == "required" {
+			s.Properties.Set(key, member)
+			if f.Tag.Get("jsonschema") == "required" {
 				s.Required = append(s.Required, key)
 			}
 		}

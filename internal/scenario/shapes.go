@@ -5,6 +5,7 @@ import (
 
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // part returns a piece of a scalar as a node in the same place.
@@ -49,7 +50,7 @@ func (p *point) ReadYAML(n *value) {
 		items = []*value{raw.Lat.Node, raw.Lon.Node}
 	}
 	if len(items) != 2 {
-		n.Failf("a position is two numbers, [latitude, longitude], with a point for decimals; this is %s", yamltree.Clip(n.String()))
+		n.Failf("a position is two numbers, [latitude, longitude], with a point for decimals; this is %s", textfile.Excerpt(n.String()))
 	}
 	*p = point(pointOf(n, items[0], items[1]))
 }
@@ -78,11 +79,12 @@ type share float64
 
 func (s *share) ReadYAML(n *value) {
 	text, percent := strings.CutSuffix(n.Word("a number from 0 to 1"), "%")
-	if *s = share(part(n, text).Float()); percent {
+	*s = share(part(n, text).Float())
+	if percent {
 		*s /= 100
 	}
 	if *s < 0 || *s > 1 {
-		n.Failf("%s cannot be %s; use 0 to 1, such as 0.3 or 30%%", n.Subject(), yamltree.Clip(n.Text))
+		n.Failf("%s cannot be %s; use 0 to 1, such as 0.3 or 30%%", n.Subject(), textfile.Excerpt(n.Text))
 	}
 }
 

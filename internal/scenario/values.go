@@ -6,8 +6,9 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/codec"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/scheduler"
 )
@@ -19,7 +20,7 @@ type (
 	several[T any] = yamltree.Field[yamltree.List[T]]
 )
 
-func quote[S ~string](s S) string { return yamltree.Quote(string(s)) }
+func quote[S ~string](s S) string { return textfile.Quote(string(s)) }
 
 func texts[S ~string](values ...S) []string {
 	out := make([]string, len(values))
@@ -66,16 +67,16 @@ func (d *duration) ReadYAML(n *value) {
 	const want = "a duration such as 80ms, 10s or 1h30m"
 	text := strings.ToLower(strings.Join(strings.Fields(n.Scalar(want)), ""))
 	if text != "0" && bareNumber.MatchString(text) {
-		n.Failf("%s of %s has no unit; write %[2]ss for seconds or %[2]sms for milliseconds", n.Subject(), yamltree.Clip(text))
+		n.Failf("%s of %s has no unit; write %[2]ss for seconds or %[2]sms for milliseconds", n.Subject(), textfile.Excerpt(text))
 	}
 	t, err := time.ParseDuration(timeUnit.ReplaceAllStringFunc(text, shortUnit))
 	switch {
 	case err != nil:
 		n.Mismatch(want)
 	case t < 0 || t > maxDuration.Std():
-		n.Failf("%s cannot be %s; use 0s to %dh", n.Subject(), yamltree.Clip(n.Text), maxDuration/lte.Hour)
+		n.Failf("%s cannot be %s; use 0s to %dh", n.Subject(), textfile.Excerpt(n.Text), maxDuration/lte.Hour)
 	case t%time.Millisecond != 0:
-		n.Failf("%s of %s is finer than a subframe; use whole milliseconds", n.Subject(), yamltree.Clip(n.Text))
+		n.Failf("%s of %s is finer than a subframe; use whole milliseconds", n.Subject(), textfile.Excerpt(n.Text))
 	}
 	*d = duration(lte.DurationOf(t))
 }
@@ -94,7 +95,7 @@ func positiveOr(f field[duration], fallback lte.Duration) lte.Duration {
 type plmn lte.PLMN
 
 func (p *plmn) ReadYAML(n *value) {
-	v, err := lte.ParsePLMN(yamltree.Clip(n.Scalar("a PLMN such as 001-01")))
+	v, err := lte.ParsePLMN(textfile.Excerpt(n.Scalar("a PLMN such as 001-01")))
 	n.Check(err)
 	*p = plmn(v)
 }
@@ -102,7 +103,7 @@ func (p *plmn) ReadYAML(n *value) {
 type imsi lte.IMSI
 
 func (i *imsi) ReadYAML(n *value) {
-	v, err := lte.ParseIMSI(yamltree.Clip(n.Word("an IMSI such as 001010123456789")))
+	v, err := lte.ParseIMSI(textfile.Excerpt(n.Word("an IMSI such as 001010123456789")))
 	n.Check(err)
 	*i = imsi(v)
 }
@@ -175,9 +176,3 @@ func (t idType) kind() lte.ENBKind {
 	}
 	return lte.Macro
 }
-
-// Choices lists the states.
-func (UEState) Choices() []string { return texts(Idle, Connected, Off) }
-
-// Choices lists the levels.
-func (LogLevel) Choices() []string { return texts(LogAll, LogAlerts, LogNone) }

@@ -87,7 +87,8 @@ func (a *association) establish() bool {
 	theirs := *a.theirs.Load()
 	a.intake.start(theirs.TSN)
 	var err error
-	if a.engine, err = startEngine(a.pipe, a.ours, theirs); err == nil {
+	a.engine, err = startEngine(a.pipe, a.ours, theirs)
+	if err == nil {
 		a.stream, err = a.openStream(0)
 	}
 	if err != nil {

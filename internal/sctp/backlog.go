@@ -53,7 +53,8 @@ func (b *backlog) leave(peer netip.Addr) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.total--
-	if b.perPeer[peer]--; b.perPeer[peer] == 0 {
+	b.perPeer[peer]--
+	if b.perPeer[peer] == 0 {
 		delete(b.perPeer, peer)
 	}
 }

@@ -15,7 +15,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 )
 
 // The two ends of the tap, and what the tests on them agree on.

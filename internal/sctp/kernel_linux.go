@@ -41,8 +41,10 @@ func kernelSocket(cfg Config, at Addr, ipv6, listener bool) (*os.File, error) {
 	if listener { // a restart must not wait for the old associations to close
 		_ = unix.SetsockoptInt(fd, unix.SOL_SOCKET, unix.SO_REUSEADDR, 1)
 	}
-	if err = configureKernel(fd, cfg); err == nil && len(at.IPs) > 0 {
-		if err = setAddrs(fd, lksctp.SCTP_SOCKOPT_BINDX_ADD, at); err != nil {
+	err = configureKernel(fd, cfg)
+	if err == nil && len(at.IPs) > 0 {
+		err = setAddrs(fd, lksctp.SCTP_SOCKOPT_BINDX_ADD, at)
+		if err != nil {
 			err = bindError("SCTP", at, err)
 		}
 	}
@@ -79,7 +81,8 @@ func listenKernel(cfg Config, local []netip.Addr) (Listener, error) {
 		return nil, err
 	}
 	control(file, func(fd int) {
-		if err = unix.Listen(fd, backlogSize); err == nil {
+		err = unix.Listen(fd, backlogSize)
+		if err == nil {
 			bound, _ := unix.Getsockname(fd)
 			at.Port = fromSockaddr(bound).Port()
 		}

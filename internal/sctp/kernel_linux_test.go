@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 )
 
 func TestKernel(t *testing.T) {

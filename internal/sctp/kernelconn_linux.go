@@ -66,7 +66,8 @@ func (c *kernelConn) read() {
 			c.end(errOversize, true)
 			return
 		default:
-			if data = append(data, buf[:n]...); flags&unix.MSG_EOR != 0 {
+			data = append(data, buf[:n]...)
+			if flags&unix.MSG_EOR != 0 {
 				c.deliver(describe(data, oob[:oobn]))
 				data = nil
 			}

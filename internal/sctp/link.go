@@ -109,13 +109,15 @@ func (l *ipLink) read(buf, control []byte) (packet []byte, from path, err error)
 	var n, controlLen int
 	switch conn := l.datagramConn.(type) {
 	case *net.UDPConn:
-		if n, controlLen, _, from.remote, err = conn.ReadMsgUDPAddrPort(buf, control); err != nil {
+		n, controlLen, _, from.remote, err = conn.ReadMsgUDPAddrPort(buf, control)
+		if err != nil {
 			return nil, from, err
 		}
 		packet = buf[:n]
 	case *net.IPConn:
 		var source *net.IPAddr
-		if n, controlLen, _, source, err = conn.ReadMsgIP(buf, control); err != nil {
+		n, controlLen, _, source, err = conn.ReadMsgIP(buf, control)
+		if err != nil {
 			return nil, from, err
 		}
 		ip, _ := netip.AddrFromSlice(source.IP)

@@ -96,7 +96,8 @@ func reserveRawPort(at netip.AddrPort) (port uint16, release func(), err error) 
 	if family == unix.AF_INET6 {
 		_ = unix.SetsockoptInt(fd, unix.SOL_IPV6, unix.IPV6_V6ONLY, 1)
 	}
-	if err = unix.Bind(fd, sa); err == nil {
+	err = unix.Bind(fd, sa)
+	if err == nil {
 		sa, err = unix.Getsockname(fd)
 	}
 	if err != nil {

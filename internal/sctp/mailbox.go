@@ -55,7 +55,8 @@ func (m *mailbox) goRead(read func()) {
 		read()
 		m.mu.Lock()
 		defer m.mu.Unlock()
-		if m.readers--; m.readers == 0 && m.cause != nil {
+		m.readers--
+		if m.readers == 0 && m.cause != nil {
 			close(m.messages)
 		}
 	}()

@@ -192,7 +192,8 @@ func (s *Stack) Dial(ctx context.Context, cfg Config, hosts []string, port uint1
 		return nil, err
 	}
 	peer := Addr{Port: port}
-	if peer.IPs, err = resolvePeer(ctx, hosts, local); err != nil {
+	peer.IPs, err = resolvePeer(ctx, hosts, local)
+	if err != nil {
 		return nil, err
 	}
 	if err := ctx.Err(); err != nil {

@@ -100,19 +100,22 @@ func (s *socket) claim(number uint16, l *userListener) (p *port, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	at := netip.AddrPortFrom(s.id.at.Addr(), number)
-	switch p = s.ports[number]; {
+	p = s.ports[number]
+	switch {
 	case p != nil && p.listener != nil:
 		return nil, bindError("SCTP", at, syscall.EADDRINUSE)
 	case p != nil: // only associations of an earlier listener are left
 	case s.id.transport == Raw:
 		p = &port{socket: s}
-		if p.number, p.release, err = reserveRawPort(at); err != nil {
+		p.number, p.release, err = reserveRawPort(at)
+		if err != nil {
 			return nil, err
 		}
 	case number != 0:
 		p = &port{socket: s, number: number}
 	default:
-		if p = s.freshPort(); p == nil {
+		p = s.freshPort()
+		if p == nil {
 			return nil, fmt.Errorf("%w: all SCTP source ports of %v are taken: bind to further addresses", ErrPortInUse, at.Addr())
 		}
 	}
@@ -139,7 +142,8 @@ func (p *port) leave() {
 	s.stack.mu.Lock()
 	defer s.stack.mu.Unlock()
 	s.mu.Lock()
-	if p.users--; p.users == 0 {
+	p.users--
+	if p.users == 0 {
 		delete(s.ports, p.number)
 		if p.release != nil {
 			p.release()
@@ -176,7 +180,8 @@ func (s *socket) remove(a *association) {
 		return
 	}
 	delete(s.byTag, a.ours.Tag)
-	if a.turn.turnstile.users--; a.turn.turnstile.users == 0 {
+	a.turn.turnstile.users--
+	if a.turn.turnstile.users == 0 {
 		delete(s.turnstiles, a.turn.turnstile.remote)
 	}
 	if s.byPeer[a.key()] == a {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pwslab/pwslab/internal/testenv"
+	"github.com/pwslab/pwslab/internal/testkit/testenv"
 )
 
 // The tests against other stacks run this package's test binary again, in a

@@ -7,8 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/asn1/schema"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
-	"github.com/pwslab/pwslab/internal/schema"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // Read reads a whole value. Like all that walks a tree, it reports a mistake with Failf.
@@ -159,7 +160,7 @@ func (r reader) choice(n *yamltree.Node, t *schema.Type) Value {
 	fields := flatten(t.Fields)
 	if len(n.Pairs) > 1 {
 		n.Pairs[1].Key.Failf("%s is a choice, and takes only one of %s and %s; remove one",
-			n.Subject(), yamltree.Clip(n.Pairs[0].Key.Text), yamltree.Clip(n.Pairs[1].Key.Text))
+			n.Subject(), textfile.Excerpt(n.Pairs[0].Key.Text), textfile.Excerpt(n.Pairs[1].Key.Text))
 	} else if len(n.Pairs) == 1 && t.Extensible && laterName.MatchString(n.Pairs[0].Key.Text) {
 		fields = []schema.Field{{Name: n.Pairs[0].Key.Text}}
 	}

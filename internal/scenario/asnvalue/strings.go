@@ -6,9 +6,9 @@ import (
 	"math"
 	"strings"
 
-	"github.com/pwslab/pwslab/internal/codec"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/asn1/schema"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
-	"github.com/pwslab/pwslab/internal/schema"
 )
 
 func hexOf(b []byte) Value { return text(hex.EncodeToString(b)) }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // Field is a value with the node that it was read from.
@@ -177,10 +179,10 @@ func UnknownKey(p Pair, what string, known []string) {
 			hint = "between braces a comma ends a value, so put text with commas in quotes; or " + hint
 		}
 	}
-	p.Key.Failf("unknown %s %s; %s", what, Quote(key), hint)
+	p.Key.Failf("unknown %s %s; %s", what, textfile.Quote(key), hint)
 }
 
 // Repeated reports a key that was given before.
 func Repeated(key, first *Node) {
-	key.Failf("the key %s is given twice, first on line %d; keep one", Quote(key.Text), first.Line)
+	key.Failf("the key %s is given twice, first on line %d; keep one", textfile.Quote(key.Text), first.Line)
 }

@@ -3,7 +3,7 @@ package yamltree
 import (
 	"github.com/goccy/go-yaml/token"
 
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // Limits of a file. They are checked before the YAML library spends time or
@@ -17,12 +17,12 @@ const (
 
 // TooLarge returns the error for a file beyond [MaxFileSize].
 func TooLarge(file string) *Error {
-	return &Error{Position{file, 1, 1},
-		"the file is larger than " + textfile.Size(MaxFileSize) + "; describe a large network with fleets or a cell_plan"}
+	return &Error{Position: Position{File: file, Line: 1, Column: 1},
+		Message: "the file is larger than " + textfile.Size(MaxFileSize) + "; describe a large network with fleets or a cell_plan"}
 }
 
 func tooDeep(at Position) {
-	at.Failf("values are nested more than %d deep; check the brackets and the indentation", MaxDepth)
+	FailAt(at, "values are nested more than %d deep; check the brackets and the indentation", MaxDepth)
 }
 
 // checkText bounds the number of tokens by counting the marks that can end one.
@@ -41,7 +41,7 @@ func (b *builder) checkText() {
 			}
 		}
 		if marks > MaxValues {
-			Position{b.file, line, 1}.Failf("the file holds more than %d values; describe a large network with fleets or a cell_plan", MaxValues)
+			FailAt(Position{File: b.file, Line: line, Column: 1}, "the file holds more than %d values; describe a large network with fleets or a cell_plan", MaxValues)
 		}
 	}
 }
@@ -52,7 +52,7 @@ func (b *builder) checkTokens(tokens token.Tokens) {
 	var blocks []level
 	flow, properties := 0, 0
 	for _, t := range tokens {
-		at := b.position(t, Position{b.file, 1, 1})
+		at := b.position(t, Position{File: b.file, Line: 1, Column: 1})
 		switch t.Type {
 		case token.TagType, token.AnchorType:
 			properties++
@@ -78,8 +78,9 @@ func (b *builder) checkTokens(tokens token.Tokens) {
 				blocks = append(blocks, level{column: column})
 			}
 			if top := &blocks[len(blocks)-1]; t.Type != token.SequenceEntryType {
-				if top.keys++; top.keys > MaxKeys {
-					at.Failf("more than %d keys stand at one level; split the file", MaxKeys)
+				top.keys++
+				if top.keys > MaxKeys {
+					FailAt(at, "more than %d keys stand at one level; split the file", MaxKeys)
 				}
 			}
 		}

@@ -9,21 +9,21 @@ import (
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/token"
 
-	"github.com/pwslab/pwslab/internal/textfile"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // Parse reads the one YAML document of a file. Its error is an [*Error].
 func Parse(file string, data []byte) (root *Node, err error) {
 	defer Catch(&err)
-	start := Position{file, 1, 1}
+	start := Position{File: file, Line: 1, Column: 1}
 	if len(data) > MaxFileSize {
 		return nil, TooLarge(file)
 	}
 	text, err := textfile.Decode(data)
 	if bad, ok := errors.AsType[*textfile.EncodingError](err); ok {
-		Position{file, bad.Line, bad.Column}.Failf("%v", bad.Err)
+		FailAt(Position{File: file, Line: bad.Line, Column: bad.Column}, "%v", bad.Err)
 	} else if err != nil {
-		start.Failf("%v", err)
+		FailAt(start, "%v", err)
 	}
 	b := builder{file: file, text: withoutIdleTabs(text), anchors: map[string]anchor{}}
 	for _, doc := range b.documents() {
@@ -31,13 +31,13 @@ func Parse(file string, data []byte) (root *Node, err error) {
 			continue
 		}
 		if root != nil {
-			b.position(doc.Start, b.position(doc.Body.GetToken(), start)).
-				Failf("a second YAML document starts here; keep one in a file, and remove the ---")
+			FailAt(b.position(doc.Start, b.position(doc.Body.GetToken(), start)),
+				"a second YAML document starts here; keep one in a file, and remove the ---")
 		}
 		root = b.node(doc.Body, "", start, 0)
 	}
 	if root == nil || root.Kind == Null {
-		start.Failf("the file is empty")
+		FailAt(start, "the file is empty")
 	}
 	return root, nil
 }
@@ -62,7 +62,7 @@ func (b *builder) position(t *token.Token, fallback Position) Position {
 	if t == nil || t.Position == nil {
 		return fallback
 	}
-	return Position{b.file, max(t.Position.Line, 1), max(t.Position.Column, 1)}
+	return Position{File: b.file, Line: max(t.Position.Line, 1), Column: max(t.Position.Column, 1)}
 }
 
 func (b *builder) grow(at Position, by size, depth int) {
@@ -73,7 +73,7 @@ func (b *builder) grow(at Position, by size, depth int) {
 		tooDeep(at)
 	}
 	if b.size.values > MaxValues || b.size.bytes > 2*MaxFileSize {
-		at.Failf("with its aliases expanded the file holds more than %d values or %s of text; use fewer aliases",
+		FailAt(at, "with its aliases expanded the file holds more than %d values or %s of text; use fewer aliases",
 			MaxValues, textfile.Size(2*MaxFileSize))
 	}
 }
@@ -144,9 +144,9 @@ func (b *builder) alias(name, key string, at Position, depth int) *Node {
 	if !ok {
 		hint := "define it above, or put text that starts with * in quotes"
 		if near, ok := Nearest(name, slices.Values(slices.Sorted(maps.Keys(b.anchors)))); ok {
-			hint = "did you mean *" + Clip(near) + "?"
+			hint = "did you mean *" + textfile.Excerpt(near) + "?"
 		}
-		at.Failf("no finished anchor &%s stands before this alias; %s", Clip(name), hint)
+		FailAt(at, "no finished anchor &%s stands before this alias; %s", textfile.Excerpt(name), hint)
 	}
 	b.grow(at, a.size, depth+a.height)
 	n := *a.node
@@ -157,7 +157,7 @@ func (b *builder) alias(name, key string, at Position, depth int) *Node {
 func (b *builder) tagged(from *ast.TagNode, key string, at Position, depth int) *Node {
 	tag := from.Start.Value
 	if !slices.Contains([]string{"!!str", "!!int", "!!float", "!!bool", "!!null", "!!seq", "!!map"}, tag) {
-		at.Failf("the YAML tag %s means nothing here; remove it, or put text that starts with ! in quotes", Clip(tag))
+		FailAt(at, "the YAML tag %s means nothing here; remove it, or put text that starts with ! in quotes", textfile.Excerpt(tag))
 	}
 	n := *b.node(from.Value, key, at, depth)
 	if tag == "!!str" && n.Kind <= Scalar {

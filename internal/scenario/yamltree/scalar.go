@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // Scalar returns a scalar's text as typed. Want describes it for a message.
@@ -54,7 +56,7 @@ func (n *Node) Uint(least, most uint64) uint64 {
 		return v
 	}
 	if _, negative := ParseUint(strings.TrimPrefix(n.Text, "-")); negative == nil || errors.Is(err, strconv.ErrRange) {
-		n.Failf("%s cannot be %s; use %d to %d", n.Subject(), Clip(n.Text), least, most)
+		n.Failf("%s cannot be %s; use %d to %d", n.Subject(), textfile.Excerpt(n.Text), least, most)
 	}
 	n.Mismatch(fmt.Sprintf("a whole number from %d to %d, in decimal or with 0x", least, most))
 	return 0

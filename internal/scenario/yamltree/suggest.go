@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // Fold drops what does not tell keys or names of values apart: letter case,
@@ -36,7 +38,7 @@ func Pick[S ~string](s string, choices []S) (S, bool) {
 func Choose[S ~string](n *Node, what string, choices []S) S {
 	c, ok := Pick(n.Scalar("a name"), choices)
 	if !ok {
-		n.Failf("unknown %s %s; %s", what, Quote(n.Text), Hint(n.Text, slices.Values(choices)))
+		n.Failf("unknown %s %s; %s", what, textfile.Quote(n.Text), Hint(n.Text, slices.Values(choices)))
 	}
 	return c
 }
@@ -45,7 +47,7 @@ func Choose[S ~string](n *Node, what string, choices []S) S {
 // if one is near, or else the first choices.
 func Hint[S ~string](wrong string, choices iter.Seq[S]) string {
 	if near, ok := Nearest(wrong, choices); ok {
-		return "did you mean " + Quote(string(near)) + "?"
+		return "did you mean " + textfile.Quote(string(near)) + "?"
 	}
 	const most = 24
 	var names []string
@@ -53,7 +55,7 @@ func Hint[S ~string](wrong string, choices iter.Seq[S]) string {
 		if len(names) == most {
 			return "use one of " + strings.Join(names, ", ") + ", ..."
 		}
-		names = append(names, Clip(string(c)))
+		names = append(names, textfile.Excerpt(string(c)))
 	}
 	switch len(names) {
 	case 0:
@@ -67,7 +69,7 @@ func Hint[S ~string](wrong string, choices iter.Seq[S]) string {
 // Nearest returns the first of the choices that are fewest slips away from a
 // word, unless that is too many for a typing mistake.
 func Nearest[S ~string](wrong string, choices iter.Seq[S]) (S, bool) {
-	word := []rune(Fold(Clip(wrong)))
+	word := []rune(Fold(textfile.Excerpt(wrong)))
 	var best, container S
 	limit := max(1, len(word)/3) + 1
 	for c := range choices {

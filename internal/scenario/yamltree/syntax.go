@@ -15,7 +15,7 @@ import (
 )
 
 func (b *builder) documents() []*ast.DocumentNode {
-	start := Position{b.file, 1, 1}
+	start := Position{File: b.file, Line: 1, Column: 1}
 	b.checkText()
 	var tokens token.Tokens
 	var file *ast.File
@@ -68,14 +68,15 @@ var (
 func (b *builder) syntaxError(at Position, complaint string) {
 	number, culprit := 0, ""
 	for line := range strings.Lines(b.text) {
-		if number++; number > at.Line+1 {
+		number++
+		if number > at.Line+1 {
 			break
 		}
 		if number == at.Line {
 			culprit = line
 		}
 		if key, _, ok := strings.Cut(line, ":\u00a0"); ok && number >= at.Line-1 {
-			Position{b.file, number, utf8.RuneCountInString(key) + 2}.Failf("a no-break space follows this colon; use a plain space")
+			FailAt(Position{File: b.file, Line: number, Column: utf8.RuneCountInString(key) + 2}, "a no-break space follows this colon; use a plain space")
 		}
 		rest := strings.TrimLeft(line, " \t\u00a0\u3000")
 		indent := line[:len(line)-len(rest)]
@@ -84,7 +85,7 @@ func (b *builder) syntaxError(at Position, complaint string) {
 			if indent[i] != '\t' {
 				what = "a no-break or wide space"
 			}
-			Position{b.file, number, i + 1}.Failf("this line is indented with %s, which YAML forbids; indent with plain spaces", what)
+			FailAt(Position{File: b.file, Line: number, Column: i + 1}, "this line is indented with %s, which YAML forbids; indent with plain spaces", what)
 		}
 	}
 	remedy := "check the indentation, brackets and quotes here"
@@ -98,5 +99,5 @@ func (b *builder) syntaxError(at Position, complaint string) {
 	case strings.Contains(complaint, "escape"):
 		remedy = "double the backslash, or use single quotes"
 	}
-	at.Failf("not valid YAML: %s; %s", complaint, remedy)
+	FailAt(at, "not valid YAML: %s; %s", complaint, remedy)
 }

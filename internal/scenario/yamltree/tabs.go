@@ -27,7 +27,7 @@ func (b *builder) checkTabs(tokens token.Tokens) {
 	for _, t := range tokens {
 		misread := t.Type != token.SingleQuoteType && t.Type != token.CommentType && !inBlock
 		if misread && strings.Contains(t.Origin, "\t") && innerTab.MatchString(t.Origin) {
-			b.position(t, Position{b.file, 1, 1}).Failf(`a tab stands within this value; use a space, or write \t between double quotes`)
+			FailAt(b.position(t, Position{File: b.file, Line: 1, Column: 1}), `a tab stands within this value; use a space, or write \t between double quotes`)
 		}
 		if t.Type != token.CommentType {
 			inBlock = t.Type == token.LiteralType || t.Type == token.FoldedType

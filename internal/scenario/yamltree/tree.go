@@ -10,39 +10,24 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
+
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
-// Position is a place in a file. Line and Column count from 1, and are 0 where
-// the whole file is meant.
-type Position struct {
-	File         string
-	Line, Column int
-}
-
-func (p Position) String() string {
-	switch {
-	case p.Line == 0:
-		return p.File
-	case p.File == "":
-		return fmt.Sprintf("%d:%d", p.Line, p.Column)
-	}
-	return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
-}
+// Position is a place in a file.
+type Position = textfile.Position
 
 // Error is a mistake in the input.
-type Error struct {
-	Position
-	Message string // what is wrong, and what would be right
-}
-
-func (e *Error) Error() string { return e.String() + ": " + e.Message }
+type Error = textfile.Error
 
 type bailout struct{ err error }
 
-// Failf reports a mistake at p, and does not return.
-func (p Position) Failf(format string, args ...any) {
-	panic(bailout{&Error{p, fmt.Sprintf(format, args...)}})
+// Failf reports a mistake at the node, and does not return.
+func (n *Node) Failf(format string, args ...any) { FailAt(n.Position, format, args...) }
+
+// FailAt reports a mistake at p, and does not return.
+func FailAt(p Position, format string, args ...any) {
+	panic(bailout{&Error{Position: p, Message: fmt.Sprintf(format, args...)}})
 }
 
 // Raise reports again an error that [Catch] stored, and does not return.
@@ -120,7 +105,7 @@ func (n *Node) Subject() string {
 	if n.Key == "" {
 		return "this"
 	}
-	return Clip(n.Key)
+	return textfile.Excerpt(n.Key)
 }
 
 // Mismatch reports that the node is not what is wanted, such as "a number".
@@ -131,7 +116,7 @@ func (n *Node) Mismatch(want string) {
 	case n.Kind == Null:
 		n.Failf("%s has no value; give %s, or remove it", n.Subject(), want)
 	case n.Kind == Scalar:
-		n.Failf("%s must be %s, not %s", n.Subject(), want, Quote(n.Text))
+		n.Failf("%s must be %s, not %s", n.Subject(), want, textfile.Quote(n.Text))
 	case n.Kind == Sequence:
 		n.Failf("%s must be %s, not a list", n.Subject(), want)
 	default:
@@ -178,15 +163,3 @@ func (n *Node) write(b *strings.Builder) {
 		b.WriteByte('}')
 	}
 }
-
-// Clip shortens a user's text for a message.
-func Clip(s string) string {
-	const most = 60
-	if utf8.RuneCountInString(s) <= most {
-		return s
-	}
-	return string([]rune(s)[:most]) + "..."
-}
-
-// Quote puts a user's text in quotes for a message.
-func Quote(s string) string { return strconv.Quote(Clip(s)) }

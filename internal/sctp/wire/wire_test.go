@@ -38,7 +38,8 @@ func TestParseRejectsDamage(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add(Header{}.Packet(WithCause(Abort, CauseUserAbort, []byte("x")), Chunk{Value: make([]byte, 17)}))
 	f.Fuzz(func(t *testing.T, packet []byte) {
-		if packet = bytes.Clone(packet); len(packet) >= HeaderSize {
+		packet = bytes.Clone(packet)
+		if len(packet) >= HeaderSize {
 			Header{1, 2, 3}.Seal(packet)
 		}
 		h, chunks, err := Parse(packet, nil)

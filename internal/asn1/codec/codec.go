@@ -1,0 +1,78 @@
+// Package codec reaches the four codecs by the name of their protocol, with
+// values in X.697 JSON, for the command line and for scenarios.
+package codec
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/pwslab/pwslab/internal/asn1/per"
+	"github.com/pwslab/pwslab/internal/asn1/schema"
+	"github.com/pwslab/pwslab/internal/asn1/x697"
+)
+
+// Protocol names a top-level ASN.1 type.
+type Protocol string
+
+// The protocols.
+const (
+	S1AP      Protocol = "s1ap"
+	SBcAP     Protocol = "sbcap"
+	BCCHDLSCH Protocol = "bcch-dl-sch"
+	PCCH      Protocol = "pcch"
+)
+
+// ErrProtocol is wrapped where a protocol is unknown, or wrong for the purpose.
+var ErrProtocol = errors.New("unknown protocol")
+
+// Protocols returns all protocols.
+func Protocols() []Protocol { return []Protocol{S1AP, SBcAP, BCCHDLSCH, PCCH} }
+
+// ParseProtocol reads a protocol's name in either case, with or without hyphens.
+func ParseProtocol(name string) (Protocol, error) {
+	plain := strings.NewReplacer("-", "", "_", "").Replace
+	for _, p := range Protocols() {
+		if strings.EqualFold(plain(name), plain(string(p))) {
+			return p, nil
+		}
+	}
+	return "", unknownProtocol(name)
+}
+
+func unknownProtocol(name string) error {
+	return fmt.Errorf("%w %q; use s1ap, sbcap, bcch-dl-sch or pcch", ErrProtocol, name)
+}
+
+func (p Protocol) root() (*schema.Type, per.Variant, error) {
+	switch p {
+	case S1AP:
+		return &schema.S1AP, per.Aligned, nil
+	case SBcAP:
+		return &schema.SBCAP, per.Aligned, nil
+	case BCCHDLSCH:
+		return &schema.RRC_BCCHDLSCHMessage, per.Unaligned, nil
+	case PCCH:
+		return &schema.RRC_PCCHMessage, per.Unaligned, nil
+	}
+	return nil, per.Unaligned, unknownProtocol(string(p))
+}
+
+// ToJSON decodes a PDU into one line of JSON, without a newline.
+func ToJSON(p Protocol, pdu []byte) ([]byte, error) {
+	t, variant, err := p.root()
+	if err != nil {
+		return nil, err
+	}
+	return x697.ToJSON(t, variant, pdu)
+}
+
+// FromJSON encodes a JSON value. IEs are encoded as they are listed, whatever
+// the message's definition says of their presence, order and criticality.
+func FromJSON(p Protocol, value []byte) ([]byte, error) {
+	t, variant, err := p.root()
+	if err != nil {
+		return nil, err
+	}
+	return x697.FromJSON(t, variant, value)
+}

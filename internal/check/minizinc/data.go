@@ -1,0 +1,56 @@
+// Package minizinc holds a MiniZinc model of the published rules, writes a log
+// as its data, and runs it: a second judge beside the native checker.
+package minizinc
+
+import (
+	_ "embed"
+	"fmt"
+	"strconv"
+
+	"github.com/pwslab/pwslab/internal/check"
+	"github.com/pwslab/pwslab/internal/text/textfile"
+)
+
+// Model is the text of the model.
+//
+//go:embed rules.mzn
+var Model string
+
+// Data returns a case as a dzn file. Where the case has an error, the request
+// is left out, for the user to supply.
+func Data(k *check.Case) []byte {
+	b := fmt.Appendf(nil, "%% The log of %s. Times are milliseconds since t_ms %d; segments count from 0.\n", textfile.Printable(string(k.UE)), k.Zero)
+	if k.Err == nil {
+		b = fmt.Appendf(b, "dPC = %d;\nndPC = %d;\nrPer = %d;\nnBR = %d;\nnSeg = %d;\nsiPer = %d;\nsib10Per = %d;\n",
+			k.PagingCycle, k.PrimaryPagings, k.Repeat, k.Broadcasts+1, k.Segments, k.SIB11Period, k.SIB10Period)
+		if k.Tolerance > 0 {
+			b = fmt.Appendf(b, "tolerance = %d;\n", k.Tolerance)
+		}
+		if k.End < maxTime {
+			b = fmt.Appendf(b, "runEnd = %d;\n", k.End)
+		}
+		if k.SIB11Leaves < maxTime {
+			b = fmt.Appendf(b, "sib11Leaves = %d;\n", k.SIB11Leaves)
+		}
+	}
+	b = fmt.Appendf(b, "nPagLog = %d;\nnSIB1Log = %d;\nnSIB10Log = %d;\nnSIB11Log = %d;\n", len(k.Pagings), len(k.SIB1s), len(k.SIB10s), len(k.SIB11s))
+	at := func(e check.Entry) int64 { return int64(e.At) }
+	value := func(e check.Entry) int64 { return int64(e.Value) }
+	b = appendArray(b, "PagLog", k.Pagings, at)
+	b = appendArray(b, "SIB1TimeLog", k.SIB1s, at)
+	b = appendArray(b, "SIB1TypeLog", k.SIB1s, value)
+	b = appendArray(b, "SIB10TimeLog", k.SIB10s, at)
+	b = appendArray(b, "SIB11TimeLog", k.SIB11s, at)
+	return appendArray(b, "SIB11SegmentLog", k.SIB11s, value)
+}
+
+func appendArray(b []byte, name string, entries []check.Entry, get func(check.Entry) int64) []byte {
+	b = append(append(b, name...), " = ["...)
+	for i, e := range entries {
+		if i > 0 {
+			b = append(b, ", "...)
+		}
+		b = strconv.AppendInt(b, get(e), 10)
+	}
+	return append(b, "];\n"...)
+}

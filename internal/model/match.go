@@ -1,0 +1,153 @@
+package model
+
+import (
+	"bytes"
+	"encoding/json"
+	"slices"
+	"strconv"
+
+	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Difference is a way in which an event departs from an expectation. Values
+// are JSON, or "absent". The field of an IE is a path, such as ies.Cause.misc.
+type Difference struct{ Field, Want, Got string }
+
+// Reading is the wanted value of an IE in one protocol.
+type Reading struct {
+	Protocol node.Protocol
+	ID       uint16
+	Name     string
+	// Compare lists where a decoded value, which is nil if the IE is missing, departs from the wanted one.
+	Compare func(path string, got json.RawMessage) []Difference
+}
+
+// absent stands in a [Difference] for a value that is not there.
+const absent = "absent"
+
+func quote[S ~string](s S) string { return textfile.Quote(string(s)) }
+
+// isBookkeeping reports whether events of a type only record what the lab did.
+// They would otherwise fail an expect_no that names no more than a node.
+func isBookkeeping(t node.Type) bool {
+	switch t {
+	case node.Fault, node.Heal, node.Camped, node.Detached, node.Step, node.Verdict:
+		return true
+	}
+	return false
+}
+
+func (x *Expectation) takesNode(name node.Name) bool { return x.Node == "" || x.Node == name }
+
+// TakesType reports whether the expectation looks at events of that type.
+func (x *Expectation) TakesType(t node.Type) bool {
+	return x.Event == t || x.Event == "" && !isBookkeeping(t)
+}
+
+// Match reports whether an event has all that the expectation names.
+func (x *Expectation) Match(e *node.Event) (ok bool) {
+	if !x.takesNode(e.Node) || !x.TakesType(e.Type) {
+		return false
+	}
+	for i := range x.Fields {
+		if m := &x.Fields[i]; !m.fits(fieldOf(e, m.Name)) {
+			return false
+		}
+	}
+	return len(x.ieDifferences(e)) == 0
+}
+
+// Differences lists why an event does not match. It is empty if it does.
+func (x *Expectation) Differences(e *node.Event) []Difference {
+	var all []Difference
+	if !x.takesNode(e.Node) {
+		all = append(all, Difference{"node", quote(x.Node), quote(e.Node)})
+	}
+	if !x.TakesType(e.Type) {
+		d := Difference{"event", quote(x.Event), quote(e.Type)}
+		if x.Event == "" {
+			d.Want = "any but bookkeeping"
+		}
+		all = append(all, d)
+	}
+	for i := range x.Fields {
+		m := &x.Fields[i]
+		if got := fieldOf(e, m.Name); !m.fits(got) {
+			all = append(all, Difference{m.Name, orAbsent(m.Value), orAbsent(got)})
+		}
+	}
+	return append(all, x.ieDifferences(e)...)
+}
+
+func orAbsent(value []byte) string {
+	if value == nil {
+		return absent
+	}
+	return string(value)
+}
+
+// fieldOf returns a field as the log writes it, or nil.
+func fieldOf(e *node.Event, field string) []byte {
+	if field == "t_ms" {
+		return strconv.AppendInt(nil, int64(e.At), 10)
+	}
+	for name, text := range e.Values() {
+		if name == field {
+			return text
+		}
+	}
+	return nil
+}
+
+func (m *Match) fits(got []byte) bool {
+	if m.Absent || got == nil {
+		return m.Absent && got == nil
+	}
+	// A reason is a sentence, of which a scenario names the words that matter.
+	if m.Name == "reason" && len(m.Value) > len(`""`) {
+		return bytes.Contains(got, m.Value[1:len(m.Value)-1])
+	}
+	if m.Name == "language" {
+		return bytes.EqualFold(m.Value, got)
+	}
+	return bytes.Equal(m.Value, got)
+}
+
+func (x *Expectation) ieDifferences(e *node.Event) (all []Difference) {
+	if len(x.IEs) == 0 {
+		return nil
+	}
+	if e.Type != node.Send && e.Type != node.Recv {
+		return []Difference{{"ies", "a message", absent}}
+	}
+	ies, err := codec.IEs(codec.Protocol(e.Protocol), e.Bytes)
+	if err != nil {
+		return []Difference{{"ies", "a message that decodes", err.Error()}}
+	}
+	for i := range x.IEs {
+		all = append(all, x.IEs[i].compareIE(e.Protocol, ies)...)
+	}
+	return all
+}
+
+func (m *Match) compareIE(p node.Protocol, ies []codec.IE) (all []Difference) {
+	if !m.Absent {
+		all = []Difference{{"ies." + m.Name, string(m.Value), "impossible in " + string(p)}}
+	}
+	for _, r := range m.Readings {
+		if r.Protocol != p {
+			continue
+		}
+		var got json.RawMessage
+		if i := slices.IndexFunc(ies, func(ie codec.IE) bool { return ie.ID == r.ID }); i >= 0 {
+			got = ies[i].Value
+		}
+		all = r.Compare("ies."+r.Name, got)
+		if fits := len(all) == 0; fits != m.Absent { // one reading that fits is enough; all must be absent
+			break
+		}
+	}
+	return all
+}

@@ -1,0 +1,147 @@
+package model
+
+import (
+	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/cap"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/scheduler"
+)
+
+// Network is a checked network, with defaults filled in and fleets expanded.
+// Names are unique across nodes, cells and UEs. Its methods are safe for
+// concurrent use, provided that nothing changes it after the first call.
+type Network struct {
+	PLMN         lte.PLMN
+	SetupTimeout lte.Duration
+	CBCs         []CBC // the first is named "cbc"
+	MMEs         []MME
+	ENBs         []ENB
+	UEs          []UE              // all but those that a cell's Crowd stands for
+	Geocodes     map[string]Region // by code, for CAP areas that have no shape
+	CAP          Profile
+	Notices      []string // as in [Scenario], for the network alone
+
+	lookup lookup
+}
+
+// Profile says how CAP messages become warnings.
+type Profile struct {
+	cap.Settings
+	Report bool // as for a warning
+}
+
+// Region is an area of the network, with the shapes that chose its cells, if any did.
+type Region struct {
+	cbc.Area
+	Shapes geo.Area
+}
+
+// SNMP says where a CBC sends its alarms.
+type SNMP struct {
+	Target    string // host:port; empty for no traps
+	Community string
+}
+
+// Endpoint says where a node is in live use.
+type Endpoint struct {
+	Addresses []string // hosts; several for multihoming
+	Bind      []string
+	Transport string // "auto", "kernel", "raw" or "udp"; empty if not given
+	UDPPort   uint16 // 0 if not given
+	Control   string // host:port of its control API; empty if not given
+	External  bool   // real equipment: talked to, not started
+}
+
+// CBC is a cell broadcast centre.
+type CBC struct {
+	Name            node.Name
+	ResponseTimeout lte.Duration
+	RetryInterval   lte.Duration
+	AuditInterval   lte.Duration // repeat live warnings with report to every cell this often; 0 = never
+	NameCells       bool         // list cells even where they make up whole tracking areas
+	NASOrder        bool         // this peer orders a 3-digit MNC as NAS does (mnc_order: nas)
+	SNMP            SNMP
+	Endpoint
+}
+
+// MME is a mobility management entity.
+type MME struct {
+	Name         node.Name
+	Pool         string
+	PLMNs        []lte.PLMN // served; the network's unless given
+	GroupID      uint16
+	Code         uint8
+	Capacity     uint8
+	TraceTimeout lte.Duration // how long the delivery trace waits for an eNB (5s)
+	TimeToWait   lte.Duration // sent in an S1 Setup Failure: 1, 2, 5, 10 (the default), 20 or 60 s
+	S1Port       uint16
+	SBcPort      uint16
+	NASOrder     bool // as for a CBC
+	Endpoint
+}
+
+// ENB is a base station.
+type ENB struct {
+	Name  node.Name
+	ID    lte.GlobalENBID
+	MMEs  []node.Name // the members of a fleet share one slice
+	Radio scheduler.Radio
+	Cells []Cell
+	Fleet string // its fleet's name, if any; "cell-plan" for an eNB of the cell plan
+	Quiet bool   // log: none, so nothing about it, its cells or its links is logged
+	Endpoint
+}
+
+// Cell is one cell of an eNB.
+type Cell struct {
+	Name     node.Name
+	ECGI     lte.ECGI
+	TAC      lte.TAC
+	EAIs     []lte.EAI
+	Coverage *geo.Circle // nil without a position
+	Crowd    Crowd
+	// Watched says that a fully logged UE is here at some time. The cell's own
+	// events are then logged even if its eNB is Quiet: the UE is judged by them.
+	Watched bool
+}
+
+// Crowd stands for the UEs of a fleet's cell that nothing logs and no step
+// names. They are idle, do not know where they are, and have consecutive IMSIs.
+type Crowd struct {
+	Count     int
+	FirstUEID lte.UEID // of the first; the others follow, modulo 1024
+
+	FirstIMSI uint64
+}
+
+// UEState is what a UE is doing at the start.
+type UEState string
+
+// The states of a UE.
+const (
+	Idle      UEState = "idle"
+	Connected UEState = "connected"
+	Off       UEState = "off"
+)
+
+// LogLevel says which of a UE's events are logged.
+type LogLevel string
+
+// The levels.
+const (
+	LogAll    LogLevel = "all"
+	LogAlerts LogLevel = "alerts"
+	LogNone   LogLevel = "none"
+)
+
+// UE is a handset.
+type UE struct {
+	Name  node.Name  `json:"name"`
+	Cell  node.Name  `json:"cell"`
+	IMSI  lte.IMSI   `json:"imsi"`
+	State UEState    `json:"state"`
+	Log   LogLevel   `json:"log"`
+	At    *geo.Point `json:"at,omitempty"`
+}

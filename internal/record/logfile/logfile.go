@@ -1,0 +1,190 @@
+// Package logfile reads event logs, ours and other people's: JSON Lines, CSV
+// as spreadsheets save it, and captures that hold LTE RRC.
+package logfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/node"
+)
+
+// maxInMemory bounds what cannot be streamed: a pipe, and a CSV file.
+const maxInMemory = 1 << 30
+
+// Format is a kind of file. It follows from the contents, not from the name.
+type Format uint8
+
+// The formats.
+const (
+	JSONLines Format = iota
+	CSV
+	Capture
+)
+
+// Entry is an event and its place in the file.
+type Entry struct {
+	node.Event
+	// Line counts lines, or the packets of a capture, from 1.
+	Line int
+	// JSON is the line as it stands in a JSON Lines file.
+	JSON []byte
+}
+
+// Log is a file that can be read any number of times.
+type Log struct {
+	Name   string
+	Format Format
+	// SkipBad turns an entry that cannot be read from an error into a note.
+	SkipBad bool
+	// Notes tells what the last reading assumed or passed over.
+	Notes []string
+
+	data   *io.SectionReader
+	file   *os.File
+	passed []tally
+}
+
+// Open opens a log; "-" is stdin.
+func Open(path string, stdin io.Reader) (*Log, error) {
+	if path == "-" {
+		return fromStream("stdin", stdin)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	info, err := file.Stat()
+	if err == nil && info.Mode().IsRegular() {
+		l := newLog(path, io.NewSectionReader(file, 0, info.Size()))
+		l.file = file
+		return l, nil
+	}
+	defer file.Close()
+	if err == nil && info.IsDir() {
+		return nil, fmt.Errorf("%s: this is a folder; name a file", path)
+	}
+	return fromStream(path, file)
+}
+
+func fromStream(name string, r io.Reader) (*Log, error) {
+	data, err := textfile.ReadAll(r, maxInMemory)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return New(name, data), nil
+}
+
+// New returns the log that data holds; name is for messages.
+func New(name string, data []byte) *Log {
+	return newLog(name, io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
+}
+
+func newLog(name string, data *io.SectionReader) *Log {
+	head := make([]byte, 4096)
+	n, _ := data.ReadAt(head, 0) // reading the entries reports a fault
+	return &Log{Name: name, Format: formatOf(head[:n]), data: data}
+}
+
+func formatOf(head []byte) Format {
+	if isCapture(head) {
+		return Capture
+	}
+	// A damaged first line must not make a table of JSON Lines.
+	text := bytes.TrimLeft(bytes.ReplaceAll(head, []byte{0}, nil), "\xEF\xBB\xBF\xFE\xFF \t\r\n")
+	if len(text) == 0 || text[0] == '{' || bytes.Contains(text, []byte(`"event":`)) {
+		return JSONLines
+	}
+	return CSV
+}
+
+// Close releases the file.
+func (l *Log) Close() error {
+	if l.file == nil {
+		return nil
+	}
+	return l.file.Close()
+}
+
+// Each hands every event to take, in the order of the file. The entry is valid
+// only during the call, but for the slices in its event. An error names the
+// file and the place.
+func (l *Log) Each(take func(*Entry)) error {
+	l.Notes, l.passed = nil, nil
+	r := io.NewSectionReader(l.data, 0, l.data.Size())
+	err := [...]func(io.Reader, func(*Entry)) error{l.readJSON, l.readCSV, l.readCapture}[l.Format](r, take)
+	for _, t := range l.passed {
+		note := fmt.Sprintf("%s: passed over: %s", l.Place(t.first), t.what)
+		if t.count > 1 {
+			note += fmt.Sprintf(" (and %d more like it)", t.count-1)
+		}
+		l.Notes = append(l.Notes, note)
+	}
+	return err
+}
+
+// All returns every event.
+func (l *Log) All() ([]Entry, error) {
+	var entries []Entry
+	err := l.Each(func(e *Entry) {
+		e.JSON = slices.Clone(e.JSON)
+		entries = append(entries, *e)
+	})
+	return entries, err
+}
+
+// Place names a line or a packet of the file.
+func (l *Log) Place(line int) string {
+	if l.Format == Capture {
+		return fmt.Sprintf("%s: packet %d", l.Name, line)
+	}
+	return fmt.Sprintf("%s:%d", l.Name, line)
+}
+
+// bad deals with an entry that cannot be read.
+func (l *Log) bad(err error) error {
+	if !l.SkipBad {
+		return err
+	}
+	l.Notes = append(l.Notes, err.Error()+" (skipped)")
+	return nil
+}
+
+// tally counts entries that are sound but say nothing about warnings.
+type tally struct {
+	what         string
+	first, count int
+}
+
+// maxTallies keeps the notes short where every line is odd in its own way.
+const maxTallies = 20
+
+func (l *Log) passOver(line int, what string) {
+	i := slices.IndexFunc(l.passed, func(t tally) bool { return t.what == what })
+	switch {
+	case i >= 0:
+		l.passed[i].count++
+	case len(l.passed) < maxTallies:
+		l.passed = append(l.passed, tally{what, line, 1})
+	case len(l.passed) == maxTallies:
+		l.passed = append(l.passed, tally{"an entry of yet another kind", line, 1})
+	default:
+		l.passed[maxTallies].count++
+	}
+}
+
+var errNoEvent = errors.New("an event needs t_ms, node and event")
+
+// clip keeps a quoted value from filling the screen.
+func clip(s string) string {
+	if len(s) > 40 {
+		return strings.ToValidUTF8(s[:40], "") + "..."
+	}
+	return s
+}

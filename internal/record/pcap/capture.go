@@ -1,0 +1,118 @@
+// Package pcap writes the messages of an event log as a pcapng file that
+// Wireshark dissects with no settings.
+//
+// Every packet is raw IPv4 and is made up from the event, whatever transport
+// carried the message. S1AP and SBc-AP travel in SCTP DATA chunks, because
+// Wireshark refuses a packet over 256 KiB but reassembles a message of any size.
+// RRC travels from the cell to the UE in GSMTAP, which has room for the SFN and
+// the subframe. A packet's comment is "SENDER -> RECEIVER".
+package pcap
+
+import (
+	"bufio"
+	"hash/crc32"
+	"io"
+	"net"
+	"strconv"
+
+	"github.com/gopacket/gopacket"
+	"github.com/gopacket/gopacket/layers"
+	"github.com/gopacket/gopacket/pcapgo"
+
+	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Writer writes one section of a pcapng file. The same events give the same bytes.
+type Writer struct {
+	out    *bufio.Writer
+	ng     *pcapgo.NgWriter
+	err    error // of the section header
+	packet gopacket.SerializeBuffer
+
+	addresses map[node.Name]net.IP
+	taken     map[uint32]bool
+	senders   map[node.Name]bool // the nodes whose own events are in this log
+	flows     map[flowKey]*flow
+}
+
+// NewWriter starts a section on w.
+func NewWriter(w io.Writer) *Writer {
+	c := &Writer{
+		out:       bufio.NewWriter(w),
+		packet:    gopacket.NewSerializeBuffer(),
+		addresses: map[node.Name]net.IP{},
+		taken:     map[uint32]bool{},
+		senders:   map[node.Name]bool{},
+		flows:     map[flowKey]*flow{},
+	}
+	c.ng, c.err = pcapgo.NewNgWriterInterface(c.out,
+		pcapgo.NgInterface{Name: "pwslab", LinkType: layers.LinkTypeRaw, TimestampResolution: 9},
+		pcapgo.NgWriterOptions{SectionInfo: pcapgo.NgSectionInfo{Application: "pwslab"}})
+	return c
+}
+
+// Write captures the message that e carries, if any. Each message appears
+// once: when it is sent, or when it is received from a node that has logged
+// nothing here, such as another daemon or real equipment.
+func (w *Writer) Write(e *node.Event) error {
+	switch {
+	case w.err != nil:
+		return w.err
+	case e.Type == node.LinkUp:
+		w.senders[e.Node] = true
+	case e.Type == node.Send:
+		w.senders[e.Node] = true
+		return w.writeSCTP(e, e.Node, e.Peer)
+	case e.Type == node.Recv && !w.senders[e.Peer]:
+		return w.writeSCTP(e, e.Peer, e.Node)
+	case e.Type.IsRadio() && len(e.Bytes) > 0:
+		return w.writeGSMTAP(e)
+	}
+	return nil
+}
+
+// Flush passes on all that was written. The output then ends with a whole block.
+func (w *Writer) Flush() error {
+	if w.err != nil {
+		return w.err
+	}
+	if err := w.ng.Flush(); err != nil {
+		return err
+	}
+	return w.out.Flush()
+}
+
+// Arrow parts the sender from the receiver in a packet's comment.
+const Arrow = " -> "
+
+func (w *Writer) writePacket(e *node.Event, from, to node.Name, ip *layers.IPv4, content ...gopacket.SerializableLayer) (err error) {
+	ip.Version, ip.TTL = 4, 64
+	ip.SrcIP, err = w.address(from)
+	if err != nil {
+		return err
+	}
+	ip.DstIP, err = w.address(to)
+	if err != nil {
+		return err
+	}
+	options := gopacket.SerializeOptions{FixLengths: true, ComputeChecksums: true}
+	if err := gopacket.SerializeLayers(w.packet, options, append([]gopacket.SerializableLayer{ip}, content...)...); err != nil {
+		return err
+	}
+	data := w.packet.Bytes()
+	return w.ng.WritePacketWithOptions(
+		gopacket.CaptureInfo{Timestamp: e.Wall, CaptureLength: len(data), Length: len(data)},
+		data, pcapgo.NgPacketOptions{Comments: []string{label(from) + Arrow + label(to)}})
+}
+
+// label is a name that is safe for tshark to print and fits a pcapng option.
+func label(name node.Name) string {
+	const limit = 1000
+	s := textfile.Printable(string(name))
+	if len(s) > limit {
+		r := []rune(s)
+		return string(r[:min(len(r), limit/4)]) + "~" + strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(s))), 16)
+	}
+	return s
+}

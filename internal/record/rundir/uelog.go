@@ -1,0 +1,119 @@
+package rundir
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/pwslab/pwslab/node"
+)
+
+// ueFlushSize is how much text all UEs together gather before it is written.
+const ueFlushSize = 8 << 20
+
+// ueLogs holds no file open, so that there may be any number of them.
+type ueLogs struct {
+	byName  map[node.Name]*ueLog
+	dirty   []*ueLog
+	pending int
+}
+
+type ueLog struct {
+	path    string
+	pending []byte
+}
+
+func openUELogs(dir string, o Options) (*ueLogs, error) {
+	logs := &ueLogs{byName: make(map[node.Name]*ueLog, len(o.UEs))}
+	if len(o.UEs) == 0 {
+		return logs, nil
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, writeError(dir, err)
+	}
+	var names FileNames
+	for _, ue := range o.UEs {
+		if logs.byName[ue] != nil {
+			continue
+		}
+		log := &ueLog{path: filepath.Join(dir, names.For(string(ue))+".log")}
+		if !o.Append {
+			if err := os.Remove(log.path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+				return nil, writeError(log.path, err)
+			}
+		}
+		if err := log.flush(); err != nil {
+			return nil, err
+		}
+		logs.byName[ue] = log
+	}
+	return logs, nil
+}
+
+func (l *ueLogs) add(e *node.Event) {
+	log := l.byName[e.Node]
+	if log == nil {
+		return
+	}
+	before := len(log.pending)
+	if before == 0 {
+		l.dirty = append(l.dirty, log)
+	}
+	log.pending = AppendText(log.pending, e, 0)
+	l.pending += len(log.pending) - before
+}
+
+func (l *ueLogs) flush() error {
+	for _, log := range l.dirty {
+		if err := log.flush(); err != nil {
+			return err
+		}
+	}
+	l.dirty, l.pending = l.dirty[:0], 0
+	return nil
+}
+
+func (l *ueLog) flush() error {
+	f, err := openRecords(l.path, wholeLines)
+	if err != nil {
+		return err
+	}
+	f.pending, l.pending = l.pending, nil
+	return cmp.Or(f.flush(), f.close())
+}
+
+// removeUELogs removes the logs in dir that are empty or begin as ours do.
+func removeUELogs(dir string) error {
+	entries, err := os.ReadDir(dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	if err != nil {
+		return writeError(dir, err)
+	}
+	for _, entry := range entries {
+		path := filepath.Join(dir, entry.Name())
+		if entry.Type().IsRegular() && filepath.Ext(path) == ".log" && isUELog(path) {
+			if err := os.Remove(path); err != nil {
+				return writeError(path, err)
+			}
+		}
+	}
+	if info, err := os.Lstat(dir); err == nil && info.IsDir() {
+		_ = os.Remove(dir) // fails, rightly, if the user keeps files there
+	}
+	return nil
+}
+
+func isUELog(path string) bool {
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	head, err := io.ReadAll(io.LimitReader(f, 64))
+	return err == nil && (len(head) == 0 || textLine.Match(head))
+}

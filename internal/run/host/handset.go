@@ -1,0 +1,208 @@
+package host
+
+import (
+	"fmt"
+
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/ue"
+)
+
+// Why a UE camps on a cell, or leaves it.
+const (
+	atStart   = "start"
+	moved     = "move"
+	poweredOn = "power_on"
+	cellFound = "cell_found"
+	// PoweredOff is the reason in the detached event of a UE that is switched off.
+	PoweredOff = "power_off"
+	cellLost   = "cell_lost"
+)
+
+// A handset is a UE with its timer, its place and its faults.
+type handset struct {
+	host   *Host
+	cfg    model.UE // kept current: Cell, State and At
+	core   *ue.UE
+	site   *site
+	camped bool
+	loss   float64
+	due    lte.Time // of the timer that counts
+	wake   func()
+}
+
+func (h *Host) newUE(cfg model.UE, shown []ue.Shown, s *site) *handset {
+	u := &handset{host: h, cfg: cfg, site: s, due: lte.Never}
+	u.wake = func() {
+		if u.due == h.Now() {
+			u.core.Run(u.due)
+			u.arm()
+		}
+	}
+	u.boot(shown)
+	h.ues[cfg.Name], s.ues = u, append(s.ues, u)
+	return u
+}
+
+func (h *Host) addUE(cfg model.UE, s *site) {
+	var shown []ue.Shown
+	if h.opts.Shown != nil {
+		shown = h.opts.Shown(cfg.Name)
+	}
+	h.newUE(cfg, shown, s).camp(atStart)
+}
+
+func (u *handset) boot(shown []ue.Shown) {
+	u.core = ue.New(ue.Config{Name: u.cfg.Name, IMSI: u.cfg.IMSI, At: u.cfg.At, Shown: shown, Emit: u.emit})
+}
+
+func (u *handset) emit(e node.Event) {
+	logged := u.cfg.Log == model.LogAll
+	switch e.Type {
+	case node.Alert, node.Duplicate, node.Suppressed:
+		logged = u.cfg.Log != model.LogNone
+	default:
+		if !logged && e.Type.IsRadio() {
+			return
+		}
+	}
+	e.Node = u.cfg.Name
+	u.host.emit(&e, logged)
+}
+
+func (u *handset) arm() {
+	if next := u.core.Next(); next != u.due {
+		u.due = next
+		if next != lte.Never {
+			u.host.clock.At(next, u.wake)
+		}
+	}
+}
+
+func (u *handset) air() node.Air {
+	if u.loss > 0 {
+		return newLossyAir(u.site.air(), u.loss, u.host.opts.Seed, u.cfg.Name)
+	}
+	return u.site.air()
+}
+
+// camp does nothing unless the UE is on and its cell is on the air.
+func (u *handset) camp(reason string) {
+	if u.cfg.State == model.Off || u.site.schedule == nil {
+		return
+	}
+	now, cell := u.host.Now(), u.site.cfg.Name
+	if reason == atStart {
+		u.core.Settle(now, cell, u.air())
+	} else {
+		u.core.Enter(now, cell, u.air())
+	}
+	u.camped = true
+	u.emit(node.Event{Type: node.Camped, Cell: cell, IMSI: u.cfg.IMSI, Reason: reason})
+	u.arm()
+}
+
+func (u *handset) detach(reason string) {
+	if u.camped {
+		u.camped = false
+		u.core.Leave(u.host.Now())
+		u.emit(node.Event{Type: node.Detached, Reason: reason})
+		u.arm()
+	}
+}
+
+func (u *handset) retune() {
+	switch {
+	case u.site.schedule == nil:
+		u.detach(cellLost)
+	case !u.camped:
+		u.camp(cellFound)
+	default:
+		u.core.Retune(u.host.Now(), u.air())
+		u.arm()
+	}
+}
+
+func (u *handset) power(on bool) {
+	switch was := u.cfg.State != model.Off; {
+	case on && !was:
+		u.cfg.State = model.Idle
+		u.camp(poweredOn)
+	case was && !on:
+		u.cfg.State = model.Off
+		u.detach(PoweredOff)
+	}
+}
+
+// restart is a power cycle that also forgets what was shown.
+func (u *handset) restart() {
+	u.power(false)
+	u.emit(node.Event{Type: node.Restart})
+	u.boot(nil)
+	u.power(true)
+}
+
+func (u *handset) move(to *site, m *model.Move) {
+	if to != u.site {
+		u.site.remove(u)
+		u.site, u.cfg.Cell, to.ues = to, m.To, append(to.ues, u)
+		if to.schedule == nil {
+			u.detach(cellLost)
+		}
+		u.camp(moved)
+	}
+	if m.At != nil {
+		u.cfg.At = m.At
+		u.core.Locate(u.host.Now(), *m.At)
+		u.arm()
+	}
+}
+
+func (h *Host) ue(name node.Name) (*handset, error) {
+	if u := h.ues[name]; u != nil {
+		return u, nil
+	}
+	return nil, fmt.Errorf("%s is %w", name, ErrNotHere)
+}
+
+// Shown returns what a UE has shown lately, or nil if it is not here.
+func (h *Host) Shown(name node.Name) []ue.Shown {
+	if u := h.ues[name]; u != nil {
+		return u.core.Shown()
+	}
+	return nil
+}
+
+// Traveller is a UE on its way from one host to another. The times in Shown count from the Epoch of whichever has it.
+type Traveller struct {
+	UE    model.UE   `json:"ue"`
+	Shown []ue.Shown `json:"shown"`
+	Loss  float64    `json:"loss,omitempty"`
+}
+
+// Depart takes a UE away, for [Host.Arrive] elsewhere.
+func (h *Host) Depart(name node.Name) (Traveller, error) {
+	u, err := h.ue(name)
+	if err != nil {
+		return Traveller{}, err
+	}
+	u.detach(cellLost)
+	u.site.remove(u)
+	delete(h.ues, name)
+	return Traveller{u.cfg, u.core.Shown(), u.loss}, nil
+}
+
+// Arrive puts a UE in the cell that it names.
+func (h *Host) Arrive(t Traveller) error {
+	s := h.site(t.UE.Cell)
+	if s == nil {
+		return fmt.Errorf("%s is %w", t.UE.Cell, ErrNotHere)
+	} else if h.ues[t.UE.Name] != nil {
+		return fmt.Errorf("%s is here already", t.UE.Name)
+	}
+	u := h.newUE(t.UE, t.Shown, s)
+	u.loss = t.Loss
+	u.camp(moved)
+	return nil
+}

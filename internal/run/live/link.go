@@ -1,0 +1,204 @@
+package live
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"sync"
+
+	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/internal/sctp"
+	"github.com/pwslab/pwslab/node"
+)
+
+// What may wait for one peer. A national fleet's restart indications must fit,
+// and so must a few messages of the largest size.
+const (
+	maxQueuedMessages = 1 << 16
+	maxQueuedBytes    = 4 * sctp.MaxMessageSize
+)
+
+var errBacklog = fmt.Errorf("the peer does not keep up: more than %d messages or %d MiB wait for it", maxQueuedMessages, maxQueuedBytes>>20)
+
+// A link is an association with its reader and its writer. It is a [host.Wire].
+type link struct {
+	loop *Loop
+	conn sctp.Conn
+	out  outbox
+
+	// The rest belongs to the loop.
+	node     *host.Node
+	protocol node.Protocol
+	peer     node.Name
+	port     *host.Port // nil until the peer has a name
+	ended    bool
+	receive  func(pdu []byte)
+	onEnd    func()
+	*twin    // nil unless both ends are in this process
+}
+
+// newLink takes over conn. The caller sets receive, or calls connect.
+func (l *Loop) newLink(n *host.Node, protocol node.Protocol, conn sctp.Conn) *link {
+	k := &link{loop: l, conn: conn, node: n, protocol: protocol}
+	k.out.ready.L = &k.out.mu
+	k.receive = func(pdu []byte) { k.port.Receive(pdu) }
+	l.links[k] = struct{}{}
+	l.spawn(k.read)
+	l.spawn(k.write)
+	return k
+}
+
+// connect gives the link to its node, or ends it if the node will not have it.
+func (k *link) connect(peer node.Name) bool {
+	k.peer = peer
+	k.port = k.node.Connect(k.protocol, peer, k)
+	if k.port == nil {
+		k.Close()
+	}
+	return k.port != nil
+}
+
+// read takes one message at a time, so what the loop has no time for stays with
+// the peer, under SCTP's flow control.
+func (k *link) read() {
+	for {
+		m, err := k.conn.Receive()
+		if err != nil {
+			k.loop.post(func() { k.lost(k.out.cause(err)) })
+			k.out.close(nil)
+			return
+		}
+		k.loop.post(func() {
+			if !k.ended {
+				k.receive(m.Data)
+			}
+		})
+	}
+}
+
+func (k *link) write() {
+	for pdu := k.out.take(); pdu != nil; pdu = k.out.take() {
+		_ = k.conn.Send(pdu) // the reader is told why it failed, after what the peer has still sent
+	}
+	_ = k.conn.Close() // it can only say that a peer which has gone missed something
+	k.loop.post(func() { delete(k.loop.links, k) })
+}
+
+// Send queues a message. It drops a peer for which too much waits.
+func (k *link) Send(pdu []byte) {
+	l := k.loop
+	problem := l.withheld(k.protocol, k.peer, pdu)
+	if len(pdu) == 0 || len(pdu) > sctp.MaxMessageSize {
+		problem = fmt.Sprintf("cannot send %d octets: SCTP here carries 1 to %d", len(pdu), sctp.MaxMessageSize)
+	}
+	switch {
+	case problem != "":
+		l.after(0, func() { l.notice(k.node.Name(), k.peer, problem) })
+	case k.out.put(pdu):
+		if k.twin != nil {
+			k.other.expect()
+		}
+	case k.out.close(errBacklog):
+		l.spawn(k.conn.Abort)
+	}
+}
+
+// Close ends the association after what was sent.
+func (k *link) Close() {
+	if k.ended {
+		return
+	}
+	k.out.close(nil)
+	k.end()
+	if k.twin != nil {
+		k.other.doom()
+	}
+}
+
+func (k *link) lost(cause error) {
+	if k.ended {
+		return
+	}
+	reason := cause.Error()
+	if errors.Is(cause, io.EOF) {
+		reason = "closed by the peer"
+	}
+	k.end()
+	switch {
+	case k.twin != nil:
+		k.inTurn(func() { k.port.Lost(reason) })
+	case k.port != nil:
+		k.port.Lost(reason)
+	}
+}
+
+func (k *link) end() {
+	k.ended = true
+	if k.twin != nil {
+		k.expectNothing()
+	}
+	if k.onEnd != nil {
+		k.onEnd()
+	}
+}
+
+// An outbox is the bounded queue between the loop and a writer.
+type outbox struct {
+	mu     sync.Mutex
+	ready  sync.Cond
+	queue  [][]byte
+	bytes  int
+	closed bool
+	reason error // why it was given up, if it was
+}
+
+// put reports false if the outbox is full or closed.
+func (o *outbox) put(pdu []byte) bool {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.closed || len(o.queue) == maxQueuedMessages || o.bytes+len(pdu) > maxQueuedBytes {
+		return false
+	}
+	o.queue, o.bytes = append(o.queue, pdu), o.bytes+len(pdu)
+	o.ready.Signal()
+	return true
+}
+
+// take waits for a message. It returns nil once the outbox is closed and empty.
+func (o *outbox) take() (pdu []byte) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	for len(o.queue) == 0 && !o.closed {
+		o.ready.Wait()
+	}
+	if len(o.queue) > 0 {
+		pdu, o.queue[0], o.queue = o.queue[0], nil, o.queue[1:]
+		o.bytes -= len(pdu)
+	}
+	return pdu
+}
+
+// close takes no more. With a reason it also drops what waits. It reports whether it was open.
+func (o *outbox) close(reason error) bool {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.closed {
+		return false
+	}
+	o.closed, o.reason = true, reason
+	if reason != nil {
+		o.queue, o.bytes = nil, 0
+	}
+	o.ready.Signal()
+	return true
+}
+
+// cause prefers our own reason for an association's end to the transport's.
+func (o *outbox) cause(err error) error {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.reason != nil {
+		return o.reason
+	}
+	return err
+}

@@ -1,0 +1,113 @@
+package live
+
+import "time"
+
+// In virtual time every message takes one millisecond, so what is sent together
+// arrives together and in order. Scenarios lean on that: once one eNB has a
+// request, so have the others. Real associations promise no order among
+// themselves, so the inner ones are made to keep it, one hop at a time.
+
+// A lockstep holds arrivals back until all that set out with them are there.
+type lockstep struct {
+	hop, next []*arrival
+	there     int // how many at the start of hop have arrived
+}
+
+type arrival struct{ handle func() }
+
+func (a *arrival) arrive(handle func()) { a.handle = handle }
+
+// add notes something that sets out.
+func (s *lockstep) add() *arrival {
+	s.next = append(s.next, &arrival{})
+	return s.next[len(s.next)-1]
+}
+
+// land handles a hop if it is complete, in the order in which it set out.
+func (s *lockstep) land() bool {
+	if len(s.hop) == 0 {
+		s.hop, s.next = s.next, nil
+	}
+	for s.there < len(s.hop) && s.hop[s.there].handle != nil {
+		s.there++
+	}
+	hop := s.hop
+	if len(hop) == 0 || s.there < len(hop) {
+		return false
+	}
+	s.hop, s.there = nil, 0
+	for _, a := range hop {
+		a.handle()
+	}
+	return true
+}
+
+// abandon handles what has arrived, and forgets the rest.
+func (s *lockstep) abandon() {
+	all := append(s.hop, s.next...) //nolint:gocritic // both are given up
+	*s = lockstep{}
+	for _, a := range all {
+		if a.handle != nil {
+			a.handle()
+		}
+	}
+}
+
+// A twin is what one end of an inner link knows of the other.
+type twin struct {
+	other    *link
+	expected []*arrival // sent by the other end, and not yet read
+	unlanded int        // read, and waiting for their hop
+	doomed   bool       // the other end has closed
+}
+
+func (k *link) pairWith(other *link) {
+	k.twin = &twin{other: other}
+	k.receive = func(pdu []byte) {
+		k.unlanded++
+		k.expected[0].arrive(func() {
+			k.unlanded--
+			k.port.Receive(pdu)
+		})
+		k.expected = k.expected[1:]
+	}
+}
+
+func (k *link) expect() {
+	if !k.ended {
+		k.expected = append(k.expected, k.loop.inner.messages.add())
+	}
+}
+
+// doom makes the next Run wait until this end has heard of the close, so that a
+// step after "down" finds the peers knowing, as in virtual time.
+func (k *link) doom() {
+	if !k.ended {
+		k.doomed = true
+		k.loop.inner.closing++
+	}
+}
+
+// expectNothing lets the hops go on without a link that has ended.
+func (k *link) expectNothing() {
+	for _, a := range k.expected {
+		a.arrive(func() {})
+	}
+	k.expected = nil
+	if k.doomed {
+		k.loop.inner.closing--
+	}
+}
+
+// inTurn tells of a link's end after its last messages, and then looks for links to make.
+func (k *link) inTurn(lost func()) {
+	tell := func() {
+		lost()
+		k.loop.rejoin(time.Millisecond)
+	}
+	if k.unlanded == 0 {
+		tell()
+	} else {
+		k.loop.inner.messages.add().arrive(tell)
+	}
+}

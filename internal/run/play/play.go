@@ -1,0 +1,181 @@
+// Package play plays a scenario's steps on a stage, judges them, and writes the run's files.
+package play
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/record/summary"
+	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/internal/run/tally"
+	"github.com/pwslab/pwslab/internal/run/virtual"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Stage is a running network. It passes events to the Emit of its
+// [host.Options] in time order, and only from within its methods or its making.
+type Stage interface {
+	Now() lte.Time
+	// Run lets time pass up to and including until, or to the end of the first
+	// millisecond after which done is true. What is due now happens in any case.
+	Run(ctx context.Context, until lte.Time, done func() bool) error
+	// Awaited names what setup still waits for, or is empty.
+	Awaited() string
+	Do(*model.Action) (host.Result, error)
+	// Emit logs an event of the lab at the present.
+	Emit(node.Event)
+	// CrowdAlerts is [host.Host.CrowdAlerts].
+	CrowdAlerts(func(alerts []node.Event, ues int))
+	// Close ends the stage. Events that it still passes on are dropped.
+	Close() error
+}
+
+// Options says how to play.
+type Options struct {
+	// Dir gets the run's files. If it is empty, none are written.
+	Dir string
+	// Stage makes a stage on the wall clock. If it is nil, time is virtual.
+	Stage func(context.Context, host.Options) (Stage, error)
+	// Event sees each logged event, and may not keep the pointer.
+	Event func(*node.Event)
+	// Progress is told how much of the scenario's longest possible time has passed.
+	Progress func(done, total lte.Duration)
+}
+
+// ErrExternal refuses real equipment in virtual time.
+var ErrExternal = errors.New("is external equipment, which needs the wall clock; run with --live")
+
+type player struct {
+	Options
+	scenario *model.Scenario
+	stage    Stage
+	log      *log
+	tally    *tally.Tally
+	summary  *summary.Summary
+	watch    *watch
+	sent     map[string]*model.Warning // by name, as last sent
+
+	abort       context.CancelCauseFunc
+	done, total lte.Duration
+}
+
+// Run plays a scenario. Failed verdicts are no error. If the run began but
+// could not be finished, both the summary and the error say why.
+func Run(ctx context.Context, s *model.Scenario, o Options) (*summary.Summary, error) {
+	if name := firstExternal(s.Network); name != "" && o.Stage == nil {
+		return nil, fmt.Errorf("%s: %s %w", s.File, name, ErrExternal)
+	}
+	ctx, abort := context.WithCancelCause(ctx)
+	defer abort(nil)
+	p := &player{Options: o, scenario: s, tally: tally.New(s.Network), sent: map[string]*model.Warning{}, abort: abort}
+	p.summary = &summary.Summary{
+		Format: summary.Format, Name: s.Name, Description: s.Description, File: filepath.Base(s.File),
+		Seed: s.Seed, Live: o.Stage != nil, Notices: s.Notices,
+	}
+	var err error
+	p.log, err = openLog(s.Network, o.Dir)
+	if err != nil {
+		return nil, err
+	}
+	p.watch = newWatch(s.Steps, 0, 0)
+	options := host.Options{
+		Network: s.Network, Seed: s.Seed, Emit: p.emit, Crowds: true, CrowdKey: p.tally.CrowdKey,
+		SoleCBC: soleCBC(s), Reserved: statedSerials(s),
+	}
+	if o.Stage == nil {
+		p.stage = virtual.New(options)
+	} else {
+		p.stage, err = o.Stage(ctx, options)
+		if err != nil {
+			return nil, errors.Join(err, p.log.close())
+		}
+	}
+	p.summary.Start = p.stage.Now()
+	err = p.finish(p.steps(ctx))
+	return p.summary, err
+}
+
+func firstExternal(n *model.Network) (name node.Name) {
+	note := func(candidate node.Name, e *model.Endpoint) {
+		if name == "" && e.External {
+			name = candidate
+		}
+	}
+	for i := range n.CBCs {
+		note(n.CBCs[i].Name, &n.CBCs[i].Endpoint)
+	}
+	for i := range n.MMEs {
+		note(n.MMEs[i].Name, &n.MMEs[i].Endpoint)
+	}
+	for i := range n.ENBs {
+		note(n.ENBs[i].Name, &n.ENBs[i].Endpoint)
+	}
+	return name
+}
+
+// soleCBC reports whether no warning can enter the network past its only CBC.
+func soleCBC(s *model.Scenario) bool {
+	only := s.Network.CBCs[0].Name
+	for _, step := range s.Steps {
+		switch a := step.Action; {
+		case a == nil:
+		case a.Warn != nil && a.Warn.From != only, a.Update != nil && a.Update.From != only,
+			a.Kill != nil && a.Kill.From != only, a.Send != nil && a.Send.From == only:
+			return false
+		}
+	}
+	return len(s.Network.CBCs) == 1 && firstExternal(s.Network) == ""
+}
+
+func (p *player) emit(e *node.Event, logged bool) {
+	if p.log.closed {
+		return
+	}
+	p.tally.Add(e)
+	if !logged {
+		return
+	}
+	if err := p.log.write(e); err != nil {
+		p.abort(err)
+	}
+	p.watch.see(e)
+	if p.Event != nil {
+		p.Event(e)
+	}
+}
+
+// finish leaves readable files whatever ended the run.
+func (p *player) finish(failure error) error {
+	s := p.summary
+	s.Duration = p.stage.Now()
+	s.Checks = p.log.judge(p.scenario.Violations, s.Duration)
+	if partial, ok := p.stage.(interface{ Excuse(*summary.Summary) }); ok { // its log may lack what came before
+		partial.Excuse(s)
+	}
+	if failure != nil {
+		s.Error = failure.Error()
+	}
+	s.Passed = s.Error == ""
+	for _, step := range s.Steps {
+		s.Passed = s.Passed && step.Passed
+	}
+	for _, c := range s.Checks {
+		s.Passed = s.Passed && c.Passed
+	}
+	p.stage.Emit(node.Event{Node: node.Lab, Type: node.RunEnd, Passed: s.Passed, Reason: s.Error})
+	p.stage.CrowdAlerts(p.tally.AddCrowd)
+	s.Warnings, s.Network = p.tally.Warnings(), p.tally.Network()
+
+	if err := cmp.Or(p.log.close(), p.stage.Close()); err != nil && failure == nil {
+		failure, s.Error, s.Passed = err, err.Error(), false
+	}
+	if errors.Is(failure, errSetup) {
+		failure = nil // a verdict on the network, not a fault of the run
+	}
+	return cmp.Or(failure, writeResults(p.Dir, s))
+}

@@ -1,0 +1,162 @@
+package tally
+
+import (
+	"maps"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/pwslab/pwslab/internal/record/summary"
+	"github.com/pwslab/pwslab/lte"
+)
+
+// Bounds that keep a national summary small.
+const (
+	maxFailedNamed = 100
+	maxBins        = 100
+	maxMapped      = 2000
+)
+
+func (m mark) failedCell() bool { return m&failed != 0 || m&(inArea|reached) == inArea }
+
+// Warnings returns the count for each warning that was submitted.
+func (t *Tally) Warnings() map[string]*summary.Warning {
+	all := make(map[string]*summary.Warning, len(t.warnings))
+	for _, w := range t.warnings {
+		s := w.Warning
+		s.ExternalENBs = len(w.external)
+		for i, cell := range t.net.Cells() {
+			m := w.cells[i]
+			if m&(inArea|reached) != 0 {
+				s.UEsInArea += cell.Crowd.Count
+			}
+			if m&inArea != 0 {
+				s.CellsInArea++
+			}
+			if m&reached != 0 {
+				s.Cells++
+			}
+			if m.failedCell() && w.submitted {
+				s.CellsFailed++
+				if s.CellsFailed <= maxFailedNamed {
+					s.FailedCells = append(s.FailedCells, cell.Name)
+				}
+			}
+		}
+		for _, m := range w.ues {
+			if m&inArea != 0 {
+				s.UEsInArea++
+			}
+		}
+		s.Delivered, s.Latency = s.Cells > 0, latency(w.latencies, s.UEsAlerted)
+		all[w.name] = &s
+	}
+	return all
+}
+
+// latency takes percentiles by nearest rank.
+func latency(counts map[lte.Duration]int, total int) (l summary.Latency) {
+	if total == 0 {
+		return l
+	}
+	delays := slices.Sorted(maps.Keys(counts))
+	l.Max = max(delays[len(delays)-1], 0)
+	l.BinWidth = binWidth(l.Max)
+	l.Histogram = make([]int, l.Max/l.BinWidth+1)
+	below := 0
+	for _, d := range delays {
+		if below*100 < total*50 {
+			l.P50 = d
+		}
+		if below*100 < total*95 {
+			l.P95 = d
+		}
+		below += counts[d]
+		l.Histogram[max(d, 0)/l.BinWidth] += counts[d]
+	}
+	return l
+}
+
+// binWidth is the least of 50, 100, 200, 500 ms and so on that needs at most maxBins.
+func binWidth(longest lte.Duration) lte.Duration {
+	for scale := lte.Duration(50); ; scale *= 10 {
+		for _, width := range []lte.Duration{scale, 2 * scale, 4 * scale} {
+			if longest/width < maxBins {
+				return width
+			}
+		}
+	}
+}
+
+// Network describes the network, and where its cells broadcast.
+func (t *Tally) Network() summary.Network {
+	net := t.net
+	s := summary.Network{ENBs: len(net.ENBs), Cells: len(net.Cells()), UEs: len(net.UEs)}
+	for _, c := range net.CBCs {
+		s.CBCs = append(s.CBCs, c.Name)
+	}
+	for _, m := range net.MMEs {
+		s.MMEs = append(s.MMEs, summary.MME{Name: m.Name, Pool: m.Pool})
+	}
+	named := make([]int, s.Cells)
+	for _, u := range net.UEs {
+		named[t.cells.of(u.Cell)]++
+	}
+	for i := range net.ENBs {
+		e, ues := &net.ENBs[i], 0
+		for _, c := range e.Cells {
+			s.UEs += c.Crowd.Count
+			ues += c.Crowd.Count + named[t.cells.of(c.Name)]
+		}
+		if e.Fleet == "" {
+			continue
+		}
+		if n := len(s.Fleets); n == 0 || s.Fleets[n-1].Name != e.Fleet {
+			s.Fleets = append(s.Fleets, summary.Fleet{Name: e.Fleet, MMEs: e.MMEs, Logged: !e.Quiet})
+		}
+		f := &s.Fleets[len(s.Fleets)-1]
+		f.ENBs, f.Cells, f.UEs = f.ENBs+1, f.Cells+len(e.Cells), f.UEs+ues
+	}
+	s.Map, s.PlacedCells = t.cellMap()
+	return s
+}
+
+func (t *Tally) cellMap() (cells []summary.MapCell, placed int) {
+	var bad, good []int
+	for i, c := range t.net.Cells() {
+		switch {
+		case c.Coverage == nil:
+		case slices.ContainsFunc(t.warnings, func(w *warning) bool { return w.cells[i].failedCell() }):
+			bad = append(bad, i)
+		default:
+			good = append(good, i)
+		}
+	}
+	placed = len(bad) + len(good)
+	bad = sample(bad, max(maxMapped/2, maxMapped-len(good)))
+	for _, i := range slices.Concat(bad, sample(good, maxMapped-len(bad))) {
+		c := t.net.Cells()[i]
+		m := summary.MapCell{Name: c.Name, At: c.Coverage.Centre, Radius: c.Coverage.Radius}
+		for _, w := range t.warnings {
+			if w.cells[i].failedCell() {
+				m.Failed = append(m.Failed, w.name)
+			} else if w.cells[i]&reached != 0 {
+				m.Broadcast = append(m.Broadcast, w.name)
+			}
+		}
+		cells = append(cells, m)
+	}
+	return cells, placed
+}
+
+// sample takes one at random from each stretch of the list. A fixed stride would draw stripes on a grid of cells.
+func sample(all []int, most int) []int {
+	if len(all) <= most {
+		return all
+	}
+	some, random := make([]int, most), rand.New(rand.NewPCG(1, 1))
+	for i := range some {
+		from, to := i*len(all)/most, (i+1)*len(all)/most
+		some[i] = all[from+random.IntN(to-from)]
+	}
+	return some
+}

@@ -1,0 +1,194 @@
+// Package console serves the live dashboard of a lab. It follows the control
+// API of every daemon, merges their events, and passes the page's orders on.
+package console
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"io/fs"
+	"net"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"github.com/pwslab/pwslab/internal/service/control"
+)
+
+// DefaultAddress is where a console listens unless told otherwise.
+const DefaultAddress = "127.0.0.1:8780"
+
+const (
+	beat        = 100 * time.Millisecond // between updates of the page
+	searchEvery = time.Second            // for daemons that have come or moved
+)
+
+// Options describes a console.
+type Options struct {
+	// Listen is host:port. Any but a loopback address needs a token.
+	Listen string
+	// Hosts are those of [control.Guard].
+	Hosts []string
+	// Lab says where the daemons are. They need not have started. Their token guards the console too.
+	Lab control.Where
+}
+
+// Console is one dashboard, for any number of pages.
+type Console struct {
+	opts     Options
+	listener net.Listener
+	boot     string
+	own      bool          // it shows a run of this process, which no lab's token concerns
+	opened   chan struct{} // closed once a page follows
+	open     sync.Once
+
+	mu       sync.Mutex
+	token    string
+	problem  string // why no daemon is known
+	watchers []*watcher
+	cast     *cast
+	merger   merger
+	history  history
+	reach    reaches
+	picture  []byte
+	changed  chan struct{} // closed by the next beat
+	pages    int
+}
+
+// New listens. A token file that is named but missing is written, as a daemon would.
+func New(o Options) (c *Console, err error) {
+	c = newConsole(o)
+	if o.Lab.Token == "" && o.Lab.TokenFile != "" {
+		if _, err := control.EnsureToken(o.Lab.TokenFile); err != nil {
+			return nil, err
+		}
+	}
+	c.token, err = c.tokenOf(o.Lab)
+	if err != nil {
+		return nil, err
+	}
+	for _, api := range o.Lab.APIs {
+		if _, err := control.Dialable(api); err != nil {
+			return nil, err
+		}
+	}
+	return c, c.listen()
+}
+
+func newConsole(o Options) *Console {
+	return &Console{opts: o, boot: rand.Text(), opened: make(chan struct{}), changed: make(chan struct{}), cast: newCast(nil), reach: reaches{}}
+}
+
+func (c *Console) listen() (err error) {
+	c.listener, err = c.guard().Listen(c.opts.Listen)
+	return err
+}
+
+func (c *Console) tokenOf(w control.Where) (string, error) {
+	if w.Token != "" || c.own {
+		return w.Token, nil
+	}
+	token, err := control.ReadToken(cmp.Or(w.TokenFile, filepath.Join(cmp.Or(w.Folder, control.DefaultFolder), "token")))
+	if errors.Is(err, fs.ErrNotExist) {
+		return "", nil
+	}
+	return token, err
+}
+
+// Link returns the address to open. Where there is a token, it carries the console's key.
+func (c *Console) Link() string {
+	address := c.listener.Addr().String()
+	if len(c.opts.Hosts) > 0 {
+		address = c.opts.Hosts[0]
+	}
+	if dialable, err := control.Dialable(address); err == nil {
+		address = dialable
+	}
+	if token := c.guard().Token; token != "" {
+		return "http://" + address + "/#key=" + keyOf(token)
+	}
+	return "http://" + address + "/"
+}
+
+// Serve runs until ctx ends.
+func (c *Console) Serve(ctx context.Context) error {
+	var wg sync.WaitGroup
+	defer wg.Wait()
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	wg.Go(func() { every(ctx, searchEvery, func() { c.search(ctx, &wg) }) })
+	wg.Go(func() { every(ctx, beat, c.publish) })
+	return control.Serve(ctx, c.listener, c.handler())
+}
+
+func every(ctx context.Context, d time.Duration, f func()) {
+	for f(); pause(ctx, d); {
+		f()
+	}
+}
+
+// pause reports whether ctx is still alive.
+func pause(ctx context.Context, d time.Duration) bool {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(d):
+		return true
+	}
+}
+
+// search gives each daemon a watcher. A token is used only once it guards the console, and is never given up.
+func (c *Console) search(ctx context.Context, wg *sync.WaitGroup) {
+	where := c.opts.Lab
+	token, err := c.tokenOf(where)
+	where.Token = cmp.Or(token, c.guard().Token)
+	var lab *control.Lab
+	if c.own {
+		lab = &control.Lab{Daemons: []*control.Client{control.NewClient(control.Card{Addresses: where.APIs}, "")}}
+	} else if err == nil {
+		lab, err = control.Discover(where)
+	}
+	if token, _ := c.tokenOf(where); token != where.Token {
+		return // it was written just now
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.token, c.problem = where.Token, control.ErrNoLab.Error()
+	if err != nil {
+		c.problem = err.Error()
+		return
+	}
+	old := map[string]*watcher{}
+	for _, w := range c.watchers {
+		old[w.key] = w
+	}
+	c.watchers = nil
+	for _, client := range lab.Daemons {
+		w := old[client.Name()]
+		delete(old, client.Name())
+		if w == nil {
+			w = &watcher{console: c, key: client.Name(), name: client.Name(), guessed: lab.Guessed, stale: make(chan struct{}, 1)}
+			var own context.Context
+			own, w.stop = context.WithCancel(ctx)
+			wg.Go(func() { w.run(own) })
+		}
+		w.next, c.watchers = client, append(c.watchers, w)
+	}
+	for _, w := range old {
+		w.stop()
+		c.cast = newCast(c.watchers)
+	}
+}
+
+// publish releases the events that are in order, and redraws the picture.
+func (c *Console) publish() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.merger.release(c.settled(), c.history.add)
+	if c.pages > 0 {
+		c.picture = c.draw()
+	}
+	close(c.changed)
+	c.changed = make(chan struct{})
+}

@@ -1,0 +1,181 @@
+package control
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Lab is the daemons of one network. It takes each order to the daemon that runs its subject.
+type Lab struct {
+	Daemons []*Client
+	// Guessed says that the addresses are only the default ones, so a daemon that is not there is not missing.
+	Guessed bool
+}
+
+// Close ends idle connections.
+func (l *Lab) Close() {
+	for _, c := range l.Daemons {
+		c.Close()
+	}
+}
+
+// Answer is what one daemon said, or why it did not.
+type Answer[T any] struct {
+	Client *Client
+	Value  T
+	Err    error
+}
+
+// ErrNoLab says that no daemon was found.
+var ErrNoLab = errors.New("no running lab found: run this in the folder that holds lab-data, or give --state, --config or --api")
+
+// AskAll asks every daemon at once. A guessed lab that has none at all gives [ErrNoLab].
+func AskAll[T any](ctx context.Context, l *Lab, ask func(context.Context, *Client) (T, error)) ([]Answer[T], error) {
+	answers := make([]Answer[T], len(l.Daemons))
+	var wg sync.WaitGroup
+	for i, c := range l.Daemons {
+		wg.Go(func() {
+			answers[i].Client = c
+			answers[i].Value, answers[i].Err = ask(ctx, c)
+		})
+	}
+	wg.Wait()
+	answers = slices.DeleteFunc(answers, func(a Answer[T]) bool { return l.Guessed && errors.Is(a.Err, ErrUnreachable) })
+	if len(answers) == 0 {
+		return nil, ErrNoLab
+	}
+	return answers, nil
+}
+
+// Find returns the daemon that runs a node, a cell or a UE now. It does not wait for daemons that hang.
+func (l *Lab) Find(ctx context.Context, name node.Name) (*Client, error) {
+	for _, c := range l.Daemons {
+		if c.card.Daemon == string(name) {
+			return c, nil
+		}
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	answers, err := AskAll(ctx, l, func(ctx context.Context, c *Client) (bool, error) {
+		state, err := c.State(ctx, name, Page{Limit: 1})
+		here := err == nil && state.Total != Totals{}
+		if here {
+			cancel()
+		}
+		return here, err
+	})
+	for _, a := range answers {
+		if a.Value {
+			return a.Client, nil
+		}
+		err = errors.Join(err, a.Err)
+	}
+	if err == nil {
+		err = problemf(NotHere, "no daemon of the lab runs %q; `pwslab ctl status` lists what they run", name)
+	}
+	return nil, err
+}
+
+// Do carries out a step where it belongs. A link is cut or healed at both ends that can be reached, and slowed at one.
+func (l *Lab) Do(ctx context.Context, step Step) (*Reply, error) {
+	if step.Move != nil {
+		return l.move(ctx, step)
+	}
+	var (
+		told    []*Client
+		missing error
+		reply   *Reply
+	)
+	for _, name := range step.subjects() {
+		c, err := l.Find(ctx, name)
+		if err == nil && !slices.Contains(told, c) {
+			var r *Reply
+			r, err = c.Do(ctx, step)
+			if err == nil {
+				told, reply = append(told, c), r
+			} else if !errors.Is(err, ErrUnreachable) {
+				return nil, err
+			}
+		}
+		missing = errors.Join(missing, err)
+		if reply != nil && step.Fault != nil && step.Fault.Kind == model.Slow {
+			break
+		}
+	}
+	if reply == nil {
+		return nil, missing
+	}
+	if errors.Is(missing, ErrUnreachable) {
+		reply.Detail = "only one end was told: " + missing.Error()
+	}
+	return reply, nil
+}
+
+func (s Step) subjects() []node.Name {
+	target := s.Heal
+	switch {
+	case s.Fault != nil:
+		target = &s.Fault.Target
+	case s.Send != nil:
+		return []node.Name{s.Send.From}
+	case s.Kill != nil && s.Kill.From != "":
+		return []node.Name{s.Kill.From}
+	case s.Kill != nil:
+		return []node.Name{MainCBC}
+	case target == nil:
+		return []node.Name{s.Restart + s.PowerOn + s.PowerOff}
+	}
+	if len(target.Link) > 0 {
+		return target.Link
+	}
+	return []node.Name{target.Node}
+}
+
+// MainCBC is the CBC that every network has.
+const MainCBC node.Name = "cbc"
+
+func (l *Lab) move(ctx context.Context, step Step) (*Reply, error) {
+	m := step.Move
+	from, err := l.Find(ctx, m.UE)
+	if err != nil {
+		return nil, err
+	}
+	to, err := l.Find(ctx, m.To)
+	if err != nil {
+		return nil, err
+	}
+	if from == to {
+		return from.Do(ctx, step)
+	}
+	if err := Carry(ctx, m.UE, from, to, func(t *Traveller) { t.Place(m.To, m.At) }); err != nil {
+		return nil, err
+	}
+	return &Reply{Outcome: Done}, nil
+}
+
+// Carry takes a UE from one daemon to another, changed on the way. If it cannot arrive, it is put back.
+func Carry(ctx context.Context, ue node.Name, from, to *Client, change func(*Traveller)) error {
+	ctx = context.WithoutCancel(ctx) // an interruption must not leave the UE nowhere
+	t, err := from.Depart(ctx, ue)
+	if err != nil {
+		return err
+	}
+	moved := *t
+	moved.Shown = slices.Clone(t.Shown)
+	change(&moved)
+	time.Sleep(2 * time.Millisecond) // two logs cannot tell the order within a millisecond
+	err = to.Arrive(ctx, &moved)
+	if err != nil {
+		if back := from.Arrive(ctx, t); back != nil {
+			return fmt.Errorf("%w; %s is lost until %s restarts: %w", err, ue, from.Name(), back)
+		}
+	}
+	return err
+}

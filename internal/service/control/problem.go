@@ -1,0 +1,104 @@
+package control
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+
+	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/internal/text/textfile"
+)
+
+// Code is the kind of a [Problem].
+type Code string
+
+// The kinds of problem.
+const (
+	Invalid      Code = "invalid"
+	Unauthorized Code = "unauthorized"
+	Forbidden    Code = "forbidden"
+	NotFound     Code = "not_found"
+	Unknown      Code = "unknown_warning"
+	NotHere      Code = "not_here"
+	TooLarge     Code = "too_large"
+	TooMany      Code = "too_many"
+	Down         Code = "down"
+	Unavailable  Code = "unavailable"
+)
+
+var codes = []struct {
+	Code
+	status int
+	cause  error
+}{
+	{Invalid, http.StatusBadRequest, cbc.ErrInvalid},
+	{Unauthorized, http.StatusUnauthorized, nil},
+	{Forbidden, http.StatusForbidden, nil},
+	{NotFound, http.StatusNotFound, nil},
+	{Unknown, http.StatusNotFound, cbc.ErrUnknown},
+	{NotHere, http.StatusNotFound, host.ErrNotHere},
+	{TooLarge, http.StatusRequestEntityTooLarge, nil},
+	{TooMany, http.StatusTooManyRequests, cbc.ErrTooMany},
+	{Down, http.StatusServiceUnavailable, host.ErrDown},
+	{Unavailable, http.StatusServiceUnavailable, nil},
+}
+
+// Choices lists the codes.
+func (Code) Choices() (names []string) {
+	for _, c := range codes {
+		names = append(names, string(c.Code))
+	}
+	return names
+}
+
+// Problem is the answer to a request that was not carried out. It unwraps to the error of package cbc or host behind it.
+type Problem struct {
+	Code    Code   `json:"code"`
+	Message string `json:"error"`
+	Line    int    `json:"line,omitempty" doc:"Of a mistake in the body."`
+	Column  int    `json:"column,omitempty"`
+}
+
+func problemf(code Code, format string, args ...any) *Problem {
+	return &Problem{Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+func (p *Problem) Error() string { return p.Message }
+
+func (p *Problem) Unwrap() error {
+	_, cause := p.meaning()
+	return cause
+}
+
+func (p *Problem) httpStatus() int {
+	status, _ := p.meaning()
+	return status
+}
+
+func (p *Problem) meaning() (status int, cause error) {
+	for _, c := range codes {
+		if c.Code == p.Code {
+			return c.status, c.cause
+		}
+	}
+	return http.StatusInternalServerError, nil
+}
+
+func problemOf(err error) *Problem {
+	if p, ok := errors.AsType[*Problem](err); ok {
+		return p
+	}
+	if e, ok := errors.AsType[*textfile.Error](err); ok {
+		return &Problem{Code: Invalid, Message: e.Message, Line: e.Line, Column: e.Column}
+	}
+	if e, ok := errors.AsType[*http.MaxBytesError](err); ok {
+		return problemf(TooLarge, "the body is larger than %d bytes", e.Limit)
+	}
+	for _, c := range codes {
+		if c.cause != nil && errors.Is(err, c.cause) {
+			return problemf(c.Code, "%v", err)
+		}
+	}
+	return problemf(Invalid, "%v", err)
+}

@@ -1,0 +1,233 @@
+package control
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"net/http"
+	"slices"
+
+	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/mme"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/scheduler"
+)
+
+func (s *Server) hello(r *request) (Hello, error) {
+	return Hello{s.opts.Name, prove(s.opts.Guard.Token, r.text("nonce"))}, nil
+}
+
+func (h Health) httpStatus() int {
+	if h.OK {
+		return http.StatusOK
+	}
+	return http.StatusServiceUnavailable
+}
+
+func (s *Server) health(r *request) (Health, error) {
+	return Health{OK: true}, s.call(r.Context(), func(*host.Host) error { return nil })
+}
+
+func (s *Server) ready(r *request) (Health, error) {
+	var what string
+	if err := s.call(r.Context(), func(h *host.Host) error { what = s.awaited(h); return nil }); err != nil {
+		return Health{}, err
+	}
+	return Health{what == "", what}, nil
+}
+
+func (s *Server) awaited(h *host.Host) string {
+	for _, n := range h.Nodes() {
+		if !n.Up() {
+			return fmt.Sprintf("%s is down", n.Name())
+		}
+	}
+	if l, ok := s.loop.(liveLoop); ok {
+		return l.Awaited()
+	}
+	return h.Awaited()
+}
+
+func (s *Server) state(r *request) (*State, error) {
+	state, page, only := &State{}, r.page(), node.Name(r.text("name"))
+	if r.err != nil {
+		return nil, r.err
+	}
+	return state, s.call(r.Context(), func(h *host.Host) error {
+		nodes, cells, ues := s.choose(h, only)
+		*state = State{
+			Daemon: s.daemon(h), Now: h.Now(), Seq: s.backlog.latest(), Awaited: s.awaited(h), Total: Totals{len(nodes), len(cells), len(ues)},
+			Nodes: list(pageOf(nodes, page), func(n *host.Node) NodeState { return s.nodeState(n, Page{Limit: page.Limit}) }),
+			Cells: list(pageOf(cells, page), func(name node.Name) CellState { return s.cellState(h, name) }),
+			UEs:   list(pageOf(ues, page), func(name node.Name) Handset { return s.ueState(h, name) }),
+		}
+		return nil
+	})
+}
+
+// list is never nil, so that JSON has an array.
+func list[A, B any](from []A, f func(A) B) []B { return append([]B{}, ies.Map(from, f)...) }
+
+func (s *Server) choose(h *host.Host, only node.Name) (nodes []*host.Node, cells, ues []node.Name) {
+	net := s.opts.Network
+	for _, n := range h.Nodes() {
+		whole := only == "" || only == n.Name()
+		if whole {
+			nodes = append(nodes, n)
+		}
+		if e := net.ENB(n.Name()); e != nil {
+			for i := range e.Cells {
+				if whole || only == e.Cells[i].Name {
+					cells = append(cells, e.Cells[i].Name)
+				}
+			}
+		}
+	}
+	return nodes, cells, slices.DeleteFunc(h.UENames(), func(name node.Name) bool {
+		if only == "" || only == name {
+			return false
+		}
+		u, _ := h.UEState(name)
+		return !slices.Contains(cells, u.Cell)
+	})
+}
+
+func (s *Server) nodeState(n *host.Node, page Page) NodeState {
+	links := n.Links()
+	state := NodeState{
+		Name: n.Name(), Role: RoleOf(n.Role()), Up: n.Up(), Faults: n.Faults(), LinkCount: len(links), LinksUp: linksUp(links),
+		Links: ies.Map(pageOf(links, page), func(l host.LinkState) Link { return Link(l) }),
+	}
+	if core := n.MME(); core != nil {
+		joined := core.ENBs()
+		state.ENBCount, state.ENBs = len(joined), ies.Map(pageOf(joined, page), func(e mme.ENB) JoinedENB {
+			return JoinedENB{e.Name, e.ID.String(), list(e.TAIs, func(t lte.TAI) lte.TAC { return t.TAC })}
+		})
+	}
+	if core := n.CBC(); core != nil {
+		all := core.Warnings()
+		state.WarningCount, state.Warnings = len(all), all[max(0, len(all)-page.Limit):]
+		state.Alarms = pageOf(slices.SortedFunc(maps.Keys(s.alarms[n.Name()]), func(a, b Alarm) int {
+			return cmp.Or(cmp.Compare(a.Cell, b.Cell), cmp.Compare(a.Peer, b.Peer), cmp.Compare(a.Kind, b.Kind))
+		}), page)
+	}
+	return state
+}
+
+func linksUp(links []host.LinkState) (up int) {
+	for _, l := range links {
+		if l.Up {
+			up++
+		}
+	}
+	return up
+}
+
+func (s *Server) cellState(h *host.Host, name node.Name) CellState {
+	cfg, e := s.opts.Network.Cell(name)
+	state := CellState{
+		Name: name, ENB: e.Name, TAC: cfg.TAC, Coverage: cfg.Coverage, Crowd: cfg.Crowd.Count, Faults: h.Bugs(name),
+		Settings: s.cells[name].settings, LastEnd: s.cells[name].lastEnd,
+	}
+	core := h.Node(e.Name).ENB()
+	state.Up = core != nil
+	if !state.Up {
+		return state
+	}
+	cell := core.Cells()[slices.IndexFunc(e.Cells, func(c model.Cell) bool { return c.Name == name })]
+	if cell.Failed {
+		state.Faults = append(state.Faults, model.PWSFailure)
+	}
+	state.Broadcasts = ies.Map(cell.Broadcasts, func(b *scheduler.Broadcast) Broadcast {
+		return Broadcast{b.SIB, b.MessageID, b.Serial, len(b.Messages), b.Period, b.Count}
+	})
+	return state
+}
+
+func (s *Server) ueState(h *host.Host, name node.Name) Handset {
+	u, _ := h.UEState(name)
+	return Handset{u.UE, u.Camped, u.Loss, ies.Map(s.alerts[name], func(e node.Event) node.Event {
+		e.Wall = h.WallTime(e.At) // an unlogged event has none
+		return e
+	})}
+}
+
+func (s *Server) warning(r *request) (*WarningState, error) {
+	state, page, name := &WarningState{CellCounts: map[cbc.State]int{}}, r.page(), r.PathValue("name")
+	if r.err != nil {
+		return nil, r.err
+	}
+	return state, s.call(r.Context(), func(h *host.Host) (err error) {
+		from := cmp.Or(node.Name(r.text("from")), s.ownCBC(h))
+		n := h.Node(from)
+		switch {
+		case n == nil || n.Role() != node.RoleCBC:
+			return fmt.Errorf("a CBC named %s is %w", from, host.ErrNotHere)
+		case !n.Up():
+			return fmt.Errorf("%s is %w", from, host.ErrDown)
+		}
+		var ok bool
+		state.Status, ok = n.CBC().Warning(name)
+		if !ok {
+			return fmt.Errorf("%w %q", cbc.ErrUnknown, name)
+		}
+		cells := n.CBC().Cells(name)
+		for _, c := range cells {
+			state.CellCounts[c.State]++
+		}
+		state.CellStates = append([]cbc.CellStatus{}, pageOf(cells, page)...)
+		return nil
+	})
+}
+
+func (s *Server) network(r *request) (*Topology, error) {
+	net, page := s.opts.Network, r.page()
+	if r.err != nil {
+		return nil, r.err
+	}
+	mmes := ies.Map(net.MMEs, func(m model.MME) node.Name { return m.Name })
+	names := slices.Concat(
+		ies.Map(net.CBCs, func(c model.CBC) node.Name { return c.Name }), mmes,
+		ies.Map(net.ENBs, func(e model.ENB) node.Name { return e.Name }))
+	var cards []Card
+	if s.opts.Cards != nil {
+		cards = s.opts.Cards()
+	}
+	t := &Topology{
+		PLMN: net.PLMN, Total: len(names),
+		Nodes:    list(pageOf(names, page), func(name node.Name) Member { return member(net, name, mmes, cards) }),
+		Warnings: list(s.opts.Warnings, func(w *model.Warning) Defined { return Defined{w.Name, w.MessageID, w.Text} }),
+	}
+	return t, s.call(r.Context(), func(h *host.Host) error {
+		for i := range t.Nodes {
+			if m := &t.Nodes[i]; h.Node(m.Name) != nil {
+				m.Here, m.Control = true, r.Host
+			}
+		}
+		return nil
+	})
+}
+
+func member(net *model.Network, name node.Name, mmes []node.Name, cards []Card) Member {
+	at := net.Endpoint(name)
+	m := Member{Name: name, Role: RoleOf(net.Role(name)), External: at.External, Control: at.Control}
+	switch m.Role {
+	case RoleCBC:
+		m.MMEs = mmes
+	case RoleMME:
+		m.Pool = net.MME(name).Pool
+	default:
+		e := net.ENB(name)
+		m.MMEs, m.Fleet, m.Cells = e.MMEs, e.Fleet, ies.Map(e.Cells, func(c model.Cell) node.Name { return c.Name })
+	}
+	for _, c := range cards {
+		if (c.Daemon == string(name) || c.Daemon == m.Fleet) && len(c.Addresses) > 0 {
+			m.Control = c.Addresses[0]
+		}
+	}
+	return m
+}

@@ -1,0 +1,123 @@
+package control
+
+import (
+	"encoding/json"
+	"net/http"
+	"time"
+
+	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Item is one line of the event stream. Beside seq it has one of daemon, event, gap and now_ms.
+type Item struct {
+	Seq      Seq         `json:"seq" doc:"Pass it as after to resume behind this line."`
+	Daemon   *Daemon     `json:"daemon,omitempty" doc:"The first line."`
+	Event    *node.Event `json:"event,omitempty"`
+	Unlogged bool        `json:"unlogged,omitempty" doc:"The event is of a cell or UE that is not logged."`
+	Gap      Seq         `json:"gap,omitempty" doc:"So many events have left the backlog unread."`
+	Now      *lte.Time   `json:"now_ms,omitempty" doc:"A mark: every event before this time has been sent."`
+}
+
+const (
+	maxStreams  = 64
+	defaultMark = time.Second
+	minMark     = 5 * time.Millisecond
+)
+
+type stream struct {
+	*Server
+	w        http.ResponseWriter
+	after    Seq
+	unlogged bool
+}
+
+func (s *Server) events(r *request) (*Item, error) {
+	st := &stream{Server: s, w: r.w, after: Seq(r.number("after", 0)), unlogged: r.flag("unlogged")}
+	every, follow := max(r.duration("mark", defaultMark), minMark), r.flag("follow")
+	if r.err != nil {
+		return nil, r.err
+	}
+	defer s.streams.Add(-1)
+	if s.streams.Add(1) > maxStreams {
+		return nil, problemf(TooMany, "%d event streams are open; close one", maxStreams)
+	}
+	if st.unlogged {
+		s.wantUnlogged.Add(1)
+		defer s.wantUnlogged.Add(-1)
+	}
+	var daemon Daemon
+	if err := s.call(r.Context(), func(h *host.Host) error { daemon = s.daemon(h); return nil }); err != nil {
+		return nil, err
+	}
+	switch boot, latest := r.text("boot"), s.backlog.latest(); {
+	case boot != "" && boot != s.boot:
+		st.after = 0
+	case r.flag("new"):
+		st.after = latest
+	case st.after > latest:
+		return nil, problemf(Invalid, "after is %d, and the latest event is %d; pass boot to resume across a restart", st.after, latest)
+	}
+	r.w.Header().Set("Content-Type", ndjson)
+	ticker := time.NewTicker(every)
+	defer ticker.Stop()
+	ok := st.item(Item{Daemon: &daemon}) && st.mark(r)
+	for ok && follow && http.NewResponseController(r.w).Flush() == nil {
+		select {
+		case <-r.Context().Done():
+			st.send(s.backlog.latest()) // a daemon's last events
+			return nil, errWritten
+		case <-ticker.C:
+			ok = st.mark(r)
+		case <-s.backlog.beyond(st.after):
+			ok = st.send(s.backlog.latest())
+		}
+	}
+	return nil, errWritten
+}
+
+func (st *stream) mark(r *request) bool {
+	var (
+		now   lte.Time
+		until Seq
+	)
+	if st.call(r.Context(), func(h *host.Host) error { now, until = h.Now(), st.backlog.latest(); return nil }) != nil {
+		st.send(st.backlog.latest())
+		return false
+	}
+	return st.send(until) && st.item(Item{Now: &now})
+}
+
+func (st *stream) send(until Seq) bool {
+	for st.after < until {
+		entries, lost := st.backlog.read(st.after, until)
+		st.after += lost
+		if lost > 0 {
+			st.metrics.lost.Add(float64(lost))
+			if !st.item(Item{Gap: lost}) {
+				return false
+			}
+		}
+		for _, e := range entries {
+			st.after++
+			if (e.logged || st.unlogged) && !st.write(e.line) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (st *stream) item(i Item) bool {
+	i.Seq = st.after
+	line, err := json.Marshal(i)
+	return err == nil && st.write(append(line, '\n'))
+}
+
+// write gives up on a reader that takes nothing for a while.
+func (st *stream) write(line []byte) bool {
+	_ = http.NewResponseController(st.w).SetWriteDeadline(time.Now().Add(ioTimeout)) // not every writer has deadlines
+	_, err := st.w.Write(line)
+	return err == nil
+}

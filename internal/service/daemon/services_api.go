@@ -1,0 +1,95 @@
+package daemon
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net"
+	"os"
+	"slices"
+	"strconv"
+
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/node"
+)
+
+// api is a daemon's control API.
+type api struct {
+	*control.Server
+	listener net.Listener
+	greeting string
+}
+
+// openAPI listens, and leaves the daemon's card in the state folder. It returns nil if no address is given.
+func openAPI(cfg *Config) (a *api, err error) {
+	c, at := &cfg.Control, cfg.Network.Endpoint(cfg.Nodes[0])
+	chosen := cmp.Or(c.Addr, at.Control)
+	if chosen == "" && c.Default == "" {
+		return nil, nil
+	}
+	guard := control.Guard{Token: c.Token}
+	if c.Token == "" && c.TokenFile != "" {
+		guard.Token, err = control.EnsureToken(c.TokenFile)
+		if err != nil {
+			return nil, err
+		}
+	}
+	a = &api{}
+	remark := ""
+	a.listener, err = guard.Listen(cmp.Or(chosen, c.Default))
+	if err != nil && chosen == "" {
+		remark = fmt.Sprintf(", since %s is taken; ctl finds it by --api or --state", c.Default)
+		a.listener, err = guard.Listen("127.0.0.1:0")
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the control API cannot start: %w; --control sets its address", err)
+	}
+	a.greeting = fmt.Sprintf("control API at http://%s%s", a.listener.Addr(), remark)
+
+	card := control.Card{Daemon: cfg.Name, Addresses: addresses(a.listener.Addr().(*net.TCPAddr), c.Advertise, at)}
+	guard.Hosts = slices.Concat(card.Addresses, at.Addresses, []string{cfg.Name, chosen, at.Control})
+	options := control.Options{Name: cfg.Name, Network: cfg.Network, Warnings: cfg.Warnings, Guard: guard}
+	if c.State != "" {
+		options.Cards = func() []control.Card { return control.ReadCards(c.State) }
+		if err := card.Write(c.State); err != nil {
+			_ = a.close()
+			return nil, fmt.Errorf("cannot write to the state folder: %w", err)
+		}
+	}
+	a.Server = control.NewServer(options)
+	return a, nil
+}
+
+// addresses lists where a listener may be reached. A client finds out which of them holds for it.
+func addresses(l *net.TCPAddr, advertised []string, at *model.Endpoint) (all []string) {
+	candidates := append(slices.Clone(advertised), l.String())
+	if l.IP.IsUnspecified() {
+		candidates = append(candidates, at.Control)
+		hosts := at.Addresses
+		if own, err := os.Hostname(); err == nil && len(hosts) == 0 {
+			hosts = []string{own}
+		}
+		for _, h := range hosts {
+			candidates = append(candidates, net.JoinHostPort(h, strconv.Itoa(l.Port)))
+		}
+	}
+	for _, c := range candidates {
+		if address, err := control.Dialable(c); err == nil && !slices.Contains(all, address) {
+			all = append(all, address)
+		}
+	}
+	return all
+}
+
+func (a *api) serve(ctx context.Context, l settledLoop) error {
+	if err := notice(ctx, l.Loop, node.Lab, a.greeting); err != nil {
+		return err
+	}
+	return control.Serve(ctx, a.listener, a.Handler(l))
+}
+
+func (a *api) close() error {
+	_ = a.listener.Close() // serving has closed it, if it came to that
+	return nil
+}

@@ -1,0 +1,160 @@
+// Package remote plays a scenario against a running lab, through its daemons' control APIs.
+package remote
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/internal/run/play"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/ue"
+)
+
+// ErrLacks refuses a scenario whose network is not part of the lab's.
+var ErrLacks = errors.New("the lab lacks")
+
+// Stage readies a lab for a scenario, and returns the Stage of [play.Options],
+// which is to be used at once. It adds to the scenario's notices what will differ from a run of its own.
+func Stage(ctx context.Context, lab *control.Lab, s *model.Scenario) (func(context.Context, host.Options) (play.Stage, error), error) {
+	found, err := takeSurvey(ctx, lab)
+	if err != nil {
+		return nil, err
+	}
+	if err := found.covers(s.Network); err != nil {
+		return nil, fmt.Errorf("%s: %w", s.File, err)
+	}
+	st := &stage{lab: lab, net: s.Network, found: found, sent: map[string]control.Kill{}, excused: map[node.Name]string{}}
+	st.survey, err = st.prepare(ctx, s)
+	if err != nil {
+		return nil, errors.Join(err, st.tidy(ctx))
+	}
+	st.epoch, st.now = st.survey.start()
+	s.Notices = append(s.Notices, st.survey.notices(s.Network)...)
+	for i := 0; i < len(s.Steps) && s.Steps[i].Expect != nil; i++ {
+		if x := s.Steps[i].Expect; !x.None {
+			x.Within += lte.Duration(st.now) // these count from time 0
+		}
+	}
+	return func(ctx context.Context, o host.Options) (play.Stage, error) {
+		st.begin(ctx, o.Emit)
+		return st, nil
+	}, nil
+}
+
+// prepare puts the UEs where the scenario has them, and waits for the paging that follows the end of a broadcast.
+func (st *stage) prepare(ctx context.Context, s *model.Scenario) (*survey, error) {
+	const (
+		sib1Read = 100 * time.Millisecond // by a UE that has entered a cell
+		patience = 3                      // a lab that others keep busy is taken as it is
+	)
+	var pause time.Duration
+	forget, onAir := choosesSerials(s), st.found.onAir()
+	for _, u := range s.Network.UEs {
+		if !forget && sameSituation(st.found.ues[u.Name].UE, u) {
+			continue
+		}
+		if err := st.situate(ctx, u, func(t *control.Traveller) {
+			if forget {
+				t.Shown = slices.DeleteFunc(t.Shown, func(shown ue.Shown) bool { return !onAir[identity{shown.MessageID, shown.Serial}] })
+			}
+		}); err != nil {
+			return nil, err
+		}
+		pause = sib1Read
+	}
+	latest := st.found
+	for range patience {
+		pause = max(pause, latest.untilQuiet())
+		if pause == 0 {
+			break
+		}
+		select {
+		case <-ctx.Done():
+			return nil, context.Cause(ctx)
+		case <-time.After(pause):
+		}
+		var err error
+		latest, err = takeSurvey(ctx, st.lab)
+		if err != nil {
+			return nil, err
+		}
+		pause = 0
+	}
+	return latest, nil
+}
+
+// choosesSerials reports whether a serial number can be one that UEs have shown before, since no CBC allocates it.
+func choosesSerials(s *model.Scenario) bool {
+	return slices.ContainsFunc(s.Steps, func(step model.Step) bool {
+		a := step.Action
+		return a != nil && (a.Send != nil || slices.ContainsFunc([]*model.Warn{a.Warn, a.Update}, func(w *model.Warn) bool {
+			return w != nil && (w.Warning.Serial != nil || s.Network.CBC(w.From) == nil)
+		}))
+	})
+}
+
+func sameSituation(a, b model.UE) bool {
+	return a.Cell == b.Cell && a.State == b.State && (a.At == b.At || a.At != nil && b.At != nil && *a.At == *b.At)
+}
+
+// situate gives a UE a cell, a state and a position.
+func (st *stage) situate(ctx context.Context, u model.UE, change func(*control.Traveller)) error {
+	from, err := st.lab.Find(ctx, u.Name)
+	if err != nil {
+		return err
+	}
+	return control.Carry(ctx, u.Name, from, st.found.owner[u.Cell], func(t *control.Traveller) {
+		t.UE.Cell, t.UE.State, t.UE.At = u.Cell, u.State, u.At
+		change(t)
+	})
+}
+
+// tidy heals the faults that the run has left, stops its warnings, and puts the UEs back.
+func (st *stage) tidy(ctx context.Context) (err error) {
+	ctx = context.WithoutCancel(ctx)
+	for _, target := range st.faulted {
+		_, problem := st.lab.Do(ctx, control.Step{Heal: targetOf(target)})
+		err = errors.Join(err, problem)
+	}
+	for _, k := range st.sent {
+		_, problem := st.found.owner[k.From].Kill(ctx, control.Via{Wait: time.Second}, k)
+		err = errors.Join(err, problem)
+	}
+	left, problem := takeSurvey(ctx, st.lab)
+	err = errors.Join(err, problem)
+	if problem == nil {
+		for _, u := range st.net.UEs {
+			if now, was := left.ues[u.Name], st.found.ues[u.Name]; now != nil && !sameSituation(now.UE, was.UE) {
+				err = errors.Join(err, st.situate(ctx, was.UE, func(*control.Traveller) {}))
+			}
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("the lab could not be put back as it was: %w", err)
+	}
+	return nil
+}
+
+// some lists a few names.
+func some(names []node.Name) string {
+	const most = 8
+	var b strings.Builder
+	for i, name := range names[:min(len(names), most)] {
+		if i > 0 {
+			b.WriteString(", ")
+		}
+		b.WriteString(string(name))
+	}
+	if len(names) > most {
+		fmt.Fprintf(&b, " and %d more", len(names)-most)
+	}
+	return b.String()
+}

@@ -1,0 +1,210 @@
+package remote
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/record/summary"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// A stage keeps the daemons' time, not its own: it is at the last millisecond that all of them have finished.
+type stage struct {
+	lab           *control.Lab
+	net           *model.Network
+	found, survey *survey // before it was touched; at the start
+	epoch         time.Time
+	now           lte.Time
+
+	ctx     context.Context
+	stop    context.CancelFunc
+	readers sync.WaitGroup
+	arrived chan arrival
+	merger  merger
+	emit    func(*node.Event, bool)
+
+	awaited string
+	askAt   time.Time // when to ask again what is awaited; zero once nothing is
+
+	faulted []model.Target
+	sent    map[string]control.Kill // what stops each warning of the run
+	busy    map[node.Name]bool      // cells
+	excused map[node.Name]string    // UEs, with the reason
+	cellOf  map[node.Name]node.Name
+}
+
+// An arrival is an item of a daemon's stream, or its loss.
+type arrival struct {
+	from *source
+	item *control.Item
+	lost error
+}
+
+const (
+	markEvery = 5 * time.Millisecond
+	giveUp    = 30 * time.Second // on a lab of which nothing answers
+)
+
+var errGone = errors.New("no daemon of the lab answers any more")
+
+func (st *stage) begin(ctx context.Context, emit func(*node.Event, bool)) {
+	st.ctx, st.stop = context.WithCancel(ctx)
+	st.emit, st.arrived, st.askAt = emit, make(chan arrival, 1024), time.Now()
+	st.busy, st.cellOf = map[node.Name]bool{}, map[node.Name]node.Name{}
+	for _, cell := range st.survey.busy() {
+		st.busy[cell] = true
+	}
+	for _, e := range st.survey.preamble(st.net) {
+		st.Emit(e)
+	}
+	for _, d := range st.survey.daemons {
+		s := &source{client: d.Client, boot: d.Value.Daemon.Boot, done: st.now, heard: time.Now()}
+		st.merger.sources = append(st.merger.sources, s)
+		st.readers.Go(func() {
+			st.read(s, control.Feed{After: d.Value.Seq, Boot: d.Value.Daemon.Boot, Mark: markEvery, Unlogged: true})
+		})
+	}
+}
+
+func (st *stage) read(s *source, feed control.Feed) {
+	pass := func(a arrival) error {
+		select {
+		case st.arrived <- a:
+		case <-st.ctx.Done():
+		}
+		return st.ctx.Err()
+	}
+	lost := func(err error) { _ = pass(arrival{from: s, lost: err}) } // the stage has ended
+	lost(s.client.Follow(st.ctx, feed, func(item *control.Item) error { return pass(arrival{from: s, item: item}) }, lost))
+}
+
+func (st *stage) Now() lte.Time { return st.now }
+
+func (st *stage) Run(ctx context.Context, until lte.Time, done func() bool) error {
+	ticker := time.NewTicker(stall / 4)
+	defer ticker.Stop()
+	for ctx.Err() == nil && st.now < until && !done() {
+		for len(st.arrived) > 0 { // or daemons would seem silent after a pause of ours
+			st.take(<-st.arrived)
+		}
+		horizon, silence := st.merger.horizon()
+		if next := min(max(st.merger.next(), st.now+1), horizon-1, until); next > st.now {
+			st.advance(next)
+			continue
+		} else if silence > giveUp {
+			return errGone
+		}
+		select {
+		case a := <-st.arrived:
+			st.take(a)
+		case <-ticker.C:
+		case <-ctx.Done():
+		}
+	}
+	return context.Cause(ctx)
+}
+
+// advance passes on the events up to a time. One that comes after the log has gone past its time gets the log's.
+func (st *stage) advance(to lte.Time) {
+	for s, e := range st.merger.until(to) {
+		if e.At < st.now {
+			st.excuse(s, "some of its events came too late to be put in order")
+		}
+		st.now = max(st.now, e.At)
+		st.pass(&e.Event, e.logged)
+	}
+	st.now = to
+}
+
+func (st *stage) take(a arrival) {
+	s, item := a.from, a.item
+	trouble := ""
+	s.lost, s.heard = a.lost != nil, time.Now()
+	switch {
+	case s.lost:
+		trouble = a.lost.Error()
+	case item.Daemon != nil:
+		s.offset = lte.DurationOf(item.Daemon.Epoch.Sub(st.epoch))
+		if s.boot != item.Daemon.Boot {
+			s.boot, trouble = item.Daemon.Boot, s.client.Name()+" has restarted"
+		}
+	case item.Gap > 0:
+		trouble = fmt.Sprintf("%d events of %s are missing", item.Gap, s.client.Name())
+	default:
+		s.add(item)
+	}
+	if trouble != "" {
+		st.Emit(node.Event{Node: node.Lab, Type: node.Notice, Reason: trouble})
+		st.excuse(s, trouble)
+	}
+}
+
+func (st *stage) Emit(e node.Event) { st.pass(&e, true) }
+
+func (st *stage) pass(e *node.Event, logged bool) {
+	if e.Type == node.Camped {
+		st.cellOf[e.Node] = e.Cell
+		if st.busy[e.Cell] {
+			st.excused[e.Node] = fmt.Sprintf("%s had a broadcast from before the run", e.Cell)
+		}
+	}
+	e.At, e.Wall = st.now, st.epoch.Add(lte.Duration(st.now).Std())
+	st.emit(e, logged)
+}
+
+// excuse exempts the UEs of a daemon from the check.
+func (st *stage) excuse(s *source, reason string) {
+	for name, cell := range st.cellOf {
+		if st.survey.owner[cell] == s.client && st.excused[name] == "" {
+			st.excused[name] = reason
+		}
+	}
+}
+
+// Excuse takes back the verdicts on UEs of which the log does not tell the whole story.
+func (st *stage) Excuse(s *summary.Summary) {
+	kept := s.Checks[:0]
+	for _, c := range s.Checks {
+		if reason := st.excused[c.UE]; reason != "" {
+			s.Notices = append(s.Notices, fmt.Sprintf("%s is not checked: %s", c.UE, reason))
+		} else {
+			kept = append(kept, c)
+		}
+	}
+	s.Checks = kept
+}
+
+func (st *stage) Awaited() string {
+	const askEvery = 100 * time.Millisecond
+	if st.askAt.IsZero() || time.Now().Before(st.askAt) {
+		return st.awaited
+	}
+	st.awaited, st.askAt = "", time.Time{}
+	for _, d := range st.survey.daemons {
+		if health, err := d.Client.Health(st.ctx, true); err != nil {
+			st.awaited = err.Error()
+		} else if !health.OK {
+			st.awaited = health.Awaited
+		}
+		if st.awaited != "" {
+			st.askAt = time.Now().Add(askEvery)
+			break
+		}
+	}
+	return st.awaited
+}
+
+// CrowdAlerts has none: a daemon does not keep the history that they are worked out from.
+func (*stage) CrowdAlerts(func([]node.Event, int)) {}
+
+func (st *stage) Close() error {
+	st.stop()
+	st.readers.Wait()
+	return st.tidy(st.ctx)
+}

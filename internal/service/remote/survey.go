@@ -1,0 +1,227 @@
+package remote
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// A survey is the state of all daemons that answer.
+type survey struct {
+	daemons []control.Answer[*control.State]
+	missing error // why the others do not
+	owner   map[node.Name]*control.Client
+	cells   map[node.Name]*control.CellState
+	ues     map[node.Name]*control.Handset
+}
+
+func takeSurvey(ctx context.Context, lab *control.Lab) (*survey, error) {
+	answers, err := control.AskAll(ctx, lab, wholeState)
+	if err != nil {
+		return nil, err
+	}
+	s := &survey{owner: map[node.Name]*control.Client{}, cells: map[node.Name]*control.CellState{}, ues: map[node.Name]*control.Handset{}}
+	for _, a := range answers {
+		s.missing = errors.Join(s.missing, a.Err)
+		if a.Err != nil {
+			continue
+		}
+		s.daemons = append(s.daemons, a)
+		for _, n := range a.Value.Nodes {
+			s.owner[n.Name] = a.Client
+		}
+		for i, c := range a.Value.Cells {
+			s.owner[c.Name], s.cells[c.Name] = a.Client, &a.Value.Cells[i]
+		}
+		for i, u := range a.Value.UEs {
+			s.owner[u.Name], s.ues[u.Name] = a.Client, &a.Value.UEs[i]
+		}
+	}
+	if len(s.daemons) == 0 {
+		return nil, s.missing
+	}
+	return s, nil
+}
+
+func wholeState(ctx context.Context, c *control.Client) (*control.State, error) {
+	page := control.Page{Limit: control.MaxLimit}
+	all, err := c.State(ctx, "", page)
+	for page.Offset = page.Limit; err == nil && page.Offset < max(all.Total.Nodes, all.Total.Cells, all.Total.UEs); page.Offset += page.Limit {
+		var more *control.State
+		more, err = c.State(ctx, "", page)
+		if err == nil {
+			all.Nodes, all.Cells, all.UEs = append(all.Nodes, more.Nodes...), append(all.Cells, more.Cells...), append(all.UEs, more.UEs...)
+		}
+	}
+	return all, err
+}
+
+func (s *survey) covers(net *model.Network) error {
+	var lacking []node.Name
+	need := func(name node.Name, external bool) {
+		role := net.Role(name)
+		if !external && (s.owner[name] == nil || (role == node.RoleUE) != (s.ues[name] != nil) || (role == node.RoleCell) != (s.cells[name] != nil)) {
+			lacking = append(lacking, name)
+		}
+	}
+	for i := range net.CBCs {
+		need(net.CBCs[i].Name, net.CBCs[i].External)
+	}
+	for i := range net.MMEs {
+		need(net.MMEs[i].Name, net.MMEs[i].External)
+	}
+	for i := range net.ENBs {
+		e := &net.ENBs[i]
+		need(e.Name, e.External)
+		for _, c := range e.Cells {
+			need(c.Name, e.External)
+		}
+	}
+	for _, u := range net.UEs {
+		need(u.Name, false)
+	}
+	if len(lacking) == 0 {
+		return nil
+	}
+	return errors.Join(fmt.Errorf("%w %s; give the scenario the lab's network file as its network", ErrLacks, some(lacking)), s.missing)
+}
+
+type identity struct {
+	message cbs.MessageID
+	serial  cbs.SerialNumber
+}
+
+func (s *survey) onAir() map[identity]bool {
+	all := map[identity]bool{}
+	for _, c := range s.cells {
+		for _, b := range c.Broadcasts {
+			all[identity{b.MessageID, b.Serial}] = true
+		}
+	}
+	return all
+}
+
+// afterglow is how long a cell's UEs may yet be paged for a broadcast that has ended, and read SIB1.
+func afterglow(c *control.CellState, now lte.Time) lte.Duration {
+	const twoSIB1s = 160 * lte.Subframe
+	if c.LastEnd == nil || c.Settings == nil {
+		return 0
+	}
+	return max(0, c.LastEnd.Add(c.Settings.PagingCycle+twoSIB1s+1).Sub(now))
+}
+
+func (s *survey) eachCell(f func(c *control.CellState, now lte.Time)) {
+	for _, d := range s.daemons {
+		for i := range d.Value.Cells {
+			f(&d.Value.Cells[i], d.Value.Now)
+		}
+	}
+}
+
+func (s *survey) untilQuiet() (longest time.Duration) {
+	s.eachCell(func(c *control.CellState, now lte.Time) { longest = max(longest, afterglow(c, now).Std()) })
+	return longest
+}
+
+// busy lists the cells whose UEs will hear things that the run's log cannot explain.
+func (s *survey) busy() (cells []node.Name) {
+	s.eachCell(func(c *control.CellState, now lte.Time) {
+		if len(c.Broadcasts) > 0 || afterglow(c, now) > 0 {
+			cells = append(cells, c.Name)
+		}
+	})
+	return cells
+}
+
+// start returns the run's epoch, and the time of the survey. The epoch is the
+// cells' last SFN 0, so that t_ms gives SFN and subframe as in any other run.
+func (s *survey) start() (epoch time.Time, now lte.Time) {
+	const sfnCycle = 1024 * lte.Frame
+	var first time.Time
+	for _, d := range s.daemons {
+		if at := d.Value.Daemon.Epoch.Add(lte.Duration(d.Value.Now).Std()); first.IsZero() || at.Before(first) {
+			first = at
+		}
+		if epoch.IsZero() || len(d.Value.Cells) > 0 {
+			epoch = d.Value.Daemon.Epoch
+		}
+	}
+	into := (lte.DurationOf(first.Sub(epoch))%sfnCycle + sfnCycle) % sfnCycle
+	return first.Add(-into.Std()), lte.Time(into)
+}
+
+func (s *survey) notices(net *model.Network) (notices []string) {
+	note := func(names []node.Name, format string) {
+		if len(names) > 0 {
+			notices = append(notices, fmt.Sprintf(format, some(names)))
+		}
+	}
+	var faulty, different, crowded []node.Name
+	for _, d := range s.daemons {
+		for _, n := range d.Value.Nodes {
+			if len(n.Faults) > 0 || slices.ContainsFunc(n.Links, func(l control.Link) bool { return l.Cut || l.Delay > 0 }) {
+				faulty = append(faulty, n.Name)
+			}
+		}
+	}
+	s.eachCell(func(c *control.CellState, _ lte.Time) {
+		if len(c.Faults) > 0 {
+			faulty = append(faulty, c.Name)
+		}
+		if want, e := net.Cell(c.Name); want != nil && want.Crowd.Count > 0 {
+			crowded = append(crowded, c.Name)
+		} else if want != nil && (e.Name != c.ENB || want.TAC != c.TAC || c.Settings != nil && c.Settings.PagingCycle != e.Radio.PagingCycle) {
+			different = append(different, c.Name)
+		}
+	})
+	for _, u := range net.UEs {
+		if got := s.ues[u.Name]; got != nil && got.Log != u.Log {
+			different = append(different, u.Name)
+		}
+	}
+	note(faulty, "faults from before the run stay at %s")
+	note(different, "the lab's settings count, and differ from the scenario's for %s")
+	note(crowded, "a daemon does not count the alerts of the unnamed UEs in %s")
+	if s.missing != nil {
+		notices = append(notices, s.missing.Error())
+	}
+	return notices
+}
+
+// preamble returns the events from before the run that a log needs.
+func (s *survey) preamble(net *model.Network) (events []node.Event) {
+	s.eachCell(func(c *control.CellState, _ lte.Time) {
+		if c.Settings != nil && c.Up {
+			events = append(events, node.Event{Node: c.Name, Type: node.CellConfig, CellSettings: c.Settings})
+		}
+	})
+	logged := func(name node.Name) bool {
+		return net.Role(name) != 0 && (net.ENB(name) == nil || !net.ENB(name).Quiet)
+	}
+	for _, d := range s.daemons {
+		for _, u := range d.Value.UEs {
+			if u.Log == model.LogAll && u.Camped {
+				events = append(events, node.Event{Node: u.Name, Type: node.Camped, Cell: u.Cell, IMSI: u.IMSI, Reason: "start"})
+			}
+			if u.Log == model.LogAll && u.Loss > 0 {
+				events = append(events, node.Event{Node: u.Name, Type: node.Fault, Kind: string(model.Loss)})
+			}
+		}
+		for _, n := range d.Value.Nodes {
+			for _, l := range n.Links {
+				if l.Up && logged(n.Name) && logged(l.Peer) {
+					events = append(events, node.Event{Node: n.Name, Type: node.LinkUp, Protocol: l.Protocol, Peer: l.Peer})
+				}
+			}
+		}
+	}
+	return events
+}

@@ -1,0 +1,61 @@
+package erroneous
+
+import (
+	"github.com/pwslab/pwslab/internal/asn1/ap"
+	"github.com/pwslab/pwslab/internal/asn1/schema"
+	"github.com/pwslab/pwslab/sbcap"
+)
+
+// SBcAPResult is the verdict on an SBc-AP PDU.
+type SBcAPResult = Result[sbcap.Message, sbcap.CriticalityDiagnostics]
+
+// SBcAP decodes and judges a PDU. serves says whether the node supports a
+// message that the release defines; nil means all.
+func SBcAP(pdu []byte, serves func(sbcap.Message) bool) SBcAPResult {
+	return sbcapDialect.receive(pdu, serves)
+}
+
+var sbcapDialect = dialect[sbcap.Message, sbcap.CriticalityDiagnostics]{
+	pdu:             &schema.SBCAP,
+	errorIndication: sbcap.ProcedureErrorIndication,
+	diagnosticsID:   sbcap.IDCriticalityDiagnostics,
+	refusal:         ap.SuccessfulOutcome, // with a cause other than message-accepted
+	decode:          sbcap.Decode,
+	encode:          sbcap.Encode,
+	name:            sbcap.Name,
+	header:          sbcap.HeaderOf,
+	findings:        sbcap.Findings,
+	diagnostics:     sbcapDiagnostics,
+	indication:      sbcapIndication,
+}
+
+func sbcapIndication(c cause, d *sbcap.CriticalityDiagnostics) sbcap.Message {
+	value := [...]sbcap.Cause{
+		transferSyntax:     sbcap.CauseTransferSyntaxError,
+		rejected:           sbcap.CauseAbstractSyntaxErrorReject,
+		valueRejected:      sbcap.CauseParameterNotRecognised,
+		notified:           sbcap.CauseAbstractSyntaxErrorIgnoreAndNotify,
+		falselyConstructed: sbcap.CauseAbstractSyntaxErrorFalselyConstructedMessage,
+		semantic:           sbcap.CauseSemanticError,
+		wrongState:         sbcap.CauseMessageNotCompatibleWithReceiverState,
+	}[c]
+	return &sbcap.ErrorIndication{Cause: &value, CriticalityDiagnostics: d}
+}
+
+func sbcapDiagnostics(r report) *sbcap.CriticalityDiagnostics {
+	d := new(sbcap.CriticalityDiagnostics)
+	if r.procedure {
+		d.ProcedureCode, d.TriggeringMessage = &r.header.Code, new(sbcap.TriggeringMessage(r.header.Kind))
+	}
+	if r.criticality {
+		d.ProcedureCriticality = &r.header.Criticality
+	}
+	for _, f := range r.ies {
+		item := sbcap.CriticalityDiagnosticsIEListItem{IECriticality: f.Criticality, IEID: f.ID, TypeOfError: sbcap.TypeOfErrorNotUnderstood}
+		if f.Fault == ap.MissingIE {
+			item.TypeOfError = sbcap.TypeOfErrorMissing
+		}
+		d.IECriticalityDiagnostics = append(d.IECriticalityDiagnostics, item)
+	}
+	return d
+}

@@ -1,0 +1,298 @@
+// Package sheet reads CSV as spreadsheets save it: in any Unicode encoding or
+// Windows-1252, with commas, semicolons, tabs or bars, with a "sep=" line,
+// title rows and empty rows, and with numbers in the user's locale.
+package sheet
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+
+	"github.com/pwslab/pwslab/internal/text/textfile"
+)
+
+// headerSearch is how many rows are searched for the header and the delimiter.
+const headerSearch = 30
+
+// Field is one value, trimmed, and the place where it starts.
+type Field struct {
+	Text         string
+	Line, Column int // from 1; the column counts characters
+}
+
+// Row is one record. It has at least one field.
+type Row []Field
+
+// At returns field i. Past the row's end, and for the -1 that [Table.Column]
+// gives for a missing column, it returns an empty field on the row's line.
+func (r Row) At(i int) Field {
+	switch {
+	case i < 0:
+		return Field{Line: r[0].Line, Column: 1}
+	case i >= len(r):
+		last := r[len(r)-1]
+		return Field{Line: last.Line, Column: last.Column + utf8.RuneCountInString(last.Text)}
+	}
+	return r[i]
+}
+
+// Table is a file's content.
+type Table struct {
+	Name      string
+	Delimiter rune
+	// Header is nil when the file has none.
+	Header Row
+	// Rows holds the data: no titles, comments, empty rows or repeated headers.
+	Rows []Row
+	// Notes tells the user what was assumed or passed over, each as "file:line: ...".
+	Notes []string
+
+	decimalMark byte // '.', ',', or 0 when the file does not show which
+}
+
+// Error is a fault at a place in a file.
+type Error struct {
+	File         string
+	Line, Column int
+	Err          error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("%s:%d:%d: %v", e.File, e.Line, e.Column, e.Err) }
+
+func (e *Error) Unwrap() error { return e.Err }
+
+// Errorf returns an [*Error] at a field.
+func (t *Table) Errorf(at Field, format string, args ...any) error {
+	return &Error{File: t.Name, Line: max(at.Line, 1), Column: max(at.Column, 1), Err: fmt.Errorf(format, args...)}
+}
+
+// Notef adds a note about a field's line.
+func (t *Table) Notef(at Field, format string, args ...any) {
+	t.Notes = append(t.Notes, fmt.Sprintf("%s:%d: %s", t.Name, at.Line, fmt.Sprintf(format, args...)))
+}
+
+// Key reduces a heading to its letters and digits in lower case, so that
+// "Cell ID", "cell_id" and "CellId" are one.
+func Key(heading string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, width.Fold.String(heading))
+}
+
+// Read parses a file; name is for messages. The header is the first of the
+// early rows that has the most of the given headings, and at least two.
+// Every error is an [*Error].
+func Read(name string, data []byte, headings []string) (*Table, error) {
+	t := &Table{Name: name}
+	text, err := t.decode(data)
+	if err != nil {
+		return nil, err
+	}
+	known := make(map[string]bool, len(headings))
+	for _, h := range headings {
+		known[Key(h)] = true
+	}
+	text, t.Delimiter = cutSepLine(text)
+	if t.Delimiter == 0 {
+		t.Delimiter = detectDelimiter(text, known)
+	}
+	t.Rows, err = t.split(text)
+	if err != nil {
+		return nil, err
+	}
+	if at, _ := findHeader(t.Rows, known); at >= 0 {
+		if err := t.takeHeader(at); err != nil {
+			return nil, err
+		}
+	}
+	t.decimalMark = detectDecimalMark(t.Rows, t.Delimiter)
+	return t, nil
+}
+
+// Column returns the index of the column that has the first of these headings
+// that the file uses, or -1. A heading that stands twice is an error.
+func (t *Table) Column(headings ...string) (int, error) {
+	for _, heading := range headings {
+		match := func(f Field) bool { return hasKey(f.Text, func(key string) bool { return key == Key(heading) }) }
+		i := slices.IndexFunc(t.Header, match)
+		if i < 0 {
+			continue
+		}
+		if j := slices.IndexFunc(t.Header[i+1:], match); j >= 0 {
+			twin := t.Header[i+1+j]
+			return -1, t.Errorf(twin, "column %q stands twice; rename or remove one", twin.Text)
+		}
+		return i, nil
+	}
+	return -1, nil
+}
+
+// hasKey tries a heading whole, then without a unit in brackets.
+func hasKey(heading string, is func(key string) bool) bool {
+	i := strings.IndexAny(heading, "([")
+	return is(Key(heading)) || i > 0 && is(Key(heading[:i]))
+}
+
+func (t *Table) decode(data []byte) (string, error) {
+	text, err := textfile.Decode(data)
+	bad, ok := errors.AsType[*textfile.EncodingError](err)
+	if ok && errors.Is(err, textfile.ErrLegacy) && textfile.LooksWestern(data) {
+		t.Notef(Field{Line: bad.Line}, "not UTF-8, so read as Windows-1252; if names look wrong, save the file as CSV UTF-8")
+		text, err = textfile.DecodeLenient(data)
+		bad, ok = errors.AsType[*textfile.EncodingError](err)
+	}
+	if ok {
+		return "", &Error{File: t.Name, Line: bad.Line, Column: bad.Column, Err: bad.Err}
+	}
+	return text, err
+}
+
+// cutSepLine blanks Excel's "sep=;" line, so that line numbers stay true.
+func cutSepLine(text string) (rest string, delimiter rune) {
+	line, _, _ := strings.Cut(text, "\n")
+	hint := strings.ToLower(strings.TrimPrefix(line, `"`))
+	if len(hint) < 5 || !strings.HasPrefix(hint, "sep=") || !strings.ContainsRune(",;\t|:", rune(hint[4])) {
+		return text, 0
+	}
+	return text[len(line):], rune(hint[4])
+}
+
+// detectDelimiter prefers the delimiter that reveals a header, then the one
+// that gives the most fields. The comma is last, as it may be a decimal mark.
+func detectDelimiter(text string, known map[string]bool) rune {
+	best, bestHeadings, bestFields := ',', 0, 0
+	for _, delimiter := range "\t;|," {
+		rows, _ := parse(text, delimiter, true, headerSearch) // a later pass reports faults
+		_, headings := findHeader(rows, known)
+		fields := 0
+		for _, row := range rows {
+			fields += len(row) - 1
+		}
+		if headings > bestHeadings || headings == bestHeadings && fields > bestFields {
+			best, bestHeadings, bestFields = delimiter, headings, fields
+		}
+	}
+	return best
+}
+
+func findHeader(rows []Row, known map[string]bool) (at, headings int) {
+	at = -1
+	for i, row := range rows[:min(len(rows), headerSearch)] {
+		n := 0
+		for _, f := range row {
+			if hasKey(f.Text, func(key string) bool { return known[key] }) {
+				n++
+			}
+		}
+		if n >= 2 && n > headings {
+			at, headings = i, n
+		}
+	}
+	return at, headings
+}
+
+func (t *Table) takeHeader(at int) error {
+	for _, title := range t.Rows[:at] {
+		t.Notef(title[0], "passed over, as it stands above the header")
+	}
+	t.Header = t.Rows[at]
+	t.Rows = slices.DeleteFunc(t.Rows[at+1:], func(row Row) bool {
+		return slices.EqualFunc(row, t.Header, func(a, b Field) bool { return strings.EqualFold(a.Text, b.Text) })
+	})
+	for _, row := range t.Rows {
+		if len(row) > len(t.Header) {
+			return t.Errorf(row[len(row)-1], "%d values, but the header has %d; put a value that holds %q in double quotes", len(row), len(t.Header), t.Delimiter)
+		}
+	}
+	return nil
+}
+
+// split takes stray quotes as text, unless one would swallow further rows.
+func (t *Table) split(text string) ([]Row, error) {
+	rows, err := parse(text, t.Delimiter, false, -1)
+	fault, ok := errors.AsType[*csv.ParseError](err)
+	if !ok {
+		return rows, err
+	}
+	at := Field{Line: fault.StartLine}
+	rows, err = parse(text, t.Delimiter, true, -1)
+	if err == nil {
+		swallows := func(f Field) bool {
+			return strings.Contains(f.Text, "\n") || errors.Is(fault, csv.ErrQuote) && f.Line == fault.StartLine && strings.ContainsRune(f.Text, t.Delimiter)
+		}
+		i := slices.IndexFunc(rows, func(row Row) bool { return slices.ContainsFunc(row, swallows) })
+		if i < 0 {
+			return rows, nil
+		}
+		at = rows[i][slices.IndexFunc(rows[i], swallows)]
+	}
+	return nil, t.Errorf(at, `a quote is not closed where the value ends; close it, and write a quote inside a value as ""`)
+}
+
+// parse returns the rows that hold something, without their trailing empty
+// fields; at most limit of them, unless that is negative.
+func parse(text string, delimiter rune, lazy bool, limit int) ([]Row, error) {
+	r := csv.NewReader(strings.NewReader(text))
+	r.Comma, r.LazyQuotes, r.FieldsPerRecord, r.ReuseRecord = delimiter, lazy, -1, true
+	r.TrimLeadingSpace = delimiter != '\t'
+	place := cursor{rest: text, line: 1}
+	var rows []Row
+	for len(rows) != limit {
+		record, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return rows, err
+		}
+		for len(record) > 0 && cleanValue(record[len(record)-1]) == "" {
+			record = record[:len(record)-1]
+		}
+		if len(record) == 0 || len(record) == 1 && (strings.HasPrefix(record[0], "#") || strings.HasPrefix(record[0], "```")) {
+			continue
+		}
+		row := make(Row, len(record))
+		for i, value := range record {
+			line, offset := r.FieldPos(i)
+			row[i] = Field{Text: cleanValue(value), Line: line, Column: place.column(line, offset-1)}
+		}
+		rows = append(rows, row)
+	}
+	return rows, nil
+}
+
+// cleanValue also unwraps ="001", with which exports protect leading zeros.
+func cleanValue(s string) string {
+	s = strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' })
+	if len(s) >= 3 && strings.HasPrefix(s, `="`) && strings.HasSuffix(s, `"`) {
+		return s[2 : len(s)-1]
+	}
+	return s
+}
+
+// cursor turns rising byte positions into columns in one pass over the text.
+type cursor struct {
+	rest                string
+	line, offset, runes int
+}
+
+func (c *cursor) column(line, offset int) int {
+	for ; c.line < line; c.line++ {
+		_, c.rest, _ = strings.Cut(c.rest, "\n")
+		c.offset, c.runes = 0, 0
+	}
+	step := max(0, min(offset-c.offset, len(c.rest)))
+	c.runes += utf8.RuneCountInString(c.rest[:step])
+	c.rest, c.offset = c.rest[step:], c.offset+step
+	return c.runes + 1
+}

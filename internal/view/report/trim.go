@@ -1,0 +1,147 @@
+package report
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/record/summary"
+)
+
+// tally counts what the trimmed summary no longer tells.
+type tally struct {
+	Steps        int    `json:"steps"`
+	StepsPassed  int    `json:"steps_passed"`
+	Checks       int    `json:"checks"`
+	ChecksPassed int    `json:"checks_passed"`
+	MMEs         int    `json:"mmes"`
+	Seed         uint64 `json:"seed,string"` // JavaScript's numbers have 53 bits
+}
+
+// trimSummary cuts the summary's lists to size, keeping failures first.
+func (d *data) trimSummary(l limits) {
+	s := d.Summary
+	d.Tally = tally{Steps: len(s.Steps), Checks: len(s.Checks), MMEs: len(s.Network.MMEs), Seed: s.Seed}
+	s.Network.CBCs, s.Network.MMEs, s.Network.Fleets = nil, nil, nil
+	s.Name, s.Description, s.Error = clip(s.Name, l.text), clip(s.Description, l.text), clip(s.Error, l.text)
+	s.Notices = first(d, s.Notices, l.items, "notices")
+	for i := range s.Notices {
+		s.Notices[i] = clip(s.Notices[i], l.text)
+	}
+	d.trimSteps(l)
+	d.trimChecks(l)
+	d.trimWarnings(l)
+}
+
+// first returns the first n of a list, and notes if there are more.
+func first[T any](d *data, list []T, n int, what string) []T {
+	if len(list) > n {
+		d.omit("%d of %d %s are shown; summary.json has all.", n, len(list), what)
+	}
+	return append([]T{}, list[:min(n, len(list))]...)
+}
+
+func rank(first bool) int {
+	if first {
+		return 0
+	}
+	return 1
+}
+
+func (d *data) trimSteps(l limits) {
+	steps := d.Summary.Steps
+	for i := range steps {
+		step := &steps[i]
+		step.Text, step.Detail = clip(step.Text, l.text), clip(step.Detail, l.text)
+		if step.Verdict == summary.Pass {
+			d.Tally.StepsPassed++
+		}
+	}
+	slices.SortStableFunc(steps, func(a, b summary.Step) int { return rank(a.Verdict == summary.Fail) - rank(b.Verdict == summary.Fail) })
+	d.Summary.Steps = first(d, steps, l.items, "steps")
+	slices.SortStableFunc(d.Summary.Steps, func(a, b summary.Step) int { return a.Step - b.Step })
+}
+
+func (d *data) trimChecks(l limits) {
+	var checks []summary.Check
+	cut := 0
+	for _, c := range d.Summary.Checks {
+		if c.Passed {
+			d.Tally.ChecksPassed++
+		}
+		if !c.Passed || len(c.Violations) > 0 {
+			checks = append(checks, c)
+		}
+	}
+	slices.SortStableFunc(checks, func(a, b summary.Check) int { return rank(!a.Passed) - rank(!b.Passed) })
+	checks = first(d, checks, l.items, "log checks with findings")
+	for i := range checks {
+		c := &checks[i]
+		keep := min(len(c.Violations), max(3, l.items/len(checks)))
+		cut += len(c.Violations) - keep
+		c.Detail, c.Violations = clip(c.Detail, l.text), c.Violations[:keep]
+	}
+	if cut > 0 {
+		d.omit("%d later violations are left out; summary.json has all.", cut)
+	}
+	d.Summary.Checks = checks
+}
+
+func (d *data) trimWarnings(l limits) {
+	s := d.Summary
+	names := slices.SortedFunc(maps.Keys(s.Warnings), func(a, b string) int {
+		return cmp.Or(cmp.Compare(s.Warnings[a].Submitted, s.Warnings[b].Submitted), cmp.Compare(a, b))
+	})
+	kept, coarse := map[string]*summary.Warning{}, false
+	d.Headings = map[cbs.MessageID]string{}
+	for _, name := range first(d, names, l.items, "warnings") {
+		w := s.Warnings[name]
+		w.Text = clip(w.Text, l.text)
+		coarse = thin(&w.Shapes, l.corners) || coarse
+		kept[name], d.Headings[w.MessageID] = w, w.MessageID.Category()
+	}
+	s.Warnings = kept
+
+	n := &s.Network
+	n.Map = n.Map[:min(len(n.Map), l.mapCells)]
+	for i := range n.Map {
+		unshown := func(name string) bool { return kept[name] == nil }
+		n.Map[i].Broadcast, n.Map[i].Failed = slices.DeleteFunc(n.Map[i].Broadcast, unshown), slices.DeleteFunc(n.Map[i].Failed, unshown)
+	}
+	if n.PlacedCells > len(n.Map) {
+		d.omit("The map shows a sample of %d of %d cells, with failed ones first.", len(n.Map), n.PlacedCells)
+	}
+	if coarse && len(n.Map) > 0 {
+		d.omit("The map draws a warning's area with fewer corners or shapes than it has.")
+	}
+}
+
+// thin brings an area down to about limit corners, and reports whether it had more.
+func thin(area *geo.Area, limit int) bool {
+	corners := len(area.Circles)
+	for _, p := range area.Polygons {
+		corners += len(p)
+	}
+	if corners <= limit {
+		return false
+	}
+	area.Circles, area.Polygons = area.Circles[:min(len(area.Circles), limit)], area.Polygons[:min(len(area.Polygons), limit)]
+	for i, p := range area.Polygons {
+		var fewer geo.Polygon
+		for j := 0; j < len(p); j += max(1, min(corners/limit+1, len(p)/4)) {
+			fewer = append(fewer, p[j])
+		}
+		area.Polygons[i] = fewer
+	}
+	return true
+}
+
+func clip(text string, limit int) string {
+	if len(text) <= limit {
+		return text
+	}
+	return strings.ToValidUTF8(text[:limit], "") + "…"
+}

@@ -1,0 +1,107 @@
+package web
+
+import (
+	"cmp"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"strconv"
+
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Bounds on what is shown of one message.
+const (
+	maxOctets = 2048
+	maxValue  = 8 << 10 // bytes of JSON
+	maxIEs    = 64
+)
+
+// Message is a PDU as the inspector shows it.
+type Message struct {
+	Hex    string          `json:"hex"` // may be only the start
+	Octets int             `json:"octets"`
+	IEs    []IE            `json:"ies,omitempty"`   // of S1AP and SBc-AP
+	Value  json.RawMessage `json:"value,omitempty"` // of RRC
+	Text   string          `json:"text,omitempty"`  // of the warning that it carries
+	Error  string          `json:"error,omitempty"`
+}
+
+// IE is an information element with its value in X.697 JSON.
+type IE struct {
+	Name        string          `json:"name"`
+	Criticality string          `json:"criticality"`
+	Value       json.RawMessage `json:"value"`
+}
+
+// ProtocolOf returns the protocol of an event's bytes, or "" if it has none.
+func ProtocolOf(e *node.Event) codec.Protocol {
+	switch {
+	case e.Type == node.Send || e.Type == node.Recv:
+		return codec.Protocol(e.Protocol)
+	case e.Type == node.Paging:
+		return codec.PCCH
+	case e.Type.IsRadio():
+		return codec.BCCHDLSCH
+	}
+	return ""
+}
+
+// Decode prepares a PDU for the inspector. Bytes that do not decode are still shown.
+func Decode(p codec.Protocol, pdu []byte) Message {
+	m := Message{Hex: hex.EncodeToString(pdu[:min(len(pdu), maxOctets)]), Octets: len(pdu)}
+	var err error
+	if p == codec.S1AP || p == codec.SBcAP {
+		err = m.readIEs(p, pdu)
+	} else {
+		m.Value, err = codec.ToJSON(p, pdu)
+		if len(m.Value) > maxValue {
+			m.Value, m.Error = nil, "The value is too long to show; pwslab decode prints it."
+		}
+	}
+	if err != nil {
+		m.Error = "These bytes do not decode: " + err.Error()
+	}
+	return m
+}
+
+func (m *Message) readIEs(p codec.Protocol, pdu []byte) error {
+	ies, err := codec.IEs(p, pdu)
+	if err != nil {
+		return err
+	}
+	if len(ies) > maxIEs {
+		ies, m.Error = ies[:maxIEs], fmt.Sprintf("These are the first %d of %d IEs; pwslab decode prints all.", maxIEs, len(ies))
+	}
+	var scheme, contents node.Bytes
+	for _, ie := range ies {
+		switch ie.Name { // a value that is not hex leaves the text out
+		case "DataCodingScheme", "Data-Coding-Scheme":
+			_ = json.Unmarshal(ie.Value, &scheme)
+		case "WarningMessageContents", "Warning-Message-Content":
+			_ = json.Unmarshal(ie.Value, &contents)
+		}
+		if len(ie.Value) > maxValue {
+			ie.Value = json.RawMessage(`"too long to show; pwslab decode prints it"`)
+		}
+		m.IEs = append(m.IEs, IE{cmp.Or(ie.Name, "IE "+strconv.Itoa(int(ie.ID))), ie.Criticality, ie.Value})
+	}
+	if len(scheme) == 1 {
+		if decoded, err := cbs.Decode(cbs.DCS(scheme[0]), contents); err == nil {
+			m.Text = decoded.Text
+		}
+	}
+	return nil
+}
+
+// AppendEvent appends an event as the views take it: as in the log, and for an
+// alert with the heading that a handset shows.
+func AppendEvent(b []byte, e *node.Event) []byte {
+	b = e.AppendJSON(b)
+	if e.Type == node.Alert {
+		b = append(strconv.AppendQuote(append(b[:len(b)-1], `,"heading":`...), e.MessageID.Category()), '}')
+	}
+	return b
+}
