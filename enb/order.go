@@ -80,36 +80,13 @@ func (r *request) encode() *order {
 	if r.concurrent {
 		o.text.SIB = lte.SIB12
 	}
-	count, size, coordinatesSize := r.layout()
-	for n := range count {
-		o.text.Messages = append(o.text.Messages,
-			encodeSI(r.segment(n, n == count-1, slice(r.contents, n, size), slice(r.coordinates, n, coordinatesSize))))
+	layout := scheduler.Radio{SegmentSize: r.segmentSize}.Layout(o.text.SIB, len(r.contents), len(r.coordinates))
+	for n := range layout.Segments {
+		contents := slice(r.contents, n, layout.ContentsSize)
+		coordinates := slice(r.coordinates, n, layout.CoordinatesSize)
+		o.text.Messages = append(o.text.Messages, encodeSI(r.segment(n, n == layout.Segments-1, contents, coordinates)))
 	}
 	return o
-}
-
-// The octets of a first segment in an SI message of 2216 bits (TS 36.331 5.2.1.1).
-const (
-	sib12Room            = 263
-	sib12CoordinatesRoom = sib12Room - 6 // less the extension group's bitmap and lengths
-)
-
-func ceilDiv(a, b int) int { return (a + b - 1) / b }
-
-// layout cuts the contents by the segment size, which it raises where 64
-// segments would not do. Coordinates are spread evenly, over more segments if they need room.
-func (r *request) layout() (count, size, coordinatesSize int) {
-	size = max(r.segmentSize, ceilDiv(len(r.contents), scheduler.MaxSegments))
-	if r.concurrent {
-		size = min(size, sib12Room)
-	}
-	for count = ceilDiv(len(r.contents), size); ; count++ {
-		coordinatesSize = ceilDiv(len(r.coordinates), count)
-		if r.coordinates == "" || min(size, len(r.contents))+coordinatesSize <= sib12CoordinatesRoom {
-			return count, size, coordinatesSize
-		}
-		size = ceilDiv(len(r.contents), count+1)
-	}
 }
 
 func slice(s string, n, size int) []byte {
