@@ -45,16 +45,13 @@ func (n *Network) Members() iter.Seq2[node.Name, Member] {
 		add := func(name node.Name, role node.Role, index, cell int) {
 			more = more && yield(name, Member{int32(index), uint16(cell), role})
 		}
-		for i := range n.CBCs {
-			add(n.CBCs[i].Name, node.RoleCBC, i, 0)
-		}
-		for i := range n.MMEs {
-			add(n.MMEs[i].Name, node.RoleMME, i, 0)
-		}
-		for i := 0; i < len(n.ENBs) && more; i++ {
-			add(n.ENBs[i].Name, node.RoleENB, i, 0)
-			for j := range n.ENBs[i].Cells {
-				add(n.ENBs[i].Cells[j].Name, node.RoleCell, i, j)
+		for _, k := range Kinds {
+			for i := 0; i < k.count(n) && more; i++ {
+				member := k.node(n, i)
+				add(member.Name, k.Role, i, 0)
+				for j := range member.Cells {
+					add(member.Cells[j].Name, node.RoleCell, i, j)
+				}
 			}
 		}
 		for i := 0; i < len(n.UEs) && more; i++ {
@@ -208,36 +205,6 @@ func (n *Network) CellsIn(area cbc.Area) (cells []*Cell) {
 		cells = append(cells, all[i])
 	}
 	return cells
-}
-
-// Link returns the protocol of the link between two nodes, if they have one.
-func (n *Network) Link(a, b node.Name) (node.Protocol, bool) {
-	if n.Role(b) != node.RoleMME {
-		a, b = b, a
-	}
-	if n.Role(b) != node.RoleMME {
-		return "", false
-	}
-	if n.Role(a) == node.RoleCBC {
-		return node.SBcAP, true
-	}
-	if e := n.ENB(a); e != nil && slices.Contains(e.MMEs, b) {
-		return node.S1AP, true
-	}
-	return "", false
-}
-
-// Endpoint returns where a CBC, an MME or an eNB is in live use, or nil for any other name.
-func (n *Network) Endpoint(name node.Name) *Endpoint {
-	switch m := n.names()[name]; m.Role {
-	case node.RoleCBC:
-		return &n.CBCs[m.Index].Endpoint
-	case node.RoleMME:
-		return &n.MMEs[m.Index].Endpoint
-	case node.RoleENB:
-		return &n.ENBs[m.Index].Endpoint
-	}
-	return nil
 }
 
 // Pools lists the names of the MMEs' pools, in the order of their first members.
