@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/service/daemon"
 	"github.com/pwslab/pwslab/internal/service/remote"
 	"github.com/pwslab/pwslab/internal/text/textfile"
@@ -34,7 +34,7 @@ func (f *runFlags) stage(cmd *cobra.Command, s *model.Scenario) (daemon.Stager, 
 			return nil, err
 		}
 		stage, err := remote.Stage(cmd.Context(), lab, s)
-		if errors.Is(err, control.ErrUnreachable) || errors.Is(err, control.ErrNoLab) {
+		if errors.Is(err, client.ErrUnreachable) || errors.Is(err, client.ErrNoLab) {
 			err = failure{err}
 		}
 		return stage, err

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/console"
-	"github.com/pwslab/pwslab/internal/service/control"
 	"github.com/pwslab/pwslab/internal/service/daemon"
 )
 
@@ -49,7 +49,7 @@ func serveConsole(cmd *cobra.Command, o console.Options, config string) error {
 	if o.Lab.Token != "" && o.Lab.TokenFile != "" {
 		return errors.New("both --token and --token-file are set; give one")
 	}
-	if err := control.CheckToken(o.Lab.Token); o.Lab.Token != "" && err != nil {
+	if err := api.CheckToken(o.Lab.Token); o.Lab.Token != "" && err != nil {
 		return fmt.Errorf("--token: %w", err)
 	}
 	if config != "" {

@@ -16,13 +16,14 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/service/daemon"
 )
 
 // labFlags tell where a running lab is.
 type labFlags struct {
-	where  control.Where
+	where  client.Where
 	config string
 }
 
@@ -37,7 +38,7 @@ func (f *labFlags) add(flags *pflag.FlagSet) {
 }
 
 // find looks at the control keys of a network, unless --config names another. A flag outranks all variables of its kind.
-func (f *labFlags) find(network *model.Network) (*control.Lab, error) {
+func (f *labFlags) find(network *model.Network) (*client.Lab, error) {
 	w, config := f.where, f.config
 	if w.Token+w.TokenFile == "" {
 		w.Token, w.TokenFile = os.Getenv("PWSLAB_TOKEN"), os.Getenv("PWSLAB_TOKEN_FILE")
@@ -56,14 +57,14 @@ func (f *labFlags) find(network *model.Network) (*control.Lab, error) {
 		}
 		w.Network = file.Network
 	}
-	return control.Discover(w)
+	return client.Discover(w)
 }
 
 // ctl is what its subcommands share.
 type ctl struct {
 	labFlags
 	json bool
-	lab  *control.Lab
+	lab  *client.Lab
 	out  io.Writer
 }
 
@@ -103,9 +104,9 @@ func (c *ctl) running(f func(ctx context.Context, args []string) error) func(*co
 		defer c.lab.Close()
 		c.out = cmd.OutOrStdout()
 		err = f(cmd.Context(), args)
-		p, refused := errors.AsType[*control.Problem](err)
-		if errors.Is(err, control.ErrUnreachable) || errors.Is(err, control.ErrNoLab) ||
-			refused && (p.Code == control.Down || p.Code == control.Unavailable || p.Code == control.TooMany) {
+		p, refused := errors.AsType[*api.Problem](err)
+		if errors.Is(err, client.ErrUnreachable) || errors.Is(err, client.ErrNoLab) ||
+			refused && (p.Code == api.Down || p.Code == api.Unavailable || p.Code == api.TooMany) {
 			return failure{err}
 		}
 		return err
@@ -131,7 +132,7 @@ func printJSON[T any](w io.Writer, v T) error {
 }
 
 // A completer offers the words for one argument.
-type completer func(*control.State) []string
+type completer func(*api.State) []string
 
 // complete asks the lab for each argument's words. The last completer serves all further arguments.
 func (c *ctl) complete(each ...completer) cobra.CompletionFunc {
@@ -140,11 +141,11 @@ func (c *ctl) complete(each ...completer) cobra.CompletionFunc {
 		if offer == nil {
 			return nil, cobra.ShellCompDirectiveNoFileComp
 		}
-		words = offer(&control.State{})
+		words = offer(&api.State{})
 		if lab, err := c.find(nil); err == nil && len(words) == 0 {
 			ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 			defer cancel()
-			answers, _ := states(ctx, lab, "", control.Page{}) // with no lab there is nothing to offer
+			answers, _ := states(ctx, lab, "", api.Page{}) // with no lab there is nothing to offer
 			for _, a := range answers {
 				if a.Err == nil {
 					words = append(words, offer(a.Value)...)
@@ -155,34 +156,34 @@ func (c *ctl) complete(each ...completer) cobra.CompletionFunc {
 	}
 }
 
-func fixed(words ...string) completer { return func(*control.State) []string { return words } }
+func fixed(words ...string) completer { return func(*api.State) []string { return words } }
 
-func nodeNames(s *control.State) (names []string) {
+func nodeNames(s *api.State) (names []string) {
 	for _, n := range s.Nodes {
 		names = append(names, string(n.Name))
 	}
 	return names
 }
 
-func cellNames(s *control.State) (names []string) {
+func cellNames(s *api.State) (names []string) {
 	for _, c := range s.Cells {
 		names = append(names, string(c.Name))
 	}
 	return names
 }
 
-func ueNames(s *control.State) (names []string) {
+func ueNames(s *api.State) (names []string) {
 	for _, u := range s.UEs {
 		names = append(names, string(u.Name))
 	}
 	return names
 }
 
-func allNames(s *control.State) []string {
+func allNames(s *api.State) []string {
 	return append(append(nodeNames(s), cellNames(s)...), ueNames(s)...)
 }
 
-func warningNames(s *control.State) (names []string) {
+func warningNames(s *api.State) (names []string) {
 	for _, n := range s.Nodes {
 		for _, w := range n.Warnings {
 			names = append(names, w.Name)

@@ -12,7 +12,8 @@ import (
 
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -20,7 +21,7 @@ func (c *ctl) killCommand() *cobra.Command {
 	var (
 		f    orderFlags
 		area areaFlags
-		k    control.Kill
+		k    api.Kill
 	)
 	cmd := &cobra.Command{
 		Use:   "kill [NAME]",
@@ -38,7 +39,7 @@ func (c *ctl) killCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return c.order(ctx, &f, "", func(to *control.Client, via control.Via) (*control.Reply, error) { return to.Kill(ctx, via, k) })
+		return c.order(ctx, &f, "", func(to *client.Client, via client.Via) (*api.Reply, error) { return to.Kill(ctx, via, k) })
 	})
 	cmd.Flags().BoolVar(&k.All, "all", false, "stop every warning, those of other CBCs too")
 	f.add(cmd.Flags())
@@ -59,7 +60,7 @@ func (c *ctl) capCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return c.order(ctx, &f, "", func(to *control.Client, via control.Via) (*control.Reply, error) {
+			return c.order(ctx, &f, "", func(to *client.Client, via client.Via) (*api.Reply, error) {
 				return to.CAP(ctx, via, filepath.Base(args[0]), xml)
 			})
 		}),
@@ -69,7 +70,7 @@ func (c *ctl) capCommand() *cobra.Command {
 }
 
 // step completes a command that carries out one step.
-func (c *ctl) step(cmd *cobra.Command, of func(args []string) (control.Step, error)) *cobra.Command {
+func (c *ctl) step(cmd *cobra.Command, of func(args []string) (api.Step, error)) *cobra.Command {
 	cmd.RunE = c.running(func(ctx context.Context, args []string) error {
 		step, err := of(args)
 		if err != nil {
@@ -84,16 +85,16 @@ func (c *ctl) step(cmd *cobra.Command, of func(args []string) (control.Step, err
 	return cmd
 }
 
-func targetOf(names []string) control.Target {
+func targetOf(names []string) api.Target {
 	if len(names) == 2 {
-		return control.Target{Link: []node.Name{node.Name(names[0]), node.Name(names[1])}}
+		return api.Target{Link: []node.Name{node.Name(names[0]), node.Name(names[1])}}
 	}
-	return control.Target{Node: node.Name(names[0])}
+	return api.Target{Node: node.Name(names[0])}
 }
 
 func (c *ctl) faultCommand() *cobra.Command {
 	var (
-		f     control.Fault
+		f     api.Fault
 		rate  float64
 		kinds = f.Kind.Choices()
 	)
@@ -110,13 +111,13 @@ func (c *ctl) faultCommand() *cobra.Command {
 	cmd.Flags().StringVar(&f.Cause, "cause", "", "for refuse: the cause's ASN.1 `NAME`")
 	cmd.Flags().StringVar(&f.IE, "ie", "", "for refuse at an MME: name this `IE` as not understood")
 	cmd.Flags().Float64Var(&rate, "rate", 0, "for loss: the `SHARE` that is lost, from 0 to 1")
-	return c.step(cmd, func(args []string) (control.Step, error) {
+	return c.step(cmd, func(args []string) (api.Step, error) {
 		last := len(args) - 1
 		f.Target, f.Kind = targetOf(args[:last]), model.FaultKind(args[last])
 		if cmd.Flags().Changed("rate") {
 			f.Rate = &rate
 		}
-		return control.Step{Fault: &f}, nil
+		return api.Step{Fault: &f}, nil
 	})
 }
 
@@ -127,7 +128,7 @@ func (c *ctl) healCommand() *cobra.Command {
 		Example: `  pwslab ctl heal mme-a
   pwslab ctl heal enb-1 mme-a`,
 		Args: cobra.RangeArgs(1, 2), ValidArgsFunction: c.complete(allNames, nodeNames, nil),
-	}, func(args []string) (control.Step, error) { return control.Step{Heal: new(targetOf(args))}, nil })
+	}, func(args []string) (api.Step, error) { return api.Step{Heal: new(targetOf(args))}, nil })
 }
 
 func (c *ctl) restartCommand() *cobra.Command {
@@ -136,8 +137,8 @@ func (c *ctl) restartCommand() *cobra.Command {
 		Short:   "Make a node or a UE lose its state and come back",
 		Long:    "Restart leaves the daemon's process running. A CBC with a state file keeps its warnings.",
 		Example: "  pwslab ctl restart enb-1",
-		Args:    cobra.ExactArgs(1), ValidArgsFunction: c.complete(func(s *control.State) []string { return slices.Concat(nodeNames(s), ueNames(s)) }, nil),
-	}, func(args []string) (control.Step, error) { return control.Step{Restart: node.Name(args[0])}, nil })
+		Args:    cobra.ExactArgs(1), ValidArgsFunction: c.complete(func(s *api.State) []string { return slices.Concat(nodeNames(s), ueNames(s)) }, nil),
+	}, func(args []string) (api.Step, error) { return api.Step{Restart: node.Name(args[0])}, nil })
 }
 
 func (c *ctl) moveCommand() *cobra.Command {
@@ -149,15 +150,15 @@ func (c *ctl) moveCommand() *cobra.Command {
 		Args:    cobra.ExactArgs(2), ValidArgsFunction: c.complete(ueNames, cellNames, nil),
 	}
 	cmd.Flags().Float64SliceVar(&at, "at", nil, "and to the position `LAT,LON`")
-	return c.step(cmd, func(args []string) (control.Step, error) {
+	return c.step(cmd, func(args []string) (api.Step, error) {
 		m := &model.Move{UE: node.Name(args[0]), To: node.Name(args[1])}
 		if len(at) == 2 {
 			m.At = &geo.Point{Lat: at[0], Lon: at[1]}
-			return control.Step{Move: m}, m.At.Validate()
+			return api.Step{Move: m}, m.At.Validate()
 		} else if len(at) > 0 {
-			return control.Step{}, errors.New("--at takes a latitude and a longitude, such as 35.65,139.77")
+			return api.Step{}, errors.New("--at takes a latitude and a longitude, such as 35.65,139.77")
 		}
-		return control.Step{Move: m}, nil
+		return api.Step{Move: m}, nil
 	})
 }
 
@@ -167,13 +168,13 @@ func (c *ctl) powerCommand() *cobra.Command {
 		Short:   "Switch a UE on or off",
 		Example: "  pwslab ctl power ue-1 off",
 		Args:    cobra.ExactArgs(2), ValidArgsFunction: c.complete(ueNames, fixed("on", "off"), nil),
-	}, func(args []string) (control.Step, error) {
+	}, func(args []string) (api.Step, error) {
 		switch strings.ToLower(args[1]) {
 		case "on":
-			return control.Step{PowerOn: node.Name(args[0])}, nil
+			return api.Step{PowerOn: node.Name(args[0])}, nil
 		case "off":
-			return control.Step{PowerOff: node.Name(args[0])}, nil
+			return api.Step{PowerOff: node.Name(args[0])}, nil
 		}
-		return control.Step{}, fmt.Errorf("%q is neither on nor off; write the UE first, as in: power ue-1 off", args[1])
+		return api.Step{}, fmt.Errorf("%q is neither on nor off; write the UE first, as in: power ue-1 off", args[1])
 	})
 }

@@ -14,7 +14,8 @@ import (
 
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/testkit/testenv"
 	"github.com/pwslab/pwslab/node"
 )
@@ -29,15 +30,15 @@ type ledger struct {
 }
 
 // order warns and kills until the CBC is gone, without waiting for any MME.
-func (b *ledger) order(c *control.Client, acknowledged func()) {
+func (b *ledger) order(c *client.Client, acknowledged func()) {
 	defer acknowledged()
 	const mostLive = 6
-	via := control.Via{Wait: control.NoWait}
+	via := client.Via{Wait: client.NoWait}
 	for ; ; time.Sleep(time.Millisecond) {
 		if len(b.live) >= mostLive {
 			name := slices.Min(slices.Collect(maps.Keys(b.live)))
 			delete(b.live, name)
-			if _, err := c.Kill(b.Context(), via, control.Kill{Warning: name}); err != nil {
+			if _, err := c.Kill(b.Context(), via, api.Kill{Warning: name}); err != nil {
 				b.wantUnreachable(err)
 				return
 			}
@@ -60,7 +61,7 @@ func (b *ledger) order(c *control.Client, acknowledged func()) {
 }
 
 func (b *ledger) wantUnreachable(err error) {
-	if !errors.Is(err, control.ErrUnreachable) {
+	if !errors.Is(err, client.ErrUnreachable) {
 		b.Errorf("an order failed: %v", err)
 	}
 }
@@ -116,7 +117,7 @@ func TestKilledCBCForgetsNothing(t *testing.T) {
 			b.awaitAir("the cells send just what is live")
 		}
 		begun, over := make(chan struct{}), make(chan struct{})
-		go func(c *control.Client) {
+		go func(c *client.Client) {
 			defer close(over)
 			b.order(c, sync.OnceFunc(func() { close(begun) }))
 		}(b.daemon("cbc"))
@@ -138,9 +139,9 @@ func TestKilledCBCForgetsNothing(t *testing.T) {
 	b.awaitAir("the restarted cell is reloaded")
 
 	for name := range b.live {
-		reply, err := b.daemon("cbc").Kill(t.Context(), control.Via{}, control.Kill{Warning: name})
+		reply, err := b.daemon("cbc").Kill(t.Context(), client.Via{}, api.Kill{Warning: name})
 		must(t, err)
-		if reply.Outcome != control.Accepted {
+		if reply.Outcome != api.Accepted {
 			t.Errorf("the stop of %s is %+v", name, reply)
 		}
 	}
@@ -151,14 +152,14 @@ func TestKilledCBCForgetsNothing(t *testing.T) {
 func TestKilledENBAlertsNobodyTwice(t *testing.T) {
 	l := newSteeredLab(t, "")
 	alert := []byte(floodAlert("flood-7", time.Now()))
-	_, err := l.daemon("cbc").CAP(t.Context(), control.Via{}, "flood.xml", alert)
+	_, err := l.daemon("cbc").CAP(t.Context(), client.Via{}, "flood.xml", alert)
 	must(t, err)
 	l.await("ue-1", node.Alert)
 	l.crash("enb-1")
 	l.crash("cbc")
 	l.start("cbc", "enb-1")
 
-	if reply, err := l.daemon("cbc").CAP(t.Context(), control.Via{}, "flood.xml", alert); err != nil || reply.Outcome != control.Duplicate {
+	if reply, err := l.daemon("cbc").CAP(t.Context(), client.Via{}, "flood.xml", alert); err != nil || reply.Outcome != api.Duplicate {
 		t.Errorf("the same alert after the CBC's restart gives %+v, %v", reply, err)
 	}
 	l.await("ue-1", node.Duplicate)

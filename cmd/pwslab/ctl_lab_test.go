@@ -18,7 +18,8 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/pwslab/pwslab/internal/record/rundir"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/service/snmp"
 	"github.com/pwslab/pwslab/internal/testkit/snmptest"
 	"github.com/pwslab/pwslab/lte"
@@ -49,7 +50,7 @@ type steeredLab struct {
 	*testing.T
 	dir   string
 	stops map[string]func(os.Signal) error
-	*control.Lab
+	*client.Lab
 }
 
 func newSteeredLab(t *testing.T, cbcKeys string) *steeredLab {
@@ -68,14 +69,14 @@ func (l *steeredLab) write(name, text string) {
 
 // start returns once the daemons answer.
 func (l *steeredLab) start(names ...string) {
-	folder := filepath.Join(l.dir, control.DefaultFolder)
+	folder := filepath.Join(l.dir, api.DefaultFolder)
 	for _, name := range names {
 		_ = os.Remove(filepath.Join(folder, "control", name+".json")) // its port may be another test's by now
 		l.stops[name] = spawn(l, l.dir, nil, name[:3], "--config", "lab.yaml", "--node", name, "--transport", "udp",
 			"--state", folder, "--token-file", filepath.Join(folder, "token"), "--out", filepath.Join(folder, name))
 	}
-	l.eventually("the daemons leave their cards", func() bool { return len(control.ReadCards(folder)) == len(l.stops) })
-	lab, err := control.Discover(control.Where{Folder: folder})
+	l.eventually("the daemons leave their cards", func() bool { return len(api.ReadCards(folder)) == len(l.stops) })
+	lab, err := client.Discover(client.Where{Folder: folder})
 	must(l, err)
 	l.Lab = lab
 	l.Cleanup(lab.Close)
@@ -95,28 +96,28 @@ func (l *steeredLab) eventually(what string, holds func() bool) {
 func (l *steeredLab) awaitReady() {
 	l.Helper()
 	l.eventually("all links are up", func() bool {
-		return !slices.ContainsFunc(l.Daemons, func(c *control.Client) bool {
+		return !slices.ContainsFunc(l.Daemons, func(c *client.Client) bool {
 			h, err := c.Health(l.Context(), true)
 			return err != nil || !h.OK
 		})
 	})
 }
 
-func (l *steeredLab) daemon(name node.Name) *control.Client {
+func (l *steeredLab) daemon(name node.Name) *client.Client {
 	c, err := l.Find(l.Context(), name)
 	must(l, err)
 	return c
 }
 
-func (l *steeredLab) state(name node.Name) *control.State {
-	s, err := l.daemon(name).State(l.Context(), name, control.Page{Limit: control.MaxLimit})
+func (l *steeredLab) state(name node.Name) *api.State {
+	s, err := l.daemon(name).State(l.Context(), name, api.Page{Limit: api.MaxLimit})
 	must(l, err)
 	return s
 }
 
 // events returns those of one type that a node's daemon has had since it started.
 func (l *steeredLab) events(name node.Name, t node.Type) (events []node.Event) {
-	must(l, l.daemon(name).Events(l.Context(), &control.Feed{}, func(item *control.Item) error {
+	must(l, l.daemon(name).Events(l.Context(), &client.Feed{}, func(item *api.Item) error {
 		if e := item.Event; e != nil && e.Node == name && e.Type == t {
 			events = append(events, *e)
 		}
@@ -170,12 +171,12 @@ func TestLabScripts(t *testing.T) {
 func TestCAPReachesTheUEPastASilentMME(t *testing.T) {
 	traps := snmptest.Start(t)
 	l := newSteeredLab(t, fmt.Sprintf(", snmp: {target: %q}", traps.Addr))
-	_, err := l.Do(t.Context(), control.Step{Fault: &control.Fault{Target: control.Target{Node: "mme-a"}, Kind: "silent"}})
+	_, err := l.Do(t.Context(), api.Step{Fault: &api.Fault{Target: api.Target{Node: "mme-a"}, Kind: "silent"}})
 	must(t, err)
 
-	reply, err := l.daemon("cbc").CAP(t.Context(), control.Via{}, "flood.xml", []byte(floodAlert("flood-7", time.Now())))
+	reply, err := l.daemon("cbc").CAP(t.Context(), client.Via{}, "flood.xml", []byte(floodAlert("flood-7", time.Now())))
 	must(t, err)
-	if reply.Outcome != control.Accepted || reply.Started[0].Pools[0].MME != "mme-b" {
+	if reply.Outcome != api.Accepted || reply.Started[0].Pools[0].MME != "mme-b" {
 		t.Fatalf("the reply is %+v, want an acceptance by mme-b", reply)
 	}
 	if trap := traps.Wait(t, snmp.MMETimeout, false); trap.Node != "cbc" || trap.Peer != "mme-a" {
@@ -185,9 +186,9 @@ func TestCAPReachesTheUEPastASilentMME(t *testing.T) {
 		t.Errorf("the UE shows %+v", alert)
 	}
 
-	_, err = l.Do(t.Context(), control.Step{Heal: &control.Target{Node: "mme-a"}})
+	_, err = l.Do(t.Context(), api.Step{Heal: &api.Target{Node: "mme-a"}})
 	must(t, err)
-	_, err = l.daemon("cbc").Kill(t.Context(), control.Via{}, control.Kill{Warning: "flood-7/1"})
+	_, err = l.daemon("cbc").Kill(t.Context(), client.Via{}, api.Kill{Warning: "flood-7/1"})
 	must(t, err)
 	if trap := traps.Wait(t, snmp.MMETimeout, true); trap.Peer != "mme-a" {
 		t.Errorf("the clearing is %+v", trap)
@@ -227,12 +228,12 @@ func TestFollowGoesOnAfterARestart(t *testing.T) {
 		t.Cleanup(func() { _, _ = cmd.Process.Kill(), cmd.Wait() })
 		return cmd.Process
 	}
-	process, client := start(), control.NewClient(control.Card{Addresses: []string{address}}, "")
-	defer client.Close()
+	process, cbc := start(), client.NewClient(api.Card{Addresses: []string{address}}, "")
+	defer cbc.Close()
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
 	var firsts int
-	err := client.Follow(ctx, control.Feed{}, func(item *control.Item) error {
+	err := cbc.Follow(ctx, client.Feed{}, func(item *api.Item) error {
 		if item.Event == nil || item.Seq != 1 {
 			return nil
 		} else {

@@ -13,7 +13,7 @@ import (
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/internal/view/terminal"
@@ -25,12 +25,12 @@ func (c *ctl) printf(format string, args ...any) {
 }
 
 // printReply gives status 1 unless all is well, or is pending when nobody would wait.
-func (c *ctl) printReply(r *control.Reply, impatient bool) (verdict error) {
+func (c *ctl) printReply(r *api.Reply, impatient bool) (verdict error) {
 	style := terminal.StyleOf(c.out).Good
 	switch r.Outcome {
-	case control.Done, control.Accepted, control.Delayed, control.Duplicate:
+	case api.Done, api.Accepted, api.Delayed, api.Duplicate:
 	default:
-		if r.Outcome != control.Pending || !impatient {
+		if r.Outcome != api.Pending || !impatient {
 			verdict, style = errFailed, terminal.StyleOf(c.out).Bad
 		}
 	}
@@ -47,11 +47,11 @@ func (c *ctl) printReply(r *control.Reply, impatient bool) (verdict error) {
 		c.printf("refused %s: %s", refusal.Name, refusal.Reason)
 	}
 	line := style(textfile.Printable(string(r.Outcome)))
-	if detail := cmp.Or(r.Detail, map[control.Outcome]string{
-		control.Duplicate:   "the CBC has taken this message before, and sends nothing again",
-		control.Undelivered: "no MME took it; the CBC keeps trying",
-		control.Pending:     "the CBC awaits a response; see pwslab ctl status",
-		control.Delayed:     "the CBC keeps it until its start",
+	if detail := cmp.Or(r.Detail, map[api.Outcome]string{
+		api.Duplicate:   "the CBC has taken this message before, and sends nothing again",
+		api.Undelivered: "no MME took it; the CBC keeps trying",
+		api.Pending:     "the CBC awaits a response; see pwslab ctl status",
+		api.Delayed:     "the CBC keeps it until its start",
 	}[r.Outcome]); detail != "" {
 		line += ": " + textfile.Printable(detail)
 	}
@@ -118,9 +118,9 @@ func (c *ctl) printStatus(daemons []daemonStatus) error {
 	)
 	rank := func(d daemonStatus) int {
 		if d.State == nil || len(d.Nodes) == 0 {
-			return len(control.RoleUE.Choices())
+			return len(api.RoleUE.Choices())
 		}
-		return slices.Index(control.RoleUE.Choices(), string(d.Nodes[0].Role))
+		return slices.Index(api.RoleUE.Choices(), string(d.Nodes[0].Role))
 	}
 	slices.SortStableFunc(daemons, func(a, b daemonStatus) int { return rank(a) - rank(b) })
 	for _, d := range daemons {
@@ -141,7 +141,7 @@ func (c *ctl) printStatus(daemons []daemonStatus) error {
 		}
 		for _, cell := range d.Cells {
 			cells.add(string(cell.Name), string(cell.ENB), fmt.Sprint(uint16(cell.TAC)), condition(cell.Up, cell.Faults), strings.Join(ies.Map(cell.Broadcasts,
-				func(b control.Broadcast) string { return fmt.Sprintf("SIB%d %s", b.SIB, idText(b.MessageID, b.Serial)) }), ", "))
+				func(b api.Broadcast) string { return fmt.Sprintf("SIB%d %s", b.SIB, idText(b.MessageID, b.Serial)) }), ", "))
 		}
 		for _, u := range d.UEs {
 			ues.add(string(u.Name), string(u.Cell), handsetText(u), lastAlert(u.Alerts))
@@ -161,12 +161,12 @@ func condition(up bool, faults []model.FaultKind) string {
 	return cmp.Or(strings.Join(ies.Map(faults, func(k model.FaultKind) string { return string(k) }), ", "), "up")
 }
 
-func linksText(n control.NodeState) string {
+func linksText(n api.NodeState) string {
 	const mostNamed = 6
 	if n.LinkCount > min(mostNamed, len(n.Links)) {
 		return fmt.Sprintf("%d of %d up", n.LinksUp, n.LinkCount)
 	}
-	return strings.Join(ies.Map(n.Links, func(l control.Link) string {
+	return strings.Join(ies.Map(n.Links, func(l api.Link) string {
 		switch {
 		case l.Cut:
 			return fmt.Sprintf("%s (cut)", l.Peer)
@@ -189,7 +189,7 @@ func cellsText(w cbc.Status) string {
 	return fmt.Sprintf("%d of %d confirmed", *w.Confirmed, w.Cells)
 }
 
-func handsetText(u control.Handset) string {
+func handsetText(u api.Handset) string {
 	switch {
 	case !u.Camped && u.State != model.Off:
 		return "no service"
@@ -215,7 +215,7 @@ func excerpt(text string) string {
 	return text
 }
 
-func (c *ctl) printWarning(w *control.WarningState) error {
+func (c *ctl) printWarning(w *api.WarningState) error {
 	c.printPools(string(w.State), w.Status)
 	if w.Text != "" {
 		c.printf("  text: %s", w.Text)

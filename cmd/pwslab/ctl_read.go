@@ -13,7 +13,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pwslab/pwslab/internal/record/rundir"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/node"
 )
@@ -25,25 +26,25 @@ func (c *ctl) narrow(ctx context.Context, name string) error {
 	}
 	found, err := c.lab.Find(ctx, node.Name(name))
 	if err == nil {
-		c.lab = &control.Lab{Daemons: []*control.Client{found}}
+		c.lab = &client.Lab{Daemons: []*client.Client{found}}
 	}
 	return err
 }
 
-func states(ctx context.Context, lab *control.Lab, only node.Name, page control.Page) ([]control.Answer[*control.State], error) {
-	return control.AskAll(ctx, lab, func(ctx context.Context, c *control.Client) (*control.State, error) { return c.State(ctx, only, page) })
+func states(ctx context.Context, lab *client.Lab, only node.Name, page api.Page) ([]client.Answer[*api.State], error) {
+	return client.AskAll(ctx, lab, func(ctx context.Context, c *client.Client) (*api.State, error) { return c.State(ctx, only, page) })
 }
 
 // daemonStatus is an item of status --json.
 type daemonStatus struct {
 	Name  string `json:"name"`
 	Error string `json:"error,omitempty"`
-	*control.State
+	*api.State
 }
 
 func (c *ctl) statusCommand() *cobra.Command {
 	var (
-		page          control.Page
+		page          api.Page
 		warning, from string
 	)
 	cmd := &cobra.Command{
@@ -74,14 +75,14 @@ func (c *ctl) statusCommand() *cobra.Command {
 	return cmd
 }
 
-func (c *ctl) status(ctx context.Context, only node.Name, page control.Page) error {
+func (c *ctl) status(ctx context.Context, only node.Name, page api.Page) error {
 	answers, err := states(ctx, c.lab, only, page)
 	if err != nil {
 		return err
 	}
 	var daemons []daemonStatus
 	for _, a := range answers {
-		if a.Err == nil && a.Value.Total == (control.Totals{}) { // the name is the daemon's, and no node's
+		if a.Err == nil && a.Value.Total == (api.Totals{}) { // the name is the daemon's, and no node's
 			a.Value, a.Err = a.Client.State(ctx, "", page)
 		}
 		d := daemonStatus{Name: a.Client.Name(), State: a.Value}
@@ -97,8 +98,8 @@ func (c *ctl) status(ctx context.Context, only node.Name, page control.Page) err
 	return errors.Join(c.printStatus(daemons), err)
 }
 
-func (c *ctl) warningStatus(ctx context.Context, cbc node.Name, name string, page control.Page) error {
-	to, err := c.lab.Find(ctx, cmp.Or(cbc, control.MainCBC))
+func (c *ctl) warningStatus(ctx context.Context, cbc node.Name, name string, page api.Page) error {
+	to, err := c.lab.Find(ctx, cmp.Or(cbc, api.MainCBC))
 	if err != nil {
 		return err
 	}
@@ -114,7 +115,7 @@ func (c *ctl) warningStatus(ctx context.Context, cbc node.Name, name string, pag
 // daemonHealth is an item of health --json.
 type daemonHealth struct {
 	Name string `json:"name"`
-	control.Health
+	api.Health
 	Error string `json:"error,omitempty"`
 }
 
@@ -139,7 +140,7 @@ func (c *ctl) healthCommand() *cobra.Command {
 }
 
 func (c *ctl) health(ctx context.Context, ready bool) error {
-	answers, err := control.AskAll(ctx, c.lab, func(ctx context.Context, d *control.Client) (*control.Health, error) { return d.Health(ctx, ready) })
+	answers, err := client.AskAll(ctx, c.lab, func(ctx context.Context, d *client.Client) (*api.Health, error) { return d.Health(ctx, ready) })
 	if err != nil {
 		return err
 	}
@@ -198,14 +199,14 @@ or only the events of one node, cell or UE. With --json each is a line of an eve
 
 // A backlog is what a daemon had, and where to go on.
 type backlog struct {
-	feed   control.Feed
+	feed   client.Feed
 	events []*node.Event
 }
 
 func (c *ctl) events(ctx context.Context, f *eventFlags) error {
-	answers, err := control.AskAll(ctx, c.lab, func(ctx context.Context, d *control.Client) (b backlog, err error) {
+	answers, err := client.AskAll(ctx, c.lab, func(ctx context.Context, d *client.Client) (b backlog, err error) {
 		b.feed.New = f.follow && !f.backlog
-		err = d.Events(ctx, &b.feed, func(item *control.Item) error {
+		err = d.Events(ctx, &b.feed, func(item *api.Item) error {
 			if item.Event != nil {
 				b.events = append(b.events, item.Event)
 			}
@@ -216,7 +217,7 @@ func (c *ctl) events(ctx context.Context, f *eventFlags) error {
 	var all []*node.Event
 	for _, a := range answers {
 		all = append(all, a.Value.events...)
-		if !f.follow || !errors.Is(a.Err, control.ErrUnreachable) {
+		if !f.follow || !errors.Is(a.Err, client.ErrUnreachable) {
 			err = errors.Join(err, a.Err)
 		}
 	}
@@ -232,13 +233,13 @@ func (c *ctl) events(ctx context.Context, f *eventFlags) error {
 	return c.follow(ctx, f, answers)
 }
 
-func (c *ctl) follow(ctx context.Context, f *eventFlags, daemons []control.Answer[backlog]) error {
+func (c *ctl) follow(ctx context.Context, f *eventFlags, daemons []client.Answer[backlog]) error {
 	var mu sync.Mutex
 	tell := func(err error) { fmt.Fprintln(os.Stderr, textfile.Printable(err.Error())) }
 	group, following := errgroup.WithContext(ctx)
 	for _, d := range daemons {
 		group.Go(func() error {
-			return d.Client.Follow(following, d.Value.feed, func(item *control.Item) error {
+			return d.Client.Follow(following, d.Value.feed, func(item *api.Item) error {
 				if item.Gap > 0 {
 					tell(fmt.Errorf("%d events of %s are missing here", item.Gap, d.Client.Name()))
 				}

@@ -15,7 +15,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/node"
@@ -33,26 +34,26 @@ func (f *orderFlags) add(flags *pflag.FlagSet) {
 }
 
 // order sends one, and prints its outcome. file is where its body came from, if anywhere.
-func (c *ctl) order(ctx context.Context, f *orderFlags, file string, send func(*control.Client, control.Via) (*control.Reply, error)) error {
-	via := control.Via{From: node.Name(f.from), Wait: f.wait}
+func (c *ctl) order(ctx context.Context, f *orderFlags, file string, send func(*client.Client, client.Via) (*api.Reply, error)) error {
+	via := client.Via{From: node.Name(f.from), Wait: f.wait}
 	if f.wait <= 0 {
-		via.Wait = control.NoWait
+		via.Wait = client.NoWait
 	}
 	to := c.lab.Daemons[0]
 	if len(c.lab.Daemons) > 1 {
 		var err error
-		to, err = c.lab.Find(ctx, cmp.Or(via.From, control.MainCBC))
+		to, err = c.lab.Find(ctx, cmp.Or(via.From, api.MainCBC))
 		if err != nil {
 			return err
 		}
 	}
 	reply, err := send(to, via)
-	if p, ok := errors.AsType[*control.Problem](err); ok && p.Line > 0 && file != "" {
+	if p, ok := errors.AsType[*api.Problem](err); ok && p.Line > 0 && file != "" {
 		return fmt.Errorf("%s:%d:%d: %w", file, p.Line, p.Column, err)
 	} else if err != nil {
 		return err
 	}
-	return c.printReply(reply, via.Wait == control.NoWait)
+	return c.printReply(reply, via.Wait == client.NoWait)
 }
 
 type areaFlags struct {
@@ -70,12 +71,12 @@ func (f *areaFlags) add(flags *pflag.FlagSet) {
 }
 
 // spec is nil if no flag was given. An empty value is an error, since it would mean everywhere.
-func (f *areaFlags) spec(flags *pflag.FlagSet) (area *control.AreaSpec, err error) {
+func (f *areaFlags) spec(flags *pflag.FlagSet) (area *api.AreaSpec, err error) {
 	for _, name := range []string{"cells", "tacs", "eais", "polygon", "circle"} {
 		if value := flags.Lookup(name).Value.String(); flags.Changed(name) && (value == "" || value == "[]") {
 			return nil, fmt.Errorf("--%s is empty; leave it out to mean everywhere", name)
 		} else if flags.Changed(name) {
-			area = &control.AreaSpec{Polygon: f.polygon, Circle: f.circle, Cells: ies.Map(f.cells, func(s string) node.Name { return node.Name(s) })}
+			area = &api.AreaSpec{Polygon: f.polygon, Circle: f.circle, Cells: ies.Map(f.cells, func(s string) node.Name { return node.Name(s) })}
 		}
 	}
 	if area != nil {
@@ -126,8 +127,8 @@ func (f *warningFlags) add(cmd *cobra.Command) {
 }
 
 // read returns the file's keys or else the flags', or neither.
-func (f *warningFlags) read() (file []byte, spec *control.WarningSpec, err error) {
-	spec, given := &control.WarningSpec{}, ""
+func (f *warningFlags) read() (file []byte, spec *api.WarningSpec, err error) {
+	spec, given := &api.WarningSpec{}, ""
 	spec.Area, err = f.area.spec(f.keys)
 	texts := map[string]*string{"text": &spec.Text, "language": &spec.Language, "type": &spec.Type, "repeat": &spec.Repeat}
 	numbers := map[string]**uint16{"message-id": &spec.MessageID, "serial": &spec.Serial, "broadcasts": &spec.Broadcasts}
@@ -200,7 +201,7 @@ means that an MME took the warning, and says nothing yet of any cell.`,
 			case keys == nil && len(args) == 0:
 				return errors.New("say what to send: --text, --type, --file, or the name of a warning in the daemon's configuration")
 			}
-			return c.order(ctx, &f.orderFlags, f.file, func(to *control.Client, via control.Via) (*control.Reply, error) {
+			return c.order(ctx, &f.orderFlags, f.file, func(to *client.Client, via client.Via) (*api.Reply, error) {
 				return to.Warn(ctx, via, first(args), keys)
 			})
 		}),
@@ -226,7 +227,7 @@ func (c *ctl) updateCommand() *cobra.Command {
 			} else if keys == nil && spec == nil {
 				return errors.New("say what to change, such as --text, --tacs or --repeat")
 			}
-			return c.order(ctx, &f.orderFlags, f.file, func(to *control.Client, via control.Via) (*control.Reply, error) {
+			return c.order(ctx, &f.orderFlags, f.file, func(to *client.Client, via client.Via) (*api.Reply, error) {
 				if spec != nil {
 					return to.Update(ctx, via, args[0], *spec)
 				}

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/pflag"
 	"github.com/spf13/viper"
 
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/daemon"
 )
 
@@ -23,18 +23,18 @@ func addControlFlags(flags *pflag.FlagSet) {
 // configureControl is called once the rest of cfg is complete.
 func configureControl(v *viper.Viper, cfg *daemon.Config) error {
 	c := daemon.Control{
-		Addr: v.GetString("control"), Default: control.DefaultAddress(control.RoleOf(cfg.Role)), Advertise: v.GetStringSlice("advertise"),
+		Addr: v.GetString("control"), Default: api.DefaultAddress(api.RoleOf(cfg.Role)), Advertise: v.GetStringSlice("advertise"),
 		Token: v.GetString("token"), TokenFile: v.GetString("token-file"), State: v.GetString("state"),
 	}
 	for _, address := range append([]string{c.Addr}, c.Advertise...) {
-		if _, err := control.Dialable(address); address != "" && err != nil {
+		if _, err := api.Dialable(address); address != "" && err != nil {
 			return err
 		}
 	}
 	if c.Token != "" && c.TokenFile != "" {
 		return errors.New("both --token and --token-file are set; give one")
 	}
-	if err := control.CheckToken(c.Token); c.Token != "" && err != nil {
+	if err := api.CheckToken(c.Token); c.Token != "" && err != nil {
 		return fmt.Errorf("--token: %w", err)
 	}
 	cfg.Control = c

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -17,18 +17,18 @@ const (
 
 // member is a node on show.
 type member struct {
-	control.Member
+	api.Member
 	CellCount int      `json:"cell_count,omitempty"`
 	watcher   *watcher // of the daemon that runs it, if one does
 }
 
 // group is the nodes of one fleet or role that are not on show.
 type group struct {
-	Fleet string       `json:"fleet,omitempty"`
-	Role  control.Role `json:"role"`
-	Nodes int          `json:"nodes"`
-	Cells int          `json:"cells"`
-	MMEs  []node.Name  `json:"mmes,omitempty"`
+	Fleet string      `json:"fleet,omitempty"`
+	Role  api.Role    `json:"role"`
+	Nodes int         `json:"nodes"`
+	Cells int         `json:"cells"`
+	MMEs  []node.Name `json:"mmes,omitempty"`
 }
 
 // cast is what the daemons together say of the network, cut to a size that can be drawn.
@@ -43,13 +43,13 @@ type cast struct {
 func newCast(watchers []*watcher) *cast {
 	c := &cast{hidden: map[node.Name]bool{}, enbs: map[*watcher]bool{}}
 	all := everyMember(watchers)
-	total := map[control.Role]int{}
+	total := map[api.Role]int{}
 	for _, m := range all {
 		total[m.Role]++
 	}
-	shown, ofFleet := map[control.Role]int{}, map[string]int{}
+	shown, ofFleet := map[api.Role]int{}, map[string]int{}
 	for _, m := range all {
-		if m.Role == control.RoleENB {
+		if m.Role == api.RoleENB {
 			c.enbs[m.watcher] = true
 		}
 		crowded := m.Fleet != "" && total[m.Role] > maxOfRole && ofFleet[m.Fleet] >= fewOfFleet
@@ -107,11 +107,11 @@ func (c *cast) shows(e *node.Event) bool {
 	return e.Type == node.Fault || e.Type == node.Heal || !c.hidden[e.Node] && !c.hidden[e.Peer]
 }
 
-func (c *cast) defined(watchers []*watcher) []control.Defined {
+func (c *cast) defined(watchers []*watcher) []api.Defined {
 	for _, m := range c.members {
-		if m.Role == control.RoleCBC && slices.Contains(watchers, m.watcher) {
+		if m.Role == api.RoleCBC && slices.Contains(watchers, m.watcher) {
 			all := m.watcher.topology.Warnings
-			return slices.SortedFunc(slices.Values(all[:min(len(all), maxWarnings)]), func(a, b control.Defined) int { return cmp.Compare(a.Name, b.Name) })
+			return slices.SortedFunc(slices.Values(all[:min(len(all), maxWarnings)]), func(a, b api.Defined) int { return cmp.Compare(a.Name, b.Name) })
 		}
 	}
 	return nil

@@ -13,7 +13,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
+	"github.com/pwslab/pwslab/internal/service/server"
 )
 
 // DefaultAddress is where a console listens unless told otherwise.
@@ -28,10 +30,10 @@ const (
 type Options struct {
 	// Listen is host:port. Any but a loopback address needs a token.
 	Listen string
-	// Hosts are those of [control.Guard].
+	// Hosts are those of [server.Guard].
 	Hosts []string
 	// Lab says where the daemons are. They need not have started. Their token guards the console too.
-	Lab control.Where
+	Lab client.Where
 }
 
 // Console is one dashboard, for any number of pages.
@@ -60,7 +62,7 @@ type Console struct {
 func New(o Options) (c *Console, err error) {
 	c = newConsole(o)
 	if o.Lab.Token == "" && o.Lab.TokenFile != "" {
-		if _, err := control.EnsureToken(o.Lab.TokenFile); err != nil {
+		if _, err := api.EnsureToken(o.Lab.TokenFile); err != nil {
 			return nil, err
 		}
 	}
@@ -68,8 +70,8 @@ func New(o Options) (c *Console, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, api := range o.Lab.APIs {
-		if _, err := control.Dialable(api); err != nil {
+	for _, address := range o.Lab.APIs {
+		if _, err := api.Dialable(address); err != nil {
 			return nil, err
 		}
 	}
@@ -85,11 +87,11 @@ func (c *Console) listen() (err error) {
 	return err
 }
 
-func (c *Console) tokenOf(w control.Where) (string, error) {
+func (c *Console) tokenOf(w client.Where) (string, error) {
 	if w.Token != "" || c.own {
 		return w.Token, nil
 	}
-	token, err := control.ReadToken(cmp.Or(w.TokenFile, filepath.Join(cmp.Or(w.Folder, control.DefaultFolder), "token")))
+	token, err := api.ReadToken(cmp.Or(w.TokenFile, filepath.Join(cmp.Or(w.Folder, api.DefaultFolder), "token")))
 	if errors.Is(err, fs.ErrNotExist) {
 		return "", nil
 	}
@@ -102,7 +104,7 @@ func (c *Console) Link() string {
 	if len(c.opts.Hosts) > 0 {
 		address = c.opts.Hosts[0]
 	}
-	if dialable, err := control.Dialable(address); err == nil {
+	if dialable, err := api.Dialable(address); err == nil {
 		address = dialable
 	}
 	if token := c.guard().Token; token != "" {
@@ -119,7 +121,7 @@ func (c *Console) Serve(ctx context.Context) error {
 	defer cancel()
 	wg.Go(func() { every(ctx, searchEvery, func() { c.search(ctx, &wg) }) })
 	wg.Go(func() { every(ctx, beat, c.publish) })
-	return control.Serve(ctx, c.listener, c.handler())
+	return server.Serve(ctx, c.listener, c.handler())
 }
 
 func every(ctx context.Context, d time.Duration, f func()) {
@@ -143,18 +145,18 @@ func (c *Console) search(ctx context.Context, wg *sync.WaitGroup) {
 	where := c.opts.Lab
 	token, err := c.tokenOf(where)
 	where.Token = cmp.Or(token, c.guard().Token)
-	var lab *control.Lab
+	var lab *client.Lab
 	if c.own {
-		lab = &control.Lab{Daemons: []*control.Client{control.NewClient(control.Card{Addresses: where.APIs}, "")}}
+		lab = &client.Lab{Daemons: []*client.Client{client.NewClient(api.Card{Addresses: where.APIs}, "")}}
 	} else if err == nil {
-		lab, err = control.Discover(where)
+		lab, err = client.Discover(where)
 	}
 	if token, _ := c.tokenOf(where); token != where.Token {
 		return // it was written just now
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.token, c.problem = where.Token, control.ErrNoLab.Error()
+	c.token, c.problem = where.Token, client.ErrNoLab.Error()
 	if err != nil {
 		c.problem = err.Error()
 		return

@@ -8,7 +8,8 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/testkit/testenv"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -21,7 +22,7 @@ func TestGuard(t *testing.T) {
 	if link := l.console.Link(); strings.Contains(link, token) || !strings.HasSuffix(link, "/#key="+keyOf(token)) {
 		t.Errorf("the link is %s", link)
 	}
-	client := control.NewClient(control.Card{Addresses: []string{l.console.listener.Addr().String()}}, token)
+	client := client.NewClient(api.Card{Addresses: []string{l.console.listener.Addr().String()}}, token)
 	defer client.Close()
 	if health, err := client.Health(t.Context(), false); err != nil || !health.OK {
 		t.Errorf("its health is %v, %v", health, err)
@@ -128,8 +129,8 @@ func TestALongSessionStaysBounded(t *testing.T) {
 	if n := len(h.shelves[0].records); n != 7 {
 		t.Errorf("%d messages of 1 MiB are kept", n)
 	}
-	d := control.Daemon{Name: "cbc", Boot: "a"}
-	if !h.isNew(d, 5) || h.isNew(d, 5) || !h.isNew(control.Daemon{Name: "cbc", Boot: "b"}, 1) {
+	d := api.Daemon{Name: "cbc", Boot: "a"}
+	if !h.isNew(d, 5) || h.isNew(d, 5) || !h.isNew(api.Daemon{Name: "cbc", Boot: "b"}, 1) {
 		t.Error("a replayed backlog is not told from a new life")
 	}
 }

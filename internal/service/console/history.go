@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/asn1/codec"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/view/web"
 	"github.com/pwslab/pwslab/node"
 )
@@ -31,7 +31,7 @@ type history struct {
 
 type position struct {
 	boot string
-	seq  control.Seq
+	seq  api.Seq
 }
 
 type shelf struct {
@@ -48,7 +48,7 @@ type record struct {
 }
 
 // isNew tells a repeat, as when a daemon is found again at another address.
-func (h *history) isNew(d control.Daemon, seq control.Seq) bool {
+func (h *history) isNew(d api.Daemon, seq api.Seq) bool {
 	if p := h.read[d.Name]; p.boot == d.Boot && seq <= p.seq {
 		return false
 	}

@@ -15,7 +15,8 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/internal/sctp"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/service/daemon"
 	"github.com/pwslab/pwslab/node"
 )
@@ -69,7 +70,7 @@ func (l *testLab) path(name string) string { return filepath.Join(l.dir, name) }
 
 func (l *testLab) serve(address string) {
 	var err error
-	l.console, err = New(Options{Listen: address, Lab: control.Where{Folder: l.dir, TokenFile: l.path("token")}})
+	l.console, err = New(Options{Listen: address, Lab: client.Where{Folder: l.dir, TokenFile: l.path("token")}})
 	must(l.t, err)
 	l.stops["console"] = background(l.t, l.console.Serve)
 }
@@ -142,7 +143,7 @@ func (l *testLab) awaitSetup(enbs int) *picture {
 	l.t.Helper()
 	return l.await("the lab is set up", func(p *picture) bool {
 		for _, n := range p.Nodes {
-			if n.State == nil || n.State.LinksUp < 2 || n.Role == control.RoleMME && n.State.ENBCount < enbs {
+			if n.State == nil || n.State.LinksUp < 2 || n.Role == api.RoleMME && n.State.ENBCount < enbs {
 				return false
 			}
 		}

@@ -9,7 +9,8 @@ import (
 	"net/http"
 
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -17,15 +18,15 @@ import (
 const maxBody = 8 << 20
 
 // lab returns the daemons that answer, and why the others do not.
-func (c *Console) lab() (lab *control.Lab, missing error) {
+func (c *Console) lab() (lab *client.Lab, missing error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	lab = &control.Lab{}
+	lab = &client.Lab{}
 	for _, w := range c.watchers {
 		if w.client != nil {
 			lab.Daemons = append(lab.Daemons, w.client)
 		} else if !w.guessed {
-			missing = errors.Join(missing, fmt.Errorf("%s %w", w.name, control.ErrUnreachable))
+			missing = errors.Join(missing, fmt.Errorf("%s %w", w.name, client.ErrUnreachable))
 		}
 	}
 	return lab, missing
@@ -33,19 +34,19 @@ func (c *Console) lab() (lab *control.Lab, missing error) {
 
 // explain blames the daemons that are missing for a node that none of the others runs.
 func explain(err, missing error) error {
-	if p, ok := errors.AsType[*control.Problem](err); missing != nil && (ok && p.Code == control.NotHere || errors.Is(err, control.ErrNoLab)) {
+	if p, ok := errors.AsType[*api.Problem](err); missing != nil && (ok && p.Code == api.NotHere || errors.Is(err, client.ErrNoLab)) {
 		return missing
 	}
 	return err
 }
 
 // submit does not wait for the MMEs: the page shows their answers as they come.
-func (c *Console) submit(r *http.Request, send func(to *control.Client, via control.Via, name string, body []byte) (*control.Reply, error)) (*control.Reply, error) {
+func (c *Console) submit(r *http.Request, send func(to *client.Client, via client.Via, name string, body []byte) (*api.Reply, error)) (*api.Reply, error) {
 	body, err := io.ReadAll(r.Body)
 	if err != nil {
 		return nil, err
 	}
-	via := control.Via{From: cmp.Or(node.Name(r.URL.Query().Get("from")), control.MainCBC), Wait: control.NoWait}
+	via := client.Via{From: cmp.Or(node.Name(r.URL.Query().Get("from")), api.MainCBC), Wait: client.NoWait}
 	lab, missing := c.lab()
 	to, err := lab.Find(r.Context(), via.From)
 	if err != nil {
@@ -54,31 +55,31 @@ func (c *Console) submit(r *http.Request, send func(to *control.Client, via cont
 	return send(to, via, r.URL.Query().Get("name"), body)
 }
 
-func (c *Console) warn(r *http.Request) (*control.Reply, error) {
-	return c.submit(r, func(to *control.Client, via control.Via, name string, keys []byte) (*control.Reply, error) {
+func (c *Console) warn(r *http.Request) (*api.Reply, error) {
+	return c.submit(r, func(to *client.Client, via client.Via, name string, keys []byte) (*api.Reply, error) {
 		return to.Warn(r.Context(), via, name, keys)
 	})
 }
 
-func (c *Console) cap(r *http.Request) (*control.Reply, error) {
-	return c.submit(r, func(to *control.Client, via control.Via, file string, xml []byte) (*control.Reply, error) {
+func (c *Console) cap(r *http.Request) (*api.Reply, error) {
+	return c.submit(r, func(to *client.Client, via client.Via, file string, xml []byte) (*api.Reply, error) {
 		return to.CAP(r.Context(), via, file, xml)
 	})
 }
 
-func (c *Console) kill(r *http.Request) (*control.Reply, error) {
-	return c.submit(r, func(to *control.Client, via control.Via, name string, _ []byte) (*control.Reply, error) {
-		return to.Kill(r.Context(), via, control.Kill{Warning: name})
+func (c *Console) kill(r *http.Request) (*api.Reply, error) {
+	return c.submit(r, func(to *client.Client, via client.Via, name string, _ []byte) (*api.Reply, error) {
+		return to.Kill(r.Context(), via, api.Kill{Warning: name})
 	})
 }
 
 // remedy is a fault or its end.
 type remedy struct {
-	Fault *control.Fault  `json:"fault"`
-	Heal  *control.Target `json:"heal"`
+	Fault *api.Fault  `json:"fault"`
+	Heal  *api.Target `json:"heal"`
 }
 
-func (c *Console) act(r *http.Request) (*control.Reply, error) {
+func (c *Console) act(r *http.Request) (*api.Reply, error) {
 	step, err := decode[remedy](r)
 	if err != nil {
 		return nil, err
@@ -87,7 +88,7 @@ func (c *Console) act(r *http.Request) (*control.Reply, error) {
 		return nil, errors.New("give either fault or heal")
 	}
 	lab, missing := c.lab()
-	reply, err := lab.Do(r.Context(), control.Step{Fault: step.Fault, Heal: step.Heal})
+	reply, err := lab.Do(r.Context(), api.Step{Fault: step.Fault, Heal: step.Heal})
 	return reply, explain(err, missing)
 }
 

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/cbc"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -20,12 +20,12 @@ const (
 
 // picture is the lab as it is now, as far as the page shows it.
 type picture struct {
-	Problem  string            `json:"problem,omitempty"`
-	Daemons  []daemonView      `json:"daemons"`
-	Nodes    []nodeView        `json:"nodes"`
-	Groups   []group           `json:"groups,omitempty"`
-	Warnings []warningView     `json:"warnings"`
-	Defined  []control.Defined `json:"defined,omitempty"`
+	Problem  string        `json:"problem,omitempty"`
+	Daemons  []daemonView  `json:"daemons"`
+	Nodes    []nodeView    `json:"nodes"`
+	Groups   []group       `json:"groups,omitempty"`
+	Warnings []warningView `json:"warnings"`
+	Defined  []api.Defined `json:"defined,omitempty"`
 }
 
 type daemonView struct {
@@ -37,8 +37,8 @@ type daemonView struct {
 type nodeView struct {
 	member
 	// State is missing while no daemon answers for the node.
-	State      *control.NodeState  `json:"state,omitempty"`
-	CellStates []control.CellState `json:"cell_states,omitempty"`
+	State      *api.NodeState  `json:"state,omitempty"`
+	CellStates []api.CellState `json:"cell_states,omitempty"`
 }
 
 // delivery is what can be said of a warning's way to the air.
@@ -80,7 +80,7 @@ func (c *Console) draw() []byte {
 		p.Nodes = append(p.Nodes, view)
 	}
 	for _, m := range c.cast.members {
-		if m.Role != control.RoleCBC || m.watcher == nil {
+		if m.Role != api.RoleCBC || m.watcher == nil {
 			continue
 		}
 		if state, _ := find(m.watcher.states, m.Name); state != nil {
@@ -108,7 +108,7 @@ func (c *Console) nodeView(m member) nodeView {
 	}
 	s := *state
 	s.Warnings, s.ENBs, s.Alarms = nil, nil, s.Alarms[:min(len(s.Alarms), maxOfRole)]
-	s.Links = slices.DeleteFunc(slices.Clone(s.Links), func(l control.Link) bool { return c.cast.hidden[l.Peer] })
+	s.Links = slices.DeleteFunc(slices.Clone(s.Links), func(l api.Link) bool { return c.cast.hidden[l.Peer] })
 	view.State, view.CellStates = &s, cells[:min(len(cells), maxCells)]
 	return view
 }

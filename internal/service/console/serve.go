@@ -13,7 +13,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
+	"github.com/pwslab/pwslab/internal/service/server"
 	"github.com/pwslab/pwslab/internal/view/web"
 )
 
@@ -26,42 +28,42 @@ const (
 )
 
 // keyOf returns what a link carries in place of the token. It opens the console, but no daemon, and
-// outlives a restart. The token is the message here, so the proof in a [control.Hello] is never the key.
+// outlives a restart. The token is the message here, so the proof in a [api.Hello] is never the key.
 func keyOf(token string) string {
 	mac := hmac.New(sha256.New, []byte("pwslab console key"))
 	mac.Write([]byte(token))
 	return hex.EncodeToString(mac.Sum(nil)[:16])
 }
 
-func (c *Console) guard() control.Guard {
+func (c *Console) guard() server.Guard {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return control.Guard{Token: c.token, Hosts: c.opts.Hosts}
+	return server.Guard{Token: c.token, Hosts: c.opts.Hosts}
 }
 
 // The page's files hold nothing of the lab, so they need no token. There is no cookie, which other ports of the host would get.
 func (c *Console) handler() http.Handler {
-	api := http.NewServeMux()
-	api.HandleFunc("GET /api/feed", c.feed)
-	api.Handle("GET /api/messages/{digest}", route(c.message))
-	api.Handle("GET /api/identifiers", route(identifiers))
-	api.Handle("POST /api/measure", route(measure))
-	api.Handle("POST /api/warnings", route(c.warn))
-	api.Handle("POST /api/cap", route(c.cap))
-	api.Handle("POST /api/kill", route(c.kill))
-	api.Handle("POST /api/actions", route(c.act))
+	routes := http.NewServeMux()
+	routes.HandleFunc("GET /api/feed", c.feed)
+	routes.Handle("GET /api/messages/{digest}", route(c.message))
+	routes.Handle("GET /api/identifiers", route(identifiers))
+	routes.Handle("POST /api/measure", route(measure))
+	routes.Handle("POST /api/warnings", route(c.warn))
+	routes.Handle("POST /api/cap", route(c.cap))
+	routes.Handle("POST /api/kill", route(c.kill))
+	routes.Handle("POST /api/actions", route(c.act))
 
 	mux := http.NewServeMux()
 	mux.HandleFunc("/api/", func(w http.ResponseWriter, r *http.Request) {
-		if guard := c.guard(); (control.Guard{Token: keyOf(guard.Token)}).Admits(strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ")) {
-			api.ServeHTTP(w, r)
+		if guard := c.guard(); (server.Guard{Token: keyOf(guard.Token)}).Admits(strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ")) {
+			routes.ServeHTTP(w, r)
 		} else {
-			guard.Bearer(api).ServeHTTP(w, r)
+			guard.Bearer(routes).ServeHTTP(w, r)
 		}
 	})
-	mux.Handle("GET /healthz", route(func(*http.Request) (control.Health, error) { return control.Health{OK: true}, nil }))
+	mux.Handle("GET /healthz", route(func(*http.Request) (api.Health, error) { return api.Health{OK: true}, nil }))
 	// So that ctl health can ask. With no proof here, a client sends no token.
-	mux.Handle("GET /v1/hello", route(func(*http.Request) (control.Hello, error) { return control.Hello{Daemon: "console"}, nil }))
+	mux.Handle("GET /v1/hello", route(func(*http.Request) (api.Hello, error) { return api.Hello{Daemon: "console"}, nil }))
 	mux.Handle("/", http.FileServerFS(web.Assets()))
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Security-Policy", policy)
@@ -85,14 +87,14 @@ func route[T any](answer func(*http.Request) (T, error)) http.HandlerFunc {
 }
 
 func refuse(w http.ResponseWriter, err error) {
-	status, p := http.StatusBadRequest, control.Problem{Code: control.Invalid, Message: err.Error()}
-	if known, ok := errors.AsType[*control.Problem](err); ok {
+	status, p := http.StatusBadRequest, api.Problem{Code: api.Invalid, Message: err.Error()}
+	if known, ok := errors.AsType[*api.Problem](err); ok {
 		p.Code = known.Code
 	} else if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		status, p = http.StatusRequestEntityTooLarge, control.Problem{Code: control.TooLarge, Message: fmt.Sprintf("it is larger than %d MiB", maxBody>>20)}
+		status, p = http.StatusRequestEntityTooLarge, api.Problem{Code: api.TooLarge, Message: fmt.Sprintf("it is larger than %d MiB", maxBody>>20)}
 	}
-	if errors.Is(err, control.ErrUnreachable) || errors.Is(err, control.ErrNoLab) || p.Code == control.TooMany {
-		status, p.Code = http.StatusServiceUnavailable, control.Unavailable
+	if errors.Is(err, client.ErrUnreachable) || errors.Is(err, client.ErrNoLab) || p.Code == api.TooMany {
+		status, p.Code = http.StatusServiceUnavailable, api.Unavailable
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
@@ -107,7 +109,7 @@ func (c *Console) feed(w http.ResponseWriter, r *http.Request) {
 	}
 	defer c.join(-1)
 	if c.join(1) > maxPages {
-		refuse(w, &control.Problem{Code: control.TooMany, Message: fmt.Sprintf("%d pages are open; close one", maxPages)})
+		refuse(w, &api.Problem{Code: api.TooMany, Message: fmt.Sprintf("%d pages are open; close one", maxPages)})
 		return
 	}
 	c.open.Do(func() { close(c.opened) })

@@ -10,7 +10,8 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/play"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/client"
+	"github.com/pwslab/pwslab/internal/service/server"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -32,7 +33,7 @@ type Show struct {
 // Around returns a staging whose network is shown on a console until the stage closes.
 func (s Show) Around(inner Staging) Staging {
 	return func(ctx context.Context, o host.Options) (play.Stage, error) {
-		api, err := control.Guard{}.Listen("127.0.0.1:0")
+		api, err := server.Guard{}.Listen("127.0.0.1:0")
 		if err != nil {
 			return nil, err
 		}
@@ -41,7 +42,7 @@ func (s Show) Around(inner Staging) Staging {
 				_ = api.Close() // nothing was served
 			}
 		}()
-		c := newConsole(Options{Listen: s.Listen, Lab: control.Where{APIs: []string{api.Addr().String()}}})
+		c := newConsole(Options{Listen: s.Listen, Lab: client.Where{APIs: []string{api.Addr().String()}}})
 		c.own = true
 		if c.listen() != nil {
 			return nil, fmt.Errorf("the console cannot listen on %s, which is taken or no loopback address; give --console=127.0.0.1:PORT", s.Listen)
@@ -58,11 +59,11 @@ func (s Show) Around(inner Staging) Staging {
 			}
 		}
 
-		server, emit := control.NewServer(control.Options{Name: "the run", Network: o.Network, Warnings: s.Scenario.Warnings}), o.Emit
+		apiServer, emit := server.NewServer(server.Options{Name: "the run", Network: o.Network, Warnings: s.Scenario.Warnings}), o.Emit
 		o.Emit = func(e *node.Event, logged bool) {
 			emit(e, logged)
 			if !stage.over {
-				server.Observe(e, logged)
+				apiServer.Observe(e, logged)
 			}
 			stage.over = stage.over || e.Type == node.RunEnd
 		}
@@ -70,13 +71,13 @@ func (s Show) Around(inner Staging) Staging {
 		if err != nil {
 			return nil, errors.Join(err, stage.end())
 		}
-		loop, ok := stage.Stage.(control.Loop)
+		loop, ok := stage.Stage.(server.Loop)
 		if !ok {
 			return nil, errors.Join(errors.New("a console needs a live run"), stage.Close())
 		}
 		listener := api
 		api = nil
-		stage.group.Go(func() error { return control.Serve(serving, listener, server.Handler(loop)) })
+		stage.group.Go(func() error { return server.Serve(serving, listener, apiServer.Handler(loop)) })
 		return stage, nil
 	}
 }

@@ -5,7 +5,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -26,13 +27,13 @@ type watcher struct {
 	stop    context.CancelFunc
 
 	name         string
-	next, client *control.Client // client is nil while the daemon cannot be reached
+	next, client *client.Client // client is nil while the daemon cannot be reached
 	failure      string
 	since        time.Time // from when no event is missing
-	daemon       control.Daemon
+	daemon       api.Daemon
 	mark         lte.Time // in the console's time
-	topology     *control.Topology
-	states       []*control.State
+	topology     *api.Topology
+	states       []*api.State
 }
 
 // The console's time is Unix time in milliseconds, so that the daemons' clocks meet.
@@ -47,9 +48,9 @@ func (w *watcher) locked(f func()) {
 }
 
 func (w *watcher) run(ctx context.Context) {
-	feed := control.Feed{Follow: true, Mark: beat, Unlogged: true}
+	feed := client.Feed{Follow: true, Mark: beat, Unlogged: true}
 	every(ctx, retryEvery, func() {
-		var client *control.Client
+		var client *client.Client
 		w.locked(func() { client = w.next })
 		defer client.Close()
 		err := w.follow(ctx, client, &feed)
@@ -58,7 +59,7 @@ func (w *watcher) run(ctx context.Context) {
 }
 
 // follow lasts as long as one connection, and says why that ended.
-func (w *watcher) follow(ctx context.Context, client *control.Client, feed *control.Feed) error {
+func (w *watcher) follow(ctx context.Context, client *client.Client, feed *client.Feed) error {
 	topology, err := readTopology(ctx, client)
 	if err != nil {
 		return err
@@ -72,16 +73,16 @@ func (w *watcher) follow(ctx context.Context, client *control.Client, feed *cont
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	wg.Go(func() { w.poll(ctx, client) })
-	return client.Events(ctx, feed, func(item *control.Item) error {
+	return client.Events(ctx, feed, func(item *api.Item) error {
 		w.locked(func() { w.take(client, item) })
 		return nil
 	})
 }
 
-func readTopology(ctx context.Context, client *control.Client) (*control.Topology, error) {
-	all := &control.Topology{}
+func readTopology(ctx context.Context, client *client.Client) (*api.Topology, error) {
+	all := &api.Topology{}
 	for {
-		t, err := client.Network(ctx, control.Page{Offset: len(all.Nodes), Limit: control.MaxLimit})
+		t, err := client.Network(ctx, api.Page{Offset: len(all.Nodes), Limit: api.MaxLimit})
 		if err != nil {
 			return nil, err
 		}
@@ -92,7 +93,7 @@ func readTopology(ctx context.Context, client *control.Client) (*control.Topolog
 	}
 }
 
-func (w *watcher) take(client *control.Client, item *control.Item) {
+func (w *watcher) take(client *client.Client, item *api.Item) {
 	c, e := w.console, item.Event
 	switch {
 	case item.Daemon != nil:
@@ -121,7 +122,7 @@ func (w *watcher) outdate() {
 }
 
 // poll reads the daemon's state while a page is open, the less often the longer that takes.
-func (w *watcher) poll(ctx context.Context, client *control.Client) {
+func (w *watcher) poll(ctx context.Context, client *client.Client) {
 	for first := true; ; first = false {
 		began, wanted := time.Now(), first
 		w.locked(func() { wanted = wanted || w.console.pages > 0 })
@@ -142,12 +143,12 @@ func (w *watcher) poll(ctx context.Context, client *control.Client) {
 }
 
 // read gets the first page, and then the nodes on show that this may have cut short.
-func (w *watcher) read(ctx context.Context, client *control.Client) ([]*control.State, error) {
-	first, err := client.State(ctx, "", control.Page{Limit: statePage})
+func (w *watcher) read(ctx context.Context, client *client.Client) ([]*api.State, error) {
+	first, err := client.State(ctx, "", api.Page{Limit: statePage})
 	if err != nil {
 		return nil, err
 	}
-	states := []*control.State{first}
+	states := []*api.State{first}
 	var names []node.Name
 	w.locked(func() {
 		whole := func(m member) bool {
@@ -161,7 +162,7 @@ func (w *watcher) read(ctx context.Context, client *control.Client) ([]*control.
 		}
 	})
 	for _, name := range names {
-		s, err := client.State(ctx, name, control.Page{Limit: statePage})
+		s, err := client.State(ctx, name, api.Page{Limit: statePage})
 		if err != nil {
 			return nil, err
 		}
@@ -171,7 +172,7 @@ func (w *watcher) read(ctx context.Context, client *control.Client) ([]*control.
 }
 
 // find returns the last that a daemon's states say of a node.
-func find(states []*control.State, name node.Name) (found *control.NodeState, cells []control.CellState) {
+func find(states []*api.State, name node.Name) (found *api.NodeState, cells []api.CellState) {
 	for _, s := range states {
 		for i := range s.Nodes {
 			if s.Nodes[i].Name != name {

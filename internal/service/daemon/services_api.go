@@ -10,32 +10,33 @@ import (
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/server"
 	"github.com/pwslab/pwslab/node"
 )
 
-// api is a daemon's control API.
-type api struct {
-	*control.Server
+// controlAPI is a daemon's control API.
+type controlAPI struct {
+	*server.Server
 	listener net.Listener
 	greeting string
 }
 
 // openAPI listens, and leaves the daemon's card in the state folder. It returns nil if no address is given.
-func openAPI(cfg *Config) (a *api, err error) {
+func openAPI(cfg *Config) (a *controlAPI, err error) {
 	c, at := &cfg.Control, cfg.Network.Endpoint(cfg.Nodes[0])
 	chosen := cmp.Or(c.Addr, at.Control)
 	if chosen == "" && c.Default == "" {
 		return nil, nil
 	}
-	guard := control.Guard{Token: c.Token}
+	guard := server.Guard{Token: c.Token}
 	if c.Token == "" && c.TokenFile != "" {
-		guard.Token, err = control.EnsureToken(c.TokenFile)
+		guard.Token, err = api.EnsureToken(c.TokenFile)
 		if err != nil {
 			return nil, err
 		}
 	}
-	a = &api{}
+	a = &controlAPI{}
 	remark := ""
 	a.listener, err = guard.Listen(cmp.Or(chosen, c.Default))
 	if err != nil && chosen == "" {
@@ -47,17 +48,17 @@ func openAPI(cfg *Config) (a *api, err error) {
 	}
 	a.greeting = fmt.Sprintf("control API at http://%s%s", a.listener.Addr(), remark)
 
-	card := control.Card{Daemon: cfg.Name, Addresses: addresses(a.listener.Addr().(*net.TCPAddr), c.Advertise, at)}
+	card := api.Card{Daemon: cfg.Name, Addresses: addresses(a.listener.Addr().(*net.TCPAddr), c.Advertise, at)}
 	guard.Hosts = slices.Concat(card.Addresses, at.Addresses, []string{cfg.Name, chosen, at.Control})
-	options := control.Options{Name: cfg.Name, Network: cfg.Network, Warnings: cfg.Warnings, Guard: guard}
+	options := server.Options{Name: cfg.Name, Network: cfg.Network, Warnings: cfg.Warnings, Guard: guard}
 	if c.State != "" {
-		options.Cards = func() []control.Card { return control.ReadCards(c.State) }
+		options.Cards = func() []api.Card { return api.ReadCards(c.State) }
 		if err := card.Write(c.State); err != nil {
 			_ = a.close()
 			return nil, fmt.Errorf("cannot write to the state folder: %w", err)
 		}
 	}
-	a.Server = control.NewServer(options)
+	a.Server = server.NewServer(options)
 	return a, nil
 }
 
@@ -75,21 +76,21 @@ func addresses(l *net.TCPAddr, advertised []string, at *model.Endpoint) (all []s
 		}
 	}
 	for _, c := range candidates {
-		if address, err := control.Dialable(c); err == nil && !slices.Contains(all, address) {
+		if address, err := api.Dialable(c); err == nil && !slices.Contains(all, address) {
 			all = append(all, address)
 		}
 	}
 	return all
 }
 
-func (a *api) serve(ctx context.Context, l settledLoop) error {
+func (a *controlAPI) serve(ctx context.Context, l settledLoop) error {
 	if err := notice(ctx, l.Loop, node.Lab, a.greeting); err != nil {
 		return err
 	}
-	return control.Serve(ctx, a.listener, a.Handler(l))
+	return server.Serve(ctx, a.listener, a.Handler(l))
 }
 
-func (a *api) close() error {
+func (a *controlAPI) close() error {
 	_ = a.listener.Close() // serving has closed it, if it came to that
 	return nil
 }

@@ -10,7 +10,8 @@ import (
 	"github.com/pwslab/pwslab/internal/cap/orders"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -20,15 +21,15 @@ import (
 func (st *stage) Do(a *model.Action) (host.Result, error) {
 	switch {
 	case a.Warn != nil:
-		return st.warn(a.Warn, (*control.Client).Warn)
+		return st.warn(a.Warn, (*client.Client).Warn)
 	case a.Update != nil:
-		return st.warn(a.Update, (*control.Client).Replace)
+		return st.warn(a.Update, (*client.Client).Replace)
 	case a.CAP != nil:
 		return st.cap(a.CAP)
 	case a.Kill != nil:
 		return host.Result{}, st.kill(a.Kill)
 	}
-	step := control.Step{Restart: a.Restart, Move: a.Move, PowerOn: a.PowerOn, PowerOff: a.PowerOff, Send: a.Send}
+	step := api.Step{Restart: a.Restart, Move: a.Move, PowerOn: a.PowerOn, PowerOff: a.PowerOff, Send: a.Send}
 	switch {
 	case a.Fault != nil:
 		step.Fault = faultOf(a.Fault)
@@ -45,10 +46,10 @@ func (st *stage) Do(a *model.Action) (host.Result, error) {
 	return host.Result{}, err
 }
 
-type sender func(c *control.Client, ctx context.Context, via control.Via, name string, keys []byte) (*control.Reply, error)
+type sender func(c *client.Client, ctx context.Context, via client.Via, name string, keys []byte) (*api.Reply, error)
 
 func (st *stage) warn(w *model.Warn, send sender) (host.Result, error) {
-	reply, err := send(st.found.owner[w.From], st.ctx, control.Via{From: w.From, Wait: control.NoWait}, w.Warning.Name, st.specOf(w.Warning).JSON())
+	reply, err := send(st.found.owner[w.From], st.ctx, client.Via{From: w.From, Wait: client.NoWait}, w.Warning.Name, st.specOf(w.Warning).JSON())
 	if err != nil {
 		return host.Result{}, err
 	}
@@ -56,7 +57,7 @@ func (st *stage) warn(w *model.Warn, send sender) (host.Result, error) {
 }
 
 func (st *stage) cap(c *model.CAP) (host.Result, error) {
-	reply, err := st.found.owner[c.To].CAP(st.ctx, control.Via{From: c.To, Wait: control.NoWait}, c.File, c.XML)
+	reply, err := st.found.owner[c.To].CAP(st.ctx, client.Via{From: c.To, Wait: client.NoWait}, c.File, c.XML)
 	if err != nil {
 		return host.Result{}, err
 	}
@@ -67,8 +68,8 @@ func (st *stage) cap(c *model.CAP) (host.Result, error) {
 	return st.result(reply, c.To, planned)
 }
 
-func (st *stage) result(reply *control.Reply, from node.Name, meant []*model.Warning) (r host.Result, err error) {
-	r.Refused, r.Duplicate = reply.Refused, reply.Outcome == control.Duplicate
+func (st *stage) result(reply *api.Reply, from node.Name, meant []*model.Warning) (r host.Result, err error) {
+	r.Refused, r.Duplicate = reply.Refused, reply.Outcome == api.Duplicate
 	for _, s := range reply.Stopped {
 		r.Stopped = append(r.Stopped, s.Name)
 		delete(st.sent, s.Name)
@@ -81,7 +82,7 @@ func (st *stage) result(reply *control.Reply, from node.Name, meant []*model.War
 		w.Name, w.MessageID, w.Serial = s.Name, s.MessageID, &s.Serial
 		r.Started, st.sent[w.Name] = append(r.Started, w), st.killOf(&model.Kill{From: from, Warning: w})
 	}
-	if reply.Outcome == control.Unsaved {
+	if reply.Outcome == api.Unsaved {
 		err = errors.New(reply.Detail)
 	}
 	return r, err
@@ -89,15 +90,15 @@ func (st *stage) result(reply *control.Reply, from node.Name, meant []*model.War
 
 func (st *stage) kill(k *model.Kill) error {
 	order := st.killOf(k)
-	_, err := st.found.owner[k.From].Kill(st.ctx, control.Via{Wait: control.NoWait}, order)
+	_, err := st.found.owner[k.From].Kill(st.ctx, client.Via{Wait: client.NoWait}, order)
 	if err == nil && order.Area == nil && st.sent[order.Warning].From == k.From {
 		delete(st.sent, order.Warning)
 	}
 	return err
 }
 
-func (st *stage) killOf(k *model.Kill) control.Kill {
-	order := control.Kill{From: k.From, All: k.All}
+func (st *stage) killOf(k *model.Kill) api.Kill {
+	order := api.Kill{From: k.From, All: k.All}
 	if k.Area != nil {
 		order.Area = st.areaOf(*k.Area)
 	}
@@ -111,8 +112,8 @@ func (st *stage) killOf(k *model.Kill) control.Kill {
 }
 
 // specOf gives the text as its octets, so that the lab sends just what the scenario has encoded.
-func (st *stage) specOf(w *model.Warning) control.WarningSpec {
-	spec := control.WarningSpec{
+func (st *stage) specOf(w *model.Warning) api.WarningSpec {
+	spec := api.WarningSpec{
 		MessageID: new(uint16(w.MessageID)), Serial: (*uint16)(w.Serial), Repeat: milliseconds(w.Repeat), Broadcasts: &w.Broadcasts,
 		Area: st.areaOf(w.Area), Coordinates: w.Coordinates, Concurrent: &w.Concurrent, Report: &w.Report,
 	}
@@ -125,13 +126,13 @@ func (st *stage) specOf(w *model.Warning) control.WarningSpec {
 	return spec
 }
 
-func (st *stage) areaOf(a cbc.Area) *control.AreaSpec {
+func (st *stage) areaOf(a cbc.Area) *api.AreaSpec {
 	if a.Everywhere() {
 		return nil
 	}
 	tacs := ies.Map(a.TAIs, func(t lte.TAI) uint16 { return uint16(t.TAC) })
 	slices.Sort(tacs)
-	return &control.AreaSpec{
+	return &api.AreaSpec{
 		Cells: ies.Map(a.Cells, func(id lte.ECGI) node.Name { cell, _ := st.net.CellByECGI(id); return cell.Name }),
 		TACs:  slices.Compact(tacs), EAIs: ies.Map(a.EAIs, func(e lte.EAI) uint32 { return uint32(e) }),
 	}
@@ -139,15 +140,15 @@ func (st *stage) areaOf(a cbc.Area) *control.AreaSpec {
 
 func milliseconds(d lte.Duration) string { return fmt.Sprintf("%dms", int64(d)) }
 
-func targetOf(t model.Target) *control.Target {
+func targetOf(t model.Target) *api.Target {
 	if t.Peer != "" {
-		return &control.Target{Link: []node.Name{t.Node, t.Peer}}
+		return &api.Target{Link: []node.Name{t.Node, t.Peer}}
 	}
-	return &control.Target{Node: t.Node}
+	return &api.Target{Node: t.Node}
 }
 
-func faultOf(f *model.Fault) *control.Fault {
-	fault := &control.Fault{Target: *targetOf(f.Target), Kind: f.Kind, Cause: f.Cause, IE: f.IE}
+func faultOf(f *model.Fault) *api.Fault {
+	fault := &api.Fault{Target: *targetOf(f.Target), Kind: f.Kind, Cause: f.Cause, IE: f.IE}
 	switch f.Kind {
 	case model.Slow:
 		fault.Delay = milliseconds(f.Delay)

@@ -12,7 +12,8 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/play"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/ue"
@@ -23,7 +24,7 @@ var ErrLacks = errors.New("the lab lacks")
 
 // Stage readies a lab for a scenario, and returns the Stage of [play.Options],
 // which is to be used at once. It adds to the scenario's notices what will differ from a run of its own.
-func Stage(ctx context.Context, lab *control.Lab, s *model.Scenario) (func(context.Context, host.Options) (play.Stage, error), error) {
+func Stage(ctx context.Context, lab *client.Lab, s *model.Scenario) (func(context.Context, host.Options) (play.Stage, error), error) {
 	found, err := takeSurvey(ctx, lab)
 	if err != nil {
 		return nil, err
@@ -31,7 +32,7 @@ func Stage(ctx context.Context, lab *control.Lab, s *model.Scenario) (func(conte
 	if err := found.covers(s.Network); err != nil {
 		return nil, fmt.Errorf("%s: %w", s.File, err)
 	}
-	st := &stage{lab: lab, net: s.Network, found: found, sent: map[string]control.Kill{}, excused: map[node.Name]string{}}
+	st := &stage{lab: lab, net: s.Network, found: found, sent: map[string]api.Kill{}, excused: map[node.Name]string{}}
 	st.survey, err = st.prepare(ctx, s)
 	if err != nil {
 		return nil, errors.Join(err, st.tidy(ctx))
@@ -61,7 +62,7 @@ func (st *stage) prepare(ctx context.Context, s *model.Scenario) (*survey, error
 		if !forget && sameSituation(st.found.ues[u.Name].UE, u) {
 			continue
 		}
-		if err := st.situate(ctx, u, func(t *control.Traveller) {
+		if err := st.situate(ctx, u, func(t *api.Traveller) {
 			if forget {
 				t.Shown = slices.DeleteFunc(t.Shown, func(shown ue.Shown) bool { return !onAir[identity{shown.MessageID, shown.Serial}] })
 			}
@@ -106,12 +107,12 @@ func sameSituation(a, b model.UE) bool {
 }
 
 // situate gives a UE a cell, a state and a position.
-func (st *stage) situate(ctx context.Context, u model.UE, change func(*control.Traveller)) error {
+func (st *stage) situate(ctx context.Context, u model.UE, change func(*api.Traveller)) error {
 	from, err := st.lab.Find(ctx, u.Name)
 	if err != nil {
 		return err
 	}
-	return control.Carry(ctx, u.Name, from, st.found.owner[u.Cell], func(t *control.Traveller) {
+	return client.Carry(ctx, u.Name, from, st.found.owner[u.Cell], func(t *api.Traveller) {
 		t.UE.Cell, t.UE.State, t.UE.At = u.Cell, u.State, u.At
 		change(t)
 	})
@@ -121,11 +122,11 @@ func (st *stage) situate(ctx context.Context, u model.UE, change func(*control.T
 func (st *stage) tidy(ctx context.Context) (err error) {
 	ctx = context.WithoutCancel(ctx)
 	for _, target := range st.faulted {
-		_, problem := st.lab.Do(ctx, control.Step{Heal: targetOf(target)})
+		_, problem := st.lab.Do(ctx, api.Step{Heal: targetOf(target)})
 		err = errors.Join(err, problem)
 	}
 	for _, k := range st.sent {
-		_, problem := st.found.owner[k.From].Kill(ctx, control.Via{Wait: time.Second}, k)
+		_, problem := st.found.owner[k.From].Kill(ctx, client.Via{Wait: time.Second}, k)
 		err = errors.Join(err, problem)
 	}
 	left, problem := takeSurvey(ctx, st.lab)
@@ -133,7 +134,7 @@ func (st *stage) tidy(ctx context.Context) (err error) {
 	if problem == nil {
 		for _, u := range st.net.UEs {
 			if now, was := left.ues[u.Name], st.found.ues[u.Name]; now != nil && !sameSituation(now.UE, was.UE) {
-				err = errors.Join(err, st.situate(ctx, was.UE, func(*control.Traveller) {}))
+				err = errors.Join(err, st.situate(ctx, was.UE, func(*api.Traveller) {}))
 			}
 		}
 	}

@@ -18,7 +18,8 @@ import (
 	"github.com/pwslab/pwslab/internal/run/play"
 	"github.com/pwslab/pwslab/internal/scenario"
 	"github.com/pwslab/pwslab/internal/sctp"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/service/daemon"
 	"github.com/pwslab/pwslab/internal/service/remote"
 	"github.com/pwslab/pwslab/internal/testkit/testenv"
@@ -36,7 +37,7 @@ func must(t *testing.T, err error) {
 }
 
 // startLab runs each node of a network as a daemon on loopback, and returns how to stop each.
-func startLab(t *testing.T, n *model.Network) (*control.Lab, map[node.Name]func()) {
+func startLab(t *testing.T, n *model.Network) (*client.Lab, map[node.Name]func()) {
 	var names []node.Name
 	for i := range n.MMEs {
 		spare, err := net.ListenPacket("udp", "127.0.0.1:0")
@@ -69,17 +70,17 @@ func startLab(t *testing.T, n *model.Network) (*control.Lab, map[node.Name]func(
 			}
 		})
 		t.Cleanup(stops[name])
-		for len(control.ReadCards(folder)) < len(stops) && len(ended) == 0 {
+		for len(api.ReadCards(folder)) < len(stops) && len(ended) == 0 {
 			time.Sleep(5 * time.Millisecond)
 		}
 	}
-	lab, err := control.Discover(control.Where{Folder: folder})
+	lab, err := client.Discover(client.Where{Folder: folder})
 	must(t, err)
 	t.Cleanup(lab.Close)
 	return lab, stops
 }
 
-func run(t *testing.T, lab *control.Lab, s *model.Scenario, o play.Options) *summary.Summary {
+func run(t *testing.T, lab *client.Lab, s *model.Scenario, o play.Options) *summary.Summary {
 	t.Helper()
 	result, problem := try(t, lab, s, o)
 	if problem != "" {
@@ -88,7 +89,7 @@ func run(t *testing.T, lab *control.Lab, s *model.Scenario, o play.Options) *sum
 	return result
 }
 
-func try(t *testing.T, lab *control.Lab, s *model.Scenario, o play.Options) (_ *summary.Summary, problem string) {
+func try(t *testing.T, lab *client.Lab, s *model.Scenario, o play.Options) (_ *summary.Summary, problem string) {
 	t.Helper()
 	var err error
 	o.Stage, err = remote.Stage(t.Context(), lab, s)

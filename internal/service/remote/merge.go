@@ -4,7 +4,8 @@ import (
 	"iter"
 	"time"
 
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -14,7 +15,7 @@ const stall = time.Second
 
 // A source is one daemon's events, in the run's time.
 type source struct {
-	client *control.Client
+	client *client.Client
 	boot   string
 	offset lte.Duration
 	queue  []queued
@@ -28,7 +29,7 @@ type queued struct {
 	logged bool
 }
 
-func (s *source) add(item *control.Item) {
+func (s *source) add(item *api.Item) {
 	switch e := item.Event; {
 	case e != nil:
 		e.At = e.At.Add(s.offset)

@@ -9,14 +9,15 @@ import (
 
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/record/summary"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
 // A stage keeps the daemons' time, not its own: it is at the last millisecond that all of them have finished.
 type stage struct {
-	lab           *control.Lab
+	lab           *client.Lab
 	net           *model.Network
 	found, survey *survey // before it was touched; at the start
 	epoch         time.Time
@@ -33,16 +34,16 @@ type stage struct {
 	askAt   time.Time // when to ask again what is awaited; zero once nothing is
 
 	faulted []model.Target
-	sent    map[string]control.Kill // what stops each warning of the run
-	busy    map[node.Name]bool      // cells
-	excused map[node.Name]string    // UEs, with the reason
+	sent    map[string]api.Kill  // what stops each warning of the run
+	busy    map[node.Name]bool   // cells
+	excused map[node.Name]string // UEs, with the reason
 	cellOf  map[node.Name]node.Name
 }
 
 // An arrival is an item of a daemon's stream, or its loss.
 type arrival struct {
 	from *source
-	item *control.Item
+	item *api.Item
 	lost error
 }
 
@@ -67,12 +68,12 @@ func (st *stage) begin(ctx context.Context, emit func(*node.Event, bool)) {
 		s := &source{client: d.Client, boot: d.Value.Daemon.Boot, done: st.now, heard: time.Now()}
 		st.merger.sources = append(st.merger.sources, s)
 		st.readers.Go(func() {
-			st.read(s, control.Feed{After: d.Value.Seq, Boot: d.Value.Daemon.Boot, Mark: markEvery, Unlogged: true})
+			st.read(s, client.Feed{After: d.Value.Seq, Boot: d.Value.Daemon.Boot, Mark: markEvery, Unlogged: true})
 		})
 	}
 }
 
-func (st *stage) read(s *source, feed control.Feed) {
+func (st *stage) read(s *source, feed client.Feed) {
 	pass := func(a arrival) error {
 		select {
 		case st.arrived <- a:
@@ -81,7 +82,7 @@ func (st *stage) read(s *source, feed control.Feed) {
 		return st.ctx.Err()
 	}
 	lost := func(err error) { _ = pass(arrival{from: s, lost: err}) } // the stage has ended
-	lost(s.client.Follow(st.ctx, feed, func(item *control.Item) error { return pass(arrival{from: s, item: item}) }, lost))
+	lost(s.client.Follow(st.ctx, feed, func(item *api.Item) error { return pass(arrival{from: s, item: item}) }, lost))
 }
 
 func (st *stage) Now() lte.Time { return st.now }

@@ -9,26 +9,27 @@ import (
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
 // A survey is the state of all daemons that answer.
 type survey struct {
-	daemons []control.Answer[*control.State]
+	daemons []client.Answer[*api.State]
 	missing error // why the others do not
-	owner   map[node.Name]*control.Client
-	cells   map[node.Name]*control.CellState
-	ues     map[node.Name]*control.Handset
+	owner   map[node.Name]*client.Client
+	cells   map[node.Name]*api.CellState
+	ues     map[node.Name]*api.Handset
 }
 
-func takeSurvey(ctx context.Context, lab *control.Lab) (*survey, error) {
-	answers, err := control.AskAll(ctx, lab, wholeState)
+func takeSurvey(ctx context.Context, lab *client.Lab) (*survey, error) {
+	answers, err := client.AskAll(ctx, lab, wholeState)
 	if err != nil {
 		return nil, err
 	}
-	s := &survey{owner: map[node.Name]*control.Client{}, cells: map[node.Name]*control.CellState{}, ues: map[node.Name]*control.Handset{}}
+	s := &survey{owner: map[node.Name]*client.Client{}, cells: map[node.Name]*api.CellState{}, ues: map[node.Name]*api.Handset{}}
 	for _, a := range answers {
 		s.missing = errors.Join(s.missing, a.Err)
 		if a.Err != nil {
@@ -51,11 +52,11 @@ func takeSurvey(ctx context.Context, lab *control.Lab) (*survey, error) {
 	return s, nil
 }
 
-func wholeState(ctx context.Context, c *control.Client) (*control.State, error) {
-	page := control.Page{Limit: control.MaxLimit}
+func wholeState(ctx context.Context, c *client.Client) (*api.State, error) {
+	page := api.Page{Limit: api.MaxLimit}
 	all, err := c.State(ctx, "", page)
 	for page.Offset = page.Limit; err == nil && page.Offset < max(all.Total.Nodes, all.Total.Cells, all.Total.UEs); page.Offset += page.Limit {
-		var more *control.State
+		var more *api.State
 		more, err = c.State(ctx, "", page)
 		if err == nil {
 			all.Nodes, all.Cells, all.UEs = append(all.Nodes, more.Nodes...), append(all.Cells, more.Cells...), append(all.UEs, more.UEs...)
@@ -110,7 +111,7 @@ func (s *survey) onAir() map[identity]bool {
 }
 
 // afterglow is how long a cell's UEs may yet be paged for a broadcast that has ended, and read SIB1.
-func afterglow(c *control.CellState, now lte.Time) lte.Duration {
+func afterglow(c *api.CellState, now lte.Time) lte.Duration {
 	const twoSIB1s = 160 * lte.Subframe
 	if c.LastEnd == nil || c.Settings == nil {
 		return 0
@@ -118,7 +119,7 @@ func afterglow(c *control.CellState, now lte.Time) lte.Duration {
 	return max(0, c.LastEnd.Add(c.Settings.PagingCycle+twoSIB1s+1).Sub(now))
 }
 
-func (s *survey) eachCell(f func(c *control.CellState, now lte.Time)) {
+func (s *survey) eachCell(f func(c *api.CellState, now lte.Time)) {
 	for _, d := range s.daemons {
 		for i := range d.Value.Cells {
 			f(&d.Value.Cells[i], d.Value.Now)
@@ -127,13 +128,13 @@ func (s *survey) eachCell(f func(c *control.CellState, now lte.Time)) {
 }
 
 func (s *survey) untilQuiet() (longest time.Duration) {
-	s.eachCell(func(c *control.CellState, now lte.Time) { longest = max(longest, afterglow(c, now).Std()) })
+	s.eachCell(func(c *api.CellState, now lte.Time) { longest = max(longest, afterglow(c, now).Std()) })
 	return longest
 }
 
 // busy lists the cells whose UEs will hear things that the run's log cannot explain.
 func (s *survey) busy() (cells []node.Name) {
-	s.eachCell(func(c *control.CellState, now lte.Time) {
+	s.eachCell(func(c *api.CellState, now lte.Time) {
 		if len(c.Broadcasts) > 0 || afterglow(c, now) > 0 {
 			cells = append(cells, c.Name)
 		}
@@ -167,12 +168,12 @@ func (s *survey) notices(net *model.Network) (notices []string) {
 	var faulty, different, crowded []node.Name
 	for _, d := range s.daemons {
 		for _, n := range d.Value.Nodes {
-			if len(n.Faults) > 0 || slices.ContainsFunc(n.Links, func(l control.Link) bool { return l.Cut || l.Delay > 0 }) {
+			if len(n.Faults) > 0 || slices.ContainsFunc(n.Links, func(l api.Link) bool { return l.Cut || l.Delay > 0 }) {
 				faulty = append(faulty, n.Name)
 			}
 		}
 	}
-	s.eachCell(func(c *control.CellState, _ lte.Time) {
+	s.eachCell(func(c *api.CellState, _ lte.Time) {
 		if len(c.Faults) > 0 {
 			faulty = append(faulty, c.Name)
 		}
@@ -198,7 +199,7 @@ func (s *survey) notices(net *model.Network) (notices []string) {
 
 // preamble returns the events from before the run that a log needs.
 func (s *survey) preamble(net *model.Network) (events []node.Event) {
-	s.eachCell(func(c *control.CellState, _ lte.Time) {
+	s.eachCell(func(c *api.CellState, _ lte.Time) {
 		if c.Settings != nil && c.Up {
 			events = append(events, node.Event{Node: c.Name, Type: node.CellConfig, CellSettings: c.Settings})
 		}

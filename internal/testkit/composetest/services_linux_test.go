@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
 )
 
 // container is a part of what docker inspect prints.
@@ -52,7 +52,7 @@ func inspectServices(l *lab) {
 			l.Errorf("%s has capabilities, or can gain them:\n%s", service, status)
 		}
 	}
-	if info, err := os.Stat(filepath.Join(l.dir, control.DefaultFolder, "token")); err != nil || info.Mode().Perm() != 0o600 {
+	if info, err := os.Stat(filepath.Join(l.dir, api.DefaultFolder, "token")); err != nil || info.Mode().Perm() != 0o600 {
 		l.Errorf("the token should be its owner's alone: %v, %v", info, err)
 	}
 }

@@ -11,7 +11,7 @@ import (
 
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/internal/record/rundir"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -36,9 +36,9 @@ func (l *lab) ready() {
 		if err != nil {
 			return fmt.Errorf("ctl status: %w\n%s", err, out)
 		}
-		for _, daemon := range decode[[]control.State](l, string(out)) {
+		for _, daemon := range decode[[]api.State](l, string(out)) {
 			n := daemon.Nodes[0]
-			if daemon.Awaited != "" || n.Role == control.RoleMME && (n.LinksUp != 1+len(enbs) || n.ENBCount != len(enbs)) {
+			if daemon.Awaited != "" || n.Role == api.RoleMME && (n.LinksUp != 1+len(enbs) || n.ENBCount != len(enbs)) {
 				return fmt.Errorf("%s is not ready: %s %+v", n.Name, daemon.Awaited, n.Links)
 			}
 		}
@@ -57,7 +57,7 @@ func decode[T any](l *lab, text string) (v T) {
 // order returns the one warning that a ctl command starts.
 func (l *lab) order(args ...string) cbc.Status {
 	l.Helper()
-	reply := decode[control.Reply](l, l.pwslab(append([]string{"ctl", "--json"}, args...)...))
+	reply := decode[api.Reply](l, l.pwslab(append([]string{"ctl", "--json"}, args...)...))
 	if len(reply.Started) != 1 || len(reply.Started[0].Pools) != 1 {
 		l.Fatalf("%v: want one warning in one pool, got %+v", args, reply)
 	}
@@ -95,7 +95,7 @@ func (l *lab) cancel(w cbc.Status, area []handset) {
 // events reads a daemon's log, whose last line may be in the making.
 func (l *lab) events(daemon string) (all []*node.Event) {
 	l.Helper()
-	log, err := os.Open(filepath.Join(l.dir, control.DefaultFolder, daemon, rundir.EventsFile))
+	log, err := os.Open(filepath.Join(l.dir, api.DefaultFolder, daemon, rundir.EventsFile))
 	if err != nil {
 		l.Fatal(err)
 	}

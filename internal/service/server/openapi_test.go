@@ -1,4 +1,4 @@
-package control_test
+package server_test
 
 import (
 	"encoding/json"
@@ -15,14 +15,14 @@ import (
 	"github.com/goccy/go-yaml"
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/server"
 	"github.com/pwslab/pwslab/internal/testkit/testenv"
 )
 
 var update = flag.Bool("update", false, "rewrite docs/openapi.yaml")
 
 func TestOpenAPIFileIsCurrent(t *testing.T) {
-	want, err := control.OpenAPI()
+	want, err := server.OpenAPI()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,7 +34,7 @@ func TestOpenAPIFileIsCurrent(t *testing.T) {
 	}
 	got, err := os.ReadFile(path)
 	if diff := cmp.Diff(string(got), string(want)); err != nil || diff != "" {
-		t.Errorf("run go test ./internal/service/control -update: %v\n%s", err, diff)
+		t.Errorf("run go test ./internal/service/server -update: %v\n%s", err, diff)
 	}
 }
 

@@ -1,6 +1,7 @@
-package control
+package api
 
 import (
+	"net/http"
 	"time"
 
 	"github.com/pwslab/pwslab/cbc"
@@ -173,4 +174,12 @@ type Defined struct {
 type Health struct {
 	OK      bool   `json:"ok"`
 	Awaited string `json:"awaited,omitempty"`
+}
+
+// HTTPStatus returns the status with which it is sent.
+func (h Health) HTTPStatus() int {
+	if h.OK {
+		return http.StatusOK
+	}
+	return http.StatusServiceUnavailable
 }

@@ -1,4 +1,4 @@
-package control
+package client
 
 import (
 	"context"
@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -64,8 +65,8 @@ func (l *Lab) Find(ctx context.Context, name node.Name) (*Client, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	answers, err := AskAll(ctx, l, func(ctx context.Context, c *Client) (bool, error) {
-		state, err := c.State(ctx, name, Page{Limit: 1})
-		here := err == nil && state.Total != Totals{}
+		state, err := c.State(ctx, name, api.Page{Limit: 1})
+		here := err == nil && state.Total != api.Totals{}
 		if here {
 			cancel()
 		}
@@ -78,25 +79,25 @@ func (l *Lab) Find(ctx context.Context, name node.Name) (*Client, error) {
 		err = errors.Join(err, a.Err)
 	}
 	if err == nil {
-		err = problemf(NotHere, "no daemon of the lab runs %q; `pwslab ctl status` lists what they run", name)
+		err = api.Problemf(api.NotHere, "no daemon of the lab runs %q; `pwslab ctl status` lists what they run", name)
 	}
 	return nil, err
 }
 
 // Do carries out a step where it belongs. A link is cut or healed at both ends that can be reached, and slowed at one.
-func (l *Lab) Do(ctx context.Context, step Step) (*Reply, error) {
+func (l *Lab) Do(ctx context.Context, step api.Step) (*api.Reply, error) {
 	if step.Move != nil {
 		return l.move(ctx, step)
 	}
 	var (
 		told    []*Client
 		missing error
-		reply   *Reply
+		reply   *api.Reply
 	)
-	for _, name := range step.subjects() {
+	for _, name := range subjects(step) {
 		c, err := l.Find(ctx, name)
 		if err == nil && !slices.Contains(told, c) {
-			var r *Reply
+			var r *api.Reply
 			r, err = c.Do(ctx, step)
 			if err == nil {
 				told, reply = append(told, c), r
@@ -118,7 +119,7 @@ func (l *Lab) Do(ctx context.Context, step Step) (*Reply, error) {
 	return reply, nil
 }
 
-func (s Step) subjects() []node.Name {
+func subjects(s api.Step) []node.Name {
 	target := s.Heal
 	switch {
 	case s.Fault != nil:
@@ -128,7 +129,7 @@ func (s Step) subjects() []node.Name {
 	case s.Kill != nil && s.Kill.From != "":
 		return []node.Name{s.Kill.From}
 	case s.Kill != nil:
-		return []node.Name{MainCBC}
+		return []node.Name{api.MainCBC}
 	case target == nil:
 		return []node.Name{s.Restart + s.PowerOn + s.PowerOff}
 	}
@@ -138,10 +139,7 @@ func (s Step) subjects() []node.Name {
 	return []node.Name{target.Node}
 }
 
-// MainCBC is the CBC that every network has.
-const MainCBC node.Name = "cbc"
-
-func (l *Lab) move(ctx context.Context, step Step) (*Reply, error) {
+func (l *Lab) move(ctx context.Context, step api.Step) (*api.Reply, error) {
 	m := step.Move
 	from, err := l.Find(ctx, m.UE)
 	if err != nil {
@@ -154,14 +152,14 @@ func (l *Lab) move(ctx context.Context, step Step) (*Reply, error) {
 	if from == to {
 		return from.Do(ctx, step)
 	}
-	if err := Carry(ctx, m.UE, from, to, func(t *Traveller) { t.Place(m.To, m.At) }); err != nil {
+	if err := Carry(ctx, m.UE, from, to, func(t *api.Traveller) { t.Place(m.To, m.At) }); err != nil {
 		return nil, err
 	}
-	return &Reply{Outcome: Done}, nil
+	return &api.Reply{Outcome: api.Done}, nil
 }
 
 // Carry takes a UE from one daemon to another, changed on the way. If it cannot arrive, it is put back.
-func Carry(ctx context.Context, ue node.Name, from, to *Client, change func(*Traveller)) error {
+func Carry(ctx context.Context, ue node.Name, from, to *Client, change func(*api.Traveller)) error {
 	ctx = context.WithoutCancel(ctx) // an interruption must not leave the UE nowhere
 	t, err := from.Depart(ctx, ue)
 	if err != nil {

@@ -1,4 +1,4 @@
-package control_test
+package server_test
 
 import (
 	"context"
@@ -11,7 +11,9 @@ import (
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/virtual"
 	"github.com/pwslab/pwslab/internal/scenario"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
+	"github.com/pwslab/pwslab/internal/service/server"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -51,7 +53,7 @@ func got[T any](v T, err error) func(*testing.T) T {
 
 // A daemon is a whole network in virtual time behind the API. Its time runs at about a hundred times the wall clock's.
 type daemon struct {
-	*control.Client
+	*client.Client
 	address string
 	mu      sync.Mutex
 	sim     *virtual.Sim
@@ -72,17 +74,17 @@ func (d *daemon) pass(time lte.Duration) {
 // locked has the host to itself.
 func (d *daemon) locked(f func()) { _ = d.Call(context.Background(), func(*host.Host) { f() }) }
 
-func start(t *testing.T, yaml string, guard control.Guard, store host.Store) *daemon {
+func start(t *testing.T, yaml string, guard server.Guard, store host.Store) *daemon {
 	s := got(scenario.Parse("test", []byte(yaml), nil))(t)
-	server := control.NewServer(control.Options{Name: "all", Network: s.Network, Warnings: s.Warnings, Guard: guard})
-	d := &daemon{sim: virtual.New(host.Options{Network: s.Network, Daemon: true, Emit: server.Observe, Store: func(node.Name) host.Store { return store }})}
+	apiServer := server.NewServer(server.Options{Name: "all", Network: s.Network, Warnings: s.Warnings, Guard: guard})
+	d := &daemon{sim: virtual.New(host.Options{Network: s.Network, Daemon: true, Emit: apiServer.Observe, Store: func(node.Name) host.Store { return store }})}
 	d.pass(lte.Second)
 	listener := got(guard.Listen("127.0.0.1:0"))(t)
 	d.address = listener.Addr().String()
-	d.Client = control.NewClient(control.Card{Addresses: []string{d.address}}, guard.Token)
+	d.Client = client.NewClient(api.Card{Addresses: []string{d.address}}, guard.Token)
 	var running sync.WaitGroup
 	running.Go(func() {
-		if err := control.Serve(t.Context(), listener, server.Handler(d)); err != nil {
+		if err := server.Serve(t.Context(), listener, apiServer.Handler(d)); err != nil {
 			t.Error(err)
 		}
 	})

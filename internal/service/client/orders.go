@@ -1,4 +1,4 @@
-package control
+package client
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"time"
 
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -22,17 +23,17 @@ type Via struct {
 	Wait time.Duration
 }
 
-func (c *Client) order(ctx context.Context, via Via, k call) (*Reply, error) {
-	wait := max(cmp.Or(via.Wait, defaultWait), 0)
+func (c *Client) order(ctx context.Context, via Via, k call) (*api.Reply, error) {
+	wait := max(cmp.Or(via.Wait, api.DefaultWait), 0)
 	if k.query == nil {
 		k.query = url.Values{}
 	}
 	k.query.Set("wait", wait.String())
 	k.query.Set("from", string(via.From))
-	return ask[Reply](ctx, c, wait+loopTimeout, k)
+	return ask[api.Reply](ctx, c, wait+api.LoopTimeout, k)
 }
 
-func (c *Client) orderJSON(ctx context.Context, via Via, method, path string, body any) (*Reply, error) {
+func (c *Client) orderJSON(ctx context.Context, via Via, method, path string, body any) (*api.Reply, error) {
 	text, err := json.Marshal(body)
 	if err != nil {
 		return nil, err
@@ -40,53 +41,47 @@ func (c *Client) orderJSON(ctx context.Context, via Via, method, path string, bo
 	return c.order(ctx, via, call{method, path, nil, text})
 }
 
-// JSON returns the keys for [Client.Warn] and [Client.Replace].
-func (w WarningSpec) JSON() []byte {
-	text, _ := json.Marshal(w) // it has no value that JSON lacks
-	return text
-}
-
 // Warn starts the warning with those keys, in JSON or YAML. Without a name it is given one; without keys it is the one known by that name.
-func (c *Client) Warn(ctx context.Context, via Via, name string, keys []byte) (*Reply, error) {
+func (c *Client) Warn(ctx context.Context, via Via, name string, keys []byte) (*api.Reply, error) {
 	return c.order(ctx, via, call{http.MethodPost, "/v1/warnings", url.Values{"name": {name}}, keys})
 }
 
 // Update changes the keys that are set.
-func (c *Client) Update(ctx context.Context, via Via, name string, change WarningSpec) (*Reply, error) {
+func (c *Client) Update(ctx context.Context, via Via, name string, change api.WarningSpec) (*api.Reply, error) {
 	return c.orderJSON(ctx, via, http.MethodPatch, "/v1/warnings/"+url.PathEscape(name), change)
 }
 
 // Replace updates a warning to have just those keys, in JSON or YAML.
-func (c *Client) Replace(ctx context.Context, via Via, name string, keys []byte) (*Reply, error) {
+func (c *Client) Replace(ctx context.Context, via Via, name string, keys []byte) (*api.Reply, error) {
 	return c.order(ctx, via, call{http.MethodPut, "/v1/warnings/" + url.PathEscape(name), nil, keys})
 }
 
 // Kill stops a warning, or all.
-func (c *Client) Kill(ctx context.Context, via Via, k Kill) (*Reply, error) {
+func (c *Client) Kill(ctx context.Context, via Via, k api.Kill) (*api.Reply, error) {
 	k.From, via.From = cmp.Or(k.From, via.From), ""
 	return c.orderJSON(ctx, via, http.MethodPost, "/v1/kill", k)
 }
 
 // CAP hands over a CAP message. File is what refusals call it.
-func (c *Client) CAP(ctx context.Context, via Via, file string, xml []byte) (*Reply, error) {
+func (c *Client) CAP(ctx context.Context, via Via, file string, xml []byte) (*api.Reply, error) {
 	return c.order(ctx, via, call{http.MethodPost, "/v1/cap", url.Values{"name": {file}}, xml})
 }
 
 // Do carries out a step in this daemon alone; see [Lab.Do].
-func (c *Client) Do(ctx context.Context, step Step) (*Reply, error) {
+func (c *Client) Do(ctx context.Context, step api.Step) (*api.Reply, error) {
 	return c.orderJSON(ctx, Via{}, http.MethodPost, "/v1/actions", step)
 }
 
 // Depart takes a UE away.
-func (c *Client) Depart(ctx context.Context, ue node.Name) (*Traveller, error) {
-	return ask[Traveller](ctx, c, askTimeout, call{http.MethodDelete, "/v1/ues/" + url.PathEscape(string(ue)), nil, nil})
+func (c *Client) Depart(ctx context.Context, ue node.Name) (*api.Traveller, error) {
+	return ask[api.Traveller](ctx, c, askTimeout, call{http.MethodDelete, "/v1/ues/" + url.PathEscape(string(ue)), nil, nil})
 }
 
 // Arrive puts a UE in the cell that it names.
-func (c *Client) Arrive(ctx context.Context, t *Traveller) error {
+func (c *Client) Arrive(ctx context.Context, t *api.Traveller) error {
 	body, err := json.Marshal(t)
 	if err == nil {
-		_, err = ask[Reply](ctx, c, askTimeout, call{http.MethodPost, "/v1/ues", nil, body})
+		_, err = ask[api.Reply](ctx, c, askTimeout, call{http.MethodPost, "/v1/ues", nil, body})
 	}
 	return err
 }

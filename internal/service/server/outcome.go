@@ -1,4 +1,4 @@
-package control
+package server
 
 import (
 	"context"
@@ -9,26 +9,26 @@ import (
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/node"
 )
 
 const (
-	defaultWait = time.Minute
 	// lookAgain paces the look at an order's outcome, however many events there are.
 	lookAgain = 2 * time.Millisecond
 )
 
 // An order is an action whose outcome is awaited.
 type order struct {
-	Reply
+	api.Reply
 	from               node.Name // a CBC, or empty if no response is awaited
 	sweep              *sweep
 	duplicate, unsaved bool
 }
 
 // carryOut does an action, and waits until no pool is pending.
-func (s *Server) carryOut(r *request, action func(*host.Host) *model.Action) (*Reply, error) {
-	wait := min(r.duration("wait", defaultWait), maxWait)
+func (s *Server) carryOut(r *request, action func(*host.Host) *model.Action) (*api.Reply, error) {
+	wait := min(r.duration("wait", api.DefaultWait), maxWait)
 	if r.err != nil {
 		return nil, r.err
 	}
@@ -36,7 +36,7 @@ func (s *Server) carryOut(r *request, action func(*host.Host) *model.Action) (*R
 	defer cancel()
 	var (
 		o    order
-		seen Seq
+		seen api.Seq
 	)
 	look := func(h *host.Host) error {
 		o.refresh(h)
@@ -46,7 +46,7 @@ func (s *Server) carryOut(r *request, action func(*host.Host) *model.Action) (*R
 	if err := s.call(r.Context(), func(h *host.Host) error { return errors.Join(s.begin(h, &o, action(h)), look(h)) }); err != nil {
 		return nil, err
 	}
-	for o.Outcome == Pending && ctx.Err() == nil {
+	for o.Outcome == api.Pending && ctx.Err() == nil {
 		select {
 		case <-ctx.Done():
 		case <-s.backlog.beyond(seen):
@@ -76,7 +76,7 @@ func sender(a *model.Action) node.Name {
 func (s *Server) begin(h *host.Host, o *order, a *model.Action) error {
 	if l, ok := s.loop.(liveLoop); ok {
 		if err := l.Permit(a); err != nil {
-			return problemf(Forbidden, "%v", err)
+			return api.Problemf(api.Forbidden, "%v", err)
 		}
 	}
 	from := sender(a)
@@ -97,7 +97,7 @@ func (s *Server) begin(h *host.Host, o *order, a *model.Action) error {
 	o.Refused, o.duplicate = result.Refused, result.Duplicate
 	for _, w := range result.Started {
 		o.Started = append(o.Started, cbc.Status{
-			Name: w.Name, MessageID: w.MessageID, Serial: *w.Serial, Text: w.Text, Start: h.Now(), State: cbc.State(Done), Pools: []cbc.PoolStatus{},
+			Name: w.Name, MessageID: w.MessageID, Serial: *w.Serial, Text: w.Text, Start: h.Now(), State: cbc.State(api.Done), Pools: []cbc.PoolStatus{},
 		})
 		if o.from == "" {
 			s.noteBypass(from, w)
@@ -141,7 +141,7 @@ func current(core *cbc.CBC, old cbc.Status) cbc.Status {
 	return old
 }
 
-func (o *order) judge() Outcome {
+func (o *order) judge() api.Outcome {
 	seen := map[cbc.State]bool{}
 	for _, w := range slices.Concat(o.Started, o.Stopped) {
 		if len(w.Pools) == 0 {
@@ -153,23 +153,23 @@ func (o *order) judge() Outcome {
 	}
 	switch acted := len(o.Started)+len(o.Stopped) > 0; {
 	case o.unsaved:
-		return Unsaved
+		return api.Unsaved
 	case !acted && o.duplicate:
-		return Duplicate
+		return api.Duplicate
 	case !acted && len(o.Refused) > 0:
-		return Refused
+		return api.Refused
 	case seen[cbc.Pending]:
-		return Pending
+		return api.Pending
 	case seen[cbc.Undelivered] && !seen[cbc.Accepted]:
-		return Undelivered
+		return api.Undelivered
 	case seen[cbc.Undelivered] || len(o.Refused) > 0:
-		return Partial
+		return api.Partial
 	case seen[cbc.Delayed]:
-		return Delayed
+		return api.Delayed
 	case seen[cbc.Accepted]:
-		return Accepted
+		return api.Accepted
 	}
-	return Done
+	return api.Done
 }
 
 const maxSweeps = 16

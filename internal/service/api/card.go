@@ -1,9 +1,7 @@
-package control
+package api
 
 import (
-	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io/fs"
 	"net"
@@ -13,14 +11,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
-// Where a lab keeps what [Discover] looks for.
+// The names of a lab's state folder and of what clients look for in it.
 const (
 	DefaultFolder = "lab-data"
-	tokenName     = "token"
+	TokenName     = "token"
 	cardFolder    = "control"
 )
 
@@ -58,89 +55,6 @@ func ReadCards(folder string) (cards []Card) {
 		}
 	}
 	return cards
-}
-
-// Where says how to find a lab. The first of APIs, Folder, Network and the default folder that yields a daemon counts; with none, the default addresses do.
-type Where struct {
-	// APIs are the daemons' addresses, as host:port or URLs.
-	APIs []string
-	// Network may give its nodes' control keys.
-	Network *model.Network
-	// Folder is the lab's state folder, by default [DefaultFolder].
-	Folder string
-	// Token, or else the content of TokenFile, or else that of the file token in Folder if there is one.
-	Token, TokenFile string
-}
-
-// Discover returns the lab, without having contacted it.
-func Discover(w Where) (*Lab, error) {
-	token, err := w.token()
-	if err != nil {
-		return nil, err
-	}
-	cards, err := w.cards()
-	if err != nil {
-		return nil, err
-	}
-	lab := &Lab{Guessed: len(cards) == 0}
-	if lab.Guessed && w.Folder != "" {
-		return nil, fmt.Errorf("no daemon has left its address in %s; start the lab with that state folder", w.Folder)
-	} else if lab.Guessed {
-		for _, role := range []Role{RoleCBC, RoleMME, RoleENB} {
-			cards = append(cards, Card{Addresses: []string{DefaultAddress(role)}})
-		}
-	}
-	for _, c := range cards {
-		lab.Daemons = append(lab.Daemons, NewClient(c, token))
-	}
-	return lab, nil
-}
-
-func (w Where) token() (string, error) {
-	if w.Token != "" {
-		return w.Token, nil
-	}
-	token, err := ReadToken(cmp.Or(w.TokenFile, filepath.Join(cmp.Or(w.Folder, DefaultFolder), tokenName)))
-	if w.TokenFile == "" && errors.Is(err, fs.ErrNotExist) {
-		return "", nil
-	}
-	return token, err
-}
-
-func (w Where) cards() (cards []Card, err error) {
-	apis := w.APIs
-	if len(apis) == 0 && w.Folder != "" {
-		cards = ReadCards(w.Folder)
-		if len(cards) > 0 {
-			return cards, nil
-		}
-	}
-	if n := w.Network; len(apis) == 0 && n != nil {
-		for i := range n.CBCs {
-			apis = append(apis, n.CBCs[i].Control)
-		}
-		for i := range n.MMEs {
-			apis = append(apis, n.MMEs[i].Control)
-		}
-		for i := range n.ENBs {
-			apis = append(apis, n.ENBs[i].Control)
-		}
-	}
-	seen := map[string]bool{"": true}
-	for _, api := range apis {
-		if seen[api] {
-			continue
-		}
-		address, err := Dialable(api)
-		if err != nil {
-			return nil, err
-		}
-		seen[api], cards = true, append(cards, Card{Addresses: []string{address}})
-	}
-	if len(cards) == 0 {
-		cards = ReadCards(cmp.Or(w.Folder, DefaultFolder))
-	}
-	return cards, nil
 }
 
 // Dialable returns host:port for an address or an http URL. One that stands for every interface becomes loopback.

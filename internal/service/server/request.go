@@ -1,4 +1,4 @@
-package control
+package server
 
 import (
 	"bytes"
@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 	"time"
+
+	"github.com/pwslab/pwslab/internal/service/api"
 )
 
 // errWritten says that a handler has written its own answer.
@@ -32,7 +34,7 @@ func (s *Server) handler(route route) http.Handler {
 			err = route.serve(s, req)
 		}
 		if err != nil && !errors.Is(err, errWritten) {
-			respond(w, problemOf(err))
+			respond(w, api.ProblemOf(err))
 		}
 	})
 }
@@ -44,7 +46,7 @@ func readRequest(route route, w http.ResponseWriter, r *http.Request) (*request,
 	}
 	for name := range query {
 		if !slices.ContainsFunc(route.params, func(p param) bool { return p.name == name }) {
-			return nil, problemf(Invalid, "%s %s has no parameter %q", route.method, route.path, name)
+			return nil, api.Problemf(api.Invalid, "%s %s has no parameter %q", route.method, route.path, name)
 		}
 	}
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, cmp.Or(route.limit, maxBody)))
@@ -54,8 +56,8 @@ func readRequest(route route, w http.ResponseWriter, r *http.Request) (*request,
 // respond writes JSON, with the status that the value asks for.
 func respond[T any](w http.ResponseWriter, v T) {
 	w.Header().Set("Content-Type", "application/json")
-	if s, ok := any(v).(interface{ httpStatus() int }); ok {
-		w.WriteHeader(s.httpStatus())
+	if s, ok := any(v).(interface{ HTTPStatus() int }); ok {
+		w.WriteHeader(s.HTTPStatus())
 	}
 	_ = json.NewEncoder(w).Encode(v) // the client has gone
 }
@@ -68,7 +70,7 @@ func parameter[T any](r *request, name string, fallback T, want string, parse fu
 	}
 	v, err := parse(r.text(name))
 	if err != nil && r.err == nil {
-		r.err = problemf(Invalid, "%s is %q; write %s", name, r.text(name), want)
+		r.err = api.Problemf(api.Invalid, "%s is %q; write %s", name, r.text(name), want)
 	}
 	return v
 }
@@ -89,28 +91,19 @@ func (r *request) decode(into any) error {
 	d := json.NewDecoder(bytes.NewReader(r.body))
 	d.DisallowUnknownFields()
 	if err := d.Decode(into); err != nil {
-		return problemf(Invalid, "the body is not the JSON that this route takes: %v", err)
+		return api.Problemf(api.Invalid, "the body is not the JSON that this route takes: %v", err)
 	}
 	if d.More() {
-		return problemf(Invalid, "the body holds more than one JSON value")
+		return api.Problemf(api.Invalid, "the body holds more than one JSON value")
 	}
 	return nil
 }
 
-// Page is a part of a list.
-type Page struct{ Offset, Limit int }
-
-// Sizes of a page.
-const (
-	defaultLimit = 200
-	MaxLimit     = 5000
-)
-
-func (r *request) page() Page {
-	return Page{int(min(r.number("offset", 0), 1<<30)), int(min(r.number("limit", defaultLimit), MaxLimit))}
+func (r *request) page() api.Page {
+	return api.Page{Offset: int(min(r.number("offset", 0), 1<<30)), Limit: int(min(r.number("limit", api.DefaultLimit), api.MaxLimit))}
 }
 
-func pageOf[T any](list []T, p Page) []T {
+func pageOf[T any](list []T, p api.Page) []T {
 	list = list[min(p.Offset, len(list)):]
 	return list[:min(p.Limit, len(list))]
 }

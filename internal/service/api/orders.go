@@ -1,6 +1,7 @@
-package control
+package api
 
 import (
+	"encoding/json"
 	"net/http"
 	"time"
 
@@ -132,7 +133,8 @@ type Reply struct {
 	Detail  string         `json:"detail,omitempty"`
 }
 
-func (r Reply) httpStatus() int {
+// HTTPStatus returns the status with which it is sent.
+func (r Reply) HTTPStatus() int {
 	for _, o := range outcomes {
 		if o.Outcome == r.Outcome {
 			return o.status
@@ -140,3 +142,12 @@ func (r Reply) httpStatus() int {
 	}
 	return http.StatusInternalServerError
 }
+
+// JSON returns the keys as the body of a request.
+func (w WarningSpec) JSON() []byte {
+	text, _ := json.Marshal(w) // it has no value that JSON lacks
+	return text
+}
+
+// MainCBC is the CBC that every network has.
+const MainCBC node.Name = "cbc"

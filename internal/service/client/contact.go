@@ -1,4 +1,4 @@
-package control
+package client
 
 import (
 	"bufio"
@@ -14,6 +14,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/pwslab/pwslab/internal/service/api"
 )
 
 func (c *Client) remember(found *contact) {
@@ -82,7 +84,7 @@ func (c *Client) transport(proven bool) *http.Transport {
 }
 
 // dial returns a connection whose other end has said that it is the daemon. Any proof in its hello is right.
-func (c *Client) dial(ctx context.Context, address string) (net.Conn, *Hello, error) {
+func (c *Client) dial(ctx context.Context, address string) (net.Conn, *api.Hello, error) {
 	ctx, cancel := context.WithTimeout(ctx, helloTimeout)
 	defer cancel()
 	conn, err := new(net.Dialer).DialContext(ctx, "tcp", address)
@@ -100,7 +102,7 @@ func (c *Client) dial(ctx context.Context, address string) (net.Conn, *Hello, er
 	return conn, hello, nil
 }
 
-func (c *Client) greet(conn net.Conn, address string) (*Hello, error) {
+func (c *Client) greet(conn net.Conn, address string) (*api.Hello, error) {
 	const longest = 8 << 10
 	nonce := rand.Text()
 	req, err := http.NewRequest(http.MethodGet, "http://"+address+"/v1/hello?nonce="+nonce, nil)
@@ -114,7 +116,7 @@ func (c *Client) greet(conn net.Conn, address string) (*Hello, error) {
 	if err != nil {
 		return nil, err
 	}
-	hello, err := read[Hello](resp, longest)
+	hello, err := read[api.Hello](resp, longest)
 	switch {
 	case err != nil:
 		return nil, err
@@ -122,7 +124,7 @@ func (c *Client) greet(conn net.Conn, address string) (*Hello, error) {
 		return nil, errors.New("this is no pwslab daemon")
 	case c.card.Daemon != "" && hello.Daemon != c.card.Daemon:
 		return nil, fmt.Errorf("this is %s", hello.Daemon)
-	case c.token != "" && hello.Proof != "" && !hmac.Equal([]byte(hello.Proof), []byte(prove(c.token, nonce))):
+	case c.token != "" && hello.Proof != "" && !hmac.Equal([]byte(hello.Proof), []byte(api.Prove(c.token, nonce))):
 		return nil, errors.New("it has another token, so ours was not sent; name its lab's with --token-file")
 	}
 	return hello, nil

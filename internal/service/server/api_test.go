@@ -1,4 +1,4 @@
-package control_test
+package server_test
 
 import (
 	"encoding/json"
@@ -11,7 +11,9 @@ import (
 
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/internal/run/host"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
+	"github.com/pwslab/pwslab/internal/service/server"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -41,7 +43,7 @@ func info(more string) string { return "<info><event>Flood</event>" + more + "</
 
 // The transcript calls every route, and each answer must fit the OpenAPI file.
 func TestTranscript(t *testing.T) {
-	d, spec := start(t, twoPools, control.Guard{}, nil), readSpec(t)
+	d, spec := start(t, twoPools, server.Guard{}, nil), readSpec(t)
 	traveller := `{"ue": {"name": "ue-1", "cell": "cell-2", "imsi": "001010000000001", "state": "idle", "log": "all"}, "shown": [], "epoch": "2000-01-01T00:00:00Z"}`
 	for _, c := range []struct {
 		request, body string
@@ -129,35 +131,35 @@ func (fullDisk) Delete([]cbc.Record) error { return nil }
 func (fullDisk) Records() []cbc.Record     { return nil }
 
 func TestAnUnsavedWarningIsNotAcknowledged(t *testing.T) {
-	d := start(t, twoPools, control.Guard{}, fullDisk{})
+	d := start(t, twoPools, server.Guard{}, fullDisk{})
 	status, answer := d.http(t, "POST /v1/warnings?name=drill", "")
-	var reply control.Reply
+	var reply api.Reply
 	must(t, json.Unmarshal([]byte(answer), &reply))
-	if status != 507 || reply.Outcome != control.Unsaved || len(reply.Started) != 1 || !strings.Contains(reply.Detail, "no space left") {
+	if status != 507 || reply.Outcome != api.Unsaved || len(reply.Started) != 1 || !strings.Contains(reply.Detail, "no space left") {
 		t.Errorf("got %d %s", status, answer)
 	}
 }
 
 func TestStateOfAFleetIsBounded(t *testing.T) {
-	d := start(t, "{network: {mmes: [{name: m}], fleets: [{name: f, enbs: 2000}]}, steps: [{wait: 1s}]}", control.Guard{}, nil)
-	s := got(d.State(t.Context(), "", control.Page{Limit: 10}))(t)
+	d := start(t, "{network: {mmes: [{name: m}], fleets: [{name: f, enbs: 2000}]}, steps: [{wait: 1s}]}", server.Guard{}, nil)
+	s := got(d.State(t.Context(), "", api.Page{Limit: 10}))(t)
 	m := s.Nodes[0]
-	if s.Total != (control.Totals{Nodes: 2002, Cells: 6000}) || len(s.Nodes) != 10 || len(s.Cells) != 10 ||
+	if s.Total != (api.Totals{Nodes: 2002, Cells: 6000}) || len(s.Nodes) != 10 || len(s.Cells) != 10 ||
 		m.ENBCount != 2000 || len(m.ENBs) != 10 || m.LinksUp != 2001 || len(m.Links) != 10 {
 		t.Errorf("got %+v, and an MME with %d of %d eNBs and %d of %d links", s.Total, len(m.ENBs), m.ENBCount, len(m.Links), m.LinksUp)
 	}
 }
 
 func TestAUEThatCannotArriveIsPutBack(t *testing.T) {
-	d := start(t, twoPools, control.Guard{}, nil)
-	err := control.Carry(t.Context(), "ue-1", d.Client, d.Client, func(u *control.Traveller) { u.Place("nowhere", nil) })
-	if ues := got(d.State(t.Context(), "ue-1", control.Page{}))(t).UEs; !errors.Is(err, host.ErrNotHere) || len(ues) != 1 || ues[0].Cell != "cell-1" {
+	d := start(t, twoPools, server.Guard{}, nil)
+	err := client.Carry(t.Context(), "ue-1", d.Client, d.Client, func(u *api.Traveller) { u.Place("nowhere", nil) })
+	if ues := got(d.State(t.Context(), "ue-1", api.Page{}))(t).UEs; !errors.Is(err, host.ErrNotHere) || len(ues) != 1 || ues[0].Cell != "cell-1" {
 		t.Errorf("got %v and %+v", err, ues)
 	}
 }
 
 func TestStreamResumesAndTellsOfGaps(t *testing.T) {
-	d := start(t, twoPools, control.Guard{}, nil)
+	d := start(t, twoPools, server.Guard{}, nil)
 	emit := func(n int, reason string) {
 		d.locked(func() {
 			for d.held = true; n > 0; n-- {
@@ -166,9 +168,9 @@ func TestStreamResumesAndTellsOfGaps(t *testing.T) {
 		})
 	}
 	emit(0, "")
-	feed := control.Feed{New: true}
+	feed := client.Feed{New: true}
 	read := func() (events, gap int) {
-		must(t, d.Events(t.Context(), &feed, func(item *control.Item) error {
+		must(t, d.Events(t.Context(), &feed, func(item *api.Item) error {
 			gap += int(item.Gap)
 			if item.Event != nil {
 				events++
@@ -188,7 +190,7 @@ func TestStreamResumesAndTellsOfGaps(t *testing.T) {
 	const flood = 1000
 	feed.Follow, feed.Mark = true, 0
 	seen, missed := 0, 0
-	err := d.Events(t.Context(), &feed, func(item *control.Item) error {
+	err := d.Events(t.Context(), &feed, func(item *api.Item) error {
 		if item.Daemon != nil {
 			emit(flood, strings.Repeat("x", 40<<10))
 		} else {

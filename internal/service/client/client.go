@@ -1,4 +1,5 @@
-package control
+// Package client finds the daemons of a lab and talks to their control API.
+package client
 
 import (
 	"bytes"
@@ -14,6 +15,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -28,7 +30,7 @@ const (
 // Client talks to one daemon. It shows its token only on a connection whose other
 // end has proved to know it already, follows no redirect and uses no proxy. It is safe for concurrent use.
 type Client struct {
-	card  Card
+	card  api.Card
 	token string
 	// Only proven carries the token. A bare transport follows no redirect.
 	plain, proven *http.Transport
@@ -39,11 +41,11 @@ type Client struct {
 
 type contact struct {
 	address string
-	Hello
+	hello   api.Hello
 }
 
 // NewClient returns a client of the daemon at the first of a card's addresses that answers. The card may lack the name.
-func NewClient(card Card, token string) *Client {
+func NewClient(card api.Card, token string) *Client {
 	c := &Client{card: card, token: token}
 	c.plain, c.proven = c.transport(false), c.transport(true)
 	return c
@@ -60,7 +62,7 @@ func (c *Client) Name() string {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.card.Daemon == "" && c.found != nil {
-		return c.found.Daemon
+		return c.found.hello.Daemon
 	} else if c.card.Daemon == "" {
 		return strings.Join(c.card.Addresses, ", ")
 	}
@@ -83,7 +85,7 @@ func (c *Client) send(ctx context.Context, to *contact, k call) (*http.Response,
 	if err != nil {
 		return nil, err
 	}
-	if to.Proof == "" || c.token == "" {
+	if to.hello.Proof == "" || c.token == "" {
 		return c.plain.RoundTrip(req)
 	}
 	req.Header.Set("Authorization", "Bearer "+c.token)
@@ -104,7 +106,7 @@ func (c *Client) open(ctx context.Context, k call) (*http.Response, error) {
 
 func (c *Client) lost(to *contact, cause error) error {
 	c.remember(nil)
-	return fmt.Errorf("%s %w at %s: %w", to.Daemon, ErrUnreachable, to.address, plainly(cause))
+	return fmt.Errorf("%s %w at %s: %w", to.hello.Daemon, ErrUnreachable, to.address, plainly(cause))
 }
 
 // read takes an answer of any status, unless it is a [Problem].
@@ -115,7 +117,7 @@ func read[T any](resp *http.Response, limit int64) (*T, error) {
 		return nil, fmt.Errorf("the daemon %w: its answer broke off: %w", ErrUnreachable, err)
 	}
 	var (
-		p Problem
+		p api.Problem
 		v T
 	)
 	if resp.StatusCode >= http.StatusBadRequest && json.Unmarshal(body, &p) == nil && p.Code != "" {
@@ -143,7 +145,7 @@ func get[T any](ctx context.Context, c *Client, path string, query url.Values) (
 	return ask[T](ctx, c, askTimeout, call{http.MethodGet, path, query, nil})
 }
 
-func (p Page) query(key, value string) url.Values {
+func pageQuery(p api.Page, key, value string) url.Values {
 	q := url.Values{key: {value}, "offset": {strconv.Itoa(p.Offset)}}
 	if p.Limit > 0 {
 		q.Set("limit", strconv.Itoa(p.Limit))
@@ -152,24 +154,24 @@ func (p Page) query(key, value string) url.Values {
 }
 
 // Health asks whether the daemon answers, and with ready whether its links are up.
-func (c *Client) Health(ctx context.Context, ready bool) (*Health, error) {
+func (c *Client) Health(ctx context.Context, ready bool) (*api.Health, error) {
 	if ready {
-		return get[Health](ctx, c, "/readyz", nil)
+		return get[api.Health](ctx, c, "/readyz", nil)
 	}
-	return get[Health](ctx, c, "/healthz", nil)
+	return get[api.Health](ctx, c, "/healthz", nil)
 }
 
 // State returns a page of the daemon's state: all of it, or with a name only what belongs to that node, cell or UE.
-func (c *Client) State(ctx context.Context, only node.Name, p Page) (*State, error) {
-	return get[State](ctx, c, "/v1/state", p.query("name", string(only)))
+func (c *Client) State(ctx context.Context, only node.Name, p api.Page) (*api.State, error) {
+	return get[api.State](ctx, c, "/v1/state", pageQuery(p, "name", string(only)))
 }
 
 // Network returns a page of the daemon's whole network.
-func (c *Client) Network(ctx context.Context, p Page) (*Topology, error) {
-	return get[Topology](ctx, c, "/v1/network", p.query("", ""))
+func (c *Client) Network(ctx context.Context, p api.Page) (*api.Topology, error) {
+	return get[api.Topology](ctx, c, "/v1/network", pageQuery(p, "", ""))
 }
 
 // Warning returns a warning of a CBC, with a page of its cells.
-func (c *Client) Warning(ctx context.Context, cbc node.Name, name string, p Page) (*WarningState, error) {
-	return get[WarningState](ctx, c, "/v1/warnings/"+url.PathEscape(name), p.query("from", string(cbc)))
+func (c *Client) Warning(ctx context.Context, cbc node.Name, name string, p api.Page) (*api.WarningState, error) {
+	return get[api.WarningState](ctx, c, "/v1/warnings/"+url.PathEscape(name), pageQuery(p, "from", string(cbc)))
 }

@@ -1,5 +1,5 @@
-// Package control is a daemon's HTTP API, its client, and the way to find the daemons of a lab.
-package control
+// Package server serves a daemon's control API over HTTP.
+package server
 
 import (
 	"context"
@@ -13,6 +13,7 @@ import (
 
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -40,7 +41,7 @@ type Options struct {
 	Warnings []*model.Warning
 	Guard    Guard
 	// Cards, if set, tells where the lab's daemons are.
-	Cards func() []Card
+	Cards func() []api.Card
 }
 
 // Server is the API of one daemon. It is made before the host, so that [Server.Observe] misses nothing.
@@ -56,7 +57,7 @@ type Server struct {
 	// The rest belongs to the loop.
 	cells    map[node.Name]cellMemory
 	alerts   map[node.Name][]node.Event
-	alarms   map[node.Name]map[Alarm]bool
+	alarms   map[node.Name]map[api.Alarm]bool
 	bypassed []model.Warn // what went through an MME, which keeps no warnings
 	sweeps   []*sweep
 }
@@ -73,7 +74,7 @@ const keptAlerts = 4
 func NewServer(o Options) *Server {
 	s := &Server{
 		opts: o, boot: rand.Text(),
-		cells: map[node.Name]cellMemory{}, alerts: map[node.Name][]node.Event{}, alarms: map[node.Name]map[Alarm]bool{},
+		cells: map[node.Name]cellMemory{}, alerts: map[node.Name][]node.Event{}, alarms: map[node.Name]map[api.Alarm]bool{},
 	}
 	s.metrics = newMetrics(s)
 	return s
@@ -93,7 +94,7 @@ func (s *Server) Observe(e *node.Event, logged bool) {
 }
 
 func (s *Server) remember(e *node.Event, logged bool) {
-	switch alarm := (Alarm{e.Kind, e.Peer, e.Cell}); e.Type {
+	switch alarm := (api.Alarm{Kind: e.Kind, Peer: e.Peer, Cell: e.Cell}); e.Type {
 	case node.CellConfig:
 		if logged {
 			s.cells[e.Node] = cellMemory{e.CellSettings, s.cells[e.Node].lastEnd}
@@ -105,7 +106,7 @@ func (s *Server) remember(e *node.Event, logged bool) {
 		s.alerts[e.Node] = slices.Concat(kept[max(0, len(kept)+1-keptAlerts):], []node.Event{*e})
 	case node.Alarm:
 		if s.alarms[e.Node] == nil {
-			s.alarms[e.Node] = map[Alarm]bool{}
+			s.alarms[e.Node] = map[api.Alarm]bool{}
 		}
 		s.alarms[e.Node][alarm] = true
 	case node.AlarmCleared:
@@ -129,7 +130,7 @@ func (s *Server) Handler(loop Loop) http.Handler {
 		mux.Handle(r.method+" "+r.path, handler)
 	}
 	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {
-		respond(w, problemf(NotFound, "there is no %s %s; GET /v1/openapi.yaml lists the routes", r.Method, r.URL.EscapedPath()))
+		respond(w, api.Problemf(api.NotFound, "there is no %s %s; GET /v1/openapi.yaml lists the routes", r.Method, r.URL.EscapedPath()))
 	})
 	return s.metrics.instrument(s.opts.Guard.SameSite(mux))
 }
@@ -138,7 +139,6 @@ func (s *Server) Handler(loop Loop) http.Handler {
 const (
 	headerTimeout = 5 * time.Second
 	ioTimeout     = 30 * time.Second
-	loopTimeout   = 10 * time.Second
 	maxWait       = 5 * time.Minute
 )
 
@@ -166,15 +166,15 @@ func Serve(ctx context.Context, l net.Listener, handler http.Handler) error {
 }
 
 func (s *Server) call(ctx context.Context, f func(*host.Host) error) error {
-	ctx, cancel := context.WithTimeout(ctx, loopTimeout)
+	ctx, cancel := context.WithTimeout(ctx, api.LoopTimeout)
 	defer cancel()
 	var inner error
 	if err := s.loop.Call(ctx, func(h *host.Host) { inner = f(h) }); err != nil {
-		return problemf(Unavailable, "%s is stopping or stuck: %v", s.opts.Name, err)
+		return api.Problemf(api.Unavailable, "%s is stopping or stuck: %v", s.opts.Name, err)
 	}
 	return inner
 }
 
-func (s *Server) daemon(h *host.Host) Daemon {
-	return Daemon{Name: s.opts.Name, Boot: s.boot, Epoch: h.WallTime(0).UTC()}
+func (s *Server) daemon(h *host.Host) api.Daemon {
+	return api.Daemon{Name: s.opts.Name, Boot: s.boot, Epoch: h.WallTime(0).UTC()}
 }

@@ -1,4 +1,4 @@
-package control
+package server
 
 import (
 	"bytes"
@@ -16,6 +16,7 @@ import (
 	"github.com/goccy/go-yaml"
 	"github.com/invopop/jsonschema"
 
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/node"
 )
@@ -99,15 +100,16 @@ func (d describer) responses(r route) object {
 	response := func(about, media string, t reflect.Type) object {
 		return object{"description": about, "content": object{cmp.Or(media, "application/json"): object{"schema": d.schema(t)}}}
 	}
-	all := object{"200": response("The answer", r.gives, r.reply), "default": response("Not carried out", "", reflect.TypeFor[Problem]())}
+	all := object{"200": response("The answer", r.gives, r.reply), "default": response("Not carried out", "", reflect.TypeFor[api.Problem]())}
 	if r.id == "ready" {
 		all["503"] = response("Not ready", "", r.reply)
 	}
 	if slices.ContainsFunc(r.params, func(p param) bool { return p.name == "wait" }) {
 		about := map[int][]string{}
-		for _, o := range outcomes {
-			about[o.status] = append(about[o.status], string(o.Outcome))
-			all[strconv.Itoa(o.status)] = response("The outcome is "+strings.Join(about[o.status], " or "), "", r.reply)
+		for _, outcome := range api.Outcome("").Choices() {
+			status := api.Reply{Outcome: api.Outcome(outcome)}.HTTPStatus()
+			about[status] = append(about[status], outcome)
+			all[strconv.Itoa(status)] = response("The outcome is "+strings.Join(about[status], " or "), "", r.reply)
 		}
 	}
 	return all

@@ -1,10 +1,8 @@
-package control
+package server
 
 import (
-	"crypto/hmac"
 	"crypto/sha256"
 	"crypto/subtle"
-	"encoding/hex"
 	"fmt"
 	"net"
 	"net/http"
@@ -12,6 +10,8 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
+	"github.com/pwslab/pwslab/internal/service/api"
 )
 
 // Guard keeps other machines, and web pages in the user's browser, away from a server.
@@ -45,9 +45,9 @@ func (g Guard) SameSite(next http.Handler) http.Handler {
 		w.Header().Set("Cache-Control", "no-store")
 		switch {
 		case !g.knows(hostOf(r.Host)):
-			respond(w, problemf(Forbidden, "this server is not known as %q; use its address, or give it a token and --advertise that name", r.Host))
+			respond(w, api.Problemf(api.Forbidden, "this server is not known as %q; use its address, or give it a token and --advertise that name", r.Host))
 		case !sameOrigin(r):
-			respond(w, problemf(Forbidden, "requests from the pages of other sites are refused"))
+			respond(w, api.Problemf(api.Forbidden, "requests from the pages of other sites are refused"))
 		default:
 			next.ServeHTTP(w, r)
 		}
@@ -63,7 +63,7 @@ func (g Guard) Bearer(next http.Handler) http.Handler {
 		}
 		if !g.Admits(strings.TrimSpace(token)) {
 			w.Header().Set("WWW-Authenticate", `Bearer realm="pwslab"`)
-			respond(w, problemf(Unauthorized, "the token is missing or wrong; send the one in the lab's token file as Authorization: Bearer TOKEN"))
+			respond(w, api.Problemf(api.Unauthorized, "the token is missing or wrong; send the one in the lab's token file as Authorization: Bearer TOKEN"))
 			return
 		}
 		next.ServeHTTP(w, r)
@@ -95,14 +95,4 @@ func sameOrigin(r *http.Request) bool {
 	}
 	site := r.Header.Get("Sec-Fetch-Site")
 	return site == "" || site == "same-origin" || site == "none" || r.Method == http.MethodGet && r.Header.Get("Sec-Fetch-Dest") == "document"
-}
-
-// prove shows knowledge of a token without giving it away.
-func prove(token, nonce string) string {
-	if token == "" {
-		return ""
-	}
-	mac := hmac.New(sha256.New, []byte(token))
-	mac.Write([]byte(nonce))
-	return hex.EncodeToString(mac.Sum(nil))
 }

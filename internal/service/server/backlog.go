@@ -1,14 +1,12 @@
-package control
+package server
 
 import (
 	"strconv"
 	"sync"
 
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/node"
 )
-
-// Seq numbers a daemon's events from 1.
-type Seq uint64
 
 // The backlog's bounds.
 const (
@@ -20,7 +18,7 @@ const (
 type backlog struct {
 	mu      sync.Mutex
 	entries []entry
-	last    Seq
+	last    api.Seq
 	bytes   int
 	grown   chan struct{} // closed by the next add; nil while nobody waits
 	scratch []byte
@@ -51,18 +49,18 @@ func (b *backlog) add(e *node.Event, logged bool) {
 	}
 }
 
-func (b *backlog) latest() Seq {
+func (b *backlog) latest() api.Seq {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	return b.last
 }
 
 // read returns some of the entries in (after, until], and how many before them are no longer kept.
-func (b *backlog) read(after, until Seq) (entries []entry, lost Seq) {
+func (b *backlog) read(after, until api.Seq) (entries []entry, lost api.Seq) {
 	const batch = 256
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	gone := b.last - Seq(len(b.entries))
+	gone := b.last - api.Seq(len(b.entries))
 	if from := max(after, gone); from < until {
 		entries = append(entries, b.entries[from-gone:min(until, from+batch)-gone]...)
 	}
@@ -70,7 +68,7 @@ func (b *backlog) read(after, until Seq) (entries []entry, lost Seq) {
 }
 
 // beyond returns a channel that is closed once there is an event after that one.
-func (b *backlog) beyond(seq Seq) <-chan struct{} {
+func (b *backlog) beyond(seq api.Seq) <-chan struct{} {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.last > seq {

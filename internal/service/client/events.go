@@ -1,4 +1,4 @@
-package control
+package client
 
 import (
 	"cmp"
@@ -10,12 +10,14 @@ import (
 	"net/url"
 	"strconv"
 	"time"
+
+	"github.com/pwslab/pwslab/internal/service/api"
 )
 
 // Feed says which events to read. The zero Feed is the backlog.
 type Feed struct {
 	// After is the last event already read, in that Boot; see [State].
-	After Seq
+	After api.Seq
 	Boot  string
 	// New leaves out the backlog.
 	New bool
@@ -33,14 +35,14 @@ const silence = 3 * time.Second
 var errSilent = errors.New("it has fallen silent")
 
 // Events reads the stream over one connection, and moves the feed on so that it can be resumed. An error of f ends it.
-func (c *Client) Events(ctx context.Context, feed *Feed, f func(*Item) error) error {
+func (c *Client) Events(ctx context.Context, feed *Feed, f func(*api.Item) error) error {
 	to, err := c.contact(ctx)
 	if err != nil {
 		return err
 	}
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	every := cmp.Or(feed.Mark, defaultMark)
+	every := cmp.Or(feed.Mark, api.DefaultMark)
 	watchdog := time.AfterFunc(every+silence, func() { cancel(errSilent) })
 	defer watchdog.Stop()
 	resp, err := c.open(ctx, call{http.MethodGet, "/v1/events", url.Values{
@@ -52,11 +54,11 @@ func (c *Client) Events(ctx context.Context, feed *Feed, f func(*Item) error) er
 	}
 	defer resp.Body.Close()
 	if resp.StatusCode != http.StatusOK {
-		_, err := read[Problem](resp, maxAnswer)
+		_, err := read[api.Problem](resp, maxAnswer)
 		return cmp.Or(err, c.lost(to, errors.New(resp.Status)))
 	}
 	for lines := json.NewDecoder(resp.Body); ; watchdog.Reset(every + silence) {
-		var item Item
+		var item api.Item
 		switch err := lines.Decode(&item); {
 		case errors.Is(err, io.EOF) && !feed.Follow:
 			return nil
@@ -78,16 +80,16 @@ func (c *Client) Events(ctx context.Context, feed *Feed, f func(*Item) error) er
 
 // Follow reads the stream until ctx ends or f fails, across lost connections and restarts.
 // It calls lost once each time the daemon goes away; an item with Daemon tells that it is back.
-func (c *Client) Follow(ctx context.Context, feed Feed, f func(*Item) error, lost func(error)) error {
+func (c *Client) Follow(ctx context.Context, feed Feed, f func(*api.Item) error, lost func(error)) error {
 	const retry = 200 * time.Millisecond
 	feed.Follow = true
 	for told := false; ; {
-		err := c.Events(ctx, &feed, func(item *Item) error { told = false; return f(item) })
-		p, refused := errors.AsType[*Problem](err)
+		err := c.Events(ctx, &feed, func(item *api.Item) error { told = false; return f(item) })
+		p, refused := errors.AsType[*api.Problem](err)
 		switch {
 		case ctx.Err() != nil:
 			return context.Cause(ctx)
-		case !errors.Is(err, ErrUnreachable) && (!refused || p.Code != Unavailable):
+		case !errors.Is(err, ErrUnreachable) && (!refused || p.Code != api.Unavailable):
 			return err
 		case !told:
 			told = true

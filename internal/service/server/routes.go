@@ -1,8 +1,10 @@
-package control
+package server
 
 import (
 	"net/http"
 	"reflect"
+
+	"github.com/pwslab/pwslab/internal/service/api"
 )
 
 // A route is served and described from this one table.
@@ -51,7 +53,7 @@ func routes() []route {
 		limit   = param{"limit", "integer", "List at most so many; 200 by default, 5000 at most."}
 		from    = param{"from", "string", "A CBC, or an MME to bypass the CBC. Default: the daemon's CBC."}
 		wait    = param{"wait", "string", "How long to wait for the MMEs' responses; 60s by default, 5m at most."}
-		warning = reflect.TypeFor[WarningSpec]()
+		warning = reflect.TypeFor[api.WarningSpec]()
 		orYAML  = []string{yamlMedia}
 	)
 	const get, post = http.MethodGet, http.MethodPost
@@ -96,18 +98,18 @@ func routes() []route {
 			method: http.MethodPut, path: "/v1/warnings/{name}", id: "replace", summary: "Change the whole of a warning, by stop and start",
 			body: warning, takes: orYAML, params: []param{from, wait}, answer: by((*Server).replace),
 		},
-		{method: post, path: "/v1/kill", id: "kill", summary: "Stop a warning, or all", body: reflect.TypeFor[Kill](), params: []param{wait}, answer: by((*Server).kill)},
+		{method: post, path: "/v1/kill", id: "kill", summary: "Stop a warning, or all", body: reflect.TypeFor[api.Kill](), params: []param{wait}, answer: by((*Server).kill)},
 		{
 			method: post, path: "/v1/cap", id: "cap", summary: "Take a CAP message", takes: []string{"application/xml"}, limit: maxCAP,
 			params: []param{from, {"name", "string", "What refusals call the file."}, wait}, answer: by((*Server).cap),
 		},
-		{method: post, path: "/v1/faults", id: "fault", summary: "Start a fault", body: reflect.TypeFor[Fault](), answer: by(stepOf("fault"))},
-		{method: post, path: "/v1/heal", id: "heal", summary: "End the faults of a node or a link", body: reflect.TypeFor[Target](), answer: by(stepOf("heal"))},
+		{method: post, path: "/v1/faults", id: "fault", summary: "Start a fault", body: reflect.TypeFor[api.Fault](), answer: by(stepOf("fault"))},
+		{method: post, path: "/v1/heal", id: "heal", summary: "End the faults of a node or a link", body: reflect.TypeFor[api.Target](), answer: by(stepOf("heal"))},
 		{
 			method: post, path: "/v1/actions", id: "act", summary: "Carry out any step of a scenario that takes no time, except cap",
-			body: reflect.TypeFor[Step](), takes: orYAML, params: []param{wait}, answer: by((*Server).act),
+			body: reflect.TypeFor[api.Step](), takes: orYAML, params: []param{wait}, answer: by((*Server).act),
 		},
 		{method: http.MethodDelete, path: "/v1/ues/{name}", id: "depart", summary: "Take a UE away, to put it in another daemon", answer: by((*Server).depart)},
-		{method: post, path: "/v1/ues", id: "arrive", summary: "Put a UE in a cell of this daemon", body: reflect.TypeFor[Traveller](), answer: by((*Server).arrive)},
+		{method: post, path: "/v1/ues", id: "arrive", summary: "Put a UE in a cell of this daemon", body: reflect.TypeFor[api.Traveller](), answer: by((*Server).arrive)},
 	}
 }

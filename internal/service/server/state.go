@@ -1,15 +1,15 @@
-package control
+package server
 
 import (
 	"cmp"
 	"fmt"
 	"maps"
-	"net/http"
 	"slices"
 
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/mme"
@@ -17,27 +17,20 @@ import (
 	"github.com/pwslab/pwslab/scheduler"
 )
 
-func (s *Server) hello(r *request) (Hello, error) {
-	return Hello{s.opts.Name, prove(s.opts.Guard.Token, r.text("nonce"))}, nil
+func (s *Server) hello(r *request) (api.Hello, error) {
+	return api.Hello{Daemon: s.opts.Name, Proof: api.Prove(s.opts.Guard.Token, r.text("nonce"))}, nil
 }
 
-func (h Health) httpStatus() int {
-	if h.OK {
-		return http.StatusOK
-	}
-	return http.StatusServiceUnavailable
+func (s *Server) health(r *request) (api.Health, error) {
+	return api.Health{OK: true}, s.call(r.Context(), func(*host.Host) error { return nil })
 }
 
-func (s *Server) health(r *request) (Health, error) {
-	return Health{OK: true}, s.call(r.Context(), func(*host.Host) error { return nil })
-}
-
-func (s *Server) ready(r *request) (Health, error) {
+func (s *Server) ready(r *request) (api.Health, error) {
 	var what string
 	if err := s.call(r.Context(), func(h *host.Host) error { what = s.awaited(h); return nil }); err != nil {
-		return Health{}, err
+		return api.Health{}, err
 	}
-	return Health{what == "", what}, nil
+	return api.Health{OK: what == "", Awaited: what}, nil
 }
 
 func (s *Server) awaited(h *host.Host) string {
@@ -52,18 +45,18 @@ func (s *Server) awaited(h *host.Host) string {
 	return h.Awaited()
 }
 
-func (s *Server) state(r *request) (*State, error) {
-	state, page, only := &State{}, r.page(), node.Name(r.text("name"))
+func (s *Server) state(r *request) (*api.State, error) {
+	state, page, only := &api.State{}, r.page(), node.Name(r.text("name"))
 	if r.err != nil {
 		return nil, r.err
 	}
 	return state, s.call(r.Context(), func(h *host.Host) error {
 		nodes, cells, ues := s.choose(h, only)
-		*state = State{
-			Daemon: s.daemon(h), Now: h.Now(), Seq: s.backlog.latest(), Awaited: s.awaited(h), Total: Totals{len(nodes), len(cells), len(ues)},
-			Nodes: list(pageOf(nodes, page), func(n *host.Node) NodeState { return s.nodeState(n, Page{Limit: page.Limit}) }),
-			Cells: list(pageOf(cells, page), func(name node.Name) CellState { return s.cellState(h, name) }),
-			UEs:   list(pageOf(ues, page), func(name node.Name) Handset { return s.ueState(h, name) }),
+		*state = api.State{
+			Daemon: s.daemon(h), Now: h.Now(), Seq: s.backlog.latest(), Awaited: s.awaited(h), Total: api.Totals{Nodes: len(nodes), Cells: len(cells), UEs: len(ues)},
+			Nodes: list(pageOf(nodes, page), func(n *host.Node) api.NodeState { return s.nodeState(n, api.Page{Limit: page.Limit}) }),
+			Cells: list(pageOf(cells, page), func(name node.Name) api.CellState { return s.cellState(h, name) }),
+			UEs:   list(pageOf(ues, page), func(name node.Name) api.Handset { return s.ueState(h, name) }),
 		}
 		return nil
 	})
@@ -96,22 +89,22 @@ func (s *Server) choose(h *host.Host, only node.Name) (nodes []*host.Node, cells
 	})
 }
 
-func (s *Server) nodeState(n *host.Node, page Page) NodeState {
+func (s *Server) nodeState(n *host.Node, page api.Page) api.NodeState {
 	links := n.Links()
-	state := NodeState{
-		Name: n.Name(), Role: RoleOf(n.Role()), Up: n.Up(), Faults: n.Faults(), LinkCount: len(links), LinksUp: linksUp(links),
-		Links: ies.Map(pageOf(links, page), func(l host.LinkState) Link { return Link(l) }),
+	state := api.NodeState{
+		Name: n.Name(), Role: api.RoleOf(n.Role()), Up: n.Up(), Faults: n.Faults(), LinkCount: len(links), LinksUp: linksUp(links),
+		Links: ies.Map(pageOf(links, page), func(l host.LinkState) api.Link { return api.Link(l) }),
 	}
 	if core := n.MME(); core != nil {
 		joined := core.ENBs()
-		state.ENBCount, state.ENBs = len(joined), ies.Map(pageOf(joined, page), func(e mme.ENB) JoinedENB {
-			return JoinedENB{e.Name, e.ID.String(), list(e.TAIs, func(t lte.TAI) lte.TAC { return t.TAC })}
+		state.ENBCount, state.ENBs = len(joined), ies.Map(pageOf(joined, page), func(e mme.ENB) api.JoinedENB {
+			return api.JoinedENB{Name: e.Name, ID: e.ID.String(), TACs: list(e.TAIs, func(t lte.TAI) lte.TAC { return t.TAC })}
 		})
 	}
 	if core := n.CBC(); core != nil {
 		all := core.Warnings()
 		state.WarningCount, state.Warnings = len(all), all[max(0, len(all)-page.Limit):]
-		state.Alarms = pageOf(slices.SortedFunc(maps.Keys(s.alarms[n.Name()]), func(a, b Alarm) int {
+		state.Alarms = pageOf(slices.SortedFunc(maps.Keys(s.alarms[n.Name()]), func(a, b api.Alarm) int {
 			return cmp.Or(cmp.Compare(a.Cell, b.Cell), cmp.Compare(a.Peer, b.Peer), cmp.Compare(a.Kind, b.Kind))
 		}), page)
 	}
@@ -127,9 +120,9 @@ func linksUp(links []host.LinkState) (up int) {
 	return up
 }
 
-func (s *Server) cellState(h *host.Host, name node.Name) CellState {
+func (s *Server) cellState(h *host.Host, name node.Name) api.CellState {
 	cfg, e := s.opts.Network.Cell(name)
-	state := CellState{
+	state := api.CellState{
 		Name: name, ENB: e.Name, TAC: cfg.TAC, Coverage: cfg.Coverage, Crowd: cfg.Crowd.Count, Faults: h.Bugs(name),
 		Settings: s.cells[name].settings, LastEnd: s.cells[name].lastEnd,
 	}
@@ -142,22 +135,23 @@ func (s *Server) cellState(h *host.Host, name node.Name) CellState {
 	if cell.Failed {
 		state.Faults = append(state.Faults, model.PWSFailure)
 	}
-	state.Broadcasts = ies.Map(cell.Broadcasts, func(b *scheduler.Broadcast) Broadcast {
-		return Broadcast{b.SIB, b.MessageID, b.Serial, len(b.Messages), b.Period, b.Count}
+	state.Broadcasts = ies.Map(cell.Broadcasts, func(b *scheduler.Broadcast) api.Broadcast {
+		return api.Broadcast{SIB: b.SIB, MessageID: b.MessageID, Serial: b.Serial, Segments: len(b.Messages), Repeat: b.Period, Broadcasts: b.Count}
 	})
 	return state
 }
 
-func (s *Server) ueState(h *host.Host, name node.Name) Handset {
+func (s *Server) ueState(h *host.Host, name node.Name) api.Handset {
 	u, _ := h.UEState(name)
-	return Handset{u.UE, u.Camped, u.Loss, ies.Map(s.alerts[name], func(e node.Event) node.Event {
-		e.Wall = h.WallTime(e.At) // an unlogged event has none
+	return api.Handset{UE: u.UE, Camped: u.Camped, Loss: u.Loss, Alerts: ies.Map(s.alerts[name], func(e node.Event) node.Event {
+		e.Wall = h.WallTime(e.At)
 		return e
 	})}
+
 }
 
-func (s *Server) warning(r *request) (*WarningState, error) {
-	state, page, name := &WarningState{CellCounts: map[cbc.State]int{}}, r.page(), r.PathValue("name")
+func (s *Server) warning(r *request) (*api.WarningState, error) {
+	state, page, name := &api.WarningState{CellCounts: map[cbc.State]int{}}, r.page(), r.PathValue("name")
 	if r.err != nil {
 		return nil, r.err
 	}
@@ -184,7 +178,7 @@ func (s *Server) warning(r *request) (*WarningState, error) {
 	})
 }
 
-func (s *Server) network(r *request) (*Topology, error) {
+func (s *Server) network(r *request) (*api.Topology, error) {
 	net, page := s.opts.Network, r.page()
 	if r.err != nil {
 		return nil, r.err
@@ -193,14 +187,16 @@ func (s *Server) network(r *request) (*Topology, error) {
 	names := slices.Concat(
 		ies.Map(net.CBCs, func(c model.CBC) node.Name { return c.Name }), mmes,
 		ies.Map(net.ENBs, func(e model.ENB) node.Name { return e.Name }))
-	var cards []Card
+	var cards []api.Card
 	if s.opts.Cards != nil {
 		cards = s.opts.Cards()
 	}
-	t := &Topology{
+	t := &api.Topology{
 		PLMN: net.PLMN, Total: len(names),
-		Nodes:    list(pageOf(names, page), func(name node.Name) Member { return member(net, name, mmes, cards) }),
-		Warnings: list(s.opts.Warnings, func(w *model.Warning) Defined { return Defined{w.Name, w.MessageID, w.Text} }),
+		Nodes: list(pageOf(names, page), func(name node.Name) api.Member { return member(net, name, mmes, cards) }),
+		Warnings: list(s.opts.Warnings, func(w *model.Warning) api.Defined {
+			return api.Defined{Name: w.Name, MessageID: w.MessageID, Text: w.Text}
+		}),
 	}
 	return t, s.call(r.Context(), func(h *host.Host) error {
 		for i := range t.Nodes {
@@ -212,13 +208,13 @@ func (s *Server) network(r *request) (*Topology, error) {
 	})
 }
 
-func member(net *model.Network, name node.Name, mmes []node.Name, cards []Card) Member {
+func member(net *model.Network, name node.Name, mmes []node.Name, cards []api.Card) api.Member {
 	at := net.Endpoint(name)
-	m := Member{Name: name, Role: RoleOf(net.Role(name)), External: at.External, Control: at.Control}
+	m := api.Member{Name: name, Role: api.RoleOf(net.Role(name)), External: at.External, Control: at.Control}
 	switch m.Role {
-	case RoleCBC:
+	case api.RoleCBC:
 		m.MMEs = mmes
-	case RoleMME:
+	case api.RoleMME:
 		m.Pool = net.MME(name).Pool
 	default:
 		e := net.ENB(name)

@@ -1,4 +1,4 @@
-package control
+package api
 
 import (
 	"errors"
@@ -60,7 +60,8 @@ type Problem struct {
 	Column  int    `json:"column,omitempty"`
 }
 
-func problemf(code Code, format string, args ...any) *Problem {
+// Problemf returns a problem with a formatted message.
+func Problemf(code Code, format string, args ...any) *Problem {
 	return &Problem{Code: code, Message: fmt.Sprintf(format, args...)}
 }
 
@@ -71,7 +72,8 @@ func (p *Problem) Unwrap() error {
 	return cause
 }
 
-func (p *Problem) httpStatus() int {
+// HTTPStatus returns the status with which it is sent.
+func (p *Problem) HTTPStatus() int {
 	status, _ := p.meaning()
 	return status
 }
@@ -85,7 +87,8 @@ func (p *Problem) meaning() (status int, cause error) {
 	return http.StatusInternalServerError, nil
 }
 
-func problemOf(err error) *Problem {
+// ProblemOf returns the problem that tells a client of an error. An error of no known kind is [Invalid].
+func ProblemOf(err error) *Problem {
 	if p, ok := errors.AsType[*Problem](err); ok {
 		return p
 	}
@@ -93,12 +96,12 @@ func problemOf(err error) *Problem {
 		return &Problem{Code: Invalid, Message: e.Message, Line: e.Line, Column: e.Column}
 	}
 	if e, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		return problemf(TooLarge, "the body is larger than %d bytes", e.Limit)
+		return Problemf(TooLarge, "the body is larger than %d bytes", e.Limit)
 	}
 	for _, c := range codes {
 		if c.cause != nil && errors.Is(err, c.cause) {
-			return problemf(c.Code, "%v", err)
+			return Problemf(c.Code, "%v", err)
 		}
 	}
-	return problemf(Invalid, "%v", err)
+	return Problemf(Invalid, "%v", err)
 }

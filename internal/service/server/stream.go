@@ -1,4 +1,4 @@
-package control
+package server
 
 import (
 	"encoding/json"
@@ -6,48 +6,37 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/internal/run/host"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/lte"
-	"github.com/pwslab/pwslab/node"
 )
 
-// Item is one line of the event stream. Beside seq it has one of daemon, event, gap and now_ms.
-type Item struct {
-	Seq      Seq         `json:"seq" doc:"Pass it as after to resume behind this line."`
-	Daemon   *Daemon     `json:"daemon,omitempty" doc:"The first line."`
-	Event    *node.Event `json:"event,omitempty"`
-	Unlogged bool        `json:"unlogged,omitempty" doc:"The event is of a cell or UE that is not logged."`
-	Gap      Seq         `json:"gap,omitempty" doc:"So many events have left the backlog unread."`
-	Now      *lte.Time   `json:"now_ms,omitempty" doc:"A mark: every event before this time has been sent."`
-}
-
 const (
-	maxStreams  = 64
-	defaultMark = time.Second
-	minMark     = 5 * time.Millisecond
+	maxStreams = 64
+	minMark    = 5 * time.Millisecond
 )
 
 type stream struct {
 	*Server
 	w        http.ResponseWriter
-	after    Seq
+	after    api.Seq
 	unlogged bool
 }
 
-func (s *Server) events(r *request) (*Item, error) {
-	st := &stream{Server: s, w: r.w, after: Seq(r.number("after", 0)), unlogged: r.flag("unlogged")}
-	every, follow := max(r.duration("mark", defaultMark), minMark), r.flag("follow")
+func (s *Server) events(r *request) (*api.Item, error) {
+	st := &stream{Server: s, w: r.w, after: api.Seq(r.number("after", 0)), unlogged: r.flag("unlogged")}
+	every, follow := max(r.duration("mark", api.DefaultMark), minMark), r.flag("follow")
 	if r.err != nil {
 		return nil, r.err
 	}
 	defer s.streams.Add(-1)
 	if s.streams.Add(1) > maxStreams {
-		return nil, problemf(TooMany, "%d event streams are open; close one", maxStreams)
+		return nil, api.Problemf(api.TooMany, "%d event streams are open; close one", maxStreams)
 	}
 	if st.unlogged {
 		s.wantUnlogged.Add(1)
 		defer s.wantUnlogged.Add(-1)
 	}
-	var daemon Daemon
+	var daemon api.Daemon
 	if err := s.call(r.Context(), func(h *host.Host) error { daemon = s.daemon(h); return nil }); err != nil {
 		return nil, err
 	}
@@ -57,12 +46,12 @@ func (s *Server) events(r *request) (*Item, error) {
 	case r.flag("new"):
 		st.after = latest
 	case st.after > latest:
-		return nil, problemf(Invalid, "after is %d, and the latest event is %d; pass boot to resume across a restart", st.after, latest)
+		return nil, api.Problemf(api.Invalid, "after is %d, and the latest event is %d; pass boot to resume across a restart", st.after, latest)
 	}
 	r.w.Header().Set("Content-Type", ndjson)
 	ticker := time.NewTicker(every)
 	defer ticker.Stop()
-	ok := st.item(Item{Daemon: &daemon}) && st.mark(r)
+	ok := st.item(api.Item{Daemon: &daemon}) && st.mark(r)
 	for ok && follow && http.NewResponseController(r.w).Flush() == nil {
 		select {
 		case <-r.Context().Done():
@@ -80,22 +69,22 @@ func (s *Server) events(r *request) (*Item, error) {
 func (st *stream) mark(r *request) bool {
 	var (
 		now   lte.Time
-		until Seq
+		until api.Seq
 	)
 	if st.call(r.Context(), func(h *host.Host) error { now, until = h.Now(), st.backlog.latest(); return nil }) != nil {
 		st.send(st.backlog.latest())
 		return false
 	}
-	return st.send(until) && st.item(Item{Now: &now})
+	return st.send(until) && st.item(api.Item{Now: &now})
 }
 
-func (st *stream) send(until Seq) bool {
+func (st *stream) send(until api.Seq) bool {
 	for st.after < until {
 		entries, lost := st.backlog.read(st.after, until)
 		st.after += lost
 		if lost > 0 {
 			st.metrics.lost.Add(float64(lost))
-			if !st.item(Item{Gap: lost}) {
+			if !st.item(api.Item{Gap: lost}) {
 				return false
 			}
 		}
@@ -109,7 +98,7 @@ func (st *stream) send(until Seq) bool {
 	return true
 }
 
-func (st *stream) item(i Item) bool {
+func (st *stream) item(i api.Item) bool {
 	i.Seq = st.after
 	line, err := json.Marshal(i)
 	return err == nil && st.write(append(line, '\n'))

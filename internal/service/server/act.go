@@ -1,4 +1,4 @@
-package control
+package server
 
 import (
 	"bytes"
@@ -12,6 +12,7 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/ue"
@@ -58,11 +59,11 @@ func (v *vocabulary) sender(from node.Name, warning string) node.Name {
 func (s *Server) parse(v *vocabulary, key string, value any) (*model.Action, error) {
 	step, err := json.Marshal(map[string]any{key: value})
 	if err != nil {
-		return nil, problemf(Invalid, "the body is not JSON: %v", errors.Unwrap(err))
+		return nil, api.Problemf(api.Invalid, "the body is not JSON: %v", errors.Unwrap(err))
 	}
 	a, err := scenario.ParseAction(s.opts.Network, v.warnings, step)
 	if err != nil {
-		p := problemOf(err)
+		p := api.ProblemOf(err)
 		p.Line, p.Column = 0, 0
 		return nil, p
 	}
@@ -83,7 +84,7 @@ func (s *Server) afresh(a *model.Action) *model.Action {
 	return a
 }
 
-func (s *Server) warn(r *request) (*Reply, error) {
+func (s *Server) warn(r *request) (*api.Reply, error) {
 	name, from := r.text("name"), node.Name(r.text("from"))
 	if len(bytes.TrimSpace(r.body)) > 0 {
 		w, err := scenario.ParseWarning(s.opts.Network, cmp.Or(name, "warning"), r.body)
@@ -98,7 +99,7 @@ func (s *Server) warn(r *request) (*Reply, error) {
 		})
 	}
 	if name == "" {
-		return nil, problemf(Invalid, "send the warning's keys as the body, or the name of a configured warning as ?name=")
+		return nil, api.Problemf(api.Invalid, "send the warning's keys as the body, or the name of a configured warning as ?name=")
 	}
 	return s.step(r, "warn", func(v *vocabulary) any {
 		return map[string]string{"warning": name, "from": string(cmp.Or(from, v.cbc))}
@@ -127,7 +128,7 @@ func (s *Server) freeName(h *host.Host) string {
 	}
 }
 
-func (s *Server) step(r *request, key string, value func(*vocabulary) any) (*Reply, error) {
+func (s *Server) step(r *request, key string, value func(*vocabulary) any) (*api.Reply, error) {
 	v, err := s.vocabulary(r)
 	if err != nil {
 		return nil, err
@@ -143,8 +144,8 @@ func just(a *model.Action) func(*host.Host) *model.Action {
 	return func(*host.Host) *model.Action { return a }
 }
 
-func stepOf(key string) func(*Server, *request) (*Reply, error) {
-	return func(s *Server, r *request) (*Reply, error) {
+func stepOf(key string) func(*Server, *request) (*api.Reply, error) {
+	return func(s *Server, r *request) (*api.Reply, error) {
 		a, err := s.parse(&vocabulary{}, key, json.RawMessage(r.body))
 		if err != nil {
 			return nil, err
@@ -153,13 +154,13 @@ func stepOf(key string) func(*Server, *request) (*Reply, error) {
 	}
 }
 
-func (s *Server) update(r *request) (*Reply, error) {
+func (s *Server) update(r *request) (*api.Reply, error) {
 	var keys map[string]any
 	if err := r.decode(&keys); err != nil {
 		return nil, err
 	}
 	if len(keys) == 0 {
-		return nil, problemf(Invalid, "this update changes nothing; add the keys to change, such as text, area or repeat")
+		return nil, api.Problemf(api.Invalid, "this update changes nothing; add the keys to change, such as text, area or repeat")
 	}
 	name := r.PathValue("name")
 	return s.step(r, "update", func(v *vocabulary) any {
@@ -177,7 +178,7 @@ func (s *Server) define(name string, keys []byte) (*model.Warning, error) {
 	return w, err
 }
 
-func (s *Server) replace(r *request) (*Reply, error) {
+func (s *Server) replace(r *request) (*api.Reply, error) {
 	w, err := s.define(r.PathValue("name"), r.body)
 	if err != nil {
 		return nil, err
@@ -187,9 +188,9 @@ func (s *Server) replace(r *request) (*Reply, error) {
 	})
 }
 
-func (s *Server) kill(r *request) (*Reply, error) {
+func (s *Server) kill(r *request) (*api.Reply, error) {
 	var (
-		k     Kill
+		k     api.Kill
 		given *model.Warning
 	)
 	if err := r.decode(&k); err != nil {
@@ -213,14 +214,14 @@ func (s *Server) kill(r *request) (*Reply, error) {
 	})
 }
 
-func (s *Server) cap(r *request) (*Reply, error) {
+func (s *Server) cap(r *request) (*api.Reply, error) {
 	return s.carryOut(r, func(h *host.Host) *model.Action {
 		to := cmp.Or(node.Name(r.text("from")), s.ownCBC(h))
 		return &model.Action{CAP: &model.CAP{To: to, File: cmp.Or(r.text("name"), "the message"), XML: r.body}}
 	})
 }
 
-func (s *Server) act(r *request) (*Reply, error) {
+func (s *Server) act(r *request) (*api.Reply, error) {
 	v, err := s.vocabulary(r)
 	if err != nil {
 		return nil, err
@@ -232,8 +233,8 @@ func (s *Server) act(r *request) (*Reply, error) {
 	return s.carryOut(r, just(s.afresh(a)))
 }
 
-func (s *Server) depart(r *request) (*Traveller, error) {
-	t, name := &Traveller{}, node.Name(r.PathValue("name"))
+func (s *Server) depart(r *request) (*api.Traveller, error) {
+	t, name := &api.Traveller{}, node.Name(r.PathValue("name"))
 	return t, s.call(r.Context(), func(h *host.Host) (err error) {
 		t.Traveller, err = h.Depart(name)
 		t.Shown, t.Epoch = append([]ue.Shown{}, t.Shown...), h.WallTime(0).UTC()
@@ -242,12 +243,12 @@ func (s *Server) depart(r *request) (*Traveller, error) {
 	})
 }
 
-func (s *Server) arrive(r *request) (*Reply, error) {
-	var t Traveller
-	if err := cmp.Or(r.decode(&t), t.validate(s.opts.Network)); err != nil {
+func (s *Server) arrive(r *request) (*api.Reply, error) {
+	var t api.Traveller
+	if err := cmp.Or(r.decode(&t), validateTraveller(&t, s.opts.Network)); err != nil {
 		return nil, err
 	}
-	return &Reply{Outcome: Done}, s.call(r.Context(), func(h *host.Host) error {
+	return &api.Reply{Outcome: api.Done}, s.call(r.Context(), func(h *host.Host) error {
 		for i := range t.Shown {
 			t.Shown[i].At = t.Shown[i].At.Add(lte.DurationOf(t.Epoch.Sub(h.WallTime(0))))
 		}
@@ -255,13 +256,13 @@ func (s *Server) arrive(r *request) (*Reply, error) {
 	})
 }
 
-func (t *Traveller) validate(net *model.Network) error {
+func validateTraveller(t *api.Traveller, net *model.Network) error {
 	u := &t.UE
 	switch {
 	case net.UE(u.Name) == nil:
-		return problemf(Invalid, "the network has no UE named %q", u.Name)
+		return api.Problemf(api.Invalid, "the network has no UE named %q", u.Name)
 	case !slices.Contains(u.State.Choices(), string(u.State)), !slices.Contains(u.Log.Choices(), string(u.Log)), t.Loss < 0, t.Loss > 1:
-		return problemf(Invalid, "state, log or loss is out of range; send what DELETE /v1/ues/%s returned", u.Name)
+		return api.Problemf(api.Invalid, "state, log or loss is out of range; send what DELETE /v1/ues/%s returned", u.Name)
 	}
 	if _, err := lte.ParseIMSI(string(u.IMSI)); err != nil || u.At == nil {
 		return err

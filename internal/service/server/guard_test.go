@@ -1,4 +1,4 @@
-package control_test
+package server_test
 
 import (
 	"errors"
@@ -15,12 +15,14 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/pwslab/pwslab/internal/scenario"
-	"github.com/pwslab/pwslab/internal/service/control"
+	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
+	"github.com/pwslab/pwslab/internal/service/server"
 )
 
 // Every request goes to the test's own server on loopback; only its headers vary.
 func TestGuard(t *testing.T) {
-	open, closed := start(t, twoPools, control.Guard{}, nil), start(t, twoPools, control.Guard{Token: token, Hosts: []string{"cbc:8700"}}, nil)
+	open, closed := start(t, twoPools, server.Guard{}, nil), start(t, twoPools, server.Guard{Token: token, Hosts: []string{"cbc:8700"}}, nil)
 	const auth, bearer = "Authorization", "Bearer " + token
 	for _, c := range []struct {
 		*daemon
@@ -63,14 +65,14 @@ func TestGuard(t *testing.T) {
 		}
 	}
 	for _, address := range []string{":0", "0.0.0.0:0", "[::]:0"} {
-		if _, err := (control.Guard{}).Listen(address); err == nil || !strings.Contains(err.Error(), "--token-file") {
+		if _, err := (server.Guard{}).Listen(address); err == nil || !strings.Contains(err.Error(), "--token-file") {
 			t.Errorf("listening at %s without a token gives %v", address, err)
 		}
 	}
 }
 
 func TestTheTokenGoesOnlyToWhoeverHasIt(t *testing.T) {
-	genuine := start(t, twoPools, control.Guard{Token: token}, nil)
+	genuine := start(t, twoPools, server.Guard{Token: token}, nil)
 	for _, hello := range []string{`{"daemon": "all", "proof": "00"}`, `{"daemon": "other"}`, `<html>`, "redirect", `{"daemon": "all"}`} {
 		stranger := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			if strings.Contains(fmt.Sprint(r.Header, r.URL), token) {
@@ -81,9 +83,9 @@ func TestTheTokenGoesOnlyToWhoeverHasIt(t *testing.T) {
 			}
 			fmt.Fprint(w, hello)
 		}))
-		c := control.NewClient(control.Card{Daemon: "all", Addresses: []string{stranger.Listener.Addr().String(), genuine.address}}, token)
+		c := client.NewClient(api.Card{Daemon: "all", Addresses: []string{stranger.Listener.Addr().String(), genuine.address}}, token)
 		// One that passes for a daemon without a token is talked to without one.
-		if s, err := c.State(t.Context(), "", control.Page{}); hello != `{"daemon": "all"}` && (err != nil || s.Total.UEs != 2) {
+		if s, err := c.State(t.Context(), "", api.Page{}); hello != `{"daemon": "all"}` && (err != nil || s.Total.UEs != 2) {
 			t.Errorf("past a server that says %s: %v", hello, err)
 		}
 		c.Close()
@@ -94,10 +96,10 @@ func TestTheTokenGoesOnlyToWhoeverHasIt(t *testing.T) {
 func TestTheTokenIsKeptFromADaemonsSuccessor(t *testing.T) {
 	var gone atomic.Bool
 	s := got(scenario.Parse("test", []byte(twoPools), nil))(t)
-	api := control.NewServer(control.Options{Name: "all", Network: s.Network, Guard: control.Guard{Token: token}}).Handler(start(t, twoPools, control.Guard{}, nil))
+	handler := server.NewServer(server.Options{Name: "all", Network: s.Network, Guard: server.Guard{Token: token}}).Handler(start(t, twoPools, server.Guard{}, nil))
 	port := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if !gone.Load() {
-			api.ServeHTTP(w, r)
+			handler.ServeHTTP(w, r)
 		} else {
 			fmt.Fprint(w, `{"daemon": "all"}`)
 			if r.Header.Get("Authorization") != "" {
@@ -106,12 +108,12 @@ func TestTheTokenIsKeptFromADaemonsSuccessor(t *testing.T) {
 		}
 	}))
 	defer port.Close()
-	c := control.NewClient(control.Card{Addresses: []string{port.Listener.Addr().String()}}, token)
+	c := client.NewClient(api.Card{Addresses: []string{port.Listener.Addr().String()}}, token)
 	defer c.Close()
-	got(c.Network(t.Context(), control.Page{}))(t)
+	got(c.Network(t.Context(), api.Page{}))(t)
 	gone.Store(true)
 	port.CloseClientConnections()
-	if _, err := c.Network(t.Context(), control.Page{}); !errors.Is(err, control.ErrUnreachable) {
+	if _, err := c.Network(t.Context(), api.Page{}); !errors.Is(err, client.ErrUnreachable) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -123,11 +125,11 @@ func TestDaemonsThatStartAtOnceShareOneToken(t *testing.T) {
 		wg     sync.WaitGroup
 	)
 	for i := range tokens {
-		wg.Go(func() { tokens[i], _ = control.EnsureToken(path) })
+		wg.Go(func() { tokens[i], _ = api.EnsureToken(path) })
 	}
 	wg.Wait()
 	for _, each := range tokens {
-		if want := got(control.ReadToken(path))(t); each != want {
+		if want := got(api.ReadToken(path))(t); each != want {
 			t.Errorf("one has %q, and the file %q", each, want)
 		}
 	}
@@ -140,7 +142,7 @@ func TestTokenFiles(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "token")
 	for text, want := range map[string]string{"\xEF\xBB\xBF" + token + " \r\n": token, "": "", "short\n": "", token + "\n" + token: ""} {
 		must(t, os.WriteFile(path, []byte(text), 0o600))
-		if token, err := control.EnsureToken(path); token != want || (err == nil) != (want != "") {
+		if token, err := api.EnsureToken(path); token != want || (err == nil) != (want != "") {
 			t.Errorf("%q gives %q, %v", text, token, err)
 		}
 	}
@@ -150,26 +152,26 @@ func TestTokenFiles(t *testing.T) {
 func TestDiscover(t *testing.T) {
 	t.Chdir(t.TempDir())
 	network := got(scenario.Parse("test", []byte(twoPools), nil))(t).Network
-	check := func(w control.Where, want ...string) {
+	check := func(w client.Where, want ...string) {
 		t.Helper()
 		var names []string
-		for _, c := range got(control.Discover(w))(t).Daemons {
+		for _, c := range got(client.Discover(w))(t).Daemons {
 			names = append(names, c.Name())
 		}
 		if diff := cmp.Diff(want, names); diff != "" {
 			t.Error(diff)
 		}
 	}
-	check(control.Where{}, "127.0.0.1:8700", "127.0.0.1:8710", "127.0.0.1:8720")
-	card := func(name string) control.Card { return control.Card{Daemon: name, Addresses: []string{"127.0.0.1:1"}} }
+	check(client.Where{}, "127.0.0.1:8700", "127.0.0.1:8710", "127.0.0.1:8720")
+	card := func(name string) api.Card { return api.Card{Daemon: name, Addresses: []string{"127.0.0.1:1"}} }
 	must(t, errors.Join(card("a:b").Write("lab-data"), card("mme").Write("lab-data/mme"), os.WriteFile("lab-data/control/x.json", nil, 0o600)))
-	check(control.Where{}, "a:b", "mme")
-	check(control.Where{Network: network}, "127.0.0.1:1")
-	check(control.Where{Network: network, Folder: "lab-data/mme"}, "mme")
-	check(control.Where{APIs: []string{":2", "http://[::1]:3/"}, Folder: "lab-data"}, "127.0.0.1:2", "[::1]:3")
-	for _, api := range []string{"cbc", "a@b:1", "b:1/c", "https://b:1"} {
-		if _, err := control.Discover(control.Where{APIs: []string{api}}); err == nil {
-			t.Errorf("%s passes for an address", api)
+	check(client.Where{}, "a:b", "mme")
+	check(client.Where{Network: network}, "127.0.0.1:1")
+	check(client.Where{Network: network, Folder: "lab-data/mme"}, "mme")
+	check(client.Where{APIs: []string{":2", "http://[::1]:3/"}, Folder: "lab-data"}, "127.0.0.1:2", "[::1]:3")
+	for _, address := range []string{"cbc", "a@b:1", "b:1/c", "https://b:1"} {
+		if _, err := client.Discover(client.Where{APIs: []string{address}}); err == nil {
+			t.Errorf("%s passes for an address", address)
 		}
 	}
 }

@@ -1,0 +1,95 @@
+package client
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/service/api"
+)
+
+// Where says how to find a lab. The first of APIs, Folder, Network and the default folder that yields a daemon counts; with none, the default addresses do.
+type Where struct {
+	// APIs are the daemons' addresses, as host:port or URLs.
+	APIs []string
+	// Network may give its nodes' control keys.
+	Network *model.Network
+	// Folder is the lab's state folder, by default [DefaultFolder].
+	Folder string
+	// Token, or else the content of TokenFile, or else that of the file token in Folder if there is one.
+	Token, TokenFile string
+}
+
+// Discover returns the lab, without having contacted it.
+func Discover(w Where) (*Lab, error) {
+	token, err := w.token()
+	if err != nil {
+		return nil, err
+	}
+	cards, err := w.cards()
+	if err != nil {
+		return nil, err
+	}
+	lab := &Lab{Guessed: len(cards) == 0}
+	if lab.Guessed && w.Folder != "" {
+		return nil, fmt.Errorf("no daemon has left its address in %s; start the lab with that state folder", w.Folder)
+	} else if lab.Guessed {
+		for _, role := range []api.Role{api.RoleCBC, api.RoleMME, api.RoleENB} {
+			cards = append(cards, api.Card{Addresses: []string{api.DefaultAddress(role)}})
+		}
+	}
+	for _, c := range cards {
+		lab.Daemons = append(lab.Daemons, NewClient(c, token))
+	}
+	return lab, nil
+}
+
+func (w Where) token() (string, error) {
+	if w.Token != "" {
+		return w.Token, nil
+	}
+	token, err := api.ReadToken(cmp.Or(w.TokenFile, filepath.Join(cmp.Or(w.Folder, api.DefaultFolder), api.TokenName)))
+	if w.TokenFile == "" && errors.Is(err, fs.ErrNotExist) {
+		return "", nil
+	}
+	return token, err
+}
+
+func (w Where) cards() (cards []api.Card, err error) {
+	apis := w.APIs
+	if len(apis) == 0 && w.Folder != "" {
+		cards = api.ReadCards(w.Folder)
+		if len(cards) > 0 {
+			return cards, nil
+		}
+	}
+	if n := w.Network; len(apis) == 0 && n != nil {
+		for i := range n.CBCs {
+			apis = append(apis, n.CBCs[i].Control)
+		}
+		for i := range n.MMEs {
+			apis = append(apis, n.MMEs[i].Control)
+		}
+		for i := range n.ENBs {
+			apis = append(apis, n.ENBs[i].Control)
+		}
+	}
+	seen := map[string]bool{"": true}
+	for _, address := range apis {
+		if seen[address] {
+			continue
+		}
+		dialable, err := api.Dialable(address)
+		if err != nil {
+			return nil, err
+		}
+		seen[address], cards = true, append(cards, api.Card{Addresses: []string{dialable}})
+	}
+	if len(cards) == 0 {
+		cards = api.ReadCards(cmp.Or(w.Folder, api.DefaultFolder))
+	}
+	return cards, nil
+}
