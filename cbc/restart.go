@@ -86,8 +86,10 @@ func (c *CBC) restarted(m *mme, in *sbcap.PWSRestartIndication) {
 		}
 		for _, r := range c.queue(b, node.Write, m.pool, m.index, targets) {
 			r.target.enb = &enb
-			e := r.about(node.Reload, m)
-			e.Cells, e.Broadcasts = len(r.target.area.Cells), int(r.warning.Broadcasts)
+			e := b.event(node.Reload, "")
+			e.Peer = m.name
+			e.Cells = len(r.target.area.Cells)
+			e.Broadcasts = int(r.warning.Broadcasts)
 			c.env.Emit(e)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -105,4 +106,68 @@ func TestTS36331_5_2_3_Window(t *testing.T) {
 	for at, want := range map[lte.Time]bool{39: false, 40: true, 59: true, 60: false, 10280: true} {
 		nodetest.Equal(t, fmt.Sprint(at), w.Holds(at), want)
 	}
+}
+
+func BenchmarkAppendJSON(b *testing.B) {
+	e := segmentEvent()
+	var line []byte
+	for b.Loop() {
+		line = e.AppendJSON(line[:0])
+	}
+}
+
+func segmentEvent() *node.Event {
+	return &node.Event{
+		At: 1234, Wall: time.Unix(1e9, 0), Node: "ue-1", Type: node.SIB12,
+		MessageID: 4370, Serial: 0x4010, Last: true, Cell: "cell-1", SFN: 123, Subframe: 4, Bytes: make([]byte, 90),
+	}
+}
+
+func BenchmarkValidate(b *testing.B) {
+	e := segmentEvent()
+	for b.Loop() {
+		if err := e.Validate(); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+func TestEveryFieldIsWrittenOrRefused(t *testing.T) {
+	for _, typ := range node.Types() {
+		for _, f := range reflect.VisibleFields(reflect.TypeFor[node.Event]()) {
+			name := f.Tag.Get("json")
+			if node.FieldKind(name) == 0 {
+				continue
+			}
+			e := node.Event{Type: typ}
+			v := reflect.ValueOf(&e).Elem()
+			fill(v.Field(f.Index[0]), new(1))
+			_, written := object(t, e)[name]
+			if err := e.Validate(); written == (err != nil) {
+				t.Errorf("%s in %s: written is %v, and the error is %v", name, typ, written, err)
+			}
+		}
+	}
+}
+
+func TestValidateNamesTheCause(t *testing.T) {
+	for want, e := range map[string]node.Event{
+		`cbc logged an event of the unknown type "relaod"`:                       {Node: "cbc", Type: "relaod"},
+		"cbc logged a reload event with Pool, which such an event does not have": {Node: "cbc", Type: node.Reload, Pool: "east"},
+		"<nil>": {Node: "cbc", Type: node.Reload, FailedENBs: []node.Name{}},
+	} {
+		nodetest.Equal(t, "error", fmt.Sprint(e.Validate()), want)
+	}
+}
+
+func TestTimeHasMilliseconds(t *testing.T) {
+	for _, at := range []time.Time{{}, time.Unix(1e9, 7e6), time.Unix(1e9, 999_999_999), time.Unix(1e9, 120e6).In(time.FixedZone("", 3600))} {
+		got := object(t, node.Event{Wall: at})["time"]
+		nodetest.Equal(t, "time", string(got), at.UTC().Format(`"2006-01-02T15:04:05.000Z"`))
+	}
+}
+
+func TestRadioTypes(t *testing.T) {
+	radio := slices.DeleteFunc(node.Types(), func(t node.Type) bool { return !t.IsRadio() })
+	nodetest.Equal(t, "types", radio, []node.Type{node.Paging, node.SIB1, node.SIB10, node.SIB11, node.SIB12})
 }

@@ -2,72 +2,132 @@ package node
 
 import (
 	"encoding/hex"
+	"fmt"
+	"reflect"
+	"strconv"
 
-	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
 )
 
-// fields writes each field without reflection: a long run logs millions of events.
-var fields = map[string]field{
-	"protocol":              text(func(e *Event) Protocol { return e.Protocol }),
-	"peer":                  text(func(e *Event) Name { return e.Peer }),
-	"message":               text(func(e *Event) string { return e.Message }),
-	"cause":                 text(func(e *Event) string { return e.Cause }),
-	"warning":               text(func(e *Event) string { return e.Warning }),
-	"message_id":            identifier(func(e *Event) cbs.MessageID { return e.MessageID }),
-	"serial":                identifier(func(e *Event) cbs.SerialNumber { return e.Serial }),
-	"request":               text(func(e *Event) Request { return e.Request }),
-	"kind":                  text(func(e *Event) string { return e.Kind }),
-	"type":                  text(func(e *Event) string { return e.WarningType }),
-	"text":                  text(func(e *Event) string { return e.Text }),
-	"language":              text(func(e *Event) string { return e.Language }),
-	"reason":                text(func(e *Event) string { return e.Reason }),
-	"pool":                  text(func(e *Event) string { return e.Pool }),
-	"cells":                 number(func(e *Event) int { return e.Cells }),
-	"asked":                 number(func(e *Event) int { return e.Asked }),
-	"answered":              number(func(e *Event) int { return e.Answered }),
-	"failed":                number(func(e *Event) int { return e.Failed }),
-	"cell":                  text(func(e *Event) Name { return e.Cell }),
-	"sfn":                   number(func(e *Event) lte.SFN { return e.SFN }),
-	"subframe":              number(func(e *Event) lte.SubframeNumber { return e.Subframe }),
-	"etws":                  flag(func(e *Event) bool { return e.ETWS }),
-	"cmas":                  flag(func(e *Event) bool { return e.CMAS }),
-	"sib":                   number(func(e *Event) lte.SIB { return e.SIB }),
-	"segment":               number(func(e *Event) int { return e.Segment }),
-	"last":                  flag(func(e *Event) bool { return e.Last }),
-	"segments":              number(func(e *Event) int { return e.Segments }),
-	"repeat_ms":             number(func(e *Event) lte.Duration { return e.Repeat }),
-	"broadcasts":            number(func(e *Event) int { return e.Broadcasts }),
-	"imsi":                  text(func(e *Event) lte.IMSI { return e.IMSI }),
-	"step":                  number(func(e *Event) int { return e.Step }),
-	"passed":                flag(func(e *Event) bool { return e.Passed }),
-	"enb":                   text(func(e *Event) Name { return e.settings().ENB }),
-	"plmn":                  text(func(e *Event) string { return e.settings().PLMN.String() }),
-	"tac":                   number(func(e *Event) lte.TAC { return e.settings().TAC }),
-	"cell_id":               number(func(e *Event) lte.CellID { return e.settings().CellID }),
-	"paging_cycle_ms":       number(func(e *Event) lte.Duration { return e.settings().PagingCycle }),
-	"nb":                    text(func(e *Event) string { return e.settings().NB }),
-	"duplex":                text(func(e *Event) string { return e.settings().Duplex }),
-	"si_window_ms":          number(func(e *Event) lte.Duration { return e.settings().SIWindow }),
-	"sib10_period_ms":       number(func(e *Event) lte.Duration { return e.settings().SIB10Period }),
-	"sib11_period_ms":       number(func(e *Event) lte.Duration { return e.settings().SIB11Period }),
-	"sib12_period_ms":       number(func(e *Event) lte.Duration { return e.settings().SIB12Period }),
-	"segment_size":          number(func(e *Event) int { return e.settings().SegmentSize }),
-	"primary_paging_cycles": number(func(e *Event) int { return e.settings().PrimaryPagingCycles }),
-	"repeat_mode":           text(func(e *Event) string { return e.settings().RepeatMode }),
+// ValueKind is the JSON type of a field.
+type ValueKind uint8
 
-	"unknown_tacs": list(NumberList, appendNumber, func(e *Event) []lte.TAC { return e.UnknownTACs }),
-	"scheduled":    list(NumberList, appendNumber, func(e *Event) []lte.SIB { return e.Scheduled }),
-	"failed_enbs":  list(StringList, appendString, func(e *Event) []Name { return e.FailedENBs }),
+// The types that fields have.
+const (
+	NumberValue ValueKind = iota + 1
+	StringValue
+	BoolValue
+	NumberList
+	StringList
+)
 
-	"hex": {kind: StringValue, append: func(b []byte, e *Event) []byte {
-		return append(hex.AppendEncode(append(b, '"'), e.Bytes), '"')
-	}},
+// A field is a member of [Event], or of one of its optional groups such as [CellSettings].
+type field struct {
+	name   string
+	member int // the index in Event of the field, or of its group
+	within int // the index in the group, or notGrouped
+	kind   ValueKind
+	append appender
 }
 
-func (e *Event) settings() *CellSettings {
-	if e.CellSettings == nil {
-		return &CellSettings{}
+const notGrouped = -1
+
+// An appender appends a value as JSON.
+type appender func([]byte, reflect.Value) []byte
+
+// fields holds what a layout can name. It is derived from the JSON tags of
+// [Event], so that the writer of a log and its readers cannot disagree.
+var fields = taggedFields()
+
+func taggedFields() map[string]*field {
+	all := map[string]*field{}
+	for _, f := range reflect.VisibleFields(reflect.TypeFor[Event]()) {
+		name := f.Tag.Get("json")
+		switch name {
+		case "", "-": // a group, or a field that is not for the log
+			continue
+		case "t_ms", "time", "node", "event": // every event has these
+			continue
+		}
+		found := &field{name: name, member: f.Index[0], within: notGrouped}
+		if len(f.Index) > 1 {
+			found.within = f.Index[1]
+		}
+		found.kind, found.append = encodingOf(f.Type)
+		all[name] = found
 	}
-	return e.CellSettings
+	return all
+}
+
+// FieldKind returns the type of the field of that name, or 0 if no event has it.
+func FieldKind(name string) ValueKind {
+	if f := fields[name]; f != nil {
+		return f.kind
+	}
+	return 0
+}
+
+// in returns the field's value in an event. The fields of an absent group are zero.
+func (f *field) in(event reflect.Value) reflect.Value {
+	v := event.Field(f.member)
+	switch {
+	case f.within == notGrouped:
+		return v
+	case v.IsNil():
+		return reflect.Zero(v.Type().Elem()).Field(f.within)
+	default:
+		return v.Elem().Field(f.within)
+	}
+}
+
+func isEmpty(v reflect.Value) bool {
+	if v.Kind() == reflect.Slice {
+		return v.Len() == 0
+	}
+	return v.IsZero()
+}
+
+// encodingOf says how the log writes values of a Go type.
+func encodingOf(t reflect.Type) (ValueKind, appender) {
+	switch zero := reflect.Zero(t); {
+	case t == reflect.TypeFor[Bytes]():
+		return StringValue, appendHex
+	case t == reflect.TypeFor[lte.PLMN]():
+		return StringValue, func(b []byte, v reflect.Value) []byte { return appendString(b, v.Interface().(lte.PLMN).String()) }
+	case t.Kind() == reflect.String:
+		return StringValue, func(b []byte, v reflect.Value) []byte { return appendString(b, v.String()) }
+	case t.Kind() == reflect.Bool:
+		return BoolValue, func(b []byte, v reflect.Value) []byte { return strconv.AppendBool(b, v.Bool()) }
+	case zero.CanInt():
+		return NumberValue, func(b []byte, v reflect.Value) []byte { return strconv.AppendInt(b, v.Int(), 10) }
+	case zero.CanUint():
+		return NumberValue, func(b []byte, v reflect.Value) []byte { return strconv.AppendUint(b, v.Uint(), 10) }
+	case t.Kind() == reflect.Slice:
+		switch kind, item := encodingOf(t.Elem()); kind {
+		case NumberValue:
+			return NumberList, listOf(item)
+		case StringValue:
+			return StringList, listOf(item)
+		}
+	}
+	panic(fmt.Sprintf("node: the log cannot write a field of type %v", t))
+}
+
+func appendHex(b []byte, v reflect.Value) []byte {
+	b = append(b, '"')
+	b = hex.AppendEncode(b, v.Bytes())
+	return append(b, '"')
+}
+
+func listOf(item appender) appender {
+	return func(b []byte, list reflect.Value) []byte {
+		b = append(b, '[')
+		for i := range list.Len() {
+			if i > 0 {
+				b = append(b, ',')
+			}
+			b = item(b, list.Index(i))
+		}
+		return append(b, ']')
+	}
 }

@@ -3,73 +3,59 @@ package node
 import (
 	"encoding/hex"
 	"iter"
+	"reflect"
 	"strconv"
-	"strings"
+	"time"
 	"unicode"
 )
 
-// ValueKind is the JSON type of a field.
-type ValueKind uint8
-
-// The types that fields have.
-const (
-	NumberValue ValueKind = iota + 1
-	StringValue
-	BoolValue
-	NumberList
-	StringList
-)
-
-type field struct {
-	kind   ValueKind
-	append func([]byte, *Event) []byte
-	empty  func(*Event) bool
-}
-
-type integer interface {
-	~int | ~int64 | ~uint8 | ~uint16 | ~uint32
-}
-
-func appendNumber[T integer](b []byte, n T) []byte { return strconv.AppendInt(b, int64(n), 10) }
-
-func number[T integer](get func(*Event) T) field {
-	return field{kind: NumberValue, append: func(b []byte, e *Event) []byte { return appendNumber(b, get(e)) }}
-}
-
-// identifier is one of message_id and serial, which come and go together.
-func identifier[T integer](get func(*Event) T) field {
-	f := number(get)
-	f.empty = func(e *Event) bool { return e.MessageID == 0 && e.Serial == 0 }
-	return f
-}
-
-func text[T ~string](get func(*Event) T) field {
-	return field{
-		kind:   StringValue,
-		append: func(b []byte, e *Event) []byte { return appendString(b, get(e)) },
-		empty:  func(e *Event) bool { return get(e) == "" },
-	}
-}
-
-func flag(get func(*Event) bool) field {
-	return field{kind: BoolValue, append: func(b []byte, e *Event) []byte { return strconv.AppendBool(b, get(e)) }}
-}
-
-func list[T any](kind ValueKind, item func([]byte, T) []byte, get func(*Event) []T) field {
-	return field{
-		kind: kind,
-		append: func(b []byte, e *Event) []byte {
-			b = append(b, '[')
-			for i, v := range get(e) {
-				if i > 0 {
-					b = append(b, ',')
-				}
-				b = item(b, v)
+// Values yields the name and the JSON text of each field after t_ms, time,
+// node and event, in the order written. The text is valid until the next one.
+func (e *Event) Values() iter.Seq2[string, []byte] {
+	return func(yield func(string, []byte) bool) {
+		var buf []byte
+		event := reflect.ValueOf(e).Elem()
+		for _, c := range e.Type.layout().columns {
+			v := c.in(event)
+			if c.omits(e, v) {
+				continue
 			}
-			return append(b, ']')
-		},
-		empty: func(e *Event) bool { return len(get(e)) == 0 },
+			buf = c.append(buf[:0], v)
+			if !yield(c.name, buf) {
+				return
+			}
+		}
 	}
+}
+
+// AppendJSON appends the event as one JSON object with the fields of its type.
+// [Event.Validate] tells whether that is all of the event.
+func (e *Event) AppendJSON(b []byte) []byte {
+	b = strconv.AppendInt(append(b, `{"t_ms":`...), int64(e.At), 10)
+	b = appendTime(append(b, `,"time":`...), e.Wall)
+	b = appendString(append(b, `,"node":`...), e.Node)
+	b = appendString(append(b, `,"event":`...), e.Type)
+	event := reflect.ValueOf(e).Elem()
+	columns := e.Type.layout().columns
+	for i := range columns {
+		c := &columns[i]
+		if v := c.in(event); !c.omits(e, v) {
+			b = c.append(append(b, c.key...), v)
+		}
+	}
+	return append(b, '}')
+}
+
+// MarshalJSON is [Event.AppendJSON].
+func (e Event) MarshalJSON() ([]byte, error) { return e.AppendJSON(nil), nil }
+
+// appendTime writes a time such as "2006-01-02T15:04:05.000Z". It adds the
+// milliseconds itself, since package time is much faster with plain RFC 3339.
+func appendTime(b []byte, t time.Time) []byte {
+	b = t.UTC().AppendFormat(append(b, '"'), time.RFC3339)
+	b = b[:len(b)-len("Z")]
+	ms := t.Nanosecond() / int(time.Millisecond)
+	return append(b, '.', '0'+byte(ms/100), '0'+byte(ms/10%10), '0'+byte(ms%10), 'Z', '"')
 }
 
 // appendString writes s as JSON. Control characters are escaped, those above
@@ -92,61 +78,3 @@ func appendString[T ~string](b []byte, s T) []byte {
 	}
 	return append(b, '"')
 }
-
-type column struct {
-	field
-	name     string
-	optional bool
-}
-
-var columns = func() map[Type][]column {
-	all := make(map[Type][]column, len(layouts))
-	for _, l := range layouts {
-		for spec := range strings.FieldsSeq(l.fields) {
-			name, optional := strings.CutSuffix(spec, "?")
-			all[l.typ] = append(all[l.typ], column{fields[name], name, optional})
-		}
-	}
-	return all
-}()
-
-func (e *Event) has(c *column) bool { return !c.optional || !c.empty(e) }
-
-// FieldKind returns the type of the field of that name, or 0 if no event has it.
-func FieldKind(name string) ValueKind { return fields[name].kind }
-
-// Values yields the name and the JSON text of each field after t_ms, time,
-// node and event, in the order written. The text is valid until the next one.
-func (e *Event) Values() iter.Seq2[string, []byte] {
-	return func(yield func(string, []byte) bool) {
-		var buf []byte
-		for _, c := range columns[e.Type] {
-			if !e.has(&c) {
-				continue
-			}
-			buf = c.append(buf[:0], e)
-			if !yield(c.name, buf) {
-				return
-			}
-		}
-	}
-}
-
-// AppendJSON appends the event as one JSON object with the fields of its type.
-func (e *Event) AppendJSON(b []byte) []byte {
-	b = appendNumber(append(b, `{"t_ms":`...), e.At)
-	b = e.Wall.UTC().AppendFormat(append(b, `,"time":"`...), "2006-01-02T15:04:05.000Z")
-	b = appendString(append(b, `","node":`...), e.Node)
-	b = appendString(append(b, `,"event":`...), e.Type)
-	cs := columns[e.Type]
-	for i := range cs {
-		if c := &cs[i]; e.has(c) {
-			b = append(append(append(b, ',', '"'), c.name...), '"', ':')
-			b = c.append(b, e)
-		}
-	}
-	return append(b, '}')
-}
-
-// MarshalJSON is [Event.AppendJSON].
-func (e Event) MarshalJSON() ([]byte, error) { return e.AppendJSON(nil), nil }

@@ -1,10 +1,5 @@
 package node
 
-import (
-	"slices"
-	"strings"
-)
-
 // Type is the value of an event's "event" field.
 type Type string
 
@@ -48,7 +43,7 @@ const (
 	Suppressed     Type = "suppressed" // a new warning that the UE does not show
 )
 
-// Events of the lab. The first three carry the name of the node that they befell.
+// Events of the lab. The first three carry the name of the node that they happened to.
 const (
 	Fault   Type = "fault"
 	Heal    Type = "heal"
@@ -73,14 +68,7 @@ const (
 	network = RoleCBC | RoleMME | RoleENB
 )
 
-// A layout lists the fields of one type in the order written.
-// A field marked "?" is left out when it is empty.
-type layout struct {
-	typ    Type
-	roles  Role
-	fields string
-}
-
+// Lists of fields that several types share.
 const (
 	message  = "protocol peer message message_id? serial? cause? hex"
 	response = "peer? message_id? serial? request? warning? cause? unknown_tacs? reason?"
@@ -88,7 +76,14 @@ const (
 	segment  = "message_id serial segment last" + radio
 )
 
-var layouts = []layout{
+// eventTable defines each type of event: who logs it, and its fields in the
+// order written. A field goes by its JSON tag in [Event]. One marked "?" is left
+// out when it is empty. An optional group, such as [CellSettings], is listed whole.
+var eventTable = []struct {
+	typ    Type
+	roles  Role
+	fields string
+}{
 	{Send, network, message},
 	{Recv, network, message},
 	{LinkUp, network, "protocol peer"},
@@ -128,33 +123,4 @@ var layouts = []layout{
 	{Step, RoleLab, "step text"},
 	{Verdict, RoleLab, "step passed text reason?"},
 	{RunEnd, RoleLab, "passed reason?"},
-}
-
-// Types lists every type of event.
-func Types() []Type {
-	types := make([]Type, len(layouts))
-	for i, l := range layouts {
-		types[i] = l.typ
-	}
-	return types
-}
-
-func (t Type) layout() layout {
-	if i := slices.IndexFunc(layouts, func(l layout) bool { return l.typ == t }); i >= 0 {
-		return layouts[i]
-	}
-	return layout{}
-}
-
-// Roles returns the kinds of node that log events of this type.
-func (t Type) Roles() Role { return t.layout().roles }
-
-// Fields names the fields that events of this type can have, after t_ms, time, node and event.
-func (t Type) Fields() []string {
-	return strings.Fields(strings.ReplaceAll(t.layout().fields, "?", ""))
-}
-
-// IsRadio reports whether events of this type carry RRC bytes that a UE decoded.
-func (t Type) IsRadio() bool {
-	return t == Paging || t == SIB1 || t == SIB10 || t == SIB11 || t == SIB12
 }

@@ -1,0 +1,113 @@
+package node
+
+import (
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+)
+
+// A layout is a row of [eventTable] with its field names resolved.
+type layout struct {
+	roles   Role
+	radio   bool
+	columns []column // what is written, in order
+	unused  []int    // the members of Event that must be empty
+}
+
+type column struct {
+	*field
+	key      string // such as `,"peer":`
+	optional bool
+	identity bool // message_id or serial, which are left out only if both are zero
+}
+
+var layouts = resolveLayouts()
+
+func resolveLayouts() map[Type]*layout {
+	all := make(map[Type]*layout, len(eventTable))
+	for _, row := range eventTable {
+		l := &layout{roles: row.roles, radio: strings.HasSuffix(row.fields, radio)}
+		unused := map[int]bool{}
+		for _, f := range fields {
+			unused[f.member] = true
+		}
+		for word := range strings.FieldsSeq(row.fields) {
+			name, optional := strings.CutSuffix(word, "?")
+			f := fields[name]
+			if f == nil {
+				panic(fmt.Sprintf("node: the layout of %s names %q, which is no field of Event", row.typ, name))
+			}
+			l.columns = append(l.columns, column{
+				field: f, key: `,"` + name + `":`, optional: optional, identity: name == "message_id" || name == "serial",
+			})
+			delete(unused, f.member)
+		}
+		l.unused = slices.Sorted(maps.Keys(unused))
+		all[row.typ] = l
+	}
+	return all
+}
+
+var noLayout layout
+
+func (t Type) layout() *layout {
+	if l := layouts[t]; l != nil {
+		return l
+	}
+	return &noLayout
+}
+
+// omits reports whether the column is left out of an event in which it has the value v.
+func (c *column) omits(e *Event, v reflect.Value) bool {
+	switch {
+	case !c.optional:
+		return false
+	case c.identity:
+		return e.MessageID == 0 && e.Serial == 0
+	default:
+		return isEmpty(v)
+	}
+}
+
+// Types lists every type of event.
+func Types() []Type {
+	types := make([]Type, len(eventTable))
+	for i, row := range eventTable {
+		types[i] = row.typ
+	}
+	return types
+}
+
+// Roles returns the kinds of node that log events of this type.
+func (t Type) Roles() Role { return t.layout().roles }
+
+// Fields names the fields that events of this type can have, after t_ms, time, node and event.
+func (t Type) Fields() []string {
+	columns := t.layout().columns
+	names := make([]string, len(columns))
+	for i := range columns {
+		names[i] = columns[i].name
+	}
+	return names
+}
+
+// IsRadio reports whether events of this type carry RRC bytes that a UE decoded.
+func (t Type) IsRadio() bool { return t.layout().radio }
+
+// Validate returns an error if [Event.AppendJSON] would lose a part of the
+// event: its type is unknown, or it sets a field that its type does not have.
+func (e *Event) Validate() error {
+	l := layouts[e.Type]
+	if l == nil {
+		return fmt.Errorf("%s logged an event of the unknown type %q", e.Node, e.Type)
+	}
+	event := reflect.ValueOf(e).Elem()
+	for _, member := range l.unused {
+		if !isEmpty(event.Field(member)) {
+			return fmt.Errorf("%s logged a %s event with %s, which such an event does not have", e.Node, e.Type, event.Type().Field(member).Name)
+		}
+	}
+	return nil
+}
