@@ -5,6 +5,7 @@ package rundir
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -65,9 +66,14 @@ func Open(dir string, o Options) (*Run, error) {
 	return &Run{events: events, trace: trace, capture: pcap.NewWriter(trace), ues: ues}, nil
 }
 
-// Write logs one event, which it does not keep.
+// Write logs one event, which it does not keep. An event that fails
+// [node.Event.Validate] is an error; the events before it are saved.
 func (r *Run) Write(e *node.Event) error {
 	if r.err != nil {
+		return r.err
+	}
+	if err := e.Validate(); err != nil {
+		r.err = errors.Join(fmt.Errorf("cannot write %s: %w", EventsFile, err), r.Flush())
 		return r.err
 	}
 	r.events.pending = append(e.AppendJSON(r.events.pending), '\n')

@@ -34,8 +34,11 @@ func (e *Env) At(t lte.Time, f func()) {
 	e.timers = slices.Insert(e.timers, i, timer{t, f})
 }
 
-// Emit keeps an event.
+// Emit keeps an event. It panics at one that the log could not write.
 func (e *Env) Emit(event node.Event) {
+	if err := event.Validate(); err != nil {
+		panic(err)
+	}
 	event.At = e.now
 	e.Events = append(e.Events, event)
 }
