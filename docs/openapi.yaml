@@ -240,6 +240,11 @@ paths:
         name: unlogged
         schema:
           type: boolean
+      - description: Add the targeted and placed events, which tell where a warning is meant to go and where a UE was put.
+        in: query
+        name: facts
+        schema:
+          type: boolean
       responses:
         "200":
           content:
@@ -1256,6 +1261,9 @@ components:
         unlogged:
           type: boolean
           description: The event is of a cell or UE that is not logged.
+        facts:
+          type: object
+          description: The content of a targeted or placed event, which no log holds.
         gap:
           type: integer
           description: So many events have left the backlog unread.

@@ -63,6 +63,9 @@ type Event struct {
 
 	// CellSettings is set in cell_config events only.
 	*CellSettings
+
+	// Facts is set only in the events that are never logged, such as [Targeted].
+	Facts *Facts `json:"-"`
 }
 
 // CellSettings are the fields of a cell_config event.

@@ -18,7 +18,7 @@ import (
 func fill(v reflect.Value, n *int) {
 	*n++
 	switch {
-	case v.Type() == reflect.TypeFor[time.Time]():
+	case v.Type() == reflect.TypeFor[time.Time](), v.Type() == reflect.TypeFor[*node.Facts]():
 	case v.Type() == reflect.TypeFor[lte.PLMN]():
 		v.Set(reflect.ValueOf(lte.PLMN{0x13, 0x40, 0x01}))
 	case v.Kind() == reflect.Struct:

@@ -29,6 +29,22 @@ type Result struct {
 
 // Do carries out an action now. With [cbc.ErrNotSaved] the result is valid too.
 func (h *Host) Do(a *model.Action) (Result, error) {
+	result, err := h.do(a)
+	for _, w := range result.Started {
+		h.emit(new(Targeted(w)), false)
+	}
+	return result, err
+}
+
+// Targeted returns the event that tells a tally where a warning is meant to go. The warning must have a serial number.
+func Targeted(w *model.Warning) node.Event {
+	return node.Event{Node: node.Lab, Type: node.Targeted, Facts: &node.Facts{Target: &node.Target{
+		Warning: w.Name, MessageID: w.MessageID, Serial: *w.Serial, Text: w.Text, Language: w.Language,
+		Cells: w.Area.Cells, TAIs: w.Area.TAIs, EAIs: w.Area.EAIs, Shapes: w.Shapes,
+	}}}
+}
+
+func (h *Host) do(a *model.Action) (Result, error) {
 	switch {
 	case a.Warn != nil:
 		return h.warn(a.Warn, (*cbc.CBC).Warn, h.bypassWarn)
@@ -188,15 +204,18 @@ func (h *Host) move(m *model.Move) error {
 		return fmt.Errorf("%s is %w", m.To, ErrNotHere)
 	}
 	u.move(to, m)
+	u.emitPlace()
 	return nil
 }
 
 func (h *Host) power(name node.Name, on bool) error {
 	u, err := h.ue(name)
-	if err == nil {
-		u.power(on)
+	if err != nil {
+		return err
 	}
-	return err
+	u.power(on)
+	u.emitPlace()
+	return nil
 }
 
 func (h *Host) send(s *model.Send) error {

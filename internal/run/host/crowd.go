@@ -51,9 +51,9 @@ type cohort struct {
 	ids   [1024]int // how many have each UE_ID
 }
 
-// CrowdAlerts calls f with the alerts of the UEs in crowds so far, once for all UEs that had the same.
-// The Cell of an alert is one of their cells.
-func (h *Host) CrowdAlerts(f func(alerts []node.Event, ues int)) {
+// EmitCrowdAlerts works out what the UEs in crowds have shown so far. It emits one
+// [node.CrowdAlerted] event for all UEs that showed the same. Call it once, at the end of a run.
+func (h *Host) EmitCrowdAlerts() {
 	var cohorts []*cohort
 	type key struct {
 		epoch *epoch
@@ -79,10 +79,8 @@ func (h *Host) CrowdAlerts(f func(alerts []node.Event, ues int)) {
 	}
 	for _, c := range cohorts {
 		c.replay(h.Now(), func(alerts []node.Event, ues int) {
-			for i := range alerts {
-				alerts[i].Cell = c.site.cfg.Name
-			}
-			f(alerts, ues)
+			crowd := &node.Crowd{UEs: ues, Cell: c.site.cfg.Name, Alerts: alerts}
+			h.emit(&node.Event{Node: node.Lab, Type: node.CrowdAlerted, Facts: &node.Facts{Crowd: crowd}}, false)
 		})
 	}
 }

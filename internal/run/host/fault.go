@@ -134,6 +134,7 @@ func (h *Host) heal(t *model.Target) error {
 func (h *Host) restart(name node.Name) error {
 	if u := h.ues[name]; u != nil {
 		u.restart()
+		u.emitPlace()
 		return nil
 	}
 	n, err := h.node(name)

@@ -71,6 +71,13 @@ func (u *handset) emit(e node.Event) {
 	u.host.emit(&e, logged)
 }
 
+// emitPlace tells the tally where the UE is. Camped and detached events do not
+// say enough: a UE can be moved within its cell, or while it is off.
+func (u *handset) emitPlace() {
+	place := &node.Place{Cell: u.cfg.Cell, Off: u.cfg.State == model.Off, At: u.cfg.At}
+	u.host.emit(&node.Event{Node: u.cfg.Name, Type: node.Placed, Facts: &node.Facts{Place: place}}, false)
+}
+
 func (u *handset) arm() {
 	if next := u.core.Next(); next != u.due {
 		u.due = next
@@ -204,5 +211,6 @@ func (h *Host) Arrive(t Traveller) error {
 	u := h.newUE(t.UE, t.Shown, s)
 	u.loss = t.Loss
 	u.camp(moved)
+	u.emitPlace()
 	return nil
 }

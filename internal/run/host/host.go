@@ -25,14 +25,15 @@ import (
 type Options struct {
 	Network *model.Network
 	// Emit gets every event in time order, and may not keep the pointer. Those
-	// that are not logged come from unlogged eNBs, cells and UEs, for counting.
+	// that are not logged are for counting: they come from unlogged eNBs, cells
+	// and UEs, or carry [node.Facts].
 	Emit func(e *node.Event, logged bool)
 	// Epoch is the wall time of time 0.
 	Epoch time.Time
 	Seed  uint64
 	// Local chooses the CBCs, MMEs and eNBs to run. The default is all that are not external.
 	Local func(node.Name) bool
-	// Crowds keeps what is needed for [Host.CrowdAlerts].
+	// Crowds keeps what is needed for [Host.EmitCrowdAlerts].
 	Crowds bool
 	// CrowdKey, if set, keeps apart the crowds of cells for which it differs. It
 	// is empty unless warnings share an identifier and a serial number.

@@ -25,14 +25,10 @@ func (p *player) act(a *model.Action) error {
 
 // statedSerials returns a test for the serial numbers that the scenario gives its warnings.
 func statedSerials(s *model.Scenario) func(cbs.MessageID, cbs.SerialNumber) bool {
-	type identity struct {
-		message cbs.MessageID
-		serial  cbs.SerialNumber
-	}
-	stated := map[identity]bool{}
+	stated := map[cbs.Reference]bool{}
 	note := func(w *model.Warning) {
 		if w.Serial != nil {
-			stated[identity{w.MessageID, *w.Serial}] = true
+			stated[cbs.Reference{MessageID: w.MessageID, Serial: *w.Serial}] = true
 		}
 	}
 	for _, w := range s.Warnings {
@@ -43,7 +39,7 @@ func statedSerials(s *model.Scenario) func(cbs.MessageID, cbs.SerialNumber) bool
 			note(step.Action.Update.Warning)
 		}
 	}
-	return func(m cbs.MessageID, n cbs.SerialNumber) bool { return stated[identity{m, n}] }
+	return func(m cbs.MessageID, n cbs.SerialNumber) bool { return stated[cbs.Reference{MessageID: m, Serial: n}] }
 }
 
 func (p *player) numbered(w *model.Warning) *model.Warning {
@@ -73,10 +69,6 @@ func (p *player) do(a *model.Action) error {
 	result, err := p.stage.Do(a)
 	for _, w := range result.Started {
 		p.sent[w.Name] = w
-		p.tally.Started(w)
-	}
-	if err == nil {
-		p.tally.Acted(a)
 	}
 	return err
 }

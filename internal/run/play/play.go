@@ -29,8 +29,8 @@ type Stage interface {
 	Do(*model.Action) (host.Result, error)
 	// Emit logs an event of the lab at the present.
 	Emit(node.Event)
-	// CrowdAlerts is [host.Host.CrowdAlerts].
-	CrowdAlerts(func(alerts []node.Event, ues int))
+	// EmitCrowdAlerts is [host.Host.EmitCrowdAlerts].
+	EmitCrowdAlerts()
 	// Close ends the stage. Events that it still passes on are dropped.
 	Close() error
 }
@@ -168,7 +168,7 @@ func (p *player) finish(failure error) error {
 		s.Passed = s.Passed && c.Passed
 	}
 	p.stage.Emit(node.Event{Node: node.Lab, Type: node.RunEnd, Passed: s.Passed, Reason: s.Error})
-	p.stage.CrowdAlerts(p.tally.AddCrowd)
+	p.stage.EmitCrowdAlerts()
 	s.Warnings, s.Network = p.tally.Warnings(), p.tally.Network()
 
 	if err := cmp.Or(p.log.close(), p.stage.Close()); err != nil && failure == nil {

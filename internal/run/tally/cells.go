@@ -5,7 +5,7 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// cellIndex finds a cell's place in [scenario.Network.Cells]. Cells mostly come
+// cellIndex finds a cell's place in [model.Network.Cells]. Cells mostly come
 // in that order, so it looks beside the last one first: a country's map of names
 // does not fit in a processor's cache.
 type cellIndex struct {

@@ -3,54 +3,55 @@ package tally
 import (
 	"slices"
 
-	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
-type identity struct {
-	message cbs.MessageID
-	serial  cbs.SerialNumber
-}
-
-// A claim says that an identity has meant a warning since some time. Warnings
-// may share one: a primary notification and its text, or one alert in two areas.
+// A claim says that a reference (identifier and serial number) has stood for a
+// warning since some time. Warnings may share a reference: a primary
+// notification and its text, or one alert in two areas.
 type claim struct {
-	since      lte.Time
-	kind, text string // of the primary notification, and of the contents
-	*warning
+	warning *warning
+	since   lte.Time
+	kind    string // of the primary notification; empty if there is none
+	text    string // of the contents
 }
 
 func (t *Tally) claim(submitted *node.Event, w *warning) {
-	id := identity{submitted.MessageID, submitted.Serial}
-	c, others := claim{submitted.At, submitted.WarningType, submitted.Text, w}, t.byID[id]
+	ref := submitted.Reference()
+	c := claim{warning: w, since: submitted.At, kind: submitted.WarningType, text: submitted.Text}
+	others := t.claims[ref]
 	if n := len(others); n > 0 && others[n-1].warning == w && others[n-1].kind == c.kind && others[n-1].text == c.text {
 		return
 	}
-	t.byID[id] = append(others, c)
+	t.claims[ref] = append(others, c)
 	if !slices.ContainsFunc(others, func(o claim) bool { return o.warning != w }) {
 		return
 	}
-	for _, o := range t.byID[id] {
+	for _, o := range t.claims[ref] {
 		if !slices.Contains(t.sharing, o.warning) {
 			t.sharing = append(t.sharing, o.warning)
 		}
 	}
 }
 
-// meant returns the warning that an event in a cell is about, or nil. Of claims that
-// fit equally the latest counts, but of those of one instant the first, as in the eNB.
+// meant returns the warning that an event in a cell is about, or nil. If
+// several claims fit equally, the latest wins. If those were made at the same
+// instant, the first wins, as it does in the eNB.
 func (t *Tally) meant(e *node.Event, cell int) *warning {
-	best, bestFit := claim{}, -1
-	for _, c := range t.byID[identity{e.MessageID, e.Serial}] {
-		if fit := c.fit(e, cell); c.since <= e.At && (fit > bestFit || fit == bestFit && c.since > best.since) {
-			best, bestFit = c, fit
+	var best claim
+	bestFit := -1
+	for _, c := range t.claims[e.Reference()] {
+		fit := c.fit(e, cell)
+		if c.since <= e.At && (fit > bestFit || fit == bestFit && c.since > best.since) {
+			best = c
+			bestFit = fit
 		}
 	}
 	return best.warning
 }
 
-// fit ranks a claim by what it shares with an event, the weightiest first.
+// fit ranks a claim by what it shares with an event. Each test outweighs all that follow it.
 func (c *claim) fit(e *node.Event, cell int) (fit int) {
 	hasPart := c.kind == "" || c.text != ""
 	if e.SIB == lte.SIB10 || e.Kind == node.KindPrimary {
@@ -58,9 +59,9 @@ func (c *claim) fit(e *node.Event, cell int) (fit int) {
 	}
 	for _, holds := range [...]bool{
 		hasPart,
-		c.cells[cell]&inArea != 0,
+		c.warning.Cells[cell]&inArea != 0,
 		e.Type == node.Alert && (e.Text != "" && e.Text == c.text || e.WarningType != "" && e.WarningType == c.kind),
-		e.Type != node.BroadcastStart && c.cells[cell]&reached != 0,
+		e.Type != node.BroadcastStart && c.warning.Cells[cell]&reached != 0,
 	} {
 		fit <<= 1
 		if holds {
@@ -74,7 +75,7 @@ func (c *claim) fit(e *node.Event, cell int) (fit int) {
 func (t *Tally) CrowdKey(cell node.Name) string {
 	var key []byte
 	for _, w := range t.sharing {
-		key = append(key, byte(w.cells[t.cells.of(cell)]))
+		key = append(key, byte(w.Cells[t.cells.of(cell)]))
 	}
 	return string(key)
 }

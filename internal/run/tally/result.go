@@ -16,41 +16,58 @@ const (
 	maxMapped      = 2000
 )
 
+// failedCell reports whether a cell failed while it broadcast, or is in the area and never broadcast.
 func (m mark) failedCell() bool { return m&failed != 0 || m&(inArea|reached) == inArea }
 
-// Warnings returns the count for each warning that was submitted.
+// Warnings returns the count of each warning, by name.
 func (t *Tally) Warnings() map[string]*summary.Warning {
 	all := make(map[string]*summary.Warning, len(t.warnings))
 	for _, w := range t.warnings {
-		s := w.Warning
-		s.ExternalENBs = len(w.external)
-		for i, cell := range t.net.Cells() {
-			m := w.cells[i]
-			if m&(inArea|reached) != 0 {
-				s.UEsInArea += cell.Crowd.Count
-			}
-			if m&inArea != 0 {
-				s.CellsInArea++
-			}
-			if m&reached != 0 {
-				s.Cells++
-			}
-			if m.failedCell() && w.submitted {
-				s.CellsFailed++
-				if s.CellsFailed <= maxFailedNamed {
-					s.FailedCells = append(s.FailedCells, cell.Name)
-				}
-			}
-		}
-		for _, m := range w.ues {
-			if m&inArea != 0 {
-				s.UEsInArea++
-			}
-		}
-		s.Delivered, s.Latency = s.Cells > 0, latency(w.latencies, s.UEsAlerted)
-		all[w.name] = &s
+		all[w.Name] = t.summarise(w)
 	}
 	return all
+}
+
+func (t *Tally) summarise(w *warning) *summary.Warning {
+	v := w.Latest
+	s := &summary.Warning{
+		MessageID: v.Reference.MessageID, Serial: v.Reference.Serial, Type: v.Type, Text: v.Text, Language: v.Language, Shapes: v.Shapes,
+		ExternalENBs: len(w.ExternalENBs),
+	}
+	submitted := w.Submitted != lte.Never
+	if submitted {
+		s.Submitted = w.Submitted
+	}
+	for i, cell := range t.net.Cells() {
+		m := w.Cells[i]
+		if m&(inArea|reached) != 0 {
+			s.UEsInArea += cell.Crowd.Count
+		}
+		if m&inArea != 0 {
+			s.CellsInArea++
+		}
+		if m&reached != 0 {
+			s.Cells++
+		}
+		if m.failedCell() && submitted {
+			s.CellsFailed++
+			if s.CellsFailed <= maxFailedNamed {
+				s.FailedCells = append(s.FailedCells, cell.Name)
+			}
+		}
+	}
+	for _, m := range w.UEs {
+		if m&inArea != 0 {
+			s.UEsInArea++
+		}
+	}
+	latencies := w.latencies()
+	for _, ues := range latencies {
+		s.UEsAlerted += ues
+	}
+	s.Delivered = s.Cells > 0
+	s.Latency = latency(latencies, s.UEsAlerted)
+	return s
 }
 
 // latency takes percentiles by nearest rank.
@@ -102,7 +119,8 @@ func (t *Tally) Network() summary.Network {
 		named[t.cells.of(u.Cell)]++
 	}
 	for i := range net.ENBs {
-		e, ues := &net.ENBs[i], 0
+		e := &net.ENBs[i]
+		ues := 0
 		for _, c := range e.Cells {
 			s.UEs += c.Crowd.Count
 			ues += c.Crowd.Count + named[t.cells.of(c.Name)]
@@ -114,7 +132,9 @@ func (t *Tally) Network() summary.Network {
 			s.Fleets = append(s.Fleets, summary.Fleet{Name: e.Fleet, MMEs: e.MMEs, Logged: !e.Quiet})
 		}
 		f := &s.Fleets[len(s.Fleets)-1]
-		f.ENBs, f.Cells, f.UEs = f.ENBs+1, f.Cells+len(e.Cells), f.UEs+ues
+		f.ENBs++
+		f.Cells += len(e.Cells)
+		f.UEs += ues
 	}
 	s.Map, s.PlacedCells = t.cellMap()
 	return s
@@ -125,7 +145,7 @@ func (t *Tally) cellMap() (cells []summary.MapCell, placed int) {
 	for i, c := range t.net.Cells() {
 		switch {
 		case c.Coverage == nil:
-		case slices.ContainsFunc(t.warnings, func(w *warning) bool { return w.cells[i].failedCell() }):
+		case slices.ContainsFunc(t.warnings, func(w *warning) bool { return w.Cells[i].failedCell() }):
 			bad = append(bad, i)
 		default:
 			good = append(good, i)
@@ -137,10 +157,10 @@ func (t *Tally) cellMap() (cells []summary.MapCell, placed int) {
 		c := t.net.Cells()[i]
 		m := summary.MapCell{Name: c.Name, At: c.Coverage.Centre, Radius: c.Coverage.Radius}
 		for _, w := range t.warnings {
-			if w.cells[i].failedCell() {
-				m.Failed = append(m.Failed, w.name)
-			} else if w.cells[i]&reached != 0 {
-				m.Broadcast = append(m.Broadcast, w.name)
+			if w.Cells[i].failedCell() {
+				m.Failed = append(m.Failed, w.Name)
+			} else if w.Cells[i]&reached != 0 {
+				m.Broadcast = append(m.Broadcast, w.Name)
 			}
 		}
 		cells = append(cells, m)
@@ -153,7 +173,8 @@ func sample(all []int, most int) []int {
 	if len(all) <= most {
 		return all
 	}
-	some, random := make([]int, most), rand.New(rand.NewPCG(1, 1))
+	some := make([]int, most)
+	random := rand.New(rand.NewPCG(1, 1))
 	for i := range some {
 		from, to := i*len(all)/most, (i+1)*len(all)/most
 		some[i] = all[from+random.IntN(to-from)]

@@ -1,13 +1,18 @@
-// Package tally counts who got each warning and how fast, from all events, logged or not.
+// Package tally counts who got each warning and how fast.
+//
+// A tally knows the network as it was at the start, and learns everything else
+// from events, logged or not: see [Tally.Add]. So a warning counts the same
+// whether a step, the console or the control API sent it. The parts of a
+// network can be counted apart and put together with [Tally.Merge].
 package tally
 
 import (
 	"slices"
 
+	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/record/summary"
-	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -16,10 +21,10 @@ type Tally struct {
 	net      *model.Network
 	cells    cellIndex
 	ues      map[node.Name]*ue
-	warnings []*warning
+	warnings []*warning // in the order of their first events
 	byName   map[string]*warning
-	byID     map[identity][]claim
-	sharing  []*warning // those with an identity that another has too
+	claims   map[cbs.Reference][]claim
+	sharing  []*warning // those with a reference that another warning has too
 
 	external  map[node.Name]node.Name // the eNB of each cell that cannot be seen
 	unplanned []node.Name             // external eNBs whose cells are not listed, and may be in any area
@@ -27,45 +32,26 @@ type Tally struct {
 
 type ue struct {
 	index int // in net.UEs
-	cell  int
+	cell  int // in net.Cells
 	on    bool
 	at    *geo.Point
 }
 
-type warning struct {
-	summary.Warning
-	name      string
-	submitted bool
-	cells     []mark
-	running   []int8 // SIBs on the air in each cell
-	ues       []mark
-	external  map[node.Name]bool   // eNBs
-	latencies map[lte.Duration]int // how many UEs had each
-}
-
-// mark is a set of facts about a cell or a UE.
-type mark uint8
-
-const (
-	inArea  mark = 1 << iota
-	reached      // the cell broadcast it, or the UE alerted
-	failed
-)
-
-// New returns a tally with no warnings.
+// New returns a tally with no warnings. It ignores cells and UEs that the network does not list.
 func New(net *model.Network) *Tally {
 	t := &Tally{
 		net: net, cells: cellIndex{cells: net.Cells()}, ues: make(map[node.Name]*ue, len(net.UEs)),
-		byName: map[string]*warning{}, byID: map[identity][]claim{}, external: map[node.Name]node.Name{},
+		byName: map[string]*warning{}, claims: map[cbs.Reference][]claim{}, external: map[node.Name]node.Name{},
 	}
-	for i := range net.ENBs {
-		if e := &net.ENBs[i]; e.External {
-			for _, c := range e.Cells {
-				t.external[c.Name] = e.Name
-			}
-			if len(e.Cells) == 0 {
-				t.unplanned = append(t.unplanned, e.Name)
-			}
+	for n := range net.NodesOf(node.RoleENB) {
+		if !n.External {
+			continue
+		}
+		for _, c := range n.Cells {
+			t.external[c.Name] = n.Name
+		}
+		if len(n.Cells) == 0 {
+			t.unplanned = append(t.unplanned, n.Name)
 		}
 	}
 	for i, u := range net.UEs {
@@ -74,131 +60,121 @@ func New(net *model.Network) *Tally {
 	return t
 }
 
+// Add takes the next event. Events must come in time order.
+func (t *Tally) Add(e *node.Event) {
+	var facts node.Facts
+	if e.Facts != nil {
+		facts = *e.Facts
+	}
+	switch {
+	case e.Type == node.Submitted && e.Request == node.Write:
+		t.submitted(e)
+	case e.Type == node.BroadcastStart, e.Type == node.BroadcastEnd:
+		t.broadcast(e)
+	case e.Type == node.Alert:
+		t.alerted(e)
+	case facts.Target != nil:
+		t.targeted(e, facts.Target)
+	case facts.Place != nil:
+		t.placed(e.Node, facts.Place)
+	case facts.Crowd != nil:
+		t.crowdAlerted(facts.Crowd)
+	}
+}
+
+// named returns the warning of that name, which it adds if it is new.
 func (t *Tally) named(name string) *warning {
 	w := t.byName[name]
 	if w == nil {
-		cells := len(t.net.Cells())
-		w = &warning{
-			name: name, cells: make([]mark, cells), running: make([]int8, cells),
-			ues: make([]mark, len(t.net.UEs)), latencies: map[lte.Duration]int{}, external: map[node.Name]bool{},
-		}
-		t.byName[name], t.warnings = w, append(t.warnings, w)
+		w = newWarning(name, len(t.net.Cells()), len(t.net.UEs))
+		t.byName[name] = w
+		t.warnings = append(t.warnings, w)
 	}
 	return w
 }
 
-// Started adds the area of a warning that a CBC or an MME was given.
-func (t *Tally) Started(order *model.Warning) {
-	w := t.named(order.Name)
-	w.MessageID, w.Serial, w.Text, w.Language, w.Shapes = order.MessageID, *order.Serial, order.Text, order.Language, order.Shapes
-	for _, c := range t.net.CellsIn(order.Area) {
-		if enb := t.external[c.Name]; enb != "" {
-			w.external[enb] = true
-		} else {
-			w.cells[t.cells.of(c.Name)] |= inArea
-		}
-	}
-	for _, enb := range t.unplanned {
-		w.external[enb] = true
-	}
-	for _, u := range t.ues {
-		if w.cells[u.cell]&inArea != 0 {
-			w.include(u)
-		}
-	}
-}
-
-// include counts a UE as in the area, unless it is off or knows that it is outside the shapes.
-func (w *warning) include(u *ue) {
-	if u.on && (u.at == nil || len(w.Shapes.Polygons)+len(w.Shapes.Circles) == 0 || w.Shapes.Contains(*u.at)) {
-		w.ues[u.index] |= inArea
-	}
-}
-
-// Acted follows an action that moves a UE or switches it.
-func (t *Tally) Acted(a *model.Action) {
-	var u *ue
-	switch {
-	case a.Move != nil:
-		u = t.ues[a.Move.UE]
-		u.cell = t.cells.of(a.Move.To)
-		if a.Move.At != nil {
-			u.at = a.Move.At
-		}
-	case a.PowerOff != "":
-		t.ues[a.PowerOff].on = false
-	case a.PowerOn != "":
-		u = t.ues[a.PowerOn]
-		u.on = true
-	case t.ues[a.Restart] != nil:
-		u = t.ues[a.Restart]
-		u.on = true
-	}
-	for _, w := range t.warnings {
-		if u != nil && w.running[u.cell] > 0 {
-			w.include(u)
-		}
-	}
-}
-
-// Add takes an event.
-func (t *Tally) Add(e *node.Event) {
-	switch e.Type {
-	case node.Submitted:
-		if e.Request == node.Write {
-			t.submitted(e)
-		}
-	case node.BroadcastStart, node.BroadcastEnd:
-		if cell, ok := t.cells.find(e.Node); ok {
-			t.meant(e, cell).broadcast(cell, e)
-		}
-	case node.Alert:
-		u := t.ues[e.Node]
-		if u == nil {
-			return
-		}
-		if w := t.meant(e, u.cell); w != nil && w.ues[u.index]&reached == 0 {
-			w.ues[u.index] |= inArea | reached
-			w.alerted(e.At, 1)
-		}
-	}
-}
-
 func (t *Tally) submitted(e *node.Event) {
 	w := t.named(e.Warning)
-	if !w.submitted {
-		w.submitted, w.Submitted = true, e.At
-	}
-	w.MessageID, w.Serial, w.Type, w.Text = e.MessageID, e.Serial, e.WarningType, e.Text
+	w.Submitted = min(w.Submitted, e.At)
+	w.Latest.At = e.At
+	w.Latest.Reference = e.Reference()
+	w.Latest.Type = e.WarningType
+	w.Latest.Text = e.Text
 	t.claim(e, w)
 }
 
-func (w *warning) broadcast(cell int, e *node.Event) {
-	switch {
-	case w == nil:
-	case e.Type == node.BroadcastStart:
-		w.running[cell]++
-		w.cells[cell] = w.cells[cell]&^failed | reached
-	default:
-		w.running[cell] = max(w.running[cell]-1, 0)
-		if e.Reason == node.EndFailed {
-			w.cells[cell] |= failed
+// targeted adds to a warning's area. An update never takes a cell or a UE out of it.
+func (t *Tally) targeted(e *node.Event, target *node.Target) {
+	w := t.named(target.Warning)
+	w.Latest.At = e.At
+	w.Latest.Reference = target.Reference()
+	w.Latest.Text = target.Text
+	w.Latest.Language = target.Language
+	w.Latest.Shapes = target.Shapes
+	for _, c := range t.net.CellsIn(cbc.Area{Cells: target.Cells, TAIs: target.TAIs, EAIs: target.EAIs}) {
+		if enb := t.external[c.Name]; enb != "" {
+			w.ExternalENBs[enb] = true
+		} else {
+			w.Cells[t.cells.of(c.Name)] |= inArea
+		}
+	}
+	for _, enb := range t.unplanned {
+		w.ExternalENBs[enb] = true
+	}
+	for _, u := range t.ues {
+		if w.Cells[u.cell]&inArea != 0 {
+			w.include(u)
 		}
 	}
 }
 
-func (w *warning) alerted(at lte.Time, ues int) {
-	w.UEsAlerted += ues
-	w.latencies[at.Sub(w.Submitted)] += ues
+// placed counts a UE as in the area of each warning that its cell now broadcasts.
+func (t *Tally) placed(name node.Name, place *node.Place) {
+	u := t.ues[name]
+	cell, known := t.cells.find(place.Cell)
+	if u == nil || !known {
+		return
+	}
+	*u = ue{index: u.index, cell: cell, on: !place.Off, at: place.At}
+	for _, w := range t.warnings {
+		if w.running[cell] > 0 {
+			w.include(u)
+		}
+	}
 }
 
-// AddCrowd takes the alerts that each of so many unnamed UEs had.
-func (t *Tally) AddCrowd(alerts []node.Event, ues int) {
+func (t *Tally) broadcast(e *node.Event) {
+	cell, known := t.cells.find(e.Node)
+	if !known {
+		return
+	}
+	if w := t.meant(e, cell); w != nil {
+		w.broadcast(cell, e)
+	}
+}
+
+func (t *Tally) alerted(e *node.Event) {
+	u := t.ues[e.Node]
+	if u == nil {
+		return
+	}
+	if w := t.meant(e, u.cell); w != nil {
+		w.alert(u.index, e.At)
+	}
+}
+
+// crowdAlerted counts the first alert of each warning, once for each UE of the crowd.
+func (t *Tally) crowdAlerted(crowd *node.Crowd) {
+	cell, known := t.cells.find(crowd.Cell)
+	if !known {
+		return
+	}
 	var counted []*warning
-	for i := range alerts {
-		if w := t.meant(&alerts[i], t.cells.of(alerts[i].Cell)); w != nil && !slices.Contains(counted, w) {
+	for i := range crowd.Alerts {
+		alert := &crowd.Alerts[i]
+		if w := t.meant(alert, cell); w != nil && !slices.Contains(counted, w) {
 			counted = append(counted, w)
-			w.alerted(alerts[i].At, ues)
+			w.CrowdAlerts[alert.At] += crowd.UEs
 		}
 	}
 }

@@ -16,6 +16,7 @@ type Item struct {
 	Daemon   *Daemon     `json:"daemon,omitempty" doc:"The first line."`
 	Event    *node.Event `json:"event,omitempty"`
 	Unlogged bool        `json:"unlogged,omitempty" doc:"The event is of a cell or UE that is not logged."`
+	Facts    *node.Facts `json:"facts,omitempty" doc:"The content of a targeted or placed event, which no log holds."`
 	Gap      Seq         `json:"gap,omitempty" doc:"So many events have left the backlog unread."`
 	Now      *lte.Time   `json:"now_ms,omitempty" doc:"A mark: every event before this time has been sent."`
 }

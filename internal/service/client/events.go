@@ -27,6 +27,8 @@ type Feed struct {
 	Mark time.Duration
 	// Unlogged adds the broadcasts and alerts of unlogged cells and UEs.
 	Unlogged bool
+	// Facts adds the events with [node.Facts], which a tally needs.
+	Facts bool
 }
 
 // silence is how long after a missed mark a stream counts as dead.
@@ -45,10 +47,14 @@ func (c *Client) Events(ctx context.Context, feed *Feed, f func(*api.Item) error
 	every := cmp.Or(feed.Mark, api.DefaultMark)
 	watchdog := time.AfterFunc(every+silence, func() { cancel(errSilent) })
 	defer watchdog.Stop()
-	resp, err := c.open(ctx, call{http.MethodGet, "/v1/events", url.Values{
+	query := url.Values{
 		"after": {strconv.FormatUint(uint64(feed.After), 10)}, "boot": {feed.Boot}, "mark": {every.String()},
 		"new": {strconv.FormatBool(feed.New)}, "follow": {strconv.FormatBool(feed.Follow)}, "unlogged": {strconv.FormatBool(feed.Unlogged)},
-	}, nil})
+	}
+	if feed.Facts {
+		query.Set("facts", "true")
+	}
+	resp, err := c.open(ctx, call{http.MethodGet, "/v1/events", query, nil})
 	if err != nil {
 		return err
 	}
@@ -69,6 +75,9 @@ func (c *Client) Events(ctx context.Context, feed *Feed, f func(*api.Item) error
 		}
 		watchdog.Stop() // f may take its time
 		feed.After, feed.New = item.Seq, false
+		if item.Event != nil {
+			item.Event.Facts = item.Facts
+		}
 		if item.Daemon != nil {
 			feed.Boot = item.Daemon.Boot
 		}

@@ -81,11 +81,31 @@ func (st *stage) result(reply *api.Reply, from node.Name, meant []*model.Warning
 		}
 		w.Name, w.MessageID, w.Serial = s.Name, s.MessageID, &s.Serial
 		r.Started, st.sent[w.Name] = append(r.Started, w), st.killOf(&model.Kill{From: from, Warning: w})
+		st.target(w)
 	}
 	if reply.Outcome == api.Unsaved {
 		err = errors.New(reply.Detail)
 	}
 	return r, err
+}
+
+// target tells the tally of one of the run's own warnings. The daemon will too,
+// but it was sent only the cells, and not the shapes that chose them.
+func (st *stage) target(w *model.Warning) {
+	e := host.Targeted(w)
+	st.ordered = append(st.ordered, e.Facts.Target)
+	st.pass(&e, false)
+}
+
+// alreadyTargeted reports whether a daemon's target repeats one from [stage.target].
+func (st *stage) alreadyTargeted(t *node.Target) bool {
+	i := slices.IndexFunc(st.ordered, func(own *node.Target) bool {
+		return t != nil && own.Warning == t.Warning && own.Reference() == t.Reference()
+	})
+	if i >= 0 {
+		st.ordered = slices.Delete(st.ordered, i, i+1)
+	}
+	return i >= 0
 }
 
 func (st *stage) kill(k *model.Kill) error {

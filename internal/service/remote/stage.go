@@ -33,6 +33,7 @@ type stage struct {
 	awaited string
 	askAt   time.Time // when to ask again what is awaited; zero once nothing is
 
+	ordered []*node.Target // the run's own warnings, until a daemon has told of them too
 	faulted []model.Target
 	sent    map[string]api.Kill  // what stops each warning of the run
 	busy    map[node.Name]bool   // cells
@@ -68,7 +69,7 @@ func (st *stage) begin(ctx context.Context, emit func(*node.Event, bool)) {
 		s := &source{client: d.Client, boot: d.Value.Daemon.Boot, done: st.now, heard: time.Now()}
 		st.merger.sources = append(st.merger.sources, s)
 		st.readers.Go(func() {
-			st.read(s, client.Feed{After: d.Value.Seq, Boot: d.Value.Daemon.Boot, Mark: markEvery, Unlogged: true})
+			st.read(s, client.Feed{After: d.Value.Seq, Boot: d.Value.Daemon.Boot, Mark: markEvery, Unlogged: true, Facts: true})
 		})
 	}
 }
@@ -137,6 +138,7 @@ func (st *stage) take(a arrival) {
 		}
 	case item.Gap > 0:
 		trouble = fmt.Sprintf("%d events of %s are missing", item.Gap, s.client.Name())
+	case item.Facts != nil && st.alreadyTargeted(item.Facts.Target):
 	default:
 		s.add(item)
 	}
@@ -201,8 +203,8 @@ func (st *stage) Awaited() string {
 	return st.awaited
 }
 
-// CrowdAlerts has none: a daemon does not keep the history that they are worked out from.
-func (*stage) CrowdAlerts(func([]node.Event, int)) {}
+// EmitCrowdAlerts emits none: a daemon does not keep the history that they are worked out from.
+func (*stage) EmitCrowdAlerts() {}
 
 func (st *stage) Close() error {
 	st.stop()

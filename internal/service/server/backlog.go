@@ -1,6 +1,7 @@
 package server
 
 import (
+	"encoding/json"
 	"strconv"
 	"sync"
 
@@ -27,6 +28,7 @@ type backlog struct {
 type entry struct {
 	line   []byte
 	logged bool
+	facts  bool
 }
 
 func (b *backlog) add(e *node.Event, logged bool) {
@@ -37,8 +39,12 @@ func (b *backlog) add(e *node.Event, logged bool) {
 	if !logged {
 		line = append(line, `,"unlogged":true`...)
 	}
+	if e.Facts != nil {
+		facts, _ := json.Marshal(e.Facts) // it holds only names and finite numbers
+		line = append(append(line, `,"facts":`...), facts...)
+	}
 	b.scratch = append(e.AppendJSON(append(line, `,"event":`...)), "}\n"...)
-	b.entries, b.bytes = append(b.entries, entry{append([]byte(nil), b.scratch...), logged}), b.bytes+len(b.scratch)
+	b.entries, b.bytes = append(b.entries, entry{append([]byte(nil), b.scratch...), logged, e.Facts != nil}), b.bytes+len(b.scratch)
 	for len(b.entries) > backlogEvents || b.bytes > backlogBytes && len(b.entries) > 1 {
 		b.bytes -= len(b.entries[0].line)
 		b.entries[0], b.entries = entry{}, b.entries[1:]

@@ -140,6 +140,8 @@ func (d describer) special(t reflect.Type) *jsonschema.Schema {
 	case node.Event:
 		d.schemas["Event"] = eventSchema()
 		return &jsonschema.Schema{Ref: "#/$defs/Event"}
+	case node.Facts:
+		return &jsonschema.Schema{Type: "object"}
 	case interface{ Choices() []string }:
 		return &jsonschema.Schema{Type: "string", Enum: ies.Map(v.Choices(), func(s string) any { return s })}
 	case encoding.TextMarshaler:

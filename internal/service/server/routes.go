@@ -80,6 +80,7 @@ func routes() []route {
 				{"follow", "boolean", "Stay open for further events."},
 				{"mark", "string", "The time between marks; 1s by default, 5ms at least."},
 				{"unlogged", "boolean", "Add the broadcasts and alerts of unlogged cells and UEs, from now on."},
+				{"facts", "boolean", "Add the targeted and placed events, which tell where a warning is meant to go and where a UE was put."},
 			},
 		},
 		{

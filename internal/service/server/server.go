@@ -88,7 +88,8 @@ func (s *Server) Observe(e *node.Event, logged bool) {
 		w.see(e)
 	}
 	counted := e.Type == node.BroadcastStart || e.Type == node.BroadcastEnd || e.Type == node.Alert
-	if logged || counted && s.wantUnlogged.Load() > 0 {
+	// Facts are few, and are always kept: an attached run may act before its stream is open.
+	if logged || e.Facts != nil || counted && s.wantUnlogged.Load() > 0 {
 		s.backlog.add(e, logged)
 	}
 }

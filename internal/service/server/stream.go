@@ -20,10 +20,11 @@ type stream struct {
 	w        http.ResponseWriter
 	after    api.Seq
 	unlogged bool
+	facts    bool
 }
 
 func (s *Server) events(r *request) (*api.Item, error) {
-	st := &stream{Server: s, w: r.w, after: api.Seq(r.number("after", 0)), unlogged: r.flag("unlogged")}
+	st := &stream{Server: s, w: r.w, after: api.Seq(r.number("after", 0)), unlogged: r.flag("unlogged"), facts: r.flag("facts")}
 	every, follow := max(r.duration("mark", api.DefaultMark), minMark), r.flag("follow")
 	if r.err != nil {
 		return nil, r.err
@@ -90,12 +91,19 @@ func (st *stream) send(until api.Seq) bool {
 		}
 		for _, e := range entries {
 			st.after++
-			if (e.logged || st.unlogged) && !st.write(e.line) {
+			if st.wants(e) && !st.write(e.line) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+func (st *stream) wants(e entry) bool {
+	if e.facts {
+		return st.facts
+	}
+	return e.logged || st.unlogged
 }
 
 func (st *stream) item(i api.Item) bool {
