@@ -11,15 +11,15 @@ import (
 )
 
 func (k warningKey) name() string {
-	return [...]string{"primary notification", "secondary notification", "CMAS warning"}[k.kind] + " " + k.id.String()
+	return [...]string{"primary notification", "secondary notification", "CMAS warning"}[k.kind] + " " + label(k.id)
 }
 
-func (n *notice) key() warningKey { return warningKey{n.kind, n.id} }
+func (n *reaction) key() warningKey { return warningKey{n.kind, n.id} }
 
-// noticeAfter returns the UE's first notice of a warning in the minute from t, or nil.
-func (u *ue) noticeAfter(t ms, key warningKey) *notice {
-	for i := sort.Search(len(u.notices), func(i int) bool { return u.notices[i].at >= t }); i < len(u.notices); i++ {
-		switch n := &u.notices[i]; {
+// reactionAfter returns the UE's first reaction to a warning in the minute from t, or nil.
+func (u *ue) reactionAfter(t ms, key warningKey) *reaction {
+	for i := sort.Search(len(u.reactions), func(i int) bool { return u.reactions[i].at >= t }); i < len(u.reactions); i++ {
+		switch n := &u.reactions[i]; {
 		case n.at > t+ms(lte.Minute):
 			return nil
 		case n.typ != node.Restart && n.key() == key:
@@ -47,9 +47,10 @@ func (c *Checker) scope(u *ue, stay int, key warningKey) scoped {
 	}
 	var tac lte.TAC
 	if cell := c.cellOf(&u.stays[stay]); cell != nil {
-		s.plmn, tac = cell.settings.PLMN, cell.settings.TAC
+		s.plmn = cell.settings.PLMN
+		tac = cell.settings.TAC
 	}
-	switch key.id.serial.Scope() {
+	switch key.id.Serial.Scope() {
 	case cbs.ScopePLMN:
 	case cbs.ScopeTrackingArea:
 		s.tac = tac
@@ -70,18 +71,18 @@ func memory(plmn lte.PLMN) ms {
 // judgeRepeats finds a warning that is shown twice. In a log that holds the
 // UE's whole history it also finds a new one that is dropped as a duplicate.
 func (c *Checker) judgeRepeats(f *findings, wholeHistory bool) {
-	if len(f.ue.notices) == 0 {
+	if len(f.ue.reactions) == 0 {
 		return
 	}
 	slack := 2 * ms(c.Options.Tolerance)
 	type showing struct {
-		*notice
+		*reaction
 		where scoped
 	}
 	latest := map[scoped]showing{} // by PLMN only: a UE need not remember each cell
 	known := map[scoped]ms{}
-	for i := range f.ue.notices {
-		n := &f.ue.notices[i]
+	for i := range f.ue.reactions {
+		n := &f.ue.reactions[i]
 		if n.typ == node.Restart {
 			clear(latest)
 			clear(known)
@@ -102,7 +103,8 @@ func (c *Checker) judgeRepeats(f *findings, wholeHistory bool) {
 				v.Due, v.Seen = fmt.Sprintf("no alert for the %s, shown at %d ms (line %d)", n.key().name(), before.at, before.line), "a second alert"
 				f.add(v)
 			}
-			latest[network], known[where] = showing{n, where}, n.at
+			latest[network] = showing{n, where}
+			known[where] = n.at
 		case node.Suppressed:
 			known[where] = n.at
 		default:
@@ -123,7 +125,7 @@ type completion struct {
 	stay int
 }
 
-func (v *visit) noteCompletion(b *broadcast, h *hearing) {
+func (v *stayJudge) noteCompletion(b *broadcast, h *broadcastView) {
 	var have segmentSet
 	for _, r := range h.received {
 		have = have.with(int(r.segment))
@@ -144,7 +146,7 @@ func (v *visit) noteCompletion(b *broadcast, h *hearing) {
 
 // judgeShown finds a whole warning that the UE did nothing with, and an alert for one that it never had.
 func (c *Checker) judgeShown(f *findings, whole []completion) {
-	if len(whole) == 0 && len(f.ue.notices) == 0 {
+	if len(whole) == 0 && len(f.ue.reactions) == 0 {
 		return
 	}
 	u, slack := f.ue, 2*ms(c.Options.Tolerance)
@@ -153,8 +155,8 @@ func (c *Checker) judgeShown(f *findings, whole []completion) {
 		return
 	}
 	lastNotice, noticed := map[warningKey]ms{}, map[scoped]bool{}
-	for i := range u.notices {
-		if n := &u.notices[i]; n.typ != node.Restart {
+	for i := range u.reactions {
+		if n := &u.reactions[i]; n.typ != node.Restart {
 			lastNotice[n.key()], noticed[c.scope(u, n.stay, n.key())] = n.at, true
 		}
 	}
@@ -182,12 +184,13 @@ func (c *Checker) judgeShown(f *findings, whole []completion) {
 			if r.last {
 				a.need = allSegments(int(r.segment) + 1)
 			}
-			a.whole, a.at = a.need != 0 && a.have&a.need == a.need, r.logged
+			a.whole = a.need != 0 && a.have&a.need == a.need
+			a.at = r.logged
 			assemblies[warningKey{r.kind, r.id}] = a
 		}
 	}
-	for i := range u.notices {
-		n := &u.notices[i]
+	for i := range u.reactions {
+		n := &u.reactions[i]
 		if a := assemblies[n.key()]; n.typ == node.Alert && (!a.whole || a.at > n.at+slack) {
 			f.add(Violation{Rule: AlertOnce, Line: n.line, At: lte.Time(n.at),
 				Due: fmt.Sprintf("no alert for the %s until all of it has been received", n.key().name()), Seen: "an alert"})

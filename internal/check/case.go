@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -52,12 +53,12 @@ const Unknown = lte.Duration(never)
 // CMAS in it is a case too, with SIB12 in the place of SIB11.
 type Case struct {
 	UE node.Name
-	// Err says why there is no case. The request is then void.
+	// Err says why the UE cannot be judged. Request is then not valid.
 	Err error
 
 	Request
 	Tolerance lte.Duration
-	// Zero is the time of the UE's first sign of the warning.
+	// Zero is the time of the UE's first paging or SIB of the warning.
 	Zero lte.Time
 	// End is when the run ended, and SIB11Leaves when the cell had to drop SIB11 from SIB1.
 	End, SIB11Leaves               lte.Duration
@@ -107,12 +108,12 @@ func (c *Checker) caseOf(u *ue) *Case {
 	return k
 }
 
-// Empty reports whether the UE had no sign of a warning.
+// Empty reports whether the UE received no paging or SIB of a warning.
 func (k *Case) Empty() bool { return len(k.Pagings)+len(k.SIB1s)+len(k.SIB10s)+len(k.SIB11s) == 0 }
 
 // survey returns the SIBs of which the log has any trace, and picks the one that carries the text.
 func (k *Case) survey(received receptions) (seen listing) {
-	warnings := map[identity]bool{}
+	warnings := map[cbs.Reference]bool{}
 	for i := range received {
 		r := &received[i]
 		seen |= r.listed
@@ -167,7 +168,8 @@ func (k *Case) fill(received receptions, seen listing) {
 			continue
 		}
 		if !started {
-			started, k.Zero = true, lte.Time(r.at)
+			started = true
+			k.Zero = lte.Time(r.at)
 		}
 		e.At = lte.Time(r.at).Sub(k.Zero)
 		*list = append(*list, e)

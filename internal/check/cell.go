@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -14,16 +15,16 @@ type cell struct {
 	name     node.Name
 	settings node.CellSettings
 	since    ms
-	lastSign ms // of life
-	replaced bool
+	lastSeen ms   // the latest event that shows the cell running
+	replaced bool // the cell has started again since
 
 	broadcasts []*broadcast
 	byWarning  map[warningKey][]*broadcast
 
 	// phase is what must be added to a log time to get 10 x SFN + subframe.
-	// The receptions elect it, so that a wrong one cannot set it.
+	// It is the value that most receptions give, so one wrong reception cannot set it.
 	phase ms
-	lead  int
+	lead  int // the votes for phase, less those against it
 	voted bool
 
 	resolved bool
@@ -32,7 +33,7 @@ type cell struct {
 
 type warningKey struct {
 	kind kind
-	id   identity
+	id   cbs.Reference
 }
 
 // broadcast is one SIB of one request in one cell.
@@ -44,26 +45,26 @@ type broadcast struct {
 	count    int
 	segments int
 
-	// As the cell logged the end.
+	// The end as the cell logged it.
 	ended   ms
 	endLine int
 	reason  string
 	made    int
 
-	// As the rules have it.
-	lastSent ms   // nothing is sent later
-	unlisted ms   // SIB1 lacks it from here on
-	cut      ms   // no round of paging but the closing one goes on from here
-	closing  ms   // the start of the closing round
-	quiet    ms   // no broadcast up to this one has any effect later
-	shared   bool // it overlaps another SIB12 warning
-	crowd    int  // the segments of all warnings that it may have to wait for, its own included
-	fault    *Violation
+	// The end as the rules demand it.
+	lastSent       ms   // nothing is sent later
+	unlisted       ms   // SIB1 lacks it from here on
+	pagingStops    ms   // from here on only the closing round of paging is sent
+	closing        ms   // the start of the closing round
+	effectsEnd     ms   // the latest effect of this broadcast and of all earlier ones
+	shared         bool // it overlaps another SIB12 warning
+	sharedSegments int  // the segments of all warnings that it may have to wait for, its own included
+	fault          *Violation
 }
 
-func (b *broadcast) String() string { return fmt.Sprintf("%s of %s", b.kind, b.id) }
+func (b *broadcast) String() string { return fmt.Sprintf("%s of %s", b.kind, label(b.id)) }
 
-func (b *broadcast) stopped() bool { return b.cut != never }
+func (b *broadcast) stopped() bool { return b.pagingStops != never }
 
 func (c *Checker) current(name node.Name) *cell {
 	if starts := c.cells[name]; len(starts) > 0 {
@@ -98,9 +99,9 @@ func (c *Checker) addToCell(e *node.Event, line int) {
 		now = &cell{name: e.Node, since: at}
 		c.cells[e.Node] = append(c.cells[e.Node], now)
 	}
-	now.lastSign = at
+	now.lastSeen = at
 	k, ok := kindOf(e.SIB)
-	key := warningKey{k, identity{e.MessageID, e.Serial}}
+	key := warningKey{k, referenceOf(e)}
 	switch {
 	case e.Type == node.CellConfig && e.CellSettings != nil:
 		now.settings = *e.CellSettings
@@ -117,9 +118,10 @@ func (c *Checker) addToCell(e *node.Event, line int) {
 		if now.byWarning == nil {
 			now.byWarning = map[warningKey][]*broadcast{}
 		}
-		now.broadcasts, now.byWarning[key] = append(now.broadcasts, b), append(now.byWarning[key], b)
+		now.broadcasts = append(now.broadcasts, b)
+		now.byWarning[key] = append(now.byWarning[key], b)
 	case e.Type == node.BroadcastEnd && ok:
-		// An end without a start is that of a request which never reached the air.
+		// An end without a start is ignored: that request never reached the air.
 		if same := now.byWarning[key]; len(same) > 0 && same[len(same)-1].ended == never {
 			b := same[len(same)-1]
 			b.ended, b.endLine, b.reason, b.made = at, line, e.Reason, e.Broadcasts
@@ -129,14 +131,15 @@ func (c *Checker) addToCell(e *node.Event, line int) {
 
 // observe counts a reception's vote for the phase (Boyer and Moore's majority vote).
 func (c *cell) observe(e *node.Event) {
-	c.lastSign = max(c.lastSign, ms(e.At))
+	c.lastSeen = max(c.lastSeen, ms(e.At))
 	if len(e.Bytes) == 0 && e.SFN == 0 && e.Subframe == 0 {
 		return
 	}
 	c.voted = true
 	switch phase := mod(ms(e.SFN)*10+ms(e.Subframe)-ms(e.At), hyperframe); {
 	case c.lead == 0:
-		c.phase, c.lead = phase, 1
+		c.phase = phase
+		c.lead = 1
 	case phase == c.phase:
 		c.lead++
 	default:
@@ -166,7 +169,7 @@ func (c *cell) next(t, period, offset ms) ms { return t + 1 + mod(offset-c.phase
 
 // during appends the broadcasts that have an effect within s, in the order of their starts.
 func (c *cell) during(list []*broadcast, s span) []*broadcast {
-	for _, b := range c.broadcasts[sort.Search(len(c.broadcasts), func(i int) bool { return c.broadcasts[i].quiet >= s.from }):] {
+	for _, b := range c.broadcasts[sort.Search(len(c.broadcasts), func(i int) bool { return c.broadcasts[i].effectsEnd >= s.from }):] {
 		if b.start > s.to {
 			break
 		}
@@ -186,12 +189,13 @@ func (c *cell) sender(r *reception) *broadcast {
 	return nil
 }
 
-// sweep follows the set of broadcasts that SIB1 must list, as time goes on.
-type sweep struct{ coming, listed []*broadcast }
+// listedBroadcasts tells which broadcasts SIB1 must list. The times given to at must not go back.
+type listedBroadcasts struct{ coming, listed []*broadcast }
 
-func (s *sweep) at(t ms) []*broadcast {
+func (s *listedBroadcasts) at(t ms) []*broadcast {
 	for len(s.coming) > 0 && s.coming[0].start <= t {
-		s.listed, s.coming = append(s.listed, s.coming[0]), s.coming[1:]
+		s.listed = append(s.listed, s.coming[0])
+		s.coming = s.coming[1:]
 	}
 	s.listed = slices.DeleteFunc(s.listed, func(b *broadcast) bool { return b.unlisted <= t })
 	return s.listed

@@ -43,7 +43,8 @@ func (c *Checker) Add(e *node.Event, line int) {
 	case node.CellConfig, node.BroadcastStart, node.BroadcastEnd:
 		c.addToCell(e, line)
 	case node.RunEnd:
-		c.runEnd, c.ended = at, true
+		c.runEnd = at
+		c.ended = true
 	case node.Paging, node.SIB1, node.SIB10, node.SIB11, node.SIB12:
 		c.addReception(e, line)
 	case node.Camped, node.Detached:
@@ -59,7 +60,7 @@ func (c *Checker) Add(e *node.Event, line int) {
 			u.losses[len(u.losses)-1].to = at
 		}
 	case node.Restart, node.Alert, node.Duplicate, node.Suppressed:
-		c.addNotice(e, line)
+		c.addReaction(e, line)
 	}
 }
 
@@ -71,7 +72,8 @@ func (c *Checker) ue(name node.Name, line int) *ue {
 			c.ues = map[node.Name]*ue{}
 		}
 		u = &ue{name: name, firstLine: line}
-		c.ues[name], c.order = u, append(c.order, u)
+		c.ues[name] = u
+		c.order = append(c.order, u)
 	}
 	return u
 }
@@ -110,7 +112,7 @@ func (c *Checker) addReception(e *node.Event, line int) {
 	}
 	serving := u.stays[len(u.stays)-1].cell
 	r := reception{
-		at: at, logged: at, line: line, id: identity{e.MessageID, e.Serial},
+		at: at, logged: at, line: line, id: referenceOf(e),
 		segment: int16(min(max(e.Segment, -1), math.MaxInt16)), last: e.Last, etws: e.ETWS, cmas: e.CMAS,
 		elsewhere: e.Cell != "" && serving != "" && e.Cell != serving,
 	}
@@ -118,14 +120,17 @@ func (c *Checker) addReception(e *node.Event, line int) {
 	case node.Paging:
 		r.kind = paging
 	case node.SIB1:
-		r.kind, r.layout = sib1, c.layouts.of(e.Bytes)
+		r.kind = sib1
+		r.layout = c.layouts.of(e.Bytes)
 		for _, sib := range e.Scheduled {
 			if k, ok := kindOf(sib); ok {
 				r.listed |= 1 << k
 			}
 		}
 	case node.SIB10:
-		r.kind, r.segment, r.last = sib10, 0, true
+		r.kind = sib10
+		r.segment = 0
+		r.last = true
 	case node.SIB11:
 		r.kind = sib11
 	default:
@@ -134,14 +139,14 @@ func (c *Checker) addReception(e *node.Event, line int) {
 	u.received = append(u.received, r)
 }
 
-// addNotice ignores nodes that have logged nothing else of a UE's: they are
-// network nodes that restart, or UEs that log only their alerts.
-func (c *Checker) addNotice(e *node.Event, line int) {
+// addReaction ignores a node that has no record as a UE yet. That is a network
+// node that restarts, or a UE that logs only its alerts.
+func (c *Checker) addReaction(e *node.Event, line int) {
 	u := c.ues[e.Node]
 	if u == nil {
 		return
 	}
-	n := notice{at: ms(e.At), line: line, typ: e.Type, stay: len(u.stays) - 1, id: identity{e.MessageID, e.Serial}}
+	n := reaction{at: ms(e.At), line: line, typ: e.Type, stay: len(u.stays) - 1, id: referenceOf(e)}
 	switch {
 	case e.Type == node.Restart:
 	case e.Kind == node.KindPrimary:
@@ -153,7 +158,7 @@ func (c *Checker) addNotice(e *node.Event, line int) {
 	default:
 		return
 	}
-	u.notices = append(u.notices, n)
+	u.reactions = append(u.reactions, n)
 }
 
 // horizon is the time from which nothing is owed.
@@ -179,7 +184,7 @@ func (c *Checker) judged() []*ue {
 // No event may be added afterwards.
 func (c *Checker) Finish() []Result {
 	var results []Result
-	var v visit
+	var v stayJudge
 	for _, u := range c.judged() {
 		if c.Options.Given == (Given{}) && c.knowsCells(u) {
 			results = append(results, c.judgeInCells(u, &v))
@@ -204,7 +209,7 @@ func (c *Checker) knowsCells(u *ue) bool {
 }
 
 // judgeInCells applies all rules, with what the cells say they had to send.
-func (c *Checker) judgeInCells(u *ue, v *visit) Result {
+func (c *Checker) judgeInCells(u *ue, v *stayJudge) Result {
 	f := &findings{ue: u}
 	var whole []completion
 	for i := range u.stays {

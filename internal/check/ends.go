@@ -14,9 +14,10 @@ func (c *cell) resolve(horizon, tolerance ms) {
 	if c.resolved {
 		return
 	}
-	c.resolved, c.horizon = true, horizon
+	c.resolved = true
+	c.horizon = horizon
 	if c.replaced {
-		c.horizon = c.lastSign // a process that is killed logs no end
+		c.horizon = c.lastSeen // a process that is killed logs no end
 	}
 	slices.SortStableFunc(c.broadcasts, func(a, b *broadcast) int { return cmp.Compare(a.start, b.start) })
 	if len(c.broadcasts) > 0 && (!c.voted || tolerance > 0) {
@@ -25,12 +26,12 @@ func (c *cell) resolve(horizon, tolerance ms) {
 	} else if min(c.phase, hyperframe-c.phase) <= tolerance {
 		c.phase = 0 // a run's clock starts with SFN 0, and the rest is jitter
 	}
-	c.findCrowds()
+	c.findOverlaps()
 	quiet := -never
 	for _, b := range c.broadcasts {
 		c.resolveEnd(b, tolerance)
 		quiet = max(quiet, c.lastEffect(b))
-		b.quiet = quiet
+		b.effectsEnd = quiet
 	}
 }
 
@@ -41,25 +42,29 @@ func (c *cell) lastEffect(b *broadcast) ms {
 	return b.closing + c.cycle()
 }
 
-// findCrowds groups the SIB12 warnings that are joined by overlaps.
-func (c *cell) findCrowds() {
+// findOverlaps groups the SIB12 warnings that are joined by overlaps.
+func (c *cell) findOverlaps() {
 	var group []*broadcast
 	end, segments := -never, 0
 	flush := func() {
 		for _, b := range group {
-			b.shared, b.crowd = len(group) > 1, segments
+			b.shared = len(group) > 1
+			b.sharedSegments = segments
 		}
-		group, segments = group[:0], 0
+		group = group[:0]
+		segments = 0
 	}
 	for _, b := range c.broadcasts {
-		b.crowd = b.segments
+		b.sharedSegments = b.segments
 		if b.kind != sib12 {
 			continue
 		}
 		if b.start >= end {
 			flush()
 		}
-		group, segments, end = append(group, b), segments+b.segments, max(end, b.ended)
+		group = append(group, b)
+		segments = segments + b.segments
+		end = max(end, b.ended)
 	}
 	flush()
 }
@@ -87,7 +92,7 @@ func (c *cell) dueEnd(b *broadcast) (earliest, latest ms) {
 	case b.shared && c.burst():
 		return earliest, never
 	case b.shared:
-		windows = 2 * ms(b.crowd)
+		windows = 2 * ms(b.sharedSegments)
 	case c.burst():
 		lastPeriod = max(lastPeriod, (n-1)*windows*period)
 	}
@@ -97,12 +102,17 @@ func (c *cell) dueEnd(b *broadcast) (earliest, latest ms) {
 func (c *cell) resolveEnd(b *broadcast, tolerance ms) {
 	earliest, latest := c.dueEnd(b)
 	if b.ended != never && b.reason != node.EndDone && b.ended <= latest {
-		b.lastSent, b.unlisted = b.ended, b.start+(floorDiv(b.ended-b.start, sib1Period)+1)*sib1Period
-		b.cut, b.closing = b.unlisted, b.unlisted
+		b.lastSent = b.ended
+		b.unlisted = b.start + (floorDiv(b.ended-b.start, sib1Period)+1)*sib1Period
+		b.pagingStops = b.unlisted
+		b.closing = b.unlisted
 		return
 	}
 	end := min(max(b.ended, earliest), latest)
-	b.lastSent, b.unlisted, b.cut, b.closing = end-1, end, never, never
+	b.lastSent = end - 1
+	b.unlisted = end
+	b.pagingStops = never
+	b.closing = never
 	if b.kind != sib10 && end != never {
 		b.closing = max(end, b.start+ms(b.count)*b.repeat)
 	}
@@ -110,7 +120,8 @@ func (c *cell) resolveEnd(b *broadcast, tolerance ms) {
 	rule, due := BroadcastCount, fmt.Sprintf("%s ends after %d broadcasts, at %d ms", b, b.count, earliest)
 	switch {
 	case b.kind == sib10:
-		rule, due = SIB10, fmt.Sprintf("%s ends at %d ms", b, earliest)
+		rule = SIB10
+		due = fmt.Sprintf("%s ends at %d ms", b, earliest)
 	case b.count == 0:
 		due = fmt.Sprintf("%s goes on until it is killed", b)
 	case latest == never:

@@ -38,7 +38,7 @@ func (k *Case) Explain(s Solution) Result {
 
 func (t trial) time(d lte.Duration) ms { return ms(t.Zero.Add(d)) }
 
-// rule returns the rule under which a flag is reported: those for SIB11 have their like for SIB12.
+// rule returns the rule under which a flag is reported: for CMAS, a rule for SIB11 becomes its SIB12 counterpart.
 func (t trial) rule(r Rule) Rule {
 	if t.text != sib12 {
 		return r

@@ -85,8 +85,8 @@ func (t trial) mayPrecede(i int, due lte.Duration) bool {
 	return at <= due+t.slack() && i+1 < len(t.SIB1s) && t.SIB1s[i+1].At <= at+lte.Duration(sib1Period)+t.slack()
 }
 
-// dueType returns the type that SIB1 i should have [6], which is its own if that
-// is right. In the very subframe of a last paging, both listings are.
+// dueType returns the type that SIB1 i should have [6]. In the subframe of a last
+// paging two types are right, and it returns the logged one if that is among them.
 func (t trial) dueType(i int, until listings) int {
 	e := t.SIB1s[i]
 	primary, secondary := sib1Lists(e.Value)
@@ -145,8 +145,8 @@ func (t trial) flags(yield func(Flag) bool) bool {
 
 func periodsIn(gap, period lte.Duration) lte.Duration { return (gap + period/2) / period }
 
-// inStep reports whether a gap is a whole number of periods. It may be none of
-// them only under a tolerance, as when an SI message is repeated in its window.
+// inStep reports whether a gap is a whole number of periods. Zero periods count
+// only under a tolerance, as when an SI message is repeated in its window.
 func (k *Case) inStep(gap, period lte.Duration) bool {
 	j := periodsIn(gap, period)
 	return abs(gap-j*period) <= k.slack() && (j > 0 || k.Tolerance > 0)

@@ -27,30 +27,31 @@ func (d duePaging) String() string {
 
 // findDues lists the flagged occasions within the stay. A round of paging lasts
 // one cycle, so it holds exactly one occasion of each UE.
-func (v *visit) findDues() {
+func (v *stayJudge) findDues() {
 	cycle := v.cell.cycle()
 	v.dues = v.dues[:0]
 	// Past this many rounds the log cannot hold the pagings, whatever its times claim.
 	budget := 1<<20 + 4*len(v.byKind[paging])
 	for _, b := range v.broadcasts {
-		add := func(start, cut ms, round int) {
-			if at := v.cell.next(start-1, cycle, v.occasion); at < cut && at >= v.from && at <= v.to {
+		add := func(start, until ms, round int) {
+			if at := v.cell.next(start-1, cycle, v.occasion); at < until && at >= v.from && at <= v.to {
 				v.dues = append(v.dues, duePaging{at, b, round})
 			}
 		}
 		step, rounds := b.repeat, ms(b.count)
 		switch {
 		case b.kind == sib10:
-			step, rounds = cycle, ms(v.cell.settings.PrimaryPagingCycles)
+			step = cycle
+			rounds = ms(v.cell.settings.PrimaryPagingCycles)
 		case b.repeat == 0:
 			step = cycle
 		case b.count == 0:
 			rounds = never
 		}
-		end := min(v.until+v.tolerance, b.cut)
+		end := min(v.until+v.tolerance, b.pagingStops)
 		first := max(0, floorDiv(v.from-cycle-b.start, step))
 		for k := first; k < min(rounds, first+ms(budget)) && b.start+k*step <= end; k++ {
-			add(b.start+k*step, b.cut, int(k))
+			add(b.start+k*step, b.pagingStops, int(k))
 		}
 		if b.stopped() {
 			add(b.closing, never, -1)
@@ -61,7 +62,7 @@ func (v *visit) findDues() {
 	slices.SortStableFunc(v.dues, func(a, b duePaging) int { return cmp.Compare(a.at, b.at) })
 }
 
-func (v *visit) judgePagings() {
+func (v *stayJudge) judgePagings() {
 	v.findDues()
 	pagings := v.byKind[paging]
 	for _, d := range v.dues {

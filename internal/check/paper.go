@@ -40,8 +40,8 @@ func (k *Case) Solve() Solution {
 
 func (k *Case) search() Solution {
 	offsets, delays := k.offsets(), k.delays()
-	// Most choices are wrong all along a long log. A bound that grows only
-	// when nothing meets it lets each of them be dropped early.
+	// A wrong choice sets flags throughout a long log. So drop each choice once it has
+	// more flags than a limit, and raise the limit only if no choice stays within it.
 	for bound := 1; ; bound *= 16 {
 		var best *Solution
 		limit := bound
@@ -52,7 +52,8 @@ func (k *Case) search() Solution {
 					s.Flags = append(s.Flags, f)
 					return len(s.Flags) < limit
 				}) {
-					best, limit = &s, len(s.Flags)
+					best = &s
+					limit = len(s.Flags)
 					if limit == 0 {
 						return s
 					}

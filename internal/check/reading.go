@@ -11,7 +11,7 @@ type trigger struct {
 
 // judgeReadings follows the UE through TS 36.331 5.2.2.4 and 5.3.2.3, and names
 // each SIB that it was reading and did not get.
-func (v *visit) judgeReadings() {
+func (v *stayJudge) judgeReadings() {
 	var triggers []trigger
 	if v.arrival == entering {
 		triggers = append(triggers, trigger{v.from, true, true, v.sib1After(v.listening - 1)})
@@ -33,8 +33,8 @@ func (v *visit) judgeReadings() {
 	v.readCMAS(triggers)
 }
 
-func (v *visit) readETWS(triggers []trigger) {
-	air := sweep{coming: v.broadcasts}
+func (v *stayJudge) readETWS(triggers []trigger) {
+	air := listedBroadcasts{coming: v.broadcasts}
 	for i, t := range triggers {
 		if !t.etws || t.sib1 == nil {
 			continue
@@ -55,7 +55,7 @@ func (v *visit) readETWS(triggers []trigger) {
 }
 
 // collect follows the UE until it has had every segment since the trigger.
-func (v *visit) collect(b *broadcast, t trigger, end ms) {
+func (v *stayJudge) collect(b *broadcast, t trigger, end ms) {
 	h, received, all := v.heard[b], v.byKind[b.kind], allSegments(b.segments)
 	window := h.after(v.readAt(t))
 	have := received.within(t.at, h.opens(window)-1).segments()
@@ -79,10 +79,10 @@ func (v *visit) collect(b *broadcast, t trigger, end ms) {
 }
 
 // readAt is the latest time at which the trigger's SIB1 can have been read.
-func (v *visit) readAt(t trigger) ms { return max(t.sib1.at, v.nextSIB1(t.at)) }
+func (v *stayJudge) readAt(t trigger) ms { return max(t.sib1.at, v.nextSIB1(t.at)) }
 
 // skipLoss returns the last window, from this one on, in which a loss fault still explains the silence.
-func (v *visit) skipLoss(h *hearing, window ms, received receptions) ms {
+func (v *stayJudge) skipLoss(h *broadcastView, window ms, received receptions) ms {
 	loss, ok := v.ue.losses.touching(h.opens(window), h.closes(window))
 	if !ok {
 		return window
@@ -94,27 +94,28 @@ func (v *visit) skipLoss(h *hearing, window ms, received receptions) ms {
 	return max(window, h.index(end)-1)
 }
 
-func (v *visit) missingIn(b *broadcast, h *hearing, window ms, segment int) {
+func (v *stayJudge) missingIn(b *broadcast, h *broadcastView, window ms, segment int) {
 	what := b.String()
 	switch {
 	case segment < 0:
 		what = "a SIB12"
 	case b.kind != sib10:
-		what = fmt.Sprintf("%s segment %d of %s", b.kind, segment, b.id)
+		what = fmt.Sprintf("%s segment %d of %s", b.kind, segment, label(b.id))
 	}
 	v.missing(missingRule(b.kind), h.opens(window), fmt.Sprintf("%s in the window from %d to %d ms", what, h.opens(window), h.closes(window)))
 }
 
 // readCMAS follows the UE from a SIB1 that lists SIB12 to one that does not.
-func (v *visit) readCMAS(triggers []trigger) {
-	air := sweep{coming: v.broadcasts}
+func (v *stayJudge) readCMAS(triggers []trigger) {
+	air := listedBroadcasts{coming: v.broadcasts}
 	sib1s, reading := v.byKind[sib1], false
 	for i := range sib1s {
 		r := &sib1s[i]
 		from := r.at
 		for ; len(triggers) > 0 && (triggers[0].sib1 == nil || triggers[0].sib1.at <= r.at); triggers = triggers[1:] {
 			if t := triggers[0]; t.cmas && t.sib1 == r && !reading {
-				reading, from = true, v.readAt(t)
+				reading = true
+				from = v.readAt(t)
 			}
 		}
 		reading = reading && r.listed.has(sib12)
@@ -143,7 +144,7 @@ func (v *visit) readCMAS(triggers []trigger) {
 }
 
 // follow demands a SIB12 in each window between two times in which b is on the air.
-func (v *visit) follow(b *broadcast, from, end ms) {
+func (v *stayJudge) follow(b *broadcast, from, end ms) {
 	if n := len(v.reading12); n > 0 && v.reading12[n-1].to >= from {
 		v.reading12[n-1].to = max(v.reading12[n-1].to, end)
 	} else if end >= from {

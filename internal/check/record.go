@@ -13,15 +13,15 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// ms is a time or a length of time. The rules mix the two freely.
+// ms is a time or a length of time, in milliseconds. The rules mix the two freely.
 type ms int64
 
 const (
 	never      ms = math.MaxInt64 / 4
 	hyperframe ms = 10240 // SFN 0 to 1023
-	sib1Period ms = 80    // SIB1 changes only this often (TS 36.331 5.2.1.2)
-	sib1Gap    ms = 20    // and is repeated this often,
-	sib1Place  ms = 5     // in this subframe
+	sib1Period ms = 80    // how often the content of SIB1 can change (TS 36.331 5.2.1.2)
+	sib1Gap    ms = 20    // how often SIB1 is sent
+	sib1Place  ms = 5     // the subframe in which SIB1 is sent
 
 	maxSegments   = 64
 	maxBroadcasts = 65535
@@ -39,13 +39,12 @@ func mod[T ~int64](a, b T) T {
 	return r
 }
 
-// identity names a warning.
-type identity struct {
-	message cbs.MessageID
-	serial  cbs.SerialNumber
+func referenceOf(e *node.Event) cbs.Reference {
+	return cbs.Reference{MessageID: e.MessageID, Serial: e.Serial}
 }
 
-func (i identity) String() string { return fmt.Sprintf("%d/0x%04X", i.message, uint16(i.serial)) }
+// label names a warning in a violation, as in "4352/0x7010".
+func label(id cbs.Reference) string { return fmt.Sprintf("%d/0x%04X", id.MessageID, uint16(id.Serial)) }
 
 // kind is the type of a radio event. The three warning SIBs come first, as indexes.
 type kind uint8
@@ -110,7 +109,7 @@ type reception struct {
 	at         ms // the logged time, moved onto the radio's grid where the tolerance allows
 	logged     ms
 	line       int
-	id         identity
+	id         cbs.Reference
 	layout     int32 // of a SIB1, in Checker.layouts; 0 when its bytes are unknown
 	segment    int16
 	kind       kind
@@ -128,9 +127,9 @@ func (r *reception) String() string {
 	case sib1:
 		return "a SIB1 listing " + r.listed.String()
 	case sib10:
-		return fmt.Sprintf("SIB10 of %s", r.id)
+		return fmt.Sprintf("SIB10 of %s", label(r.id))
 	default:
-		return fmt.Sprintf("%s segment %d of %s", r.kind, r.segment, r.id)
+		return fmt.Sprintf("%s segment %d of %s", r.kind, r.segment, label(r.id))
 	}
 }
 
@@ -210,13 +209,13 @@ type stay struct {
 	first   int // index of its first reception
 }
 
-// notice is what the UE did with a warning, or its restart.
-type notice struct {
+// reaction is what a UE did with a warning (an alert, duplicate or suppressed event), or its restart.
+type reaction struct {
 	at   ms
 	line int
 	typ  node.Type
 	stay int // -1 before the first
-	id   identity
+	id   cbs.Reference
 	kind kind
 }
 
@@ -228,7 +227,7 @@ type ue struct {
 	received  receptions
 	stays     []stay
 	losses    spans
-	notices   []notice
+	reactions []reaction
 }
 
 func (u *ue) receivedIn(stay int) receptions {
@@ -242,6 +241,7 @@ func (u *ue) begin(s stay) {
 	if n := len(u.stays); n > 0 {
 		u.stays[n-1].to = s.from
 	}
-	s.to, s.first = never, len(u.received)
+	s.to = never
+	s.first = len(u.received)
 	u.stays = append(u.stays, s)
 }

@@ -35,6 +35,11 @@ func (r *Report) Err() error {
 	return fmt.Errorf("%s: %w", r.File, r.Results[max(i, 0)].Err)
 }
 
+// NoEventsOf is the error for a UE that was asked for by name, and of which the log has nothing to judge.
+func NoEventsOf(ue node.Name) error {
+	return fmt.Errorf("%w: the log has no paging or SIB events of a UE named %q", ErrNothing, string(ue))
+}
+
 // Violations counts those of all UEs.
 func (r *Report) Violations() (n int) {
 	for i := range r.Results {

@@ -59,8 +59,11 @@ func (k *Case) fromCell() (g Given, err error) {
 			g.PrimaryPagings = &cell.settings.PrimaryPagingCycles
 			continue
 		}
-		g.Repeat, g.Broadcasts, g.Segments = new(lte.Duration(b.repeat)), &b.count, &b.segments
-		g.SIB11Period, k.SIB11Leaves = new(lte.Duration(cell.period(b.kind))), lte.Time(b.unlisted).Sub(k.Zero)
+		g.Repeat = new(lte.Duration(b.repeat))
+		g.Broadcasts = &b.count
+		g.Segments = &b.segments
+		g.SIB11Period = new(lte.Duration(cell.period(b.kind)))
+		k.SIB11Leaves = lte.Time(b.unlisted).Sub(k.Zero)
 		if b.kind == sib12 && k.text != sib12 && !k.Empty() {
 			beyond("%s has ETWS events while %s is on the air", k.UE, b)
 		}
@@ -118,8 +121,10 @@ func (k *Case) complete(g Given, received receptions, seen listing) error {
 		secondary = false // the usual parameters of a primary notification alone: no period, one broadcast
 	}
 	if secondary {
-		k.Repeat, k.Broadcasts = duration("--repeat", g.Repeat, 0), number("--broadcasts", g.Broadcasts, 0)
-		k.Segments, k.SIB11Period = number("--segments", g.Segments, segments), duration("--sib11-period", g.SIB11Period, periods[k.text])
+		k.Repeat = duration("--repeat", g.Repeat, 0)
+		k.Broadcasts = number("--broadcasts", g.Broadcasts, 0)
+		k.Segments = number("--segments", g.Segments, segments)
+		k.SIB11Period = duration("--sib11-period", g.SIB11Period, periods[k.text])
 	}
 	if len(lacking) > 0 {
 		return fmt.Errorf("%w: the log has no cell events for %s, so give %s", ErrParameters, k.UE, strings.Join(lacking, ", "))

@@ -12,14 +12,14 @@ func rhythmRule(k kind) Rule  { return [...]Rule{SIB10, SIB11Rhythm, SIB12Rhythm
 func missingRule(k kind) Rule { return [...]Rule{SIB10, Segments, SIB12Segments}[k] }
 
 // judgeSIBs judges each warning SIB that the UE received.
-func (v *visit) judgeSIBs() {
+func (v *stayJudge) judgeSIBs() {
 	for k := range warningSIBs {
 		for i := range v.byKind[k] {
 			r := &v.byKind[k][i]
 			b := v.findSender(r)
 			switch h := v.heard[b]; {
 			case b == nil:
-				v.wrong(endRule(k), r, fmt.Sprintf("no %s of %s, which %s has not started", k, r.id, v.cell.name), r.String())
+				v.wrong(endRule(k), r, fmt.Sprintf("no %s of %s, which %s has not started", k, label(r.id), v.cell.name), r.String())
 			case h == nil || r.at > b.lastSent:
 				v.wrong(endRule(k), r, fmt.Sprintf("no %s after %d ms", b, min(b.lastSent+1, b.unlisted, max(b.ended, b.lastSent))), r.String())
 			default:
@@ -40,7 +40,7 @@ func (v *visit) judgeSIBs() {
 
 // findSender returns the broadcast that r belongs to, and moves r into that
 // broadcast's window and time on the air if the tolerance reaches.
-func (v *visit) findSender(r *reception) *broadcast {
+func (v *stayJudge) findSender(r *reception) *broadcast {
 	late := *r
 	late.at += v.tolerance
 	b := v.cell.sender(&late)
@@ -49,7 +49,7 @@ func (v *visit) findSender(r *reception) *broadcast {
 		return b
 	}
 	if before := len(v.byKind[sib1]) - len(v.byKind[sib1].from(r.at)); h.place == (place{}) && before > 0 {
-		// The UE has not read SIB1 since b began, and goes by the one before.
+		// The UE has not read SIB1 since b began, and still uses the windows of the previous SIB1.
 		l := v.layouts.get(v.byKind[sib1][before-1].layout)
 		h.place, h.uplink = l.places[b.kind], l.uplink
 	}
@@ -63,7 +63,7 @@ func (v *visit) findSender(r *reception) *broadcast {
 	return b
 }
 
-func (v *visit) judgeSIB(b *broadcast, h *hearing, r *reception) {
+func (v *stayJudge) judgeSIB(b *broadcast, h *broadcastView, r *reception) {
 	var previous *reception
 	if n := len(h.received); n > 0 {
 		previous = &h.received[n-1]
@@ -99,7 +99,7 @@ func (v *visit) judgeSIB(b *broadcast, h *hearing, r *reception) {
 }
 
 // judgeSegment reports whether it found fault with the number of r's segment.
-func (v *visit) judgeSegment(b *broadcast, h *hearing, r, previous *reception) bool {
+func (v *stayJudge) judgeSegment(b *broadcast, h *broadcastView, r, previous *reception) bool {
 	window := h.index(r.at)
 	due, sent := v.segmentIn(b, h, window)
 	switch {
@@ -109,7 +109,7 @@ func (v *visit) judgeSegment(b *broadcast, h *hearing, r, previous *reception) b
 		return false
 	case previous != nil && !v.cell.burst() &&
 		mod(ms(previous.segment)+window-h.index(previous.at), ms(b.segments)) == ms(r.segment):
-		return false // it follows on from a slip that has been reported
+		return false // it continues from a wrong number that has been reported
 	default:
 		v.wrong(rhythmRule(b.kind), r, fmt.Sprintf("%s segment %d", b.kind, due), fmt.Sprintf("segment %d", r.segment))
 	}
@@ -119,7 +119,7 @@ func (v *visit) judgeSegment(b *broadcast, h *hearing, r, previous *reception) b
 // passDue is the time from which a window may open for pass k of a burst: every
 // UE has then been paged and has read SIB1. A window that opens on a SIB1
 // boundary counts too, as its message waits for the new SIB1.
-func (v *visit) passDue(b *broadcast, k ms) ms {
+func (v *stayJudge) passDue(b *broadcast, k ms) ms {
 	paged := b.start + k*b.repeat + v.cell.cycle()
 	if mod(paged-b.start, sib1Period) == 0 {
 		return paged
@@ -128,7 +128,7 @@ func (v *visit) passDue(b *broadcast, k ms) ms {
 }
 
 // segmentIn returns the segment that a broadcast with windows of its own sends in one of them.
-func (v *visit) segmentIn(b *broadcast, h *hearing, window ms) (segment int, sent bool) {
+func (v *stayJudge) segmentIn(b *broadcast, h *broadcastView, window ms) (segment int, sent bool) {
 	m := ms(b.segments)
 	if b.kind == sib10 || !v.cell.burst() {
 		return int(mod(window-v.firstWindow(b, h), m)), true
@@ -150,7 +150,7 @@ func (v *visit) segmentIn(b *broadcast, h *hearing, window ms) (segment int, sen
 }
 
 // judgeLastPeriod checks that a broadcast lasted until the UE could have all of it once more.
-func (v *visit) judgeLastPeriod(b *broadcast, h *hearing) {
+func (v *stayJudge) judgeLastPeriod(b *broadcast, h *broadcastView) {
 	start := b.start + ms(b.count-1)*b.repeat
 	if b.stopped() || b.count == 0 || b.ended == never || start <= v.listening || !v.owes(start, b.lastSent) {
 		return
@@ -163,19 +163,19 @@ func (v *visit) judgeLastPeriod(b *broadcast, h *hearing) {
 // primaryLimit is the time that a primary notification may take (TS 22.268 5.2).
 const primaryLimit ms = 4000
 
-func (v *visit) judgeLatency(b *broadcast, h *hearing) {
+func (v *stayJudge) judgeLatency(b *broadcast, h *broadcastView) {
 	limit := b.start + primaryLimit
 	if v.from > b.start || !v.owes(b.start+1, limit) || b.stopped() && b.lastSent <= limit {
 		return
 	}
-	due := fmt.Sprintf("the primary notification %s by %d ms, 4 s after its start", b.id, limit)
+	due := fmt.Sprintf("the primary notification %s by %d ms, 4 s after its start", label(b.id), limit)
 	if len(h.received) == 0 {
 		v.missing(PrimaryLatency, limit, due)
 		return
 	}
 	first := &h.received[0]
 	at, line := first.logged, first.line
-	if n := v.ue.noticeAfter(first.logged-2*v.tolerance, b.warningKey); n != nil && n.typ == node.Alert && n.stay == v.index {
+	if n := v.ue.reactionAfter(first.logged-2*v.tolerance, b.warningKey); n != nil && n.typ == node.Alert && n.stay == v.index {
 		at, line = n.at, n.line
 	}
 	if at > limit+v.tolerance {

@@ -12,10 +12,10 @@ type turns struct {
 	count int
 }
 
-// judgeTurns judges concurrent SIB12 warnings. Their order is the cell's own
-// affair, but they are not interleaved (TS 36.331 5.2.1.5) and none may starve.
-func (v *visit) judgeTurns() {
-	air := sweep{coming: v.broadcasts}
+// judgeTurns judges concurrent SIB12 warnings. The cell may choose their order, but
+// it must not interleave their segments (TS 36.331 5.2.1.5), and each must get its turn.
+func (v *stayJudge) judgeTurns() {
+	air := listedBroadcasts{coming: v.broadcasts}
 	seen := map[*broadcast]turns{}
 	var previous *reception
 	var previousSender *broadcast
@@ -48,27 +48,30 @@ func (v *visit) judgeTurns() {
 			if own.count > 0 && own.began >= unbroken && !v.cell.burst() {
 				v.judgeFairness(r, own.began, air.at(r.at), seen)
 			}
-			own.began, own.count = r.at, own.count+1
+			own.began = r.at
+			own.count = own.count + 1
 		}
 		own.heard = r.at
-		seen[b], previous, previousSender = own, r, b
+		seen[b] = own
+		previous = r
+		previousSender = b
 	}
 }
 
 // firstWindow returns the first window in which b may be sent.
-func (v *visit) firstWindow(b *broadcast, h *hearing) ms {
+func (v *stayJudge) firstWindow(b *broadcast, h *broadcastView) ms {
 	if v.cell.burst() {
 		return h.after(v.passDue(b, 0) - 1)
 	}
 	return h.after(b.start - 1)
 }
 
-func (v *visit) judgeSuccession(b *broadcast, previous, r *reception) {
+func (v *stayJudge) judgeSuccession(b *broadcast, previous, r *reception) {
 	next := previous.segment + 1
 	switch {
 	case int(next) < b.segments && r.at <= b.lastSent:
 		if r.id != b.id || r.segment != next {
-			v.wrong(SIB12Rhythm, r, fmt.Sprintf("SIB12 segment %d of %s, whose turn it is", next, b.id), r.String())
+			v.wrong(SIB12Rhythm, r, fmt.Sprintf("SIB12 segment %d of %s, whose turn it is", next, label(b.id)), r.String())
 		}
 	case r.segment != 0:
 		v.wrong(SIB12Rhythm, r, "segment 0, as a new turn begins", r.String())
@@ -76,18 +79,18 @@ func (v *visit) judgeSuccession(b *broadcast, previous, r *reception) {
 }
 
 // judgeFairness checks that all others had a turn since r's warning began its last.
-func (v *visit) judgeFairness(r *reception, since ms, listed []*broadcast, seen map[*broadcast]turns) {
+func (v *stayJudge) judgeFairness(r *reception, since ms, listed []*broadcast, seen map[*broadcast]turns) {
 	for _, other := range listed {
 		if other.kind == sib12 && other.id != r.id && other.start <= since && other.lastSent >= r.at && seen[other].heard < since {
-			v.wrong(SIB12Rhythm, r, fmt.Sprintf("a turn for %s, which has waited since %d ms", other.id, max(other.start, seen[other].heard)),
-				fmt.Sprintf("a second turn for %s", r.id))
+			v.wrong(SIB12Rhythm, r, fmt.Sprintf("a turn for %s, which has waited since %d ms", label(other.id), max(other.start, seen[other].heard)),
+				fmt.Sprintf("a second turn for %s", label(r.id)))
 			return
 		}
 	}
 }
 
 // judgeSharedPass judges a segment of a burst that has to wait for others' bursts.
-func (v *visit) judgeSharedPass(b *broadcast, h *hearing, r *reception, passes int) {
+func (v *stayJudge) judgeSharedPass(b *broadcast, h *broadcastView, r *reception, passes int) {
 	window := h.index(r.at)
 	switch due := v.passDue(b, ms(passes)); {
 	case r.segment != 0:
@@ -105,7 +108,7 @@ func (v *visit) judgeSharedPass(b *broadcast, h *hearing, r *reception, passes i
 }
 
 // judgeWaiting finds an idle window while a pass of b is due and has not begun.
-func (v *visit) judgeWaiting(b *broadcast, h *hearing) {
+func (v *stayJudge) judgeWaiting(b *broadcast, h *broadcastView) {
 	begins := func(r reception) bool { return r.id == b.id && r.segment == 0 }
 	for _, reading := range v.reading12 {
 		window, step := -never, max(b.repeat, 1)
@@ -125,17 +128,17 @@ func (v *visit) judgeWaiting(b *broadcast, h *hearing) {
 }
 
 // unsure reports whether the pass may have begun since it was due, in a window that the UE did not read.
-func (v *visit) unsure(h *hearing, window, due ms) bool {
+func (v *stayJudge) unsure(h *broadcastView, window, due ms) bool {
 	reading, _ := v.reading12.touching(h.opens(window), h.closes(window))
 	return reading.from >= h.opens(h.after(due-1)) || v.ue.losses.touch(due, h.closes(window))
 }
 
-func (v *visit) inWindow(h *hearing, window ms) receptions {
+func (v *stayJudge) inWindow(h *broadcastView, window ms) receptions {
 	return v.byKind[sib12].within(h.opens(window), h.closes(window))
 }
 
 // silent reports whether the UE read a window while b was on the air, and got nothing.
-func (v *visit) silent(b *broadcast, h *hearing, window ms) bool {
+func (v *stayJudge) silent(b *broadcast, h *broadcastView, window ms) bool {
 	opens, closes := h.opens(window), h.closes(window)
 	reading, ok := v.reading12.touching(opens, closes)
 	return ok && reading.from < opens && closes <= min(reading.to, b.lastSent) && v.owes(opens, closes) && len(v.inWindow(h, window)) == 0

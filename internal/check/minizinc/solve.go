@@ -89,9 +89,11 @@ func run(ctx context.Context, model []byte) (string, error) {
 		return "", ErrNotInstalled
 	}
 	var stderr bytes.Buffer
-	cmd.Stdin, cmd.Stderr = bytes.NewReader(model), &stderr
+	cmd.Stdin = bytes.NewReader(model)
+	cmd.Stderr = &stderr
 	// An interrupt, unlike a kill, lets minizinc end the solver that it started.
-	cmd.Cancel, cmd.WaitDelay = func() error { return cmd.Process.Signal(os.Interrupt) }, 2*time.Second
+	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
+	cmd.WaitDelay = 2 * time.Second
 	out, err := cmd.Output()
 	if err != nil {
 		return "", fmt.Errorf("minizinc: %w: %s", errors.Join(ctx.Err(), err), bytes.TrimSpace(stderr.Bytes()))

@@ -31,14 +31,14 @@ type stay struct {
 	cell    *cell // nil in a log from elsewhere
 }
 
-// cell is what a cell says of itself.
+// cell holds a cell's own events.
 type cell struct {
 	node.CellSettings
-	orders events // starts, and ends before their time
+	orders events // broadcast_start, and broadcast_end where it was cut off
 }
 
 // steady reports whether no broadcast began or was cut off between two times.
-// A UE that has yet to hear of that is owed nothing.
+// Otherwise a gap in the log may be correct, as the UE may not have been paged yet.
 func (s *stay) steady(from, to lte.Time) bool {
 	return s.cell == nil || len(s.cell.orders.between(from, to)) == 0
 }
@@ -83,7 +83,8 @@ func (ed *editor) stays() []*stay {
 		}
 		if s == nil {
 			s = &stay{ue: e.Node, until: lte.Never, cell: cells[e.Cell]}
-			current[e.Node], all = s, append(all, s)
+			current[e.Node] = s
+			all = append(all, s)
 		}
 		s.add(e)
 	}
@@ -203,7 +204,8 @@ func retime(e *logfile.Entry, to lte.Time) {
 	if !e.Wall.IsZero() {
 		e.Wall = e.Wall.Add(by.Std())
 	}
-	e.At, e.JSON = to, nil
+	e.At = to
+	e.JSON = nil
 }
 
 func (ed *editor) move(e *logfile.Entry, to lte.Time) {
@@ -213,7 +215,8 @@ func (ed *editor) move(e *logfile.Entry, to lte.Time) {
 
 // insert adds a copy of model, unless the UE has left by then.
 func (ed *editor) insert(model *logfile.Entry, at lte.Time) {
-	if e := *model; at < ed.until {
+	if at < ed.until {
+		e := *model
 		retime(&e, at)
 		ed.note(&e, "added a %s at %d ms", describe(&e), at)
 		ed.added = append(ed.added, e)
@@ -223,7 +226,11 @@ func (ed *editor) insert(model *logfile.Entry, at lte.Time) {
 // replace gives e the message of model, bytes and all.
 func (ed *editor) replace(e *logfile.Entry, model logfile.Entry) {
 	ed.note(e, "changed the %s at %d ms into a %s", describe(e), e.At, describe(&model))
-	e.Scheduled, e.Segment, e.Last, e.Bytes, e.JSON = model.Scheduled, model.Segment, model.Last, model.Bytes, nil
+	e.Scheduled = model.Scheduled
+	e.Segment = model.Segment
+	e.Last = model.Last
+	e.Bytes = model.Bytes
+	e.JSON = nil
 }
 
 func (ed *editor) result() []logfile.Entry {

@@ -8,7 +8,7 @@ import (
 )
 
 func (ed *editor) missPaging() bool {
-	// Where secondary pagings carry on the run of primary ones, another delay
+	// If secondary pagings follow the primary ones without a gap, a different delay
 	// merges two of them. Losing one of those, or the first, would be no fault.
 	runEnd, listed := ed.runEnd(), 0
 	for listed < runEnd && slices.ContainsFunc(ed.sib1s.between(ed.pagings[listed].At, ed.pagings[listed+1].At), listsSIB10) {
@@ -62,7 +62,7 @@ func (ed *editor) loseSegment() bool {
 	}
 	for _, text := range shuffled(ed, ed.texts[:]) {
 		for _, i := range ed.rand.Perm(max(0, len(bounds)-1)) {
-			// A window that was open before the UE had read SIB1 owes it nothing.
+			// The UE need not receive a window that opened before it had read SIB1.
 			period := text.between(bounds[i].At, bounds[i+1].At)
 			owed := period.between(bounds[i].At.Add(sib1Gap+longestWindow), lte.Never)
 			if len(owed) == 0 || !ed.steady(bounds[i].At, bounds[i+1].At.Add(longestWindow)) {

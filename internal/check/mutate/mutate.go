@@ -77,7 +77,7 @@ func ParseKind(s string) (Kind, error) {
 
 // Change is one edit of the log.
 type Change struct {
-	// Line is that of the original log, or for a new event that of its model.
+	// Line is that of the original log, or for a new event that of the event it was copied from.
 	Line int      `json:"line"`
 	At   lte.Time `json:"t_ms"`
 	What string   `json:"what"`
@@ -103,7 +103,8 @@ func Apply(log []logfile.Entry, kind Kind, ue node.Name, seed uint64) (*Mutant, 
 	sortByTime(ed.log)
 	stays := ed.stays()
 	if ue != "" {
-		if stays = slices.DeleteFunc(stays, func(s *stay) bool { return s.ue != ue }); len(stays) == 0 {
+		stays = slices.DeleteFunc(stays, func(s *stay) bool { return s.ue != ue })
+		if len(stays) == 0 {
 			return nil, fmt.Errorf("the log has no radio events of %q, or only under a loss fault", ue)
 		}
 	}

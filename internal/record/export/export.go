@@ -96,7 +96,9 @@ func (s *Selection) CSV(w io.Writer) error {
 	_ = out.Write(header) // Error reports a fault
 	err := s.each(func(e *logfile.Entry) {
 		clear(row)
-		row[0], row[2], row[3] = strconv.FormatInt(int64(e.At), 10), asText(string(e.Node)), string(e.Type)
+		row[0] = strconv.FormatInt(int64(e.At), 10)
+		row[2] = asText(string(e.Node))
+		row[3] = string(e.Type)
 		if !e.Wall.IsZero() {
 			row[1] = e.Wall.UTC().Format(logfile.WallLayout)
 		}

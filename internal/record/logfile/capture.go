@@ -93,7 +93,8 @@ func (l *Log) readCapture(r io.Reader, take func(*Entry)) error {
 		}
 		for i := range events {
 			e := Entry{Event: events[i], Line: number}
-			e.Wall, e.At = p.Timestamp, lte.Time(p.Timestamp.Sub(start).Round(time.Millisecond).Milliseconds())
+			e.Wall = p.Timestamp
+			e.At = lte.Time(p.Timestamp.Sub(start).Round(time.Millisecond).Milliseconds())
 			take(&e)
 		}
 	}

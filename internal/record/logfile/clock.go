@@ -127,7 +127,7 @@ func (c *clock) read(e *node.Event, r sheet.Row) (err error) {
 func (c *clock) timeOfDay(f sheet.Field) (lte.Time, error) {
 	m := clockTime.FindStringSubmatch(strings.TrimPrefix(f.Text, "'"))
 	if m == nil {
-		return 0, c.Errorf(f, "%q is not a time such as 14:05:09.280", clip(f.Text))
+		return 0, c.Errorf(f, "%q is not a time such as 14:05:09.280", excerpt(f.Text))
 	}
 	date, fraction, half, zone := m[1], m[5], strings.ToUpper(m[6]), strings.ReplaceAll(m[7], ":", "")
 	number := func(s string) lte.Duration {
@@ -136,7 +136,7 @@ func (c *clock) timeOfDay(f sheet.Field) (lte.Time, error) {
 	}
 	hours, minutes, seconds := number(m[2]), number(m[3]), number(m[4])
 	if minutes > 59 || seconds > 60 || hours > 1<<20 {
-		return 0, c.Errorf(f, "%q is not a time such as 14:05:09.280", clip(f.Text))
+		return 0, c.Errorf(f, "%q is not a time such as 14:05:09.280", excerpt(f.Text))
 	}
 	if half != "" {
 		hours %= 12
@@ -153,7 +153,7 @@ func (c *clock) timeOfDay(f sheet.Field) (lte.Time, error) {
 	if midnight, err := time.Parse("2006-1-2", strings.ReplaceAll(date, "/", "-")); err == nil {
 		return at + lte.Time(midnight.UnixMilli()), nil
 	}
-	// Other dates do not tell the day from the month. A great step back is
+	// Other dates do not tell the day from the month. A large step back is
 	// midnight or, in a spreadsheet's mm:ss.000, the full hour.
 	turn := day
 	if m[2] == "" {

@@ -72,11 +72,12 @@ func (l *Log) fill(e *Entry, r record, t *sheet.Table) (bool, error) {
 	if s == nil {
 		s = shapes[sheet.Key(typ.Text)]
 		if s == nil {
-			l.passOver(e.Line, fmt.Sprintf("an event of the unknown type %q", clip(typ.Text)))
+			l.passOver(e.Line, fmt.Sprintf("an event of the unknown type %q", excerpt(typ.Text)))
 			return false, nil
 		}
 	}
-	e.Node, e.Type = node.Name(strings.Clone(name.Text)), s.typ
+	e.Node = node.Name(strings.Clone(name.Text))
+	e.Type = s.typ
 	if s.typ == node.CellConfig {
 		e.CellSettings = &node.CellSettings{}
 	}
@@ -148,7 +149,7 @@ func setNumber(to reflect.Value, v sheet.Field, t *sheet.Table) error {
 
 var zeroFraction = regexp.MustCompile(`\.0+\b`)
 
-// numbers reads a list with or without brackets. A point parts its items too,
+// numbers reads a list with or without brackets. A point separates items too,
 // because a spreadsheet takes 10,11 for a number and saves it in its own way.
 func numbers[T ~uint16](text string, limit uint64) ([]T, error) {
 	list := []T{}
@@ -158,7 +159,7 @@ func numbers[T ~uint16](text string, limit uint64) ([]T, error) {
 	for item := range strings.FieldsFuncSeq(zeroFraction.ReplaceAllString(text, ""), func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`[](){}"',;.|+/&`, r) }) {
 		n, err := strconv.ParseUint(item, 10, 16)
 		if err != nil || n > limit {
-			return nil, fmt.Errorf("%q is not a list such as [10, 11]", clip(text))
+			return nil, fmt.Errorf("%q is not a list such as [10, 11]", excerpt(text))
 		}
 		list = append(list, T(n))
 	}

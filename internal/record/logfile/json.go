@@ -58,7 +58,8 @@ func (l *Log) parseLine(e *Entry, o *object, t *sheet.Table) (bool, error) {
 	if e.JSON[0] != '{' || !json.Valid(e.JSON) {
 		at, cause := sheet.Field{Line: e.Line}, ""
 		if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal(e.JSON, &struct{}{})); ok {
-			at.Column, cause = utf8.RuneCount(e.JSON[:syntax.Offset]), ": "+syntax.Error()
+			at.Column = utf8.RuneCount(e.JSON[:syntax.Offset])
+			cause = ": " + syntax.Error()
 		}
 		return false, t.Errorf(at, "not an event, which is one JSON object on a line%s", cause)
 	}
@@ -70,7 +71,7 @@ func (l *Log) parseLine(e *Entry, o *object, t *sheet.Table) (bool, error) {
 	ms, err := strconv.ParseFloat(v.Text, 64)
 	e.At, ok = timeOf(ms)
 	if err != nil || !ok {
-		return false, t.Errorf(v, "t_ms: %q is not a number of milliseconds", clip(v.Text))
+		return false, t.Errorf(v, "t_ms: %q is not a number of milliseconds", excerpt(v.Text))
 	}
 	if v, ok := o.value("time"); ok {
 		e.Wall, _ = time.Parse(time.RFC3339, v.Text) // t_ms is what counts
@@ -92,7 +93,8 @@ func (o *object) split(text string, line int) {
 		keyEnd := valueEnd(text, i)
 		start := skip(keyEnd)
 		end := valueEnd(text, start)
-		column, counted = column+utf8.RuneCountInString(text[counted:start]), start
+		column = column + utf8.RuneCountInString(text[counted:start])
+		counted = start
 		if value := text[start:end]; value != "null" {
 			o.keys = append(o.keys, unquote(text[i:keyEnd]))
 			o.values = append(o.values, sheet.Field{Text: unquote(value), Line: line, Column: column})
@@ -139,7 +141,7 @@ func unquote(value string) string {
 func names(text string) ([]node.Name, error) {
 	var list []node.Name
 	if json.Unmarshal([]byte(text), &list) != nil {
-		return nil, fmt.Errorf(`%q is not a list such as ["enb-1", "enb-2"]`, clip(text))
+		return nil, fmt.Errorf(`%q is not a list such as ["enb-1", "enb-2"]`, excerpt(text))
 	}
 	return list, nil
 }

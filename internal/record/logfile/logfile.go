@@ -9,7 +9,6 @@ import (
 	"io"
 	"os"
 	"slices"
-	"strings"
 
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/node"
@@ -48,7 +47,7 @@ type Log struct {
 
 	data   *io.SectionReader
 	file   *os.File
-	passed []tally
+	passed []passedOver
 }
 
 // Open opens a log; "-" is stdin.
@@ -116,7 +115,8 @@ func (l *Log) Close() error {
 // only during the call, but for the slices in its event. An error names the
 // file and the place.
 func (l *Log) Each(take func(*Entry)) error {
-	l.Notes, l.passed = nil, nil
+	l.Notes = nil
+	l.passed = nil
 	r := io.NewSectionReader(l.data, 0, l.data.Size())
 	err := [...]func(io.Reader, func(*Entry)) error{l.readJSON, l.readCSV, l.readCapture}[l.Format](r, take)
 	for _, t := range l.passed {
@@ -156,35 +156,30 @@ func (l *Log) bad(err error) error {
 	return nil
 }
 
-// tally counts entries that are sound but say nothing about warnings.
-type tally struct {
+// passedOver counts entries that are sound but say nothing about warnings.
+type passedOver struct {
 	what         string
 	first, count int
 }
 
-// maxTallies keeps the notes short where every line is odd in its own way.
-const maxTallies = 20
+// maxPassedOver is how many kinds of such entries get a note of their own.
+const maxPassedOver = 20
 
 func (l *Log) passOver(line int, what string) {
-	i := slices.IndexFunc(l.passed, func(t tally) bool { return t.what == what })
+	i := slices.IndexFunc(l.passed, func(t passedOver) bool { return t.what == what })
 	switch {
 	case i >= 0:
 		l.passed[i].count++
-	case len(l.passed) < maxTallies:
-		l.passed = append(l.passed, tally{what, line, 1})
-	case len(l.passed) == maxTallies:
-		l.passed = append(l.passed, tally{"an entry of yet another kind", line, 1})
+	case len(l.passed) < maxPassedOver:
+		l.passed = append(l.passed, passedOver{what, line, 1})
+	case len(l.passed) == maxPassedOver:
+		l.passed = append(l.passed, passedOver{"an entry of yet another kind", line, 1})
 	default:
-		l.passed[maxTallies].count++
+		l.passed[maxPassedOver].count++
 	}
 }
 
 var errNoEvent = errors.New("an event needs t_ms, node and event")
 
-// clip keeps a quoted value from filling the screen.
-func clip(s string) string {
-	if len(s) > 40 {
-		return strings.ToValidUTF8(s[:40], "") + "..."
-	}
-	return s
-}
+// excerpt keeps a quoted value from filling the screen.
+func excerpt(s string) string { return textfile.Clip(s, 40, "...") }

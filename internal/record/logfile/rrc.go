@@ -22,7 +22,8 @@ func pagingEvents(e node.Event) ([]node.Event, error) {
 		return nil, otherTraffic
 	}
 	p := m.Message.C1.Paging
-	e.Type, e.ETWS = node.Paging, p.EtwsIndication != nil
+	e.Type = node.Paging
+	e.ETWS = p.EtwsIndication != nil
 	if v890 := p.NonCriticalExtension; v890 != nil && v890.NonCriticalExtension != nil {
 		e.CMAS = v890.NonCriticalExtension.CmasIndicationR9 != nil
 	}
@@ -37,7 +38,8 @@ func systemInformationEvents(base node.Event) ([]node.Event, error) {
 	}
 	c1 := m.Message.C1
 	if c1 != nil && c1.SystemInformationBlockType1 != nil {
-		base.Type, base.Scheduled = node.SIB1, scheduled(c1.SystemInformationBlockType1)
+		base.Type = node.SIB1
+		base.Scheduled = scheduled(c1.SystemInformationBlockType1)
 		return []node.Event{base}, nil
 	}
 	if c1 == nil || c1.SystemInformation == nil || c1.SystemInformation.CriticalExtensions.SystemInformationR8 == nil {
@@ -46,7 +48,11 @@ func systemInformationEvents(base node.Event) ([]node.Event, error) {
 	var events []node.Event
 	add := func(typ node.Type, message, serial uint16, segment uint8, last bool) {
 		e := base
-		e.Type, e.MessageID, e.Serial, e.Segment, e.Last = typ, cbs.MessageID(message), cbs.SerialNumber(serial), int(segment), last
+		e.Type = typ
+		e.MessageID = cbs.MessageID(message)
+		e.Serial = cbs.SerialNumber(serial)
+		e.Segment = int(segment)
+		e.Last = last
 		events = append(events, e)
 	}
 	for _, block := range c1.SystemInformation.CriticalExtensions.SystemInformationR8.SibTypeAndInfo {

@@ -20,7 +20,8 @@ func (w *Writer) address(name node.Name) (net.IP, error) {
 		n++
 	}
 	ip := net.IP(binary.BigEndian.AppendUint32(nil, n))
-	w.taken[n], w.addresses[name] = true, ip
+	w.taken[n] = true
+	w.addresses[name] = ip
 	return ip, w.writeName(ip, label(name))
 }
 

@@ -14,6 +14,7 @@ import (
 	"io"
 	"net"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/gopacket/gopacket"
 	"github.com/gopacket/gopacket/layers"
@@ -83,11 +84,12 @@ func (w *Writer) Flush() error {
 	return w.out.Flush()
 }
 
-// Arrow parts the sender from the receiver in a packet's comment.
+// Arrow separates the sender from the receiver in a packet's comment.
 const Arrow = " -> "
 
 func (w *Writer) writePacket(e *node.Event, from, to node.Name, ip *layers.IPv4, content ...gopacket.SerializableLayer) (err error) {
-	ip.Version, ip.TTL = 4, 64
+	ip.Version = 4
+	ip.TTL = 64
 	ip.SrcIP, err = w.address(from)
 	if err != nil {
 		return err
@@ -111,8 +113,7 @@ func label(name node.Name) string {
 	const limit = 1000
 	s := textfile.Printable(string(name))
 	if len(s) > limit {
-		r := []rune(s)
-		return string(r[:min(len(r), limit/4)]) + "~" + strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(s))), 16)
+		return textfile.Clip(s, limit/utf8.UTFMax, "") + "~" + strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(s))), 16)
 	}
 	return s
 }

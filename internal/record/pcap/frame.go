@@ -8,6 +8,7 @@ import (
 	"github.com/gopacket/gopacket"
 	"github.com/gopacket/gopacket/layers"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -26,9 +27,9 @@ type flow struct {
 }
 
 func (w *Writer) writeSCTP(e *node.Event, from, to node.Name) error {
-	port, ppid := uint16(36412), uint32(18) // TS 36.412 clause 7
-	if e.Protocol == node.SBcAP {
-		port, ppid = 29168, 24 // TS 29.168 4.1.3
+	protocol := model.ProtocolOf(e.Protocol)
+	if protocol == nil { // a user's own node may log any protocol
+		protocol = model.ProtocolOf(node.S1AP)
 	}
 	key := flowKey{e.Protocol, from, to}
 	f := w.flows[key]
@@ -41,7 +42,7 @@ func (w *Writer) writeSCTP(e *node.Event, from, to node.Name) error {
 	for at := 0; at < len(e.Bytes); at += chunkSize {
 		end := min(at+chunkSize, len(e.Bytes))
 		f.tsn++
-		packet := f.packet(port, ppid, e.Bytes[at:end], at == 0, end == len(e.Bytes))
+		packet := f.packet(protocol.Port, protocol.PPID, e.Bytes[at:end], at == 0, end == len(e.Bytes))
 		if err := w.writePacket(e, from, to, &layers.IPv4{Protocol: layers.IPProtocolSCTP}, gopacket.Payload(packet)); err != nil {
 			return err
 		}

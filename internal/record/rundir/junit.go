@@ -66,7 +66,8 @@ func WriteJUnit(path string, runs []*summary.Summary) error {
 			c := &suite.Cases[i]
 			c.File = textfile.Printable(s.File)
 			c.Class = cmp.Or(strings.TrimSuffix(c.File, filepath.Ext(c.File)), suite.Name)
-			c.Name, c.Time = textfile.Printable(c.Name), cmp.Or(c.Time, seconds(0))
+			c.Name = textfile.Printable(c.Name)
+			c.Time = cmp.Or(c.Time, seconds(0))
 			suite.count(c)
 			all.count(c)
 		}
@@ -90,7 +91,8 @@ func junitCases(s *summary.Summary) (cases []junitCase) {
 		before = max(before, step.At)
 		switch step.Verdict {
 		case summary.Fail:
-			c.Failure, explained = problem(cmp.Or(step.Detail, "the step failed")), true
+			c.Failure = problem(cmp.Or(step.Detail, "the step failed"))
+			explained = true
 		case summary.Skipped:
 			c.Skipped = problem("the run ended before this step")
 		}
@@ -103,7 +105,8 @@ func junitCases(s *summary.Summary) (cases []junitCase) {
 			for _, v := range check.Violations {
 				text += fmt.Sprintf("\n%s at %s s: %s", v.Rule, seconds(v.At), v.Text)
 			}
-			c.Failure, explained = problem(cmp.Or(strings.TrimSpace(text), "the check failed")), true
+			c.Failure = problem(cmp.Or(strings.TrimSpace(text), "the check failed"))
+			explained = true
 		}
 		cases = append(cases, c)
 	}

@@ -72,7 +72,8 @@ func (l *ueLogs) flush() error {
 			return err
 		}
 	}
-	l.dirty, l.pending = l.dirty[:0], 0
+	l.dirty = l.dirty[:0]
+	l.pending = 0
 	return nil
 }
 
@@ -81,7 +82,8 @@ func (l *ueLog) flush() error {
 	if err != nil {
 		return err
 	}
-	f.pending, l.pending = l.pending, nil
+	f.pending = l.pending
+	l.pending = nil
 	return cmp.Or(f.flush(), f.close())
 }
 

@@ -95,7 +95,8 @@ func (l *lab) copyProject() {
 	l.Cleanup(func() { _ = os.RemoveAll(l.dir) })
 	root := testenv.Root(l)
 	err = fs.WalkDir(os.DirFS(root), ".", func(name string, d fs.DirEntry, err error) error {
-		switch to := filepath.Join(l.dir, name); {
+		to := filepath.Join(l.dir, name)
+		switch {
 		case err != nil:
 			return err
 		case d.IsDir() && slices.Contains([]string{".git", "lab-data", "out"}, name):

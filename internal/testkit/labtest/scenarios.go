@@ -58,9 +58,9 @@ func RandomScenario(seed uint64) []byte {
 		case 6:
 			w.line("  - restart: %s", pick(w, pick(w, w.enbs...), pick(w, w.ues...)))
 		case 7:
-			w.spell(pick(w, w.cells...), "pws_failure")
+			w.faultAndHeal(pick(w, w.cells...), "pws_failure")
 		case 8:
-			w.spell(pick(w, w.ues...), "loss, rate: 0.3")
+			w.faultAndHeal(pick(w, w.ues...), "loss, rate: 0.3")
 		default:
 			w.handset()
 		}
@@ -69,14 +69,15 @@ func RandomScenario(seed uint64) []byte {
 	return w.yaml.Bytes()
 }
 
-func (w *writer) spell(target, kind string) {
+func (w *writer) faultAndHeal(target, kind string) {
 	w.line("  - fault: {node: %s, kind: %s}", target, kind)
 	w.wait(5 * lte.Second)
 	w.line("  - heal: %s", target)
 }
 
 func (w *writer) handset() {
-	if ue := pick(w, w.ues...); w.IntN(2) == 0 {
+	ue := pick(w, w.ues...)
+	if w.IntN(2) == 0 {
 		w.line("  - move: {ue: %s, to: %s}", ue, pick(w, w.cells...))
 	} else {
 		w.line("  - power_off: %s", ue)
@@ -155,7 +156,7 @@ func (w *writer) fault() string {
 	case 3, 4:
 		key, target, kind = "link", "["+pick(w, enb, "cbc")+", "+mme+"]", pick(w, "cut", slow)
 	case 5: // it takes no order while it is down, so the outage has no other steps
-		w.spell("cbc", "down")
+		w.faultAndHeal("cbc", "down")
 		target, kind = "cbc", pick(w, "silent", slow)
 	}
 	w.line("  - fault: {%s: %s, kind: %s}", key, target, kind)

@@ -179,7 +179,9 @@ func detectDelimiter(text string, known map[string]bool) rune {
 			fields += len(row) - 1
 		}
 		if headings > bestHeadings || headings == bestHeadings && fields > bestFields {
-			best, bestHeadings, bestFields = delimiter, headings, fields
+			best = delimiter
+			bestHeadings = headings
+			bestFields = fields
 		}
 	}
 	return best
@@ -195,7 +197,8 @@ func findHeader(rows []Row, known map[string]bool) (at, headings int) {
 			}
 		}
 		if n >= 2 && n > headings {
-			at, headings = i, n
+			at = i
+			headings = n
 		}
 	}
 	return at, headings
@@ -243,7 +246,10 @@ func (t *Table) split(text string) ([]Row, error) {
 // fields; at most limit of them, unless that is negative.
 func parse(text string, delimiter rune, lazy bool, limit int) ([]Row, error) {
 	r := csv.NewReader(strings.NewReader(text))
-	r.Comma, r.LazyQuotes, r.FieldsPerRecord, r.ReuseRecord = delimiter, lazy, -1, true
+	r.Comma = delimiter
+	r.LazyQuotes = lazy
+	r.FieldsPerRecord = -1
+	r.ReuseRecord = true
 	r.TrimLeadingSpace = delimiter != '\t'
 	place := cursor{rest: text, line: 1}
 	var rows []Row
@@ -293,6 +299,7 @@ func (c *cursor) column(line, offset int) int {
 	}
 	step := max(0, min(offset-c.offset, len(c.rest)))
 	c.runes += utf8.RuneCountInString(c.rest[:step])
-	c.rest, c.offset = c.rest[step:], c.offset+step
+	c.rest = c.rest[step:]
+	c.offset = c.offset + step
 	return c.runes + 1
 }

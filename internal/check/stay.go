@@ -8,8 +8,8 @@ import (
 	"github.com/pwslab/pwslab/lte"
 )
 
-// visit judges one stay of a UE in a cell. Its buffers serve one stay after another.
-type visit struct {
+// stayJudge judges one stay of a UE in a cell. Its buffers serve one stay after another.
+type stayJudge struct {
 	*findings
 	*stay
 	index     int
@@ -22,27 +22,32 @@ type visit struct {
 	occasion   ms
 	byKind     [kinds]receptions
 	broadcasts []*broadcast
-	heard      map[*broadcast]*hearing
+	heard      map[*broadcast]*broadcastView
 	dues       []duePaging
 	reading12  spans
 
 	completions []completion
 }
 
-// hearing is one broadcast as the UE met it.
-type hearing struct {
+// broadcastView is what one UE knew and received of one broadcast.
+type broadcastView struct {
 	windows
 	uplink   uint16
 	received receptions // while it was on the air
 }
 
-func (v *visit) judge(c *Checker, f *findings, index int) {
-	v.findings, v.stay, v.index = f, &f.ue.stays[index], index
-	v.cell, v.layouts, v.tolerance = c.cellOf(v.stay), &c.layouts, ms(c.Options.Tolerance)
+func (v *stayJudge) judge(c *Checker, f *findings, index int) {
+	v.findings = f
+	v.stay = &f.ue.stays[index]
+	v.index = index
+	v.cell = c.cellOf(v.stay)
+	v.layouts = &c.layouts
+	v.tolerance = ms(c.Options.Tolerance)
 	v.cell.resolve(c.horizon(), v.tolerance)
 	v.until = min(v.to, v.cell.horizon)
 	v.broadcasts = v.cell.during(v.broadcasts[:0], span{v.from, min(v.to, c.latest)})
-	v.reading12, v.completions = v.reading12[:0], v.completions[:0]
+	v.reading12 = v.reading12[:0]
+	v.completions = v.completions[:0]
 	missedBefore := v.missed
 
 	v.sortReceptions()
@@ -69,7 +74,7 @@ func (v *visit) judge(c *Checker, f *findings, index int) {
 	}
 }
 
-func (v *visit) sortReceptions() {
+func (v *stayJudge) sortReceptions() {
 	for k := range v.byKind {
 		v.byKind[k] = v.byKind[k][:0]
 	}
@@ -97,7 +102,7 @@ func (rs receptions) sort() {
 }
 
 // commonOccasion takes the occasion from the pagings, where the log has no IMSI.
-func (v *visit) commonOccasion() ms {
+func (v *stayJudge) commonOccasion() ms {
 	var best ms
 	votes := map[ms]int{}
 	for _, r := range v.byKind[paging] {
@@ -111,7 +116,7 @@ func (v *visit) commonOccasion() ms {
 }
 
 // snap moves each reception to the nearest time of a grid, if the tolerance reaches that far.
-func (v *visit) snap(rs receptions, period, offset ms) {
+func (v *stayJudge) snap(rs receptions, period, offset ms) {
 	if v.tolerance == 0 {
 		return
 	}
@@ -123,14 +128,14 @@ func (v *visit) snap(rs receptions, period, offset ms) {
 }
 
 // owes reports whether the UE had to get what was sent from start to end.
-func (v *visit) owes(start, end ms) bool {
+func (v *stayJudge) owes(start, end ms) bool {
 	return start > v.from && end+v.tolerance < v.until && !v.ue.losses.touch(start, end)
 }
 
-func (v *visit) nextSIB1(t ms) ms { return v.cell.next(t, sib1Gap, sib1Place) }
+func (v *stayJudge) nextSIB1(t ms) ms { return v.cell.next(t, sib1Gap, sib1Place) }
 
 // sib1After returns the SIB1 that the UE was to read after t, or nil.
-func (v *visit) sib1After(t ms) *reception {
+func (v *stayJudge) sib1After(t ms) *reception {
 	// A tolerance of half the gap or more can take a SIB1 to a neighbouring subframe 5.
 	reach := (v.tolerance + sib1Gap/2) / sib1Gap * sib1Gap
 	if found := v.byKind[sib1].within(t+1-reach, v.nextSIB1(t)+reach); len(found) > 0 {
@@ -140,7 +145,7 @@ func (v *visit) sib1After(t ms) *reception {
 }
 
 // findListening finds when a UE that entered the cell had read SIB1.
-func (v *visit) findListening() {
+func (v *stayJudge) findListening() {
 	v.listening = v.from
 	if v.arrival != entering {
 		return
@@ -160,15 +165,15 @@ func (v *visit) findListening() {
 }
 
 // judgeListings compares each SIB1 with what is on the air, and learns the windows from it.
-func (v *visit) judgeListings() {
+func (v *stayJudge) judgeListings() {
 	if v.heard == nil || len(v.heard) > 8 {
-		v.heard = map[*broadcast]*hearing{} // clearing a map takes as long as its largest size
+		v.heard = map[*broadcast]*broadcastView{} // clearing a map takes as long as its largest size
 	}
 	clear(v.heard)
 	for _, b := range v.broadcasts {
-		v.heard[b] = &hearing{windows: windows{phase: v.cell.phase}}
+		v.heard[b] = &broadcastView{windows: windows{phase: v.cell.phase}}
 	}
-	air := sweep{coming: v.broadcasts}
+	air := listedBroadcasts{coming: v.broadcasts}
 	for i := range v.byKind[sib1] {
 		r := &v.byKind[sib1][i]
 		if mod(r.at+v.cell.phase, sib1Gap) != sib1Place {
@@ -186,7 +191,7 @@ func (v *visit) judgeListings() {
 }
 
 // listedNearby reports whether a wide tolerance lets r be from the other side of a change.
-func (v *visit) listedNearby(r *reception, due listing) bool {
+func (v *stayJudge) listedNearby(r *reception, due listing) bool {
 	if v.tolerance < sib1Gap/2 {
 		return false
 	}
@@ -199,7 +204,7 @@ func (v *visit) listedNearby(r *reception, due listing) bool {
 	return differs == 0
 }
 
-func (v *visit) learnPlace(b *broadcast, r *reception) {
+func (v *stayJudge) learnPlace(b *broadcast, r *reception) {
 	l, h, period := v.layouts.get(r.layout), v.heard[b], v.cell.period(b.kind)
 	p := l.places[b.kind]
 	switch {
@@ -217,7 +222,7 @@ func (v *visit) learnPlace(b *broadcast, r *reception) {
 	}
 }
 
-func (v *visit) airTime(t ms) string {
+func (v *stayJudge) airTime(t ms) string {
 	air := lte.Time(mod(t+v.cell.phase, hyperframe))
 	return fmt.Sprintf("SFN %d subframe %d", air.SFN(), air.Subframe())
 }
