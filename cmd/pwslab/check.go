@@ -8,6 +8,7 @@ import (
 
 	"github.com/pwslab/pwslab/internal/check"
 	"github.com/pwslab/pwslab/internal/check/minizinc"
+	"github.com/pwslab/pwslab/node"
 )
 
 func newCheckCommand() *cobra.Command {
@@ -69,7 +70,7 @@ Exit status: 0 no violation, 1 a violation, 2 the log could not be judged.`,
 func printReport(cmd *cobra.Command, report *check.Report, ue string, asJSON bool) error {
 	unjudged := report.Err()
 	if len(report.Results) == 0 && ue != "" {
-		return errNoRadio(report.File, ue)
+		return fmt.Errorf("%s: %w", report.File, check.NoEventsOf(node.Name(ue)))
 	}
 	write := report.WriteText
 	if asJSON {
@@ -87,8 +88,4 @@ func printReport(cmd *cobra.Command, report *check.Report, ue string, asJSON boo
 		return errFailed
 	}
 	return unjudged
-}
-
-func errNoRadio(file, ue string) error {
-	return fmt.Errorf("%s: %w: the log has no paging or SIB events of a UE named %q", file, check.ErrNothing, ue)
 }

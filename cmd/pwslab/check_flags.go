@@ -32,7 +32,7 @@ func (f *logFlags) add(cmd *cobra.Command, ueUsage string) {
 	completeLogFlag(cmd, "ue")
 }
 
-// open takes the folder of a run for the event log in it.
+// open opens a log. Given a run's folder, it opens the event log in it.
 func (f *logFlags) open(cmd *cobra.Command, path string) (*logfile.Log, error) {
 	events := filepath.Join(path, rundir.EventsFile)
 	if _, err := os.Stat(events); err == nil && path != "" {
@@ -113,7 +113,8 @@ func (f *judgeFlags) read(cmd *cobra.Command, log *logfile.Log, ue string) (*che
 	}
 	o := check.Options{UE: node.Name(ue), Given: f.given}
 	o.Given.PrimaryPagings = stated("primary-paging-cycles", &f.primaryPagings)
-	o.Given.Broadcasts, o.Given.Segments = stated("broadcasts", &f.broadcasts), stated("segments", &f.segments)
+	o.Given.Broadcasts = stated("broadcasts", &f.broadcasts)
+	o.Given.Segments = stated("segments", &f.segments)
 	if f.tolerance != nil {
 		o.Tolerance = *f.tolerance
 	}

@@ -1,16 +1,15 @@
 package main
 
 import (
-	"bytes"
-	"encoding/json"
+	"context"
+	"errors"
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/asn1/codec"
-	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/internal/asn1/convert"
 )
 
 func newDecodeCommand() *cobra.Command {
@@ -32,50 +31,46 @@ line for each: the value, or {"error": "..."}.`,
 			if err != nil {
 				return err
 			}
-			decode := func(text string) ([]byte, error) { return decodeHex(protocol, text, pretty) }
+			decode := convert.Decoder(protocol, pretty)
 			if len(args) == 1 || len(args) == 2 && args[1] == "-" {
-				return convertInput(cmd, lines, decode)
+				return convertItems(cmd, convert.Lines(cmd.InOrStdin()), decode)
 			}
 			value, err := decode(strings.Join(args[1:], " ")) // pasted without quotes, hex is many arguments
+			if errors.As(err, &convert.MessageError{}) {
+				return failure{err}
+			}
 			if err != nil {
 				return err
 			}
-			return printLine(cmd.OutOrStdout(), value)
+			if _, err := fmt.Fprintf(cmd.OutOrStdout(), "%s\n", value); err != nil {
+				return failure{err}
+			}
+			return nil
 		},
 	}
 	cmd.Flags().BoolVar(&pretty, "pretty", false, "indent each value over several lines")
 	return cmd
 }
 
-func decodeHex(protocol codec.Protocol, text string, pretty bool) ([]byte, error) {
-	pdu, err := codec.ParseHex(text)
-	if err != nil {
-		return nil, err
+// convertItems prints a result for each item, and gives each kind of error its exit status.
+func convertItems(cmd *cobra.Command, items convert.Items, each convert.Func) error {
+	done := make(chan error, 1)
+	go func() { done <- convert.All(cmd.OutOrStdout(), items, each) }()
+	var err error
+	select {
+	case err = <-done:
+	case <-cmd.Context().Done(): // a read from a terminal cannot be cancelled
+		err = context.Cause(cmd.Context())
 	}
-	value, err := codec.ToJSON(protocol, pdu)
-	if err != nil {
-		return nil, failure{err}
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, convert.ErrBadItem):
+		return errFailed
+	case errors.As(err, &convert.InputError{}):
+		return fmt.Errorf("standard input: %w", err)
 	}
-	value = escapeControls(value)
-	if !pretty {
-		return value, nil
-	}
-	var indented bytes.Buffer
-	err = json.Indent(&indented, value, "", "  ")
-	return indented.Bytes(), err
-}
-
-// escapeControls keeps a peer's name from steering the terminal, with what JSON lets stand unescaped.
-func escapeControls(value []byte) []byte {
-	escaped := make([]byte, 0, len(value)+1)
-	for _, r := range string(value) {
-		if r >= 0x7F && textfile.Printable(string(r)) != string(r) {
-			escaped = fmt.Appendf(escaped, `\u%04x`, r)
-		} else {
-			escaped = utf8.AppendRune(escaped, r)
-		}
-	}
-	return escaped
+	return failure{err}
 }
 
 func protocolFirst(cmd *cobra.Command, args []string) error {

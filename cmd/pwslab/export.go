@@ -73,25 +73,12 @@ For dzn and mzn, a log without cell events takes the same flags as in check.`,
 }
 
 func exportCase(cmd *cobra.Command, log *logfile.Log, checker *check.Checker, withModel bool, out string) error {
-	cases := checker.Cases()
-	if len(cases) > 1 {
-		cases = slices.DeleteFunc(cases, (*check.Case).Empty)
-	}
-	switch {
-	case len(cases) == 0 && checker.Options.UE != "":
-		return errNoRadio(log.Name, string(checker.Options.UE))
-	case len(cases) == 0:
-		return fmt.Errorf("%s: no UE in the log received a warning", log.Name)
-	case len(cases) > 1:
-		return fmt.Errorf("%s: MiniZinc data is of one UE, and %d received a warning; pick one, as with --ue %s", log.Name, len(cases), cases[0].UE)
-	}
-	data := minizinc.Data(cases[0])
-	if err := cases[0].Err; err != nil && withModel {
+	data, notes, err := minizinc.Export(checker, withModel)
+	if err != nil {
 		return fmt.Errorf("%s: %w", log.Name, err)
-	} else if err != nil {
-		printLogNotes(cmd, fmt.Sprintf("%s: the request's parameters are left out: %v", log.Name, err))
-	} else if withModel {
-		data = append([]byte(minizinc.Model+"\n"), data...)
+	}
+	for _, note := range notes {
+		printLogNotes(cmd, log.Name+": "+note)
 	}
 	return writeLog(cmd, log, out, func(w io.Writer) error {
 		_, err := w.Write(data)

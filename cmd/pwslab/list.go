@@ -1,11 +1,6 @@
 package main
 
 import (
-	"fmt"
-	"path"
-	"strings"
-	"text/tabwriter"
-
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/scenario"
@@ -21,15 +16,7 @@ its folder, and its title. A folder's name runs all that is in it.`,
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
-			for _, s := range scenario.BuiltIn() {
-				title, _, err := s.Title()
-				if err != nil {
-					return err
-				}
-				fmt.Fprintf(table, "%s\t%s\t%s\n", s.Stem, strings.TrimPrefix(path.Dir(s.Path), "."), title)
-			}
-			return table.Flush()
+			return scenario.ListBuiltIn(cmd.OutOrStdout())
 		},
 	}
 }

@@ -4,7 +4,9 @@ package minizinc
 
 import (
 	_ "embed"
+	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/check"
@@ -15,6 +17,33 @@ import (
 //
 //go:embed rules.mzn
 var Model string
+
+// Export returns the data of the one UE that received a warning, after the model
+// if that is wanted too. The notes say what the data lacks.
+func Export(checker *check.Checker, withModel bool) (data []byte, notes []string, err error) {
+	cases := checker.Cases()
+	if len(cases) > 1 {
+		cases = slices.DeleteFunc(cases, (*check.Case).Empty)
+	}
+	switch {
+	case len(cases) == 0 && checker.Options.UE != "":
+		return nil, nil, check.NoEventsOf(checker.Options.UE)
+	case len(cases) == 0:
+		return nil, nil, errors.New("no UE in the log received a warning")
+	case len(cases) > 1:
+		return nil, nil, fmt.Errorf("MiniZinc data is of one UE, and %d received a warning; pick one, as with --ue %s", len(cases), cases[0].UE)
+	}
+	only := cases[0]
+	switch {
+	case only.Err != nil && withModel:
+		return nil, nil, only.Err
+	case only.Err != nil:
+		notes = append(notes, fmt.Sprintf("the request's parameters are left out: %v", only.Err))
+	case withModel:
+		data = []byte(Model + "\n")
+	}
+	return append(data, Data(only)...), notes, nil
+}
 
 // Data returns a case as a dzn file. Where the case has an error, the request
 // is left out, for the user to supply.
