@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	"encoding/json"
 	"errors"
 	"io/fs"
 	"net"
@@ -13,17 +14,22 @@ import (
 	"sync"
 	"time"
 
+	"github.com/pwslab/pwslab/internal/record/merge"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/service/server"
+	"github.com/pwslab/pwslab/lte"
 )
 
 // DefaultAddress is where a console listens unless told otherwise.
 const DefaultAddress = "127.0.0.1:8780"
 
 const (
-	beat        = 100 * time.Millisecond // between updates of the page
+	updateEvery = 100 * time.Millisecond // the page
 	searchEvery = time.Second            // for daemons that have come or moved
+
+	maxSkew    = 5 * lte.Subframe // between the daemons' clocks
+	maxWaiting = 10_000           // events of one daemon that wait for the others'
 )
 
 // Options describes a console.
@@ -40,8 +46,8 @@ type Options struct {
 type Console struct {
 	opts     Options
 	listener net.Listener
-	boot     string
-	own      bool          // it shows a run of this process, which no lab's token concerns
+	boot     string        // new with each start, so that a page can tell a restart
+	own      bool          // it shows a run in this process, and so ignores the token of any lab
 	opened   chan struct{} // closed once a page follows
 	open     sync.Once
 
@@ -49,13 +55,14 @@ type Console struct {
 	token    string
 	problem  string // why no daemon is known
 	watchers []*watcher
-	cast     *cast
-	merger   merger
+	shown    *selection
+	merger   merge.Merger[string] // by the daemon's name
+	latest   lte.Time             // of the events that the merger has passed on
 	history  history
 	reach    reaches
-	picture  []byte
-	changed  chan struct{} // closed by the next beat
-	pages    int
+	snapshot json.RawMessage
+	changed  chan struct{} // closed by the next update
+	pages    int           // that are following the feed
 }
 
 // New listens. A token file that is named but missing is written, as a daemon would.
@@ -79,7 +86,10 @@ func New(o Options) (c *Console, err error) {
 }
 
 func newConsole(o Options) *Console {
-	return &Console{opts: o, boot: rand.Text(), opened: make(chan struct{}), changed: make(chan struct{}), cast: newCast(nil), reach: reaches{}}
+	return &Console{
+		opts: o, boot: rand.Text(), opened: make(chan struct{}), changed: make(chan struct{}),
+		shown: newSelection(nil), merger: merge.Merger[string]{Skew: maxSkew, Limit: maxWaiting}, reach: reaches{},
+	}
 }
 
 func (c *Console) listen() (err error) {
@@ -120,17 +130,19 @@ func (c *Console) Serve(ctx context.Context) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	wg.Go(func() { every(ctx, searchEvery, func() { c.search(ctx, &wg) }) })
-	wg.Go(func() { every(ctx, beat, c.publish) })
+	wg.Go(func() { every(ctx, updateEvery, c.publish) })
 	return server.Serve(ctx, c.listener, c.handler())
 }
 
+// every calls f at once, and then again after each pause until ctx ends.
 func every(ctx context.Context, d time.Duration, f func()) {
-	for f(); pause(ctx, d); {
+	f()
+	for pause(ctx, d) {
 		f()
 	}
 }
 
-// pause reports whether ctx is still alive.
+// pause waits, and reports whether ctx is still alive.
 func pause(ctx context.Context, d time.Duration) bool {
 	select {
 	case <-ctx.Done():
@@ -140,7 +152,8 @@ func pause(ctx context.Context, d time.Duration) bool {
 	}
 }
 
-// search gives each daemon a watcher. A token is used only once it guards the console, and is never given up.
+// search gives each daemon a watcher. A token that appears later guards the console
+// before it is sent to any daemon, and stays in force if its file is removed.
 func (c *Console) search(ctx context.Context, wg *sync.WaitGroup) {
 	where := c.opts.Lab
 	token, err := c.tokenOf(where)
@@ -152,11 +165,12 @@ func (c *Console) search(ctx context.Context, wg *sync.WaitGroup) {
 		lab, err = client.Discover(where)
 	}
 	if token, _ := c.tokenOf(where); token != where.Token {
-		return // it was written just now
+		return // the token file has just changed; the next search uses it
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.token, c.problem = where.Token, client.ErrNoLab.Error()
+	c.token = where.Token
+	c.problem = client.ErrNoLab.Error()
 	if err != nil {
 		c.problem = err.Error()
 		return
@@ -166,30 +180,39 @@ func (c *Console) search(ctx context.Context, wg *sync.WaitGroup) {
 		old[w.key] = w
 	}
 	c.watchers = nil
-	for _, client := range lab.Daemons {
-		w := old[client.Name()]
-		delete(old, client.Name())
+	for _, found := range lab.Daemons {
+		w := old[found.Name()]
+		delete(old, found.Name())
 		if w == nil {
-			w = &watcher{console: c, key: client.Name(), name: client.Name(), guessed: lab.Guessed, stale: make(chan struct{}, 1)}
-			var own context.Context
-			own, w.stop = context.WithCancel(ctx)
-			wg.Go(func() { w.run(own) })
+			w = &watcher{console: c, key: found.Name(), name: found.Name(), guessed: lab.Guessed, stateWanted: make(chan struct{}, 1)}
+			var watching context.Context
+			watching, w.stop = context.WithCancel(ctx)
+			wg.Go(func() { w.run(watching) })
 		}
-		w.next, c.watchers = client, append(c.watchers, w)
+		w.next = found
+		c.watchers = append(c.watchers, w)
 	}
 	for _, w := range old {
 		w.stop()
-		c.cast = newCast(c.watchers)
+		c.shown = newSelection(c.watchers)
 	}
 }
 
-// publish releases the events that are in order, and redraws the picture.
+// publish moves the events that are in order to the history, takes a snapshot, and wakes the feeds.
 func (c *Console) publish() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.merger.release(c.settled(), c.history.add)
+	for entry := range c.merger.Until(c.horizon().Add(-maxSkew) - 1) {
+		e := entry.Event
+		// Hide the clocks' skew, so that time does not run backwards on the page. A radio event keeps its subframe.
+		if e.At < c.latest && c.latest.Sub(e.At) <= maxSkew && !e.Type.IsRadio() {
+			e.At = c.latest
+		}
+		c.latest = max(c.latest, e.At)
+		c.history.add(e)
+	}
 	if c.pages > 0 {
-		c.picture = c.draw()
+		c.snapshot = c.takeSnapshot()
 	}
 	close(c.changed)
 	c.changed = make(chan struct{})

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"encoding/json"
 	"fmt"
 	"net/http"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/record/merge"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/testkit/testenv"
@@ -73,7 +75,7 @@ func TestAFleetIsCutToSizeAndCountedWhole(t *testing.T) {
 	l := newLab(t, fmt.Sprintf("fleets: [{name: north, enbs: %d}]", enbs))
 	l.startAll("north")
 	p := l.awaitSetup(enbs)
-	if len(p.Nodes) != 3+fewOfFleet || len(p.Groups) != 1 || p.Groups[0].Nodes != enbs-fewOfFleet {
+	if len(p.Nodes) != 3+maxOfFleet || len(p.Groups) != 1 || p.Groups[0].Nodes != enbs-maxOfFleet {
 		t.Errorf("%d nodes and the groups %v", len(p.Nodes), p.Groups)
 	}
 	for _, order := range [][2]string{
@@ -84,25 +86,32 @@ func TestAFleetIsCutToSizeAndCountedWhole(t *testing.T) {
 			t.Fatal(answer)
 		}
 	}
-	l.await("all but three cells broadcast", func(p *picture) bool {
+	l.await("all but three cells broadcast", func(p *snapshot) bool {
 		return len(p.Warnings) == 1 && p.Warnings[0].Delivery == broadcast && p.Warnings[0].Reach.Cells == 3*enbs-3
 	})
 }
 
-func TestMergeSendsBeforeItReceives(t *testing.T) {
-	var (
-		m   merger
-		got []string
-	)
-	take := func(e *node.Event) { got = append(got, fmt.Sprint(int(e.At), " ", e.Node, " ", e.Type)) }
-	m.add("mme", &node.Event{At: 100, Node: "mme", Type: node.Recv, Peer: "cbc", Bytes: []byte{1}})
-	m.add("mme", &node.Event{At: 100, Node: "mme", Type: node.Send, Peer: "cbc", Bytes: []byte{2}})
-	m.add("cbc", &node.Event{At: 101, Node: "cbc", Type: node.Send, Peer: "mme", Bytes: []byte{1}})
-	m.add("cbc", &node.Event{At: 101, Node: "cbc", Type: node.Recv, Peer: "mme", Bytes: []byte{2}})
-	m.add("cbc", &node.Event{At: 300, Node: "cbc", Type: node.Timeout})
-	m.release(200, take)
-	if want := []string{"101 cbc send", "101 mme recv", "101 mme send", "101 cbc recv"}; !slices.Equal(got, want) || len(m.unsent) > 0 {
-		t.Errorf("got %q, and %v are left", got, m.unsent)
+func TestSkewDoesNotTurnTimeBack(t *testing.T) {
+	c := newConsole(Options{})
+	c.watchers = []*watcher{{client: &client.Client{}, mark: 200}}
+	for _, e := range []*node.Event{
+		{At: 100, Node: "mme", Type: node.Recv, Peer: "cbc", Bytes: []byte{1}},
+		{At: 100, Node: "mme", Type: node.Send, Peer: "cbc", Bytes: []byte{2}},
+		{At: 101, Node: "cbc", Type: node.Send, Peer: "mme", Bytes: []byte{1}},
+		{At: 101, Node: "cbc", Type: node.Recv, Peer: "mme", Bytes: []byte{2}},
+		{At: 300, Node: "cbc", Type: node.Timeout},
+	} {
+		c.merger.Add(merge.Entry[string]{Source: string(e.Node), At: e.At, Event: e})
+	}
+	c.publish()
+	var got []string
+	for _, r := range c.history.after(0) {
+		var e node.Event
+		must(t, json.Unmarshal(r.event, &e))
+		got = append(got, fmt.Sprint(int(e.At), " ", e.Node, " ", e.Type))
+	}
+	if want := []string{"101 cbc send", "101 mme recv", "101 mme send", "101 cbc recv"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
 	}
 }
 
@@ -111,7 +120,7 @@ func TestALongSessionStaysBounded(t *testing.T) {
 	var h history
 	all := reaches{}
 	h.add(&node.Event{Node: "cbc", Type: node.Timeout})
-	for i := range shelfEvents + 500 {
+	for i := range bufferEvents + 500 {
 		e := &node.Event{At: lte.Time(i), Node: node.Name(fmt.Sprint("ue-", i%100)), Type: node.SIB12}
 		if h.admits(e, true) {
 			h.add(e)
@@ -120,17 +129,17 @@ func TestALongSessionStaysBounded(t *testing.T) {
 		h.add(e)
 		all.count(&node.Event{At: e.At, Type: node.BroadcastStart, Serial: cbs.SerialNumber(i / 20)})
 	}
-	if kept := h.after(0); len(kept) != shelfEvents+1 || kept[0].seq != 1 || len(h.ues) != maxUEs || len(all) != maxReaches {
+	if kept := h.after(0); len(kept) != bufferEvents+1 || kept[0].seq != 1 || len(h.ues) != maxUEs || len(all) != maxReaches {
 		t.Errorf("%d events from number %d, %d UEs and %d warnings", len(kept), kept[0].seq, len(h.ues), len(all))
 	}
 	for range 20 {
 		h.add(&node.Event{Type: node.Send, Protocol: node.SBcAP, Bytes: make([]byte, 1<<20)})
 	}
-	if n := len(h.shelves[0].records); n != 7 {
+	if n := len(h.network.records); n != 7 {
 		t.Errorf("%d messages of 1 MiB are kept", n)
 	}
 	d := api.Daemon{Name: "cbc", Boot: "a"}
 	if !h.isNew(d, 5) || h.isNew(d, 5) || !h.isNew(api.Daemon{Name: "cbc", Boot: "b"}, 1) {
-		t.Error("a replayed backlog is not told from a new life")
+		t.Error("a replayed backlog is not told from a restart")
 	}
 }

@@ -1,53 +1,63 @@
 package console
 
 import (
-	"bytes"
 	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
 	"slices"
-	"strconv"
 
 	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/view/web"
+	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/node"
 )
 
-// What is kept for a page that opens later. The UEs' events have a shelf of their own, or they would push out all else.
+// Bounds on what is kept for a page that opens later.
 const (
-	shelfEvents = 4000
-	shelfBytes  = 8 << 20
-	maxUEs      = 30
-	maxUnlogged = 3 // of those UEs; only their alerts are known
+	bufferEvents = 4000
+	bufferBytes  = 8 << 20
+	maxUEs       = 30
+	maxUnlogged  = 3 // of those UEs; only their alerts are known
 )
 
+// history keeps the recent events, ready for a page.
 type history struct {
-	shelves  [2]shelf
-	last     uint64
-	ended    bool // a run has
-	ues      map[node.Name]bool
-	unlogged int
+	// What UEs read is so much that it would push all else out of a shared buffer.
+	network, radio buffer
+
+	words    wording.Describer
+	last     uint64              // the number of the newest record
+	ended    bool                // a run_end event has come
+	ues      map[node.Name]bool  // whose events are kept
+	unlogged int                 // how many of them are not logged
 	read     map[string]position // by daemon
 }
 
+// position is how far a daemon's stream has been read.
 type position struct {
 	boot string
 	seq  api.Seq
 }
 
-type shelf struct {
+// buffer drops its oldest records when it is full.
+type buffer struct {
 	records []record
 	bytes   int
 }
 
 type record struct {
-	seq      uint64
-	line     []byte
+	seq   uint64
+	event json.RawMessage // a [web.Event]
+
+	// Of an event with bytes, which the page asks for by their digest.
 	digest   string
 	protocol codec.Protocol
 	pdu      []byte
 }
 
-// isNew tells a repeat, as when a daemon is found again at another address.
+// isNew reports false for an event that was read before, as when a daemon is found again at another address.
 func (h *history) isNew(d api.Daemon, seq api.Seq) bool {
 	if p := h.read[d.Name]; p.boot == d.Boot && seq <= p.seq {
 		return false
@@ -59,11 +69,9 @@ func (h *history) isNew(d api.Daemon, seq api.Seq) bool {
 	return true
 }
 
-func ofUE(t node.Type) bool {
-	return t.IsRadio() || slices.Contains([]node.Type{node.Camped, node.Detached, node.Alert, node.Duplicate, node.Suppressed}, t)
-}
+func ofUE(t node.Type) bool { return t.Roles() == node.RoleUE }
 
-// admits keeps to the first UEs that it hears of.
+// admits reports whether an event is to be kept. Of the UEs, only the first few that have an event are.
 func (h *history) admits(e *node.Event, logged bool) bool {
 	switch {
 	case !ofUE(e.Type) || h.ues[e.Node]:
@@ -81,42 +89,47 @@ func (h *history) admits(e *node.Event, logged bool) bool {
 }
 
 func (h *history) add(e *node.Event) {
-	h.last, h.ended = h.last+1, h.ended || e.Type == node.RunEnd
+	h.last++
+	h.ended = h.ended || e.Type == node.RunEnd
 	r := record{seq: h.last, protocol: web.ProtocolOf(e), pdu: e.Bytes}
-	e.Bytes = nil
-	r.line = web.AppendEvent(nil, e)
 	if r.protocol != "" {
-		r.digest = digest(r.pdu)
-		r.line = append(bytes.TrimSuffix(r.line, []byte(`"hex":""}`)), `"pdu":`...)
-		r.line = append(strconv.AppendQuote(r.line, r.digest), '}')
+		sum := sha256.Sum256(r.pdu)
+		r.digest = hex.EncodeToString(sum[:8])
 	}
-	s := &h.shelves[0]
+	r.event, _ = json.Marshal(web.Event{Event: e, Phrase: h.words.Describe(e), PDU: r.digest}) // it was read from JSON
 	if ofUE(e.Type) && e.Type != node.Alert {
-		s = &h.shelves[1]
-	}
-	s.records, s.bytes = append(s.records, r), s.bytes+r.size()
-	for len(s.records) > shelfEvents || s.bytes > shelfBytes {
-		s.bytes -= s.records[0].size()
-		s.records[0], s.records = record{}, s.records[1:]
+		h.radio.add(r)
+	} else {
+		h.network.add(r)
 	}
 }
 
-func (r record) size() int { return len(r.line) + len(r.pdu) }
+func (b *buffer) add(r record) {
+	b.records = append(b.records, r)
+	b.bytes += r.size()
+	for len(b.records) > bufferEvents || b.bytes > bufferBytes {
+		b.bytes -= b.records[0].size()
+		b.records[0] = record{} // so that its bytes can be collected
+		b.records = b.records[1:]
+	}
+}
+
+func (r record) size() int { return len(r.event) + len(r.pdu) }
 
 // after returns the records that are kept and follow seq, in order.
 func (h *history) after(seq uint64) (records []record) {
-	for _, s := range h.shelves {
-		i, _ := slices.BinarySearchFunc(s.records, seq+1, func(r record, seq uint64) int { return cmp.Compare(r.seq, seq) })
-		records = append(records, s.records[i:]...)
+	for _, b := range []buffer{h.network, h.radio} {
+		i, _ := slices.BinarySearchFunc(b.records, seq+1, func(r record, seq uint64) int { return cmp.Compare(r.seq, seq) })
+		records = append(records, b.records[i:]...)
 	}
 	slices.SortFunc(records, func(a, b record) int { return cmp.Compare(a.seq, b.seq) })
 	return records
 }
 
 func (h *history) message(digest string) (record, bool) {
-	for _, s := range h.shelves {
-		if i := slices.IndexFunc(s.records, func(r record) bool { return r.digest == digest }); i >= 0 {
-			return s.records[i], true
+	for _, b := range []buffer{h.network, h.radio} {
+		if i := slices.IndexFunc(b.records, func(r record) bool { return r.digest == digest }); i >= 0 {
+			return b.records[i], true
 		}
 	}
 	return record{}, false

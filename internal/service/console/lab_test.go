@@ -117,14 +117,14 @@ func (l *testLab) post(path, body string) (status int, answer string) {
 	return resp.StatusCode, string(text)
 }
 
-// await reads the feed until a picture fits.
-func (l *testLab) await(what string, fits func(*picture) bool) *picture {
+// await reads the feed until a snapshot fits.
+func (l *testLab) await(what string, fits func(*snapshot) bool) *snapshot {
 	l.t.Helper()
 	resp := l.request(http.MethodGet, "/api/feed", "")
 	defer resp.Body.Close()
-	var last *picture
+	var last *snapshot
 	for lines, end := json.NewDecoder(resp.Body), time.Now().Add(40*time.Second); time.Now().Before(end); {
-		var line struct{ Picture *picture }
+		var line struct{ Picture *snapshot }
 		must(l.t, lines.Decode(&line))
 		if line.Picture == nil {
 			continue
@@ -139,9 +139,9 @@ func (l *testLab) await(what string, fits func(*picture) bool) *picture {
 	return nil
 }
 
-func (l *testLab) awaitSetup(enbs int) *picture {
+func (l *testLab) awaitSetup(enbs int) *snapshot {
 	l.t.Helper()
-	return l.await("the lab is set up", func(p *picture) bool {
+	return l.await("the lab is set up", func(p *snapshot) bool {
 		for _, n := range p.Nodes {
 			if n.State == nil || n.State.LinksUp < 2 || n.Role == api.RoleMME && n.State.ENBCount < enbs {
 				return false

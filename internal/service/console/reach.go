@@ -17,11 +17,6 @@ const (
 	maxNames = 1 << 20
 )
 
-type warningID struct {
-	id     cbs.MessageID
-	serial cbs.SerialNumber
-}
-
 // reach is how far a warning is seen to have come. It counts unlogged cells and UEs too.
 type reach struct {
 	Cells    int         `json:"cells"`
@@ -35,7 +30,7 @@ type reach struct {
 	counted map[uint64]struct{} // hashes of names; nil once forgotten
 }
 
-type reaches map[warningID]*reach
+type reaches map[cbs.Reference]*reach
 
 var nameSeed = maphash.MakeSeed()
 
@@ -71,12 +66,12 @@ func (r *reach) isNew(name node.Name) bool {
 }
 
 func (all reaches) of(e *node.Event) *reach {
-	id := warningID{e.MessageID, e.Serial}
+	id := cbs.Reference{MessageID: e.MessageID, Serial: e.Serial}
 	if all[id] != nil {
 		return all[id]
 	}
 	names := 0
-	newestFirst := slices.SortedFunc(maps.Keys(all), func(a, b warningID) int { return cmp.Compare(all[b].began, all[a].began) })
+	newestFirst := slices.SortedFunc(maps.Keys(all), func(a, b cbs.Reference) int { return cmp.Compare(all[b].began, all[a].began) })
 	for i, older := range newestFirst {
 		names += len(all[older].counted)
 		if i+1 >= maxReaches {

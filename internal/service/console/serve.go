@@ -17,6 +17,7 @@ import (
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/service/server"
 	"github.com/pwslab/pwslab/internal/view/web"
+	"github.com/pwslab/pwslab/lte"
 )
 
 const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
@@ -27,8 +28,9 @@ const (
 	writeTimeout = 30 * time.Second
 )
 
-// keyOf returns what a link carries in place of the token. It opens the console, but no daemon, and
-// outlives a restart. The token is the message here, so the proof in a [api.Hello] is never the key.
+// keyOf returns what a link carries in place of the token. It opens the console but no
+// daemon, and stays valid after a restart. The token is the HMAC's message here and its
+// key in the proof of an [api.Hello], so that no proof can equal the console's key.
 func keyOf(token string) string {
 	mac := hmac.New(sha256.New, []byte("pwslab console key"))
 	mac.Write([]byte(token))
@@ -41,7 +43,8 @@ func (c *Console) guard() server.Guard {
 	return server.Guard{Token: c.token, Hosts: c.opts.Hosts}
 }
 
-// The page's files hold nothing of the lab, so they need no token. There is no cookie, which other ports of the host would get.
+// handler serves the page's files to anyone, since they hold nothing of the lab. The routes under /api
+// need the key or the token in a header: a cookie would also be sent to the host's other ports.
 func (c *Console) handler() http.Handler {
 	routes := http.NewServeMux()
 	routes.HandleFunc("GET /api/feed", c.feed)
@@ -55,7 +58,9 @@ func (c *Console) handler() http.Handler {
 
 	mux := http.NewServeMux()
 	mux.HandleFunc("/api/", func(w http.ResponseWriter, r *http.Request) {
-		if guard := c.guard(); (server.Guard{Token: keyOf(guard.Token)}).Admits(strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ")) {
+		guard := c.guard()
+		byKey := server.Guard{Token: keyOf(guard.Token)}
+		if byKey.Admits(strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ")) {
 			routes.ServeHTTP(w, r)
 		} else {
 			guard.Bearer(routes).ServeHTTP(w, r)
@@ -87,51 +92,62 @@ func route[T any](answer func(*http.Request) (T, error)) http.HandlerFunc {
 }
 
 func refuse(w http.ResponseWriter, err error) {
-	status, p := http.StatusBadRequest, api.Problem{Code: api.Invalid, Message: err.Error()}
+	status := http.StatusBadRequest
+	p := api.Problem{Code: api.Invalid, Message: err.Error()}
 	if known, ok := errors.AsType[*api.Problem](err); ok {
 		p.Code = known.Code
 	} else if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		status, p = http.StatusRequestEntityTooLarge, api.Problem{Code: api.TooLarge, Message: fmt.Sprintf("it is larger than %d MiB", maxBody>>20)}
+		status = http.StatusRequestEntityTooLarge
+		p = api.Problem{Code: api.TooLarge, Message: fmt.Sprintf("it is larger than %d MiB", maxBody>>20)}
 	}
 	if errors.Is(err, client.ErrUnreachable) || errors.Is(err, client.ErrNoLab) || p.Code == api.TooMany {
-		status, p.Code = http.StatusServiceUnavailable, api.Unavailable
+		status = http.StatusServiceUnavailable
+		p.Code = api.Unavailable
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
 	_ = json.NewEncoder(w).Encode(p) // the page has gone
 }
 
-// feed sends a line with each beat: the time, the picture if it has changed, and new events.
+// update is a line of the feed.
+type update struct {
+	Boot     string            `json:"boot"`
+	Seq      uint64            `json:"seq"` // of the last event so far
+	Now      lte.Time          `json:"now"`
+	Snapshot json.RawMessage   `json:"picture,omitempty"` // only if it has changed
+	Events   []json.RawMessage `json:"events"`
+}
+
+// feed sends updates until the page leaves or the token changes.
 func (c *Console) feed(w http.ResponseWriter, r *http.Request) {
 	var after uint64
 	if q := r.URL.Query(); q.Get("boot") == c.boot {
 		after, _ = strconv.ParseUint(q.Get("after"), 10, 63) // else from the start
 	}
-	defer c.join(-1)
-	if c.join(1) > maxPages {
+	pages := c.addPages(1)
+	defer c.addPages(-1)
+	if pages > maxPages {
 		refuse(w, &api.Problem{Code: api.TooMany, Message: fmt.Sprintf("%d pages are open; close one", maxPages)})
 		return
 	}
 	c.open.Do(func() { close(c.opened) })
 	w.Header().Set("Content-Type", "application/x-ndjson")
-	out, token := http.NewResponseController(w), c.guard().Token
-	var shown []byte
+	out := http.NewResponseController(w)
+	token := c.guard().Token
+	var sent json.RawMessage // the last snapshot
 	for c.guard().Token == token {
-		c.mu.Lock()
-		picture, records, changed := c.picture, c.history.after(after), c.changed
-		after = c.history.last
-		c.mu.Unlock()
-
-		line := fmt.Appendf(nil, `{"boot":%q,"seq":%d,"now":%d,`, c.boot, after, unix(time.Now()))
-		if !bytes.Equal(picture, shown) {
-			line, shown = fmt.Appendf(line, `"picture":%s,`, picture), picture
-		}
-		line = append(line, `"events":[`...)
-		for _, r := range records {
-			line = append(append(line, r.line...), ',')
+		u, changed := c.updateAfter(after)
+		after = u.Seq
+		if bytes.Equal(u.Snapshot, sent) {
+			u.Snapshot = nil
+		} else {
+			sent = u.Snapshot
 		}
 		_ = out.SetWriteDeadline(time.Now().Add(writeTimeout)) // not every writer has deadlines
-		if _, err := w.Write(append(bytes.TrimSuffix(line, []byte(",")), "]}\n"...)); err != nil || out.Flush() != nil {
+		if err := json.NewEncoder(w).Encode(u); err != nil {
+			return
+		}
+		if err := out.Flush(); err != nil {
 			return
 		}
 		select {
@@ -142,15 +158,27 @@ func (c *Console) feed(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-// join counts the pages. No picture is drawn while there is none.
-func (c *Console) join(n int) int {
+// updateAfter returns the snapshot and the events after seq, and a channel that is closed when there is more.
+func (c *Console) updateAfter(seq uint64) (update, <-chan struct{}) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	u := update{Boot: c.boot, Seq: c.history.last, Now: unix(time.Now()), Snapshot: c.snapshot, Events: []json.RawMessage{}}
+	for _, r := range c.history.after(seq) {
+		u.Events = append(u.Events, r.event)
+	}
+	return u, c.changed
+}
+
+// addPages changes the count of open pages and returns it. The first page needs
+// a fresh snapshot, since none is taken while no page is open.
+func (c *Console) addPages(n int) int {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.pages += n
 	if c.pages == 1 {
-		c.picture = c.draw()
+		c.snapshot = c.takeSnapshot()
 		for _, w := range c.watchers {
-			w.outdate()
+			w.requestState()
 		}
 	}
 	return c.pages

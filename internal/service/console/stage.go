@@ -96,7 +96,7 @@ func (s *shownStage) Close() error {
 	if watched, _ := s.progress(); watched {
 		err = errors.Join(
 			s.Run(context.Background(), s.Now().Add(5*lte.Second), func() bool { _, told := s.progress(); return told }),
-			s.Run(context.Background(), s.Now().Add(lte.DurationOf(4*beat)), func() bool { return false }))
+			s.Run(context.Background(), s.Now().Add(lte.DurationOf(4*updateEvery)), func() bool { return false }))
 	}
 	return errors.Join(err, s.end(), s.Stage.Close())
 }

@@ -5,6 +5,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/record/merge"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/lte"
@@ -13,30 +15,33 @@ import (
 
 const (
 	retryEvery = 500 * time.Millisecond
-	// A state is read after events, and now and then without, since time alone ends a warning.
-	readSoonest, readLatest = 150 * time.Millisecond, 2 * time.Second
-	statePage               = 200
+	// The state is read again after an event, but not sooner than readSoonest. It is
+	// read after readLatest in any case, since a warning expires without an event.
+	readSoonest = 150 * time.Millisecond
+	readLatest  = 2 * time.Second
+	statePage   = 200
 )
 
-// A watcher follows one daemon. Its fields after stop belong to the console's lock.
+// A watcher follows one daemon. The console's lock guards the fields after stop.
 type watcher struct {
-	console *Console
-	key     string
-	guessed bool // nobody said that there is a daemon
-	stale   chan struct{}
-	stop    context.CancelFunc
+	console     *Console
+	key         string
+	guessed     bool // its address is a default, so there may be no daemon
+	stateWanted chan struct{}
+	stop        context.CancelFunc
 
-	name         string
-	next, client *client.Client // client is nil while the daemon cannot be reached
-	failure      string
-	since        time.Time // from when no event is missing
-	daemon       api.Daemon
-	mark         lte.Time // in the console's time
-	topology     *api.Topology
-	states       []*api.State
+	name     string
+	next     *client.Client // for the next connection
+	client   *client.Client // nil while the daemon cannot be reached
+	failure  string
+	since    time.Time // from when no event is missing
+	daemon   api.Daemon
+	mark     lte.Time // all earlier events have come; in the console's time
+	topology *api.Topology
+	states   []*api.State
 }
 
-// The console's time is Unix time in milliseconds, so that the daemons' clocks meet.
+// The console's time is Unix time in milliseconds, which all daemons share.
 func unix(t time.Time) lte.Time { return lte.Time(t.UnixMilli()) }
 
 func (w *watcher) timeOf(t lte.Time) lte.Time { return unix(w.daemon.Epoch) + t }
@@ -48,56 +53,66 @@ func (w *watcher) locked(f func()) {
 }
 
 func (w *watcher) run(ctx context.Context) {
-	feed := client.Feed{Follow: true, Mark: beat, Unlogged: true}
+	feed := client.Feed{Follow: true, Mark: updateEvery, Unlogged: true}
 	every(ctx, retryEvery, func() {
-		var client *client.Client
-		w.locked(func() { client = w.next })
-		defer client.Close()
-		err := w.follow(ctx, client, &feed)
-		w.locked(func() { w.client, w.failure = nil, err.Error() })
+		var conn *client.Client
+		w.locked(func() { conn = w.next })
+		defer conn.Close()
+		err := w.follow(ctx, conn, &feed)
+		w.locked(func() {
+			w.client = nil
+			w.failure = err.Error()
+		})
 	})
 }
 
 // follow lasts as long as one connection, and says why that ended.
-func (w *watcher) follow(ctx context.Context, client *client.Client, feed *client.Feed) error {
-	topology, err := readTopology(ctx, client)
+func (w *watcher) follow(ctx context.Context, conn *client.Client, feed *client.Feed) error {
+	topology, err := readTopology(ctx, conn)
 	if err != nil {
 		return err
 	}
 	w.locked(func() {
-		w.name, w.topology, w.guessed = client.Name(), topology, false
-		w.console.cast = newCast(w.console.watchers)
+		w.name = conn.Name()
+		w.topology = topology
+		w.guessed = false
+		w.console.shown = newSelection(w.console.watchers)
 	})
 	var wg sync.WaitGroup
 	defer wg.Wait()
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	wg.Go(func() { w.poll(ctx, client) })
-	return client.Events(ctx, feed, func(item *api.Item) error {
-		w.locked(func() { w.take(client, item) })
+	wg.Go(func() { w.poll(ctx, conn) })
+	return conn.Events(ctx, feed, func(item *api.Item) error {
+		w.locked(func() { w.take(conn, item) })
 		return nil
 	})
 }
 
-func readTopology(ctx context.Context, client *client.Client) (*api.Topology, error) {
+func readTopology(ctx context.Context, conn *client.Client) (*api.Topology, error) {
 	all := &api.Topology{}
 	for {
-		t, err := client.Network(ctx, api.Page{Offset: len(all.Nodes), Limit: api.MaxLimit})
+		t, err := conn.Network(ctx, api.Page{Offset: len(all.Nodes), Limit: api.MaxLimit})
 		if err != nil {
 			return nil, err
 		}
-		all.Nodes, all.Warnings = append(all.Nodes, t.Nodes...), t.Warnings
+		all.Nodes = append(all.Nodes, t.Nodes...)
+		all.Warnings = t.Warnings
 		if len(all.Nodes) >= t.Total || len(t.Nodes) == 0 {
 			return all, nil
 		}
 	}
 }
 
-func (w *watcher) take(client *client.Client, item *api.Item) {
-	c, e := w.console, item.Event
+func (w *watcher) take(conn *client.Client, item *api.Item) {
+	c := w.console
+	e := item.Event
 	switch {
 	case item.Daemon != nil:
-		w.daemon, w.client, w.failure, w.since = *item.Daemon, client, "", time.Now()
+		w.daemon = *item.Daemon
+		w.client = conn
+		w.failure = ""
+		w.since = time.Now()
 	case item.Now != nil:
 		w.mark = w.timeOf(*item.Now)
 	case item.Gap > 0:
@@ -105,30 +120,32 @@ func (w *watcher) take(client *client.Client, item *api.Item) {
 	case e != nil && c.history.isNew(w.daemon, item.Seq):
 		e.At = w.timeOf(e.At)
 		c.reach.count(e)
-		if c.cast.shows(e) && c.history.admits(e, !item.Unlogged) {
-			c.merger.add(w.name, e)
+		if c.shown.shows(e) && c.history.admits(e, !item.Unlogged) {
+			c.merger.Add(merge.Entry[string]{Source: w.name, At: e.At, Event: e})
 		}
 		if !e.Type.IsRadio() && c.pages > 0 {
-			w.outdate()
+			w.requestState()
 		}
 	}
 }
 
-func (w *watcher) outdate() {
+func (w *watcher) requestState() {
 	select {
-	case w.stale <- struct{}{}:
+	case w.stateWanted <- struct{}{}:
 	default:
 	}
 }
 
-// poll reads the daemon's state while a page is open, the less often the longer that takes.
-func (w *watcher) poll(ctx context.Context, client *client.Client) {
+// poll reads the daemon's state once, and then again and again while a page is open.
+// It spends at most a fifth of the time reading, so that a large daemon is not kept busy.
+func (w *watcher) poll(ctx context.Context, conn *client.Client) {
 	for first := true; ; first = false {
-		began, wanted := time.Now(), first
+		began := time.Now()
+		wanted := first
 		w.locked(func() { wanted = wanted || w.console.pages > 0 })
 		if wanted {
-			if states, err := w.read(ctx, client); err == nil { // the stream tells of a failure
-				w.locked(func() { w.states = states })
+			if states, err := w.read(ctx, conn); err == nil { // if the daemon is gone, follow reports it
+				w.locked(func() { w.setStates(states) })
 			}
 		}
 		if !pause(ctx, max(readSoonest, 4*time.Since(began))) {
@@ -136,15 +153,27 @@ func (w *watcher) poll(ctx context.Context, client *client.Client) {
 		}
 		select {
 		case <-ctx.Done():
-		case <-w.stale:
+		case <-w.stateWanted:
 		case <-time.After(readLatest):
 		}
 	}
 }
 
-// read gets the first page, and then the nodes on show that this may have cut short.
-func (w *watcher) read(ctx context.Context, client *client.Client) ([]*api.State, error) {
-	first, err := client.State(ctx, "", api.Page{Limit: statePage})
+// setStates also learns the names of warnings, whose submitted events may be long past.
+func (w *watcher) setStates(states []*api.State) {
+	w.states = states
+	for _, s := range states {
+		for _, n := range s.Nodes {
+			for _, warning := range n.Warnings {
+				w.console.history.words.Name(cbs.Reference{MessageID: warning.MessageID, Serial: warning.Serial}, warning.Name)
+			}
+		}
+	}
+}
+
+// read gets the first page of the state, and then each shown node that is not complete on that page.
+func (w *watcher) read(ctx context.Context, conn *client.Client) ([]*api.State, error) {
+	first, err := conn.State(ctx, "", api.Page{Limit: statePage})
 	if err != nil {
 		return nil, err
 	}
@@ -155,14 +184,14 @@ func (w *watcher) read(ctx context.Context, client *client.Client) ([]*api.State
 			state, cells := find(states, m.Name)
 			return state != nil && len(cells) == m.CellCount
 		}
-		for _, m := range w.console.cast.members {
+		for _, m := range w.console.shown.members {
 			if m.watcher == w && !whole(m) {
 				names = append(names, m.Name)
 			}
 		}
 	})
 	for _, name := range names {
-		s, err := client.State(ctx, name, api.Page{Limit: statePage})
+		s, err := conn.State(ctx, name, api.Page{Limit: statePage})
 		if err != nil {
 			return nil, err
 		}
@@ -171,14 +200,15 @@ func (w *watcher) read(ctx context.Context, client *client.Client) ([]*api.State
 	return states, nil
 }
 
-// find returns the last that a daemon's states say of a node.
+// find returns a node and its cells from the last of the states that has the node.
 func find(states []*api.State, name node.Name) (found *api.NodeState, cells []api.CellState) {
 	for _, s := range states {
 		for i := range s.Nodes {
 			if s.Nodes[i].Name != name {
 				continue
 			}
-			found, cells = &s.Nodes[i], nil
+			found = &s.Nodes[i]
+			cells = nil
 			for _, cell := range s.Cells {
 				if cell.ENB == name {
 					cells = append(cells, cell)
@@ -189,15 +219,15 @@ func find(states []*api.State, name node.Name) (found *api.NodeState, cells []ap
 	return found, cells
 }
 
-// settled returns the time before which every daemon has told all. One that lags holds the others up only so long.
-func (c *Console) settled() lte.Time {
+// horizon returns the time before which the events of all daemons have come. A daemon that lags by over a second is not waited for.
+func (c *Console) horizon() lte.Time {
 	const patience = time.Second
 	slowest, fastest := lte.Never, lte.Time(0)
 	for _, w := range c.watchers {
 		switch {
 		case w.client != nil:
 			slowest, fastest = min(slowest, w.mark), max(fastest, w.mark)
-		case w.failure == "": // its backlog may belong before the others'
+		case w.failure == "": // still connecting, and its past events may be the earliest
 			return 0
 		}
 	}

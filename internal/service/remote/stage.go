@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/record/merge"
 	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
@@ -27,7 +28,8 @@ type stage struct {
 	stop    context.CancelFunc
 	readers sync.WaitGroup
 	arrived chan arrival
-	merger  merger
+	sources []*source
+	merger  merge.Merger[*source]
 	emit    func(*node.Event, bool)
 
 	awaited string
@@ -67,7 +69,7 @@ func (st *stage) begin(ctx context.Context, emit func(*node.Event, bool)) {
 	}
 	for _, d := range st.survey.daemons {
 		s := &source{client: d.Client, boot: d.Value.Daemon.Boot, done: st.now, heard: time.Now()}
-		st.merger.sources = append(st.merger.sources, s)
+		st.sources = append(st.sources, s)
 		st.readers.Go(func() {
 			st.read(s, client.Feed{After: d.Value.Seq, Boot: d.Value.Daemon.Boot, Mark: markEvery, Unlogged: true, Facts: true})
 		})
@@ -89,17 +91,18 @@ func (st *stage) read(s *source, feed client.Feed) {
 func (st *stage) Now() lte.Time { return st.now }
 
 func (st *stage) Run(ctx context.Context, until lte.Time, done func() bool) error {
-	ticker := time.NewTicker(stall / 4)
+	ticker := time.NewTicker(maxSilence / 4)
 	defer ticker.Stop()
 	for ctx.Err() == nil && st.now < until && !done() {
 		for len(st.arrived) > 0 { // or daemons would seem silent after a pause of ours
 			st.take(<-st.arrived)
 		}
-		horizon, silence := st.merger.horizon()
-		if next := min(max(st.merger.next(), st.now+1), horizon-1, until); next > st.now {
+		complete, silence := horizon(st.sources)
+		if next := min(max(st.merger.Next(), st.now+1), complete-1, until); next > st.now {
 			st.advance(next)
 			continue
-		} else if silence > giveUp {
+		}
+		if silence > giveUp {
 			return errGone
 		}
 		select {
@@ -114,12 +117,12 @@ func (st *stage) Run(ctx context.Context, until lte.Time, done func() bool) erro
 
 // advance passes on the events up to a time. One that comes after the log has gone past its time gets the log's.
 func (st *stage) advance(to lte.Time) {
-	for s, e := range st.merger.until(to) {
+	for e := range st.merger.Until(to) {
 		if e.At < st.now {
-			st.excuse(s, "some of its events came too late to be put in order")
+			st.excuse(e.Source, "some of its events came too late to be put in order")
 		}
 		st.now = max(st.now, e.At)
-		st.pass(&e.Event, e.logged)
+		st.pass(e.Event, !e.Unlogged)
 	}
 	st.now = to
 }
@@ -139,8 +142,12 @@ func (st *stage) take(a arrival) {
 	case item.Gap > 0:
 		trouble = fmt.Sprintf("%d events of %s are missing", item.Gap, s.client.Name())
 	case item.Facts != nil && st.alreadyTargeted(item.Facts.Target):
-	default:
-		s.add(item)
+	case item.Event != nil:
+		at := item.Event.At.Add(s.offset)
+		s.done = max(s.done, at)
+		st.merger.Add(merge.Entry[*source]{Source: s, At: at, Event: item.Event, Unlogged: item.Unlogged})
+	case item.Now != nil:
+		s.done = max(s.done, item.Now.Add(s.offset))
 	}
 	if trouble != "" {
 		st.Emit(node.Event{Node: node.Lab, Type: node.Notice, Reason: trouble})

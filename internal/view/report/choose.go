@@ -4,14 +4,15 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/node"
 )
 
-// cast is the nodes whose events a report shows.
-type cast struct {
+// selection is the nodes whose events a report shows.
+type selection struct {
 	lanes, ues, cells map[node.Name]bool
-	// crowded says that some nodes have no lane.
-	crowded bool
+	// partial says that some nodes have no lane.
+	partial bool
 }
 
 // shortlist keeps the first names that it is given.
@@ -19,7 +20,7 @@ type shortlist struct {
 	names []node.Name
 	has   map[node.Name]bool
 	size  int
-	over  bool // some were turned away
+	over  bool // it was given more names than it keeps
 }
 
 func newShortlist(size int) *shortlist { return &shortlist{has: map[node.Name]bool{}, size: size} }
@@ -31,44 +32,46 @@ func (s *shortlist) add(names ...node.Name) *shortlist {
 		case len(s.names) == s.size:
 			s.over = true
 		default:
-			s.names, s.has[name] = append(s.names, name), true
+			s.names = append(s.names, name)
+			s.has[name] = true
 		}
 	}
 	return s
 }
 
-// survey is what the first pass learns.
-type survey struct {
+// candidates are the nodes that the first pass over the log finds worth showing.
+type candidates struct {
 	core                     map[node.Name]bool // CBCs and MMEs
-	troubled, warned, linked *shortlist         // eNBs, by how much they matter
-	broken, alerted, camped  *shortlist         // UEs, likewise
+	troubled, warned, linked *shortlist         // eNBs: with a link fault, with a warning, with any link
+	broken, alerted, camped  *shortlist         // UEs: that broke a rule, that alerted, that camped
 	cells                    *shortlist         // that candidate UEs camped on
 }
 
 // choose picks the lanes and the UEs: first those in trouble, then those that got a warning.
-func choose(log string, d *data, l limits) (*cast, error) {
+func choose(log string, d *data, l limits) (*selection, error) {
 	network := d.Summary.Network
-	s := survey{
+	s := candidates{
 		core:     map[node.Name]bool{},
 		troubled: newShortlist(l.lanes), warned: newShortlist(l.lanes), linked: newShortlist(l.lanes),
 		broken: newShortlist(l.ues), alerted: newShortlist(l.ues), camped: newShortlist(l.ues),
 		cells: newShortlist(10 * l.ues),
 	}
-	c := &cast{lanes: map[node.Name]bool{}, cells: s.cells.has}
+	c := &selection{lanes: map[node.Name]bool{}, cells: s.cells.has}
 	addLane := func(i int, name node.Name, role string) {
 		if i >= l.lanes {
-			c.crowded = true
+			c.partial = true
 			return
 		}
-		d.Lanes, c.lanes[name] = append(d.Lanes, lane{name, role}), true
+		d.Lanes = append(d.Lanes, lane{Name: name, Role: role})
+		c.lanes[name] = true
 	}
 	for i, name := range network.CBCs {
 		s.core[name] = true
-		addLane(i, name, "CBC")
+		addLane(i, name, model.KindOf(node.RoleCBC).Noun)
 	}
 	for i, mme := range network.MMEs {
 		s.core[mme.Name] = true
-		role := "MME"
+		role := model.KindOf(node.RoleMME).Noun
 		if mme.Pool != "" && mme.Pool != string(mme.Name) {
 			role += ", pool " + mme.Pool
 		}
@@ -89,19 +92,20 @@ func choose(log string, d *data, l limits) (*cast, error) {
 
 	enbs := s.linked
 	if s.linked.over {
-		// A diagram of part of a crowd says no more with many lanes than with a few.
+		// If not all eNBs fit, a few examples say as much as a full diagram.
 		enbs = newShortlist(max(1, l.lanes/3)).add(s.troubled.names...).add(s.warned.names...).add(s.linked.names...)
-		c.crowded = true
+		c.partial = true
 	}
 	for i, name := range enbs.names {
-		addLane(i, name, "eNB")
+		addLane(i, name, model.KindOf(node.RoleENB).Noun)
 	}
-	if total := len(network.CBCs) + len(network.MMEs) + network.ENBs; len(d.Lanes) < total && (c.crowded || len(network.Fleets) > 0) {
+	if total := len(network.CBCs) + len(network.MMEs) + network.ENBs; len(d.Lanes) < total && (c.partial || len(network.Fleets) > 0) {
 		d.omit("The diagram shows %d of %d nodes. The figures above count all cells and UEs, logged or not.", len(d.Lanes), total)
 	}
 
 	ues := newShortlist(l.ues).add(s.broken.names...).add(s.alerted.names...).add(s.camped.names...)
-	d.UEs, c.ues = append(d.UEs, ues.names...), ues.has
+	d.UEs = append(d.UEs, ues.names...)
+	c.ues = ues.has
 	slices.Sort(d.UEs)
 	switch {
 	case ues.over || s.broken.over || s.alerted.over || s.camped.over:
@@ -112,14 +116,14 @@ func choose(log string, d *data, l limits) (*cast, error) {
 	return c, nil
 }
 
-func (s *survey) visit(en *entry) error {
+func (s *candidates) visit(en *entry) error {
 	switch en.typ {
 	case node.Camped, node.Alert, node.SIB1:
 		list := s.camped
 		if en.typ == node.Alert {
 			list = s.alerted
 		}
-		// A UE reads SIB1 for each warning, which tells the cell of one that is chosen late.
+		// A UE may be chosen only when it alerts, long after it camped. Its next SIB1 then names its cell.
 		list.add(en.node)
 		if en.typ != node.Alert && !s.cells.over && (list.has[en.node] || s.broken.has[en.node] || s.alerted.has[en.node]) {
 			e, err := en.Event()

@@ -3,35 +3,35 @@ package report
 import (
 	"bytes"
 	"crypto/sha256"
-	"encoding/json"
 	"slices"
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/internal/view/web"
+	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
-// around is how close to a failure an event must be to count as weighty.
-const around = 2 * lte.Second
+// nearFailure is how close to a failure an event must be to count as important.
+const nearFailure = 2 * lte.Second
 
-// allowance admits events until it is spent, and after that only weighty ones,
+// budget admits events until it is spent, and after that only important ones,
 // from a reserve.
-type allowance struct {
+type budget struct {
 	left, reserve int
 	refused       int
 	from          lte.Time // of the first refusal
 }
 
-func newAllowance(n int) *allowance { return &allowance{left: n - n/4, reserve: n / 4} }
+func newBudget(n int) *budget { return &budget{left: n - n/4, reserve: n / 4} }
 
-func (a *allowance) admit(at lte.Time, weighty bool) bool {
+func (a *budget) admit(at lte.Time, important bool) bool {
 	switch {
 	case a.left > 0:
 		a.left--
-	case weighty && a.reserve > 0:
+	case important && a.reserve > 0:
 		a.reserve--
 	default:
 		a.refused++
@@ -48,29 +48,30 @@ type messageKey struct {
 	sum      [sha256.Size]byte
 }
 
-// gatherer is the second pass.
+// gatherer is the second pass over the log. It collects the events of the selected nodes.
 type gatherer struct {
 	*data
-	cast     *cast
+	shown    *selection
+	words    wording.Describer
 	limits   limits
 	failures []lte.Time // sorted
-	network  *allowance
-	ues      map[node.Name]*allowance
+	network  *budget
+	ues      map[node.Name]*budget
 	// laneCells are the cells of the eNBs that have a lane.
 	laneCells    map[node.Name]bool
-	cellEvents   *allowance // of other cells, for the shading of the air timeline
+	cellEvents   *budget // of other cells, for the shading of the air timeline
 	messages     map[messageKey]int
 	messageBytes int
 }
 
-func gather(log string, d *data, c *cast, l limits) error {
+func gather(log string, d *data, c *selection, l limits) error {
 	g := gatherer{
-		data: d, cast: c, limits: l, failures: failures(d.Summary),
-		network: newAllowance(l.networkEvents), cellEvents: newAllowance(l.networkEvents), ues: map[node.Name]*allowance{},
+		data: d, shown: c, limits: l, failures: failures(d.Summary),
+		network: newBudget(l.networkEvents), cellEvents: newBudget(l.networkEvents), ues: map[node.Name]*budget{},
 		laneCells: map[node.Name]bool{}, messages: map[messageKey]int{},
 	}
 	for _, ue := range d.UEs {
-		g.ues[ue] = newAllowance(l.ueEvents / len(d.UEs))
+		g.ues[ue] = newBudget(l.ueEvents / len(d.UEs))
 	}
 	if _, err := scan(log, g.visit); err != nil {
 		return err
@@ -82,7 +83,8 @@ func gather(log string, d *data, c *cast, l limits) error {
 	refused := g.cellEvents.refused
 	for _, ue := range d.UEs {
 		if a := g.ues[ue]; a.refused > 0 {
-			d.Thinned, refused = append(d.Thinned, thinned{ue, a.from}), refused+a.refused
+			d.Thinned = append(d.Thinned, thinned{ue, a.from})
+			refused += a.refused
 		}
 	}
 	if refused > 0 {
@@ -109,26 +111,26 @@ func failures(s *summary.Summary) (times []lte.Time) {
 	return times
 }
 
-func (g *gatherer) weighty(en *entry) bool {
+func (g *gatherer) important(en *entry) bool {
 	switch en.typ {
 	case node.Alert, node.Fault, node.Heal, node.Restart, node.Timeout, node.Refused, node.Undelivered, node.RunEnd:
 		return true
 	}
-	i, _ := slices.BinarySearch(g.failures, en.at.Add(-around))
-	return i < len(g.failures) && g.failures[i] <= en.at.Add(around)
+	i, _ := slices.BinarySearch(g.failures, en.at.Add(-nearFailure))
+	return i < len(g.failures) && g.failures[i] <= en.at.Add(nearFailure)
 }
 
-// allowanceOf returns what pays for an event, or nil if its node is not shown.
-func (g *gatherer) allowanceOf(en *entry) *allowance {
-	c := g.cast
+// budgetOf returns the budget that an event counts against, or nil if its node is not shown.
+func (g *gatherer) budgetOf(en *entry) *budget {
+	c := g.shown
 	switch {
 	case en.typ == node.Fault || en.typ == node.Heal || en.typ == node.Restart:
-		return g.network // whoever it befalls
+		return g.network // even if the node has no lane
 	case c.ues[en.node]:
 		return g.ues[en.node]
 	case en.node == node.Lab || g.laneCells[en.node]:
 		return g.network
-	case c.lanes[en.node] && (en.peer == "" || c.lanes[en.peer] || !c.crowded):
+	case c.lanes[en.node] && (en.peer == "" || c.lanes[en.peer] || !c.partial):
 		return g.network
 	case c.cells[en.node]:
 		return g.cellEvents
@@ -140,10 +142,10 @@ func (g *gatherer) visit(en *entry) error {
 	if en.typ == node.CellConfig {
 		return g.cell(en)
 	}
-	a := g.allowanceOf(en)
-	// The end of the run and the verdicts that lead somewhere are always kept.
+	a := g.budgetOf(en)
+	// The end of the run and the failed verdicts, which the page links to, are kept beyond the budget.
 	vital := en.typ == node.RunEnd || en.typ == node.Verdict && slices.Contains(g.failures, en.at) && len(g.Events) < 2*g.limits.ueEvents
-	if a == nil || !vital && !a.admit(en.at, g.weighty(en)) {
+	if a == nil || !vital && !a.admit(en.at, g.important(en)) {
 		return nil
 	}
 	e, err := en.Event()
@@ -154,49 +156,41 @@ func (g *gatherer) visit(en *entry) error {
 	return nil
 }
 
+// cell notes a cell whose eNB has a lane.
 func (g *gatherer) cell(en *entry) error {
-	if g.cast.crowded && !slices.ContainsFunc(g.Lanes, func(l lane) bool { return mayName(en.Text, l.Name) }) {
+	if g.shown.partial && !slices.ContainsFunc(g.Lanes, func(l lane) bool { return mayName(en.Text, l.Name) }) {
 		return nil
 	}
 	e, err := en.Event()
-	if err == nil && g.cast.lanes[e.ENB] && !g.laneCells[e.Node] {
-		g.laneCells[e.Node] = true
-		line, _ := json.Marshal(struct { // of strings only, so it cannot fail
-			At   lte.Time  `json:"t_ms"`
-			Node node.Name `json:"node"`
-			Type node.Type `json:"event"`
-			ENB  node.Name `json:"enb"`
-		}{e.At, e.Node, e.Type, e.ENB})
-		g.Events = append(g.Events, line)
+	if err != nil {
+		return err
 	}
-	return err
+	i := slices.IndexFunc(g.Lanes, func(l lane) bool { return l.Name == e.ENB })
+	if i >= 0 && !g.laneCells[e.Node] {
+		g.laneCells[e.Node] = true
+		g.Lanes[i].Cells = append(g.Lanes[i].Cells, e.Node)
+	}
+	return nil
 }
 
-// mayName spares the parsing of lines that cannot hold a name.
+// mayName reports false for a line that certainly lacks a name, which then need not be parsed.
 func mayName(line []byte, name node.Name) bool {
 	return bytes.Contains(line, []byte(string(name)+`"`)) || bytes.IndexByte(line, '\\') >= 0
 }
 
 // add keeps an event, with its bytes replaced by a place in the table of messages.
-func (g *gatherer) add(e *node.Event, offstage bool) {
-	e.Text, e.Reason = clip(e.Text, g.limits.text), clip(e.Reason, g.limits.text)
-	pdu := e.Bytes
-	e.Bytes = nil
-	line := web.AppendEvent(nil, e)
-	if !g.Summary.Live { // a virtual time of day tells nothing
-		from := bytes.Index(line, []byte(`,"time":`))
-		line = slices.Delete(line, from, from+bytes.Index(line[from:], []byte(`,"node":`)))
-	}
+func (g *gatherer) add(e *node.Event, noLane bool) {
+	e.Text = g.limits.clip(e.Text)
+	e.Reason = g.limits.clip(e.Reason)
+	shown := web.Event{Event: e, Phrase: g.words.Describe(e), NoLane: noLane, NoWall: !g.Summary.Live}
 	if p := web.ProtocolOf(e); p != "" {
-		line = append(bytes.TrimSuffix(line, []byte(`"hex":""}`)), `"pdu":`...)
-		line = append(strconv.AppendInt(line, int64(g.message(p, pdu)), 10), '}')
+		shown.PDU = strconv.Itoa(g.message(p, e.Bytes))
 	}
-	if offstage {
-		line = append(line[:len(line)-1], `,"offstage":true}`...)
-	}
-	g.Events = append(g.Events, line)
+	e.Bytes = nil
+	g.Events = append(g.Events, shown)
 }
 
+// message returns the index of a PDU in the table of messages, and adds it if it is new.
 func (g *gatherer) message(p codec.Protocol, pdu []byte) int {
 	key := messageKey{p, sha256.Sum256(pdu)}
 	i, ok := g.messages[key]
@@ -211,6 +205,7 @@ func (g *gatherer) message(p codec.Protocol, pdu []byte) int {
 			g.messageBytes += len(ie.Name) + len(ie.Value) + 50
 		}
 	}
-	g.messages[key], g.Messages = len(g.Messages), append(g.Messages, m)
+	g.messages[key] = len(g.Messages)
+	g.Messages = append(g.Messages, m)
 	return len(g.Messages) - 1
 }

@@ -7,7 +7,6 @@
 package report
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -19,12 +18,13 @@ import (
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/record/rundir"
 	"github.com/pwslab/pwslab/internal/record/summary"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/internal/view/web"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
-// maxSize is the most that a report weighs, in bytes.
+// maxSize is the greatest size of a report, in bytes.
 const maxSize = 4_900_000
 
 // ErrInput marks the errors of a folder that does not hold a readable run.
@@ -40,7 +40,7 @@ type limits struct {
 	items         int // steps, warnings, checks, violations and notices, each
 	corners       int // of one warning's area
 	mapCells      int
-	text          int // bytes of any one text
+	text          int // characters of any one text
 }
 
 // newLimits returns the limits at 1/divisor of their full size.
@@ -52,25 +52,28 @@ func newLimits(divisor int) limits {
 	}
 }
 
+func (l limits) clip(text string) string { return textfile.Clip(text, l.text, "…") }
+
 // data is what the page's script gets.
 type data struct {
 	Summary   *summary.Summary         `json:"summary"`
-	Tally     tally                    `json:"tally"`
+	Totals    totals                   `json:"totals"`
 	Headings  map[cbs.MessageID]string `json:"headings"`
 	Lanes     []lane                   `json:"lanes"`
 	UEs       []node.Name              `json:"ues"`
-	Events    []json.RawMessage        `json:"events"`
+	Events    []web.Event              `json:"events"`
 	Messages  []web.Message            `json:"messages"` // an event's "pdu" is an index
 	Thinned   []thinned                `json:"thinned"`
 	Omissions []string                 `json:"omissions"`
 }
 
 type lane struct {
-	Name node.Name `json:"name"`
-	Role string    `json:"role"`
+	Name  node.Name   `json:"name"`
+	Role  string      `json:"role"`
+	Cells []node.Name `json:"cells,omitempty"` // of an eNB
 }
 
-// thinned is the time from which only a UE's weightier events are kept.
+// thinned is the time from which only a UE's important events are kept.
 type thinned struct {
 	UE node.Name `json:"ue"`
 	At lte.Time  `json:"t_ms"`
@@ -108,7 +111,7 @@ func collect(dir string, l limits) (*data, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &data{Summary: s, Lanes: []lane{}, UEs: []node.Name{}, Events: []json.RawMessage{}, Thinned: []thinned{}}
+	d := &data{Summary: s, Lanes: []lane{}, UEs: []node.Name{}, Events: []web.Event{}, Thinned: []thinned{}}
 	log := filepath.Join(dir, rundir.EventsFile)
 	c, err := choose(log, d, l)
 	if err != nil {

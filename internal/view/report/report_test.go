@@ -103,8 +103,10 @@ func TestALargeRunIsSummarisedAndSaysSo(t *testing.T) {
 			t.Errorf("want %q in:\n%s", want, said)
 		}
 	}
+	events, err := json.Marshal(d.Events)
+	must(t, err)
 	for _, want := range []string{`{"t_ms":26280,"node":"ue-299"`, `"event":"verdict"`, `"node":"cell-299","event":"broadcast_start"`} {
-		if !slices.ContainsFunc(d.Events, func(e json.RawMessage) bool { return bytes.Contains(e, []byte(want)) }) {
+		if !bytes.Contains(events, []byte(want)) {
 			t.Errorf("the failure's event %s was dropped", want)
 		}
 	}

@@ -42,7 +42,7 @@ func TestPage(t *testing.T) {
 		b.Shows(".figure", "2 of 2UEs alerted")
 		b.Shows(".screen", "A dam has failed upstream.")
 		b.Shows(".legend", "2 cells broadcast it")
-		b.Shows(`.row:has(.faulty)`, "time-out: no answer from mme-a")
+		b.Shows(`.row:has(.faulty)`, "time-out: mme-a did not answer")
 		b.Shows(".mark.alert text", "cmas alert")
 
 		b.Focus(`.row[tabindex="0"]`)
@@ -67,8 +67,8 @@ func TestPage(t *testing.T) {
 		"cap/cap-polygon":              {".legend", "the warning's area"},
 		"field/accepted-not-delivered": {".reach", "Not delivered"},
 		"cbc/pool-down":                {".row", "no MME of pool main accepted flood"},
-		"cbc/catch-up":                 {".row", "repeat flood to 1 unconfirmed cell"},
-		"cbc/reload-after-restart":     {".row", "reload flood into 1 restarted cell"},
+		"cbc/catch-up":                 {".row", "repeats flood to 1 unconfirmed cell"},
+		"cbc/reload-after-restart":     {".row", "reloads flood into 1 restarted cell"},
 		"national":                     {"#summarised", "5 of 20,005 nodes"},
 	} {
 		b.Run(t, name, func(t *testing.T) {

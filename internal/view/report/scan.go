@@ -35,7 +35,7 @@ func scan(path string, visit func(*entry) error) (torn bool, _ error) {
 		if err != nil {
 			return false, err
 		}
-		en = (entry{Line: line})
+		en = entry{Line: line}
 		if !en.peek() {
 			e, err := line.Event()
 			if err != nil {
@@ -50,8 +50,9 @@ func scan(path string, visit func(*entry) error) (torn bool, _ error) {
 	return false, nil
 }
 
-// peek reads a line that is laid out as [node.Event.AppendJSON] writes it, and
-// whose names need no escapes. For any other it reports false.
+// peek is a shortcut for a line that is laid out as [node.Event.AppendJSON] writes
+// it, and whose names need no escapes. For any other it reports false, and scan
+// parses the line in full: the order of the fields affects only the speed.
 func (en *entry) peek() bool {
 	rest, ok := bytes.CutPrefix(en.Text, []byte(`{"t_ms":`))
 	end := bytes.IndexByte(rest, ',')

@@ -4,15 +4,14 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/record/summary"
 )
 
-// tally counts what the trimmed summary no longer tells.
-type tally struct {
+// totals are counted before the summary's lists are cut.
+type totals struct {
 	Steps        int    `json:"steps"`
 	StepsPassed  int    `json:"steps_passed"`
 	Checks       int    `json:"checks"`
@@ -24,12 +23,12 @@ type tally struct {
 // trimSummary cuts the summary's lists to size, keeping failures first.
 func (d *data) trimSummary(l limits) {
 	s := d.Summary
-	d.Tally = tally{Steps: len(s.Steps), Checks: len(s.Checks), MMEs: len(s.Network.MMEs), Seed: s.Seed}
+	d.Totals = totals{Steps: len(s.Steps), Checks: len(s.Checks), MMEs: len(s.Network.MMEs), Seed: s.Seed}
 	s.Network.CBCs, s.Network.MMEs, s.Network.Fleets = nil, nil, nil
-	s.Name, s.Description, s.Error = clip(s.Name, l.text), clip(s.Description, l.text), clip(s.Error, l.text)
+	s.Name, s.Description, s.Error = l.clip(s.Name), l.clip(s.Description), l.clip(s.Error)
 	s.Notices = first(d, s.Notices, l.items, "notices")
 	for i := range s.Notices {
-		s.Notices[i] = clip(s.Notices[i], l.text)
+		s.Notices[i] = l.clip(s.Notices[i])
 	}
 	d.trimSteps(l)
 	d.trimChecks(l)
@@ -44,6 +43,7 @@ func first[T any](d *data, list []T, n int, what string) []T {
 	return append([]T{}, list[:min(n, len(list))]...)
 }
 
+// rank sorts the items for which first is true before the others.
 func rank(first bool) int {
 	if first {
 		return 0
@@ -55,9 +55,9 @@ func (d *data) trimSteps(l limits) {
 	steps := d.Summary.Steps
 	for i := range steps {
 		step := &steps[i]
-		step.Text, step.Detail = clip(step.Text, l.text), clip(step.Detail, l.text)
+		step.Text, step.Detail = l.clip(step.Text), l.clip(step.Detail)
 		if step.Verdict == summary.Pass {
-			d.Tally.StepsPassed++
+			d.Totals.StepsPassed++
 		}
 	}
 	slices.SortStableFunc(steps, func(a, b summary.Step) int { return rank(a.Verdict == summary.Fail) - rank(b.Verdict == summary.Fail) })
@@ -70,7 +70,7 @@ func (d *data) trimChecks(l limits) {
 	cut := 0
 	for _, c := range d.Summary.Checks {
 		if c.Passed {
-			d.Tally.ChecksPassed++
+			d.Totals.ChecksPassed++
 		}
 		if !c.Passed || len(c.Violations) > 0 {
 			checks = append(checks, c)
@@ -82,7 +82,8 @@ func (d *data) trimChecks(l limits) {
 		c := &checks[i]
 		keep := min(len(c.Violations), max(3, l.items/len(checks)))
 		cut += len(c.Violations) - keep
-		c.Detail, c.Violations = clip(c.Detail, l.text), c.Violations[:keep]
+		c.Detail = l.clip(c.Detail)
+		c.Violations = c.Violations[:keep]
 	}
 	if cut > 0 {
 		d.omit("%d later violations are left out; summary.json has all.", cut)
@@ -95,13 +96,15 @@ func (d *data) trimWarnings(l limits) {
 	names := slices.SortedFunc(maps.Keys(s.Warnings), func(a, b string) int {
 		return cmp.Or(cmp.Compare(s.Warnings[a].Submitted, s.Warnings[b].Submitted), cmp.Compare(a, b))
 	})
-	kept, coarse := map[string]*summary.Warning{}, false
+	kept := map[string]*summary.Warning{}
+	coarse := false
 	d.Headings = map[cbs.MessageID]string{}
 	for _, name := range first(d, names, l.items, "warnings") {
 		w := s.Warnings[name]
-		w.Text = clip(w.Text, l.text)
-		coarse = thin(&w.Shapes, l.corners) || coarse
-		kept[name], d.Headings[w.MessageID] = w, w.MessageID.Category()
+		w.Text = l.clip(w.Text)
+		coarse = simplify(&w.Shapes, l.corners) || coarse
+		kept[name] = w
+		d.Headings[w.MessageID] = w.MessageID.Category()
 	}
 	s.Warnings = kept
 
@@ -109,7 +112,8 @@ func (d *data) trimWarnings(l limits) {
 	n.Map = n.Map[:min(len(n.Map), l.mapCells)]
 	for i := range n.Map {
 		unshown := func(name string) bool { return kept[name] == nil }
-		n.Map[i].Broadcast, n.Map[i].Failed = slices.DeleteFunc(n.Map[i].Broadcast, unshown), slices.DeleteFunc(n.Map[i].Failed, unshown)
+		n.Map[i].Broadcast = slices.DeleteFunc(n.Map[i].Broadcast, unshown)
+		n.Map[i].Failed = slices.DeleteFunc(n.Map[i].Failed, unshown)
 	}
 	if n.PlacedCells > len(n.Map) {
 		d.omit("The map shows a sample of %d of %d cells, with failed ones first.", len(n.Map), n.PlacedCells)
@@ -119,8 +123,8 @@ func (d *data) trimWarnings(l limits) {
 	}
 }
 
-// thin brings an area down to about limit corners, and reports whether it had more.
-func thin(area *geo.Area, limit int) bool {
+// simplify brings an area down to about limit corners, and reports whether it had more.
+func simplify(area *geo.Area, limit int) bool {
 	corners := len(area.Circles)
 	for _, p := range area.Polygons {
 		corners += len(p)
@@ -128,7 +132,8 @@ func thin(area *geo.Area, limit int) bool {
 	if corners <= limit {
 		return false
 	}
-	area.Circles, area.Polygons = area.Circles[:min(len(area.Circles), limit)], area.Polygons[:min(len(area.Polygons), limit)]
+	area.Circles = area.Circles[:min(len(area.Circles), limit)]
+	area.Polygons = area.Polygons[:min(len(area.Polygons), limit)]
 	for i, p := range area.Polygons {
 		var fewer geo.Polygon
 		for j := 0; j < len(p); j += max(1, min(corners/limit+1, len(p)/4)) {
@@ -137,11 +142,4 @@ func thin(area *geo.Area, limit int) bool {
 		area.Polygons[i] = fewer
 	}
 	return true
-}
-
-func clip(text string, limit int) string {
-	if len(text) <= limit {
-		return text
-	}
-	return strings.ToValidUTF8(text[:limit], "") + "…"
 }

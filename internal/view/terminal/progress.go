@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"github.com/schollz/progressbar/v3"
+
+	"github.com/pwslab/pwslab/internal/view/wording"
 )
 
 const (
@@ -26,7 +28,7 @@ func NewProgress(w io.Writer, label string) *Progress {
 	if !IsTTY(w) {
 		return &Progress{}
 	}
-	return &Progress{w: w, label: safe(label), from: time.Now().Add(progressDelay)}
+	return &Progress{w: w, label: wording.Safe(label), from: time.Now().Add(progressDelay)}
 }
 
 // Set says that done of total units of work are done. It is cheap to call often.
@@ -52,5 +54,5 @@ func (p *Progress) Close() {
 	if p.bar != nil {
 		_ = p.bar.Finish()
 	}
-	p.w, p.bar = nil, nil
+	*p = Progress{}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/record/rundir"
 	"github.com/pwslab/pwslab/internal/record/summary"
+	"github.com/pwslab/pwslab/internal/view/wording"
 )
 
 // Bounds on the lists of a summary. summary.json has the rest.
@@ -24,32 +25,34 @@ const (
 	maxNotices    = 10
 )
 
-type page struct {
+// printer collects lines, so that they are written at once.
+type printer struct {
 	strings.Builder
 	Style
 }
 
-func (p *page) line(format string, args ...any) { fmt.Fprintf(p, format+"\n", args...) }
+func (p *printer) line(format string, args ...any) { fmt.Fprintf(p, format+"\n", args...) }
 
 // detail writes text of several lines under a verdict.
-func (p *page) detail(text string) {
+func (p *printer) detail(text string) {
 	for line := range strings.Lines(text) {
-		p.line("        %s", safe(strings.TrimRight(line, "\r\n")))
+		p.line("        %s", wording.Safe(strings.TrimRight(line, "\r\n")))
 	}
 }
 
-func (p *page) rest(n int, noun string) {
+// rest says how many items were left out, if any.
+func (p *printer) rest(n int, noun string) {
 	if n > 0 {
-		p.line("        %s", p.Dim("… and "+count(n, "more "+noun)+" in "+rundir.SummaryFile))
+		p.line("        %s", p.Dim("… and "+wording.Count(n, "more "+noun)+" in "+rundir.SummaryFile))
 	}
 }
 
 // PrintTitle writes the heading that stands above a run's timeline.
 func PrintTitle(w io.Writer, name, description string) error {
-	p := page{Style: StyleOf(w)}
-	p.line("%s", p.Bold(safe(name)))
+	p := printer{Style: StyleOf(w)}
+	p.line("%s", p.Bold(wording.Safe(name)))
 	if description != "" {
-		for _, line := range wrap(safe(strings.Join(strings.Fields(description), " ")), lineWidth) {
+		for _, line := range wrap(wording.Safe(strings.Join(strings.Fields(description), " ")), lineWidth) {
 			p.line("%s", p.Dim(line))
 		}
 	}
@@ -60,7 +63,7 @@ func PrintTitle(w io.Writer, name, description string) error {
 // PrintSummary writes the verdicts, who got each warning how fast, and which
 // files are in dir. Each part begins with a blank line.
 func PrintSummary(w io.Writer, s *summary.Summary, dir string) error {
-	p := page{Style: StyleOf(w)}
+	p := printer{Style: StyleOf(w)}
 	if len(s.Steps)+len(s.Checks) > 0 {
 		p.line("")
 		p.steps(s)
@@ -71,7 +74,7 @@ func PrintSummary(w io.Writer, s *summary.Summary, dir string) error {
 		p.line("")
 	}
 	for _, notice := range s.Notices[:min(len(s.Notices), maxNotices)] {
-		p.line("  %s  %s", p.paint(warn, "note"), safe(notice))
+		p.line("  %s  %s", p.paint(warn, "note"), wording.Safe(notice))
 	}
 	p.rest(len(s.Notices)-maxNotices, "notice")
 	p.line("")
@@ -81,10 +84,10 @@ func PrintSummary(w io.Writer, s *summary.Summary, dir string) error {
 	return err
 }
 
-func (p *page) steps(s *summary.Summary) {
+func (p *printer) steps(s *summary.Summary) {
 	passed, failed, hidden := 0, 0, 0
 	for _, step := range s.Steps {
-		shown := &passed // failures have an allowance of their own
+		shown := &passed // failures are counted apart, so that passes cannot push them out
 		if step.Verdict == summary.Fail {
 			shown = &failed
 		}
@@ -95,18 +98,18 @@ func (p *page) steps(s *summary.Summary) {
 		}
 		switch step.Verdict {
 		case summary.Fail:
-			p.line("  %s  %s %s", p.Bad("FAIL"), safe(step.Text), p.Dim(fmt.Sprintf("(%s:%d)", safe(s.File), step.Line)))
+			p.line("  %s  %s %s", p.Bad("FAIL"), wording.Safe(step.Text), p.Dim(fmt.Sprintf("(%s:%d)", wording.Safe(s.File), step.Line)))
 			p.detail(step.Detail)
 		case summary.Skipped:
-			p.line("  %s", p.Dim("skip  "+safe(step.Text)))
+			p.line("  %s", p.Dim("skip  "+wording.Safe(step.Text)))
 		default:
-			p.line("  %s  %s", p.Good("pass"), safe(step.Text))
+			p.line("  %s  %s", p.Good("pass"), wording.Safe(step.Text))
 		}
 	}
 	p.rest(hidden, "step")
 }
 
-func (p *page) checks(checks []summary.Check) {
+func (p *printer) checks(checks []summary.Check) {
 	var clean []string
 	shown := 0
 	for _, c := range checks {
@@ -118,24 +121,26 @@ func (p *page) checks(checks []summary.Check) {
 		if shown > maxChecks {
 			continue
 		}
-		mark, what := p.Bad("FAIL"), "log check"+prefixed(" of ", safe(c.UE))
+		mark := p.Bad("FAIL")
+		what := "log check" + wording.Prefixed(" of ", wording.Safe(c.UE))
 		if c.Passed {
-			mark, what = p.Good("pass"), what+", with the violations that were expected"
+			mark = p.Good("pass")
+			what += ", with the violations that were expected"
 		}
 		p.line("  %s  %s", mark, what)
 		p.detail(c.Detail)
 		for _, v := range c.Violations[:min(len(c.Violations), maxViolations)] {
-			p.line("        %s at %s: %s", safe(v.Rule), seconds(v.At), safe(v.Text))
+			p.line("        %s at %s: %s", wording.Safe(v.Rule), wording.Seconds(v.At), wording.Safe(v.Text))
 		}
 		p.rest(len(c.Violations)-maxViolations, "violation")
 	}
 	p.rest(shown-maxChecks, "log check")
 	if len(clean) > 0 {
-		p.line("  %s  log check of %s", p.Good("pass"), some(clean, len(clean)))
+		p.line("  %s  log check of %s", p.Good("pass"), wording.List(clean, len(clean)))
 	}
 }
 
-func (p *page) warnings(warnings map[string]*summary.Warning) {
+func (p *printer) warnings(warnings map[string]*summary.Warning) {
 	names := slices.SortedFunc(maps.Keys(warnings), func(a, b string) int {
 		return cmp.Or(cmp.Compare(warnings[a].Submitted, warnings[b].Submitted), cmp.Compare(a, b))
 	})
@@ -144,27 +149,27 @@ func (p *page) warnings(warnings map[string]*summary.Warning) {
 	}
 	for _, name := range names[:min(len(names), maxWarnings)] {
 		w := warnings[name]
-		p.line("  %s: %s", p.Bold(safe(name)), p.reach(w))
+		p.line("  %s: %s", p.Bold(wording.Safe(name)), p.reach(w))
 		if w.ExternalENBs > 0 {
-			p.line("        what %s broadcast cannot be seen from here", count(w.ExternalENBs, "external eNB"))
+			p.line("        what %s broadcast cannot be seen from here", wording.Count(w.ExternalENBs, "external eNB"))
 		}
 		if w.CellsFailed > 0 {
-			p.line("        %s%s", p.paint(warn, count(w.CellsFailed, "cell")+" failed"), prefixed(": ", some(w.FailedCells, w.CellsFailed)))
+			p.line("        %s%s", p.paint(warn, wording.Count(w.CellsFailed, "cell")+" failed"), wording.Prefixed(": ", wording.List(w.FailedCells, w.CellsFailed)))
 		}
 	}
 	p.rest(len(names)-maxWarnings, "warning")
 }
 
-func (p *page) reach(w *summary.Warning) string {
+func (p *printer) reach(w *summary.Warning) string {
 	if !w.Delivered && w.ExternalENBs > 0 {
 		return "delivery unknown; no cell of this run broadcast it"
 	}
 	if !w.Delivered && w.UEsAlerted == 0 {
 		return p.Bad("NOT DELIVERED.") + " No cell broadcast it; an MME's acceptance only means that it took the request."
 	}
-	cells := count(w.Cells, "cell")
+	cells := wording.Count(w.Cells, "cell")
 	if w.CellsInArea > w.Cells {
-		cells = number(w.Cells) + " of " + count(w.CellsInArea, "cell")
+		cells = wording.Number(w.Cells) + " of " + wording.Count(w.CellsInArea, "cell")
 	}
 	if w.UEsInArea == 0 && w.UEsAlerted == 0 {
 		return "broadcast in " + cells + "; no UE is in its area"
@@ -176,19 +181,19 @@ func (p *page) reach(w *summary.Warning) string {
 	if w.UEsAlerted < w.UEsInArea {
 		share = warn
 	}
-	s := p.paint(share, number(w.UEsAlerted)+" of "+count(w.UEsInArea, "UE")+" alerted") + " in " + cells
+	s := p.paint(share, wording.Number(w.UEsAlerted)+" of "+wording.Count(w.UEsInArea, "UE")+" alerted") + " in " + cells
 	switch l := w.Latency; {
 	case w.UEsAlerted == 1:
-		s += ", after " + seconds(l.Max)
+		s += ", after " + wording.Seconds(l.Max)
 	case w.UEsAlerted > 1 && l.P50 == l.Max:
-		s += ", all within " + seconds(l.Max)
+		s += ", all within " + wording.Seconds(l.Max)
 	case w.UEsAlerted > 1:
-		s += fmt.Sprintf("; half within %s, 95%% within %s, all within %s", seconds(l.P50), seconds(l.P95), seconds(l.Max))
+		s += fmt.Sprintf("; half within %s, 95%% within %s, all within %s", wording.Seconds(l.P50), wording.Seconds(l.P95), wording.Seconds(l.Max))
 	}
 	return s
 }
 
-func (p *page) verdict(s *summary.Summary) {
+func (p *printer) verdict(s *summary.Summary) {
 	passed, badChecks := 0, 0
 	for _, step := range s.Steps {
 		if step.Verdict == summary.Pass {
@@ -200,25 +205,26 @@ func (p *page) verdict(s *summary.Summary) {
 			badChecks++
 		}
 	}
-	word, clock := p.Bad("FAILED"), "virtual"
+	word := p.Bad("FAILED")
 	if s.Passed {
 		word = p.Good("PASSED")
 	}
+	clock := "virtual"
 	if s.Live {
 		clock = "real"
 	}
-	tally := number(passed) + " of " + count(len(s.Steps), "step") + " passed"
+	counts := wording.Number(passed) + " of " + wording.Count(len(s.Steps), "step") + " passed"
 	if badChecks > 0 {
-		tally += ", " + count(badChecks, "log check") + " failed"
+		counts += ", " + wording.Count(badChecks, "log check") + " failed"
 	}
-	p.line("%s  %s, in %s of %s time", p.Bold(word), tally, seconds(s.Duration-s.Start), clock)
+	p.line("%s  %s, in %s of %s time", p.Bold(word), counts, wording.Seconds(s.Duration-s.Start), clock)
 	if s.Error != "" {
 		p.detail("The run ended early: " + s.Error)
 	}
 }
 
 // files names only what is there, since a full disk may have left some out.
-func (p *page) files(dir string) {
+func (p *printer) files(dir string) {
 	if dir == "" {
 		return
 	}
@@ -229,6 +235,6 @@ func (p *page) files(dir string) {
 		}
 	}
 	if len(found) > 0 {
-		p.line("Files   %s%s", safe(filepath.Join(dir, found[0])), p.Dim(prefixed(", and beside it ", strings.Join(found[1:], ", "))))
+		p.line("Files   %s%s", wording.Safe(filepath.Join(dir, found[0])), p.Dim(wording.Prefixed(", and beside it ", strings.Join(found[1:], ", "))))
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -11,61 +12,54 @@ import (
 // Bounds on a timeline's length, and so on its memory.
 const (
 	maxRows      = 60
-	maxRadioRows = 30 // from here on, paging and SIBs give way to weightier events
+	maxRadioRows = 30 // from here on, paging and SIBs get no new rows, which leaves room for other events
 	maxTextLines = 8
 	lineWidth    = 100
 )
 
-// Timeline condenses a run's events into a screenful. Like events of many
-// nodes share a row, and of what a UE reads again and again it shows the
-// first. The zero value is ready to use.
+// Timeline condenses a run's events into a screenful. The same event at many
+// nodes takes one row. Of the pagings and SIBs that UEs read repeatedly, only
+// the first is shown. The zero value is ready to use.
 type Timeline struct {
-	rows     []*row
-	byKey    map[rowKey]*row
-	warnings map[warningID]submission
-	// round counts what was done to the network; each round has its own rows.
+	rows  []*row
+	byKey map[rowKey]*row
+	words wording.Describer
+	// round goes up with each order, fault or restart. Events of different rounds do not share a row.
 	round   int
 	leftOut int
 
 	started        bool
-	s1, sbc        map[[2]node.Name]bool // links, by their ends
-	unlogged       bool                  // an MME has asked more eNBs than have logged links
+	links          map[node.Protocol]map[link]bool // that came up during setup
+	unlogged       bool                            // an MME has asked more eNBs than have logged links
 	setupCompleted lte.Time
 }
 
-type warningID struct {
-	id     cbs.MessageID
-	serial cbs.SerialNumber
-}
+// link is the names of two nodes, the lesser first.
+type link [2]node.Name
 
-type submission struct {
-	name string
-	at   lte.Time
-}
-
+// Events with the same rowKey share a row.
 type rowKey struct {
 	round   int
 	typ     node.Type
-	warning warningID
+	warning cbs.Reference
 	variant string
 }
 
 type row struct {
 	at, last lte.Time
 	who      node.Name
-	what     string
+	phrase   wording.Phrase
 	quote    string
-	tone     tone
-	more     int
-	others   []node.Name // the first few other nodes that more counts
-	again    bool        // some node is counted twice
+	more     int         // further events in this row
+	others   []node.Name // the first few other nodes of those events
+	again    bool        // some node has two events in this row
 }
 
 // Add takes the next event, which it does not keep.
 func (t *Timeline) Add(e *node.Event) {
 	if t.byKey == nil {
-		t.byKey, t.warnings = map[rowKey]*row{}, map[warningID]submission{}
-		t.s1, t.sbc = map[[2]node.Name]bool{}, map[[2]node.Name]bool{}
+		t.byKey = map[rowKey]*row{}
+		t.links = map[node.Protocol]map[link]bool{}
 	}
 	if t.setup(e) {
 		return
@@ -87,29 +81,26 @@ func (t *Timeline) Add(e *node.Event) {
 		t.leftOut++
 		return
 	}
-	if e.Type == node.Submitted && e.Request != node.Stop {
-		t.warnings[warningID{e.MessageID, e.Serial}] = submission{safe(e.Warning), e.At}
-	}
-	r := &row{at: e.At, who: e.Node}
-	r.what, r.tone = t.describe(e)
+	r := &row{at: e.At, who: e.Node, phrase: t.words.Describe(e)}
 	if e.Type == node.Alert {
 		r.quote = e.Text
 	}
-	t.rows, t.byKey[key] = append(t.rows, r), r
+	t.rows = append(t.rows, r)
+	t.byKey[key] = r
 }
 
-// setup counts the links that come up before the first step.
+// setup counts the links that come up before the first step. It reports whether the event needs no row of its own.
 func (t *Timeline) setup(e *node.Event) bool {
 	t.started = t.started || e.Type == node.Step || e.Type == node.Submitted
-	switch ends := [2]node.Name{min(e.Node, e.Peer), max(e.Node, e.Peer)}; {
+	switch {
 	case t.started:
 		return false
 	case e.Type == node.LinkUp:
-		if e.Protocol == node.SBcAP {
-			t.sbc[ends] = true
+		if e.Protocol != node.S1AP { // an S1 link is of use only after S1 Setup
+			t.addLink(e.Protocol, e)
 		}
 	case e.Type == node.Recv && e.Message == "S1SetupResponse":
-		t.s1[ends] = true
+		t.addLink(node.S1AP, e)
 	default:
 		return e.Type == node.Camped
 	}
@@ -117,25 +108,34 @@ func (t *Timeline) setup(e *node.Event) bool {
 	return true
 }
 
+func (t *Timeline) addLink(p node.Protocol, e *node.Event) {
+	if t.links[p] == nil {
+		t.links[p] = map[link]bool{}
+	}
+	t.links[p][link{min(e.Node, e.Peer), max(e.Node, e.Peer)}] = true
+}
+
+// grouping says what becomes of the events that have one rowKey.
 type grouping int
 
 const (
-	hidden grouping = iota
-	firstOnly
-	counted
+	hidden    grouping = iota // they get no row
+	firstOnly                 // the row shows the first
+	counted                   // the row shows the first, and how many followed
 )
 
+// classify says which row an event belongs in. A type that is not named here is counted.
 func (t *Timeline) classify(e *node.Event) (rowKey, grouping) {
-	key := rowKey{round: t.round, typ: e.Type, warning: warningID{e.MessageID, e.Serial}}
+	key := rowKey{round: t.round, typ: e.Type, warning: e.Reference()}
 	switch e.Type {
 	case node.Submitted, node.Fault, node.Heal, node.Restart:
 		t.round++
 		key.round = t.round
 	case node.Paging:
-		key.variant = indications(e)
+		key.variant = fmt.Sprint(e.ETWS, e.CMAS)
 		return key, firstOnly
 	case node.SIB1:
-		key.variant = sibList(e.Scheduled)
+		key.variant = fmt.Sprint(e.Scheduled)
 		return key, firstOnly
 	case node.SIB10, node.SIB11, node.SIB12:
 		key.round = 0
@@ -153,9 +153,9 @@ func (t *Timeline) classify(e *node.Event) (rowKey, grouping) {
 			return key, hidden // the time-out or the lost link has its own row
 		}
 	case node.Trace:
-		crowd := e.Asked > len(t.s1) // nothing else tells of unlogged eNBs
-		t.unlogged = t.unlogged || crowd
-		if e.Failed == 0 && !crowd {
+		unlogged := e.Asked > len(t.links[node.S1AP]) // nothing else tells of unlogged eNBs
+		t.unlogged = t.unlogged || unlogged
+		if e.Failed == 0 && !unlogged {
 			return key, hidden
 		}
 		key.variant = fmt.Sprint(e.Node, e.Request)
@@ -173,8 +173,7 @@ func (t *Timeline) classify(e *node.Event) (rowKey, grouping) {
 		key.variant = string(e.Protocol)
 	case node.Undelivered, node.Retry:
 		key.variant = e.Pool
-	case node.ProtocolError, node.Interrupted, node.Reload, node.Camped, node.Detached:
-	default:
+	case node.Recv, node.Confirmed, node.CellConfig, node.Step, node.Verdict, node.RunEnd:
 		return key, hidden
 	}
 	return key, counted

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -36,29 +37,17 @@ type IE struct {
 	Value       json.RawMessage `json:"value"`
 }
 
-// ProtocolOf returns the protocol of an event's bytes, or "" if it has none.
-func ProtocolOf(e *node.Event) codec.Protocol {
-	switch {
-	case e.Type == node.Send || e.Type == node.Recv:
-		return codec.Protocol(e.Protocol)
-	case e.Type == node.Paging:
-		return codec.PCCH
-	case e.Type.IsRadio():
-		return codec.BCCHDLSCH
-	}
-	return ""
-}
-
 // Decode prepares a PDU for the inspector. Bytes that do not decode are still shown.
 func Decode(p codec.Protocol, pdu []byte) Message {
 	m := Message{Hex: hex.EncodeToString(pdu[:min(len(pdu), maxOctets)]), Octets: len(pdu)}
 	var err error
-	if p == codec.S1AP || p == codec.SBcAP {
+	if model.ProtocolOf(node.Protocol(p)) != nil {
 		err = m.readIEs(p, pdu)
 	} else {
 		m.Value, err = codec.ToJSON(p, pdu)
 		if len(m.Value) > maxValue {
-			m.Value, m.Error = nil, "The value is too long to show; pwslab decode prints it."
+			m.Value = nil
+			m.Error = "The value is too long to show; pwslab decode prints it."
 		}
 	}
 	if err != nil {
@@ -73,7 +62,8 @@ func (m *Message) readIEs(p codec.Protocol, pdu []byte) error {
 		return err
 	}
 	if len(ies) > maxIEs {
-		ies, m.Error = ies[:maxIEs], fmt.Sprintf("These are the first %d of %d IEs; pwslab decode prints all.", maxIEs, len(ies))
+		m.Error = fmt.Sprintf("These are the first %d of %d IEs; pwslab decode prints all.", maxIEs, len(ies))
+		ies = ies[:maxIEs]
 	}
 	var scheme, contents node.Bytes
 	for _, ie := range ies {
@@ -94,14 +84,4 @@ func (m *Message) readIEs(p codec.Protocol, pdu []byte) error {
 		}
 	}
 	return nil
-}
-
-// AppendEvent appends an event as the views take it: as in the log, and for an
-// alert with the heading that a handset shows.
-func AppendEvent(b []byte, e *node.Event) []byte {
-	b = e.AppendJSON(b)
-	if e.Type == node.Alert {
-		b = append(strconv.AppendQuote(append(b[:len(b)-1], `,"heading":`...), e.MessageID.Category()), '}')
-	}
-	return b
 }

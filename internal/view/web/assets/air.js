@@ -131,7 +131,7 @@ export class Air {
     replace(this.#chart, this.#plot.element);
     Object.assign(this.#chart.dataset, range);
     const e = this.#cursor;
-    const status = e ? `${this.#story.time(e.t_ms)}, ${printable(e.node)}: ${this.#story.describe(e).text}` : count(this.#ues.size, "UE");
+    const status = e ? `${this.#story.time(e.t_ms)}, ${printable(e.node)}: ${e.words}` : count(this.#ues.size, "UE");
     if (this.#status.textContent !== status) this.#status.textContent = status;
   }
 

@@ -133,7 +133,7 @@ function drawMarks({ from, to, x, scale, story, cursor, events, width }, lane, y
     const fits = !crowded && room(i) >= needed;
     const size = Math.max(scale - 1, fits ? needed : 2.5);
     drawnTo = at + Math.min(size, fits ? size : 1);
-    const text = e.event === "violation" ? printable(e.text) : story.describe(e).text;
+    const text = e.event === "violation" ? printable(e.text) : e.words;
     const mark = svg("g", { class: `mark ${e.event} ${e.scheduled?.length === 0 ? "none" : ""} ${e === cursor ? "cursor" : ""}` },
       svg("title", {}, `${story.time(e.t_ms)}: ${text}`),
       svg("rect", { class: "target", x: at - 3, y: y - 4, width: size + 6, height: markHeight + 8 }),

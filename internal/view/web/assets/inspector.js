@@ -3,7 +3,7 @@
 import { button, h, replace } from "./dom.js";
 import { count, number, printable, prose, serial } from "./format.js";
 
-const unlisted = new Set(["t_ms", "node", "event", "hex", "pdu", "heading", "message", "text"]);
+const unlisted = new Set(["t_ms", "node", "event", "hex", "pdu", "heading", "message", "text", "words", "tone", "routine", "no_lane"]);
 const openDepth = 9;
 
 export class Inspector {
@@ -22,14 +22,14 @@ export class Inspector {
     const route = { send: [e.node, e.peer], recv: [e.peer, e.node] }[e.event] ?? (e.sfn === undefined ? [e.node] : [e.cell, e.node]);
     const decoded = h("div");
     replace(this.element,
-      h("header", {}, h("h2", { id: "inspector-title" }, this.story.describe(e).text), button("✕", () => this.close(), { "aria-label": "Close" })),
+      h("header", {}, h("h2", { id: "inspector-title" }, title(e)), button("✕", () => this.close(), { "aria-label": "Close" })),
       h("p", { class: "muted" }, `${route.map(printable).join(" → ")} at ${this.story.time(e.t_ms)}`),
       e.text && quote(e.text), decoded, h("h3", {}, "Event"),
       fields(Object.entries(e).filter(([name]) => !unlisted.has(name)).map(([name, v]) => [name, name === "serial" ? serial(v) : v]), 0));
     this.element.hidden = false;
     this.element.scrollTop = 0;
     this.element.focus({ preventScroll: true });
-    if (e.pdu === undefined && e.hex === undefined) return;
+    if (e.pdu === undefined) return;
     const message = await this.#decode(e);
     if (this.#event === e) replace(decoded, describe(message));
   }
@@ -41,6 +41,7 @@ export class Inspector {
   }
 }
 
+const title = (e) => printable(e.message) || e.words;
 const quote = (text) => h("blockquote", { dir: "auto" }, prose(text));
 
 function describe({ hex = "", octets = 0, ies, value, text, error }) {

@@ -4,11 +4,11 @@ import { button, h } from "./dom.js";
 import { count, duration, number, printable, prose, seconds, serial } from "./format.js";
 import { Histogram } from "./histogram.js";
 
-export function masthead({ summary: s, tally }) {
+export function masthead({ summary: s, totals }) {
   const { network: n } = s;
-  const facts = [count(tally.mmes, "MME"), count(n.enbs, "eNB"), count(n.cells, "cell"), count(n.ues, "UE"),
-    `${duration(s.duration_ms - (s.start_ms ?? 0))} of ${s.live ? "real" : "virtual"} time`, `seed ${tally.seed}`];
-  const failedChecks = tally.checks - tally.checks_passed;
+  const facts = [count(totals.mmes, "MME"), count(n.enbs, "eNB"), count(n.cells, "cell"), count(n.ues, "UE"),
+    `${duration(s.duration_ms - (s.start_ms ?? 0))} of ${s.live ? "real" : "virtual"} time`, `seed ${totals.seed}`];
+  const failedChecks = totals.checks - totals.checks_passed;
   return h("header", { class: "masthead" },
     h("div", {},
       h("p", { class: "brand" }, h("b", {}, "pwslab"), " report of ", printable(s.file)),
@@ -17,7 +17,7 @@ export function masthead({ summary: s, tally }) {
       h("p", { class: "muted" }, facts.join(" · "))),
     h("div", { id: "verdict", class: `verdict ${s.passed ? "good" : "bad"}` },
       h("b", {}, s.passed ? "✓ Passed" : "✕ Failed"),
-      h("span", {}, `${number(tally.steps_passed)} of ${count(tally.steps, "step")} passed`),
+      h("span", {}, `${number(totals.steps_passed)} of ${count(totals.steps, "step")} passed`),
       failedChecks > 0 && h("span", {}, `${count(failedChecks, "log check")} failed`)));
 }
 
@@ -50,11 +50,11 @@ function item(verdict, text, action, ...detail) {
 }
 
 /** The steps and log checks. reveal(t, {step, ue}) leads to a moment. */
-export function verdicts({ summary: s, tally }, reveal) {
+export function verdicts({ summary: s, totals }, reveal) {
   const moment = (t, target, failed) =>
     button(failed ? `Show ${seconds(t)}` : seconds(t), () => reveal(t, target), { class: failed ? "" : "link", title: "Show this moment" });
   const broken = s.checks.filter((c) => !c.passed || c.violations?.length);
-  const clean = tally.checks_passed - broken.filter((c) => c.passed).length;
+  const clean = totals.checks_passed - broken.filter((c) => c.passed).length;
   return h("ol", { class: "steps" },
     s.steps.map((step) => item(step.verdict, h("code", {}, printable(step.text)),
       step.verdict !== "skipped" && moment(step.t_ms, { step: step.passed ? 0 : step.step }, !step.passed),

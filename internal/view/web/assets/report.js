@@ -23,11 +23,12 @@ const handset = new Handset(story);
 
 const alerted = data.events.some((e) => e.event === "alert");
 sequence.setLanes(data.lanes, alerted);
+for (const { name, cells } of data.lanes) story.setCells(name, cells);
 for (const e of data.events) for (const view of [story, sequence, air, handset]) view.add(e);
 air.advance(summary.duration_ms);
 for (const { ue, t_ms } of data.thinned) air.annotate(ue, { cutAt: t_ms });
 for (const { ue, violations = [] } of summary.checks) {
-  if (data.ues.includes(ue)) air.annotate(ue, { violations: violations.map((v) => ({ ...v, node: ue, event: "violation" })) });
+  if (data.ues.includes(ue)) air.annotate(ue, { violations: violations.map((v) => ({ ...v, node: ue, event: "violation", words: `Broken rule: ${printable(v.rule)}` })) });
 }
 if (!alerted) { // UEs that log nothing still show what was sent
   for (const [, w] of warnings.filter(([, { ues_alerted }]) => ues_alerted > 0)) {

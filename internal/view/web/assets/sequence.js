@@ -1,8 +1,8 @@
-// The sequence diagram: a lane for each node and a row for each message or happening.
+// The sequence diagram: a lane for each node and a row for each message or other event.
 
 import { coalesced, h, replace } from "./dom.js";
 import { printable, seconds } from "./format.js";
-import { routine, signs } from "./story.js";
+import { signs } from "./story.js";
 
 const ueLane = Symbol("UEs");
 const late = 250; // ms between sending and receiving that deserve a row
@@ -46,7 +46,7 @@ export class Sequence {
   }
 
   add(e) {
-    if (hidden.has(e.event) || e.offstage) return; // offstage: of a cell whose eNB has no lane
+    if (hidden.has(e.event) || e.no_lane) return;
     this.#started ||= ["step", "submitted", "fault"].includes(e.event);
     const row = e.event === "send" || e.event === "recv" ? this.#message(e) : this.#note(e);
     if (!row) return;
@@ -62,7 +62,7 @@ export class Sequence {
   // A message has one row, whichever of its two ends is heard of first.
   #message(e) {
     const [from, to] = e.event === "send" ? [e.node, e.peer] : [e.peer, e.node];
-    const key = JSON.stringify([from, to, e.pdu ?? e.hex]);
+    const key = JSON.stringify([from, to, e.pdu]);
     const waiting = this.#unpaired.get(key) ?? [];
     if (waiting.length && waiting[0].e.event !== e.event) {
       const first = waiting.pop(); // earlier copies may have been lost
@@ -70,7 +70,7 @@ export class Sequence {
       const wait = e.t_ms - first.e.t_ms;
       return wait < late || e.event === "send" ? undefined : { e, at: to, tone: "warn", text: `gets ${first.text} after ${seconds(wait)}` };
     }
-    const row = { e, from, to, ...this.#story.describe(e) };
+    const row = { e, from, to, tone: e.tone, text: printable(e.message || "undecodable bytes") }; // the arrow shows the rest
     row.routine = (/^S1Setup(Request|Response)$/.test(e.message) && (!this.#started || this.#follow)) || (e.message === "PWSRestartIndication" && !this.#started);
     this.#unpaired.set(key, [...waiting.slice(-20), row]);
     if (this.#unpaired.size > this.#keep) this.#unpaired.delete(this.#unpaired.keys().next().value);
@@ -78,12 +78,10 @@ export class Sequence {
   }
 
   #note(e) {
-    const row = { e, at: ofUEs.has(e.event) ? ueLane : this.#story.home(e.node), ...this.#story.describe(e) };
+    const row = { e, at: ofUEs.has(e.event) ? ueLane : this.#story.enbOf(e.node), tone: e.tone, text: e.words };
     if (e.event === "fault" && !e.peer) this.#faults.set(e.node, row.at);
     if (e.event === "heal" && !e.peer) this.#faults.delete(e.node);
-    row.routine = (e.event === "link_up" && !this.#started) || routine(e) || (e.event === "verdict" && e.passed) ||
-      (e.event === "step" && /^expect/.test(e.text)) || (e.event === "trace" && !e.failed && e.asked < this.#lanes.size) ||
-      (e.event.startsWith("alarm") && e.kind !== "cell_failure");
+    row.routine = e.routine || (e.event === "link_up" && !this.#started) || (e.event === "trace" && !e.failed && e.asked < this.#lanes.size);
     return row;
   }
 
@@ -103,33 +101,33 @@ export class Sequence {
       if (row.element) this.#list.append(row.element);
     }
     this.#drawn = this.#rows.length;
-    if (!this.#current?.isConnected) this.#rove(this.#list.firstElementChild);
+    if (!this.#current?.isConnected) this.#setCurrent(this.#list.firstElementChild);
     if (atEnd) box.scrollTop = box.scrollHeight;
   }
 
   #render(row) {
     const { e, tone } = row;
-    const label = [signs[tone] && h("i", { "aria-hidden": "true" }, signs[tone]), row.text];
+    const label = (named) => [signs[tone] && h("i", { "aria-hidden": "true" }, signs[tone]), named && `${printable(e.node)}: `, row.text];
     let body, said = `${printable(e.node)}: ${row.text}`;
     if (row.at === undefined) {
       const [from, to] = [this.#lanes.get(row.from), this.#lanes.get(row.to)];
       if (from === undefined || to === undefined) return undefined;
       said = `${printable(row.from)} to ${printable(row.to)}: ${row.text}`;
       body = h("span", {
-        class: `arrow ${to < from ? "left" : "right"} ${e.protocol === "sbcap" ? "sbcap" : "s1ap"} ${tone} ${/Response$/.test(e.message) ? "reply" : ""}`,
+        class: `arrow ${to < from ? "left" : "right"} ${e.protocol} ${tone} ${/Response$/.test(e.message) ? "reply" : ""}`,
         vars: { at: Math.min(from, to), span: Math.abs(to - from) },
-      }, h("span", {}, label, tone === "bad" && e.cause && ` (${printable(e.cause)})`));
+      }, h("span", {}, label(false), tone === "bad" && e.cause && ` (${printable(e.cause)})`));
     } else if (this.#lanes.has(row.at) && !laneless.has(e.event)) {
       const at = this.#lanes.get(row.at);
       const side = at === 0 ? "first" : at === this.#lanes.size - 1 ? "last" : "";
-      body = h("span", { class: `note ${tone} ${side}`, vars: { at } }, h("span", {}, label));
+      body = h("span", { class: `note ${tone} ${side}`, vars: { at } }, h("span", {}, label(row.at !== e.node))); // a cell or a UE has no lane of its own
     } else {
-      body = h("span", { class: `across ${tone}` }, h("span", {}, e.node !== "lab" && `${printable(e.node)}: `, label));
+      body = h("span", { class: `across ${tone}` }, h("span", {}, label(e.node !== "lab")));
     }
     const element = h("button", {
       type: "button", class: "row", tabindex: -1, title: said, "aria-label": `${this.#story.time(e.t_ms)}, ${said}`, "data-event": e.event,
       onclick: () => {
-        this.#rove(element);
+        this.#setCurrent(element);
         this.#onSelect(e);
       },
     }, h("time", {}, this.#story.time(e.t_ms)), h("span", { class: "track" },
@@ -138,7 +136,7 @@ export class Sequence {
   }
 
   // Only the current row is a tab stop.
-  #rove(element) {
+  #setCurrent(element) {
     this.#current?.setAttribute("tabindex", -1);
     this.#current = element;
     element?.setAttribute("tabindex", 0);
@@ -151,7 +149,7 @@ export class Sequence {
     }[event.key];
     if (!next) return;
     event.preventDefault();
-    this.#rove(next);
+    this.#setCurrent(next);
     next.focus();
   }
 
@@ -163,7 +161,7 @@ export class Sequence {
     if (!row) return;
     this.#list.querySelector(".moment")?.classList.remove("moment");
     row.element.classList.add("moment");
-    this.#rove(row.element);
+    this.#setCurrent(row.element);
     row.element.scrollIntoView({ block: "center", inline: "start" });
     row.element.focus({ preventScroll: true });
   }

@@ -3,9 +3,7 @@
 import { button, h, keyed, replace, section, svg, update } from "./dom.js";
 import { count, duration, number, printable } from "./format.js";
 import { Orders } from "./order.js";
-import { alarm } from "./story.js";
 
-const roles = { cbc: "CBC", mme: "MME", enb: "eNB" };
 const faults = {
   silent: { label: "Silent", title: "Receives, and does nothing" },
   slow: { label: "Slow", title: "Handles everything 8 s late", delay: "8s" },
@@ -14,40 +12,50 @@ const faults = {
 const linkWords = { up: "up", down: "down", cut: "cut", slow: "slow", unknown: "not known" };
 const linkSigns = { up: "✓", down: "✕", cut: "✕", slow: "▲", unknown: "?" };
 
-export const roleOf = (n) => roles[n.role] + (n.pool && n.pool !== n.name ? `, pool ${n.pool}` : "");
+export const roleOf = (n, kind) => kind.noun + (n.pool && n.pool !== n.name ? `, pool ${n.pool}` : "");
 const pill = (tone, text) => h("span", { class: `pill ${tone}` }, text);
 const words = (kind) => printable(kind).replaceAll("_", " ");
 
 export class Topology {
   #orders = new Orders();
-  #tiers = Object.fromEntries(Object.keys(roles).map((role) => [role, h("div", { class: `tier ${role}` })]));
+  #tiers = new Map(); // the name of a kind of node -> its column
   #wires = svg("svg", { class: "wires", "aria-hidden": "true" });
-  #links = []; // {from, to, state, path}, from the card that dials
+  #board = h("div", { class: "topology" }, this.#wires);
+  #links = []; // {from, to, protocol, state, path}, from the card that dials
   #cards = new Map();
 
   constructor() {
-    const board = h("div", { class: "topology" }, this.#wires, Object.values(this.#tiers));
-    this.element = section("network", "Network", undefined, board, this.#orders.element);
-    new ResizeObserver(() => this.#wire()).observe(board);
+    this.element = section("network", "Network", undefined, this.#board, this.#orders.element);
+    new ResizeObserver(() => this.#wire()).observe(this.#board);
   }
 
-  show({ nodes, groups = [] }, story) {
+  show({ kinds, nodes, groups = [] }, story) {
     const all = [...nodes];
     for (const g of groups) { // each follows its fleet's member, under a name that no node can have
       const at = all.findLastIndex((n) => g.fleet && n.fleet === g.fleet) + 1 || all.length;
       all.splice(at, 0, { ...g, name: `\n${g.role} ${g.fleet}`, group: true });
     }
     const byName = new Map(nodes.map((n) => [n.name, n]));
-    this.#links = all.flatMap((n) => (n.mmes ?? []).filter((mme) => byName.has(mme)).map((to) => ({ from: n.name, to, state: linkState(n, byName.get(to)) })));
+    const protocolOf = (n) => kinds.find((kind) => kind.name === n.role).over;
+    this.#links = all.flatMap((n) => (n.mmes ?? []).filter((mme) => byName.has(mme))
+      .map((to) => ({ from: n.name, to, protocol: protocolOf(n), state: linkState(n, byName.get(to)) })));
     this.#cards.clear();
-    for (const [role, tier] of Object.entries(this.#tiers)) {
-      keyed(tier, all.filter((n) => n.role === role), (n) => n.name, (n) => this.#card(n), (card, n) => {
+    for (const kind of kinds) {
+      keyed(this.#tier(kind), all.filter((n) => n.role === kind.name), (n) => n.name, (n) => this.#card(n), (card, n) => {
         this.#cards.set(n.name, card);
-        if (n.group) update(card.firstChild, h("h3", {}, printable(n.fleet ?? "Others")), pill("", `${number(n.nodes)} more ${roles[n.role]}s`));
-        else this.#fill(card, n, story);
+        if (n.group) update(card.firstChild, h("h3", {}, printable(n.fleet ?? "Others")), pill("", `${number(n.nodes)} more ${kind.noun}s`));
+        else this.#fill(card, n, kind, story);
       });
     }
     this.#wire();
+  }
+
+  #tier({ name }) {
+    if (!this.#tiers.has(name)) {
+      this.#tiers.set(name, h("div", { class: `tier ${name}` }));
+      this.#board.append(this.#tiers.get(name));
+    }
+    return this.#tiers.get(name);
   }
 
   /** Lights up the link that a message takes. */
@@ -68,19 +76,19 @@ export class Topology {
         button("Heal", act((node) => ({ heal: { node } })), { "data-do": "heal", "aria-label": `Heal${of}` })));
   }
 
-  #fill(card, n, story) {
+  #fill(card, n, kind, story) {
     const [header, body, tools] = card.children;
     const { state } = n;
     const own = state?.faults ?? [];
     const [tone, status] = n.external ? ["", "external"] : !state ? ["bad", "? no contact"] : !state.up ? ["bad", "✕ down"] :
       own.length ? ["warn", `▲ ${own.map(words).join(", ")}`] : ["good", "✓ up"];
     card.className = `node ${tone}`;
-    update(header, h("h3", {}, printable(n.name)), h("small", {}, roles[n.role]), pill(tone, status));
+    update(header, h("h3", {}, printable(n.name)), h("small", {}, kind.noun), pill(tone, status));
     update(body,
       n.role === "mme" && h("p", { class: "muted" }, `pool ${printable(n.pool)}`, state?.up && ` · ${count(state.enb_count ?? 0, "eNB")} set up`),
       h("ul", { class: "links" }, this.#links.filter((l) => l.from === n.name && state?.up).map((l) =>
         h("li", { class: l.state }, `${linkSigns[l.state]} link to ${printable(l.to)} ${linkWords[l.state]}`))),
-      h("ul", { class: "alarms" }, (state?.alarms ?? []).filter((a) => a.kind !== "link_down").map((a) => h("li", {}, `▲ alarm: ${alarm(a)}`))),
+      h("ul", { class: "alarms" }, (n.alarms ?? []).map((words) => h("li", {}, `▲ ${words}`))),
       h("ul", { class: "cells" }, (n.cell_states ?? []).map((cell) => drawCell(cell, story)),
         state && n.cell_count > n.cells?.length && h("li", { class: "muted" }, `and ${count(n.cell_count - n.cells.length, "more cell")}`)));
     tools.hidden = Boolean(n.external);
@@ -98,7 +106,7 @@ export class Topology {
       const [a, b] = [box(link.from), box(link.to)].sort((p, q) => p.left - q.left);
       const [x0, y0, x1, y1] = [a.right - origin.left, a.top + a.height / 2 - origin.top, b.left - origin.left, b.top + b.height / 2 - origin.top];
       const middle = (x0 + x1) / 2;
-      link.path = svg("path", { class: `${link.state} ${this.#tiers.cbc.contains(this.#cards.get(link.from)) ? "sbcap" : "s1ap"}`, d: `M${x0} ${y0}C${middle} ${y0} ${middle} ${y1} ${x1} ${y1}` });
+      link.path = svg("path", { class: `${link.state} ${link.protocol}`, d: `M${x0} ${y0}C${middle} ${y0} ${middle} ${y1} ${x1} ${y1}` });
       return link.path;
     });
     replace(this.#wires, shapes);

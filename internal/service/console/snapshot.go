@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -18,14 +20,22 @@ const (
 	grace = 3 * time.Second
 )
 
-// picture is the lab as it is now, as far as the page shows it.
-type picture struct {
+// snapshot is the lab as it is now, as far as the page shows it.
+type snapshot struct {
 	Problem  string        `json:"problem,omitempty"`
+	Kinds    []kindView    `json:"kinds"`
 	Daemons  []daemonView  `json:"daemons"`
 	Nodes    []nodeView    `json:"nodes"`
 	Groups   []group       `json:"groups,omitempty"`
 	Warnings []warningView `json:"warnings"`
 	Defined  []api.Defined `json:"defined,omitempty"`
+}
+
+// kindView is what the page needs of a [model.Kind]. Each kind gets a column.
+type kindView struct {
+	Name string        `json:"name"`
+	Noun string        `json:"noun"`
+	Over node.Protocol `json:"over,omitempty"`
 }
 
 type daemonView struct {
@@ -39,13 +49,14 @@ type nodeView struct {
 	// State is missing while no daemon answers for the node.
 	State      *api.NodeState  `json:"state,omitempty"`
 	CellStates []api.CellState `json:"cell_states,omitempty"`
+	Alarms     []string        `json:"alarms,omitempty"` // in words
 }
 
-// delivery is what can be said of a warning's way to the air.
+// delivery says whether a warning is known to have been broadcast.
 type delivery string
 
 const (
-	awaited   delivery = "awaited"
+	awaited   delivery = "awaited"   // not accepted yet, or only just
 	broadcast delivery = "broadcast" // by some cell
 	nowhere   delivery = "nowhere"   // accepted, and every cell is known not to have begun
 	unseen    delivery = "unseen"    // accepted, and not every cell could be watched
@@ -59,8 +70,11 @@ type warningView struct {
 	Delivery delivery  `json:"delivery"`
 }
 
-func (c *Console) draw() []byte {
-	p := picture{Daemons: []daemonView{}, Nodes: []nodeView{}, Warnings: []warningView{}, Groups: c.cast.groups, Defined: c.cast.defined(c.watchers)}
+func (c *Console) takeSnapshot() json.RawMessage {
+	p := snapshot{Daemons: []daemonView{}, Nodes: []nodeView{}, Warnings: []warningView{}, Groups: c.shown.groups, Defined: c.shown.defined(c.watchers)}
+	for _, k := range model.Kinds {
+		p.Kinds = append(p.Kinds, kindView{k.Name, k.Noun, k.Over})
+	}
 	for _, w := range c.watchers {
 		if !w.guessed {
 			p.Daemons = append(p.Daemons, daemonView{w.name, w.client != nil, w.failure})
@@ -69,24 +83,24 @@ func (c *Console) draw() []byte {
 	if len(p.Daemons) == 0 {
 		p.Problem = c.problem
 	}
-	onAir := map[warningID]int{}
-	for _, m := range c.cast.members {
+	onAir := map[cbs.Reference]int{}
+	for _, m := range c.shown.members {
 		view := c.nodeView(m)
 		for _, cell := range view.CellStates {
 			for _, b := range cell.Broadcasts {
-				onAir[warningID{b.MessageID, b.Serial}]++
+				onAir[cbs.Reference{MessageID: b.MessageID, Serial: b.Serial}]++
 			}
 		}
 		p.Nodes = append(p.Nodes, view)
 	}
-	for _, m := range c.cast.members {
+	for _, m := range c.shown.members {
 		if m.Role != api.RoleCBC || m.watcher == nil {
 			continue
 		}
 		if state, _ := find(m.watcher.states, m.Name); state != nil {
 			for _, s := range state.Warnings {
 				s.Start = m.watcher.timeOf(s.Start)
-				p.Warnings = append(p.Warnings, c.warningView(m.Name, s, onAir[warningID{s.MessageID, s.Serial}] > 0))
+				p.Warnings = append(p.Warnings, c.warningView(m.Name, s, onAir[cbs.Reference{MessageID: s.MessageID, Serial: s.Serial}] > 0))
 			}
 		}
 	}
@@ -107,15 +121,23 @@ func (c *Console) nodeView(m member) nodeView {
 		return view
 	}
 	s := *state
-	s.Warnings, s.ENBs, s.Alarms = nil, nil, s.Alarms[:min(len(s.Alarms), maxOfRole)]
-	s.Links = slices.DeleteFunc(slices.Clone(s.Links), func(l api.Link) bool { return c.cast.hidden[l.Peer] })
-	view.State, view.CellStates = &s, cells[:min(len(cells), maxCells)]
+	s.Warnings, s.ENBs = nil, nil
+	s.Alarms = s.Alarms[:min(len(s.Alarms), maxOfRole)]
+	for _, a := range s.Alarms {
+		if a.Kind != node.AlarmLinkDown { // the page shows each link's state already
+			raised := node.Event{Type: node.Alarm, Kind: a.Kind, Peer: a.Peer, Cell: a.Cell}
+			view.Alarms = append(view.Alarms, c.history.words.Describe(&raised).Text)
+		}
+	}
+	s.Links = slices.DeleteFunc(slices.Clone(s.Links), func(l api.Link) bool { return c.shown.hidden[l.Peer] })
+	view.State = &s
+	view.CellStates = cells[:min(len(cells), maxCells)]
 	return view
 }
 
 func (c *Console) warningView(from node.Name, s cbc.Status, onAir bool) warningView {
-	v := warningView{Status: s, CBC: from, Heading: s.MessageID.Category(), Delivery: awaited}
-	if r := c.reach[warningID{s.MessageID, s.Serial}]; r != nil {
+	v := warningView{Status: s, CBC: from, Heading: s.MessageID.Category()}
+	if r := c.reach[cbs.Reference{MessageID: s.MessageID, Serial: s.Serial}]; r != nil {
 		v.Reach = *r
 	}
 	accepted := v.Reach.Accepted
@@ -126,6 +148,7 @@ func (c *Console) warningView(from node.Name, s cbc.Status, onAir bool) warningV
 	case onAir || v.Reach.Cells > 0 || s.Confirmed != nil && *s.Confirmed > 0:
 		v.Delivery = broadcast
 	case accepted == 0 || unix(time.Now().Add(-grace)) < accepted:
+		v.Delivery = awaited
 	case c.watchedSince(s.Start):
 		v.Delivery = nowhere
 	default:
@@ -134,9 +157,9 @@ func (c *Console) warningView(from node.Name, s cbc.Status, onAir bool) warningV
 	return v
 }
 
-// watchedSince reports whether no broadcast can have escaped the console from then on.
+// watchedSince reports whether the console has had every event of every eNB since a time.
 func (c *Console) watchedSince(t lte.Time) bool {
-	for w := range c.cast.enbs {
+	for w := range c.shown.enbs {
 		if w == nil || w.client == nil || unix(w.since) > t {
 			return false
 		}
