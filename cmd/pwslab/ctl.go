@@ -3,21 +3,16 @@ package main
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
-	"io"
 	"os"
 	"strings"
-	"time"
-	"unicode"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
+	"github.com/pwslab/pwslab/internal/service/ctl"
 	"github.com/pwslab/pwslab/internal/service/daemon"
 )
 
@@ -37,39 +32,41 @@ func (f *labFlags) add(flags *pflag.FlagSet) {
 	flags.StringVar(&f.where.TokenFile, "token-file", "", "read the token from `FILE` (default token in the state folder)")
 }
 
-// find looks at the control keys of a network, unless --config names another. A flag outranks all variables of its kind.
+// find returns the lab. It takes the control keys from network, unless --config names another.
+// A flag outranks every variable that serves the same purpose.
 func (f *labFlags) find(network *model.Network) (*client.Lab, error) {
-	w, config := f.where, f.config
-	if w.Token+w.TokenFile == "" {
-		w.Token, w.TokenFile = os.Getenv("PWSLAB_TOKEN"), os.Getenv("PWSLAB_TOKEN_FILE")
+	where := f.where
+	where.Network = network
+	config := f.config
+	if where.Token == "" && where.TokenFile == "" {
+		where.Token = os.Getenv("PWSLAB_TOKEN")
+		where.TokenFile = os.Getenv("PWSLAB_TOKEN_FILE")
 	}
-	if len(w.APIs) == 0 && w.Folder+config == "" {
-		w.APIs, config = strings.Fields(strings.ReplaceAll(os.Getenv("PWSLAB_API"), ",", " ")), os.Getenv("PWSLAB_CONFIG")
+	if len(where.APIs) == 0 && where.Folder == "" && config == "" {
+		where.APIs = strings.Fields(strings.ReplaceAll(os.Getenv("PWSLAB_API"), ",", " "))
+		config = os.Getenv("PWSLAB_CONFIG")
 	}
 	if f.config == "" {
-		w.Folder = cmp.Or(w.Folder, os.Getenv("PWSLAB_STATE"))
+		where.Folder = cmp.Or(where.Folder, os.Getenv("PWSLAB_STATE"))
 	}
-	w.Network = network
-	if config != "" && len(w.APIs) == 0 {
+	if config != "" && len(where.APIs) == 0 {
 		var file daemon.Config
 		if err := file.Load(config); err != nil {
 			return nil, err
 		}
-		w.Network = file.Network
+		where.Network = file.Network
 	}
-	return client.Discover(w)
+	return client.Discover(where)
 }
 
-// ctl is what its subcommands share.
-type ctl struct {
+// ctlFlags are those that the subcommands of ctl share.
+type ctlFlags struct {
 	labFlags
 	json bool
-	lab  *client.Lab
-	out  io.Writer
 }
 
 func newCtlCommand() *cobra.Command {
-	c := &ctl{}
+	c := &ctlFlags{}
 	cmd := &cobra.Command{
 		Use:   "ctl",
 		Short: "Steer a running lab: warn, kill, inject faults, read state",
@@ -94,100 +91,59 @@ Those flags are also variables, such as PWSLAB_STATE.`,
 	return cmd
 }
 
-// running finds the lab for a subcommand. What is not the user's mistake gives status 1.
-func (c *ctl) running(f func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
-	return func(cmd *cobra.Command, args []string) (err error) {
-		c.lab, err = c.find(nil)
+// withLab finds the lab before a subcommand runs, and gives its error the right exit status.
+func (c *ctlFlags) withLab(run func(ctx context.Context, remote *ctl.Remote, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		lab, err := c.find(nil)
 		if err != nil {
 			return err
 		}
-		defer c.lab.Close()
-		c.out = cmd.OutOrStdout()
-		err = f(cmd.Context(), args)
-		p, refused := errors.AsType[*api.Problem](err)
-		if errors.Is(err, client.ErrUnreachable) || errors.Is(err, client.ErrNoLab) ||
-			refused && (p.Code == api.Down || p.Code == api.Unavailable || p.Code == api.TooMany) {
+		defer lab.Close()
+		err = run(cmd.Context(), &ctl.Remote{Lab: lab, Out: cmd.OutOrStdout(), Err: cmd.ErrOrStderr(), JSON: c.json}, args)
+		switch {
+		case errors.Is(err, ctl.ErrFailed):
+			return errFailed
+		case ctl.LabAtFault(err):
 			return failure{err}
 		}
 		return err
 	}
 }
 
-// printJSON escapes the controls that JSON lets through, since they can steer a terminal.
-func printJSON[T any](w io.Writer, v T) error {
-	text, err := json.MarshalIndent(v, "", "  ")
-	if err != nil {
-		return err
+// optionalArg returns the first argument, or "" if there is none.
+func optionalArg(args []string) string {
+	if len(args) == 0 {
+		return ""
 	}
-	var b strings.Builder
-	for _, r := range string(text) {
-		if r > '~' && unicode.In(r, unicode.Cc, unicode.Bidi_Control) {
-			fmt.Fprintf(&b, `\u%04x`, r)
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	_, err = fmt.Fprintln(w, b.String())
-	return err
+	return args[0]
 }
 
-// A completer offers the words for one argument.
-type completer func(*api.State) []string
+// A completer lists the words that a shell offers for one argument.
+type completer func(context.Context) []string
 
-// complete asks the lab for each argument's words. The last completer serves all further arguments.
-func (c *ctl) complete(each ...completer) cobra.CompletionFunc {
-	return func(_ *cobra.Command, args []string, _ string) (words []cobra.Completion, _ cobra.ShellCompDirective) {
-		offer := each[min(len(args), len(each)-1)]
-		if offer == nil {
+// completeArgs has one completer for each argument, and offers nothing for further ones.
+func completeArgs(each ...completer) cobra.CompletionFunc {
+	return func(cmd *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+		if len(args) >= len(each) {
 			return nil, cobra.ShellCompDirectiveNoFileComp
 		}
-		words = offer(&api.State{})
-		if lab, err := c.find(nil); err == nil && len(words) == 0 {
-			ctx, cancel := context.WithTimeout(context.Background(), time.Second)
-			defer cancel()
-			answers, _ := states(ctx, lab, "", api.Page{}) // with no lab there is nothing to offer
-			for _, a := range answers {
-				if a.Err == nil {
-					words = append(words, offer(a.Value)...)
-				}
-			}
+		return each[len(args)](cmd.Context()), cobra.ShellCompDirectiveNoFileComp
+	}
+}
+
+func fixedWords(words ...string) completer { return func(context.Context) []string { return words } }
+
+// subjectNames are the names that a fault or an event can be about.
+const subjectNames = ctl.NodeNames | ctl.CellNames | ctl.UENames
+
+// names asks the lab for the words.
+func (c *ctlFlags) names(sorts ctl.Names) completer {
+	return func(ctx context.Context) []string {
+		lab, err := c.find(nil)
+		if err != nil {
+			return nil
 		}
-		return words, cobra.ShellCompDirectiveNoFileComp
+		defer lab.Close()
+		return sorts.In(ctx, lab)
 	}
-}
-
-func fixed(words ...string) completer { return func(*api.State) []string { return words } }
-
-func nodeNames(s *api.State) (names []string) {
-	for _, n := range s.Nodes {
-		names = append(names, string(n.Name))
-	}
-	return names
-}
-
-func cellNames(s *api.State) (names []string) {
-	for _, c := range s.Cells {
-		names = append(names, string(c.Name))
-	}
-	return names
-}
-
-func ueNames(s *api.State) (names []string) {
-	for _, u := range s.UEs {
-		names = append(names, string(u.Name))
-	}
-	return names
-}
-
-func allNames(s *api.State) []string {
-	return append(append(nodeNames(s), cellNames(s)...), ueNames(s)...)
-}
-
-func warningNames(s *api.State) (names []string) {
-	for _, n := range s.Nodes {
-		for _, w := range n.Warnings {
-			names = append(names, w.Name)
-		}
-	}
-	return names
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,10 +13,11 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
+	"github.com/pwslab/pwslab/internal/service/ctl"
 	"github.com/pwslab/pwslab/node"
 )
 
-func (c *ctl) killCommand() *cobra.Command {
+func (c *ctlFlags) killCommand() *cobra.Command {
 	var (
 		f    orderFlags
 		area areaFlags
@@ -28,10 +28,10 @@ func (c *ctl) killCommand() *cobra.Command {
 		Short: "Stop a warning, everywhere or in a part of its area",
 		Example: `  pwslab ctl kill flood
   pwslab ctl kill --all --tacs 7`,
-		Args: cobra.MaximumNArgs(1), ValidArgsFunction: c.complete(warningNames, nil),
+		Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeArgs(c.names(ctl.WarningNames)),
 	}
-	cmd.RunE = c.running(func(ctx context.Context, args []string) (err error) {
-		k.Warning = first(args)
+	cmd.RunE = c.withLab(func(ctx context.Context, remote *ctl.Remote, args []string) (err error) {
+		k.Warning = optionalArg(args)
 		if k.Warning == "" && !k.All {
 			return errors.New("name the warning to stop, or give --all")
 		}
@@ -39,7 +39,7 @@ func (c *ctl) killCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return c.order(ctx, &f, "", func(to *client.Client, via client.Via) (*api.Reply, error) { return to.Kill(ctx, via, k) })
+		return remote.Order(ctx, f.via(), "", func(to *client.Client, via client.Via) (*api.Reply, error) { return to.Kill(ctx, via, k) })
 	})
 	cmd.Flags().BoolVar(&k.All, "all", false, "stop every warning, those of other CBCs too")
 	f.add(cmd.Flags())
@@ -47,7 +47,7 @@ func (c *ctl) killCommand() *cobra.Command {
 	return cmd
 }
 
-func (c *ctl) capCommand() *cobra.Command {
+func (c *ctlFlags) capCommand() *cobra.Command {
 	var f orderFlags
 	cmd := &cobra.Command{
 		Use:     "cap FILE",
@@ -55,12 +55,12 @@ func (c *ctl) capCommand() *cobra.Command {
 		Long:    "Cap hands over an Alert, an Update or a Cancel; - is standard input. For a dry run see pwslab cap.",
 		Example: "  pwslab ctl cap alert.xml",
 		Args:    cobra.ExactArgs(1),
-		RunE: c.running(func(ctx context.Context, args []string) error {
+		RunE: c.withLab(func(ctx context.Context, remote *ctl.Remote, args []string) error {
 			xml, err := readBody(args[0])
 			if err != nil {
 				return err
 			}
-			return c.order(ctx, &f, "", func(to *client.Client, via client.Via) (*api.Reply, error) {
+			return remote.Order(ctx, f.via(), "", func(to *client.Client, via client.Via) (*api.Reply, error) {
 				return to.CAP(ctx, via, filepath.Base(args[0]), xml)
 			})
 		}),
@@ -70,17 +70,13 @@ func (c *ctl) capCommand() *cobra.Command {
 }
 
 // step completes a command that carries out one step.
-func (c *ctl) step(cmd *cobra.Command, of func(args []string) (api.Step, error)) *cobra.Command {
-	cmd.RunE = c.running(func(ctx context.Context, args []string) error {
+func (c *ctlFlags) step(cmd *cobra.Command, of func(args []string) (api.Step, error)) *cobra.Command {
+	cmd.RunE = c.withLab(func(ctx context.Context, remote *ctl.Remote, args []string) error {
 		step, err := of(args)
 		if err != nil {
 			return err
 		}
-		reply, err := c.lab.Do(ctx, step)
-		if err != nil {
-			return err
-		}
-		return c.printReply(reply, false)
+		return remote.Do(ctx, step)
 	})
 	return cmd
 }
@@ -92,7 +88,7 @@ func targetOf(names []string) api.Target {
 	return api.Target{Node: node.Name(names[0])}
 }
 
-func (c *ctl) faultCommand() *cobra.Command {
+func (c *ctlFlags) faultCommand() *cobra.Command {
 	var (
 		f     api.Fault
 		rate  float64
@@ -105,7 +101,7 @@ func (c *ctl) faultCommand() *cobra.Command {
 		Example: `  pwslab ctl fault mme-a silent
   pwslab ctl fault mme-a slow --delay 8s
   pwslab ctl fault enb-1 mme-a cut`,
-		Args: cobra.RangeArgs(2, 3), ValidArgsFunction: c.complete(allNames, fixed(kinds...), fixed(string(model.Cut), string(model.Slow)), nil),
+		Args: cobra.RangeArgs(2, 3), ValidArgsFunction: completeArgs(c.names(subjectNames), fixedWords(kinds...), fixedWords(string(model.Cut), string(model.Slow))),
 	}
 	cmd.Flags().StringVar(&f.Delay, "delay", "", "for slow: by this `TIME`")
 	cmd.Flags().StringVar(&f.Cause, "cause", "", "for refuse: the cause's ASN.1 `NAME`")
@@ -121,33 +117,33 @@ func (c *ctl) faultCommand() *cobra.Command {
 	})
 }
 
-func (c *ctl) healCommand() *cobra.Command {
+func (c *ctlFlags) healCommand() *cobra.Command {
 	return c.step(&cobra.Command{
 		Use:   "heal NODE [PEER]",
 		Short: "End the faults of a node, a cell, a UE or a link",
 		Example: `  pwslab ctl heal mme-a
   pwslab ctl heal enb-1 mme-a`,
-		Args: cobra.RangeArgs(1, 2), ValidArgsFunction: c.complete(allNames, nodeNames, nil),
+		Args: cobra.RangeArgs(1, 2), ValidArgsFunction: completeArgs(c.names(subjectNames), c.names(ctl.NodeNames)),
 	}, func(args []string) (api.Step, error) { return api.Step{Heal: new(targetOf(args))}, nil })
 }
 
-func (c *ctl) restartCommand() *cobra.Command {
+func (c *ctlFlags) restartCommand() *cobra.Command {
 	return c.step(&cobra.Command{
 		Use:     "restart NODE",
 		Short:   "Make a node or a UE lose its state and come back",
 		Long:    "Restart leaves the daemon's process running. A CBC with a state file keeps its warnings.",
 		Example: "  pwslab ctl restart enb-1",
-		Args:    cobra.ExactArgs(1), ValidArgsFunction: c.complete(func(s *api.State) []string { return slices.Concat(nodeNames(s), ueNames(s)) }, nil),
+		Args:    cobra.ExactArgs(1), ValidArgsFunction: completeArgs(c.names(ctl.NodeNames | ctl.UENames)),
 	}, func(args []string) (api.Step, error) { return api.Step{Restart: node.Name(args[0])}, nil })
 }
 
-func (c *ctl) moveCommand() *cobra.Command {
+func (c *ctlFlags) moveCommand() *cobra.Command {
 	var at []float64
 	cmd := &cobra.Command{
 		Use:     "move UE CELL",
 		Short:   "Take a UE to a cell, in whichever daemon",
 		Example: "  pwslab ctl move ue-1 cell-2 --at 35.65,139.77",
-		Args:    cobra.ExactArgs(2), ValidArgsFunction: c.complete(ueNames, cellNames, nil),
+		Args:    cobra.ExactArgs(2), ValidArgsFunction: completeArgs(c.names(ctl.UENames), c.names(ctl.CellNames)),
 	}
 	cmd.Flags().Float64SliceVar(&at, "at", nil, "and to the position `LAT,LON`")
 	return c.step(cmd, func(args []string) (api.Step, error) {
@@ -162,12 +158,12 @@ func (c *ctl) moveCommand() *cobra.Command {
 	})
 }
 
-func (c *ctl) powerCommand() *cobra.Command {
+func (c *ctlFlags) powerCommand() *cobra.Command {
 	return c.step(&cobra.Command{
 		Use:     "power UE on|off",
 		Short:   "Switch a UE on or off",
 		Example: "  pwslab ctl power ue-1 off",
-		Args:    cobra.ExactArgs(2), ValidArgsFunction: c.complete(ueNames, fixed("on", "off"), nil),
+		Args:    cobra.ExactArgs(2), ValidArgsFunction: completeArgs(c.names(ctl.UENames), fixedWords("on", "off")),
 	}, func(args []string) (api.Step, error) {
 		switch strings.ToLower(args[1]) {
 		case "on":

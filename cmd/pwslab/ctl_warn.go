@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,6 +16,7 @@ import (
 
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
+	"github.com/pwslab/pwslab/internal/service/ctl"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/node"
@@ -33,27 +33,11 @@ func (f *orderFlags) add(flags *pflag.FlagSet) {
 	flags.DurationVar(&f.wait, "wait", time.Minute, "wait this `TIME` for the MMEs' responses; 0s for not at all")
 }
 
-// order sends one, and prints its outcome. file is where its body came from, if anywhere.
-func (c *ctl) order(ctx context.Context, f *orderFlags, file string, send func(*client.Client, client.Via) (*api.Reply, error)) error {
-	via := client.Via{From: node.Name(f.from), Wait: f.wait}
+func (f *orderFlags) via() client.Via {
 	if f.wait <= 0 {
-		via.Wait = client.NoWait
+		return client.Via{From: node.Name(f.from), Wait: client.NoWait}
 	}
-	to := c.lab.Daemons[0]
-	if len(c.lab.Daemons) > 1 {
-		var err error
-		to, err = c.lab.Find(ctx, cmp.Or(via.From, api.MainCBC))
-		if err != nil {
-			return err
-		}
-	}
-	reply, err := send(to, via)
-	if p, ok := errors.AsType[*api.Problem](err); ok && p.Line > 0 && file != "" {
-		return fmt.Errorf("%s:%d:%d: %w", file, p.Line, p.Column, err)
-	} else if err != nil {
-		return err
-	}
-	return c.printReply(reply, via.Wait == client.NoWait)
+	return client.Via{From: node.Name(f.from), Wait: f.wait}
 }
 
 type areaFlags struct {
@@ -175,7 +159,7 @@ func readBody(path string) (body []byte, err error) {
 	return body, err
 }
 
-func (c *ctl) warnCommand() *cobra.Command {
+func (c *ctlFlags) warnCommand() *cobra.Command {
 	const publicSafety = 4396
 	var f warningFlags
 	cmd := &cobra.Command{
@@ -187,8 +171,8 @@ means that an MME took the warning, and says nothing yet of any cell.`,
 		Example: `  pwslab ctl warn flood --text "Leave the valley now." --tacs 7 --broadcasts 0
   pwslab ctl warn --type earthquake
   pwslab ctl warn --file flood.yaml`,
-		Args: cobra.MaximumNArgs(1), ValidArgsFunction: c.complete(warningNames, nil),
-		RunE: c.running(func(ctx context.Context, args []string) error {
+		Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeArgs(c.names(ctl.WarningNames)),
+		RunE: c.withLab(func(ctx context.Context, remote *ctl.Remote, args []string) error {
 			keys, spec, err := f.read()
 			switch {
 			case err != nil:
@@ -201,8 +185,8 @@ means that an MME took the warning, and says nothing yet of any cell.`,
 			case keys == nil && len(args) == 0:
 				return errors.New("say what to send: --text, --type, --file, or the name of a warning in the daemon's configuration")
 			}
-			return c.order(ctx, &f.orderFlags, f.file, func(to *client.Client, via client.Via) (*api.Reply, error) {
-				return to.Warn(ctx, via, first(args), keys)
+			return remote.Order(ctx, f.via(), f.file, func(to *client.Client, via client.Via) (*api.Reply, error) {
+				return to.Warn(ctx, via, optionalArg(args), keys)
 			})
 		}),
 	}
@@ -210,24 +194,22 @@ means that an MME took the warning, and says nothing yet of any cell.`,
 	return cmd
 }
 
-func first(args []string) string { return cmp.Or(args[:min(len(args), 1)]...) }
-
-func (c *ctl) updateCommand() *cobra.Command {
+func (c *ctlFlags) updateCommand() *cobra.Command {
 	var f warningFlags
 	cmd := &cobra.Command{
 		Use:     "update NAME",
 		Short:   "Change a warning, by stop and start",
 		Long:    "Update changes the keys that the flags give, or with --file the whole warning.",
 		Example: `  pwslab ctl update flood --text "The water is falling."`,
-		Args:    cobra.ExactArgs(1), ValidArgsFunction: c.complete(warningNames, nil),
-		RunE: c.running(func(ctx context.Context, args []string) error {
+		Args:    cobra.ExactArgs(1), ValidArgsFunction: completeArgs(c.names(ctl.WarningNames)),
+		RunE: c.withLab(func(ctx context.Context, remote *ctl.Remote, args []string) error {
 			keys, spec, err := f.read()
 			if err != nil {
 				return err
 			} else if keys == nil && spec == nil {
 				return errors.New("say what to change, such as --text, --tacs or --repeat")
 			}
-			return c.order(ctx, &f.orderFlags, f.file, func(to *client.Client, via client.Via) (*api.Reply, error) {
+			return remote.Order(ctx, f.via(), f.file, func(to *client.Client, via client.Via) (*api.Reply, error) {
 				if spec != nil {
 					return to.Update(ctx, via, args[0], *spec)
 				}
