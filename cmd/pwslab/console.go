@@ -31,7 +31,7 @@ Every flag is also a variable, such as PWSLAB_TOKEN_FILE for --token-file.`,
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if _, err := settle(cmd.Flags()); err != nil {
+			if _, err := applySettings(cmd.Flags()); err != nil {
 				return err
 			}
 			o.Lab = lab.where

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/daemon"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -27,16 +28,18 @@ type daemonFlags struct {
 	configure func(*daemon.Config) error
 }
 
-// sketchFlags describe a network, so they cannot stand beside a file that does.
+// sketchFlags describe a network, so they cannot be combined with --config.
 var sketchFlags = []string{"plmn", "id", "tac"}
 
-// command completes a daemon's command.
+// command adds the shared flags and the action to a daemon's command.
 func (f *daemonFlags) command(cmd *cobra.Command) *cobra.Command {
 	cmd.Long += `
 
 Every flag is also a variable, such as PWSLAB_DEAD_PEER for --dead-peer, and a
 key in the --settings file. A flag outranks a variable, which outranks the file.`
-	cmd.Args, cmd.ValidArgsFunction, cmd.RunE = cobra.NoArgs, cobra.NoFileCompletions, f.run
+	cmd.Args = cobra.NoArgs
+	cmd.ValidArgsFunction = cobra.NoFileCompletions
+	cmd.RunE = f.run
 	flags := cmd.Flags()
 	flags.StringVar(&f.config, "config", "", "take the network from this scenario or network `FILE`")
 	flags.StringVar(&f.node, "node", "", "run the node or fleet of this `NAME`")
@@ -45,7 +48,7 @@ key in the --settings file. A flag outranks a variable, which outranks the file.
 	flags.Uint16Var(&f.udpPort, "udp-port", 0, "the MME's UDP `PORT` on transport udp (default the network's, else 9899)")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no events")
 	flags.String("settings", "", "read flags from this YAML `FILE`")
-	if f.role != node.RoleMME {
+	if model.KindOf(f.role).Dials == node.RoleMME {
 		flags.StringSliceVar(&f.sketch.MMEs, "mme", nil, "dial the MME at `[NAME=]HOST[:PORT]`; repeat it for a pool (default the network's, else this host)")
 	}
 	f.add(cmd)
@@ -63,7 +66,7 @@ func (f *daemonFlags) completeNodes(*cobra.Command, []string, string) ([]cobra.C
 }
 
 func (f *daemonFlags) run(cmd *cobra.Command, _ []string) error {
-	v, err := settle(cmd.Flags())
+	v, err := applySettings(cmd.Flags())
 	if err != nil {
 		return err
 	}
@@ -109,8 +112,11 @@ func (f *daemonFlags) network(flags *pflag.FlagSet, cfg *daemon.Config) (err err
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(cfg.Choose(f.node), cfg.Locate(f.sketch.MMEs)); err != nil || f.configure == nil {
+	if err := errors.Join(cfg.Choose(f.node), cfg.Locate(f.sketch.MMEs)); err != nil {
 		return err
+	}
+	if f.configure == nil {
+		return nil
 	}
 	return f.configure(cfg)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 	"github.com/spf13/viper"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/daemon"
 )
@@ -23,7 +24,7 @@ func addControlFlags(flags *pflag.FlagSet) {
 // configureControl is called once the rest of cfg is complete.
 func configureControl(v *viper.Viper, cfg *daemon.Config) error {
 	c := daemon.Control{
-		Addr: v.GetString("control"), Default: api.DefaultAddress(api.RoleOf(cfg.Role)), Advertise: v.GetStringSlice("advertise"),
+		Addr: v.GetString("control"), Default: api.DefaultAddress(model.KindOf(cfg.Role)), Advertise: v.GetStringSlice("advertise"),
 		Token: v.GetString("token"), TokenFile: v.GetString("token-file"), State: v.GetString("state"),
 	}
 	for _, address := range append([]string{c.Addr}, c.Advertise...) {

@@ -11,9 +11,9 @@ import (
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
-// settle gives each flag that was not typed the value of its PWSLAB_* variable,
+// applySettings gives each flag that was not typed the value of its PWSLAB_* variable,
 // or else of the settings file. They go through the flag, so a bad one is an error.
-func settle(flags *pflag.FlagSet) (*viper.Viper, error) {
+func applySettings(flags *pflag.FlagSet) (*viper.Viper, error) {
 	v := viper.New()
 	v.SetEnvPrefix("pwslab")
 	v.SetEnvKeyReplacer(strings.NewReplacer("-", "_"))
@@ -37,13 +37,13 @@ func settle(flags *pflag.FlagSet) (*viper.Viper, error) {
 		}
 		if flags.Set(flag.Name, value) != nil {
 			problems = append(problems, fmt.Errorf("PWSLAB_%s, or the setting %s, cannot be %q; it takes a %s, as --%[2]s does",
-				strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_")), flag.Name, value, kindOf(flag)))
+				strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_")), flag.Name, value, expectedValue(flag)))
 		}
 	})
 	return v, errors.Join(problems...)
 }
 
-func kindOf(flag *pflag.Flag) string {
+func expectedValue(flag *pflag.Flag) string {
 	switch t := flag.Value.Type(); t {
 	case "bool":
 		return "truth value, true or false"

@@ -13,12 +13,11 @@ import (
 func newMMECommand() *cobra.Command {
 	var s1, sbc string
 	f := &daemonFlags{role: node.RoleMME, configure: func(cfg *daemon.Config) error {
-		m := cfg.Network.MME(cfg.Nodes[0])
 		cfg.Links.Listen = map[node.Protocol]live.Address{}
-		if err := listenAt(cfg, node.S1AP, "s1-listen", s1, m.S1Port); err != nil {
+		if err := listenAt(cfg, node.S1AP, "s1-listen", s1); err != nil {
 			return err
 		}
-		return listenAt(cfg, node.SBcAP, "sbc-listen", sbc, m.SBcPort)
+		return listenAt(cfg, node.SBcAP, "sbc-listen", sbc)
 	}}
 	cmd := f.command(&cobra.Command{
 		Use:   "mme",
@@ -33,11 +32,13 @@ PLMN 001-01 on all addresses, and any eNB of that PLMN may join.`,
 	return cmd
 }
 
-func listenAt(cfg *daemon.Config, protocol node.Protocol, flag, text string, port uint16) (err error) {
+// listenAt applies a flag's address. Without a port in it, the network's port is kept.
+func listenAt(cfg *daemon.Config, protocol node.Protocol, flag, text string) (err error) {
 	if text == "" {
 		return nil
 	}
-	cfg.Links.Listen[protocol], err = daemon.ParseAddress(text, port)
+	own, _ := cfg.Network.Node(cfg.Nodes[0])
+	cfg.Links.Listen[protocol], err = daemon.ParseAddress(text, *own.Port(protocol))
 	if err != nil {
 		return fmt.Errorf("--%s: %w", flag, err)
 	}

@@ -21,16 +21,28 @@ type Kind struct {
 
 	// ControlPort is the default TCP port of its daemon's control API.
 	ControlPort uint16
+	// ByDefault says which nodes its daemon runs when none is named.
+	ByDefault Selection
 
 	count func(*Network) int
 	node  func(n *Network, index int) Node
 }
 
+// Selection picks among the nodes of one kind.
+type Selection uint8
+
+// The selections.
+const (
+	OnlyNode Selection = iota // it is an error if there are several
+	FirstNode
+	AllNodes
+)
+
 // Kinds lists the kinds of node, in the order in which a warning passes through them.
 var Kinds = []*Kind{
 	{
 		Role: node.RoleCBC, Name: "cbc", Noun: "CBC", Article: "a",
-		Dials: node.RoleMME, Over: node.SBcAP, ControlPort: 8700,
+		Dials: node.RoleMME, Over: node.SBcAP, ControlPort: 8700, ByDefault: FirstNode,
 		count: func(n *Network) int { return len(n.CBCs) },
 		node: func(n *Network, i int) Node {
 			c := &n.CBCs[i]
@@ -39,8 +51,8 @@ var Kinds = []*Kind{
 	},
 	{
 		Role: node.RoleMME, Name: "mme", Noun: "MME", Article: "an",
-		ControlPort: 8710,
-		count:       func(n *Network) int { return len(n.MMEs) },
+		ControlPort: 8710, ByDefault: OnlyNode,
+		count: func(n *Network) int { return len(n.MMEs) },
 		node: func(n *Network, i int) Node {
 			m := &n.MMEs[i]
 			return Node{Name: m.Name, Endpoint: &m.Endpoint, ports: []listenPort{{node.S1AP, &m.S1Port}, {node.SBcAP, &m.SBcPort}}}
@@ -48,7 +60,7 @@ var Kinds = []*Kind{
 	},
 	{
 		Role: node.RoleENB, Name: "enb", Noun: "eNB", Article: "an",
-		Dials: node.RoleMME, Over: node.S1AP, ControlPort: 8720,
+		Dials: node.RoleMME, Over: node.S1AP, ControlPort: 8720, ByDefault: AllNodes,
 		count: func(n *Network) int { return len(n.ENBs) },
 		node: func(n *Network, i int) Node {
 			e := &n.ENBs[i]

@@ -8,9 +8,9 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
@@ -21,43 +21,57 @@ const (
 	cardFolder    = "control"
 )
 
-// DefaultAddress returns where a daemon of that role listens unless told otherwise.
-func DefaultAddress(role Role) string {
-	return map[Role]string{RoleCBC: "127.0.0.1:8700", RoleMME: "127.0.0.1:8710", RoleENB: "127.0.0.1:8720"}[role]
+// DefaultAddress returns where a daemon of that kind listens unless told otherwise.
+func DefaultAddress(kind *model.Kind) string {
+	return fmt.Sprintf("127.0.0.1:%d", kind.ControlPort)
 }
 
 // Card tells where a daemon can be reached. Each daemon leaves one in its state folder.
 type Card struct {
 	Daemon string `json:"daemon"`
-	// Addresses are host:port, in the order in which to try them: say one published on the host, and one among containers.
+	// Addresses are host:port, in the order in which to try them: for
+	// example, a port published on the host, then a name that only containers know.
 	Addresses []string `json:"addresses"`
 }
 
-// Write leaves the card in a state folder. It stays after the daemon, so that a daemon that is gone is seen to be missing.
+// Write leaves the card in a state folder. The card stays when the daemon ends,
+// so that clients can report the daemon as missing.
 func (c Card) Write(folder string) error {
 	text, _ := json.Marshal(c) // strings always marshal
 	path := filepath.Join(folder, cardFolder, url.QueryEscape(c.Daemon)+".json")
 	return writeWhole(path, append(text, '\n'), 0o644, os.Rename)
 }
 
-// ReadCards returns the cards in a state folder and in its subfolders. Files that are no cards are passed over.
+// ReadCards returns the cards in a state folder and in its subfolders, the
+// first one of each daemon. It skips files that are not cards.
 func ReadCards(folder string) (cards []Card) {
 	files := os.DirFS(folder)
+	seen := map[string]bool{}
 	for _, pattern := range []string{cardFolder + "/*.json", "*/" + cardFolder + "/*.json"} {
 		paths, _ := fs.Glob(files, pattern) // the patterns are well-formed
 		for _, path := range paths {
-			var c Card
-			text, err := textfile.ReadFile(filepath.Join(folder, path), 64<<10)
-			if err == nil && json.Unmarshal(text, &c) == nil && c.Daemon != "" && len(c.Addresses) > 0 &&
-				!slices.ContainsFunc(cards, func(o Card) bool { return o.Daemon == c.Daemon }) {
-				cards = append(cards, c)
+			card, ok := readCard(filepath.Join(folder, path))
+			if ok && !seen[card.Daemon] {
+				seen[card.Daemon] = true
+				cards = append(cards, card)
 			}
 		}
 	}
 	return cards
 }
 
-// Dialable returns host:port for an address or an http URL. One that stands for every interface becomes loopback.
+func readCard(path string) (card Card, ok bool) {
+	const longest = 64 << 10
+	text, err := textfile.ReadFile(path, longest)
+	if err != nil {
+		return card, false
+	}
+	err = json.Unmarshal(text, &card)
+	return card, err == nil && card.Daemon != "" && len(card.Addresses) > 0
+}
+
+// Dialable returns host:port for an address or an http URL. A host that means
+// every interface, as in ":8700" or "0.0.0.0:8700", becomes 127.0.0.1.
 func Dialable(address string) (string, error) {
 	name, port, err := net.SplitHostPort(strings.TrimSuffix(strings.TrimPrefix(address, "http://"), "/"))
 	if name == "" || net.ParseIP(name).IsUnspecified() {
@@ -65,7 +79,7 @@ func Dialable(address string) (string, error) {
 	}
 	joined := net.JoinHostPort(name, port)
 	if u, bad := url.Parse("http://" + joined); err != nil || bad != nil || u.Host != joined || port == "" {
-		return "", fmt.Errorf("%q is not the address of a control API; write host:port, such as %s", address, DefaultAddress(RoleCBC))
+		return "", fmt.Errorf("%q is not the address of a control API; write host:port, such as %s", address, DefaultAddress(model.Kinds[0]))
 	}
 	return joined, nil
 }

@@ -24,9 +24,10 @@ func giveToOwner(path string) {
 	_ = os.Lchown(path, uid, gid) // only root can, and only root needs to
 }
 
-// tokenMode keeps a token to the user who owns its folder. If that is root, as
-// when Docker made the folder, or if the file cannot be given to the owner,
-// nobody knows which user needs it, and the folder's own mode must guard it.
+// tokenMode makes a token readable only by the owner of its folder. If that owner
+// is root, as when Docker made the folder, or if the file cannot be given to the
+// owner, we cannot tell who needs the token. Then the file is readable by all,
+// and the mode of the folder must protect it.
 func tokenMode(folder string) fs.FileMode {
 	if owner, _ := ownerOf(folder); owner != 0 && (os.Geteuid() == 0 || os.Geteuid() == owner) {
 		return 0o600

@@ -68,17 +68,17 @@ func Problemf(code Code, format string, args ...any) *Problem {
 func (p *Problem) Error() string { return p.Message }
 
 func (p *Problem) Unwrap() error {
-	_, cause := p.meaning()
+	_, cause := p.lookUp()
 	return cause
 }
 
 // HTTPStatus returns the status with which it is sent.
 func (p *Problem) HTTPStatus() int {
-	status, _ := p.meaning()
+	status, _ := p.lookUp()
 	return status
 }
 
-func (p *Problem) meaning() (status int, cause error) {
+func (p *Problem) lookUp() (status int, cause error) {
 	for _, c := range codes {
 		if c.Code == p.Code {
 			return c.status, c.cause

@@ -45,17 +45,18 @@ func ReadToken(path string) (string, error) {
 }
 
 // EnsureToken reads a token file, and writes a random token first if there is none.
-// Of daemons that start at once, one writes it and all read the same.
+// If several daemons start at once, one of them writes it, and all read the same token.
 func EnsureToken(path string) (string, error) {
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-		if err := writeWhole(path, []byte(rand.Text()+"\n"), tokenMode(filepath.Dir(path)), linkOrMove); err != nil && !errors.Is(err, fs.ErrExist) {
+		err := writeWhole(path, []byte(rand.Text()+"\n"), tokenMode(filepath.Dir(path)), linkOrMove)
+		if err != nil && !errors.Is(err, fs.ErrExist) {
 			return "", fmt.Errorf("cannot write a token to %s: %w", path, err)
 		}
 	}
 	return ReadToken(path)
 }
 
-// linkOrMove gives a file a name that must be free. Where a shared folder has no hard links, making a folder is the lock.
+// linkOrMove gives a file a new name, and fails with [fs.ErrExist] if that name is taken.
 func linkOrMove(from, to string) error {
 	err := os.Link(from, to)
 	if err == nil || errors.Is(err, fs.ErrExist) {
@@ -64,8 +65,9 @@ func linkOrMove(from, to string) error {
 	return moveIfFree(from, to)
 }
 
-// writeWhole lets nobody see a file half written. The file belongs to whoever owns its folder, where that can be arranged.
-func writeWhole(path string, data []byte, mode fs.FileMode, name func(from, to string) error) error {
+// writeWhole writes a temporary file and then calls publish to give it its name, so
+// that nobody sees it half written. If possible, the file gets its folder's owner.
+func writeWhole(path string, data []byte, mode fs.FileMode, publish func(from, to string) error) error {
 	folder := filepath.Dir(path)
 	if _, err := os.Stat(folder); err != nil {
 		if err := os.MkdirAll(folder, 0o777); err != nil {
@@ -83,13 +85,18 @@ func writeWhole(path string, data []byte, mode fs.FileMode, name func(from, to s
 	if err := errors.Join(err, f.Chmod(mode), f.Sync(), f.Close()); err != nil {
 		return err
 	}
-	return name(f.Name(), path)
+	return publish(f.Name(), path)
 }
 
+// moveIfFree is for file systems without hard links. It makes a folder as a lock.
+// A lock that is still there after two seconds is taken to be a dead process's.
 func moveIfFree(from, to string) error {
-	const patience, pause = 100, 20 * time.Millisecond
+	const tries, pause = 100, 20 * time.Millisecond
 	lock := to + ".lock"
-	for i := 0; i < patience && errors.Is(os.Mkdir(lock, 0o755), fs.ErrExist); i++ { // then its holder is taken for dead
+	for range tries {
+		if err := os.Mkdir(lock, 0o755); !errors.Is(err, fs.ErrExist) {
+			break
+		}
 		time.Sleep(pause)
 	}
 	defer os.Remove(lock)

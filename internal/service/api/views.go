@@ -12,10 +12,10 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// Role is the kind of thing that bears a name.
+// Role is what a name stands for: the [model.Kind.Name] of a node, or a cell or a UE.
 type Role string
 
-// The roles.
+// The roles that clients refer to.
 const (
 	RoleCBC  Role = "cbc"
 	RoleMME  Role = "mme"
@@ -25,11 +25,11 @@ const (
 )
 
 // Choices lists the roles.
-func (Role) Choices() []string { return []string{"cbc", "mme", "enb", "cell", "ue"} }
-
-// RoleOf names one role. It is empty for anything else.
-func RoleOf(r node.Role) Role {
-	return map[node.Role]Role{node.RoleCBC: RoleCBC, node.RoleMME: RoleMME, node.RoleENB: RoleENB, node.RoleCell: RoleCell, node.RoleUE: RoleUE}[r]
+func (Role) Choices() (names []string) {
+	for _, kind := range model.Kinds {
+		names = append(names, kind.Name)
+	}
+	return append(names, string(RoleCell), string(RoleUE))
 }
 
 // Hello is what a daemon tells before it is shown the token.
@@ -38,7 +38,7 @@ type Hello struct {
 	Proof  string `json:"proof,omitempty" doc:"HMAC-SHA256 of the nonce under the token, in hex. Absent if the daemon has no token."`
 }
 
-// Daemon identifies one life of a daemon.
+// Daemon identifies a daemon from one start to its end.
 type Daemon struct {
 	Name  string    `json:"name"`
 	Boot  string    `json:"boot" doc:"Changes with every start. Sequence numbers count within one boot."`

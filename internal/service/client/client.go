@@ -32,13 +32,15 @@ const (
 type Client struct {
 	card  api.Card
 	token string
-	// Only proven carries the token. A bare transport follows no redirect.
-	plain, proven *http.Transport
+	// These are transports and not an http.Client, which would follow redirects.
+	plain  *http.Transport // for requests without the token
+	proven *http.Transport // connects only to a daemon that proves to know the token
 
 	mu    sync.Mutex
 	found *contact // nil until an address has answered, and after it has failed
 }
 
+// A contact is an address at which the daemon has answered.
 type contact struct {
 	address string
 	hello   api.Hello
@@ -47,7 +49,8 @@ type contact struct {
 // NewClient returns a client of the daemon at the first of a card's addresses that answers. The card may lack the name.
 func NewClient(card api.Card, token string) *Client {
 	c := &Client{card: card, token: token}
-	c.plain, c.proven = c.transport(false), c.transport(true)
+	c.plain = c.transport(false)
+	c.proven = c.transport(true)
 	return c
 }
 
@@ -61,14 +64,16 @@ func (c *Client) Close() {
 func (c *Client) Name() string {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.card.Daemon == "" && c.found != nil {
+	switch {
+	case c.card.Daemon != "":
+		return c.card.Daemon
+	case c.found != nil:
 		return c.found.hello.Daemon
-	} else if c.card.Daemon == "" {
-		return strings.Join(c.card.Addresses, ", ")
 	}
-	return c.card.Daemon
+	return strings.Join(c.card.Addresses, ", ")
 }
 
+// A call is one HTTP request. Parameters with an empty value are not sent.
 type call struct {
 	method, path string
 	query        url.Values
@@ -104,12 +109,13 @@ func (c *Client) open(ctx context.Context, k call) (*http.Response, error) {
 	return resp, nil
 }
 
+// lost forgets the address that failed, so that the next request tries them all again.
 func (c *Client) lost(to *contact, cause error) error {
 	c.remember(nil)
-	return fmt.Errorf("%s %w at %s: %w", to.hello.Daemon, ErrUnreachable, to.address, plainly(cause))
+	return fmt.Errorf("%s %w at %s: %w", to.hello.Daemon, ErrUnreachable, to.address, shortCause(cause))
 }
 
-// read takes an answer of any status, unless it is a [Problem].
+// read decodes an answer, whatever its status. An [api.Problem] is returned as the error.
 func read[T any](resp *http.Response, limit int64) (*T, error) {
 	defer resp.Body.Close()
 	body, err := io.ReadAll(io.LimitReader(resp.Body, limit))

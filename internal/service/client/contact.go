@@ -2,6 +2,7 @@ package client
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"crypto/hmac"
 	"crypto/rand"
@@ -24,7 +25,10 @@ func (c *Client) remember(found *contact) {
 	c.found = found
 }
 
-// contact tries the addresses in order, but does not let a slow one hold up the next.
+// headStart is how long one address is tried before the next is tried as well.
+const headStart = 200 * time.Millisecond
+
+// contact returns the first of the card's addresses at which the daemon answers.
 func (c *Client) contact(ctx context.Context) (*contact, error) {
 	c.mu.Lock()
 	found := c.found
@@ -35,22 +39,24 @@ func (c *Client) contact(ctx context.Context) (*contact, error) {
 	var wg sync.WaitGroup
 	ctx, cancel := context.WithTimeout(ctx, helloTimeout)
 	defer cancel()
-	problems, answers := make([]string, len(c.card.Addresses)), make([]*contact, len(c.card.Addresses))
+	problems := make([]string, len(c.card.Addresses))
+	answers := make([]*contact, len(c.card.Addresses))
 	for i, address := range c.card.Addresses {
 		over := make(chan struct{})
 		wg.Go(func() {
 			defer close(over)
 			conn, hello, err := c.dial(ctx, address)
 			if err != nil {
-				problems[i] = fmt.Sprintf("%s: %v", address, plainly(err))
+				problems[i] = fmt.Sprintf("%s: %v", address, shortCause(err))
 				return
 			}
-			answers[i], _ = &contact{address, *hello}, conn.Close()
+			_ = conn.Close() // it was only for the greeting
+			answers[i] = &contact{address, *hello}
 			cancel()
 		})
 		select {
 		case <-over:
-		case <-time.After(200 * time.Millisecond):
+		case <-time.After(headStart):
 		}
 		if ctx.Err() != nil {
 			break
@@ -63,13 +69,10 @@ func (c *Client) contact(ctx context.Context) (*contact, error) {
 			return found, nil
 		}
 	}
-	if c.card.Daemon == "" {
-		return nil, fmt.Errorf("the daemon %w at %s", ErrUnreachable, strings.Join(problems, "; "))
-	}
-	return nil, fmt.Errorf("%s %w at %s", c.card.Daemon, ErrUnreachable, strings.Join(problems, "; "))
+	return nil, fmt.Errorf("%s %w at %s", cmp.Or(c.card.Daemon, "the daemon"), ErrUnreachable, strings.Join(problems, "; "))
 }
 
-// transport greets on each connection, since another program may have taken the daemon's port since the last.
+// transport greets on each connection, since another program may have taken the daemon's port since the previous one.
 func (c *Client) transport(proven bool) *http.Transport {
 	return &http.Transport{
 		MaxIdleConnsPerHost: 4, IdleConnTimeout: time.Minute,
@@ -83,7 +86,8 @@ func (c *Client) transport(proven bool) *http.Transport {
 	}
 }
 
-// dial returns a connection whose other end has said that it is the daemon. Any proof in its hello is right.
+// dial returns a connection whose other end has said that it is the daemon. If the hello
+// has a proof and the client has a token, the proof has been checked.
 func (c *Client) dial(ctx context.Context, address string) (net.Conn, *api.Hello, error) {
 	ctx, cancel := context.WithTimeout(ctx, helloTimeout)
 	defer cancel()
@@ -91,11 +95,12 @@ func (c *Client) dial(ctx context.Context, address string) (net.Conn, *api.Hello
 	if err != nil {
 		return nil, nil, err
 	}
-	keep := context.AfterFunc(ctx, func() { _ = conn.Close() }) // which ends the greeting
+	stop := context.AfterFunc(ctx, func() { _ = conn.Close() }) // closing interrupts the greeting
 	hello, err := c.greet(conn, address)
-	if !keep() {
+	if interrupted := !stop(); interrupted {
 		return nil, nil, ctx.Err()
-	} else if err != nil {
+	}
+	if err != nil {
 		_ = conn.Close() // it is of no use
 		return nil, nil, err
 	}
@@ -130,13 +135,15 @@ func (c *Client) greet(conn net.Conn, address string) (*api.Hello, error) {
 	return hello, nil
 }
 
-// plainly leaves out of a network error what the message around it says.
-func plainly(err error) error {
+// shortCause strips the operation and the address from a network error, since our message gives them.
+func shortCause(err error) error {
 	if errors.Is(err, context.DeadlineExceeded) {
 		return errors.New("no answer in time")
-	} else if e, ok := errors.AsType[*net.DNSError](err); ok {
+	}
+	if e, ok := errors.AsType[*net.DNSError](err); ok {
 		return errors.New(e.Err)
-	} else if e, ok := errors.AsType[*os.SyscallError](err); ok {
+	}
+	if e, ok := errors.AsType[*os.SyscallError](err); ok {
 		return e.Err
 	}
 	return err

@@ -11,7 +11,8 @@ import (
 	"github.com/pwslab/pwslab/internal/service/api"
 )
 
-// Where says how to find a lab. The first of APIs, Folder, Network and the default folder that yields a daemon counts; with none, the default addresses do.
+// Where says how to find a lab. These are tried in order, until one yields a daemon:
+// APIs, Folder, Network, the default folder, and each kind's default address.
 type Where struct {
 	// APIs are the daemons' addresses, as host:port or URLs.
 	APIs []string
@@ -19,7 +20,8 @@ type Where struct {
 	Network *model.Network
 	// Folder is the lab's state folder, by default [DefaultFolder].
 	Folder string
-	// Token, or else the content of TokenFile, or else that of the file token in Folder if there is one.
+	// Token is used if it is set. Otherwise it is read from TokenFile, or else
+	// from the file "token" in Folder, if that exists.
 	Token, TokenFile string
 }
 
@@ -36,9 +38,10 @@ func Discover(w Where) (*Lab, error) {
 	lab := &Lab{Guessed: len(cards) == 0}
 	if lab.Guessed && w.Folder != "" {
 		return nil, fmt.Errorf("no daemon has left its address in %s; start the lab with that state folder", w.Folder)
-	} else if lab.Guessed {
-		for _, role := range []api.Role{api.RoleCBC, api.RoleMME, api.RoleENB} {
-			cards = append(cards, api.Card{Addresses: []string{api.DefaultAddress(role)}})
+	}
+	if lab.Guessed {
+		for _, kind := range model.Kinds {
+			cards = append(cards, api.Card{Addresses: []string{api.DefaultAddress(kind)}})
 		}
 	}
 	for _, c := range cards {
@@ -67,14 +70,8 @@ func (w Where) cards() (cards []api.Card, err error) {
 		}
 	}
 	if n := w.Network; len(apis) == 0 && n != nil {
-		for i := range n.CBCs {
-			apis = append(apis, n.CBCs[i].Control)
-		}
-		for i := range n.MMEs {
-			apis = append(apis, n.MMEs[i].Control)
-		}
-		for i := range n.ENBs {
-			apis = append(apis, n.ENBs[i].Control)
+		for each := range n.Nodes() {
+			apis = append(apis, each.Control)
 		}
 	}
 	seen := map[string]bool{"": true}
@@ -86,7 +83,8 @@ func (w Where) cards() (cards []api.Card, err error) {
 		if err != nil {
 			return nil, err
 		}
-		seen[address], cards = true, append(cards, api.Card{Addresses: []string{dialable}})
+		seen[address] = true
+		cards = append(cards, api.Card{Addresses: []string{dialable}})
 	}
 	if len(cards) == 0 {
 		cards = api.ReadCards(cmp.Or(w.Folder, api.DefaultFolder))

@@ -16,7 +16,7 @@ import (
 // Lab is the daemons of one network. It takes each order to the daemon that runs its subject.
 type Lab struct {
 	Daemons []*Client
-	// Guessed says that the addresses are only the default ones, so a daemon that is not there is not missing.
+	// Guessed says that the addresses are only the default ones, so it is no error if nothing answers at one.
 	Guessed bool
 }
 
@@ -37,7 +37,8 @@ type Answer[T any] struct {
 // ErrNoLab says that no daemon was found.
 var ErrNoLab = errors.New("no running lab found: run this in the folder that holds lab-data, or give --state, --config or --api")
 
-// AskAll asks every daemon at once. A guessed lab that has none at all gives [ErrNoLab].
+// AskAll asks every daemon at once. In a guessed lab, those that cannot be
+// reached are left out, and if that leaves none the error is [ErrNoLab].
 func AskAll[T any](ctx context.Context, l *Lab, ask func(context.Context, *Client) (T, error)) ([]Answer[T], error) {
 	answers := make([]Answer[T], len(l.Daemons))
 	var wg sync.WaitGroup
@@ -100,7 +101,8 @@ func (l *Lab) Do(ctx context.Context, step api.Step) (*api.Reply, error) {
 			var r *api.Reply
 			r, err = c.Do(ctx, step)
 			if err == nil {
-				told, reply = append(told, c), r
+				told = append(told, c)
+				reply = r
 			} else if !errors.Is(err, ErrUnreachable) {
 				return nil, err
 			}
@@ -168,7 +170,7 @@ func Carry(ctx context.Context, ue node.Name, from, to *Client, change func(*api
 	moved := *t
 	moved.Shown = slices.Clone(t.Shown)
 	change(&moved)
-	time.Sleep(2 * time.Millisecond) // two logs cannot tell the order within a millisecond
+	time.Sleep(2 * time.Millisecond) // so that merged logs, which count milliseconds, show the departure first
 	err = to.Arrive(ctx, &moved)
 	if err != nil {
 		if back := from.Arrive(ctx, t); back != nil {

@@ -17,7 +17,8 @@ const NoWait time.Duration = -1
 
 // Via says how an order goes. The zero Via is through the daemon's CBC, waiting a minute for the outcome.
 //
-// An order that was understood gives a [Reply] and no error, whatever its outcome. Any other gives a [*Problem], or [ErrUnreachable].
+// An order that was understood gives an [api.Reply] and no error, whatever its outcome.
+// Any other gives an [*api.Problem], or [ErrUnreachable].
 type Via struct {
 	From node.Name
 	Wait time.Duration
@@ -58,7 +59,8 @@ func (c *Client) Replace(ctx context.Context, via Via, name string, keys []byte)
 
 // Kill stops a warning, or all.
 func (c *Client) Kill(ctx context.Context, via Via, k api.Kill) (*api.Reply, error) {
-	k.From, via.From = cmp.Or(k.From, via.From), ""
+	k.From = cmp.Or(k.From, via.From)
+	via.From = "" // this route takes the sender in its body
 	return c.orderJSON(ctx, via, http.MethodPost, "/v1/kill", k)
 }
 

@@ -31,7 +31,7 @@ type files struct {
 	dirty  chan struct{}
 }
 
-// openFiles hooks the files into cfg.
+// openFiles opens the files in cfg.Out, and adds the hooks that write them to cfg.
 func openFiles(cfg *Config) (f *files, err error) {
 	f = &files{epoch: time.Now().Truncate(sfnCycle), dirty: make(chan struct{}, 1)}
 	if cfg.Out == "" {
@@ -53,13 +53,15 @@ func openFiles(cfg *Config) (f *files, err error) {
 		return nil, err
 	}
 	if last != nil {
-		f.epoch, cfg.Links.NotBefore = last.Wall.Add(-lte.Duration(last.At).Std()), last.At
+		f.epoch = last.Wall.Add(-lte.Duration(last.At).Std())
+		cfg.Links.NotBefore = last.At
 	}
-	cfg.Observers, cfg.Services = append(cfg.Observers, f.write), append(cfg.Services, f.flush)
+	cfg.Observers = append(cfg.Observers, f.write)
+	cfg.Services = append(cfg.Services, f.flush)
 	return f, nil
 }
 
-// loggedUEs are those here that get a text log.
+// loggedUEs lists the UEs of this daemon that get a text log.
 func loggedUEs(cfg *Config) (ues []node.Name) {
 	local := cfg.local()
 	for _, u := range cfg.Network.UEs {
@@ -89,7 +91,7 @@ func (f *files) flush(ctx context.Context, loop *live.Loop) (err error) {
 		case <-f.dirty:
 		}
 		time.Sleep(flushDelay)
-		_ = loop.Call(ctx, func(*host.Host) { err = f.run.Flush() }) // or else close flushes
+		_ = loop.Call(ctx, func(*host.Host) { err = f.run.Flush() }) // if the loop has stopped, close flushes
 	}
 	return errFiles
 }
@@ -124,8 +126,9 @@ func lastEvent(path string) (*node.Event, error) {
 		whole := bytes.TrimSpace(tail[:bytes.LastIndexByte(tail, '\n')+1])
 		start := bytes.LastIndexByte(whole, '\n') + 1
 		if start == 0 && size < min(info.Size(), rundir.MaxLine) {
-			continue
-		} else if len(whole) == 0 {
+			continue // the line starts before this tail
+		}
+		if len(whole) == 0 {
 			return nil, nil
 		}
 		e, err := rundir.Line{Text: whole[start:]}.Event()

@@ -13,7 +13,8 @@ import (
 // maxAlike bounds the lines of one type of event in a second, so that a fleet or a flood leaves the terminal readable.
 const maxAlike = 20
 
-// A journal writes what matters to the terminal. A terminal that blocks loses lines, and holds up no node.
+// A journal prints the more important events to the terminal. If the terminal
+// blocks, lines are dropped, so that no node is held up.
 type journal struct {
 	lines chan []byte
 	done  chan struct{}
@@ -23,7 +24,7 @@ type journal struct {
 	counts map[node.Type]int // in that second
 }
 
-// openJournal hooks a journal into cfg.
+// openJournal starts a journal, and adds it to the observers of cfg.
 func openJournal(cfg *Config) *journal {
 	j := &journal{lines: make(chan []byte, 1024), done: make(chan struct{}), counts: map[node.Type]int{}}
 	for _, name := range cfg.Nodes {
@@ -39,7 +40,7 @@ func openJournal(cfg *Config) *journal {
 	return j
 }
 
-func matters(e *node.Event) bool {
+func worthPrinting(e *node.Event) bool {
 	switch e.Type {
 	case node.Send, node.Recv:
 		return e.Message == "S1SetupResponse" || e.Message == "S1SetupFailure" || e.Message == "ErrorIndication"
@@ -50,7 +51,7 @@ func matters(e *node.Event) bool {
 }
 
 func (j *journal) add(e *node.Event, logged bool) {
-	if !logged || !matters(e) {
+	if !logged || !worthPrinting(e) {
 		return
 	}
 	if second := e.At / 1000; second != j.second {

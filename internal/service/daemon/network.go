@@ -21,12 +21,14 @@ func (c *Config) Load(name string) error {
 	sources, err := scenario.Find([]string{name})
 	if err != nil {
 		return err
-	} else if len(sources) != 1 {
+	}
+	if len(sources) != 1 {
 		return fmt.Errorf("%s holds %d scenarios; name one file", name, len(sources))
 	}
-	// The steps are not a daemon's business, and may name files that it lacks.
+	// A daemon runs no steps, and they may name files that it lacks. If they do not load, the network alone will do.
 	if s, err := sources[0].Load(); err == nil {
-		c.Network, c.Warnings = s.Network, s.Warnings
+		c.Network = s.Network
+		c.Warnings = s.Warnings
 		return nil
 	}
 	c.Network, err = sources[0].LoadNetwork()
@@ -74,34 +76,38 @@ func (c *Config) Assume(s Sketch) (err error) {
 	return nil
 }
 
-// Locate gives MMEs their addresses. Each is "[NAME=]HOST[:PORT]"; those without a name go by the network's order.
+// Locate sets the addresses of the nodes that this daemon dials. Each spec is
+// "[NAME=]HOST[:PORT]". Specs without a name go to the nodes in the network's order.
 func (c *Config) Locate(specs []string) error {
-	mmes := c.Network.MMEs
+	kind := model.KindOf(c.Role)
+	peerKind := model.KindOf(kind.Dials)
+	peers := slices.Collect(c.Network.NodesOf(kind.Dials))
 	for i, spec := range specs {
-		var m *model.MME
+		flag := "--" + peerKind.Name
+		index := i
 		name, address, named := strings.Cut(spec, "=")
 		switch {
 		case named:
-			m = c.Network.MME(node.Name(name))
-			if m == nil {
-				return fmt.Errorf("--mme %s: the network has no MME named %q", spec, name)
+			index = slices.IndexFunc(peers, func(n model.Node) bool { return string(n.Name) == name })
+			if index < 0 {
+				return fmt.Errorf("%s %s: the network has no %s named %q", flag, spec, peerKind.Noun, name)
 			}
-		case len(specs) != len(mmes):
-			return fmt.Errorf("--mme %s: the network has %d MMEs; give an address for each, or write NAME=HOST", spec, len(mmes))
+		case len(specs) != len(peers):
+			return fmt.Errorf("%s %s: the network has %d %ss; give an address for each, or write NAME=HOST", flag, spec, len(peers), peerKind.Noun)
 		default:
-			m, address = &mmes[i], spec
+			address = spec
 		}
-		port := &m.S1Port
-		if c.Role == node.RoleCBC {
-			port = &m.SBcPort
-		}
+		peer := peers[index]
+		port := peer.Port(kind.Over)
 		at, err := ParseAddress(address, *port)
 		if err != nil {
-			return fmt.Errorf("--mme: %w", err)
-		} else if at.Host == "" || at.Port == 0 {
-			return fmt.Errorf("--mme %q: give a host, and a port other than 0 if any", spec)
+			return fmt.Errorf("%s: %w", flag, err)
 		}
-		m.Addresses, *port = []string{at.Host}, at.Port
+		if at.Host == "" || at.Port == 0 {
+			return fmt.Errorf("%s %q: give a host, and a port other than 0 if any", flag, spec)
+		}
+		peer.Addresses = []string{at.Host}
+		*port = at.Port
 	}
 	return nil
 }
@@ -125,71 +131,46 @@ func ParseAddress(text string, port uint16) (live.Address, error) {
 	return live.Address{}, fmt.Errorf("%q is not an address; write HOST or HOST:PORT, with a port up to 65535", text)
 }
 
-// A candidate is a node that a daemon of some role could run.
-type candidate struct {
-	name     node.Name
-	fleet    string
-	external bool
-}
-
-func candidates(n *model.Network, role node.Role) (kind string, all []candidate) {
-	switch role {
-	case node.RoleCBC:
-		for _, c := range n.CBCs {
-			all = append(all, candidate{c.Name, "", c.External})
-		}
-		return "CBC", all
-	case node.RoleMME:
-		for _, m := range n.MMEs {
-			all = append(all, candidate{m.Name, "", m.External})
-		}
-		return "MME", all
-	}
-	for i := range n.ENBs {
-		all = append(all, candidate{n.ENBs[i].Name, n.ENBs[i].Fleet, n.ENBs[i].External})
-	}
-	return "eNB", all
-}
-
 // Choices lists the nodes and fleets that [Config.Choose] takes, but not a fleet's members.
 func (c *Config) Choices() (names []string) {
-	_, all := candidates(c.Network, c.Role)
-	for _, n := range all {
-		if !n.external {
-			names = append(names, cmp.Or(n.fleet, string(n.name)))
+	for n := range c.Network.NodesOf(c.Role) {
+		if !n.External {
+			names = append(names, cmp.Or(n.Fleet, string(n.Name)))
 		}
 	}
 	return slices.Compact(names)
 }
 
-// Choose sets the nodes to run: one by name, or a fleet. With no name they are
-// all eNBs, the only MME, or the first CBC.
+// Choose sets the nodes to run: one by name, or a fleet. With no name, [model.Kind.ByDefault] decides.
 func (c *Config) Choose(name string) error {
 	const mostListed = 10
-	kind, all := candidates(c.Network, c.Role)
+	kind := model.KindOf(c.Role)
 	choices := c.Choices()
 	hint := "use --node with one of " + strings.Join(choices[:min(len(choices), mostListed)], ", ")
 	if len(choices) == 0 {
 		hint = "add one that is not external"
 	}
-	if name == "" && len(choices) > 0 && (len(choices) == 1 || c.Role == node.RoleCBC) {
+	if name == "" && len(choices) > 0 && (len(choices) == 1 || kind.ByDefault == model.FirstNode) {
 		name = choices[0]
 	}
-	c.Name, c.Nodes = cmp.Or(name, "enbs"), nil
-	for _, n := range all {
-		if named := name != "" && (name == string(n.name) || name == n.fleet); named && n.external {
+	c.Name = cmp.Or(name, kind.Name+"s")
+	c.Nodes = nil
+	for n := range c.Network.NodesOf(c.Role) {
+		named := name != "" && (name == string(n.Name) || name == n.Fleet)
+		if named && n.External {
 			return fmt.Errorf("%s is external equipment, which pwslab does not start; %s", name, hint)
-		} else if named || name == "" && !n.external {
-			c.Nodes = append(c.Nodes, n.name)
+		}
+		if named || name == "" && !n.External {
+			c.Nodes = append(c.Nodes, n.Name)
 		}
 	}
 	switch {
 	case len(c.Nodes) == 0 && name != "":
-		return fmt.Errorf("the network has no %s named %q; %s", kind, name, hint)
+		return fmt.Errorf("the network has no %s named %q; %s", kind.Noun, name, hint)
 	case len(c.Nodes) == 0:
-		return fmt.Errorf("the network has no %s to run; %s", kind, hint)
-	case len(c.Nodes) > 1 && c.Role == node.RoleMME:
-		return fmt.Errorf("the network has %d MMEs; %s", len(c.Nodes), hint)
+		return fmt.Errorf("the network has no %s to run; %s", kind.Noun, hint)
+	case len(c.Nodes) > 1 && kind.ByDefault == model.OnlyNode:
+		return fmt.Errorf("the network has %d %ss; %s", len(c.Nodes), kind.Noun, hint)
 	}
 	return nil
 }

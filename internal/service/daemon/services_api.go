@@ -24,7 +24,8 @@ type controlAPI struct {
 
 // openAPI listens, and leaves the daemon's card in the state folder. It returns nil if no address is given.
 func openAPI(cfg *Config) (a *controlAPI, err error) {
-	c, at := &cfg.Control, cfg.Network.Endpoint(cfg.Nodes[0])
+	c := &cfg.Control
+	at := cfg.Network.Endpoint(cfg.Nodes[0])
 	chosen := cmp.Or(c.Addr, at.Control)
 	if chosen == "" && c.Default == "" {
 		return nil, nil
@@ -62,7 +63,7 @@ func openAPI(cfg *Config) (a *controlAPI, err error) {
 	return a, nil
 }
 
-// addresses lists where a listener may be reached. A client finds out which of them holds for it.
+// addresses lists where a listener may be reached. A client tries them in turn.
 func addresses(l *net.TCPAddr, advertised []string, at *model.Endpoint) (all []string) {
 	candidates := append(slices.Clone(advertised), l.String())
 	if l.IP.IsUnspecified() {
@@ -91,6 +92,6 @@ func (a *controlAPI) serve(ctx context.Context, l settledLoop) error {
 }
 
 func (a *controlAPI) close() error {
-	_ = a.listener.Close() // serving has closed it, if it came to that
+	_ = a.listener.Close() // it is closed already if it was served
 	return nil
 }

@@ -19,7 +19,7 @@ type Guard struct {
 	// Token must come with each request. Without one, only loopback is served.
 	Token string
 	// Hosts are the names, with or without a port, by which a server with a token
-	// may be reached. Addresses and localhost always do.
+	// may be reached. IP addresses and localhost need not be listed.
 	Hosts []string
 }
 

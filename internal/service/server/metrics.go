@@ -81,8 +81,8 @@ type series struct {
 
 // Collect is for [prometheus.Collector].
 func (m *metrics) Collect(to chan<- prometheus.Metric) {
-	var values map[series]int
-	if err := m.server.call(context.Background(), func(h *host.Host) error { values = m.gauges(h); return nil }); err != nil {
+	values, err := query(context.Background(), m.server, m.gauges)
+	if err != nil {
 		to <- prometheus.NewInvalidMetric(nodesGauge, err)
 		return
 	}
@@ -101,7 +101,8 @@ func (m *metrics) gauges(h *host.Host) map[series]int {
 		{alarmsGauge, node.AlarmMMETimeout}: 0, {alarmsGauge, node.AlarmLinkDown}: 0, {alarmsGauge, node.AlarmCellFailure}: 0,
 	}
 	for _, n := range h.Nodes() {
-		links, state := n.Links(), "down"
+		links := n.Links()
+		state := "down"
 		if n.Up() {
 			state = "up"
 		}

@@ -30,13 +30,14 @@ func (s *Server) openAPI(r *request) (string, error) {
 		return "", err
 	}
 	r.w.Header().Set("Content-Type", yamlMedia)
-	_, _ = r.w.Write(text) // the client has gone
+	_, _ = r.w.Write(text) // it fails only if the client has gone
 	return "", errWritten
 }
 
 // OpenAPI describes the API in YAML. It is made from the routes and the types that are served.
 func OpenAPI() ([]byte, error) {
-	d, paths := describer{jsonschema.Definitions{}}, map[string]object{}
+	d := describer{jsonschema.Definitions{}}
+	paths := map[string]object{}
 	for _, r := range routes() {
 		if paths[r.path] == nil {
 			paths[r.path] = object{}
@@ -79,7 +80,8 @@ func (d describer) operation(r route) object {
 	if len(params) > 0 {
 		op["parameters"] = params
 	}
-	content, body := object{}, object{"schema": object{"type": "string"}}
+	content := object{}
+	body := object{"schema": object{"type": "string"}}
 	if r.body != nil {
 		body = object{"schema": d.schema(r.body)}
 		content["application/json"] = body
@@ -128,7 +130,8 @@ func (d describer) schema(t reflect.Type) *jsonschema.Schema {
 	}
 	s := reflector.ReflectFromType(t)
 	maps.Copy(d.schemas, s.Definitions)
-	s.Version, s.Definitions = "", nil
+	s.Version = ""
+	s.Definitions = nil
 	return s
 }
 

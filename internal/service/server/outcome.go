@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/service/api"
@@ -14,16 +15,17 @@ import (
 )
 
 const (
-	// lookAgain paces the look at an order's outcome, however many events there are.
-	lookAgain = 2 * time.Millisecond
+	// pollPause is the least time between two looks at an order's outcome, however many events there are.
+	pollPause = 2 * time.Millisecond
 )
 
 // An order is an action whose outcome is awaited.
 type order struct {
 	api.Reply
-	from               node.Name // a CBC, or empty if no response is awaited
-	sweep              *sweep
-	duplicate, unsaved bool
+	cbc       node.Name // the sender if it is a CBC; otherwise no response is awaited
+	stopAll   *stopAll  // nil for any other order
+	duplicate bool      // it is a CAP message that was taken before
+	unsaved   bool      // the CBC could not write it to its state file
 }
 
 // carryOut does an action, and waits until no pool is pending.
@@ -43,17 +45,23 @@ func (s *Server) carryOut(r *request, action func(*host.Host) *model.Action) (*a
 		seen = s.backlog.latest()
 		return nil
 	}
-	if err := s.call(r.Context(), func(h *host.Host) error { return errors.Join(s.begin(h, &o, action(h)), look(h)) }); err != nil {
+	err := s.call(r.Context(), func(h *host.Host) error {
+		if err := s.begin(h, &o, action(h)); err != nil {
+			return err
+		}
+		return look(h)
+	})
+	if err != nil {
 		return nil, err
 	}
 	for o.Outcome == api.Pending && ctx.Err() == nil {
 		select {
 		case <-ctx.Done():
 		case <-s.backlog.beyond(seen):
-			time.Sleep(lookAgain)
+			time.Sleep(pollPause)
 		}
-		if s.call(r.Context(), look) != nil {
-			break // the daemon is stopping, and the order stands all the same
+		if err := s.call(r.Context(), look); err != nil {
+			break // the daemon is stopping, but the order has been given
 		}
 	}
 	return &o.Reply, nil
@@ -73,6 +81,7 @@ func sender(a *model.Action) node.Name {
 	return ""
 }
 
+// begin does the action, and notes in o which warnings it started and stopped.
 func (s *Server) begin(h *host.Host, o *order, a *model.Action) error {
 	if l, ok := s.loop.(liveLoop); ok {
 		if err := l.Permit(a); err != nil {
@@ -81,11 +90,11 @@ func (s *Server) begin(h *host.Host, o *order, a *model.Action) error {
 	}
 	from := sender(a)
 	if s.opts.Network.CBC(from) != nil {
-		o.from = from
+		o.cbc = from
 	}
-	if o.from != "" && a.Kill != nil && a.Kill.All {
-		o.sweep = &sweep{net: s.opts.Network, cbc: from}
-		s.sweeps = append(s.sweeps[max(0, len(s.sweeps)-maxSweeps):], o.sweep)
+	if o.cbc != "" && a.Kill != nil && a.Kill.All {
+		o.stopAll = &stopAll{net: s.opts.Network, cbc: from}
+		s.stopAlls = append(s.stopAlls[max(0, len(s.stopAlls)-maxStopAlls):], o.stopAll)
 	}
 	result, err := h.Do(a)
 	o.unsaved = errors.Is(err, cbc.ErrNotSaved)
@@ -94,16 +103,17 @@ func (s *Server) begin(h *host.Host, o *order, a *model.Action) error {
 	} else if err != nil {
 		return err
 	}
-	o.Refused, o.duplicate = result.Refused, result.Duplicate
+	o.Refused = result.Refused
+	o.duplicate = result.Duplicate
 	for _, w := range result.Started {
 		o.Started = append(o.Started, cbc.Status{
 			Name: w.Name, MessageID: w.MessageID, Serial: *w.Serial, Text: w.Text, Start: h.Now(), State: cbc.State(api.Done), Pools: []cbc.PoolStatus{},
 		})
-		if o.from == "" {
+		if o.cbc == "" {
 			s.noteBypass(from, w)
 		}
 	}
-	if o.from != "" && a.Kill != nil && !a.Kill.All {
+	if o.cbc != "" && a.Kill != nil && !a.Kill.All {
 		result.Stopped = append(result.Stopped, a.Kill.Warning.Name)
 	}
 	for _, name := range result.Stopped {
@@ -114,23 +124,28 @@ func (s *Server) begin(h *host.Host, o *order, a *model.Action) error {
 	return nil
 }
 
+// refresh brings the order's warnings and its outcome up to date.
 func (o *order) refresh(h *host.Host) {
-	if n := h.Node(o.from); n != nil && n.Up() {
+	if n := h.Node(o.cbc); n != nil && n.Up() {
 		for _, list := range [][]cbc.Status{o.Started, o.Stopped} {
 			for i := range list {
 				list[i] = current(n.CBC(), list[i])
 			}
 		}
 	}
-	if o.sweep != nil {
-		o.Stopped = []cbc.Status{o.sweep.status()}
+	if o.stopAll != nil {
+		o.Stopped = []cbc.Status{o.stopAll.status()}
 	}
 	o.Outcome = o.judge()
 }
 
+func referenceOf(s cbc.Status) cbs.Reference {
+	return cbs.Reference{MessageID: s.MessageID, Serial: s.Serial}
+}
+
 // current finds a warning again, even if another has taken its name.
 func current(core *cbc.CBC, old cbc.Status) cbc.Status {
-	same := func(s cbc.Status) bool { return s.MessageID == old.MessageID && s.Serial == old.Serial }
+	same := func(s cbc.Status) bool { return referenceOf(s) == referenceOf(old) }
 	if s, ok := core.Warning(old.Name); ok && same(s) {
 		return s
 	}
@@ -151,7 +166,8 @@ func (o *order) judge() api.Outcome {
 			seen[p.State] = true
 		}
 	}
-	switch acted := len(o.Started)+len(o.Stopped) > 0; {
+	acted := len(o.Started)+len(o.Stopped) > 0
+	switch {
 	case o.unsaved:
 		return api.Unsaved
 	case !acted && o.duplicate:
@@ -170,50 +186,4 @@ func (o *order) judge() api.Outcome {
 		return api.Accepted
 	}
 	return api.Done
-}
-
-const maxSweeps = 16
-
-// A sweep follows a Stop-All by its events, since the CBC keeps no record of one.
-type sweep struct {
-	net   *model.Network
-	cbc   node.Name
-	about *node.Event
-	pools []cbc.PoolStatus
-}
-
-func (w *sweep) see(e *node.Event) {
-	if w.about == nil && e.Node == w.cbc && e.Type == node.Submitted {
-		w.about = new(*e)
-	}
-	if w.about == nil || e.Node != w.cbc || e.MessageID != w.about.MessageID || e.Serial != w.about.Serial {
-		return
-	}
-	p := cbc.PoolStatus{Pool: e.Pool, Request: node.Stop}
-	if m := w.net.MME(e.Peer); m != nil {
-		p.Pool = m.Pool
-	}
-	switch {
-	case e.Type == node.Send && e.Message == "StopWarningRequest":
-		p.State = cbc.Pending
-	case e.Type == node.Accepted && e.Request == node.Stop:
-		p.State, p.MME = cbc.Accepted, e.Peer
-	case e.Type == node.Undelivered && e.Request == node.Stop:
-		p.State, p.Reason = cbc.Undelivered, e.Reason
-	default:
-		return
-	}
-	if i := slices.IndexFunc(w.pools, func(o cbc.PoolStatus) bool { return o.Pool == p.Pool }); i < 0 {
-		w.pools = append(w.pools, p)
-	} else if w.pools[i].State == cbc.Pending {
-		w.pools[i] = p
-	}
-}
-
-func (w *sweep) status() cbc.Status {
-	s := cbc.Status{Name: "all", State: cbc.Stopped, Pools: append([]cbc.PoolStatus{}, w.pools...)}
-	if slices.ContainsFunc(w.pools, func(p cbc.PoolStatus) bool { return p.State != cbc.Accepted }) {
-		s.State = cbc.Stopping
-	}
-	return s
 }

@@ -3,6 +3,7 @@ package server
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"io"
@@ -12,13 +13,15 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/service/api"
 )
 
 // errWritten says that a handler has written its own answer.
 var errWritten = errors.New("written")
 
-// A request keeps the first mistake in its parameters for the handler to return.
+// A request is an HTTP request with its body read. Reading a bad parameter sets
+// err, so a handler reads all of its parameters and then checks err once.
 type request struct {
 	*http.Request
 	w     http.ResponseWriter
@@ -40,17 +43,17 @@ func (s *Server) handler(route route) http.Handler {
 }
 
 func readRequest(route route, w http.ResponseWriter, r *http.Request) (*request, error) {
-	query, err := url.ParseQuery(r.URL.RawQuery)
+	params, err := url.ParseQuery(r.URL.RawQuery)
 	if err != nil {
 		return nil, err
 	}
-	for name := range query {
+	for name := range params {
 		if !slices.ContainsFunc(route.params, func(p param) bool { return p.name == name }) {
 			return nil, api.Problemf(api.Invalid, "%s %s has no parameter %q", route.method, route.path, name)
 		}
 	}
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, cmp.Or(route.limit, maxBody)))
-	return &request{Request: r, w: w, query: query, body: body}, err
+	return &request{Request: r, w: w, query: params, body: body}, err
 }
 
 // respond writes JSON, with the status that the value asks for.
@@ -59,7 +62,7 @@ func respond[T any](w http.ResponseWriter, v T) {
 	if s, ok := any(v).(interface{ HTTPStatus() int }); ok {
 		w.WriteHeader(s.HTTPStatus())
 	}
-	_ = json.NewEncoder(w).Encode(v) // the client has gone
+	_ = json.NewEncoder(w).Encode(v) // it fails only if the client has gone
 }
 
 func (r *request) text(name string) string { return r.query.Get(name) }
@@ -106,4 +109,17 @@ func (r *request) page() api.Page {
 func pageOf[T any](list []T, p api.Page) []T {
 	list = list[min(p.Offset, len(list)):]
 	return list[:min(p.Limit, len(list))]
+}
+
+// query returns what read finds in the host.
+func query[T any](ctx context.Context, s *Server, read func(*host.Host) T) (T, error) {
+	var found T
+	err := s.call(ctx, func(h *host.Host) error {
+		found = read(h)
+		return nil
+	})
+	if err != nil {
+		return *new(T), err
+	}
+	return found, nil
 }

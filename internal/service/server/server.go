@@ -59,7 +59,7 @@ type Server struct {
 	alerts   map[node.Name][]node.Event
 	alarms   map[node.Name]map[api.Alarm]bool
 	bypassed []model.Warn // what went through an MME, which keeps no warnings
-	sweeps   []*sweep
+	stopAlls []*stopAll
 }
 
 type cellMemory struct {
@@ -84,8 +84,8 @@ func NewServer(o Options) *Server {
 func (s *Server) Observe(e *node.Event, logged bool) {
 	s.metrics.count(e)
 	s.remember(e, logged)
-	for _, w := range s.sweeps {
-		w.see(e)
+	for _, each := range s.stopAlls {
+		each.observe(e)
 	}
 	counted := e.Type == node.BroadcastStart || e.Type == node.BroadcastEnd || e.Type == node.Alert
 	// Facts are few, and are always kept: an attached run may act before its stream is open.

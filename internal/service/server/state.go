@@ -26,13 +26,11 @@ func (s *Server) health(r *request) (api.Health, error) {
 }
 
 func (s *Server) ready(r *request) (api.Health, error) {
-	var what string
-	if err := s.call(r.Context(), func(h *host.Host) error { what = s.awaited(h); return nil }); err != nil {
-		return api.Health{}, err
-	}
-	return api.Health{OK: what == "", Awaited: what}, nil
+	awaited, err := query(r.Context(), s, s.awaited)
+	return api.Health{OK: awaited == "", Awaited: awaited}, err
 }
 
+// awaited says what keeps the daemon from being ready, or "" if it is ready.
 func (s *Server) awaited(h *host.Host) string {
 	for _, n := range h.Nodes() {
 		if !n.Up() {
@@ -46,7 +44,9 @@ func (s *Server) awaited(h *host.Host) string {
 }
 
 func (s *Server) state(r *request) (*api.State, error) {
-	state, page, only := &api.State{}, r.page(), node.Name(r.text("name"))
+	state := &api.State{}
+	page := r.page()
+	only := node.Name(r.text("name"))
 	if r.err != nil {
 		return nil, r.err
 	}
@@ -62,48 +62,50 @@ func (s *Server) state(r *request) (*api.State, error) {
 	})
 }
 
-// list is never nil, so that JSON has an array.
+// list maps a slice. The result is never nil, so JSON has [] and not null.
 func list[A, B any](from []A, f func(A) B) []B { return append([]B{}, ies.Map(from, f)...) }
 
+// choose lists what belongs to a node, a cell or a UE of this daemon. An empty name chooses everything.
 func (s *Server) choose(h *host.Host, only node.Name) (nodes []*host.Node, cells, ues []node.Name) {
-	net := s.opts.Network
 	for _, n := range h.Nodes() {
 		whole := only == "" || only == n.Name()
 		if whole {
 			nodes = append(nodes, n)
 		}
-		if e := net.ENB(n.Name()); e != nil {
-			for i := range e.Cells {
-				if whole || only == e.Cells[i].Name {
-					cells = append(cells, e.Cells[i].Name)
-				}
+		described, _ := s.opts.Network.Node(n.Name())
+		for i := range described.Cells {
+			if cell := described.Cells[i].Name; whole || only == cell {
+				cells = append(cells, cell)
 			}
 		}
 	}
-	return nodes, cells, slices.DeleteFunc(h.UENames(), func(name node.Name) bool {
+	ues = slices.DeleteFunc(h.UENames(), func(name node.Name) bool {
 		if only == "" || only == name {
 			return false
 		}
 		u, _ := h.UEState(name)
 		return !slices.Contains(cells, u.Cell)
 	})
+	return nodes, cells, ues
 }
 
 func (s *Server) nodeState(n *host.Node, page api.Page) api.NodeState {
 	links := n.Links()
 	state := api.NodeState{
-		Name: n.Name(), Role: api.RoleOf(n.Role()), Up: n.Up(), Faults: n.Faults(), LinkCount: len(links), LinksUp: linksUp(links),
+		Name: n.Name(), Role: api.Role(model.KindOf(n.Role()).Name), Up: n.Up(), Faults: n.Faults(), LinkCount: len(links), LinksUp: linksUp(links),
 		Links: ies.Map(pageOf(links, page), func(l host.LinkState) api.Link { return api.Link(l) }),
 	}
 	if core := n.MME(); core != nil {
 		joined := core.ENBs()
-		state.ENBCount, state.ENBs = len(joined), ies.Map(pageOf(joined, page), func(e mme.ENB) api.JoinedENB {
+		state.ENBCount = len(joined)
+		state.ENBs = ies.Map(pageOf(joined, page), func(e mme.ENB) api.JoinedENB {
 			return api.JoinedENB{Name: e.Name, ID: e.ID.String(), TACs: list(e.TAIs, func(t lte.TAI) lte.TAC { return t.TAC })}
 		})
 	}
 	if core := n.CBC(); core != nil {
 		all := core.Warnings()
-		state.WarningCount, state.Warnings = len(all), all[max(0, len(all)-page.Limit):]
+		state.WarningCount = len(all)
+		state.Warnings = all[max(0, len(all)-page.Limit):]
 		state.Alarms = pageOf(slices.SortedFunc(maps.Keys(s.alarms[n.Name()]), func(a, b api.Alarm) int {
 			return cmp.Or(cmp.Compare(a.Cell, b.Cell), cmp.Compare(a.Peer, b.Peer), cmp.Compare(a.Kind, b.Kind))
 		}), page)
@@ -151,7 +153,9 @@ func (s *Server) ueState(h *host.Host, name node.Name) api.Handset {
 }
 
 func (s *Server) warning(r *request) (*api.WarningState, error) {
-	state, page, name := &api.WarningState{CellCounts: map[cbc.State]int{}}, r.page(), r.PathValue("name")
+	state := &api.WarningState{CellCounts: map[cbc.State]int{}}
+	page := r.page()
+	name := r.PathValue("name")
 	if r.err != nil {
 		return nil, r.err
 	}
@@ -176,54 +180,4 @@ func (s *Server) warning(r *request) (*api.WarningState, error) {
 		state.CellStates = append([]cbc.CellStatus{}, pageOf(cells, page)...)
 		return nil
 	})
-}
-
-func (s *Server) network(r *request) (*api.Topology, error) {
-	net, page := s.opts.Network, r.page()
-	if r.err != nil {
-		return nil, r.err
-	}
-	mmes := ies.Map(net.MMEs, func(m model.MME) node.Name { return m.Name })
-	names := slices.Concat(
-		ies.Map(net.CBCs, func(c model.CBC) node.Name { return c.Name }), mmes,
-		ies.Map(net.ENBs, func(e model.ENB) node.Name { return e.Name }))
-	var cards []api.Card
-	if s.opts.Cards != nil {
-		cards = s.opts.Cards()
-	}
-	t := &api.Topology{
-		PLMN: net.PLMN, Total: len(names),
-		Nodes: list(pageOf(names, page), func(name node.Name) api.Member { return member(net, name, mmes, cards) }),
-		Warnings: list(s.opts.Warnings, func(w *model.Warning) api.Defined {
-			return api.Defined{Name: w.Name, MessageID: w.MessageID, Text: w.Text}
-		}),
-	}
-	return t, s.call(r.Context(), func(h *host.Host) error {
-		for i := range t.Nodes {
-			if m := &t.Nodes[i]; h.Node(m.Name) != nil {
-				m.Here, m.Control = true, r.Host
-			}
-		}
-		return nil
-	})
-}
-
-func member(net *model.Network, name node.Name, mmes []node.Name, cards []api.Card) api.Member {
-	at := net.Endpoint(name)
-	m := api.Member{Name: name, Role: api.RoleOf(net.Role(name)), External: at.External, Control: at.Control}
-	switch m.Role {
-	case api.RoleCBC:
-		m.MMEs = mmes
-	case api.RoleMME:
-		m.Pool = net.MME(name).Pool
-	default:
-		e := net.ENB(name)
-		m.MMEs, m.Fleet, m.Cells = e.MMEs, e.Fleet, ies.Map(e.Cells, func(c model.Cell) node.Name { return c.Name })
-	}
-	for _, c := range cards {
-		if (c.Daemon == string(name) || c.Daemon == m.Fleet) && len(c.Addresses) > 0 {
-			m.Control = c.Addresses[0]
-		}
-	}
-	return m
 }

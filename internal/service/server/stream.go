@@ -15,6 +15,7 @@ const (
 	minMark    = 5 * time.Millisecond
 )
 
+// A stream is one reader of /v1/events. Its methods report whether the stream can go on.
 type stream struct {
 	*Server
 	w        http.ResponseWriter
@@ -25,20 +26,21 @@ type stream struct {
 
 func (s *Server) events(r *request) (*api.Item, error) {
 	st := &stream{Server: s, w: r.w, after: api.Seq(r.number("after", 0)), unlogged: r.flag("unlogged"), facts: r.flag("facts")}
-	every, follow := max(r.duration("mark", api.DefaultMark), minMark), r.flag("follow")
+	every := max(r.duration("mark", api.DefaultMark), minMark)
+	follow := r.flag("follow")
 	if r.err != nil {
 		return nil, r.err
 	}
 	defer s.streams.Add(-1)
-	if s.streams.Add(1) > maxStreams {
+	if open := s.streams.Add(1); open > maxStreams {
 		return nil, api.Problemf(api.TooMany, "%d event streams are open; close one", maxStreams)
 	}
 	if st.unlogged {
 		s.wantUnlogged.Add(1)
 		defer s.wantUnlogged.Add(-1)
 	}
-	var daemon api.Daemon
-	if err := s.call(r.Context(), func(h *host.Host) error { daemon = s.daemon(h); return nil }); err != nil {
+	daemon, err := query(r.Context(), s, s.daemon)
+	if err != nil {
 		return nil, err
 	}
 	switch boot, latest := r.text("boot"), s.backlog.latest(); {
@@ -67,12 +69,18 @@ func (s *Server) events(r *request) (*api.Item, error) {
 	return nil, errWritten
 }
 
+// mark sends all events so far, and then the time up to which the stream is complete.
 func (st *stream) mark(r *request) bool {
 	var (
 		now   lte.Time
 		until api.Seq
 	)
-	if st.call(r.Context(), func(h *host.Host) error { now, until = h.Now(), st.backlog.latest(); return nil }) != nil {
+	err := st.call(r.Context(), func(h *host.Host) error {
+		now = h.Now()
+		until = st.backlog.latest()
+		return nil
+	})
+	if err != nil {
 		st.send(st.backlog.latest())
 		return false
 	}

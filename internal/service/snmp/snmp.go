@@ -92,7 +92,8 @@ func (c Config) Validate() error {
 func (c Config) address() (host string, port uint16, err error) {
 	host, portText, err := net.SplitHostPort(c.Target)
 	if err != nil {
-		host, portText = strings.TrimSuffix(strings.TrimPrefix(c.Target, "["), "]"), strconv.Itoa(defaultPort)
+		host = strings.TrimSuffix(strings.TrimPrefix(c.Target, "["), "]")
+		portText = strconv.Itoa(defaultPort)
 	}
 	_, notIP := netip.ParseAddr(host)
 	n, err := strconv.ParseUint(portText, 10, 16)
@@ -173,8 +174,8 @@ func (s *Sender) run(ctx context.Context) {
 	}
 }
 
-// send opens a socket per trap. That follows a receiver whose address changes,
-// and the ICMP error for one trap cannot cost the next.
+// send opens a socket per trap. So a receiver whose address changes is still
+// reached, and the ICMP error for one trap cannot make the next one fail.
 func (s *Sender) send(ctx context.Context, bindings []gosnmp.SnmpPDU) error {
 	client := gosnmp.GoSNMP{
 		Context: ctx, Target: s.host, Port: s.port, Timeout: sendTimeout,
@@ -205,7 +206,8 @@ func (a Alarm) bindings(up time.Duration) []gosnmp.SnmpPDU {
 	return bindings
 }
 
-// adminString keeps a text on one line of a receiver's log, and marks a cut.
+// adminString keeps a text on one line of a receiver's log, and within maxText.
+// That limit counts octets, so [textfile.Clip], which counts characters, does not serve.
 func adminString(s string) string {
 	s = textfile.Printable(s)
 	if len(s) > maxText {

@@ -34,9 +34,12 @@ var (
 const lockWait = 500 * time.Millisecond
 
 var (
-	headBucket, recordBucket   = []byte("pwslab"), []byte("records")
-	formatKey, kindKey, sumKey = []byte("format"), []byte("kind"), []byte("sum")
-	crcTable                   = crc64.MakeTable(crc64.ECMA)
+	headBucket   = []byte("pwslab")
+	recordBucket = []byte("records")
+	formatKey    = []byte("format")
+	kindKey      = []byte("kind")
+	sumKey       = []byte("sum")
+	crcTable     = crc64.MakeTable(crc64.ECMA)
 )
 
 // Path returns the file of a node or fleet in a state folder, which daemons may share.
@@ -47,7 +50,7 @@ type file struct {
 	sum uint64
 }
 
-// open writes nothing to a file before read has taken all of its records.
+// open checks the file and passes each record to read. Only then does it open the file for writing.
 func open(path, kind string, read func(key, value []byte) error) (*file, error) {
 	f := &file{}
 	err := create(path, kind)
@@ -70,7 +73,8 @@ func open(path, kind string, read func(key, value []byte) error) (*file, error) 
 	return nil, fmt.Errorf("cannot open the state file %s: %w", path, err)
 }
 
-// create gives a missing file its name only once it is whole, so that an empty or short one is always damage.
+// create makes the file if it is missing. It writes under a temporary name first, so
+// a crash leaves no partial file, and an empty or short file always means damage.
 func create(path, kind string) error {
 	if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) {
 		return err
@@ -90,11 +94,13 @@ func create(path, kind string) error {
 	err = os.Link(draft.Name(), path)
 	if errors.Is(err, fs.ErrExist) {
 		return nil
-	} else if err != nil { // no hard links here
+	}
+	if err != nil { // this file system has no hard links
 		err = os.Rename(draft.Name(), path)
 	}
 	if dir, err := os.Open(folder); err == nil {
-		_, _ = dir.Sync(), dir.Close() // not every system can sync a folder
+		_ = dir.Sync() // not every system can sync a folder
+		_ = dir.Close()
 	}
 	return err
 }
@@ -121,7 +127,8 @@ func (f *file) inspect(path, kind string, read func(key, value []byte) error) er
 	db, err := bolt.Open(path, 0, &bolt.Options{ReadOnly: true, Timeout: lockWait})
 	if _, system := errors.AsType[*fs.PathError](err); system || errors.Is(err, bolterrors.ErrTimeout) {
 		return err
-	} else if err != nil {
+	}
+	if err != nil {
 		return fmt.Errorf("%w: %w", ErrDamaged, err)
 	}
 	defer db.Close()
@@ -133,11 +140,12 @@ func (f *file) inspect(path, kind string, read func(key, value []byte) error) er
 		return fmt.Errorf("%w: %w", ErrDamaged, err)
 	}
 	return db.View(func(tx *bolt.Tx) error {
-		var problem error
-		for problem = range tx.Check() { //nolint:revive // the last will do
+		sound := true
+		for range tx.Check() { // the check ends only when all its findings are read
+			sound = false
 		}
-		if problem != nil {
-			return fmt.Errorf("%w: its pages do not add up", ErrDamaged)
+		if !sound {
+			return fmt.Errorf("%w: %w", ErrDamaged, errLayout)
 		}
 		if err := checkHead(tx.Bucket(headBucket), kind); err != nil {
 			return err
@@ -176,7 +184,8 @@ func (f *file) load(tx *bolt.Tx, read func(key, value []byte) error) error {
 	return nil
 }
 
-// checksum is 0 for no record. bbolt has checksums of its first two pages only.
+// checksum is that of one record, or 0 if there is none. The file's checksum is the
+// sum of these. We need our own, since bbolt protects only its first two pages.
 func checksum(key, value []byte) uint64 {
 	if value == nil {
 		return 0

@@ -10,7 +10,7 @@ import (
 )
 
 // bbolt trusts its file: a wrong offset is a memory fault, a loop of pages never
-// ends, and a damaged head silently undoes the last transaction. So the layout
+// ends, and a damaged meta page silently undoes the last transaction. So the layout
 // (bbolt's format 2) is checked here before bbolt follows any of it.
 
 const (
@@ -29,11 +29,14 @@ var (
 	errLayout = errors.New("its pages do not add up")
 )
 
-// checkStart tells another kind of file from a damaged one, before bbolt would fill an empty one.
+// checkStart refuses a file that does not begin as a bbolt database does.
+// It runs before bbolt opens the file, since bbolt would initialise an empty one.
 func checkStart(path string) error {
-	if info, err := os.Stat(path); err != nil {
+	info, err := os.Stat(path)
+	if err != nil {
 		return err
-	} else if !info.Mode().IsRegular() {
+	}
+	if !info.Mode().IsRegular() {
 		return fmt.Errorf("%w: it is no ordinary file", ErrForeign)
 	}
 	f, err := os.Open(path)
@@ -57,12 +60,13 @@ type pages struct {
 	seen map[uint64]bool
 }
 
-// meta returns the head at an offset, or nil if it is not whole.
+// meta returns the fields of the meta page at an offset, or nil if their checksum is wrong.
 func meta(data []byte, offset uint64) []byte {
 	if offset+pageHeader+metaSize > uint64(len(data)) {
 		return nil
 	}
-	m, sum := data[offset+pageHeader:][:metaSize], fnv.New64a()
+	m := data[offset+pageHeader:][:metaSize]
+	sum := fnv.New64a()
 	sum.Write(m[:metaSize-8])
 	if sum.Sum64() != order.Uint64(m[metaSize-8:]) {
 		return nil
@@ -77,9 +81,11 @@ func checkPages(data []byte) error {
 		return errors.New("its first page is not as it was written")
 	}
 	size := uint64(order.Uint32(m[pageSizeAt:]))
-	if other := meta(data, size); other == nil || size < pageHeader+metaSize {
+	other := meta(data, size)
+	if other == nil || size < pageHeader+metaSize {
 		return errors.New("its second page is not as it was written")
-	} else if order.Uint64(other[transactionAt:]) > order.Uint64(m[transactionAt:]) {
+	}
+	if order.Uint64(other[transactionAt:]) > order.Uint64(m[transactionAt:]) {
 		m = other
 	}
 	count := order.Uint64(m[pagesAt:])
@@ -113,7 +119,8 @@ func (p *pages) tree(page []byte) bool {
 	if len(page) < pageHeader {
 		return false
 	}
-	kind, count := order.Uint16(page[8:]), int(order.Uint16(page[10:]))
+	kind := order.Uint16(page[8:])
+	count := int(order.Uint16(page[10:]))
 	if kind != leafPage && (kind != branchPage || count == 0) || pageHeader+count*elementSize > len(page) {
 		return false
 	}
@@ -155,9 +162,11 @@ func (p *pages) freelist(id uint64) bool {
 	if page == nil || order.Uint16(page[8:]) != freelistPage {
 		return id == none
 	}
-	count, ids := uint64(order.Uint16(page[10:])), page[pageHeader:]
+	count := uint64(order.Uint16(page[10:]))
+	ids := page[pageHeader:]
 	if count == long {
-		count, ids = order.Uint64(ids), ids[8:]
+		count = order.Uint64(ids)
+		ids = ids[8:]
 	}
 	if count > uint64(len(ids))/8 {
 		return false

@@ -40,7 +40,7 @@ func shiftedShown(list []ue.Shown, by lte.Duration) []ue.Shown {
 	return list
 }
 
-// Take returns what a UE had shown when the file was opened, and lets go of it.
+// Take returns what a UE had shown when the file was opened, and then forgets it.
 func (s *Shown) Take(name node.Name) []ue.Shown {
 	defer delete(s.atOpen, name)
 	return s.atOpen[name]

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
 )
 
@@ -19,18 +20,18 @@ import (
 type Warnings struct {
 	*file
 	epoch   lte.Duration // since Unix time 0
-	records map[string]cbc.Record
+	records map[cbs.Reference]cbc.Record
 }
 
 // OpenWarnings opens or creates the file. The records' times count from epoch.
 func OpenWarnings(path string, epoch time.Time) (w *Warnings, err error) {
-	w = &Warnings{epoch: lte.Duration(epoch.UnixMilli()), records: map[string]cbc.Record{}}
-	w.file, err = open(path, "warnings", func(key, value []byte) error {
+	w = &Warnings{epoch: lte.Duration(epoch.UnixMilli()), records: map[cbs.Reference]cbc.Record{}}
+	w.file, err = open(path, "warnings", func(_, value []byte) error {
 		var r cbc.Record
 		if err := json.Unmarshal(value, &r); err != nil || r.Warning.Serial == nil {
 			return errors.Join(err, ErrDamaged)
 		}
-		w.records[string(key)] = shifted(r, -w.epoch)
+		w.records[referenceOf(&r)] = shifted(r, -w.epoch)
 		return nil
 	})
 	if err != nil {
@@ -39,18 +40,25 @@ func OpenWarnings(path string, epoch time.Time) (w *Warnings, err error) {
 	return w, nil
 }
 
-// shifted returns a copy that shares nothing which a CBC changes.
+// shifted returns a copy with its times moved. The lists that a CBC changes are copied too.
 func shifted(r cbc.Record, by lte.Duration) cbc.Record {
 	r.Start = r.Start.Add(by)
 	if r.Ended != nil {
 		r.Ended = new(r.Ended.Add(by))
 	}
-	r.Areas, r.Former, r.Stopping = slices.Clone(r.Areas), slices.Clone(r.Former), slices.Clone(r.Stopping)
+	r.Areas = slices.Clone(r.Areas)
+	r.Former = slices.Clone(r.Former)
+	r.Stopping = slices.Clone(r.Stopping)
 	return r
 }
 
-func keyOf(r *cbc.Record) string {
-	return fmt.Sprintf("%04x%04x", uint16(r.Warning.MessageID), uint16(*r.Warning.Serial))
+func referenceOf(r *cbc.Record) cbs.Reference {
+	return cbs.Reference{MessageID: r.Warning.MessageID, Serial: *r.Warning.Serial}
+}
+
+// keyOf returns a record's key in the file.
+func keyOf(r *cbc.Record) []byte {
+	return fmt.Appendf(nil, "%04x%04x", uint16(r.Warning.MessageID), uint16(*r.Warning.Serial))
 }
 
 // Records returns all records, in the order in which their warnings started.
@@ -70,13 +78,13 @@ func (w *Warnings) Save(records []cbc.Record) error {
 		if err != nil {
 			return err
 		}
-		changes[i] = change{[]byte(keyOf(&r)), value}
+		changes[i] = change{keyOf(&r), value}
 	}
 	if err := w.write(changes); err != nil {
 		return err
 	}
 	for _, r := range records {
-		w.records[keyOf(&r)] = shifted(r, 0)
+		w.records[referenceOf(&r)] = shifted(r, 0)
 	}
 	return nil
 }
@@ -85,8 +93,8 @@ func (w *Warnings) Save(records []cbc.Record) error {
 func (w *Warnings) Delete(records []cbc.Record) error {
 	changes := make([]change, len(records))
 	for i, r := range records {
-		changes[i].key = []byte(keyOf(&r))
-		delete(w.records, keyOf(&r))
+		changes[i].key = keyOf(&r)
+		delete(w.records, referenceOf(&r))
 	}
 	return w.write(changes)
 }
