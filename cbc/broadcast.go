@@ -3,6 +3,7 @@ package cbc
 import (
 	"slices"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -74,7 +75,9 @@ const (
 	memory = 24 * lte.Hour
 )
 
-func (b *broadcast) id() identity { return identity{b.Warning.MessageID, *b.Warning.Serial} }
+func (b *broadcast) reference() cbs.Reference {
+	return cbs.Reference{MessageID: b.Warning.MessageID, Serial: *b.Warning.Serial}
+}
 
 // expiry is when the last period is over.
 func (b *broadcast) expiry() lte.Time {

@@ -58,10 +58,10 @@ type CBC struct {
 	pools []*pool
 	mmes  []*mme
 
-	broadcasts []*broadcast // oldest first
-	byID       map[identity]*broadcast
-	nextCode   uint16
-	sequence   int // numbers the changes of intent and the requests, to tell which came first
+	broadcasts  []*broadcast // oldest first
+	byReference map[cbs.Reference]*broadcast
+	nextCode    uint16
+	sequence    int // numbers the changes of intent and the requests, to tell which came first
 
 	dirty  []*broadcast // not yet saved
 	unsent []*request   // wait for that
@@ -96,7 +96,7 @@ func New(cfg Config, env node.Env) *CBC {
 	}
 	c := &CBC{
 		cfg: cfg, env: env, nextCode: cfg.FirstCode,
-		byID: map[identity]*broadcast{}, failed: map[lte.ECGI]bool{}, restarts: map[lte.ECGI]*restart{},
+		byReference: map[cbs.Reference]*broadcast{}, failed: map[lte.ECGI]bool{}, restarts: map[lte.ECGI]*restart{},
 	}
 	for _, m := range cfg.MMEs {
 		i := slices.IndexFunc(c.pools, func(p *pool) bool { return p.name == m.Pool })
@@ -200,9 +200,9 @@ func (c *CBC) Receive(link node.Link, pdu []byte) {
 	}
 	switch msg := r.Message.(type) {
 	case *sbcap.WriteReplaceWarningResponse:
-		c.answered(m, node.Write, identityOf(msg.MessageIdentifier, msg.SerialNumber), msg.Cause, msg.UnknownTrackingAreaList)
+		c.answered(m, node.Write, referenceOf(msg.MessageIdentifier, msg.SerialNumber), msg.Cause, msg.UnknownTrackingAreaList)
 	case *sbcap.StopWarningResponse:
-		c.answered(m, node.Stop, identityOf(msg.MessageIdentifier, msg.SerialNumber), msg.Cause, msg.UnknownTrackingAreaList)
+		c.answered(m, node.Stop, referenceOf(msg.MessageIdentifier, msg.SerialNumber), msg.Cause, msg.UnknownTrackingAreaList)
 	case *sbcap.ErrorIndication:
 		c.rejected(m, msg)
 	case *sbcap.PWSRestartIndication:

@@ -7,13 +7,8 @@ import (
 	"github.com/pwslab/pwslab/sbcap"
 )
 
-type identity struct {
-	message cbs.MessageID
-	serial  cbs.SerialNumber
-}
-
-func identityOf(id sbcap.MessageIdentifier, serial sbcap.SerialNumber) identity {
-	return identity{cbs.MessageID(id), cbs.SerialNumber(serial)}
+func referenceOf(id sbcap.MessageIdentifier, serial sbcap.SerialNumber) cbs.Reference {
+	return cbs.Reference{MessageID: cbs.MessageID(id), Serial: cbs.SerialNumber(serial)}
 }
 
 func writeMessage(c ies.SBc, w *Warning, t *target) *sbcap.WriteReplaceWarningRequest {

@@ -52,7 +52,7 @@ func (c *CBC) Update(w Warning) (cbs.SerialNumber, error) {
 func (c *CBC) updateSerial(old *Warning, w Warning) cbs.SerialNumber {
 	s := old.NextSerial(&w)
 	w.Serial = nil
-	if s != *old.Serial && s == old.NextSerial(&w) && c.byID[identity{w.MessageID, s}] != nil {
+	if s != *old.Serial && s == old.NextSerial(&w) && c.byReference[cbs.Reference{MessageID: w.MessageID, Serial: s}] != nil {
 		return c.allocate(&w)
 	}
 	return s
@@ -90,7 +90,7 @@ func (c *CBC) Kill(w Warning, area Area) error {
 
 // adopt tracks a warning that somebody else started, for the sake of its stop.
 func (c *CBC) adopt(w Warning) *broadcast {
-	if b := c.byID[identity{w.MessageID, *w.Serial}]; b != nil {
+	if b := c.byReference[cbs.Reference{MessageID: w.MessageID, Serial: *w.Serial}]; b != nil {
 		return b
 	}
 	b := c.track(&w)
@@ -234,7 +234,7 @@ func (c *CBC) allocate(w *Warning) cbs.SerialNumber {
 		c.nextCode++
 		first, used := w.SerialWithCode(c.nextCode), false
 		for update := range cbs.SerialNumber(cbs.MaxUpdate + 1) {
-			switch b := c.byID[identity{w.MessageID, first + update}]; {
+			switch b := c.byReference[cbs.Reference{MessageID: w.MessageID, Serial: first + update}]; {
 			case c.cfg.Reserved != nil && c.cfg.Reserved(w.MessageID, first+update):
 				used = true
 			case b == nil && bestRank < 2:

@@ -13,7 +13,7 @@ import (
 
 // A report is a Write-Replace Warning Indication or a Stop Warning Indication.
 type report struct {
-	identity
+	cbs.Reference
 	kind  node.Request
 	list  sbcap.ProtocolIEID
 	cells []lte.ECGI        // that scheduled or cancelled it
@@ -24,10 +24,10 @@ func reportOf(c ies.SBc, m sbcap.Message) (r report, ok bool) {
 	var areas ies.AreaReport
 	switch m := m.(type) {
 	case *sbcap.WriteReplaceWarningIndication:
-		r = report{identity: identityOf(m.MessageIdentifier, m.SerialNumber), kind: node.Write, list: sbcap.IDBroadcastScheduledAreaList}
+		r = report{Reference: referenceOf(m.MessageIdentifier, m.SerialNumber), kind: node.Write, list: sbcap.IDBroadcastScheduledAreaList}
 		areas, r.empty = c.FromScheduled(m.BroadcastScheduledAreaList), ies.Map(m.BroadcastEmptyAreaList, c.FromENB)
 	case *sbcap.StopWarningIndication:
-		r = report{identity: identityOf(m.MessageIdentifier, m.SerialNumber), kind: node.Stop, list: sbcap.IDBroadcastCancelledAreaList}
+		r = report{Reference: referenceOf(m.MessageIdentifier, m.SerialNumber), kind: node.Stop, list: sbcap.IDBroadcastCancelledAreaList}
 		areas, r.empty = c.FromCancelled(m.BroadcastCancelledAreaList), ies.Map(m.BroadcastEmptyAreaList, c.FromENB)
 	default:
 		return r, false
@@ -42,17 +42,17 @@ const firstPWS, lastPWS cbs.MessageID = 4352, 6400
 // judge finds values that cannot be right. Reports reach every CBC, so another's warning is no error.
 func (c *CBC) judge(m *mme, r erroneous.SBcAPResult, rep report) erroneous.SBcAPResult {
 	var bad sbcap.ProtocolIEID
-	switch b := c.byID[rep.identity]; {
+	switch b := c.byReference[rep.Reference]; {
 	case b != nil && c.strangers(b, rep.cells):
 		bad = rep.list
 		if other, _ := reportOf(m.Other(), r.Message); !c.strangers(b, other.cells) {
 			c.env.Emit(node.Event{Type: node.Notice, Peer: m.name, Reason: ies.OrderHint(m.SBc)})
 		}
-	case b != nil || rep.identity == identity{}: // the zero identity is that of a Stop-All
+	case b != nil || rep.Reference == (cbs.Reference{}): // the zero identity is that of a Stop-All
 		return r
-	case rep.message < firstPWS || rep.message > lastPWS:
+	case rep.MessageID < firstPWS || rep.MessageID > lastPWS:
 		bad = sbcap.IDMessageIdentifier
-	case c.cfg.Sole && slices.ContainsFunc(c.broadcasts, func(b *broadcast) bool { return b.Warning.MessageID == rep.message }):
+	case c.cfg.Sole && slices.ContainsFunc(c.broadcasts, func(b *broadcast) bool { return b.Warning.MessageID == rep.MessageID }):
 		bad = sbcap.IDSerialNumber
 	default:
 		return r
@@ -78,7 +78,7 @@ func (c *CBC) strangers(b *broadcast, cells []lte.ECGI) bool {
 
 // confirm notes what the cells say. Where that is not what is wanted, the next retry puts it right.
 func (c *CBC) confirm(m *mme, rep report) {
-	b := c.byID[rep.identity]
+	b := c.byReference[rep.Reference]
 	if b == nil {
 		return
 	}

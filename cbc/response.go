@@ -3,6 +3,7 @@ package cbc
 import (
 	"slices"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -28,10 +29,10 @@ func (m *mme) take(match func(*attempt) bool) (a *attempt, late bool) {
 	return a, late
 }
 
-func (c *CBC) answered(m *mme, kind node.Request, id identity, cause sbcap.Cause, unknown sbcap.ListOfTAIs) {
-	a, late := m.take(func(a *attempt) bool { return a.kind == kind && a.id() == id })
+func (c *CBC) answered(m *mme, kind node.Request, ref cbs.Reference, cause sbcap.Cause, unknown sbcap.ListOfTAIs) {
+	a, late := m.take(func(a *attempt) bool { return a.kind == kind && a.reference() == ref })
 	if a == nil {
-		c.env.Emit(node.Event{Type: node.Notice, Peer: m.name, MessageID: id.message, Serial: id.serial, Reason: "a response to no request is ignored"})
+		c.env.Emit(node.Event{Type: node.Notice, Peer: m.name, MessageID: ref.MessageID, Serial: ref.Serial, Reason: "a response to no request is ignored"})
 		return
 	}
 	r, accepted := a.request, cause == sbcap.CauseMessageAccepted
@@ -63,7 +64,7 @@ func (c *CBC) answered(m *mme, kind node.Request, id identity, cause sbcap.Cause
 		return
 	}
 	r.accepted = r.accepted || kind == node.Write
-	alike := filter(m.overdue(), func(o *attempt) bool { return o.kind == kind && o.id() == id && o.request != r })
+	alike := filter(m.overdue(), func(o *attempt) bool { return o.kind == kind && o.reference() == ref && o.request != r })
 	if !late || len(alike) == 0 { // or else nobody knows which was accepted
 		c.credit(r, m)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -62,11 +63,11 @@ func (c *CBC) settle() {
 
 // track returns the broadcast of a warning's identity, which becomes the newest.
 func (c *CBC) track(w *Warning) *broadcast {
-	id := identity{w.MessageID, *w.Serial}
-	b := c.byID[id]
+	ref := cbs.Reference{MessageID: w.MessageID, Serial: *w.Serial}
+	b := c.byReference[ref]
 	if b == nil {
 		b = &broadcast{Record: Record{Warning: *w}, cells: make([]cellState, len(c.cfg.Plan.cells)), retryAt: lte.Never}
-		c.byID[id] = b
+		c.byReference[ref] = b
 	} else {
 		c.broadcasts = slices.DeleteFunc(c.broadcasts, func(o *broadcast) bool { return o == b })
 	}
@@ -88,7 +89,7 @@ func (c *CBC) makeRoom(more int) error {
 			return false
 		}
 		gone = append(gone, b.Record)
-		delete(c.byID, b.id())
+		delete(c.byReference, b.reference())
 		return true
 	})
 	if c.cfg.Store != nil && len(gone) > 0 {

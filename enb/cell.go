@@ -3,6 +3,7 @@ package enb
 import (
 	"slices"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
@@ -52,9 +53,9 @@ func (c *cell) wake() {
 	}
 }
 
-func (c *cell) running(id identity) bool {
+func (c *cell) running(ref cbs.Reference) bool {
 	for b := range c.schedule.Running() {
-		if identityOf(b) == id {
+		if b.Reference() == ref {
 			return true
 		}
 	}

@@ -8,16 +8,9 @@ import (
 	"github.com/pwslab/pwslab/scheduler"
 )
 
-type identity struct {
-	message cbs.MessageID
-	serial  cbs.SerialNumber
-}
-
-func identityOf(b *scheduler.Broadcast) identity { return identity{b.MessageID, b.Serial} }
-
 // request is what a Write-Replace Warning Request asks of each cell. It is comparable.
 type request struct {
-	identity
+	cbs.Reference
 	period      lte.Duration
 	count       int
 	concurrent  bool
@@ -32,7 +25,7 @@ type request struct {
 // readRequest applies TS 36.413 8.12.1.2 and 8.12.1.3.
 func readRequest(m *s1ap.WriteReplaceWarningRequest, segmentSize int) request {
 	r := request{
-		identity:    identity{cbs.MessageID(m.MessageIdentifier), cbs.SerialNumber(m.SerialNumber)},
+		Reference:   cbs.Reference{MessageID: cbs.MessageID(m.MessageIdentifier), Serial: cbs.SerialNumber(m.SerialNumber)},
 		period:      lte.Duration(m.RepetitionPeriod) * lte.Second,
 		count:       int(m.NumberofBroadcastRequest),
 		concurrent:  m.ConcurrentWarningMessageIndicator != nil,
@@ -56,27 +49,27 @@ func readRequest(m *s1ap.WriteReplaceWarningRequest, segmentSize int) request {
 
 // An order is a request with its SI messages encoded. Either broadcast may be nil.
 type order struct {
-	identity
+	cbs.Reference
 	concurrent    bool
 	primary, text *scheduler.Broadcast
 }
 
 func (r *request) encode() *order {
-	o := &order{identity: r.identity, concurrent: r.concurrent}
+	o := &order{Reference: r.Reference, concurrent: r.concurrent}
 	if r.primary {
 		// Warning Security Information is not passed on: its SIB10 field is now a dummy.
 		sib10 := &rrc.SystemInformationBlockType10{
-			MessageIdentifier: uint16(r.message), SerialNumber: uint16(r.serial), WarningType: r.warningType,
+			MessageIdentifier: uint16(r.MessageID), SerialNumber: uint16(r.Serial), WarningType: r.warningType,
 		}
 		o.primary = &scheduler.Broadcast{
-			SIB: lte.SIB10, MessageID: r.message, Serial: r.serial, Count: 1, WithText: r.contents != "",
+			SIB: lte.SIB10, MessageID: r.MessageID, Serial: r.Serial, Count: 1, WithText: r.contents != "",
 			Messages: [][]byte{encodeSI(block{Sib10: sib10})},
 		}
 	}
 	if r.contents == "" {
 		return o
 	}
-	o.text = &scheduler.Broadcast{SIB: lte.SIB11, MessageID: r.message, Serial: r.serial, Period: r.period, Count: r.count}
+	o.text = &scheduler.Broadcast{SIB: lte.SIB11, MessageID: r.MessageID, Serial: r.Serial, Period: r.period, Count: r.count}
 	if r.concurrent {
 		o.text.SIB = lte.SIB12
 	}
@@ -100,13 +93,13 @@ func (r *request) segment(n int, last bool, contents, coordinates []byte) block 
 	}
 	if !r.concurrent {
 		return block{Sib11: &rrc.SystemInformationBlockType11{
-			MessageIdentifier: uint16(r.message), SerialNumber: uint16(r.serial),
+			MessageIdentifier: uint16(r.MessageID), SerialNumber: uint16(r.Serial),
 			WarningMessageSegmentType:   rrc.SystemInformationBlockType11WarningMessageSegmentType(bit(last)),
 			WarningMessageSegmentNumber: uint8(n), WarningMessageSegment: contents, DataCodingScheme: dcs,
 		}}
 	}
 	sib12 := &rrc.SystemInformationBlockType12R9{
-		MessageIdentifierR9: uint16(r.message), SerialNumberR9: uint16(r.serial),
+		MessageIdentifierR9: uint16(r.MessageID), SerialNumberR9: uint16(r.Serial),
 		WarningMessageSegmentTypeR9:   rrc.SystemInformationBlockType12R9WarningMessageSegmentTypeR9(bit(last)),
 		WarningMessageSegmentNumberR9: uint8(n), WarningMessageSegmentR9: contents, DataCodingSchemeR9: dcs,
 	}

@@ -3,6 +3,7 @@ package enb
 import (
 	"fmt"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
@@ -15,7 +16,7 @@ const MaxConcurrent = 256
 type command struct {
 	write  *order
 	reason string // stop the warning id, or all, for this reason
-	id     identity
+	ref    cbs.Reference
 	all    bool
 }
 
@@ -38,7 +39,7 @@ func apply(old *scheduler.Schedule, now lte.Time, c command) *transition {
 	case c.write != nil:
 		t.write(c.write)
 	case c.reason != "":
-		stopped := t.schedule.Stop(func(b *scheduler.Broadcast) bool { return c.all || identityOf(b) == c.id })
+		stopped := t.schedule.Stop(func(b *scheduler.Broadcast) bool { return c.all || b.Reference() == c.ref })
 		t.report(stopped, c.reason)
 		t.affected = len(stopped) > 0
 		for _, o := range stopped {
@@ -57,7 +58,7 @@ func (t *transition) write(o *order) {
 	var hasPrimary, hasText bool
 	concurrent := 0
 	for b := range t.schedule.Running() {
-		same := identityOf(b) == o.identity
+		same := b.Reference() == o.Reference
 		hasPrimary, hasText = hasPrimary || same && b.SIB == lte.SIB10, hasText || same && (b.SIB != lte.SIB10 || b.WithText)
 		concurrent += bit(b.SIB == lte.SIB12)
 	}
@@ -80,7 +81,7 @@ func (t *transition) write(o *order) {
 
 	// Only ETWS is replaced. A cell has one SIB10, even for a concurrent request.
 	t.report(t.schedule.Stop(func(b *scheduler.Broadcast) bool {
-		return identityOf(b) != o.identity && (b.SIB == lte.SIB10 && primary != nil || b.SIB != lte.SIB12 && !o.concurrent)
+		return b.Reference() != o.Reference && (b.SIB == lte.SIB10 && primary != nil || b.SIB != lte.SIB12 && !o.concurrent)
 	}), node.EndReplaced)
 	t.affected = true
 	if primary != nil {

@@ -28,7 +28,7 @@ func (e *ENB) writeReplace(m *s1ap.WriteReplaceWarningRequest, a *area) *s1ap.Wr
 	}
 	// The answer to a duplicate describes the broadcast that is running (TS 36.413 8.12.1.2).
 	for _, c := range others {
-		if duplicate && c.running(o.identity) {
+		if duplicate && c.running(o.Reference) {
 			a.add(&report, c, 0)
 		}
 	}
@@ -41,7 +41,7 @@ func (e *ENB) writeReplace(m *s1ap.WriteReplaceWarningRequest, a *area) *s1ap.Wr
 func (e *ENB) kill(m *s1ap.KillRequest, a *area) *s1ap.KillResponse {
 	cmd := command{
 		reason: node.EndKilled,
-		id:     identity{cbs.MessageID(m.MessageIdentifier), cbs.SerialNumber(m.SerialNumber)},
+		ref:    cbs.Reference{MessageID: cbs.MessageID(m.MessageIdentifier), Serial: cbs.SerialNumber(m.SerialNumber)},
 		all:    m.KillAllWarningMessages != nil,
 	}
 	var report ies.AreaReport

@@ -22,14 +22,14 @@ const (
 	maxOverdue        = 64   // per eNB
 )
 
+// A key is what a response shares with the request that it answers.
 type key struct {
 	request node.Request
-	message cbs.MessageID
-	serial  cbs.SerialNumber
+	cbs.Reference
 }
 
 func keyOf(request node.Request, id s1ap.MessageIdentifier, serial s1ap.SerialNumber) key {
-	return key{request, cbs.MessageID(id), cbs.SerialNumber(serial)}
+	return key{request, cbs.Reference{MessageID: cbs.MessageID(id), Serial: cbs.SerialNumber(serial)}}
 }
 
 // A delivery follows one request to the eNBs and back.
@@ -56,7 +56,7 @@ func (m *MME) deliver(k key, request s1ap.Message, to routing, indicate bool) {
 		return
 	}
 	d := &delivery{key: k, enbs: to.enbs, waiting: len(to.enbs), indicate: indicate, trace: node.Event{
-		Type: node.Trace, MessageID: k.message, Serial: k.serial, Request: k.request, Asked: len(to.enbs),
+		Type: node.Trace, MessageID: k.MessageID, Serial: k.Serial, Request: k.request, Asked: len(to.enbs),
 	}}
 	for _, e := range to.enbs {
 		e.asked = append(e.asked, d)
@@ -189,7 +189,7 @@ func (m *MME) queue(d *delivery) {
 // flush sends all collected answers, in the order in which they came (TS 29.168 4.3.3C, 4.3.3D).
 func (m *MME) flush() {
 	for _, d := range m.unflushed {
-		id, serial := sbcap.MessageIdentifier(d.message), sbcap.SerialNumber(d.serial)
+		id, serial := sbcap.MessageIdentifier(d.MessageID), sbcap.SerialNumber(d.Serial)
 		m.toEveryCBC(func(c ies.SBc) sbcap.Message {
 			if d.request == node.Write {
 				return &sbcap.WriteReplaceWarningIndication{MessageIdentifier: id, SerialNumber: serial,

@@ -20,6 +20,11 @@ type Broadcast struct {
 	WithText bool
 }
 
+// Reference returns the identifier and the serial number of the warning.
+func (b *Broadcast) Reference() cbs.Reference {
+	return cbs.Reference{MessageID: b.MessageID, Serial: b.Serial}
+}
+
 // A run is a broadcast in one cell, from its admission to its last paging.
 type run struct {
 	*Broadcast

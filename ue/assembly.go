@@ -10,13 +10,8 @@ import (
 // assemblyLife is how long an incomplete warning is kept (TS 36.331 5.2.2.18, 5.2.2.19).
 const assemblyLife = 3 * lte.Hour
 
-type identity struct {
-	message cbs.MessageID
-	serial  cbs.SerialNumber
-}
-
 type segment struct {
-	identity
+	cbs.Reference
 	number      int
 	last        bool
 	contents    []byte
@@ -26,7 +21,7 @@ type segment struct {
 
 // A message is a warning text with all its segments joined.
 type message struct {
-	identity
+	cbs.Reference
 	dcs         cbs.DCS
 	contents    []byte
 	coordinates []byte
@@ -42,7 +37,7 @@ func (s segmentSet) complete(count int) bool {
 }
 
 type assembly struct {
-	identity
+	cbs.Reference
 	begun    lte.Time
 	have     segmentSet
 	count    int // known once the last segment has come
@@ -62,7 +57,7 @@ func (a *assembly) add(s *segment) *message {
 	if !a.have.complete(a.count) {
 		return nil
 	}
-	m := &message{identity: a.identity, dcs: cbs.DCSGSM7}
+	m := &message{Reference: a.Reference, dcs: cbs.DCSGSM7}
 	if dcs := a.segments[0].dcs; dcs != nil {
 		m.dcs = cbs.DCS(dcs[0])
 	}
@@ -81,17 +76,17 @@ type assemblies struct {
 	sib12 []*assembly
 
 	// The UE reads SIB11 until it has had every segment since it was last paged.
-	current     identity
+	current     cbs.Reference
 	count       int
 	sincePaging segmentSet
 }
 
 func (as *assemblies) addSIB11(s *segment, now lte.Time) (m *message, hadAll bool) {
-	if as.current != s.identity || as.sib11 != nil && as.sib11.expired(now) {
-		as.current, as.count, as.sincePaging, as.sib11 = s.identity, 0, 0, nil
+	if as.current != s.Reference || as.sib11 != nil && as.sib11.expired(now) {
+		as.current, as.count, as.sincePaging, as.sib11 = s.Reference, 0, 0, nil
 	}
 	if as.sib11 == nil {
-		as.sib11 = &assembly{identity: s.identity, begun: now}
+		as.sib11 = &assembly{Reference: s.Reference, begun: now}
 	}
 	m = as.sib11.add(s)
 	if m != nil {
@@ -106,10 +101,10 @@ func (as *assemblies) addSIB11(s *segment, now lte.Time) (m *message, hadAll boo
 
 func (as *assemblies) addSIB12(s *segment, now lte.Time) *message {
 	as.sib12 = slices.DeleteFunc(as.sib12, func(a *assembly) bool { return a.expired(now) })
-	i := slices.IndexFunc(as.sib12, func(a *assembly) bool { return a.identity == s.identity })
+	i := slices.IndexFunc(as.sib12, func(a *assembly) bool { return a.Reference == s.Reference })
 	if i < 0 {
 		i = len(as.sib12)
-		as.sib12 = append(as.sib12, &assembly{identity: s.identity, begun: now})
+		as.sib12 = append(as.sib12, &assembly{Reference: s.Reference, begun: now})
 	}
 	m := as.sib12[i].add(s)
 	if m != nil {

@@ -69,21 +69,21 @@ func (u *UE) receiveSI(sib lte.SIB, bytes []byte) {
 
 // receiveSIB10 follows TS 36.331 5.2.2.17.
 func (u *UE) receiveSIB10(sib *rrc.SystemInformationBlockType10, bytes []byte) {
-	id := identity{cbs.MessageID(sib.MessageIdentifier), cbs.SerialNumber(sib.SerialNumber)}
+	ref := cbs.Reference{MessageID: cbs.MessageID(sib.MessageIdentifier), Serial: cbs.SerialNumber(sib.SerialNumber)}
 	kind := cbs.WarningTypeFromOctets(sib.WarningType).Kind()
 	u.listener(lte.SIB10).reading = false
-	u.emitRadio(node.Event{Type: node.SIB10, MessageID: id.message, Serial: id.serial, WarningType: kind.String()}, bytes)
-	u.upper.primary(id, kind)
+	u.emitRadio(node.Event{Type: node.SIB10, MessageID: ref.MessageID, Serial: ref.Serial, WarningType: kind.String()}, bytes)
+	u.upper.primary(ref, kind)
 }
 
 // receiveSIB11 follows TS 36.331 5.2.2.18.
 func (u *UE) receiveSIB11(sib *rrc.SystemInformationBlockType11, bytes []byte) {
 	s := segment{
-		identity: identity{cbs.MessageID(sib.MessageIdentifier), cbs.SerialNumber(sib.SerialNumber)},
-		number:   int(sib.WarningMessageSegmentNumber),
-		last:     sib.WarningMessageSegmentType == rrc.SystemInformationBlockType11WarningMessageSegmentTypeLastSegment,
-		contents: sib.WarningMessageSegment,
-		dcs:      sib.DataCodingScheme,
+		Reference: cbs.Reference{MessageID: cbs.MessageID(sib.MessageIdentifier), Serial: cbs.SerialNumber(sib.SerialNumber)},
+		number:    int(sib.WarningMessageSegmentNumber),
+		last:      sib.WarningMessageSegmentType == rrc.SystemInformationBlockType11WarningMessageSegmentTypeLastSegment,
+		contents:  sib.WarningMessageSegment,
+		dcs:       sib.DataCodingScheme,
 	}
 	u.emitSegment(node.SIB11, &s, bytes)
 	m, hadAll := u.assemblies.addSIB11(&s, u.now)
@@ -96,11 +96,11 @@ func (u *UE) receiveSIB11(sib *rrc.SystemInformationBlockType11, bytes []byte) {
 // receiveSIB12 follows TS 36.331 5.2.2.19. The UE keeps reading, since more warnings may share the SIB.
 func (u *UE) receiveSIB12(sib *rrc.SystemInformationBlockType12R9, bytes []byte) {
 	s := segment{
-		identity: identity{cbs.MessageID(sib.MessageIdentifierR9), cbs.SerialNumber(sib.SerialNumberR9)},
-		number:   int(sib.WarningMessageSegmentNumberR9),
-		last:     sib.WarningMessageSegmentTypeR9 == rrc.SystemInformationBlockType12R9WarningMessageSegmentTypeR9LastSegment,
-		contents: sib.WarningMessageSegmentR9,
-		dcs:      sib.DataCodingSchemeR9,
+		Reference: cbs.Reference{MessageID: cbs.MessageID(sib.MessageIdentifierR9), Serial: cbs.SerialNumber(sib.SerialNumberR9)},
+		number:    int(sib.WarningMessageSegmentNumberR9),
+		last:      sib.WarningMessageSegmentTypeR9 == rrc.SystemInformationBlockType12R9WarningMessageSegmentTypeR9LastSegment,
+		contents:  sib.WarningMessageSegmentR9,
+		dcs:       sib.DataCodingSchemeR9,
 	}
 	if sib.WarningAreaCoordinatesSegmentR15 != nil {
 		s.coordinates = *sib.WarningAreaCoordinatesSegmentR15
@@ -112,5 +112,5 @@ func (u *UE) receiveSIB12(sib *rrc.SystemInformationBlockType12R9, bytes []byte)
 }
 
 func (u *UE) emitSegment(typ node.Type, s *segment, bytes []byte) {
-	u.emitRadio(node.Event{Type: typ, MessageID: s.message, Serial: s.serial, Segment: s.number, Last: s.last}, bytes)
+	u.emitRadio(node.Event{Type: typ, MessageID: s.MessageID, Serial: s.Serial, Segment: s.number, Last: s.last}, bytes)
 }

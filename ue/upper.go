@@ -66,23 +66,23 @@ type upperLayer struct {
 	ue       *UE
 	shown    []Shown
 	withheld []withheld
-	test     *identity // of the last primary notification of type "test"
+	test     *cbs.Reference // of the last primary notification of type "test"
 
 	// A secondary notification waits up to one period for a SIB10 that SIB1 lists.
 	waiting   *message
 	waitUntil lte.Time
 }
 
-func (p *upperLayer) record(id identity, primary bool) Shown {
-	s := Shown{MessageID: id.message, Serial: id.serial, Primary: primary, At: p.ue.now}
+func (p *upperLayer) record(ref cbs.Reference, primary bool) Shown {
+	s := Shown{MessageID: ref.MessageID, Serial: ref.Serial, Primary: primary, At: p.ue.now}
 	if c := p.ue.serving; c != nil {
 		s.PLMN, s.TAC, s.Cell = c.plmn, c.tac, c.cell
 	}
 	return s
 }
 
-func (p *upperLayer) emit(e node.Event, kind string, id identity) {
-	e.Kind, e.MessageID, e.Serial = kind, id.message, id.serial
+func (p *upperLayer) emit(e node.Event, kind string, ref cbs.Reference) {
+	e.Kind, e.MessageID, e.Serial = kind, ref.MessageID, ref.Serial
 	p.ue.emit(e)
 }
 
@@ -101,21 +101,21 @@ func (p *upperLayer) remember(n Shown) {
 
 const testReason = "an ETWS test is not shown"
 
-func (p *upperLayer) primary(id identity, kind cbs.WarningKind) {
-	switch n := p.record(id, true); {
+func (p *upperLayer) primary(ref cbs.Reference, kind cbs.WarningKind) {
+	switch n := p.record(ref, true); {
 	case kind == cbs.Test:
-		p.test = &id
-		p.emit(node.Event{Type: node.Suppressed, Reason: testReason}, node.KindPrimary, id)
+		p.test = &ref
+		p.emit(node.Event{Type: node.Suppressed, Reason: testReason}, node.KindPrimary, ref)
 	case p.duplicate(&n):
-		p.emit(node.Event{Type: node.Duplicate}, node.KindPrimary, id)
+		p.emit(node.Event{Type: node.Duplicate}, node.KindPrimary, ref)
 	default:
 		p.remember(n)
-		p.emit(node.Event{Type: node.Alert, WarningType: kind.String()}, node.KindPrimary, id)
+		p.emit(node.Event{Type: node.Alert, WarningType: kind.String()}, node.KindPrimary, ref)
 	}
 }
 
 func (p *upperLayer) secondary(m *message) {
-	if p.waiting != nil && p.waiting.identity == m.identity {
+	if p.waiting != nil && p.waiting.Reference == m.Reference {
 		return
 	}
 	p.release()
@@ -128,8 +128,8 @@ func (p *upperLayer) release() {
 	p.waiting, p.waitUntil = nil, lte.Never
 	switch {
 	case m == nil:
-	case m.message == cbs.ETWSTest || p.test != nil && *p.test == m.identity: // TS 23.041 9.4.1.2.2, 9.1.3.4.2
-		p.emit(node.Event{Type: node.Suppressed, Reason: testReason}, node.KindSecondary, m.identity)
+	case m.MessageID == cbs.ETWSTest || p.test != nil && *p.test == m.Reference: // TS 23.041 9.4.1.2.2, 9.1.3.4.2
+		p.emit(node.Event{Type: node.Suppressed, Reason: testReason}, node.KindSecondary, m.Reference)
 	default:
 		p.text(node.KindSecondary, m)
 	}
@@ -139,24 +139,24 @@ func (p *upperLayer) release() {
 const geofencingTrigger cbs.MessageID = 4400
 
 func (p *upperLayer) text(kind string, m *message) {
-	if m.message == geofencingTrigger {
-		p.emit(node.Event{Type: node.Suppressed, Reason: "a geo-fencing trigger is not shown"}, kind, m.identity)
+	if m.MessageID == geofencingTrigger {
+		p.emit(node.Event{Type: node.Suppressed, Reason: "a geo-fencing trigger is not shown"}, kind, m.Reference)
 		return
 	}
-	n := p.record(m.identity, false)
+	n := p.record(m.Reference, false)
 	if p.duplicate(&n) {
-		p.emit(node.Event{Type: node.Duplicate}, kind, m.identity)
+		p.emit(node.Event{Type: node.Duplicate}, kind, m.Reference)
 		return
 	}
 	p.withheld = slices.DeleteFunc(p.withheld, func(w withheld) bool { return n.At.Sub(w.record.At) >= withheldLife })
-	i := slices.IndexFunc(p.withheld, func(w withheld) bool { return w.identity == m.identity })
+	i := slices.IndexFunc(p.withheld, func(w withheld) bool { return w.Reference == m.Reference })
 	area, outside := p.outside(m)
 	switch {
 	case !outside:
 		p.show(kind, m, n)
 	case i < 0:
 		p.withheld = append(p.withheld, withheld{m, n, area})
-		p.emit(node.Event{Type: node.Suppressed, Reason: "the UE is outside the warning area coordinates"}, kind, m.identity)
+		p.emit(node.Event{Type: node.Suppressed, Reason: "the UE is outside the warning area coordinates"}, kind, m.Reference)
 	}
 }
 
@@ -197,5 +197,5 @@ func (p *upperLayer) show(kind string, m *message, n Shown) {
 		e.Reason = err.Error()
 	}
 	e.Text, e.Language = decoded.Text, decoded.Language
-	p.emit(e, kind, m.identity)
+	p.emit(e, kind, m.Reference)
 }
