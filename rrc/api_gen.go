@@ -15,12 +15,20 @@ var (
 	ErrMalformed = per.ErrMalformed // anything else
 )
 
-// BitString is a BIT STRING whose size varies or exceeds 64 bits: Len bits,
-// left-aligned in Bytes.
+// BitString is a BIT STRING whose size varies or exceeds 64 bits. Its fields:
+//
+//	struct {
+//		Bytes []byte // left-aligned: the first bit is the top bit of Bytes[0]
+//		Len   int    // in bits
+//	}
 type BitString = per.BitString
 
-// UnknownAlternative is an alternative that a later release added to a CHOICE:
-// its Index among all alternatives, and its encoded Value.
+// UnknownAlternative is an alternative that a later release added to a CHOICE. Its fields:
+//
+//	struct {
+//		Index int    // counted from 0 over all alternatives, those of the root first
+//		Value []byte // its encoding
+//	}
 type UnknownAlternative = per.UnknownAlternative
 
 // AppendBCCHDLSCHMessage appends the encoding of m to dst. It allocates only if dst

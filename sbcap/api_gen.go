@@ -17,12 +17,20 @@ var (
 	ErrMalformed = per.ErrMalformed // anything else
 )
 
-// BitString is a BIT STRING whose size varies or exceeds 64 bits: Len bits,
-// left-aligned in Bytes.
+// BitString is a BIT STRING whose size varies or exceeds 64 bits. Its fields:
+//
+//	struct {
+//		Bytes []byte // left-aligned: the first bit is the top bit of Bytes[0]
+//		Len   int    // in bits
+//	}
 type BitString = per.BitString
 
-// UnknownAlternative is an alternative that a later release added to a CHOICE:
-// its Index among all alternatives, and its encoded Value.
+// UnknownAlternative is an alternative that a later release added to a CHOICE. Its fields:
+//
+//	struct {
+//		Index int    // counted from 0 over all alternatives, those of the root first
+//		Value []byte // its encoding
+//	}
 type UnknownAlternative = per.UnknownAlternative
 
 // Message is a pointer to the struct of a message, or an *Unknown.
@@ -116,11 +124,17 @@ func Decode(pdu []byte) (Message, error) {
 	return m, nil
 }
 
-// Header is what precedes a message in its PDU: its Kind, its procedure's Code
-// and its Criticality.
+// Header is what precedes a message in its PDU. Its fields:
+//
+//	struct {
+//		Kind        Kind
+//		Code        ProcedureCode
+//		Criticality Criticality // of the procedure
+//	}
 type Header = ap.Header
 
 // Kind tells a request or indication from the two kinds of response.
+// It is a uint8, and its String method returns the ASN.1 name.
 type Kind = ap.Kind
 
 // The kinds of message.
@@ -130,13 +144,14 @@ const (
 	UnsuccessfulOutcome = ap.UnsuccessfulOutcome
 )
 
-// ProcedureCode identifies an elementary procedure.
+// ProcedureCode identifies an elementary procedure. It is a uint8.
 type ProcedureCode = ap.ProcedureCode
 
-// ProtocolIEID identifies an IE.
+// ProtocolIEID identifies an IE. It is a uint16.
 type ProtocolIEID = ap.ID
 
 // Criticality says what a receiver does with what it does not understand.
+// It is a uint8, and its String method returns the ASN.1 name.
 type Criticality = schema.Criticality
 
 // The values of Criticality.
@@ -147,20 +162,41 @@ const (
 )
 
 // Irregular records how a message departs from its definition, so that it is
-// encoded again as it came: the procedure's Criticality, the layouts of its IEs
-// and Extensions, and the Findings. A mandatory IE that a layout does not list
-// is not sent. Set a message's Irregular to nil to send its fields alone.
+// encoded again as it came. Set a message's Irregular to nil to send its fields
+// alone. Its fields:
+//
+//	struct {
+//		Criticality *Criticality // the procedure's, if it is not the standard one
+//		IEs         []RawIE      // protocolIEs in wire order, or nil if they are regular
+//		Extensions  []RawIE      // the same for protocolExtensions
+//		Findings    []Finding    // of nested containers too; encoding ignores them
+//	}
+//
+// If IEs or Extensions is set, a mandatory IE that it does not list is not sent.
 type Irregular = ap.Irregular
 
-// RawIE is one entry of a layout: an ID, a Criticality, and the encoded Value,
-// which is nil where the value is in the IE's own field.
+// RawIE is an IE as it stands in its container; see [Irregular]. Its fields:
+//
+//	struct {
+//		ID          ProtocolIEID
+//		Criticality Criticality
+//		Value       []byte // encoded; nil if the value is in the message's own field
+//	}
 type RawIE = ap.RawIE
 
-// Finding is the Fault of one IE, with its ID, Name and Criticality, and whether
-// it is Nested in another IE.
+// Finding is one fault of one IE. Its String method describes it. Its fields:
+//
+//	struct {
+//		Fault       Fault
+//		ID          ProtocolIEID
+//		Criticality Criticality // as received; for a missing IE, the standard one
+//		Name        string      // of the id, without "id-"; empty if unknown
+//		Nested      bool        // in a container inside another IE
+//	}
 type Finding = ap.Finding
 
 // Fault is a way in which an IE departs from its definition.
+// It is a uint8, and its String method describes it.
 type Fault = ap.Fault
 
 // The faults.
