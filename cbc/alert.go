@@ -33,7 +33,7 @@ func (c *CBC) Submit(a Alert) (stopped []string, err error) {
 	if len(a.Warnings)+len(earlier) == 0 {
 		return nil, fmt.Errorf("%w: the alert refers to %q, which this CBC has not broadcast", ErrUnknown, strings.Join(a.References, " "))
 	}
-	if err := c.admit(a.Warnings...); err != nil {
+	if err := c.checkNew(a.Warnings...); err != nil {
 		return nil, err
 	}
 	for _, b := range earlier {

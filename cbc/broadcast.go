@@ -42,37 +42,39 @@ type broadcast struct {
 	accepted bool        // by some MME, since it was last started
 	latest   order
 
-	// The places in CBC.sequence of its last change, of the last that took
-	// a part of its area, and of its last request to write.
-	changed, shrunk, written int
+	// Values of CBC.sequence; see "Which came first" in the package comment.
+	changedSeq int // at the last start or loss of area
+	shrunkSeq  int // at the last loss of area
+	writtenSeq int // of the last request to write
 
-	round        int // of retries, which choose the MME
-	retryAt      lte.Time
-	auditedAt    lte.Time
-	cancelledVia *mme
-	stopsOf      lte.Time // when the stops that were last accepted were made
+	retries       int      // so far; each begins at the next MME of a pool
+	retryAt       lte.Time // when the next retry is due, or Never
+	auditedAt     lte.Time
+	cancelledVia  *mme     // the MME that last reported a wanted cell as cancelled
+	stopsQueuedAt lte.Time // when the stops that were last accepted were queued
 }
 
-// cellState is a set of flags. Only indications clear the debts, so they count only with Report.
+// cellState is a set of flags; see "The state of a cell" in the package comment.
 type cellState uint8
 
 const (
-	wanted    cellState = 1 << iota // should broadcast it
-	touched                         // was wanted at some time
-	owesWrite                       // has not confirmed the broadcast
-	owesStop                        // has not confirmed a stop
-	doubted                         // may have changed unseen, so it is told again
-	stopAsked                       // is in the stops that were last accepted, so its eNB's answer speaks for it
-	cancelled                       // is wanted, but reported a cancellation through cancelledVia
+	wanted           cellState = 1 << iota // should broadcast the warning
+	everWanted                             // was wanted at some time
+	writeUnconfirmed                       // has not confirmed the broadcast
+	stopUnconfirmed                        // has not confirmed a stop
+	uncertain                              // may have changed without the CBC hearing of it
+	stopAsked                              // is covered by the stops that were last accepted
+	cancelled                              // reported a cancellation while it was wanted
 )
 
+// has reports whether any of the flags is set.
 func (s cellState) has(flags cellState) bool { return s&flags != 0 }
 
 const (
-	// onceLife is how long a warning without a period is worth delivering.
-	onceLife = 10 * lte.Second
-	// memory is how long an ended warning is kept: handsets take its serial number for a duplicate that long.
-	memory = 24 * lte.Hour
+	// unrepeatedLife is how long a warning without a period is worth delivering.
+	unrepeatedLife = 10 * lte.Second
+	// keepEnded is how long an ended warning is kept. For that long, handsets treat its serial number as a duplicate.
+	keepEnded = 24 * lte.Hour
 )
 
 func (b *broadcast) reference() cbs.Reference {
@@ -83,7 +85,7 @@ func (b *broadcast) reference() cbs.Reference {
 func (b *broadcast) expiry() lte.Time {
 	switch w := &b.Warning; {
 	case w.Repeat == 0 || len(w.Contents) == 0 || w.Broadcasts == 0 && !w.Concurrent:
-		return b.Start.Add(onceLife)
+		return b.Start.Add(unrepeatedLife)
 	case w.Broadcasts == 0:
 		return lte.Never
 	default:
@@ -95,16 +97,17 @@ func (b *broadcast) live(now lte.Time) bool { return b.Ended == nil && now < b.e
 
 func (b *broadcast) onAir(now lte.Time) bool { return b.begun && b.live(now) }
 
-// mayRun reports whether some cell could still be sending it. One that was caught up late ends up to a period later.
+// mayRun reports whether some cell could still be sending it. A cell that got
+// it late, by a retry or a reload, ends up to one period after the others.
 func (b *broadcast) mayRun(now lte.Time) bool {
-	return b.begun && now < b.expiry().Add(b.Warning.Repeat+onceLife)
+	return b.begun && now < b.expiry().Add(b.Warning.Repeat+unrepeatedLife)
 }
 
 func (b *broadcast) forgettable(now lte.Time) bool {
 	if b.Ended != nil && len(b.Stopping) == 0 {
-		return now.Sub(*b.Ended) > memory
+		return now.Sub(*b.Ended) > keepEnded
 	}
-	return now.Sub(b.expiry()) > memory
+	return now.Sub(b.expiry()) > keepEnded
 }
 
 // current returns the warning with its count less the periods that have passed (TS 29.168 4.3.3E).
@@ -126,8 +129,9 @@ func (b *broadcast) added() (areas []Area) {
 	return areas
 }
 
-// left returns what is still wanted of identities that the plan lacks.
-func (b *broadcast) left(unknown Area) Area {
+// stillIn takes cells and areas that the plan lacks, and returns those that have
+// not been removed since the broadcast was last started.
+func (b *broadcast) stillIn(unknown Area) Area {
 	for _, change := range slices.Backward(b.Areas) {
 		if !change.Removed {
 			break
@@ -137,14 +141,15 @@ func (b *broadcast) left(unknown Area) Area {
 	return unknown
 }
 
-// apply follows a change in the cells' flags, and reports whether it touched a wanted cell.
+// apply sets the cells' flags for a change of area, and reports whether it removed a wanted cell.
 func (b *broadcast) apply(plan *Plan, change AreaChange) (hit bool) {
 	for _, i := range plan.cellsOf(change.Area) {
 		switch s := &b.cells[i]; {
 		case !change.Removed:
-			*s |= wanted | touched | owesWrite
+			*s |= wanted | everWanted | writeUnconfirmed
 		case s.has(wanted):
-			*s, hit = *s&^(wanted|owesWrite)|owesStop, true
+			*s = *s&^(wanted|writeUnconfirmed) | stopUnconfirmed
+			hit = true
 		}
 	}
 	return hit
@@ -155,10 +160,11 @@ func (c *CBC) remove(b *broadcast, area Area) bool {
 	if b.Ended != nil {
 		return false
 	}
-	hit, rest := b.apply(c.cfg.Plan, AreaChange{area, true}), false
+	hit := b.apply(c.cfg.Plan, AreaChange{area, true})
+	rest := false // whether it is still wanted somewhere outside the plan
 	for _, a := range b.added() {
 		_, unknown := c.cfg.Plan.resolve(a)
-		before := b.left(unknown)
+		before := b.stillIn(unknown)
 		after := before.without(area)
 		hit = hit || a.Everywhere() || !after.equal(before)
 		rest = rest || !after.Everywhere() || a.Everywhere() && len(b.cells) == 0
@@ -170,16 +176,16 @@ func (c *CBC) remove(b *broadcast, area Area) bool {
 		b.Ended = new(c.env.Now())
 	}
 	b.Areas = append(b.Areas, AreaChange{area, true})
-	c.change(b)
-	b.shrunk = b.changed
+	c.markChanged(b)
+	b.shrunkSeq = b.changedSeq
 	return true
 }
 
-// change marks a broadcast for saving.
-func (c *CBC) change(b *broadcast) {
+// markChanged numbers a change of the record, and has it saved.
+func (c *CBC) markChanged(b *broadcast) {
 	c.sequence++
-	b.changed = c.sequence
-	c.save(b)
+	b.changedSeq = c.sequence
+	c.markDirty(b)
 }
 
 func (b *broadcast) event(t node.Type, request node.Request) node.Event {

@@ -1,7 +1,3 @@
-// Package cbc is a Cell Broadcast Centre (TS 23.041, TS 29.168). It keeps what
-// each cell should broadcast and works through the MMEs of each pool until that
-// holds: it fails over, catches up cells that did not confirm, and reloads
-// cells that restart.
 package cbc
 
 import (
@@ -28,9 +24,9 @@ type Config struct {
 	// RetryInterval is the pause between repeats of what is not accepted or confirmed. The default is 30 s.
 	RetryInterval lte.Duration
 	// AuditInterval, if set, repeats warnings with Report even to confirmed cells.
-	// That mends what a lost indication would hide.
+	// That reloads a cell whose restart indication was lost.
 	AuditInterval lte.Duration
-	// NameCells lists cells even where they make up whole tracking areas, for a plan that may lack some.
+	// NameCells lists cells even where they make up whole tracking areas. Set it if the plan may lack some cells.
 	NameCells bool
 	// Sole says that no other CBC uses these MMEs, so an indication for a serial number never sent is an error.
 	Sole bool
@@ -61,10 +57,10 @@ type CBC struct {
 	broadcasts  []*broadcast // oldest first
 	byReference map[cbs.Reference]*broadcast
 	nextCode    uint16
-	sequence    int // numbers the changes of intent and the requests, to tell which came first
+	sequence    int // numbers the changes of records and the requests, to tell which came first
 
 	dirty  []*broadcast // not yet saved
-	unsent []*request   // wait for that
+	unsent []*request   // held back until commit has saved the records
 
 	failed   map[lte.ECGI]bool
 	restarts map[lte.ECGI]*restart
@@ -84,10 +80,11 @@ type mme struct {
 	link  node.Link // nil while down
 	asked []*attempt
 
-	timeoutAlarm, linkAlarm bool
+	timeoutAlarm bool
+	linkAlarm    bool
 }
 
-// New returns a CBC with no links, which takes up the saved warnings.
+// New returns a CBC with no links, which resumes the saved warnings.
 func New(cfg Config, env node.Env) *CBC {
 	cfg.ResponseTimeout = cmp.Or(cfg.ResponseTimeout, 5*lte.Second)
 	cfg.RetryInterval = cmp.Or(cfg.RetryInterval, 30*lte.Second)
@@ -106,7 +103,8 @@ func New(cfg Config, env node.Env) *CBC {
 		}
 		p := c.pools[i]
 		member := &mme{name: m.Name, SBc: ies.SBc{NASOrder: m.NASOrder}, pool: p, index: len(p.mmes)}
-		p.mmes, c.mmes = append(p.mmes, member), append(c.mmes, member)
+		p.mmes = append(p.mmes, member)
+		c.mmes = append(c.mmes, member)
 	}
 	env.At(env.Now().Add(cfg.ResponseTimeout), func() {
 		for _, m := range c.mmes {
@@ -136,29 +134,30 @@ func (c *CBC) LinkUp(link node.Link) {
 	}
 	m.link = link
 	if m.linkAlarm {
-		c.doubt(m.pool)
+		c.markPoolUncertain(m.pool)
 	}
 	c.alarm(&m.linkAlarm, false, node.AlarmLinkDown, m)
 	c.resume(m.pool, m.index, func(*request) bool { return true })
-	c.settle()
+	c.commitOrLog()
 }
 
-// LinkDown moves what the MME had not answered to its pool mates, without waiting for the time-out.
+// LinkDown moves what the MME had not answered to the other MMEs of its pool, without waiting for the time-out.
 func (c *CBC) LinkDown(link node.Link) {
 	m := c.mmeOn(link)
 	if m == nil {
 		return
 	}
 	asked := m.asked
-	m.link, m.asked = nil, nil
+	m.link = nil
+	m.asked = nil
 	c.alarm(&m.linkAlarm, true, node.AlarmLinkDown, m)
 	for _, a := range asked {
 		if !a.overdue {
 			c.giveUp(a, m, "its link is down")
 		}
 	}
-	c.doubt(m.pool)
-	c.settle()
+	c.markPoolUncertain(m.pool)
+	c.commitOrLog()
 }
 
 // alarm raises or clears an alarm about an MME, if that is a change.
@@ -191,11 +190,11 @@ func (c *CBC) Receive(link node.Link, pdu []byte) {
 		return
 	}
 	r := erroneous.SBcAP(pdu, serves)
-	report, isReport := reportOf(m.SBc, r.Message)
-	if isReport && r.Proceed {
-		r = c.judge(m, r, report)
+	in, isIndication := indicationOf(m.SBc, r.Message)
+	if isIndication && r.Proceed {
+		r = c.checkIndication(m, r, in)
 	}
-	if !peer.SettleSBc(c.env, link, r) {
+	if !peer.HandleErrorsSBc(c.env, link, r) {
 		return // a faulty response counts as none, and its request times out
 	}
 	switch msg := r.Message.(type) {
@@ -210,7 +209,7 @@ func (c *CBC) Receive(link node.Link, pdu []byte) {
 	case *sbcap.PWSFailureIndication:
 		c.cellsFailed(m, ies.Map(msg.FailedCellList, m.FromECGI))
 	default:
-		c.confirm(m, report)
+		c.confirm(m, in)
 	}
-	c.settle()
+	c.commitOrLog()
 }

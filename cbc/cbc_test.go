@@ -50,6 +50,11 @@ func start(t *testing.T, size int, cfg cbc.Config) *rig {
 	r := &rig{T: t, env: &nodetest.Env{}}
 	r.CBC = cbc.New(cfg, r.env)
 	r.a, r.b = nodetest.Connect(r.CBC, node.SBcAP, "a"), nodetest.Connect(r.CBC, node.SBcAP, "b")
+	t.Cleanup(func() {
+		if err := r.CheckInvariants(); err != nil {
+			t.Error(err)
+		}
+	})
 	return r
 }
 
@@ -280,6 +285,27 @@ func TestCellsAreKnownOnlyByIndication(t *testing.T) {
 		{Cell: "cell-0", State: cbc.Scheduled}, {Cell: "cell-1", State: cbc.Failed}, {Cell: "cell-2", State: cbc.Unconfirmed}})
 	r.env.Run(30 * lte.Second)
 	r.sent("the retry goes through the next MME", r.b, "write 97: 1 TAIs, area of 2 cells and 0 TAIs")
+}
+
+func TestTheFlagsOfACellFollowThePackageComment(t *testing.T) {
+	r := start(t, 1, cbc.Config{})
+	w := alert("w", cells(0))
+	w.Report = true
+	listed := ies.AreaReport{Cells: []ies.CellReport{{Cell: cell(0)}}}
+
+	serial := sbcap.SerialNumber(r.warn(w))
+	nodetest.Equal(t, "started", r.Flags("w", 0), "everWanted wanted writeUnconfirmed")
+	r.accept(r.a)
+	r.a.Give(t, &sbcap.WriteReplaceWarningIndication{MessageIdentifier: 4370, SerialNumber: serial, BroadcastScheduledAreaList: sbc.Scheduled(listed)})
+	nodetest.Equal(t, "start confirmed", r.Flags("w", 0), "everWanted wanted")
+	if err := r.Kill(w, cbc.Area{}); err != nil {
+		t.Fatal(err)
+	}
+	nodetest.Equal(t, "stopped", r.Flags("w", 0), "everWanted stopUnconfirmed")
+	r.accept(r.a)
+	nodetest.Equal(t, "stop accepted", r.Flags("w", 0), "everWanted stopUnconfirmed stopAsked")
+	r.a.Give(t, &sbcap.StopWarningIndication{MessageIdentifier: 4370, SerialNumber: serial, BroadcastCancelledAreaList: sbc.Cancelled(listed)})
+	nodetest.Equal(t, "stop confirmed", r.Flags("w", 0), "everWanted")
 }
 
 func FuzzReceive(f *testing.F) {

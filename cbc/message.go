@@ -27,7 +27,8 @@ func writeMessage(c ies.SBc, w *Warning, t *target) *sbcap.WriteReplaceWarningRe
 		m.WarningType = new(sbcap.WarningType(w.Type.Octets()))
 	}
 	if len(w.Contents) > 0 {
-		m.DataCodingScheme, m.WarningMessageContent = new(sbcap.DataCodingScheme(w.DCS)), w.Contents
+		m.DataCodingScheme = new(sbcap.DataCodingScheme(w.DCS))
+		m.WarningMessageContent = w.Contents
 	}
 	if len(w.Coordinates) > 0 {
 		m.WarningAreaCoordinates = w.Coordinates

@@ -11,14 +11,14 @@ import (
 // Warn starts a warning and returns its serial number. The same warning again,
 // while it is live, keeps its number. The outcome comes as events; see also [CBC.Warnings].
 func (c *CBC) Warn(w Warning) (cbs.SerialNumber, error) {
-	if err := c.admit(w); err != nil {
+	if err := c.checkNew(w); err != nil {
 		return 0, err
 	}
 	b := c.start(w)
 	return *b.Warning.Serial, c.commit()
 }
 
-func (c *CBC) admit(warnings ...Warning) error {
+func (c *CBC) checkNew(warnings ...Warning) error {
 	for i := range warnings {
 		if err := warnings[i].validate(); err != nil {
 			return err
@@ -30,14 +30,15 @@ func (c *CBC) admit(warnings ...Warning) error {
 // Update replaces the warning of that name by stop and start, the only way
 // that changes a running broadcast (TS 36.413 8.12.1.2). See [Warning.NextSerial].
 func (c *CBC) Update(w Warning) (cbs.SerialNumber, error) {
-	if err := c.admit(w); err != nil {
+	if err := c.checkNew(w); err != nil {
 		return 0, err
 	}
 	old := c.named(w.Name)
 	if old == nil {
 		return 0, fmt.Errorf("%w %q: it has not been sent, so there is nothing to update", ErrUnknown, w.Name)
 	}
-	now, was := c.env.Now(), old.Record
+	now := c.env.Now()
+	was := old.Record
 	w.Serial = new(c.updateSerial(&old.Warning, w))
 	if old.onAir(now) && *w.Serial == *was.Warning.Serial && w.Repeat == was.Warning.Repeat && w.Broadcasts == was.Warning.Broadcasts {
 		w.Delay = was.Start.Sub(now) // only the area changes, so the periods that have passed count
@@ -47,8 +48,8 @@ func (c *CBC) Update(w Warning) (cbs.SerialNumber, error) {
 	return *w.Serial, c.commit()
 }
 
-// updateSerial takes a new message code once the 16 update numbers have come
-// round, since handsets would drop the new text as a duplicate (TS 23.041 8.2).
+// updateSerial takes a new message code once all 16 update numbers are
+// used, since handsets would drop the new text as a duplicate (TS 23.041 8.2).
 func (c *CBC) updateSerial(old *Warning, w Warning) cbs.SerialNumber {
 	s := old.NextSerial(&w)
 	w.Serial = nil
@@ -68,8 +69,8 @@ func (c *CBC) named(name string) *broadcast {
 	return nil
 }
 
-// Kill stops the warning of w's name in an area, or wherever it runs if that is
-// everywhere. If the name is unknown but w has a serial number, the stop is sent for that.
+// Kill stops the warning of w's name in an area. The zero Area stops it wherever
+// it runs. If the name is unknown but w has a serial number, the stop is sent for that number.
 func (c *CBC) Kill(w Warning, area Area) error {
 	now := c.env.Now()
 	matches := filter(c.broadcasts, func(b *broadcast) bool { return b.Warning.Name == w.Name && b.live(now) })
@@ -80,7 +81,7 @@ func (c *CBC) Kill(w Warning, area Area) error {
 	case w.Serial == nil:
 		return fmt.Errorf("%w %q: it has not been sent and has no serial, so there is nothing to stop", ErrUnknown, w.Name)
 	default:
-		matches = append(matches, c.adopt(w))
+		matches = append(matches, c.trackForeign(w))
 	}
 	for _, b := range matches {
 		c.stop(b, area)
@@ -88,13 +89,16 @@ func (c *CBC) Kill(w Warning, area Area) error {
 	return c.commit()
 }
 
-// adopt tracks a warning that somebody else started, for the sake of its stop.
-func (c *CBC) adopt(w Warning) *broadcast {
+// trackForeign tracks a warning that another CBC started, so that its stop can be tracked.
+func (c *CBC) trackForeign(w Warning) *broadcast {
 	if b := c.byReference[cbs.Reference{MessageID: w.MessageID, Serial: *w.Serial}]; b != nil {
 		return b
 	}
 	b := c.track(&w)
-	b.Start, b.begun, b.Ended, b.Areas = c.env.Now(), true, new(c.env.Now()), []AreaChange{{Area: w.Area}}
+	b.Start = c.env.Now()
+	b.begun = true
+	b.Ended = new(c.env.Now())
+	b.Areas = []AreaChange{{Area: w.Area}}
 	return b
 }
 
@@ -108,14 +112,18 @@ func (c *CBC) KillAll(w Warning, area Area) error {
 	}
 	c.env.Emit(w.Submitted(node.Stop))
 	for _, b := range c.broadcasts {
-		if b.live(c.env.Now()) && c.remove(b, area) && b.begun {
-			c.owe(b, area)
+		if !b.live(c.env.Now()) {
+			continue
+		}
+		removed := c.remove(b, area)
+		if removed && b.begun {
+			c.expectStop(b, area)
 			w.Report = w.Report || b.Warning.Report
 		}
 	}
-	// It has a broadcast of its own, which no indication or order finds.
-	carrier := &broadcast{Record: Record{Warning: w}}
-	for _, r := range c.ask(carrier, node.Stop, area, c.pools, 0) {
+	// Every request needs a broadcast. That of a Stop-All is in no list, so no indication or order finds it.
+	placeholder := &broadcast{Record: Record{Warning: w}}
+	for _, r := range c.ask(placeholder, node.Stop, area, c.pools, 0) {
 		r.all = true
 	}
 	return c.commit()
@@ -123,10 +131,8 @@ func (c *CBC) KillAll(w Warning, area Area) error {
 
 func (c *CBC) start(w Warning) *broadcast {
 	now := c.env.Now()
-	if old := c.named(w.Name); w.Serial == nil && old != nil && old.live(now) && old.Warning.sameContent(&w) {
-		w.Serial = old.Warning.Serial
-	} else if w.Serial == nil {
-		w.Serial = new(c.allocate(&w))
+	if w.Serial == nil {
+		w.Serial = c.serialFor(&w)
 	}
 	b := c.track(&w)
 	if !b.live(now) || len(b.Areas) == 1 && b.Areas[0].Area.equal(w.Area) {
@@ -137,15 +143,20 @@ func (c *CBC) start(w Warning) *broadcast {
 		}
 		b.Areas = nil
 		for i := range b.cells {
-			b.cells[i] &^= wanted | owesWrite
+			b.cells[i] &^= wanted | writeUnconfirmed
 		}
 	}
-	b.Start, w.Delay = now.Add(w.Delay), 0
-	b.Warning, b.Ended, b.Replaced, b.accepted, b.auditedAt = w, nil, false, false, now
-	c.order(b, node.Write)
+	b.Start = now.Add(w.Delay)
+	w.Delay = 0
+	b.Warning = w
+	b.Ended = nil
+	b.Replaced = false
+	b.accepted = false
+	b.auditedAt = now
+	c.newOrder(b, node.Write)
 	b.Areas = append(b.Areas, AreaChange{Area: w.Area})
 	b.apply(c.cfg.Plan, AreaChange{Area: w.Area})
-	c.change(b)
+	c.markChanged(b)
 	b.begun = false
 	if b.Start > now {
 		c.beginLater(b)
@@ -155,11 +166,19 @@ func (c *CBC) start(w Warning) *broadcast {
 	return b
 }
 
+// serialFor keeps the serial number of a live warning that is started again unchanged, and otherwise allocates one.
+func (c *CBC) serialFor(w *Warning) *cbs.SerialNumber {
+	if old := c.named(w.Name); old != nil && old.live(c.env.Now()) && old.Warning.sameContent(w) {
+		return old.Warning.Serial
+	}
+	return new(c.allocate(w))
+}
+
 func (c *CBC) beginLater(b *broadcast) {
 	c.env.At(b.Start, func() {
 		if !b.begun && b.Ended == nil && b.Start <= c.env.Now() {
 			c.begin(b)
-			c.settle()
+			c.commitOrLog()
 		}
 	})
 }
@@ -168,8 +187,11 @@ func (c *CBC) begin(b *broadcast) {
 	b.begun = true
 	c.env.Emit(b.Warning.Submitted(node.Write))
 	// The eNBs replace one ETWS warning by the next, so the older is not to be sent there again.
-	for _, old := range c.rivals(b) {
-		if old.live(c.env.Now()) && c.remove(old, b.Warning.Area) {
+	for _, old := range c.conflicting(b) {
+		if !old.live(c.env.Now()) {
+			continue
+		}
+		if removed := c.remove(old, b.Warning.Area); removed {
 			old.Replaced = old.Ended != nil
 			c.armRetry(old)
 		}
@@ -181,8 +203,8 @@ func (c *CBC) begin(b *broadcast) {
 	}
 }
 
-// rivals returns the broadcasts that cannot share a cell with b.
-func (c *CBC) rivals(b *broadcast) []*broadcast {
+// conflicting returns the broadcasts that cannot share a cell with b.
+func (c *CBC) conflicting(b *broadcast) []*broadcast {
 	if b.Warning.Concurrent {
 		return nil
 	}
@@ -192,7 +214,7 @@ func (c *CBC) rivals(b *broadcast) []*broadcast {
 func (c *CBC) stop(b *broadcast, area Area) {
 	c.env.Emit(b.Warning.Submitted(node.Stop))
 	c.remove(b, area)
-	c.order(b, node.Stop)
+	c.newOrder(b, node.Stop)
 	if !b.begun {
 		return
 	}
@@ -201,46 +223,53 @@ func (c *CBC) stop(b *broadcast, area Area) {
 		areas = b.added()
 	}
 	for _, a := range areas {
-		c.owe(b, a)
+		c.expectStop(b, a)
 		c.ask(b, node.Stop, a, c.pools, 0)
 	}
 }
 
-// owe records that a stop is due in an area, until checkStopped finds it done.
-func (c *CBC) owe(b *broadcast, area Area) {
+// expectStop records that a stop is due in an area, until checkStopped finds it done.
+func (c *CBC) expectStop(b *broadcast, area Area) {
 	if !slices.ContainsFunc(b.Stopping, area.equal) {
 		b.Stopping = append(b.Stopping, area)
-		c.save(b)
+		c.markDirty(b)
 	}
 	c.armRetry(b)
 }
 
+// checkStopped clears Stopping once no stop is outstanding and, with Report, every cell has confirmed.
 func (c *CBC) checkStopped(b *broadcast) {
-	if len(b.Stopping) == 0 || b.Warning.Report && slices.ContainsFunc(b.cells, func(s cellState) bool { return s.has(owesStop) }) {
+	if len(b.Stopping) == 0 || b.Warning.Report && slices.ContainsFunc(b.cells, func(s cellState) bool { return s.has(stopUnconfirmed) }) {
 		return
 	}
 	stops := func(r *request) bool { return r.kind == node.Stop && (r.broadcast == b || r.all) }
 	if !slices.ContainsFunc(c.unsent, stops) && !slices.ContainsFunc(c.pools, func(p *pool) bool { return slices.ContainsFunc(p.open, stops) }) {
 		b.Stopping = nil
-		c.save(b)
+		c.markDirty(b)
 	}
 }
 
 // allocate prefers a message code that no remembered warning has, then an
 // unused update number. It never takes the number of a live warning.
 func (c *CBC) allocate(w *Warning) cbs.SerialNumber {
-	best, bestRank := cbs.SerialNumber(0), 0
+	const ended, unused = 1, 2 // ranks of a serial number; the higher is the better
+	best := cbs.SerialNumber(0)
+	bestRank := 0
 	for range cbs.MaxCode + 1 {
 		c.nextCode++
-		first, used := w.SerialWithCode(c.nextCode), false
+		first := w.SerialWithCode(c.nextCode)
+		used := false
 		for update := range cbs.SerialNumber(cbs.MaxUpdate + 1) {
 			switch b := c.byReference[cbs.Reference{MessageID: w.MessageID, Serial: first + update}]; {
 			case c.cfg.Reserved != nil && c.cfg.Reserved(w.MessageID, first+update):
 				used = true
-			case b == nil && bestRank < 2:
-				best, bestRank = first+update, 2
-			case b != nil && bestRank < 1 && !b.live(c.env.Now()):
-				best, bestRank, used = first+update, 1, true
+			case b == nil && bestRank < unused:
+				best = first + update
+				bestRank = unused
+			case b != nil && bestRank < ended && !b.live(c.env.Now()):
+				best = first + update
+				bestRank = ended
+				used = true
 			case b != nil:
 				used = true
 			}

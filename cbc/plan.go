@@ -40,8 +40,10 @@ func NewPlan(cells []Cell) *Plan {
 		byTAI: map[lte.TAI][]cellIndex{}, byEAI: map[lte.EAI][]cellIndex{}, byENB: map[lte.GlobalENBID][]cellIndex{},
 	}
 	for n := range cells {
-		i, c := cellIndex(n), &cells[n]
-		p.all[i], p.byECGI[c.ECGI] = i, i
+		i := cellIndex(n)
+		c := &cells[n]
+		p.all[i] = i
+		p.byECGI[c.ECGI] = i
 		p.byTAI[c.tai()] = append(p.byTAI[c.tai()], i)
 		p.byENB[c.ENB] = append(p.byENB[c.ENB], i)
 		for _, eai := range c.EAIs {
@@ -52,7 +54,7 @@ func NewPlan(cells []Cell) *Plan {
 }
 
 // resolve returns an area's cells, which the caller must not change, and the
-// identities that the plan lacks. Those are none if unknown.Everywhere().
+// identities that the plan lacks. If it lacks none, unknown is the zero Area.
 func (p *Plan) resolve(a Area) (cells []cellIndex, unknown Area) {
 	if a.Everywhere() {
 		return p.all, Area{}

@@ -13,38 +13,39 @@ import (
 // A request is one message for one pool. Every MME that is tried gets the same bytes.
 type request struct {
 	*broadcast
-	kind    node.Request
-	warning Warning // as it is sent
-	target  target
-	all     bool // Stop-All
-	once    bool // not kept if no MME takes it: the cells' flags bring it back
-	made    int  // its place in CBC.sequence
-	madeAt  lte.Time
+	kind      node.Request
+	warning   Warning // as it is sent
+	target    target
+	all       bool // Stop-All
+	cellRetry bool // dropped if no MME takes it, since the cells' flags cause another
+	seq       int  // the value of CBC.sequence when it was queued
+	queuedAt  lte.Time
 
 	pool     *pool
 	state    requestState
-	next     int  // the MME to try, counted round the pool
-	tries    int  // in this turn round the pool
-	delayed  bool // its first try failed, so later requests may have overtaken it
+	next     int  // the index of the MME to try, modulo the size of the pool
+	tries    int  // MMEs tried since it was opened or resumed
+	heldUp   bool // its first try failed, so later requests may have overtaken it
 	failures []string
-	unserved int // how many of them say that no eNB serves the area
+	unserved int // how many of the failures say that no eNB serves the area
 }
 
 type requestState uint8
 
 const (
-	flying requestState = iota // an MME has been asked
-	parked                     // no MME took it; it waits for a retry or a link
+	inFlight requestState = iota // an MME has been asked
+	waiting                      // no MME took it; it waits for a retry or a link
 	closed
 )
 
 // An attempt is a request at one MME.
 type attempt struct {
 	*request
-	overdue, suspected bool
-	// twin is an earlier attempt for the same warning. A response does not tell
-	// them apart, so the one that it was given may have been meant for this.
-	twin *attempt
+	overdue  bool // no longer awaited
+	repaired bool // repairOvertaken has run, in case it was accepted after all
+	// earlier is an attempt for the same warning that was given a response while this
+	// one waited. Responses do not tell the two apart, so it may have been for this one.
+	earlier *attempt
 }
 
 // maxOverdue bounds the attempts kept for a late response, per MME.
@@ -63,10 +64,10 @@ func (c *CBC) queue(b *broadcast, kind node.Request, p *pool, first int, targets
 	for _, t := range targets {
 		c.sequence++
 		if kind == node.Write {
-			b.written = c.sequence
+			b.writtenSeq = c.sequence
 		}
 		c.unsent = append(c.unsent, &request{
-			broadcast: b, kind: kind, warning: b.current(c.env.Now()), target: t, made: c.sequence, madeAt: c.env.Now(), pool: p, next: first,
+			broadcast: b, kind: kind, warning: b.current(c.env.Now()), target: t, seq: c.sequence, queuedAt: c.env.Now(), pool: p, next: first,
 		})
 	}
 	return c.unsent[n:]
@@ -89,7 +90,7 @@ func (c *CBC) stillWanted(b *broadcast, p *pool, area Area) []target {
 	a := c.addresser(p)
 	cells, unknown := a.resolve(area)
 	targets := a.byCells(filter(cells, func(i cellIndex) bool { return b.cells[i].has(wanted) }))
-	unknown = b.left(unknown)
+	unknown = b.stillIn(unknown)
 	if !unknown.Everywhere() {
 		targets = append(targets, a.targets(unknown)...)
 	}
@@ -98,7 +99,7 @@ func (c *CBC) stillWanted(b *broadcast, p *pool, area Area) []target {
 
 func (c *CBC) open(r *request) {
 	r.pool.open = append(r.pool.open, r)
-	r.note(PoolStatus{State: Pending})
+	r.setOutcome(PoolStatus{State: Pending})
 	c.armRetry(r.broadcast)
 	c.try(r)
 }
@@ -118,14 +119,15 @@ func (c *CBC) close(r *request) {
 
 // try sends the request to the next MME that has a link.
 func (c *CBC) try(r *request) {
-	if r.kind == node.Write && r.shrunk > r.made { // it would start what has since been stopped
+	if r.kind == node.Write && r.shrunkSeq > r.seq { // it would start what has since been stopped
 		c.close(r)
 		if r.Ended == nil {
 			c.queue(r.broadcast, node.Write, r.pool, r.next, c.stillWanted(r.broadcast, r.pool, r.target.area))
 		}
 		return
 	}
-	for r.state = flying; r.tries < len(r.pool.mmes); {
+	r.state = inFlight
+	for r.tries < len(r.pool.mmes) {
 		m := r.pool.mmes[r.next%len(r.pool.mmes)]
 		r.next++
 		r.tries++
@@ -151,20 +153,23 @@ func (c *CBC) send(r *request, m *mme) {
 	m.asked = append(m.asked, a)
 	c.env.At(c.env.Now().Add(c.cfg.ResponseTimeout), func() {
 		if !a.overdue {
-			c.env.Emit(r.about(node.Timeout, m))
+			c.env.Emit(r.eventFor(node.Timeout, m))
 			c.alarm(&m.timeoutAlarm, true, node.AlarmMMETimeout, m)
 			c.giveUp(a, m, fmt.Sprintf("no response within %v", c.cfg.ResponseTimeout))
-			c.settle()
+			c.commitOrLog()
 		}
 	})
 }
 
-// giveUp ends the wait for an attempt. Its twins may not have been accepted after all, so they go again too.
+// giveUp ends the wait for an attempt. The earlier attempts that may have
+// been given its response are sent again too.
 func (c *CBC) giveUp(a *attempt, m *mme, why string) {
 	a.overdue = true
-	for twin := a.twin; twin != nil; twin = twin.twin {
-		if r := twin.request; r.state == closed {
-			r.delayed, r.next, r.tries = true, m.index+1, 0
+	for earlier := a.earlier; earlier != nil; earlier = earlier.earlier {
+		if r := earlier.request; r.state == closed {
+			r.heldUp = true
+			r.next = m.index + 1
+			r.tries = 0
 			c.open(r)
 		}
 	}
@@ -172,19 +177,25 @@ func (c *CBC) giveUp(a *attempt, m *mme, why string) {
 }
 
 func (c *CBC) failOver(r *request, from *mme, why string) {
-	if r.state == flying {
-		r.delayed, r.failures = true, append(r.failures, fmt.Sprintf("%s: %s", from.name, why))
+	if r.state == inFlight {
+		r.heldUp = true
+		r.failures = append(r.failures, fmt.Sprintf("%s: %s", from.name, why))
 		c.try(r)
 	}
 }
 
 func (c *CBC) undelivered(r *request) {
 	e := r.event(node.Undelivered, r.kind)
-	e.Pool, e.Reason = r.pool.name, strings.Join(r.failures, "; ")
+	e.Pool = r.pool.name
+	e.Reason = strings.Join(r.failures, "; ")
 	c.env.Emit(e)
-	nowhere := r.unserved == len(r.pool.mmes) && len(r.target.cells) == 0
-	r.state, r.delayed, r.tries, r.failures, r.unserved = parked, true, 0, nil, 0
-	r.note(PoolStatus{State: Undelivered, Reason: e.Reason})
+	noneServes := r.unserved == len(r.pool.mmes) && len(r.target.cells) == 0
+	r.state = waiting
+	r.heldUp = true
+	r.tries = 0
+	r.failures = nil
+	r.unserved = 0
+	r.setOutcome(PoolStatus{State: Undelivered, Reason: e.Reason})
 	switch {
 	case r.all: // later it would stop newer warnings as well
 		for _, b := range c.broadcasts {
@@ -193,7 +204,7 @@ func (c *CBC) undelivered(r *request) {
 			}
 		}
 		c.close(r)
-	case r.once, r.kind == node.Stop && nowhere:
+	case r.cellRetry, r.kind == node.Stop && noneServes:
 		c.close(r)
 	}
 }
@@ -207,24 +218,24 @@ func (c *CBC) unwanted(b *broadcast, p *pool, area Area) []target {
 	return a.byCells(filter(a.cellsOf(area), func(i cellIndex) bool { return !b.cells[i].has(wanted) }))
 }
 
-// resume gives parked requests another turn round their pool, if they still matter.
+// resume tries the waiting requests at each MME of their pool again, if they still matter.
 func (c *CBC) resume(p *pool, first int, match func(*request) bool) {
 	now := c.env.Now()
 	for _, r := range slices.Clone(p.open) {
 		switch {
-		case r.state != parked || !match(r):
+		case r.state != waiting || !match(r):
 		case r.kind == node.Write && !r.live(now) || !r.mayRun(now):
 			c.close(r)
 		default:
 			r.warning = r.current(now)
 			r.next = first
-			r.note(PoolStatus{State: Pending})
+			r.setOutcome(PoolStatus{State: Pending})
 			c.try(r)
 		}
 	}
 }
 
-func (r *request) about(t node.Type, m *mme) node.Event {
+func (r *request) eventFor(t node.Type, m *mme) node.Event {
 	e := r.event(t, r.kind)
 	e.Peer = m.name
 	return e

@@ -11,7 +11,7 @@ import (
 )
 
 // take removes the oldest matching attempt that is still awaited, or else the
-// oldest overdue one: an MME that was silent never answers those.
+// oldest overdue one. Awaited ones come first, since an overdue one may never be answered.
 func (m *mme) take(match func(*attempt) bool) (a *attempt, late bool) {
 	i := slices.IndexFunc(m.asked, func(a *attempt) bool { return !a.overdue && match(a) })
 	if i < 0 {
@@ -22,9 +22,10 @@ func (m *mme) take(match func(*attempt) bool) (a *attempt, late bool) {
 	}
 	a = m.asked[i]
 	m.asked = slices.Delete(m.asked, i, i+1)
-	late, a.overdue = a.overdue, true
+	late = a.overdue
+	a.overdue = true
 	if next := slices.IndexFunc(m.asked[i:], func(a *attempt) bool { return !a.overdue && match(a) }); next >= 0 {
-		m.asked[i+next].twin = a
+		m.asked[i+next].earlier = a
 	}
 	return a, late
 }
@@ -35,8 +36,9 @@ func (c *CBC) answered(m *mme, kind node.Request, ref cbs.Reference, cause sbcap
 		c.env.Emit(node.Event{Type: node.Notice, Peer: m.name, MessageID: ref.MessageID, Serial: ref.Serial, Reason: "a response to no request is ignored"})
 		return
 	}
-	r, accepted := a.request, cause == sbcap.CauseMessageAccepted
-	e := r.about(node.Accepted, m)
+	r := a.request
+	accepted := cause == sbcap.CauseMessageAccepted
+	e := r.eventFor(node.Accepted, m)
 	e.Cause = cause.String()
 	// A list that names areas which were not asked for is ignored.
 	if tais := m.FromTAIs(unknown); len(without(tais, r.target.tais)) == 0 {
@@ -65,16 +67,16 @@ func (c *CBC) answered(m *mme, kind node.Request, ref cbs.Reference, cause sbcap
 	}
 	r.accepted = r.accepted || kind == node.Write
 	alike := filter(m.overdue(), func(o *attempt) bool { return o.kind == kind && o.reference() == ref && o.request != r })
-	if !late || len(alike) == 0 { // or else nobody knows which was accepted
-		c.credit(r, m)
+	if !late || len(alike) == 0 { // a late response that fits several requests accepts none
+		c.markAccepted(r, m)
 	}
-	if late || r.delayed {
-		c.overtaken(r, m)
+	if late || r.heldUp {
+		c.repairOvertaken(r, m)
 	}
 	for _, old := range alike { // the response may have been for one of these
-		if !old.suspected {
-			old.suspected = true
-			c.overtaken(old.request, m)
+		if !old.repaired {
+			old.repaired = true
+			c.repairOvertaken(old.request, m)
 		}
 	}
 }
@@ -87,22 +89,22 @@ func (m *mme) overdue() []*attempt {
 	return m.asked
 }
 
-func (c *CBC) credit(r *request, m *mme) {
+func (c *CBC) markAccepted(r *request, m *mme) {
 	if r.kind == node.Stop && !r.all {
 		r.awaitCancellation()
 	}
 	if r.state != closed {
 		c.close(r)
-		r.note(PoolStatus{State: Accepted, MME: m.name})
+		r.setOutcome(PoolStatus{State: Accepted, MME: m.name})
 	}
 }
 
 func orderMatters(t lte.TAI) bool { return t.PLMN.NASOctets() != t.PLMN }
 
-// overtaken mends what a request may have undone by arriving after later ones.
-// The repeats go through the same MME, so they follow it.
-func (c *CBC) overtaken(r *request, m *mme) {
-	outdated := r.kind == node.Write && r.shrunk > r.made
+// repairOvertaken repairs what a request may have undone by arriving after later
+// ones. The repairs go through the same MME, so they arrive after it.
+func (c *CBC) repairOvertaken(r *request, m *mme) {
+	outdated := r.kind == node.Write && r.shrunkSeq > r.seq
 	restarted := outdated && r.Ended == nil && r.warning.Repeat != r.Warning.Repeat
 	if restarted {
 		c.ask(r.broadcast, node.Stop, r.target.area, []*pool{m.pool}, m.index)
@@ -113,9 +115,9 @@ func (c *CBC) overtaken(r *request, m *mme) {
 		var undone bool
 		switch {
 		case b == r.broadcast:
-			undone = restarted || r.kind == node.Stop && b.written > r.made
+			undone = restarted || r.kind == node.Stop && b.writtenSeq > r.seq
 		case r.all || r.kind == node.Write && !b.Warning.Concurrent && !r.warning.Concurrent:
-			undone = b.changed > r.made
+			undone = b.changedSeq > r.seq
 		}
 		if undone && b.onAir(c.env.Now()) {
 			c.writeAgain(b, []*pool{m.pool}, m.index)
@@ -140,7 +142,7 @@ func (c *CBC) rejected(m *mme, in *sbcap.ErrorIndication) {
 	if a == nil {
 		return
 	}
-	e := a.about(node.Refused, m)
+	e := a.eventFor(node.Refused, m)
 	e.Reason = "the MME sent an Error Indication"
 	if in.Cause != nil {
 		e.Cause = in.Cause.String()

@@ -9,7 +9,7 @@ import (
 	"github.com/pwslab/pwslab/sbcap"
 )
 
-// A restart is a cell's recent restart, and the MMEs that have told of it.
+// A restart lists the MMEs that have reported a cell's recent restart.
 type restart struct{ via []*mme }
 
 // maxFailed bounds the failed cells that are remembered beyond the plan's.
@@ -43,22 +43,23 @@ func (c *CBC) cellsFailed(m *mme, ids []lte.ECGI) {
 	}
 	cells := c.cfg.Plan.cellsOf(Area{Cells: ids})
 	for _, b := range c.broadcasts {
-		if lost := c.lose(b, cells); len(lost) > 0 {
+		if lost := c.markLost(b, cells); len(lost) > 0 {
 			e := b.event(node.Interrupted, "")
-			e.Peer, e.Cells = m.name, len(lost)
+			e.Peer = m.name
+			e.Cells = len(lost)
 			c.env.Emit(e)
 		}
 	}
 }
 
-// lose notes that cells no longer have a broadcast, and returns those that should.
-func (c *CBC) lose(b *broadcast, cells []cellIndex) []cellIndex {
+// markLost notes that cells no longer have a broadcast, and returns those that should have it.
+func (c *CBC) markLost(b *broadcast, cells []cellIndex) []cellIndex {
 	if !b.onAir(c.env.Now()) {
 		return nil
 	}
 	lost := filter(cells, func(i cellIndex) bool { return b.cells[i].has(wanted) })
 	for _, i := range lost {
-		b.cells[i] |= owesWrite
+		b.cells[i] |= writeUnconfirmed
 		c.armRetry(b)
 	}
 	return lost
@@ -72,13 +73,14 @@ func (c *CBC) restarted(m *mme, in *sbcap.PWSRestartIndication) {
 	if len(fresh) == 0 {
 		return
 	}
-	a, enb := c.addresser(m.pool), m.FromENB(in.GlobalENBID)
+	a := c.addresser(m.pool)
+	enb := m.FromENB(in.GlobalENBID)
 	cells, unknown := a.resolve(Area{Cells: fresh})
 	unknown.TAIs = ies.Map(in.ListOfTAIsRestart, func(t sbcap.ListOfTAIsRestartItem) lte.TAI { return m.FromTAI(t.Tai) })
 	unknown.EAIs = ies.Map(in.ListOfEAIsRestart, func(e sbcap.EmergencyAreaID) lte.EAI { return lte.EAIFromOctets(e) })
 	for _, b := range c.broadcasts {
 		var targets []target
-		if lost := c.lose(b, cells); len(lost) > 0 {
+		if lost := c.markLost(b, cells); len(lost) > 0 {
 			targets = append(targets, a.list(lost))
 		}
 		if len(unknown.Cells) > 0 && b.onAir(c.env.Now()) {
@@ -95,7 +97,7 @@ func (c *CBC) restarted(m *mme, in *sbcap.PWSRestartIndication) {
 	}
 }
 
-// freshRestart is false if another MME has just told of the same restart.
+// freshRestart is false if another MME has just reported the same restart.
 func (c *CBC) freshRestart(m *mme, id lte.ECGI) bool {
 	if r := c.restarts[id]; r != nil && r.via[0].pool == m.pool && !slices.Contains(r.via, m) {
 		r.via = append(r.via, m)
@@ -118,7 +120,7 @@ func (b *broadcast) unplanned(restarted Area) (targets []target) {
 		if !area.Everywhere() {
 			common = restarted.without(restarted.without(area))
 		}
-		common = b.left(common)
+		common = b.stillIn(common)
 		if !common.Everywhere() {
 			targets = append(targets, target{area: common})
 		}

@@ -18,50 +18,51 @@ func (c *CBC) armRetryAt(b *broadcast, at lte.Time) {
 		if b.retryAt == at {
 			b.retryAt = lte.Never
 			c.retry(b)
-			c.settle()
+			c.commitOrLog()
 		}
 	})
 }
 
-// doubt has a pool's cells told again, since indications were lost while a link was down.
-func (c *CBC) doubt(p *pool) {
+// markPoolUncertain makes the next retry cover a pool's cells, since indications were lost while a link was down.
+func (c *CBC) markPoolUncertain(p *pool) {
 	reaches := c.addresser(p).reaches
 	for _, b := range c.broadcasts {
-		if c.watches(b) {
-			b.doubt(reaches)
+		if c.tracksCells(b) {
+			b.markUncertain(reaches)
 			c.armRetry(b)
 		}
 	}
 }
 
-func (b *broadcast) doubt(match func(cellIndex) bool) {
+func (b *broadcast) markUncertain(match func(cellIndex) bool) {
 	for i, s := range b.cells {
-		if s.has(touched) && match(cellIndex(i)) {
-			b.cells[i] |= doubted
+		if s.has(everWanted) && match(cellIndex(i)) {
+			b.cells[i] |= uncertain
 		}
 	}
 }
 
-// watches reports whether the CBC follows the broadcast cell by cell.
-func (c *CBC) watches(b *broadcast) bool {
+// tracksCells reports whether the CBC follows the broadcast cell by cell.
+func (c *CBC) tracksCells(b *broadcast) bool {
 	now := c.env.Now()
 	return b.Warning.Report && b.mayRun(now) && !b.forgettable(now)
 }
 
 // retry repeats what no MME accepted and what no cell confirmed, through the next MME of each pool.
 func (c *CBC) retry(b *broadcast) {
-	now, audit := c.env.Now(), c.cfg.AuditInterval
-	b.round++
-	if c.watches(b) && audit > 0 && now.Sub(b.auditedAt) >= audit {
+	now := c.env.Now()
+	audit := c.cfg.AuditInterval
+	b.retries++
+	if c.tracksCells(b) && audit > 0 && now.Sub(b.auditedAt) >= audit {
 		b.auditedAt = now
-		b.doubt(func(cellIndex) bool { return true })
+		b.markUncertain(func(cellIndex) bool { return true })
 	}
 	again := false
 	for _, p := range c.pools {
-		c.resume(p, b.round, func(r *request) bool { return r.broadcast == b })
+		c.resume(p, b.retries, func(r *request) bool { return r.broadcast == b })
 		again = again || slices.ContainsFunc(p.open, func(r *request) bool { return r.broadcast == b })
 	}
-	if c.watches(b) {
+	if c.tracksCells(b) {
 		again = c.retryCells(b) || again
 		if audit > 0 {
 			c.armRetryAt(b, b.auditedAt.Add(audit))
@@ -73,22 +74,22 @@ func (c *CBC) retry(b *broadcast) {
 	}
 }
 
-// retryCells reports whether some cell is owed something.
+// retryCells repeats the stop or the write to each cell that has not confirmed it, and reports whether there was one.
 func (c *CBC) retryCells(b *broadcast) bool {
 	var stops, writes []cellIndex
 	live := b.live(c.env.Now())
 	for i, s := range b.cells {
-		if s.has(doubted) && !s.has(wanted) {
-			s |= owesStop
+		if s.has(uncertain) && !s.has(wanted) {
+			s |= stopUnconfirmed
 		}
-		if s.has(owesStop) {
+		if s.has(stopUnconfirmed) {
 			stops = append(stops, cellIndex(i))
 		}
-		if live && s.has(wanted) && s.has(owesWrite|owesStop|doubted) {
-			s |= owesWrite
+		if live && s.has(wanted) && s.has(writeUnconfirmed|stopUnconfirmed|uncertain) {
+			s |= writeUnconfirmed
 			writes = append(writes, cellIndex(i))
 		}
-		b.cells[i] = s &^ doubted
+		b.cells[i] = s &^ uncertain
 	}
 	for _, p := range c.pools {
 		c.repeat(b, node.Stop, p, stops)
@@ -105,8 +106,8 @@ func (c *CBC) repeat(b *broadcast, kind node.Request, p *pool, cells []cellIndex
 		}
 	}
 	e := b.event(node.Retry, kind)
-	for _, r := range c.queue(b, kind, p, b.round, c.addresser(p).byCells(cells)) {
-		r.once = true
+	for _, r := range c.queue(b, kind, p, b.retries, c.addresser(p).byCells(cells)) {
+		r.cellRetry = true
 		e.Cells += len(r.target.cells)
 	}
 	e.Pool = p.name

@@ -62,22 +62,25 @@ type PoolStatus struct {
 // An order is the latest start or stop of a broadcast.
 type order struct {
 	kind  node.Request
-	made  int // its place in CBC.sequence
+	seq   int // the value of CBC.sequence when it was given
 	pools []PoolStatus
 }
 
-func (c *CBC) order(b *broadcast, kind node.Request) { b.latest = order{kind: kind, made: c.sequence} }
+func (c *CBC) newOrder(b *broadcast, kind node.Request) {
+	b.latest = order{kind: kind, seq: c.sequence}
+}
 
-// note records a request's outcome. Repeats do not take back an acceptance, and
+// setOutcome records a request's outcome. Repeats do not take back an acceptance, and
 // the pool is accepted only when all parts of the order that reach known cells are.
-func (r *request) note(s PoolStatus) {
+func (r *request) setOutcome(s PoolStatus) {
 	o := &r.latest
-	if r.kind != o.kind || r.made <= o.made {
+	if r.kind != o.kind || r.seq <= o.seq {
 		return
 	}
-	s.Pool, s.Request = r.pool.name, r.kind
+	s.Pool = r.pool.name
+	s.Request = r.kind
 	outstanding := func(other *request) bool {
-		return other.broadcast == r.broadcast && other.kind == r.kind && !other.once && len(other.target.cells) > 0
+		return other.broadcast == r.broadcast && other.kind == r.kind && !other.cellRetry && len(other.target.cells) > 0
 	}
 	switch i := slices.IndexFunc(o.pools, func(p PoolStatus) bool { return p.Pool == s.Pool }); {
 	case i < 0:
@@ -87,13 +90,15 @@ func (r *request) note(s PoolStatus) {
 	}
 }
 
-// outcomes leaves no pool pending whose requests a later change has withdrawn.
+// outcomes returns the state of the latest order in each pool. A pool whose
+// requests a later change has withdrawn is undelivered, not pending.
 func (c *CBC) outcomes(b *broadcast) []PoolStatus {
 	pools := append([]PoolStatus{}, b.latest.pools...)
 	for _, p := range c.pools {
 		i := slices.IndexFunc(pools, func(s PoolStatus) bool { return s.Pool == p.name && s.State == Pending })
-		if i >= 0 && !slices.ContainsFunc(p.open, func(r *request) bool { return r.broadcast == b && r.state == flying }) {
-			pools[i].State, pools[i].Reason = Undelivered, "withdrawn by a later order"
+		if i >= 0 && !slices.ContainsFunc(p.open, func(r *request) bool { return r.broadcast == b && r.state == inFlight }) {
+			pools[i].State = Undelivered
+			pools[i].Reason = "withdrawn by a later order"
 		}
 	}
 	return pools
@@ -122,7 +127,7 @@ func (c *CBC) status(b *broadcast) Status {
 		if cell.has(wanted) {
 			s.Cells++
 		}
-		if cell&(wanted|owesWrite) == wanted {
+		if cell&(wanted|writeUnconfirmed) == wanted {
 			confirmed++
 		}
 	}
@@ -169,17 +174,18 @@ func (c *CBC) Cells(name string) (cells []CellStatus) {
 		return nil
 	}
 	for i, s := range b.cells {
-		cell, state := &c.cfg.Plan.cells[i], Scheduled
+		cell := &c.cfg.Plan.cells[i]
+		state := Scheduled
 		switch {
-		case !s.has(touched):
+		case !s.has(everWanted):
 			continue
 		case c.failed[cell.ECGI]:
 			state = Failed
-		case !s.has(wanted) && s.has(owesStop):
+		case !s.has(wanted) && s.has(stopUnconfirmed):
 			state = Stopping
 		case !s.has(wanted):
 			state = Stopped
-		case s.has(owesWrite):
+		case s.has(writeUnconfirmed):
 			state = Unconfirmed
 		}
 		cells = append(cells, CellStatus{cell.Name, state})

@@ -28,7 +28,7 @@ const (
 
 func recordOf(b *broadcast) Record { return b.Record }
 
-func (c *CBC) save(b *broadcast) {
+func (c *CBC) markDirty(b *broadcast) {
 	if !slices.Contains(c.dirty, b) {
 		c.dirty = append(c.dirty, b)
 	}
@@ -54,14 +54,14 @@ func (c *CBC) commit() (err error) {
 	return err
 }
 
-// settle is commit where no caller waits for the result.
-func (c *CBC) settle() {
+// commitOrLog is commit for timers and messages, which have no caller to return an error to.
+func (c *CBC) commitOrLog() {
 	if err := c.commit(); err != nil {
 		c.env.Emit(node.Event{Type: node.Notice, Reason: err.Error()})
 	}
 }
 
-// track returns the broadcast of a warning's identity, which becomes the newest.
+// track returns the broadcast of a warning's reference, creating it if need be, and makes it the newest.
 func (c *CBC) track(w *Warning) *broadcast {
 	ref := cbs.Reference{MessageID: w.MessageID, Serial: *w.Serial}
 	b := c.byReference[ref]
@@ -72,13 +72,16 @@ func (c *CBC) track(w *Warning) *broadcast {
 		c.broadcasts = slices.DeleteFunc(c.broadcasts, func(o *broadcast) bool { return o == b })
 	}
 	c.sequence++
-	b.Sequence, c.broadcasts = c.sequence, append(c.broadcasts, b)
+	b.Sequence = c.sequence
+	c.broadcasts = append(c.broadcasts, b)
 	return b
 }
 
 // makeRoom forgets old warnings, and refuses if that many more would be too many.
 func (c *CBC) makeRoom(more int) error {
-	now, excess, live := c.env.Now(), len(c.broadcasts)+more-maxKept, 0
+	now := c.env.Now()
+	excess := len(c.broadcasts) + more - maxKept
+	live := 0
 	var gone []Record
 	c.broadcasts = slices.DeleteFunc(c.broadcasts, func(b *broadcast) bool {
 		if b.live(now) {
@@ -109,30 +112,31 @@ func (c *CBC) restore(records []Record) {
 	for _, r := range records {
 		c.sequence = max(c.sequence, r.Sequence)
 		b := c.track(&r.Warning)
-		b.Record, b.begun = r, r.Start <= now
-		c.order(b, node.Write)
+		b.Record = r
+		b.begun = r.Start <= now
+		c.newOrder(b, node.Write)
 		if r.Ended != nil {
-			c.order(b, node.Stop)
+			c.newOrder(b, node.Stop)
 		}
 		for _, change := range r.Areas {
 			b.apply(c.cfg.Plan, change)
 		}
 		for i := range b.cells {
-			b.cells[i] &^= owesStop
+			b.cells[i] &^= stopUnconfirmed
 		}
 		for _, area := range r.Former {
 			for _, i := range c.cfg.Plan.cellsOf(area) {
-				b.cells[i] |= touched
+				b.cells[i] |= everWanted
 			}
 		}
-		if c.watches(b) { // indications were lost while the CBC was down
-			b.doubt(func(i cellIndex) bool { return !b.cells[i].has(wanted) })
+		if c.tracksCells(b) { // indications were lost while the CBC was down
+			b.markUncertain(func(i cellIndex) bool { return !b.cells[i].has(wanted) })
 			c.armRetry(b)
 		}
 		if b.mayRun(now) {
 			for _, area := range r.Stopping {
 				for _, i := range c.cfg.Plan.cellsOf(area) {
-					b.cells[i] |= owesStop | touched
+					b.cells[i] |= stopUnconfirmed | everWanted
 				}
 				c.ask(b, node.Stop, area, c.pools, 0)
 			}
@@ -145,5 +149,5 @@ func (c *CBC) restore(records []Record) {
 			c.beginLater(b)
 		}
 	}
-	c.settle()
+	c.commitOrLog()
 }

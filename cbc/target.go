@@ -10,7 +10,8 @@ import (
 const (
 	// maxListed bounds a list of one request, which keeps it near 30 KB.
 	maxListed = 4096
-	// fewCells are sent as one list, where naming the whole tracking areas among them would take a second request.
+	// Up to fewCells go in one list of cells, even if some make up whole tracking
+	// areas. Naming those by TAI would take a second request.
 	fewCells = 256
 )
 
@@ -19,7 +20,7 @@ type target struct {
 	tais  []lte.TAI // List of TAIs, which chooses eNBs
 	area  Area      // Warning Area List, which chooses their cells
 	enb   *lte.GlobalENBID
-	cells []cellIndex // of the plan, that it reaches
+	cells []cellIndex // the cells of the plan that it reaches
 }
 
 // An addresser splits areas into targets for one pool.
@@ -63,7 +64,8 @@ func (a addresser) mayReach(cells []cellIndex) bool {
 	return len(cells) == 0 || slices.ContainsFunc(cells, a.reaches)
 }
 
-// byTAIs repeats the TAIs as the Warning Area List, or a chosen eNB would use its cells in other areas too.
+// byTAIs puts the TAIs in the Warning Area List as well. Without that, an eNB
+// would also broadcast in its cells of other tracking areas.
 func (a addresser) byTAIs(all []lte.TAI) (targets []target) {
 	for tais := range slices.Chunk(all, maxListed) {
 		area := Area{TAIs: tais}

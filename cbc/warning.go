@@ -141,7 +141,8 @@ func (w *Warning) Submitted(request node.Request) node.Event {
 		e.WarningType = w.Type.Kind().String()
 	}
 	if m, err := cbs.Decode(w.DCS, w.Contents); err == nil {
-		e.Text, e.Language = m.Text, m.Language
+		e.Text = m.Text
+		e.Language = m.Language
 	}
 	return e
 }

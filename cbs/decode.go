@@ -36,7 +36,8 @@ func Decode(dcs DCS, contents []byte) (Message, error) {
 		skip := 0
 		// Senders differ on whether later pages repeat the language.
 		if code, n := languagePrefix(dcs, page); n > 0 && (i == 0 || code == msg.Language) {
-			msg.Language, skip = code, n
+			msg.Language = code
+			skip = n
 		} else if i == 0 && dcs.prefixed() {
 			return Message{}, fmt.Errorf("%w: scheme 0x%02X, but the first page does not start with a language", ErrMalformed, uint8(dcs))
 		}

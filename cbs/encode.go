@@ -52,10 +52,12 @@ func Measure(text, language string) Size {
 	size := Size{DCS: gsm7Scheme(code), Characters: utf8.RuneCountInString(text)}
 	size.Forced, size.ForcedAt = firstOutsideGSM7(text)
 	if size.ForcedAt > 0 {
-		size.DCS, size.Alphabet = DCSUCS2, UCS2
+		size.DCS = DCSUCS2
+		size.Alphabet = UCS2
 	}
 	units := toUnits(text, size.Alphabet)
-	size.Units, size.Pages = len(units), len(paginate(units, size.DCS))
+	size.Units = len(units)
+	size.Pages = len(paginate(units, size.DCS))
 	return size
 }
 
@@ -119,7 +121,8 @@ func checkText(text string, dcs DCS) error {
 }
 
 func tooLong(text string, dcs DCS, units, pages int) error {
-	characters, limit := utf8.RuneCountInString(text), MaxPages*pageCapacity(dcs)
+	characters := utf8.RuneCountInString(text)
+	limit := MaxPages * pageCapacity(dcs)
 	var b strings.Builder
 	fmt.Fprintf(&b, "%d characters need %d pages; the limit is %d pages, or %d %s characters", characters, pages, MaxPages, limit, dcs.Alphabet())
 	if double := units - characters; double > 0 {
@@ -189,7 +192,8 @@ func paginate(units []uint16, dcs DCS) [][]uint16 {
 		if kept := len(trimPadding(units[:n])); kept > 0 && n < len(units) {
 			n = kept
 		}
-		pages, units = append(pages, units[:n]), units[n:]
+		pages = append(pages, units[:n])
+		units = units[n:]
 	}
 	return pages
 }

@@ -39,7 +39,8 @@ var septetsOf = func() map[rune][]uint16 {
 // bit of its first octet (TS 23.038 6.1.2.2).
 func packSeptets(dst []byte, septets []uint16) {
 	for k, septet := range septets {
-		at, shifted := 7*k/8, septet<<(7*k%8)
+		at := 7 * k / 8
+		shifted := septet << (7 * k % 8)
 		dst[at] |= byte(shifted)
 		if shifted > 0xFF {
 			dst[at+1] |= byte(shifted >> 8)

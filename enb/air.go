@@ -18,7 +18,7 @@ type Plan interface {
 // Transmitter turns a cell's plans into RRC bytes, and encodes each message once.
 type Transmitter struct {
 	cell   Cell
-	radio  scheduler.Radio // that the bytes below were made for
+	radio  scheduler.Radio // the settings for which the messages below were encoded
 	sib1   map[scheduler.Listing][]byte
 	sib2   []byte
 	paging [2][2][]byte // by etws and cmas
@@ -35,14 +35,17 @@ type air struct {
 	plan Plan
 }
 
-func (t *Transmitter) tune(radio scheduler.Radio) {
+// useRadio drops the encoded messages if the settings have changed.
+func (t *Transmitter) useRadio(radio scheduler.Radio) {
 	if t.radio != radio {
-		t.radio, t.sib1, t.sib2 = radio, map[scheduler.Listing][]byte{}, encodeSIB2(radio)
+		t.radio = radio
+		t.sib1 = map[scheduler.Listing][]byte{}
+		t.sib2 = encodeSIB2(radio)
 	}
 }
 
 func (a air) SIB1(at lte.Time) []byte {
-	a.tx.tune(a.plan.Radio())
+	a.tx.useRadio(a.plan.Radio())
 	listing := a.plan.Listing(at)
 	bytes, ok := a.tx.sib1[listing]
 	if !ok {
@@ -53,7 +56,7 @@ func (a air) SIB1(at lte.Time) []byte {
 }
 
 func (a air) SIB2() []byte {
-	a.tx.tune(a.plan.Radio())
+	a.tx.useRadio(a.plan.Radio())
 	return a.tx.sib2
 }
 

@@ -9,8 +9,8 @@ import (
 	"github.com/pwslab/pwslab/s1ap"
 )
 
-// members is a list that becomes a set once it is asked often: one eNB scans it
-// for a few cells, but through a [Cache] a whole country may ask.
+// members is a list that builds a set once it is searched often. One eNB looks up
+// only a few cells, but thousands of eNBs may share the list through a [Cache].
 type members[T comparable] struct {
 	list    []T
 	set     map[T]struct{}

@@ -33,12 +33,14 @@ type transitionKey struct {
 
 func (c *Cache) at(now lte.Time) {
 	if c.orders == nil || now != c.now {
-		c.now, c.orders, c.transitions = now, map[request]*order{}, map[transitionKey]*transition{}
+		c.now = now
+		c.orders = map[request]*order{}
+		c.transitions = map[transitionKey]*transition{}
 		c.received = map[string]*received{}
 	}
 }
 
-// receive decodes a request once, or its list of cells would cost as much again at every eNB.
+// receive decodes a request once for all eNBs, since its list of cells may be long.
 func (c *Cache) receive(now lte.Time, pdu []byte) *received {
 	c.at(now)
 	in := c.received[string(pdu)] // not through memo, which would copy the key

@@ -24,7 +24,7 @@ type cell struct {
 	enb      *ENB
 	index    int
 	schedule *scheduler.Schedule // shared, so never changed
-	due      lte.Time            // of the timer that counts
+	due      lte.Time            // when the schedule next changes; timers for other times do nothing
 	failed   bool
 	restart  int // the eNB's count of restarts when this cell last restarted
 }
@@ -62,7 +62,7 @@ func (c *cell) running(ref cbs.Reference) bool {
 	return false
 }
 
-func (c *cell) announce() {
+func (c *cell) publishConfig() {
 	r := c.enb.cfg.Radio
 	c.enb.env.Emit(node.Event{Node: c.Name, Type: node.CellConfig, CellSettings: &node.CellSettings{
 		ENB: c.enb.cfg.Name, PLMN: c.ECGI.PLMN, TAC: c.TAC, CellID: c.ECGI.Cell,

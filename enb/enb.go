@@ -50,7 +50,7 @@ func New(cfg Config, env node.Env) *ENB {
 	e := &ENB{cfg: cfg, env: env, cells: make([]cell, len(cfg.Cells)), restarts: bit(cfg.Restarted)}
 	for i, c := range cfg.Cells {
 		e.cells[i] = cell{Cell: c, enb: e, index: i, schedule: cfg.Cache.idleSchedule(cfg.Radio), due: lte.Never, restart: e.restarts}
-		e.cells[i].announce()
+		e.cells[i].publishConfig()
 	}
 	return e
 }
@@ -91,7 +91,7 @@ func (e *ENB) Receive(link node.Link, pdu []byte) {
 			r = r.Refuse(erroneous.WrongState, "S1 Setup has not completed")
 		}
 	}
-	if !peer.SettleS1(e.env, link, r) {
+	if !peer.HandleErrorsS1(e.env, link, r) {
 		return
 	}
 	switch m := r.Message.(type) {

@@ -29,7 +29,8 @@ func (e *ENB) Fail(names ...node.Name) {
 func (e *ENB) Recover(names ...node.Name) {
 	e.restarts++
 	for _, c := range e.cellsWhere(func(c *cell) bool { return c.failed && named(c, names) }) {
-		c.failed, c.restart = false, e.restarts
+		c.failed = false
+		c.restart = e.restarts
 	}
 	for _, a := range e.associations {
 		e.indicateRestart(a)

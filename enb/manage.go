@@ -29,7 +29,7 @@ func (e *ENB) SetTAC(tac lte.TAC, names ...node.Name) {
 	}
 	for _, c := range cells {
 		c.TAC = tac
-		c.announce()
+		c.publishConfig()
 	}
 	for _, a := range e.associations {
 		a.stale = true
@@ -49,7 +49,8 @@ func (e *ENB) supportedTAs() (tas s1ap.SupportedTAs) {
 		tai := ies.S1TAI(e.cells[i].tai())
 		n := slices.IndexFunc(tas, func(ta s1ap.SupportedTAsItem) bool { return ta.TAC == tai.TAC })
 		if n < 0 {
-			n, tas = len(tas), append(tas, s1ap.SupportedTAsItem{TAC: tai.TAC})
+			n = len(tas)
+			tas = append(tas, s1ap.SupportedTAsItem{TAC: tai.TAC})
 		}
 		if !slices.Contains(tas[n].BroadcastPLMNs, tai.PLMNidentity) {
 			tas[n].BroadcastPLMNs = append(tas[n].BroadcastPLMNs, tai.PLMNidentity)

@@ -35,11 +35,13 @@ func readRequest(m *s1ap.WriteReplaceWarningRequest, segmentSize int) request {
 		r.period = lte.Duration(*m.ExtendedRepetitionPeriod) * lte.Second
 	}
 	if m.WarningType != nil {
-		r.primary, r.warningType = true, *m.WarningType
+		r.primary = true
+		r.warningType = *m.WarningType
 	}
 	timed := r.count == 1 || r.period > 0 && (r.count > 0 || r.concurrent)
 	if timed && m.DataCodingScheme != nil {
-		r.dcs, r.contents = *m.DataCodingScheme, string(m.WarningMessageContents)
+		r.dcs = *m.DataCodingScheme
+		r.contents = string(m.WarningMessageContents)
 		if r.concurrent {
 			r.coordinates = string(m.WarningAreaCoordinates)
 		}

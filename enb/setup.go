@@ -22,8 +22,8 @@ type association struct {
 	link     node.Link
 	mme      *mme
 	answered bool     // S1 Setup got a response or a failure
-	ready    bool     // a response
-	retryAt  lte.Time // of the timer that counts
+	ready    bool     // S1 Setup got a response
+	retryAt  lte.Time // when S1 Setup is next sent; timers for other times do nothing
 	stale    bool     // the tracking areas have changed since the MME was last told
 	updates  peer.Updater
 }
@@ -93,7 +93,9 @@ func (e *ENB) retrySetup(a *association, at lte.Time) {
 }
 
 func (e *ENB) setupAccepted(a *association) {
-	a.answered, a.ready, a.retryAt = true, true, lte.Never
+	a.answered = true
+	a.ready = true
+	a.retryAt = lte.Never
 	e.updateConfiguration(a)
 	e.indicateRestart(a)
 	e.indicateFailure(a, e.cellsWhere(func(c *cell) bool { return c.failed }))
@@ -106,6 +108,8 @@ func (e *ENB) setupRefused(a *association, m *s1ap.S1SetupFailure) {
 		wait = peer.Retry
 	}
 	a.updates.Cancel()
-	a.answered, a.ready, a.mme.notBefore = true, false, e.env.Now().Add(wait)
+	a.answered = true
+	a.ready = false
+	a.mme.notBefore = e.env.Now().Add(wait)
 	e.retrySetup(a, a.mme.notBefore)
 }

@@ -96,7 +96,7 @@ func schedulingInfo(radio scheduler.Radio, listing scheduler.Listing) rrc.Schedu
 	return list
 }
 
-// encodeSIB2 is there for its paging settings; the rest are legal values that nothing uses.
+// encodeSIB2 encodes the paging settings. The other fields hold legal values that nothing uses.
 func encodeSIB2(radio scheduler.Radio) []byte {
 	sib2 := &rrc.SystemInformationBlockType2{TimeAlignmentTimerCommon: rrc.TimeAlignmentTimerInfinity}
 	sib2.FreqInfo.AdditionalSpectrumEmission = 1

@@ -15,7 +15,7 @@ const MaxConcurrent = 256
 // A command is one thing that can happen to a cell's schedule. The zero command lets time pass.
 type command struct {
 	write  *order
-	reason string // stop the warning id, or all, for this reason
+	reason string // if set, stop the warning ref (or all warnings) and log this reason
 	ref    cbs.Reference
 	all    bool
 }
@@ -59,12 +59,15 @@ func (t *transition) write(o *order) {
 	concurrent := 0
 	for b := range t.schedule.Running() {
 		same := b.Reference() == o.Reference
-		hasPrimary, hasText = hasPrimary || same && b.SIB == lte.SIB10, hasText || same && (b.SIB != lte.SIB10 || b.WithText)
+		hasPrimary = hasPrimary || same && b.SIB == lte.SIB10
+		hasText = hasText || same && (b.SIB != lte.SIB10 || b.WithText)
 		concurrent += bit(b.SIB == lte.SIB12)
 	}
-	primary, text := o.primary, o.text
+	primary := o.primary
+	text := o.text
 	if hasText && text != nil {
-		primary, text = nil, nil
+		primary = nil
+		text = nil
 	}
 	if hasPrimary {
 		primary = nil
@@ -104,9 +107,14 @@ func (t *transition) report(outcomes []scheduler.Outcome, reason string) {
 	for _, o := range outcomes {
 		e := node.Event{SIB: o.SIB, MessageID: o.MessageID, Serial: o.Serial}
 		if o.Over {
-			e.Type, e.Broadcasts, e.Reason = node.BroadcastEnd, o.Made, reason
+			e.Type = node.BroadcastEnd
+			e.Broadcasts = o.Made
+			e.Reason = reason
 		} else {
-			e.Type, e.Broadcasts, e.Segments, e.Repeat = node.BroadcastStart, o.Count, len(o.Messages), o.Period
+			e.Type = node.BroadcastStart
+			e.Broadcasts = o.Count
+			e.Segments = len(o.Messages)
+			e.Repeat = o.Period
 		}
 		t.events = append(t.events, e)
 	}

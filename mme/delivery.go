@@ -13,13 +13,13 @@ import (
 )
 
 const (
-	// aggregation is the longest that an answer waits for others to share its indication.
-	aggregation = 100 * lte.Subframe
+	// maxBatchDelay is the longest that an answer waits for others to share its indication.
+	maxBatchDelay = 100 * lte.Subframe
 
 	maxIndicatedCells = 4096 // keeps an indication near 30 KB
 	maxEmptyAreas     = 256  // maxnoofeNBIds
 	maxNamed          = 100  // failed eNBs named in a trace
-	maxOverdue        = 64   // per eNB
+	maxOverdue        = 64   // deliveries kept for a late answer, per eNB
 )
 
 // A key is what a response shares with the request that it answers.
@@ -41,7 +41,7 @@ type delivery struct {
 
 	indicate  bool
 	indicated bool
-	turn      int // orders it in MME.unflushed; 0 when it is not there
+	queueSeq  int // MME.queueSeq when it joined MME.unflushed; 0 when it is not there
 	areas     ies.AreaReport
 	cells     int
 	empty     []lte.GlobalENBID
@@ -70,7 +70,7 @@ func (m *MME) deliver(k key, request s1ap.Message, to routing, indicate bool) {
 		for _, e := range d.enbs {
 			if take(&e.asked, func(other *delivery) bool { return other == d }) != nil {
 				e.overdue = append(e.overdue[max(0, len(e.overdue)-maxOverdue+1):], d)
-				m.conclude(d, e, true)
+				m.countENB(d, e, true)
 			}
 		}
 	})
@@ -93,7 +93,7 @@ func (m *MME) answered(e *enb, k key, areas ies.AreaReport) {
 		m.collect(d, e, areas)
 		d.trace.Answered++
 		// No list means failure in every cell, but after a Kill only that nothing was running.
-		m.conclude(d, e, k.request == node.Write && areas.Len() == 0)
+		m.countENB(d, e, k.request == node.Write && areas.Len() == 0)
 	} else if d := take(&e.overdue, match); d != nil {
 		m.collect(d, e, areas)
 	}
@@ -112,11 +112,11 @@ func (m *MME) rejected(e *enb, diagnostics *s1ap.CriticalityDiagnostics) {
 		request = node.Stop
 	}
 	if d := take(&e.asked, func(d *delivery) bool { return d.request == request }); d != nil {
-		m.conclude(d, e, true)
+		m.countENB(d, e, true)
 	}
 }
 
-// drop forgets an eNB, which fails all that it was asked.
+// drop forgets an eNB. Each request that it has not answered counts as failed.
 func (m *MME) drop(e *enb) {
 	if e == nil {
 		return
@@ -126,11 +126,12 @@ func (m *MME) drop(e *enb) {
 	asked := e.asked
 	e.asked = nil
 	for _, d := range asked {
-		m.conclude(d, e, true)
+		m.countENB(d, e, true)
 	}
 }
 
-func (m *MME) conclude(d *delivery, e *enb, failed bool) {
+// countENB ends the wait for one eNB, and finishes the delivery if that was the last.
+func (m *MME) countENB(d *delivery, e *enb, failed bool) {
 	if failed {
 		d.trace.Failed++
 		if d.trace.Failed <= maxNamed {
@@ -152,13 +153,14 @@ func (m *MME) finish(d *delivery) {
 	d.enbs = nil
 }
 
+// collect adds an eNB's answer to the next indication, if the CBC asked for one.
 func (m *MME) collect(d *delivery, e *enb, areas ies.AreaReport) {
 	if !d.indicate {
 		return
 	}
 	n := areas.Len()
 	// An eNB's answer must not overtake its earlier one, or a stopped cell would seem to broadcast.
-	if d.turn != 0 && (d.turn < e.turn || d.cells+n > maxIndicatedCells) {
+	if d.queueSeq != 0 && (d.queueSeq < e.queueSeq || d.cells+n > maxIndicatedCells) {
 		m.flush()
 	}
 	if n > 0 {
@@ -168,28 +170,29 @@ func (m *MME) collect(d *delivery, e *enb, areas ies.AreaReport) {
 		d.empty = append(d.empty, e.id)
 	}
 	m.queue(d)
-	e.turn = d.turn
+	e.queueSeq = d.queueSeq
 	if d.cells >= maxIndicatedCells || len(d.empty) == maxEmptyAreas {
 		m.flush()
 	}
 }
 
 func (m *MME) queue(d *delivery) {
-	if d.turn != 0 {
+	if d.queueSeq != 0 {
 		return
 	}
 	if len(m.unflushed) == 0 {
-		m.env.At(m.env.Now().Add(aggregation), m.flush)
+		m.env.At(m.env.Now().Add(maxBatchDelay), m.flush)
 	}
-	m.turns++
-	d.turn = m.turns
+	m.queueSeq++
+	d.queueSeq = m.queueSeq
 	m.unflushed = append(m.unflushed, d)
 }
 
 // flush sends all collected answers, in the order in which they came (TS 29.168 4.3.3C, 4.3.3D).
 func (m *MME) flush() {
 	for _, d := range m.unflushed {
-		id, serial := sbcap.MessageIdentifier(d.MessageID), sbcap.SerialNumber(d.Serial)
+		id := sbcap.MessageIdentifier(d.MessageID)
+		serial := sbcap.SerialNumber(d.Serial)
 		m.toEveryCBC(func(c ies.SBc) sbcap.Message {
 			if d.request == node.Write {
 				return &sbcap.WriteReplaceWarningIndication{MessageIdentifier: id, SerialNumber: serial,
@@ -198,7 +201,11 @@ func (m *MME) flush() {
 			return &sbcap.StopWarningIndication{MessageIdentifier: id, SerialNumber: serial,
 				BroadcastCancelledAreaList: c.Cancelled(d.areas), BroadcastEmptyAreaList: ies.Map(d.empty, c.ENB)}
 		})
-		d.indicated, d.turn, d.areas, d.cells, d.empty = true, 0, ies.AreaReport{}, 0, nil
+		d.indicated = true
+		d.queueSeq = 0
+		d.areas = ies.AreaReport{}
+		d.cells = 0
+		d.empty = nil
 	}
 	m.unflushed = nil
 }

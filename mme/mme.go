@@ -34,7 +34,7 @@ type MME struct {
 	cbcs      []cbc
 	enbs      registry
 	unflushed []*delivery // with answers that no indication has carried yet
-	turns     int         // counts additions to unflushed
+	queueSeq  int         // counts additions to unflushed
 }
 
 type cbc struct {

@@ -12,14 +12,14 @@ type enb struct {
 	link   node.Link
 	id     lte.GlobalENBID
 	tais   []lte.TAI // each once
-	places []int     // in registry.byTAI, for each of them
+	places []int     // its index in registry.byTAI[tai], for each of tais
 	index  int       // in registry.all
-	mark   int       // the last look-up that chose it
+	mark   int       // registry.lookups at the last look-up that chose it
 
-	asked   []*delivery // awaiting its answer, oldest first
-	overdue []*delivery // no longer waited for, but a late answer is still relayed
-	turn    int         // of the last delivery to collect an answer from it
-	updates peer.Updater
+	asked    []*delivery // awaiting its answer, oldest first
+	overdue  []*delivery // no longer waited for, but a late answer is still relayed
+	queueSeq int         // of the last delivery to collect an answer from it
+	updates  peer.Updater
 }
 
 // registry holds the eNBs that are set up. Its slices keep runs deterministic.
@@ -38,31 +38,37 @@ func newRegistry() registry {
 func (r *registry) add(link node.Link, id lte.GlobalENBID, tais []lte.TAI) {
 	e := &enb{link: link, id: id, index: len(r.all)}
 	r.all = append(r.all, e)
-	r.byLink[link], r.byID[id] = e, e
+	r.byLink[link] = e
+	r.byID[id] = e
 	r.setTAIs(e, tais)
 }
 
 func (r *registry) remove(e *enb) {
 	last := r.all[len(r.all)-1]
-	r.all[e.index], last.index = last, e.index
+	r.all[e.index] = last
+	last.index = e.index
 	r.all = slices.Delete(r.all, len(r.all)-1, len(r.all))
 	delete(r.byLink, e.link)
 	delete(r.byID, e.id)
 	r.setTAIs(e, nil)
 }
 
-// setTAIs does not search a tracking area's eNBs, of which there may be thousands.
+// setTAIs replaces an eNB's tracking areas. An area may have thousands of eNBs,
+// so it is not searched: the last of them moves into the place that e leaves.
 func (r *registry) setTAIs(e *enb, tais []lte.TAI) {
 	for i, tai := range e.tais {
 		enbs := r.byTAI[tai]
 		last := enbs[len(enbs)-1]
-		enbs[e.places[i]], last.places[slices.Index(last.tais, tai)] = last, e.places[i]
+		place := e.places[i]
+		enbs[place] = last
+		last.places[slices.Index(last.tais, tai)] = place
 		r.byTAI[tai] = slices.Delete(enbs, len(enbs)-1, len(enbs))
 		if len(enbs) == 1 {
 			delete(r.byTAI, tai)
 		}
 	}
-	e.tais, e.places = tais, make([]int, len(tais))
+	e.tais = tais
+	e.places = make([]int, len(tais))
 	for i, tai := range tais {
 		e.places[i] = len(r.byTAI[tai])
 		r.byTAI[tai] = append(r.byTAI[tai], e)

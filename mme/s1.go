@@ -33,10 +33,10 @@ func (m *MME) receiveS1(link node.Link, pdu []byte) {
 			r = r.Refuse(erroneous.WrongState, "S1 Setup has not completed")
 		}
 	}
-	if r.Ignored(s1ap.IDGlobalENBID) { // marked ignore against the standard; it would pass for eNB 0
+	if r.Ignored(s1ap.IDGlobalENBID) { // the sender marked it "ignore"; without it, this would look like eNB 0
 		r = r.Refuse(erroneous.SemanticError, "the Global eNB ID is not understood")
 	}
-	if !peer.SettleS1(m.env, link, r) {
+	if !peer.HandleErrorsS1(m.env, link, r) {
 		return // a faulty response counts as none, and its delivery times out
 	}
 	switch msg := r.Message.(type) {

@@ -22,7 +22,7 @@ func servesSBc(m sbcap.Message) bool {
 // receiveSBc answers at once, without waiting for eNBs (TS 29.168 4.3.3.2).
 func (m *MME) receiveSBc(from cbc, pdu []byte) {
 	r := erroneous.SBcAP(pdu, servesSBc)
-	if !peer.SettleSBc(m.env, from.link, r) {
+	if !peer.HandleErrorsSBc(m.env, from.link, r) {
 		return
 	}
 	switch req := r.Message.(type) {
@@ -69,7 +69,7 @@ func (m *MME) route(from cbc, list sbcap.ListOfTAIs, only *sbcap.GlobalENBID) ro
 		if e := m.enbs.byID[from.FromENB(*only)]; e != nil {
 			return routing{enbs: []*enb{e}}
 		}
-		return routing{cause: sbcap.CauseParameterValueInvalid} // so that the CBC tries a pool mate
+		return routing{cause: sbcap.CauseParameterValueInvalid} // so that the CBC tries another MME of the pool
 	}
 	if list == nil {
 		return routing{enbs: slices.Clone(m.enbs.all)}

@@ -61,7 +61,7 @@ type Transmission struct {
 // [lte.Never] if there is none. It moves that SIB on to t, so t must not go
 // back from call to call, and each listener needs a [Schedule.Clone] of its own.
 func (s *Schedule) NextSI(sib lte.SIB, t lte.Time) Transmission {
-	s.play(sib, t)
+	s.sendThrough(sib, t)
 	at, r := s.peek(sib)
 	if r == nil {
 		return Transmission{At: lte.Never}
@@ -72,28 +72,30 @@ func (s *Schedule) NextSI(sib lte.SIB, t lte.Time) Transmission {
 // peek finds the next window in which a SIB is sent, and whose turn it is.
 // Segments of different warnings are not interleaved (TS 36.331 5.2.1.5).
 func (s *Schedule) peek(sib lte.SIB) (lte.Time, *run) {
-	at, turn := lte.Never, (*run)(nil)
+	at := lte.Never
+	turn := (*run)(nil)
 	for i := range s.runs {
 		r := &s.runs[i]
 		if r.SIB != sib {
 			continue
 		}
-		switch t := r.nextWindow(s.played[sib-lte.SIB10], &s.radio); {
+		switch t := r.nextWindow(s.sentThrough[sib-lte.SIB10], &s.radio); {
 		case t == lte.Never:
 		case r.segment > 0:
 			return t, r
 		case t < at || t == at && r.served < turn.served:
-			at, turn = t, r
+			at = t
+			turn = r
 		}
 	}
 	return at, turn
 }
 
-func (s *Schedule) play(sib lte.SIB, through lte.Time) {
-	played := &s.played[sib-lte.SIB10]
-	for *played < through {
+func (s *Schedule) sendThrough(sib lte.SIB, through lte.Time) {
+	sentThrough := &s.sentThrough[sib-lte.SIB10]
+	for *sentThrough < through {
 		at, r := s.peek(sib)
-		*played = min(at, through)
+		*sentThrough = min(at, through)
 		if at <= through {
 			r.send(at, &s.radio)
 		}

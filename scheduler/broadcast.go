@@ -42,14 +42,15 @@ type run struct {
 	passes       int      // over all its segments
 	period       int      // the repetition period in which it was last sent
 	sentInPeriod int
-	owed         int // segments still to send after the last round of paging
+	remaining    int // segments still to send after the last round of paging
 }
 
 func (r *run) endless() bool { return r.Count == 0 }
 
 func (r *run) periodStart(k int) lte.Time { return r.start.Add(lte.Duration(k) * r.Period) }
 
-// periodAt returns the repetition period that holds t. The last one takes any stretch.
+// periodAt returns the repetition period that holds t. If the broadcast is
+// stretched, the extra time belongs to the last period.
 func (r *run) periodAt(t lte.Time) int {
 	if r.Period == 0 {
 		return 0
@@ -102,7 +103,8 @@ func (r *run) send(t lte.Time, radio *Radio) {
 		r.passes++
 	}
 	if k := r.periodAt(t); k != r.period {
-		r.period, r.sentInPeriod = k, 0
+		r.period = k
+		r.sentInPeriod = 0
 	}
 	r.sentInPeriod++
 
@@ -110,9 +112,9 @@ func (r *run) send(t lte.Time, radio *Radio) {
 		return
 	}
 	if t > r.ready(r.Count-1, radio) {
-		r.owed--
+		r.remaining--
 	}
-	if r.burst(radio) && r.passes == r.Count || !r.burst(radio) && r.owed == 0 {
+	if r.burst(radio) && r.passes == r.Count || !r.burst(radio) && r.remaining == 0 {
 		end := max(r.nominalEnd(), boundaryAfter(t))
 		r.endAt(end, max(end, r.periodStart(r.Count)))
 	}

@@ -13,10 +13,10 @@ import (
 // schedule calls [Schedule.Advance] before each change and at each
 // [Schedule.NextChange]; answers about later times are provisional until then.
 type Schedule struct {
-	radio  Radio
-	now    lte.Time
-	runs   []run
-	played [warningSIBs]lte.Time // per SIB, the time through which its windows are accounted for
+	radio       Radio
+	now         lte.Time
+	runs        []run
+	sentThrough [warningSIBs]lte.Time // per SIB, the time through which its windows are accounted for
 }
 
 // Outcome says that a broadcast has begun or is over.
@@ -43,7 +43,7 @@ func (s *Schedule) Clone() *Schedule {
 func (s *Schedule) Advance(now lte.Time) []Outcome {
 	s.now = now
 	for sib := lte.SIB10; sib <= lte.SIB12; sib++ {
-		s.play(sib, now)
+		s.sendThrough(sib, now)
 	}
 	var outcomes []Outcome
 	for i := range s.runs {
@@ -91,7 +91,7 @@ func (s *Schedule) stretchedEnd(sib lte.SIB) lte.Time {
 	for {
 		at, r := ahead.peek(sib)
 		undecided := r.end == lte.Never
-		ahead.play(sib, at)
+		ahead.sendThrough(sib, at)
 		if undecided && r.end != lte.Never && r.nominalEnd()-1 <= s.now {
 			return r.end
 		}
@@ -101,7 +101,7 @@ func (s *Schedule) stretchedEnd(sib lte.SIB) lte.Time {
 // Start admits a broadcast, which begins at the next SIB1 boundary.
 // Broadcasts in one SIB take turns, a whole pass at a time.
 func (s *Schedule) Start(b *Broadcast) {
-	r := run{Broadcast: b, start: boundaryAfter(s.now), served: s.now, owed: len(b.Messages)}
+	r := run{Broadcast: b, start: boundaryAfter(s.now), served: s.now, remaining: len(b.Messages)}
 	r.slot = s.slotFor(b.SIB, r.start)
 	end := lte.Never
 	if b.SIB == lte.SIB10 {
@@ -139,7 +139,8 @@ func (s *Schedule) Stop(match func(*Broadcast) bool) []Outcome {
 		outcomes = append(outcomes, Outcome{Broadcast: r.Broadcast, Over: true, Made: r.made(s.now, &s.radio)})
 		end := boundaryAfter(s.now)
 		r.endAt(end, end)
-		r.quiet, r.over = s.now+1, true
+		r.quiet = s.now + 1
+		r.over = true
 	}
 	s.runs = slices.DeleteFunc(s.runs, func(r run) bool { return r.over && !r.began })
 	return outcomes

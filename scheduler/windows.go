@@ -53,7 +53,8 @@ func (r Radio) usable(offset lte.Duration) bool {
 func (r Radio) PagingOccasion(id lte.UEID) lte.Duration {
 	frames := int(r.PagingCycle / lte.Frame)
 	nB := 4 * frames >> slices.Index(NBs(), r.NB)
-	n, ns := min(frames, nB), max(1, nB/frames)
+	n := min(frames, nB)
+	ns := max(1, nB/frames)
 	frame := frames / n * (int(id) % n)
 	return lte.Duration(frame)*lte.Frame + r.pagingSubframes(ns)[int(id)/n%ns]
 }

@@ -83,7 +83,10 @@ type assemblies struct {
 
 func (as *assemblies) addSIB11(s *segment, now lte.Time) (m *message, hadAll bool) {
 	if as.current != s.Reference || as.sib11 != nil && as.sib11.expired(now) {
-		as.current, as.count, as.sincePaging, as.sib11 = s.Reference, 0, 0, nil
+		as.current = s.Reference
+		as.count = 0
+		as.sincePaging = 0
+		as.sib11 = nil
 	}
 	if as.sib11 == nil {
 		as.sib11 = &assembly{Reference: s.Reference, begun: now}

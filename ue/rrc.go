@@ -25,7 +25,8 @@ func (u *UE) receivePaging(bytes []byte) {
 	if etws {
 		u.assemblies.sincePaging = 0
 	}
-	u.fetchETWS, u.fetchCMAS = u.fetchETWS || etws, u.fetchCMAS || cmas
+	u.fetchETWS = u.fetchETWS || etws
+	u.fetchCMAS = u.fetchCMAS || cmas
 	u.sib1At = scheduler.NextSIB1(u.now)
 }
 
@@ -43,12 +44,15 @@ func (u *UE) receiveSIB1(bytes []byte) {
 		l := u.listener(sib)
 		window, listed := windowOf(sib1, sib)
 		fetch := u.fetchETWS && sib != lte.SIB12 || u.fetchCMAS && sib == lte.SIB12
-		l.window, l.reading = window, listed && (l.reading || fetch)
+		l.window = window
+		l.reading = listed && (l.reading || fetch)
 		if listed {
 			scheduled = append(scheduled, sib)
 		}
 	}
-	u.sib1At, u.fetchETWS, u.fetchCMAS = lte.Never, false, false
+	u.sib1At = lte.Never
+	u.fetchETWS = false
+	u.fetchCMAS = false
 	u.emitRadio(node.Event{Type: node.SIB1, Scheduled: scheduled}, bytes)
 }
 

@@ -19,7 +19,7 @@ type Config struct {
 	IMSI lte.IMSI
 	// At is where the UE is, or nil if it does not know.
 	At *geo.Point
-	// Shown is what it showed in an earlier life; see [UE.Shown].
+	// Shown is what it showed before it was restarted; see [UE.Shown].
 	Shown []Shown
 	// Emit receives its events, with their time and node filled in.
 	Emit func(node.Event)
@@ -66,60 +66,74 @@ func New(cfg Config) *UE {
 	}
 	u := &UE{cfg: cfg}
 	u.upper = upperLayer{ue: u, shown: slices.Clone(cfg.Shown), waitUntil: lte.Never}
-	u.leave()
+	u.clearCell()
 	return u
 }
 
-// Settle puts the UE in a cell as if it had long been there, so it reads nothing.
+// Settle puts the UE in a cell as if it had long been there. Unlike after
+// [UE.Enter], it reads no warning until it is paged.
 func (u *UE) Settle(now lte.Time, cell node.Name, air node.Air) {
 	u.enter(now, cell, air)
 	if sib1 := decodeSIB1(air.SIB1(scheduler.NextSIB1(now))); sib1 != nil {
 		u.serving = decodeServing(sib1, air.SIB2(), u.cfg.IMSI)
 	}
 	if u.serving == nil { // without SIB1 and SIB2 it could never be paged
-		u.sib1At, u.fetchETWS, u.fetchCMAS = scheduler.NextSIB1(now), true, true
+		u.fetchAll(now)
 	}
-	u.look()
+	u.findNext()
 }
 
 // Enter takes the UE into a cell. It drops partial segments, reads SIB1 and
 // fetches the warnings listed there without being paged (TS 36.331 5.2.2.4).
 func (u *UE) Enter(now lte.Time, cell node.Name, air node.Air) {
 	u.enter(now, cell, air)
-	u.sib1At, u.fetchETWS, u.fetchCMAS = scheduler.NextSIB1(now), true, true
-	u.look()
+	u.fetchAll(now)
+	u.findNext()
+}
+
+// fetchAll has the UE read the next SIB1, and every warning SIB that it lists.
+func (u *UE) fetchAll(now lte.Time) {
+	u.sib1At = scheduler.NextSIB1(now)
+	u.fetchETWS = true
+	u.fetchCMAS = true
 }
 
 func (u *UE) enter(now lte.Time, cell node.Name, air node.Air) {
 	u.Leave(now)
-	u.cell, u.air = cell, air
+	u.cell = cell
+	u.air = air
 }
 
 // Leave takes the UE out of its cell. It remembers what it has shown.
 func (u *UE) Leave(now lte.Time) {
 	u.Run(now)
-	u.upper.release()
-	u.leave()
+	u.upper.showWaiting()
+	u.clearCell()
 }
 
-func (u *UE) leave() {
-	u.air, u.serving, u.sib1At, u.fetchETWS, u.fetchCMAS = nil, nil, lte.Never, false, false
-	u.si, u.assemblies = [3]listener{}, assemblies{}
-	u.look()
+func (u *UE) clearCell() {
+	u.air = nil
+	u.serving = nil
+	u.sib1At = lte.Never
+	u.fetchETWS = false
+	u.fetchCMAS = false
+	u.si = [3]listener{}
+	u.assemblies = assemblies{}
+	u.findNext()
 }
 
 // Retune tells the UE that after now its cell sends something else.
 func (u *UE) Retune(now lte.Time, air node.Air) {
 	u.Run(now)
 	u.air = air
-	u.look()
+	u.findNext()
 }
 
 // Locate moves the UE to a position. It shows the warnings that it kept for that place.
 func (u *UE) Locate(now lte.Time, at geo.Point) {
 	u.Run(now)
 	u.cfg.At = &at
-	u.upper.reconsider()
+	u.upper.showWithheld()
 }
 
 // Next returns when the UE next has something to do, or [lte.Never].
@@ -131,7 +145,8 @@ func (u *UE) Next() lte.Time {
 func (u *UE) Run(until lte.Time) {
 	for t := u.Next(); t <= until; t = u.Next() {
 		u.now = t
-		// An SI message in the subframe of a paging does not count as read since it.
+		// SI messages come first: one in the same subframe as a paging must not
+		// count as read after that paging.
 		for sib := lte.SIB10; sib <= lte.SIB12; sib++ {
 			if next := u.listener(sib).next; next.at == t {
 				u.receiveSI(sib, next.bytes)
@@ -144,22 +159,22 @@ func (u *UE) Run(until lte.Time) {
 			u.receivePaging(u.paging.bytes)
 		}
 		if u.upper.waitUntil == t || !u.listener(lte.SIB10).reading {
-			u.upper.release()
+			u.upper.showWaiting()
 		}
-		u.look()
+		u.findNext()
 	}
 	u.now = max(u.now, until)
 }
 
-// look finds the next message on each channel that the UE listens to.
-func (u *UE) look() {
+// findNext finds the next message on each channel that the UE listens to.
+func (u *UE) findNext() {
 	u.paging = reception{at: lte.Never}
 	if s := u.serving; s != nil {
 		u.paging.at, u.paging.bytes = u.air.Paging(u.now.Next(s.cycle, s.occasion))
 	}
 	for i := range u.si {
 		l := &u.si[i]
-		l.next = (reception{at: lte.Never})
+		l.next = reception{at: lte.Never}
 		if l.reading {
 			l.next.at, l.next.bytes = u.air.SI(l.window, u.now)
 		}
@@ -167,11 +182,15 @@ func (u *UE) look() {
 }
 
 func (u *UE) emit(e node.Event) {
-	e.At, e.Node = u.now, u.cfg.Name
+	e.At = u.now
+	e.Node = u.cfg.Name
 	u.cfg.Emit(e)
 }
 
 func (u *UE) emitRadio(e node.Event, bytes []byte) {
-	e.Cell, e.SFN, e.Subframe, e.Bytes = u.cell, u.now.SFN(), u.now.Subframe(), bytes
+	e.Cell = u.cell
+	e.SFN = u.now.SFN()
+	e.Subframe = u.now.Subframe()
+	e.Bytes = bytes
 	u.emit(e)
 }

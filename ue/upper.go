@@ -34,7 +34,7 @@ func (s *Shown) expired(now lte.Time) bool {
 }
 
 // covers reports whether showing s makes n a duplicate. Primary and secondary
-// are checked apart, but a primary after its secondary is not shown (TS 23.041 9.1.3.4.4).
+// are checked separately, but a primary after its secondary is not shown (TS 23.041 9.1.3.4.4).
 func (s *Shown) covers(n *Shown) bool {
 	if s.MessageID != n.MessageID || s.Serial != n.Serial || s.PLMN != n.PLMN || s.Primary && !n.Primary || s.expired(n.At) {
 		return false
@@ -76,13 +76,17 @@ type upperLayer struct {
 func (p *upperLayer) record(ref cbs.Reference, primary bool) Shown {
 	s := Shown{MessageID: ref.MessageID, Serial: ref.Serial, Primary: primary, At: p.ue.now}
 	if c := p.ue.serving; c != nil {
-		s.PLMN, s.TAC, s.Cell = c.plmn, c.tac, c.cell
+		s.PLMN = c.plmn
+		s.TAC = c.tac
+		s.Cell = c.cell
 	}
 	return s
 }
 
 func (p *upperLayer) emit(e node.Event, kind string, ref cbs.Reference) {
-	e.Kind, e.MessageID, e.Serial = kind, ref.MessageID, ref.Serial
+	e.Kind = kind
+	e.MessageID = ref.MessageID
+	e.Serial = ref.Serial
 	p.ue.emit(e)
 }
 
@@ -118,14 +122,16 @@ func (p *upperLayer) secondary(m *message) {
 	if p.waiting != nil && p.waiting.Reference == m.Reference {
 		return
 	}
-	p.release()
-	p.waiting, p.waitUntil = m, p.ue.now.Add(p.ue.listener(lte.SIB10).window.Period)
+	p.showWaiting()
+	p.waiting = m
+	p.waitUntil = p.ue.now.Add(p.ue.listener(lte.SIB10).window.Period)
 }
 
-// release presents the secondary notification that waits, if any.
-func (p *upperLayer) release() {
+// showWaiting presents the secondary notification that waits, if any.
+func (p *upperLayer) showWaiting() {
 	m := p.waiting
-	p.waiting, p.waitUntil = nil, lte.Never
+	p.waiting = nil
+	p.waitUntil = lte.Never
 	switch {
 	case m == nil:
 	case m.MessageID == cbs.ETWSTest || p.test != nil && *p.test == m.Reference: // TS 23.041 9.4.1.2.2, 9.1.3.4.2
@@ -170,7 +176,8 @@ func (p *upperLayer) outside(m *message) (geo.Area, bool) {
 	return area, err == nil && len(area.Polygons)+len(area.Circles) > 0 && !area.Contains(*at)
 }
 
-func (p *upperLayer) reconsider() {
+// showWithheld shows the withheld warnings whose area the UE is now in.
+func (p *upperLayer) showWithheld() {
 	now := p.ue.now
 	p.withheld = slices.DeleteFunc(p.withheld, func(w withheld) bool {
 		if now.Sub(w.record.At) >= withheldLife {
@@ -196,6 +203,7 @@ func (p *upperLayer) show(kind string, m *message, n Shown) {
 	if err != nil {
 		e.Reason = err.Error()
 	}
-	e.Text, e.Language = decoded.Text, decoded.Language
+	e.Text = decoded.Text
+	e.Language = decoded.Language
 	p.emit(e, kind, m.Reference)
 }

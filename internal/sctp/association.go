@@ -52,7 +52,7 @@ type association struct {
 	sending sync.Mutex
 	drained chan struct{}
 
-	settled  atomic.Bool // a shutdown has come so far that all data is acknowledged
+	allAcked atomic.Bool // a shutdown has come so far that all data is acknowledged
 	answered atomic.Bool // since the last heartbeat
 	beats    struct {
 		sync.Mutex
@@ -257,7 +257,7 @@ func (a *association) abort(cause error) {
 func (a *association) end(cause error, last ...wire.Chunk) {
 	a.ending.Lock()
 	defer a.ending.Unlock()
-	if a.settled.Load() {
+	if a.allAcked.Load() {
 		cause = io.EOF // nothing is lost, whatever became of the last packets
 	}
 	if !a.finish(cause) {

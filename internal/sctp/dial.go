@@ -88,7 +88,8 @@ func (s *Stack) sourcePort(id socketID, number uint16, peer Addr) (*port, error)
 func (d *dialing) run(ctx context.Context, cfg Config, peer Addr) error {
 	d.candidates[0].turn.take(ctx.Done())
 	defer d.candidates[0].turn.release()
-	deadline, retry := time.NewTimer(cfg.DeadPeer), time.NewTimer(0)
+	deadline := time.NewTimer(cfg.DeadPeer)
+	retry := time.NewTimer(0)
 	defer deadline.Stop()
 	defer retry.Stop()
 	var failure error
@@ -116,7 +117,8 @@ func (d *dialing) run(ctx context.Context, cfg Config, peer Addr) error {
 				return nil
 			case d.cookie == nil:
 				d.drop(func(a *association) bool { return a != e.a })
-				d.cookie, wait = e.cookie, firstRetry
+				d.cookie = e.cookie
+				wait = firstRetry
 				e.a.port.socket.reroute(e.a, path{e.from.local, e.a.path.Load().remote})
 				e.a.theirs.Store(&e.theirs)
 				retry.Reset(0)

@@ -23,7 +23,8 @@ const (
 	maxFragments = 3 * maxUnread
 	// With many messages unread, the window allows for messages this small, so
 	// that the peer slows down before it reaches maxUnread.
-	manyUnread, smallMessage = 256, 16
+	manyUnread   = 256
+	smallMessage = 16
 
 	// maxPayload is the most that pion can take in one DATA chunk.
 	maxPayload = pionPacketSize - wire.HeaderSize - wire.TLVSize - wire.DataHeaderSize
@@ -102,7 +103,8 @@ func (in *intake) admit(c wire.Chunk, f wire.Fragment) (_ wire.Chunk, ok bool, _
 		return c, true, nil
 	}
 	if in.tails == nil {
-		in.marker, in.tails = []byte(rand.Text()), map[uint32][]byte{}
+		in.marker = []byte(rand.Text())
+		in.tails = map[uint32][]byte{}
 	}
 	head := maxPayload - len(in.marker) - 4
 	if _, held := in.tails[f.TSN]; isNew && !held {
@@ -132,7 +134,8 @@ func (in *intake) restore(msg []byte) []byte {
 			return whole
 		}
 		tsn := binary.BigEndian.Uint32(rest)
-		whole, msg = append(whole, in.tails[tsn]...), rest[4:]
+		whole = append(whole, in.tails[tsn]...)
+		msg = rest[4:]
 		in.tails[tsn] = nil
 		if int32(tsn-in.ackedTSN) <= 0 {
 			delete(in.tails, tsn)

@@ -43,7 +43,8 @@ func (c *kernelConn) Transport() Transport { return Kernel }
 
 // read joins the parts of each message, up to MSG_EOR, until the association ends.
 func (c *kernelConn) read() {
-	buf, oob := make([]byte, 8192), make([]byte, 128)
+	buf := make([]byte, 8192)
+	oob := make([]byte, 128)
 	var data []byte
 	for {
 		var n, oobn, flags int
@@ -82,7 +83,8 @@ func describe(data, oob []byte) Message {
 	messages, _ := unix.ParseSocketControlMessage(oob)
 	for _, m := range messages {
 		if m.Header.Level == lksctp.SOL_SCTP && m.Header.Type == lksctp.SCTP_CMSG_SNDRCV && len(m.Data) >= 12 {
-			msg.Stream, msg.PPID = binary.NativeEndian.Uint16(m.Data), PPID(binary.BigEndian.Uint32(m.Data[8:]))
+			msg.Stream = binary.NativeEndian.Uint16(m.Data)
+			msg.PPID = PPID(binary.BigEndian.Uint32(m.Data[8:]))
 		}
 	}
 	return msg

@@ -91,7 +91,8 @@ func openLink(t Transport, at netip.AddrPort, bounced func(bounce)) (*ipLink, er
 }
 
 func (l *ipLink) serve(receive func([]byte, path)) {
-	buf, control := make([]byte, 1<<16), make([]byte, 128)
+	buf := make([]byte, 1<<16)
+	control := make([]byte, 128)
 	for {
 		packet, from, err := l.read(buf, control)
 		switch {

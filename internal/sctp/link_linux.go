@@ -81,10 +81,12 @@ func fromSockaddr(sa unix.Sockaddr) netip.AddrPort {
 // TCP's, with a socket that is bound and never listens.
 func reserveRawPort(at netip.AddrPort) (port uint16, release func(), err error) {
 	ip := at.Addr()
-	family, sa := unix.AF_INET6, unix.Sockaddr(&unix.SockaddrInet6{Addr: ip.As16(), Port: int(at.Port())})
+	family := unix.AF_INET6
+	sa := unix.Sockaddr(&unix.SockaddrInet6{Addr: ip.As16(), Port: int(at.Port())})
 	switch {
 	case ip.Is4():
-		family, sa = unix.AF_INET, &unix.SockaddrInet4{Addr: ip.As4(), Port: int(at.Port())}
+		family = unix.AF_INET
+		sa = &unix.SockaddrInet4{Addr: ip.As4(), Port: int(at.Port())}
 	case ip.Zone() != "": // a link-local address claims the port on all
 		sa = &unix.SockaddrInet6{Port: int(at.Port())}
 	}

@@ -110,7 +110,8 @@ func (l *userListener) answerInit(p packet, theirs wire.Offer, params []byte) wi
 
 // appendUnrecognized reports the parameters that ask for it (clause 3.2.1).
 func appendUnrecognized(b, params []byte) []byte {
-	const skip, report = 0x8000, 0x4000
+	const skip = 0x8000
+	const report = 0x4000
 	for kind, value := range wire.TLVs(params) {
 		switch kind {
 		case wire.ParamIPv4Address, wire.ParamIPv6Address, wire.ParamCookiePreservative, wire.ParamAddressTypes:

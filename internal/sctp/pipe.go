@@ -16,10 +16,12 @@ const (
 	// packetSize passes any IPv6 path, with room for the UDP header.
 	packetSize = 1280 - 40 - 8
 	// pion has one port number for both ends, and a read buffer of this size.
-	pionPort, pionPacketSize = 5000, 8192
+	pionPort       = 5000
+	pionPacketSize = 8192
 	// Bounds of the retransmission timeout, in milliseconds. RFC 9260's second
 	// would make one lost packet miss a warning's deadline.
-	rtoMin, rtoMax = 250, 1000
+	rtoMin = 250
+	rtoMax = 1000
 	// pipeSize bounds the octets that wait for pion; more are dropped.
 	pipeSize = 2 << 20
 	// packetOverhead is charged for each of those packets, so that small ones count.
@@ -60,7 +62,8 @@ type pipe struct {
 // push queues chunks for pion, in packets that fit its buffer. It never waits.
 func (p *pipe) push(chunks []wire.Chunk) {
 	for len(chunks) > 0 {
-		n, size := 1, wire.HeaderSize+chunks[0].Size()
+		n := 1
+		size := wire.HeaderSize + chunks[0].Size()
 		for ; n < len(chunks) && size+chunks[n].Size() <= pionPacketSize; n++ {
 			size += chunks[n].Size()
 		}
@@ -99,7 +102,8 @@ func (p *pipe) pop() []byte {
 		return nil
 	}
 	packet := p.queue[0]
-	p.queue[0], p.queue = nil, p.queue[1:]
+	p.queue[0] = nil
+	p.queue = p.queue[1:]
 	p.queued -= len(packet) + packetOverhead
 	return packet
 }
@@ -118,7 +122,7 @@ func (p *pipe) Write(b []byte) (int, error) {
 	case wire.Abort:
 		p.a.abort(violation("its fragments cannot be reassembled"))
 	case wire.ShutdownAck, wire.ShutdownComplete:
-		p.a.settled.Store(true)
+		p.a.allAcked.Store(true)
 	case wire.Sack:
 		if ack, ok := wire.ParseAck(c.Value); ok {
 			wire.SetWindow(c.Value, p.a.intake.acknowledged(ack))

@@ -36,7 +36,8 @@ func (s *socket) route(b []byte, from path, scratch []wire.Chunk) []wire.Chunk {
 		listener = port.listener
 	}
 	// The tag finds the association, so a multihomed peer may use any address.
-	tagged, known := s.byTag[h.Tag], s.byPeer[peerKey{from.remote, h.Destination, h.Source}]
+	tagged := s.byTag[h.Tag]
+	known := s.byPeer[peerKey{from.remote, h.Destination, h.Source}]
 	s.mu.Unlock()
 	if port == nil && s.id.transport == Raw {
 		return scratch // a raw socket also sees the packets of other programs

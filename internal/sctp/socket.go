@@ -70,7 +70,8 @@ func (s *Stack) openPort(id socketID, number uint16, l *userListener) (*port, er
 		if err != nil {
 			return nil, err
 		}
-		sock.link, sock.udpPort = link, link.bound.Port()
+		sock.link = link
+		sock.udpPort = link.bound.Port()
 		if l != nil {
 			sock.id.at = link.bound
 		}
@@ -168,7 +169,8 @@ func (s *socket) add(a *association) bool {
 	}
 	a.turn.turnstile = s.turnstiles[remote]
 	a.turn.turnstile.users++
-	s.byTag[a.ours.Tag], s.byPeer[a.key()] = a, a
+	s.byTag[a.ours.Tag] = a
+	s.byPeer[a.key()] = a
 	return true
 }
 

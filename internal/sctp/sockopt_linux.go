@@ -97,13 +97,16 @@ func getAddrs(fd, option int, primary func(int) (unix.Sockaddr, error)) Addr {
 		uintptr(unsafe.Pointer(&b[0])), uintptr(unsafe.Pointer(&size)), 0); errno != 0 {
 		return a
 	}
-	count, b := binary.NativeEndian.Uint32(b[4:]), b[8:]
+	count := binary.NativeEndian.Uint32(b[4:])
+	b = b[8:]
 	for range count {
 		var ip netip.Addr
 		if binary.NativeEndian.Uint16(b) == unix.AF_INET {
-			ip, b = netip.AddrFrom4([4]byte(b[4:])), b[unix.SizeofSockaddrInet4:]
+			ip = netip.AddrFrom4([4]byte(b[4:]))
+			b = b[unix.SizeofSockaddrInet4:]
 		} else {
-			ip, b = netip.AddrFrom16([16]byte(b[8:])).Unmap(), b[unix.SizeofSockaddrInet6:]
+			ip = netip.AddrFrom16([16]byte(b[8:])).Unmap()
+			b = b[unix.SizeofSockaddrInet6:]
 		}
 		if !slices.Contains(a.IPs, ip) {
 			a.IPs = append(a.IPs, ip)

@@ -88,7 +88,9 @@ func byCriticality(f ap.Finding) bool {
 // judge follows 10.3.4.2, 10.3.5 and 10.3.6.
 func (r Result[M, D]) judge() Result[M, D] {
 	var none M
-	r.Proceed, r.Reply, r.Diagnostics = true, none, nil
+	r.Proceed = true
+	r.Reply = none
+	r.Diagnostics = nil
 	if len(r.findings) == 0 {
 		return r
 	}
@@ -117,9 +119,11 @@ func fatalCause(findings []ap.Finding) (c cause, fatal bool) {
 			return falselyConstructed, true
 		case fatal || !byCriticality(f) || f.Criticality != schema.Reject:
 		case f.Fault == ap.UnknownValue:
-			c, fatal = valueRejected, true
+			c = valueRejected
+			fatal = true
 		default:
-			c, fatal = rejected, true
+			c = rejected
+			fatal = true
 		}
 	}
 	return c, fatal

@@ -35,8 +35,11 @@ func reportable(findings []ap.Finding) []ap.Finding {
 // has one that can be filled in, and a faulty response is handled locally.
 func (r Result[M, D]) refuse(c cause) Result[M, D] {
 	var none M
-	r.Proceed, r.Reply, r.Diagnostics = false, none, nil
-	frame, ies := r.frame(), reportable(r.findings)
+	r.Proceed = false
+	r.Reply = none
+	r.Diagnostics = nil
+	frame := r.frame()
+	ies := reportable(r.findings)
 	if frame.Kind != ap.InitiatingMessage {
 		return r
 	}

@@ -46,7 +46,8 @@ func s1apIndication(c cause, d *s1ap.CriticalityDiagnostics) s1ap.Message {
 func s1apDiagnostics(r report) *s1ap.CriticalityDiagnostics {
 	d := new(s1ap.CriticalityDiagnostics)
 	if r.procedure {
-		d.ProcedureCode, d.TriggeringMessage = &r.header.Code, new(s1ap.TriggeringMessage(r.header.Kind))
+		d.ProcedureCode = &r.header.Code
+		d.TriggeringMessage = new(s1ap.TriggeringMessage(r.header.Kind))
 	}
 	if r.criticality {
 		d.ProcedureCriticality = &r.header.Criticality

@@ -45,7 +45,8 @@ func sbcapIndication(c cause, d *sbcap.CriticalityDiagnostics) sbcap.Message {
 func sbcapDiagnostics(r report) *sbcap.CriticalityDiagnostics {
 	d := new(sbcap.CriticalityDiagnostics)
 	if r.procedure {
-		d.ProcedureCode, d.TriggeringMessage = &r.header.Code, new(sbcap.TriggeringMessage(r.header.Kind))
+		d.ProcedureCode = &r.header.Code
+		d.TriggeringMessage = new(sbcap.TriggeringMessage(r.header.Kind))
 	}
 	if r.criticality {
 		d.ProcedureCriticality = &r.header.Criticality

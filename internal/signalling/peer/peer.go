@@ -1,5 +1,5 @@
 // Package peer holds what every core does with a link: send a message,
-// answer for a faulty one, and see a Configuration Update through.
+// reply to a faulty one, and repeat a Configuration Update until it is answered.
 package peer
 
 import (
@@ -34,8 +34,9 @@ func Encoded(env node.Env, err error) bool {
 	return err == nil
 }
 
-// SettleS1 logs and answers what was wrong with a received message, and says whether to act on it.
-func SettleS1(env node.Env, link node.Link, r erroneous.S1APResult) bool {
+// HandleErrorsS1 logs and answers what is wrong with a received message, if anything.
+// It reports whether the message is still to be acted on.
+func HandleErrorsS1(env node.Env, link node.Link, r erroneous.S1APResult) bool {
 	logProblem(env, link, r.Problem)
 	if r.Reply != nil {
 		SendS1(env, link, r.Reply)
@@ -43,8 +44,8 @@ func SettleS1(env node.Env, link node.Link, r erroneous.S1APResult) bool {
 	return r.Proceed
 }
 
-// SettleSBc is [SettleS1] for SBc-AP.
-func SettleSBc(env node.Env, link node.Link, r erroneous.SBcAPResult) bool {
+// HandleErrorsSBc is [HandleErrorsS1] for SBc-AP.
+func HandleErrorsSBc(env node.Env, link node.Link, r erroneous.SBcAPResult) bool {
 	logProblem(env, link, r.Problem)
 	if r.Reply != nil {
 		SendSBc(env, link, r.Reply)

@@ -13,7 +13,7 @@ const Retry = 10 * lte.Second
 
 // Updater runs the Configuration Updates that a node starts on one association,
 // one at a time (TS 36.413 8.7.4, 8.7.5). Each update must hold all that can
-// change, since a newer one overtakes one that waits. The zero Updater is idle.
+// change, since a newer one replaces one that waits. The zero Updater is idle.
 type Updater struct {
 	sent    s1ap.Message // not yet answered
 	waiting s1ap.Message // for that answer, or for Time To Wait to pass
@@ -61,7 +61,8 @@ func (u *Updater) Cancel() { *u = Updater{timer: u.timer + 1} }
 
 func (u *Updater) proceed(env node.Env, link node.Link) {
 	if u.sent == nil && u.waiting != nil && !u.paused {
-		u.sent, u.waiting = u.waiting, nil
+		u.sent = u.waiting
+		u.waiting = nil
 		u.send(env, link)
 	}
 }
