@@ -1,6 +1,8 @@
 package cap
 
 import (
+	"github.com/pwslab/pwslab/internal/cap/profile"
+
 	"fmt"
 	"slices"
 	"strings"
@@ -37,7 +39,7 @@ func (s *Selection) because(format string, args ...any) {
 
 // Choose returns the cells of all of a warning's shapes and geocodes together
 // (CAP 1.2, 3.2.4). The error, an [ErrNoArea] or [ErrNoCell], is a refusal.
-func (c Coverage) Choose(w Warning, settings Settings) (Selection, error) {
+func (c Coverage) Choose(w Warning, settings profile.Settings) (Selection, error) {
 	var s Selection
 	if w.Area.IsEmpty() && len(w.Geocodes) == 0 {
 		switch {

@@ -1,6 +1,8 @@
 package cap
 
 import (
+	"github.com/pwslab/pwslab/internal/cap/profile"
+
 	"cmp"
 	"errors"
 	"fmt"
@@ -107,7 +109,7 @@ func (w *Warning) because(format string, args ...any) {
 // it was sent. Areas are read but not judged; see [Coverage.Choose].
 // accept has the last word on each warning: its error is a refusal, and a refused
 // ETWS info leaves its place to the next.
-func Map(alert Alert, settings Settings, now time.Time, accept func(Warning) error) Plan {
+func Map(alert Alert, settings profile.Settings, now time.Time, accept func(Warning) error) Plan {
 	plan := Plan{Identifier: alert.Identifier, Sender: alert.Sender}
 	m := mapper{alert: alert, settings: settings, now: now, accept: accept, notes: slices.Clone(alert.Notes)}
 	if err := m.readHeader(&plan); err != nil {
@@ -131,7 +133,7 @@ func Map(alert Alert, settings Settings, now time.Time, accept func(Warning) err
 
 type mapper struct {
 	alert    Alert
-	settings Settings
+	settings profile.Settings
 	now      time.Time
 	accept   func(Warning) error
 	zone     *time.Location // that of sent
@@ -264,7 +266,7 @@ func (m *mapper) schedule(w *Warning, info Info) error {
 		start, w.Delay = effective, effective.Sub(start)
 		w.because("The start waits %v, until the effective time %s.", w.Delay.Round(time.Millisecond), effective.Format(time.RFC3339))
 	}
-	w.Period = cmp.Or(m.settings.Repeat, DefaultRepeat)
+	w.Period = cmp.Or(m.settings.Repeat, profile.DefaultRepeat)
 	expires, seconds := w.Expires.Format(time.RFC3339), w.Period/time.Second
 	switch fit := w.Expires.Sub(start) / w.Period; {
 	case info.Expires == "" && w.Type != nil:

@@ -1,6 +1,8 @@
 package cap
 
 import (
+	"github.com/pwslab/pwslab/internal/cap/profile"
+
 	"errors"
 	"fmt"
 	"slices"
@@ -12,7 +14,7 @@ import (
 	"github.com/pwslab/pwslab/geo"
 )
 
-func mapFlood(t *testing.T, settings Settings, oldNew ...string) Plan {
+func mapFlood(t *testing.T, settings profile.Settings, oldNew ...string) Plan {
 	t.Helper()
 	return Map(mustParse(t, flood(t, oldNew...))[0], settings, time.Time{}, acceptAll)
 }
@@ -26,7 +28,7 @@ func parameter(name, value string) string {
 }
 
 func TestOneWarningPerInfo(t *testing.T) {
-	plan := mapFlood(t, Settings{})
+	plan := mapFlood(t, profile.Settings{})
 	var got []string
 	for _, w := range plan.Warnings {
 		got = append(got, fmt.Sprintf("%s %d %s %#x %v %v %d %v", w.Name, w.MessageID, w.Language, w.DCS, w.Delay, w.Period, w.Broadcasts, w.Area.Circles))
@@ -38,30 +40,30 @@ func TestOneWarningPerInfo(t *testing.T) {
 }
 
 func TestMessageIdentifier(t *testing.T) {
-	etws := Settings{ETWS: true}
+	etws := profile.Settings{ETWS: true}
 	for _, tc := range []struct {
 		want     cbs.MessageID
-		settings Settings
+		settings profile.Settings
 		edits    []string
 	}{
-		{4371, Settings{}, []string{"Severe", "Extreme"}},
-		{4374, Settings{}, []string{"Severe", "EXTREME", "Immediate", "Expected", "Observed", "Likely"}},
-		{4376, Settings{}, []string{"Observed", "Likely"}},
-		{4377, Settings{}, []string{"Immediate", "Expected"}},
-		{4396, Settings{}, []string{"Observed", "Possible"}},
-		{4382, Settings{DefaultMessageID: 4382}, []string{"Severe", ""}},
-		{4370, Settings{}, []string{"<headline>", eventCode("EAN")}},
-		{4379, Settings{}, []string{"<headline>", eventCode("CAE")}},
-		{4380, Settings{}, []string{"Hochwasser", "RMT"}},
-		{4382, Settings{}, []string{"Hochwasser", "OPR"}},
-		{4381, Settings{}, []string{"Actual", "Exercise", "Hochwasser", "EAN"}},
+		{4371, profile.Settings{}, []string{"Severe", "Extreme"}},
+		{4374, profile.Settings{}, []string{"Severe", "EXTREME", "Immediate", "Expected", "Observed", "Likely"}},
+		{4376, profile.Settings{}, []string{"Observed", "Likely"}},
+		{4377, profile.Settings{}, []string{"Immediate", "Expected"}},
+		{4396, profile.Settings{}, []string{"Observed", "Possible"}},
+		{4382, profile.Settings{DefaultMessageID: 4382}, []string{"Severe", ""}},
+		{4370, profile.Settings{}, []string{"<headline>", eventCode("EAN")}},
+		{4379, profile.Settings{}, []string{"<headline>", eventCode("CAE")}},
+		{4380, profile.Settings{}, []string{"Hochwasser", "RMT"}},
+		{4382, profile.Settings{}, []string{"Hochwasser", "OPR"}},
+		{4381, profile.Settings{}, []string{"Actual", "Exercise", "Hochwasser", "EAN"}},
 		{4398, etws, []string{"Actual", "Test", "Hochwasser", "Earthquake"}},
-		{4375, Settings{}, []string{"Hochwasser", "Earthquake"}},
+		{4375, profile.Settings{}, []string{"Hochwasser", "Earthquake"}},
 		{4352, etws, []string{"<headline>", eventCode("EQW")}},
 		{4353, etws, []string{"Hochwasser", "大津波警報"}},
 		{4354, etws, []string{"Hochwasser", "Erdbeben", "<headline>", eventCode("TSW")}},
-		{4388, Settings{Language: "fr"}, nil},
-		{4375, Settings{Language: "deu"}, nil},
+		{4388, profile.Settings{Language: "fr"}, nil},
+		{4375, profile.Settings{Language: "deu"}, nil},
 	} {
 		w := mapFlood(t, tc.settings, tc.edits...).Warnings[0]
 		if w.MessageID != tc.want || (w.Type != nil) != tc.want.IsETWS() || w.Type != nil && w.Type.Kind().MessageID() != tc.want {
@@ -71,7 +73,7 @@ func TestMessageIdentifier(t *testing.T) {
 }
 
 func TestETWSCarriesOneInfo(t *testing.T) {
-	plan := mapFlood(t, Settings{ETWS: true}, "Hochwasser", "Tsunami", "Crue", "Tsunami", "2030-04-02T11:00:00+02:00", "")
+	plan := mapFlood(t, profile.Settings{ETWS: true}, "Hochwasser", "Tsunami", "Crue", "Tsunami", "2030-04-02T11:00:00+02:00", "")
 	if len(plan.Warnings) != 1 || plan.Warnings[0].Broadcasts != 65535 || plan.Refusals[0].Name != "flood-7/2" {
 		t.Errorf("%+v", plan)
 	}
@@ -81,21 +83,21 @@ func TestText(t *testing.T) {
 	long := strings.Repeat("Achtung ", 200)
 	for _, tc := range []struct {
 		want     string
-		settings Settings
+		settings profile.Settings
 		edits    []string
 	}{
-		{"long", Settings{}, []string{"<area>", parameter("CMAMtext", "short") + parameter("CMAMlongtext", "long") + "<area>"}},
-		{"short", Settings{}, []string{"<area>", parameter("CMAMlongtext", " ") + parameter("CMAMtext", "short") + "<area>"}},
-		{"Keller meiden.", Settings{}, []string{"<description>", "<note>", "</description>", "</note>"}},
-		{"Hochwasser in Zürich", Settings{TextSources: []string{"other", "headline"}}, nil},
-		{"a<br />b <5 m meiden.", Settings{TextSources: []string{"instruction"}}, []string{"Keller", "a&lt;br />b &lt;5 m"}},
-		{"a\nb <5 m meiden.", Settings{TextSources: []string{"instruction"}, StripHTML: true}, []string{"Keller", "a&lt;br />&lt;b>b&lt;/b> &lt;5 m"}},
-		{long[:174*8-1] + "...", Settings{TooLong: Shorten}, []string{"Die Sihl", long}},
-		{strings.Repeat("水", 612) + "...", Settings{TooLong: Shorten}, []string{"Die Sihl", strings.Repeat("水", 700)}},
+		{"long", profile.Settings{}, []string{"<area>", parameter("CMAMtext", "short") + parameter("CMAMlongtext", "long") + "<area>"}},
+		{"short", profile.Settings{}, []string{"<area>", parameter("CMAMlongtext", " ") + parameter("CMAMtext", "short") + "<area>"}},
+		{"Keller meiden.", profile.Settings{}, []string{"<description>", "<note>", "</description>", "</note>"}},
+		{"Hochwasser in Zürich", profile.Settings{TextSources: []string{"other", "headline"}}, nil},
+		{"a<br />b <5 m meiden.", profile.Settings{TextSources: []string{"instruction"}}, []string{"Keller", "a&lt;br />b &lt;5 m"}},
+		{"a\nb <5 m meiden.", profile.Settings{TextSources: []string{"instruction"}, StripHTML: true}, []string{"Keller", "a&lt;br />&lt;b>b&lt;/b> &lt;5 m"}},
+		{long[:174*8-1] + "...", profile.Settings{TooLong: profile.Shorten}, []string{"Die Sihl", long}},
+		{strings.Repeat("水", 612) + "...", profile.Settings{TooLong: profile.Shorten}, []string{"Die Sihl", strings.Repeat("水", 700)}},
 	} {
 		w := mapFlood(t, tc.settings, tc.edits...).Warnings[0]
 		said := strings.Contains(strings.Join(w.Why, " "), "shortened")
-		if w.Text != tc.want || w.Shortened != (tc.settings.TooLong == Shorten) || said != w.Shortened {
+		if w.Text != tc.want || w.Shortened != (tc.settings.TooLong == profile.Shorten) || said != w.Shortened {
 			t.Errorf("%q, want %q; %q", w.Text, tc.want, w.Why)
 		}
 	}
@@ -106,16 +108,16 @@ func TestTiming(t *testing.T) {
 	for text, want := range map[string]uint16{
 		"": 0, "2030-04-02T10:00:01+02:00": 1, "2030-04-02T08:02:59.5Z": 2, "2030-04-02 10:05": 5, "2031-04-02T10:00:00+0200": 65535,
 	} {
-		if w := mapFlood(t, Settings{}, expires, text).Warnings[0]; w.Broadcasts != want {
+		if w := mapFlood(t, profile.Settings{}, expires, text).Warnings[0]; w.Broadcasts != want {
 			t.Errorf("expires %q: %d broadcasts, want %d", text, w.Broadcasts, want)
 		}
 	}
 	alert := mustParse(t, flood(t))[0]
-	plan := Map(alert, Settings{Repeat: 10 * time.Second}, time.Date(2030, 4, 2, 8, 30, 0, 0, time.UTC), acceptAll)
+	plan := Map(alert, profile.Settings{Repeat: 10 * time.Second}, time.Date(2030, 4, 2, 8, 30, 0, 0, time.UTC), acceptAll)
 	if w := plan.Warnings[1]; w.Delay != 0 || w.Broadcasts != 180 {
 		t.Errorf("half an hour late: %+v", w)
 	}
-	plan = Map(alert, Settings{}, time.Date(2030, 4, 2, 9, 0, 0, 0, time.UTC), acceptAll)
+	plan = Map(alert, profile.Settings{}, time.Date(2030, 4, 2, 9, 0, 0, 0, time.UTC), acceptAll)
 	if len(plan.Warnings) != 0 || !errors.Is(plan.Refusals[0].Err, ErrExpired) {
 		t.Errorf("an hour late: %+v", plan)
 	}
@@ -141,7 +143,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{1, cbs.ErrTooLong, "description: text too long", []string{"Die Sihl", strings.Repeat("a", 1400)}},
 		{2, ErrNoText, "headline", []string{"Crue", "", "La Sihl déborde. Gagnez les hauteurs au plus tôt.", " "}},
 	} {
-		plan := mapFlood(t, Settings{}, tc.edits...)
+		plan := mapFlood(t, profile.Settings{}, tc.edits...)
 		if len(plan.Refusals) != 1 || len(plan.Warnings) != min(tc.info, 1) || (plan.Type == "") != (tc.info == 0) {
 			t.Fatalf("%q: %+v", tc.mentions, plan)
 		}
@@ -149,7 +151,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 			t.Errorf("%+v; want %v with %q", r, tc.cause, tc.mentions)
 		}
 	}
-	for _, s := range []Settings{{Repeat: time.Millisecond}, {TooLong: "cut"}, {Language: "German"}, {TextSources: []string{""}}, {DefaultMessageID: 4352}} {
+	for _, s := range []profile.Settings{{Repeat: time.Millisecond}, {TooLong: "cut"}, {Language: "German"}, {TextSources: []string{""}}, {DefaultMessageID: 4352}} {
 		if plan := mapFlood(t, s); len(plan.Warnings) > 0 {
 			t.Errorf("%+v was accepted", s)
 		}
@@ -158,11 +160,11 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 
 func TestUpdateDoesNotReferenceItself(t *testing.T) {
 	references := "<references>alerts@rivers.example,flood-6,2030-04-02T09:00:00+02:00 alerts@rivers.example,flood-7,2030-04-02T10:00:00+02:00</references>"
-	plan := mapFlood(t, Settings{}, ">Alert<", ">Update<", "<references/>", references)
+	plan := mapFlood(t, profile.Settings{}, ">Alert<", ">Update<", "<references/>", references)
 	if len(plan.References) != 1 || plan.References[0].Identifier != "flood-6" || len(plan.Warnings) != 2 {
 		t.Errorf("Update: %+v", plan)
 	}
-	plan = mapFlood(t, Settings{}, ">Alert<", ">Cancel<", "<references/>", references)
+	plan = mapFlood(t, profile.Settings{}, ">Alert<", ">Cancel<", "<references/>", references)
 	if len(plan.References) != 2 || len(plan.Warnings) != 0 {
 		t.Errorf("Cancel: %+v", plan)
 	}
@@ -199,17 +201,17 @@ func TestChoose(t *testing.T) {
 		"broken polygon":       {[]string{polygon, "47.3,8.5 47.3,8.6", "261", ""}, nil, false, 0, ErrNoArea},
 	} {
 		// Allowing nationwide alerts must never widen one that names a place.
-		settings := Settings{ETWS: true, AllowNationwide: true}
+		settings := profile.Settings{ETWS: true, AllowNationwide: true}
 		s, err := testCoverage().Choose(mapFlood(t, settings, tc.edits...).Warnings[0], settings)
 		if !errors.Is(err, tc.cause) || s.Everywhere || !slices.Equal(s.Cells, tc.cells) || (s.Coordinates != nil) != tc.coordinates || len(s.UnknownGeocodes) != tc.unknown {
 			t.Errorf("%s: %+v, %v", name, s, err)
 		}
 	}
-	w := mapFlood(t, Settings{}, polygon, "", "261", "").Warnings[0]
-	if _, err := testCoverage().Choose(w, Settings{}); !errors.Is(err, ErrNoArea) {
+	w := mapFlood(t, profile.Settings{}, polygon, "", "261", "").Warnings[0]
+	if _, err := testCoverage().Choose(w, profile.Settings{}); !errors.Is(err, ErrNoArea) {
 		t.Errorf("no area: %v", err)
 	}
-	if s, err := (Coverage{}).Choose(w, Settings{AllowNationwide: true}); !s.Everywhere || err != nil {
+	if s, err := (Coverage{}).Choose(w, profile.Settings{AllowNationwide: true}); !s.Everywhere || err != nil {
 		t.Errorf("nationwide: %+v, %v", s, err)
 	}
 }

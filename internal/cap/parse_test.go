@@ -1,6 +1,8 @@
 package cap
 
 import (
+	"github.com/pwslab/pwslab/internal/cap/profile"
+
 	"errors"
 	"os"
 	"regexp"
@@ -169,7 +171,7 @@ func FuzzParseAndMap(f *testing.F) {
 			t.Fatalf("%d alerts, %v", len(alerts), err)
 		}
 		for _, alert := range alerts {
-			plan := Map(alert, Settings{ETWS: true, TooLong: Shorten, StripHTML: true}, time.Time{}, acceptAll)
+			plan := Map(alert, profile.Settings{ETWS: true, TooLong: profile.Shorten, StripHTML: true}, time.Time{}, acceptAll)
 			if (plan.Type == TypeAlert || plan.Type == TypeUpdate) && len(plan.Warnings)+len(plan.Refusals) != len(alert.Infos) {
 				t.Fatalf("an info is lost: %+v", plan)
 			}
@@ -177,7 +179,7 @@ func FuzzParseAndMap(f *testing.F) {
 				if msg, err := cbs.Decode(w.DCS, w.Contents); msg.Text != w.Text {
 					t.Fatalf("%q goes out as %q, %v", w.Text, msg.Text, err)
 				}
-				if s, err := coverage.Choose(w, Settings{}); s.Everywhere || (err == nil) != (len(s.Cells) > 0) {
+				if s, err := coverage.Choose(w, profile.Settings{}); s.Everywhere || (err == nil) != (len(s.Cells) > 0) {
 					t.Fatalf("%+v, %v", s, err)
 				}
 			}

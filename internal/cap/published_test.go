@@ -1,6 +1,8 @@
 package cap
 
 import (
+	"github.com/pwslab/pwslab/internal/cap/profile"
+
 	"fmt"
 	"os"
 	"path/filepath"
@@ -60,7 +62,7 @@ func TestPublishedAlerts(t *testing.T) {
 			alerts := mustParse(t, string(data))
 			var outcomes []string
 			for _, alert := range alerts {
-				plan := Map(alert, Settings{}, time.Time{}, acceptAll)
+				plan := Map(alert, profile.Settings{}, time.Time{}, acceptAll)
 				if len(plan.References) > 0 {
 					outcomes = append(outcomes, fmt.Sprintf("%d references", len(plan.References)))
 				}

@@ -1,6 +1,8 @@
 package cap
 
 import (
+	"github.com/pwslab/pwslab/internal/cap/profile"
+
 	"errors"
 	"fmt"
 	"html"
@@ -24,7 +26,7 @@ var (
 func (m *mapper) word(w *Warning, info Info) error {
 	sources := m.settings.TextSources
 	if len(sources) == 0 {
-		sources = DefaultTextSources()
+		sources = profile.DefaultTextSources()
 	}
 	i := slices.IndexFunc(sources, func(source string) bool { return textOf(info, source) != "" })
 	if i < 0 {
@@ -35,14 +37,14 @@ func (m *mapper) word(w *Warning, info Info) error {
 	m.handleMarkup(w)
 
 	language := w.Language
-	if !validLanguage(language) {
+	if !profile.ValidLanguage(language) {
 		w.because("%s is not a language code, so the language goes out as unspecified.", quote(language))
 		language = ""
 	}
 	var err error
 	w.DCS, w.Contents, err = cbs.Encode(w.Text, language)
 	if errors.Is(err, cbs.ErrTooLong) {
-		if m.settings.TooLong != Shorten {
+		if m.settings.TooLong != profile.Shorten {
 			return fmt.Errorf("%s: %w; shorten it, or set the network to shorten texts", w.TextSource, err)
 		}
 		whole := utf8.RuneCountInString(w.Text)

@@ -148,12 +148,6 @@ func (n *Network) Index() *geo.Index {
 	})
 }
 
-func (n *Network) Watch(u *UE, cell node.Name) {
-	if c, _ := n.Cell(cell); c != nil && u != nil && u.Log == LogAll {
-		c.Watched = true
-	}
-}
-
 // TAI returns the cell's tracking area.
 func (c *Cell) TAI() lte.TAI { return lte.TAI{PLMN: c.ECGI.PLMN, TAC: c.TAC} }
 

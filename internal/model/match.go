@@ -7,9 +7,31 @@ import (
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/asn1/codec"
-	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
+
+// Expectation is an expect step, or with None an expect_no step.
+type Expectation struct {
+	None   bool
+	Node   node.Name // empty: any
+	Event  node.Type // empty: any
+	Fields []Match   // the others, in the order written
+	IEs    []Match   // by the IE's ASN.1 name without "id-"
+	Count  int
+	Within lte.Duration // "within", or "for" of an expect_no
+}
+
+// Match is a wanted value. For a field it is JSON of the type that the log
+// has, with names spelt as the log spells them. For an IE it is X.697 JSON, of
+// which objects may leave out members.
+type Match struct {
+	Name   string
+	Value  json.RawMessage
+	Absent bool // the field or IE must be missing
+
+	Readings []Reading // of an IE
+}
 
 // Difference is a way in which an event departs from an expectation. Values
 // are JSON, or "absent". The field of an IE is a path, such as ies.Cause.misc.
@@ -26,8 +48,6 @@ type Reading struct {
 
 // absent stands in a [Difference] for a value that is not there.
 const absent = "absent"
-
-func quote[S ~string](s S) string { return textfile.Quote(string(s)) }
 
 // isBookkeeping reports whether events of a type only record what the lab did.
 // They would otherwise fail an expect_no that names no more than a node.

@@ -3,7 +3,7 @@ package model
 import (
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/geo"
-	"github.com/pwslab/pwslab/internal/cap"
+	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
@@ -28,7 +28,7 @@ type Network struct {
 
 // Profile says how CAP messages become warnings.
 type Profile struct {
-	cap.Settings
+	profile.Settings
 	Report bool // as for a warning
 }
 
@@ -107,15 +107,6 @@ type Cell struct {
 	Watched bool
 }
 
-// Crowd stands for the UEs of a fleet's cell that nothing logs and no step
-// names. They are idle, do not know where they are, and have consecutive IMSIs.
-type Crowd struct {
-	Count     int
-	FirstUEID lte.UEID // of the first; the others follow, modulo 1024
-
-	FirstIMSI uint64
-}
-
 // UEState is what a UE is doing at the start.
 type UEState string
 
@@ -126,6 +117,9 @@ const (
 	Off       UEState = "off"
 )
 
+// Choices lists the states.
+func (UEState) Choices() []string { return []string{string(Idle), string(Connected), string(Off)} }
+
 // LogLevel says which of a UE's events are logged.
 type LogLevel string
 
@@ -135,6 +129,14 @@ const (
 	LogAlerts LogLevel = "alerts"
 	LogNone   LogLevel = "none"
 )
+
+// Choices lists the levels.
+func (LogLevel) Choices() []string {
+	return []string{string(LogAll), string(LogAlerts), string(LogNone)}
+}
+
+// Shows reports whether a UE at this level logs events of that type.
+func (l LogLevel) Shows(t node.Type) bool { return l == LogAll || l == LogAlerts && !t.IsRadio() }
 
 // UE is a handset.
 type UE struct {

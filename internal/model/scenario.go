@@ -1,10 +1,6 @@
-// Package model holds the checked values that everything else works on: a
-// network, its warnings, and the steps of a scenario. It reads no file.
 package model
 
 import (
-	"encoding/json"
-
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/text/textfile"
@@ -88,49 +84,6 @@ type CAP struct {
 	XML  []byte    `json:"xml"`
 }
 
-// Target is a node, cell or UE, or with Peer the link between two nodes.
-type Target struct {
-	Node node.Name `json:"node"`
-	Peer node.Name `json:"peer,omitempty"`
-}
-
-// Fault makes its target misbehave until it is healed.
-type Fault struct {
-	Target
-	Kind  FaultKind    `json:"kind"`
-	Delay lte.Duration `json:"delay_ms,omitempty"` // slow
-	Cause string       `json:"cause,omitempty"`    // refuse: the ASN.1 name; SBc-AP for an MME, S1AP or empty for an eNB
-	IE    string       `json:"ie,omitempty"`       // refuse, MME: the SBc-AP IE to name as not understood, without "id-"
-	Rate  float64      `json:"rate,omitempty"`     // loss: 0 to 1
-}
-
-// FaultKind names a way to misbehave.
-type FaultKind string
-
-// Faults of nodes and links.
-const (
-	Silent     FaultKind = "silent"      // CBC, MME, eNB: receives, does nothing
-	Slow       FaultKind = "slow"        // CBC, MME, eNB, link
-	Down       FaultKind = "down"        // CBC, MME, eNB
-	Refuse     FaultKind = "refuse"      // MME: answers with Cause. eNB: answers without an area list, or with an Error Indication if Cause is set
-	PWSFailure FaultKind = "pws_failure" // a cell, or every cell of an eNB
-	Loss       FaultKind = "loss"        // UE
-	Cut        FaultKind = "cut"         // link
-)
-
-// Scheduling bugs, of an eNB or one of its cells.
-const (
-	MissedPaging      FaultKind = "missed_paging"
-	ExtraPaging       FaultKind = "extra_paging"
-	ShiftedPaging     FaultKind = "shifted_paging"
-	LostSegment       FaultKind = "lost_segment"
-	MisorderedSegment FaultKind = "misordered_segment"
-	WrongSIPeriod     FaultKind = "wrong_si_period"
-	StaleSIB1         FaultKind = "stale_sib1"
-	ExtraBroadcast    FaultKind = "extra_broadcast"   // eNB only
-	MissingBroadcast  FaultKind = "missing_broadcast" // eNB only
-)
-
 // Move takes a UE to a cell, and to a new position if At is set.
 type Move struct {
 	UE node.Name  `json:"ue"`
@@ -143,26 +96,4 @@ type Send struct {
 	From  node.Name  `json:"from"`
 	To    node.Name  `json:"to"`
 	Bytes node.Bytes `json:"hex"`
-}
-
-// Expectation is an expect step, or with None an expect_no step.
-type Expectation struct {
-	None   bool
-	Node   node.Name // empty: any
-	Event  node.Type // empty: any
-	Fields []Match   // the others, in the order written
-	IEs    []Match   // by the IE's ASN.1 name without "id-"
-	Count  int
-	Within lte.Duration // "within", or "for" of an expect_no
-}
-
-// Match is a wanted value. For a field it is JSON of the type that the log
-// has, with names spelt as the log spells them. For an IE it is X.697 JSON, of
-// which objects may leave out members.
-type Match struct {
-	Name   string
-	Value  json.RawMessage
-	Absent bool // the field or IE must be missing
-
-	Readings []Reading // of an IE
 }

@@ -2,9 +2,8 @@ package scenario
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
 )
 
@@ -72,13 +71,10 @@ type imsis struct {
 	next  uint64
 }
 
-const imsiDigits = 15
-
 func newIMSIs(plmn lte.PLMN, given []lte.IMSI) *imsis {
-	prefix := plmn.MCC() + plmn.MNC()
-	a := &imsis{next: imsiNumber(prefix+strings.Repeat("0", imsiDigits-len(prefix))) + 1}
-	for _, i := range given {
-		if n := imsiNumber(string(i)); len(i) == imsiDigits && n >= a.next {
+	a := &imsis{next: model.FirstIMSI(plmn)}
+	for _, imsi := range given {
+		if n, ok := model.IMSINumber(imsi); ok && n >= a.next {
 			a.taken = append(a.taken, n)
 		}
 	}
@@ -93,9 +89,4 @@ func (a *imsis) allocate(count int) (first uint64) {
 	first = a.next
 	a.next += uint64(count)
 	return first
-}
-
-func imsiNumber(digits string) uint64 {
-	n, _ := strconv.ParseUint(digits, 10, 64) // they were checked when read
-	return n
 }

@@ -2,18 +2,14 @@ package scenario
 
 import (
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/cap"
+	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/model"
 )
 
-type tooLong string
-
-func (tooLong) Choices() []string { return texts(cap.Refuse, cap.Shorten) }
-
 // profileOf checks the settings one by one, so that a mistake points at its key.
 func profileOf(r rawProfile) model.Profile {
-	p := model.Profile{Report: r.Report.Value, Settings: cap.Settings{
-		ETWS: r.ETWS.Value, AllowNationwide: r.AllowNationwide.Value, StripHTML: r.StripHTML.Value, TooLong: cap.TooLong(r.TooLong.Value),
+	p := model.Profile{Report: r.Report.Value, Settings: profile.Settings{
+		ETWS: r.ETWS.Value, AllowNationwide: r.AllowNationwide.Value, StripHTML: r.StripHTML.Value, TooLong: r.TooLong.Value,
 	}}
 	p.Repeat = positiveOr(r.Repeat, 0).Std()
 	r.Repeat.Check(p.Validate())

@@ -67,10 +67,10 @@ func (b *networkBuilder) addCells(index int, f field[rawENB]) {
 			TAC:  lte.TAC(r.TAC.Or(1)),
 		}
 		if len(r.EAI.Value) > 0 {
-			c.EAIs = distinct(r.EAI, func(f field[eai]) lte.EAI { return lte.EAI(f.Value) })
+			c.EAIs = distinct(r.EAI, func(f field[lte.EAI]) lte.EAI { return f.Value })
 		}
 		if r.At.Given() {
-			c.Coverage = &geo.Circle{Centre: geo.Point(r.At.Value), Radius: geo.Metres(r.Radius.Value)}
+			c.Coverage = &geo.Circle{Centre: r.At.Value, Radius: geo.Metres(r.Radius.Value)}
 		} else if r.Radius.Given() {
 			r.Radius.Failf("a radius needs a centre; add at: [lat, lon]")
 		}

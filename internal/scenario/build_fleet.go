@@ -28,7 +28,8 @@ func (b *networkBuilder) count(r *rawNetwork) {
 		b.grow(f.Node, enbs, enbs*cells, &f.Value.rawGroup, f.Value.Log.Or(model.LogNone))
 	}
 	n := b.net
-	n.ENBs, n.UEs = slices.Grow(n.ENBs, int(b.total.enbs)), slices.Grow(n.UEs, int(b.total.ues))
+	n.ENBs = slices.Grow(n.ENBs, int(b.total.enbs))
+	n.UEs = slices.Grow(n.UEs, int(b.total.ues))
 	n.ReserveNames(int(b.total.enbs + b.total.cells + b.total.ues))
 }
 
@@ -49,7 +50,7 @@ func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log m
 		{t.enbs, maxENBs, "eNBs", "use fewer"},
 		{t.cells, maxCells, "cells", "use fewer"},
 		{t.links, maxLinks, "S1 links", "name fewer MMEs under mmes"},
-		{t.ues, maxUEs, "logged UEs", "use log: none"},
+		{t.ues, model.MaxUEs, "logged UEs", "use log: none"},
 		{t.crowd, maxCrowdUEs, "UEs", "lower ues_per_cell"},
 	} {
 		if limit.have > limit.most {
@@ -59,9 +60,12 @@ func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log m
 }
 
 func (b *networkBuilder) addFleet(f field[rawFleet]) {
-	n, r := b.net, &f.Value
+	n := b.net
+	r := &f.Value
 	enbs, perENB := r.size()
-	perTAC, ues, log := numberOr(r.ENBsPerTAC, 1, maxENBs, 50), r.uesPerCell(), r.Log.Or(model.LogNone)
+	perTAC := numberOr(r.ENBsPerTAC, 1, maxENBs, 50)
+	ues := r.uesPerCell()
+	log := r.Log.Or(model.LogNone)
 	e := model.ENB{
 		Fleet: string(newName(r.Name.Node)), MMEs: b.joined(r.MMEs), Radio: radioOf(r.Radio, b.radio),
 		Quiet: log == model.LogNone, Endpoint: endpointOf(r.rawEndpoint),
@@ -82,11 +86,13 @@ func (b *networkBuilder) addFleet(f field[rawFleet]) {
 		}
 		e.Name = node.Name(e.Fleet + "-" + strconv.Itoa(i+1))
 		e.ID = b.enbIDs.allocate(f.Node, n.PLMN, lte.Macro)
-		e.Cells, cells = cells[:perENB:perENB], cells[perENB:]
+		e.Cells = cells[:perENB:perENB]
+		cells = cells[perENB:]
 		for j := range e.Cells {
 			c := &e.Cells[j]
 			c.Name = e.Name + "-cell-" + node.Name(strconv.Itoa(j+1))
-			c.ECGI, c.TAC = e.ID.Cell(uint32(j+1)%maxCellsPerENB), tac
+			c.ECGI = e.ID.Cell(uint32(j+1) % maxCellsPerENB)
+			c.TAC = tac
 		}
 		b.addMember(r.Name.Node, e, ues, log)
 	}
@@ -107,7 +113,7 @@ func (b *networkBuilder) addMember(at *value, e model.ENB, uesPerCell int, log m
 		first := b.imsis.allocate(uesPerCell)
 		c.Crowd = model.Crowd{Count: uesPerCell, FirstUEID: lte.UEID(first % 1024), FirstIMSI: first}
 		if log != model.LogNone {
-			for _, u := range c.Crowd.Members(c.Name, log) {
+			for _, u := range c.Crowd.UEs(c.Name, log) {
 				b.enter(at, u.Name, model.Member{Index: int32(len(n.UEs)), Role: node.RoleUE})
 				n.UEs = append(n.UEs, u)
 			}
@@ -122,14 +128,13 @@ func (b *networkBuilder) checkNames(fleets []field[rawFleet]) {
 	names := b.declared
 	for _, f := range fleets {
 		name := newName(f.Value.Name.Node)
-		if role := b.net.Role(name); role&linked != 0 {
-			f.Value.Name.Failf("the name %s is already taken by %s; give the fleet its own", quote(name), describe(role))
+		if role := b.net.Role(name); role&model.NodeRoles() != 0 {
+			f.Value.Name.Failf("the name %s is already taken by %s; give the fleet its own", quote(name), model.DescribeRoles(role))
 		}
 		names = append(names, declaration{name + "-1", f.Value.Name.Node})
 	}
 	for _, d := range names {
-		cellName, number := model.SplitUEName(string(d.name))
-		if cell, _ := b.net.Cell(node.Name(cellName)); cell != nil && number <= cell.Crowd.Count && model.UEName(cell.Name, number) == d.name {
+		if b.net.InCrowd(d.name) {
 			d.at.Failf("the name %s is already taken by a UE of a fleet; choose another", quote(d.name))
 		}
 	}

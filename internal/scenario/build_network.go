@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
@@ -36,16 +36,18 @@ type declaration struct {
 }
 
 func (l *loader) buildNetwork(r *rawNetwork) {
-	plan, home := l.readPlan(r.CellPlan), plmn{0x00, 0xF1, 0x10}
+	plan := l.readPlan(r.CellPlan)
+	home := plmn{0x00, 0xF1, 0x10} // 001-01
 	if len(plan.plmns) > 0 {
 		home = plmn(plan.plmns[0])
 	}
 	n := &model.Network{
 		PLMN:         lte.PLMN(r.PLMN.Or(home)),
 		CAP:          profileOf(r.CAP),
-		SetupTimeout: positiveOr(r.SetupTimeout, 30*lte.Second),
+		SetupTimeout: positiveOr(r.SetupTimeout, model.DefaultSetupTimeout),
 	}
 	l.net = n
+	l.validator = model.NewValidator(n)
 	b := &networkBuilder{
 		loader: l, plan: plan, owners: map[lte.GlobalENBID]node.Name{}, radio: radioOf(r.Radio, scheduler.DefaultRadio()),
 		enbIDs: enbIDs{taken: map[block]bool{}}, tacs: tacs{taken: map[lte.TAC]bool{}}, ecgis: map[lte.ECGI]node.Name{},
@@ -63,13 +65,16 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 	b.checkNames(r.Fleets)
 	for i, u := range r.UEs {
 		n.UEs[i].Cell = resolveName(n, u.Value.Cell.Node, node.RoleCell)
-		n.Watch(&n.UEs[i], n.UEs[i].Cell)
+		n.NoteVisit(&n.UEs[i], n.UEs[i].Cell)
 	}
 	for _, g := range r.Geocodes {
 		if n.Geocodes == nil {
 			n.Geocodes = map[string]model.Region{}
 		}
-		n.Geocodes[label(g.Name)] = l.region(g.Field)
+		code := label(g.Name)
+		region, err := l.validator.Area(itself, g.Value)
+		failIf(g.Node, err)
+		n.Geocodes[code] = region
 	}
 	n.Notices = slices.Clone(l.notices)
 }
@@ -83,7 +88,7 @@ func (b *networkBuilder) declare(at *value, role node.Role, index, cell int) nod
 }
 
 func (b *networkBuilder) enter(at *value, name node.Name, m model.Member) {
-	if b.net.Enter(name, m) {
+	if b.net.Register(name, m) {
 		return
 	}
 	where := ""
@@ -92,14 +97,12 @@ func (b *networkBuilder) enter(at *value, name node.Name, m model.Member) {
 		if b.declared[i].at.File != at.File {
 			where += " of " + b.declared[i].at.File
 		}
-	} else if name == mainCBC {
-		where = " by the CBC that is always present"
 	}
-	at.Failf("the name %s is already taken%s; every node, cell and UE needs its own", quote(name), where)
+	failIf(at, model.NameTaken(itself, name, where))
 }
 
 func (b *networkBuilder) addCBCs(r *rawNetwork) {
-	b.net.CBCs = []model.CBC{cbcOf(mainCBC, r.CBC)}
+	b.net.CBCs = []model.CBC{cbcOf(model.MainCBC, r.CBC)}
 	b.net.ReserveNames(len(r.CBCs))
 	for i, c := range r.CBCs {
 		if i+1 == maxCBCs {
@@ -110,15 +113,13 @@ func (b *networkBuilder) addCBCs(r *rawNetwork) {
 }
 
 func cbcOf(name node.Name, r rawCBC) model.CBC {
-	c := model.CBC{
-		Name:            name,
-		ResponseTimeout: positiveOr(r.ResponseTimeout, 5*lte.Second),
-		RetryInterval:   positiveOr(r.RetryInterval, 30*lte.Second),
-		AuditInterval:   durationOr(r.AuditInterval, 0),
-		NameCells:       r.NameCells.Value,
-		NASOrder:        r.MNCOrder.Value == "nas",
-		Endpoint:        endpointOf(r.rawEndpoint),
-	}
+	c := model.NewCBC(name)
+	c.ResponseTimeout = positiveOr(r.ResponseTimeout, c.ResponseTimeout)
+	c.RetryInterval = positiveOr(r.RetryInterval, c.RetryInterval)
+	c.AuditInterval = durationOr(r.AuditInterval, c.AuditInterval)
+	c.NameCells = r.NameCells.Value
+	c.NASOrder = r.MNCOrder.Value == "nas"
+	c.Endpoint = endpointOf(r.rawEndpoint)
 	if snmp := r.SNMP.Value; r.SNMP.Given() {
 		c.SNMP = model.SNMP{Target: hostPort(snmp.Target.Node, "162"), Community: snmp.Community.Or("public")}
 	}
@@ -131,32 +132,11 @@ func (b *networkBuilder) addMMEs(mmes []field[rawMME]) {
 	var pools []string
 	sizes := map[string]int{}
 	for i, f := range mmes {
-		if i == maxMMEs {
-			f.Failf("a network has at most %d MMEs", maxMMEs)
+		if i == model.MaxMMEs {
+			f.Failf("a network has at most %d MMEs", model.MaxMMEs)
 		}
 		r := f.Value
-		m := model.MME{
-			Name:         b.declare(r.Name.Node, node.RoleMME, i, 0),
-			PLMNs:        slices.Clone(served),
-			Capacity:     r.Capacity.Or(255),
-			TraceTimeout: positiveOr(r.TraceTimeout, 5*lte.Second),
-			TimeToWait:   durationOr(r.TimeToWait, 10*lte.Second),
-			S1Port:       portOr(r.S1Port, 36412),
-			SBcPort:      portOr(r.SBcPort, 29168),
-			NASOrder:     r.MNCOrder.Value == "nas",
-			Endpoint:     endpointOf(r.rawEndpoint),
-		}
-		if !slices.Contains([]lte.Duration{1000, 2000, 5000, 10000, 20000, 60000}, m.TimeToWait) {
-			r.TimeToWait.Failf("time_to_wait cannot be %v; use one of 1s, 2s, 5s, 10s, 20s, 60s", m.TimeToWait)
-		}
-		if m.S1Port == m.SBcPort {
-			cmp.Or(r.SBcPort.Node, r.S1Port.Node).Failf("s1_port and sbc_port are both %d; give each its own", m.S1Port)
-		}
-		if r.PLMNs.Given() {
-			if m.PLMNs = distinct(r.PLMNs, func(p field[plmn]) lte.PLMN { return lte.PLMN(p.Value) }); len(m.PLMNs) > maxPLMNs {
-				r.PLMNs.Failf("an MME serves at most %d PLMNs", maxPLMNs)
-			}
-		}
+		m := mmeOf(b.declare(r.Name.Node, node.RoleMME, i, 0), &r, served)
 		m.Pool = string(m.Name)
 		pool := slices.Index(pools, m.Pool)
 		if r.Pool.Given() {
@@ -164,13 +144,43 @@ func (b *networkBuilder) addMMEs(mmes []field[rawMME]) {
 			pool = slices.IndexFunc(pools, func(p string) bool { return strings.EqualFold(p, m.Pool) })
 		}
 		if pool < 0 {
-			pool, pools = len(pools), append(pools, m.Pool)
+			pool = len(pools)
+			pools = append(pools, m.Pool)
 		}
 		m.Pool = pools[pool]
 		sizes[m.Pool]++
-		m.GroupID, m.Code = r.GroupID.Or(uint16(pool+1)), r.Code.Or(uint8(sizes[m.Pool]))
-		n.MMEs, b.everyMME = append(n.MMEs, m), append(b.everyMME, m.Name)
+		m.GroupID = r.GroupID.Or(uint16(pool + 1))
+		m.Code = r.Code.Or(uint8(sizes[m.Pool]))
+		n.MMEs = append(n.MMEs, m)
+		b.everyMME = append(b.everyMME, m.Name)
 	}
+}
+
+// mmeOf reads all of an MME but its place in a pool. Served are the PLMNs that it has unless it lists its own.
+func mmeOf(name node.Name, r *rawMME, served []lte.PLMN) model.MME {
+	m := model.NewMME(name)
+	m.Capacity = r.Capacity.Or(m.Capacity)
+	m.TraceTimeout = positiveOr(r.TraceTimeout, m.TraceTimeout)
+	m.TimeToWait = durationOr(r.TimeToWait, m.TimeToWait)
+	m.S1Port = portOr(r.S1Port, m.S1Port)
+	m.SBcPort = portOr(r.SBcPort, m.SBcPort)
+	m.NASOrder = r.MNCOrder.Value == "nas"
+	m.Endpoint = endpointOf(r.rawEndpoint)
+	if !slices.Contains([]lte.Duration{1000, 2000, 5000, 10000, 20000, 60000}, m.TimeToWait) {
+		r.TimeToWait.Failf("time_to_wait cannot be %v; use one of 1s, 2s, 5s, 10s, 20s, 60s", m.TimeToWait)
+	}
+	if m.S1Port == m.SBcPort {
+		cmp.Or(r.SBcPort.Node, r.S1Port.Node).Failf("s1_port and sbc_port are both %d; give each its own", m.S1Port)
+	}
+	if !r.PLMNs.Given() {
+		m.PLMNs = slices.Clone(served)
+		return m
+	}
+	m.PLMNs = distinct(r.PLMNs, func(p field[plmn]) lte.PLMN { return lte.PLMN(p.Value) })
+	if len(m.PLMNs) > maxPLMNs {
+		r.PLMNs.Failf("an MME serves at most %d PLMNs", maxPLMNs)
+	}
+	return m
 }
 
 // distinct converts the items of a list that must not be empty, and drops repeats.
@@ -182,7 +192,8 @@ func distinct[T any, V comparable](list several[T], convert func(field[T]) V) []
 	seen := make(map[V]bool, len(list.Value))
 	for _, item := range list.Value {
 		if v := convert(item); !seen[v] {
-			seen[v], out = true, append(out, v)
+			seen[v] = true
+			out = append(out, v)
 		}
 	}
 	return out
@@ -230,6 +241,6 @@ func (b *networkBuilder) mmesNamed(v *value) []node.Name {
 			choices = append(choices, pool)
 		}
 	}
-	v.Failf("unknown MME or pool %s; %s", quote(text), yamltree.Hint(text, slices.Values(choices)))
+	v.Failf("unknown MME or pool %s; %s", quote(text), spelling.Hint(text, slices.Values(choices)))
 	return nil
 }

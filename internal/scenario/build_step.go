@@ -1,14 +1,11 @@
 package scenario
 
 import (
-	"cmp"
-	"regexp"
-	"slices"
 	"strings"
 
-	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -20,7 +17,7 @@ func (r *rawStep) ReadYAML(n *value) {
 	if len(n.Pairs) == 0 {
 		n.Failf("a step is one key with its value, such as wait: 10s; use one of %s", strings.Join(kinds, ", "))
 	}
-	if _, ok := yamltree.Pick(n.Pairs[0].Key.Text, kinds); !ok {
+	if _, ok := spelling.Pick(n.Pairs[0].Key.Text, kinds); !ok {
 		yamltree.UnknownKey(n.Pairs[0], "step", kinds)
 	}
 	if len(n.Pairs) > 1 {
@@ -32,8 +29,9 @@ func (r *rawStep) ReadYAML(n *value) {
 }
 
 func (l *loader) step(f field[rawStep]) model.Step {
-	r, only := &f.Value, f.Pairs[0]
-	kind, _ := yamltree.Pick(only.Key.Text, yamltree.Keys[rawStep]())
+	r := &f.Value
+	only := f.Pairs[0]
+	kind, _ := spelling.Pick(only.Key.Text, yamltree.Keys[rawStep]())
 	s := model.Step{At: f.Position, Text: kind + ": " + only.Value.String()}
 	switch {
 	case r.Wait.Given():
@@ -43,7 +41,7 @@ func (l *loader) step(f field[rawStep]) model.Step {
 		s.Expect = l.expectation(only.Value, r.ExpectNo.Given())
 		l.runTime += s.Expect.Within
 	default:
-		s.Action = l.action(r)
+		s.Action = l.action(f.Node, r.ActionSpec)
 	}
 	if l.runTime > maxRunTime {
 		f.Failf("the steps up to here take more than %dh; shorten them", maxRunTime/lte.Hour)
@@ -51,183 +49,64 @@ func (l *loader) step(f field[rawStep]) model.Step {
 	return s
 }
 
-func (l *loader) action(r *rawStep) *model.Action {
-	a := &model.Action{}
+const capFile model.Key = "cap.file"
+
+// action has the model check a step, and then does what only a scenario can: read a file, or expect a violation.
+func (l *loader) action(step *value, s model.ActionSpec) *model.Action {
+	a, err := l.validator.Action(s)
+	failIf(step, err)
 	switch {
-	case r.Warn.Given():
-		w := r.Warn.Value
-		a.Warn = l.submit(l.warning(w.main(w.long.Warning)), l.sender(r.Warn.Node, w.long.From, mainCBC))
-	case r.Update.Given():
-		a.Update = l.update(r.Update)
-	case r.Kill.Given():
-		a.Kill = l.kill(r.Kill)
-	case r.CAP.Given():
-		a.CAP = l.capStep(r.CAP)
-	case r.Fault.Given():
-		a.Fault = l.fault(r.Fault)
-	case r.Heal.Given():
-		a.Heal = new(l.target(r.Heal.Node, r.Heal.Value.rawTarget))
-	case r.Restart.Given():
-		a.Restart = l.actor(r.Restart.Node, linked|node.RoleUE)
-	case r.Move.Given():
-		m := r.Move.Value
-		a.Move = &model.Move{UE: l.actor(m.UE.Node, node.RoleUE), To: l.actor(m.To.Node, node.RoleCell), At: optionalPoint(m.At)}
-		if !l.running {
-			l.net.Watch(l.net.UE(a.Move.UE), a.Move.To)
+	case s.Update != nil:
+		l.noticeCutText(step.Get("update"))
+	case s.CAP != nil:
+		_, a.CAP.XML = l.read(locate(step, capFile), "CAP message")
+	case s.Fault != nil && s.Fault.Breaks != nil:
+		for _, rule := range locate(step, "fault.breaks").List() {
+			l.violation(rule, nil)
 		}
-	case r.PowerOn.Given():
-		a.PowerOn = l.actor(r.PowerOn.Node, node.RoleUE)
-	case r.PowerOff.Given():
-		a.PowerOff = l.actor(r.PowerOff.Node, node.RoleUE)
-	case r.Send.Given():
-		a.Send = l.send(r.Send)
 	}
+	l.takeNotices(step)
 	return a
 }
 
-// actor resolves a name that a step acts on. A UE of a crowd is given a life of
-// its own, unless the network is already running.
-func (l *loader) actor(v *value, roles node.Role) node.Name {
-	if text := strings.TrimSpace(v.Text); roles&node.RoleUE != 0 && !l.running && l.net.Role(node.Name(text)) == 0 {
-		if cell, _ := l.net.CrowdMember(text); cell != nil {
-			if len(l.net.UEs)+cell.Crowd.Count > maxUEs {
-				v.Failf("naming a UE of a crowd makes all in its cell individuals, and the limit is %d; lower ues_per_cell", maxUEs)
-			}
-			l.net.Disband(cell)
-		}
-	}
-	name := resolveName(l.net, v, roles)
-	if isExternal(l.net, name) {
-		v.Failf("%s is external equipment, which pwslab cannot steer; name a node that it runs", quote(name))
-	}
-	return name
-}
-
-// isExternal reports whether a node, or the eNB of a cell, is real equipment.
-func isExternal(n *model.Network, name node.Name) bool {
-	if _, e := n.Cell(name); e != nil {
-		return e.External
-	}
-	e := n.Endpoint(name)
-	return e != nil && e.External
-}
-
-func (l *loader) sender(step *value, from field[string], fallback node.Name) node.Name {
-	if from.Given() {
-		return l.actor(from.Node, node.RoleCBC|node.RoleMME)
-	}
-	if isExternal(l.net, fallback) {
-		step.Failf("%s is external equipment, which pwslab cannot steer; add from, with a CBC or an MME that it runs", quote(fallback))
-	}
-	return fallback
-}
-
-// warningName returns the name of the warning that a value refers to, or "".
-func (l *loader) warningName(v *value) string {
-	text := v.Word("the name of a warning")
-	if l.current[text] != nil {
-		return text
-	}
-	var found string
-	for _, name := range l.warnings {
-		if strings.EqualFold(name, text) {
-			if found != "" {
-				v.Failf("%s could be %s or %s; write it in the same letter case", quote(text), quote(found), quote(name))
-			}
-			found = name
-		}
-	}
-	return found
-}
-
-// warning returns the current version of the warning that a value names.
-func (l *loader) warning(v *value) *model.Warning {
-	w := l.current[l.warningName(v)]
-	if w == nil && len(l.warnings) == 0 {
-		v.Failf("unknown warning %s; define it under warnings", quote(v.Text))
-	} else if w == nil {
-		v.Failf("unknown warning %s; %s", quote(v.Text), yamltree.Hint(v.Text, slices.Values(l.warnings)))
-	}
+// warning checks an entry under the key warnings, and defines it for the steps.
+func (l *loader) warning(name string, entry yamltree.Entry[model.WarningSpec]) *model.Warning {
+	// What concerns the warning as a whole points at its name.
+	root := new(*entry.Node)
+	root.Position = entry.Name.Position
+	w, err := l.validator.Warning(name, entry.Value)
+	failIf(root, err)
+	l.noticeCutText(root)
+	l.takeNotices(root)
+	l.validator.Define(w)
 	return w
 }
 
-var capName = regexp.MustCompile(`^.+/\d+$`)
-
-// anyWarning is like warning, but also takes one that a CAP message makes, of which only the name is known.
-func (l *loader) anyWarning(v *value) *model.Warning {
-	if name := strings.TrimSpace(v.Text); l.warningName(v) == "" && l.takesCAP && capName.MatchString(name) {
-		return &model.Warning{Warning: cbc.Warning{Name: name}}
+// noticeCutText tells of a warning's text that a # has cut short.
+func (l *loader) noticeCutText(warning *value) {
+	if text := warning.Get("text"); text != nil && text.CutAt != "" {
+		l.notice(text, "the text ends before %s, which YAML reads as a comment; put it in quotes to keep that", quote(text.CutAt))
 	}
-	return l.warning(v)
 }
 
-func (l *loader) submit(w *model.Warning, from node.Name) *model.Warn {
-	l.current[w.Name], l.through[w.Name] = w, from
-	return &model.Warn{From: from, Warning: w}
-}
-
-func (l *loader) update(f field[rawUpdate]) *model.Warn {
-	r := &f.Value
-	old := l.warning(r.Warning.Node)
-	if len(f.Pairs) == 1 {
-		f.Failf("this update changes nothing; add the keys to change, such as text, area or repeat")
+// takeNotices places the validator's notices about the spec that was read from root.
+func (l *loader) takeNotices(root *value) {
+	for _, remark := range l.validator.TakeNotices() {
+		at, text := place(root, remark)
+		l.notice(at, "%s", text)
 	}
-	return l.submit(l.updated(old, f.Node, &r.rawWarning), l.sender(f.Node, r.From, cmp.Or(l.through[old.Name], mainCBC)))
 }
 
-func (l *loader) kill(f field[brief[rawKill]]) *model.Kill {
-	r := f.Value.long
-	k, from := &model.Kill{All: r.All.Value}, mainCBC
-	if name := f.Value.main(r.Warning); name != nil {
-		k.Warning = l.anyWarning(name)
-		from = cmp.Or(l.through[k.Warning.Name], from)
-		if l.current[k.Warning.Name] == nil {
-			from = cmp.Or(l.lastCAP, from)
+// violation notes that a rule must be broken, in the log of some UE if ue is nil.
+func (l *loader) violation(rule, ue *value) {
+	v := model.Violation{At: rule.Position, Rule: ruleName(rule)}
+	if ue != nil {
+		v.UE = resolveName(l.net, ue, node.RoleUE)
+		if l.net.UE(v.UE).Log != model.LogAll {
+			ue.Failf("the rules are judged on full logs; give %s log: all", quote(v.UE))
 		}
-	} else if !k.All {
-		f.Failf("kill needs a warning, or all: true")
+	} else if l.fullestUELog() != model.LogAll {
+		rule.Failf("the rules are judged on full logs, and no UE has one; add a UE with log: all")
 	}
-	k.From = l.sender(f.Node, r.From, from)
-	if r.Area.Given() {
-		k.Area = new(l.region(r.Area).Area)
-	}
-	return k
-}
-
-func (l *loader) capStep(f field[brief[rawCAP]]) *model.CAP {
-	r := f.Value.long
-	file := f.Value.main(r.File)
-	c := &model.CAP{To: mainCBC, File: file.Text}
-	if r.To.Given() {
-		c.To = l.actor(r.To.Node, node.RoleCBC)
-	} else if isExternal(l.net, c.To) {
-		f.Failf("%s is external equipment, which pwslab cannot steer; add to, with a CBC that it runs", quote(c.To))
-	}
-	_, c.XML = l.read(file, "CAP message")
-	l.lastCAP = c.To
-	return c
-}
-
-func (l *loader) send(f field[rawSend]) *model.Send {
-	r := f.Value
-	s := &model.Send{From: l.actor(r.From.Node, linked), To: resolveName(l.net, r.To.Node, linked), Bytes: node.Bytes(r.Hex.Value)}
-	protocol := l.link(r.To.Node, s.From, s.To)
-	at := exactlyOne(f.Node, "send", "hex and value", r.Hex.Node, r.Value.Node)
-	if r.Value.Given() {
-		s.Bytes = encodeValue(at, protocol)
-	}
-	if len(s.Bytes) == 0 {
-		at.Failf("SCTP cannot carry an empty message; give at least one octet")
-	} else if len(s.Bytes) > maxMessage {
-		at.Failf("this message has %d octets, and the limit is %d; shorten it", len(s.Bytes), maxMessage)
-	}
-	return s
-}
-
-func (l *loader) link(at *value, a, b node.Name) node.Protocol {
-	protocol, ok := l.net.Link(a, b)
-	if !ok {
-		at.Failf("%s and %s have no link; links join an MME with a CBC, or with an eNB that has it among its mmes", quote(a), quote(b))
-	}
-	return protocol
+	l.violations = append(l.violations, v)
 }

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/scenarios"
 )
 
@@ -57,7 +57,7 @@ func findBuiltIn(fsys fs.FS, arg string) ([]Source, error) {
 		return inside, nil
 	}
 	hint := `"pwslab list" shows the built-in ones`
-	if near, ok := yamltree.Nearest(name, slices.Values(choices)); ok && near != "." {
+	if near, ok := spelling.Nearest(name, slices.Values(choices)); ok && near != "." {
 		hint = "did you mean " + quote(near) + "?"
 	}
 	return nil, fmt.Errorf("%s: no such file, folder or built-in scenario; %s", arg, hint)

@@ -8,6 +8,7 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/asnvalue"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -45,7 +46,7 @@ func (l *loader) expectation(n *value, none bool) *model.Expectation {
 	}
 	x := &expecter{
 		loader: l, Expectation: &model.Expectation{None: none, Count: 1, Within: defaultWithin},
-		keys: map[string]yamltree.Pair{}, types: node.Types(), protocols: []node.Protocol{node.S1AP, node.SBcAP},
+		keys: map[string]yamltree.Pair{}, types: node.Types(), protocols: model.ProtocolNames(),
 	}
 	fields := x.readKeys(n)
 	if len(fields) == 0 && x.keys["node"].Key == nil && x.keys["event"].Key == nil && x.keys["ies"].Key == nil {
@@ -84,7 +85,7 @@ func (x *expecter) readKeys(n *value) (fields []string) {
 	own := []string{"node", "event", "ies", "within", "for", "count"}
 	known := slices.Concat(own, x.fields.get(eventFields))
 	for _, p := range n.Pairs {
-		name, ok := yamltree.Pick(p.Key.Text, known)
+		name, ok := spelling.Pick(p.Key.Text, known)
 		if p.Key.Is("time") {
 			p.Key.Failf("time cannot be matched; use t_ms")
 		} else if !ok {
@@ -117,7 +118,7 @@ func (x *expecter) readTiming() {
 		wrong.Key.Failf("expect takes within, not for")
 	}
 	if within.Key != nil {
-		(*duration)(&x.Within).ReadYAML(within.Value)
+		x.Within = lte.Duration(readDuration(within.Value))
 	}
 	if count.Key != nil {
 		if count.Value.Is("0") {
@@ -143,7 +144,7 @@ func (x *expecter) typeNames() string { return strings.Join(texts(x.types...), "
 func (x *expecter) readSource(at *value) {
 	role := node.Role(math.MaxUint8)
 	if v := x.keys["node"].Value; v != nil {
-		x.Node = resolveName(x.net, v, anyNamed|node.RoleLab)
+		x.Node = resolveName(x.net, v, model.NamedRoles()|node.RoleLab)
 		if why := whyUnlogged(x.net, x.Node); why != "" {
 			v.Failf("%s logs nothing, so this could never match; %s", quote(x.Node), why)
 		}
@@ -152,13 +153,14 @@ func (x *expecter) readSource(at *value) {
 		x.limitProtocols(role)
 	}
 	if v := x.keys["event"].Value; v != nil {
-		at, x.Event = v, yamltree.Choose(v, "event", node.Types())
+		at = v
+		x.Event = yamltree.Choose(v, "event", node.Types())
 		if x.Event == node.RunEnd {
 			v.Failf("run_end comes after the last step, so this could never match; remove the step")
 		}
 		if !x.narrow(func(t node.Type) bool { return t == x.Event }) {
 			v.Failf("%s is %s and never logs %s, which comes from %s; name such a node, or use one of %s",
-				quote(x.Node), describe(role), x.Event, describe(x.Event.Roles()), x.typeNames())
+				quote(x.Node), model.DescribeRoles(role), x.Event, model.DescribeRoles(x.Event.Roles()), x.typeNames())
 		}
 	}
 	if u := x.net.UE(x.Node); u != nil && !x.narrow(u.Log.Shows) {
@@ -166,16 +168,14 @@ func (x *expecter) readSource(at *value) {
 	}
 	if x.Node == "" && !x.narrow(x.loggedAnywhere) {
 		at.Failf("nothing in this network logs %s events, so this could never match; that takes %s whose log shows them",
-			x.Event, describe(x.Event.Roles()))
+			x.Event, model.DescribeRoles(x.Event.Roles()))
 	}
 }
 
+// limitProtocols notes the protocol, if a node of that role speaks only one.
 func (x *expecter) limitProtocols(role node.Role) {
-	switch role {
-	case node.RoleCBC:
-		x.protocols = []node.Protocol{node.SBcAP}
-	case node.RoleENB:
-		x.protocols = []node.Protocol{node.S1AP}
+	if kind := model.KindOf(role); kind != nil && len(kind.Speaks()) == 1 {
+		x.protocols = kind.Speaks()
 	}
 }
 
@@ -186,7 +186,7 @@ func whyUnlogged(n *model.Network, name node.Name) string {
 		e = owner
 	}
 	switch u := n.UE(name); {
-	case isExternal(n, name):
+	case n.IsExternal(name):
 		return "it is external equipment, so look at what its peer sends and receives"
 	case e != nil && e.Quiet:
 		return "give its fleet or cell plan log: alerts or log: all"
@@ -196,8 +196,8 @@ func whyUnlogged(n *model.Network, name node.Name) string {
 	return ""
 }
 
-// loggedUEs returns the fullest level that any UE has.
-func (l *loader) loggedUEs() model.LogLevel {
+// fullestUELog returns the fullest level that any UE has.
+func (l *loader) fullestUELog() model.LogLevel {
 	return l.fullest.get(func() model.LogLevel {
 		for _, level := range []model.LogLevel{model.LogAll, model.LogAlerts} {
 			if slices.ContainsFunc(l.net.UEs, func(u model.UE) bool { return u.Log == level }) {
@@ -218,7 +218,7 @@ func (l *loader) loggedAnywhere(t node.Type) bool {
 		}
 		return roles
 	})
-	return t.Roles()&roles != 0 || t.Roles()&node.RoleUE != 0 && l.loggedUEs().Shows(t)
+	return t.Roles()&roles != 0 || t.Roles()&node.RoleUE != 0 && l.fullestUELog().Shows(t)
 }
 
 func (x *expecter) narrowByField(name string) {

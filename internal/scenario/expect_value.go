@@ -11,6 +11,7 @@ import (
 
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
@@ -91,12 +92,10 @@ func fieldNumber(name string, v *value) uint64 {
 	if !strings.HasSuffix(name, "_ms") {
 		return v.Uint(0, math.MaxInt32)
 	}
-	if _, err := yamltree.ParseUint(v.Text); err == nil {
+	if _, err := spelling.ParseUint(v.Text); err == nil {
 		return v.Uint(0, uint64(maxRunTime))
 	}
-	var d duration
-	d.ReadYAML(v)
-	return uint64(d)
+	return uint64(readDuration(v))
 }
 
 var reservedType = regexp.MustCompile(`(?i)^reserved_\d+$`)
@@ -112,7 +111,7 @@ func (x *expecter) text(name string, v *value) string {
 	case "pool":
 		return yamltree.Choose(v, "pool", x.net.Pools())
 	case "warning":
-		return x.anyWarning(v).Name
+		return x.warningName(v)
 	case "protocol":
 		return string(x.protocol(v))
 	case "message":
@@ -136,13 +135,13 @@ func (x *expecter) text(name string, v *value) string {
 		if reservedType.MatchString(v.Text) {
 			return strings.ToLower(v.Text)
 		}
-		return string(read[warningKind](v))
+		return string(read[model.WarningKind](v))
 	case "language":
 		if x.Event == node.Alert && len(v.Word("a language")) != 2 {
 			v.Failf("a handset learns only a language's two-letter code, so %s could never match; use one such as en", quote(v.Text))
 		}
 	case "hex":
-		return hex.EncodeToString(read[octets](v))
+		return hex.EncodeToString(readOctets(v))
 	case "imsi":
 		return string(read[imsi](v))
 	case "plmn":
@@ -157,11 +156,6 @@ func (x *expecter) text(name string, v *value) string {
 	return read[string](v)
 }
 
-func read[T any](v *value) (out T) {
-	yamltree.Decode(v, &out)
-	return out
-}
-
 // aboutLink reports whether only events of a link could match.
 func (x *expecter) aboutLink() bool {
 	return !slices.ContainsFunc(x.types, func(t node.Type) bool { return !hasProtocol(t) })
@@ -170,7 +164,7 @@ func (x *expecter) aboutLink() bool {
 func hasProtocol(t node.Type) bool { return slices.Contains(t.Fields(), "protocol") }
 
 func (x *expecter) peer(v *value) node.Name {
-	peer := resolveName(x.net, v, linked)
+	peer := resolveName(x.net, v, model.NodeRoles())
 	if !x.aboutLink() {
 		if response := x.Event.Roles() == node.RoleCBC && slices.Contains(x.Event.Fields(), "warning"); response {
 			return resolveName(x.net, v, node.RoleMME)
@@ -181,14 +175,15 @@ func (x *expecter) peer(v *value) node.Name {
 		v.Failf("the links of %s are not logged, so this could never match; %s", quote(peer), whyUnlogged(x.net, peer))
 	}
 	if x.Node != "" {
-		x.link(v, x.Node, peer)
+		_, err := x.net.ResolveLink(itself, x.Node, peer)
+		failIf(v, err)
 	}
 	x.limitProtocols(x.net.Role(peer))
 	return peer
 }
 
 func (x *expecter) protocol(v *value) node.Protocol {
-	p := yamltree.Choose(v, "protocol", []node.Protocol{node.S1AP, node.SBcAP})
+	p := yamltree.Choose(v, "protocol", model.ProtocolNames())
 	if !slices.Contains(x.protocols, p) {
 		v.Failf("that link carries %s, not %s", x.protocols[0], p)
 	}
@@ -234,7 +229,7 @@ func (x *expecter) wanted(name string) *value {
 func (x *expecter) checkCarried() {
 	defined := definedIEs(x.protocols, x.message)
 	for _, f := range [][2]string{{"message_id", "MessageIdentifier"}, {"serial", "SerialNumber"}, {"cause", "Cause"}} {
-		carries := func(ie definedIE) bool { return yamltree.Fold(ie.name) == yamltree.Fold(f[1]) }
+		carries := func(ie definedIE) bool { return spelling.Fold(ie.name) == spelling.Fold(f[1]) }
 		if key := x.wanted(f[0]); key != nil && !slices.ContainsFunc(defined, carries) {
 			key.Failf("%s has no %s, so this could never match; remove it, or name another message", x.message, f[0])
 		}

@@ -27,7 +27,7 @@ func (l *loader) display(relative string) string {
 func (l *loader) read(v *value, what string) (relative string, data []byte) {
 	relative = strings.ReplaceAll(v.Word("the path of a "+what), `\`, "/")
 	if l.open == nil {
-		v.Failf("a %s cannot be read from here; send its contents instead", what)
+		refuseFile(v, what)
 	}
 	if !isAbsolute(relative) {
 		relative = path.Join(l.folder, relative)
@@ -46,6 +46,11 @@ func (l *loader) read(v *value, what string) (relative string, data []byte) {
 	}
 	l.files[relative] = data
 	return relative, data
+}
+
+// refuseFile reports a path in a text that did not come from a file.
+func refuseFile(v *value, what string) {
+	v.Failf("a %s cannot be read from here; send its contents instead", what)
 }
 
 func (l *loader) fetch(relative string) ([]byte, error) {

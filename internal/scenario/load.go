@@ -11,9 +11,9 @@ import (
 
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
-	"github.com/pwslab/pwslab/scheduler"
 )
 
 // Load reads a scenario file. A mistake in it is an [*Error].
@@ -54,81 +54,50 @@ func parseNetwork(name string, data []byte, open func(string) ([]byte, error)) (
 	return l.net, nil
 }
 
-// ParseWarning reads the keys of one warning, as YAML or JSON, for a running network.
-func ParseWarning(n *model.Network, name string, yamlOrJSON []byte) (w *model.Warning, err error) {
-	root, err := yamltree.Parse("warning", yamlOrJSON)
+// ParseWarning reads and checks one warning for a running network.
+func ParseWarning(n *model.Network, name string, body []byte) (*model.Warning, error) {
+	in, err := ReadWarning(body)
 	if err != nil {
 		return nil, err
 	}
-	defer yamltree.Catch(&err)
-	name = label(&value{Position: root.Position, Kind: yamltree.Scalar, Text: name})
-	return runningLoader(n, nil).newWarning(name, root, new(read[rawWarning](root))), nil
+	w, err := model.NewRunningValidator(n, nil).Warning(name, in.Spec)
+	return w, in.Locate(err)
 }
 
-// ParseAction reads one step that takes no time, as YAML or JSON, for a running
-// network. Known are the warnings that it may name. It reads no file, so it
-// refuses a cap step.
-func ParseAction(n *model.Network, known []*model.Warning, yamlOrJSON []byte) (a *model.Action, err error) {
-	root, err := yamltree.Parse("action", yamlOrJSON)
+// ParseAction reads and checks one action for a running network. Known are the warnings that it may name.
+func ParseAction(n *model.Network, known []*model.Warning, body []byte) (*model.Action, error) {
+	in, err := ReadAction(body)
 	if err != nil {
 		return nil, err
 	}
-	defer yamltree.Catch(&err)
-	r := read[rawStep](root)
-	if cmp.Or(r.Wait.Node, r.Expect.Node, r.ExpectNo.Node) != nil {
-		root.Failf("%s takes time, so it belongs in a scenario; use an action such as warn, kill or fault", root.Pairs[0].Key.Text)
-	}
-	return runningLoader(n, known).action(&r), nil
+	a, err := model.NewRunningValidator(n, known).Action(in.Spec)
+	return a, in.Locate(err)
 }
 
 // loader resolves one file. Its methods report a mistake with Failf, and do not return then.
 type loader struct {
-	file    string
-	open    func(string) ([]byte, error)
-	folder  string            // of the file being read, from the scenario's
-	files   map[string][]byte // those read so far
-	net     *model.Network
-	running bool // the network is in use, and must not change
+	file   string
+	open   func(string) ([]byte, error)
+	folder string            // of the file being read, from the scenario's
+	files  map[string][]byte // those read so far
 
-	warnings []string                  // in the order written
-	current  map[string]*model.Warning // as last updated
-	through  map[string]node.Name      // where each was last submitted
-	takesCAP bool
-	lastCAP  node.Name
-
+	net        *model.Network
+	validator  *model.Validator
 	violations []model.Violation
 	notices    []string
 
 	// Counted against limits.
-	runTime              lte.Duration
-	areaCells, fileBytes int
+	runTime   lte.Duration
+	fileBytes int
 
 	// Worked out when first needed.
-	radios      map[scheduler.Radio]bool
-	foreign     lazy[map[lte.TAC][]lte.PLMN]
 	fields      lazy[[]string]
 	fullest     lazy[model.LogLevel]
 	loggedRoles lazy[node.Role]
 }
 
 func newLoader(file string, open func(string) ([]byte, error)) *loader {
-	return &loader{file: file, open: open, files: map[string][]byte{}, current: map[string]*model.Warning{}, through: map[string]node.Name{}}
-}
-
-func runningLoader(n *model.Network, known []*model.Warning) *loader {
-	l := newLoader("", nil)
-	l.net, l.running, l.takesCAP = n, true, true
-	for _, w := range known {
-		l.define(w)
-	}
-	return l
-}
-
-func (l *loader) define(w *model.Warning) {
-	if l.current[w.Name] == nil {
-		l.warnings = append(l.warnings, w.Name)
-	}
-	l.current[w.Name] = w
+	return &loader{file: file, open: open, files: map[string][]byte{}}
 }
 
 func (l *loader) notice(at *value, format string, args ...any) {
@@ -153,23 +122,26 @@ func (l *loader) scenario(root *value) *model.Scenario {
 		File: l.file, Name: cmp.Or(strings.TrimSpace(r.Name.Value), stem(l.file)), Description: strings.TrimSpace(r.Description.Value),
 		Seed: r.Seed.Or(1), Network: l.net,
 	}
+	defined := map[string]bool{}
 	for _, entry := range r.Warnings {
 		name := label(entry.Name)
-		if l.current[name] != nil {
+		if defined[name] {
 			entry.Name.Failf("there are two warnings named %s; rename one", quote(name))
 		}
-		w := l.newWarning(name, entry.Name, &entry.Value)
-		l.define(w)
-		s.Warnings = append(s.Warnings, w)
+		defined[name] = true
+		s.Warnings = append(s.Warnings, l.warning(name, entry))
 	}
 	for _, v := range r.Violations.Value {
 		l.violation(v.Value.main(v.Value.long.Rule), v.Value.long.UE.Node)
 	}
-	l.takesCAP = slices.ContainsFunc(r.Steps, func(s field[rawStep]) bool { return s.Value.CAP.Given() })
+	if slices.ContainsFunc(r.Steps, func(s field[rawStep]) bool { return s.Value.CAP != nil }) {
+		l.validator.AllowCAPNames()
+	}
 	for _, step := range r.Steps {
 		s.Steps = append(s.Steps, l.step(step))
 	}
-	s.Violations, s.Notices = l.violations, l.notices
+	s.Violations = l.violations
+	s.Notices = l.notices
 	return s
 }
 
@@ -200,7 +172,7 @@ func holdsOnlyNetwork(root *value) bool {
 		return false
 	}
 	return !slices.ContainsFunc(root.Pairs, func(p yamltree.Pair) bool {
-		_, ok := yamltree.Pick(p.Key.Text, allowed)
+		_, ok := spelling.Pick(p.Key.Text, allowed)
 		return !ok
 	})
 }

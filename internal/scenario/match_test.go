@@ -65,13 +65,12 @@ func TestSendValueReadsTheVectors(t *testing.T) {
 	}
 }
 
-func encodeText(text []byte, p node.Protocol) (_ []byte, err error) {
+func encodeText(text []byte, p node.Protocol) ([]byte, error) {
 	root, err := yamltree.Parse("value", text)
 	if err != nil {
 		return nil, err
 	}
-	defer yamltree.Catch(&err)
-	return encodeValue(root, p), nil
+	return x697Value{root}.Encode(p)
 }
 
 func TestMatch(t *testing.T) {

@@ -1,90 +1,51 @@
 package scenario
 
 import (
-	"strings"
-	"unicode/utf8"
-
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/scenario/yamltree"
-	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/node"
 )
 
-const (
-	// mainCBC is the name of the CBC that is always present.
-	mainCBC node.Name = "cbc"
+// These functions apply the model's rules for names to one value of a file.
 
-	linked   = node.RoleCBC | node.RoleMME | node.RoleENB
-	anyNamed = linked | node.RoleCell | node.RoleUE
-)
+// itself is the key of the value that is being checked.
+const itself model.Key = ""
 
-// label checks the name of a warning or a pool.
-func label(n *value) string {
-	name := n.Word("a name")
-	switch {
-	case name == "":
-		n.Failf("a name cannot be empty")
-	case utf8.RuneCountInString(name) > maxName:
-		n.Failf("the name %s is too long; use at most %d characters", quote(name), maxName)
-	case textfile.Printable(name) != name:
-		n.Failf("the name %s holds a control character; use printable text", quote(name))
-	}
+// label checks the name of a warning, a pool or a geocode.
+func label(v *value) string {
+	name, err := model.CheckLabel(itself, v.Scalar("a name"))
+	failIf(v, err)
 	return name
 }
 
-// newName checks the name of something that logs events, and may name a file.
-func newName(n *value) node.Name {
-	name := label(n)
-	switch {
-	case strings.EqualFold(name, string(node.Lab)):
-		n.Failf("the name %s is kept for the run's own events; choose another", quote(name))
-	case strings.ContainsAny(name, `/\`) || strings.Contains(name, "..") || name == ".":
-		n.Failf(`the name %s looks like a path; use one without /, \ or ..`, quote(name))
-	}
-	return node.Name(name)
-}
-
-// describe words a set of roles, as in "a CBC or an MME".
-func describe(roles node.Role) string {
-	var words []string
-	for i, word := range []string{"a CBC", "an MME", "an eNB", "a cell", "a UE", "the lab"} {
-		if roles&(1<<i) != 0 {
-			words = append(words, word)
-		}
-	}
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " or " + words[last]
-	}
-	return strings.Join(words, "")
-}
-
-func noun(roles node.Role) string {
-	if roles&linked == linked {
-		return "node"
-	}
-	return strings.NewReplacer("a ", "", "an ", "").Replace(describe(roles))
+// newName checks the name of a node, a cell, a UE or a fleet.
+func newName(v *value) node.Name {
+	name, err := model.CheckName(itself, v.Scalar("a name"))
+	failIf(v, err)
+	return name
 }
 
 // resolveName returns the name that a value refers to, which must have one of the roles.
 func resolveName(n *model.Network, v *value, roles node.Role) node.Name {
-	text := v.Word("the name of " + describe(roles))
-	all := n.Spellings(text)
-	var fitting []node.Name
-	for _, name := range all {
-		if n.Role(name)&roles != 0 {
-			fitting = append(fitting, name)
-		}
-	}
-	switch {
-	case len(fitting) > 1:
-		v.Failf("%s could be %s or %s; write it in the same letter case", quote(text), quote(fitting[0]), quote(fitting[1]))
-	case len(fitting) == 0 && len(all) > 0:
-		v.Failf("%s is %s, but %s must name %s", quote(text), describe(n.Role(all[0])), v.Subject(), describe(roles))
-	case len(fitting) == 0:
-		if cell, _ := n.CrowdMember(text); cell != nil && roles&node.RoleUE != 0 {
-			v.Failf("%s is one of a crowd, which has no events and cannot be told apart; give its fleet log: alerts or log: all", quote(text))
-		}
-		v.Failf("unknown %s %s; %s", noun(roles), quote(text), yamltree.Hint(text, n.NamesOf(roles)))
-	}
-	return fitting[0]
+	name, err := n.Resolve(itself, node.Name(v.Scalar("the name of "+model.DescribeRoles(roles))), roles)
+	failIf(v, err)
+	return name
+}
+
+func (l *loader) warningName(v *value) string {
+	w, err := l.validator.ResolveWarning(itself, v.Scalar("the name of a warning"))
+	failIf(v, err)
+	return w.Name
+}
+
+func causeName(v *value, protocols []node.Protocol) string {
+	name, err := model.CauseName(itself, v.Scalar("a name"), protocols)
+	failIf(v, err)
+	return name
+}
+
+// messageName also returns those of the protocols that have the message.
+func messageName(v *value, protocols []node.Protocol) (string, []node.Protocol) {
+	name, protocols, err := model.MessageName(itself, v.Scalar("a name"), protocols)
+	failIf(v, err)
+	return name, protocols
 }

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"math"
@@ -14,71 +15,23 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/asnvalue"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/node"
 )
 
-func pduOf(p node.Protocol) *schema.Type {
-	if p == node.SBcAP {
-		return &schema.SBCAP
-	}
-	return &schema.S1AP
-}
+// x697Value is a message that is written as X.697, in YAML or as JSON in a string.
+type x697Value struct{ *value }
 
-// encodeValue encodes a message that is written as X.697, in YAML or as JSON in a string.
-func encodeValue(v *value, p node.Protocol) []byte {
+// Encode implements [model.Message]. Its error has a position.
+func (v x697Value) Encode(p node.Protocol) (pdu []byte, err error) {
+	defer yamltree.Catch(&err)
 	text := []byte(strings.TrimSpace(v.Text))
-	if !strings.HasPrefix(string(text), "{") {
-		text = asnvalue.Read(v, pduOf(p)).AppendJSON(nil)
+	if !bytes.HasPrefix(text, []byte("{")) {
+		text = asnvalue.Read(v.value, model.ProtocolOf(p).PDU).AppendJSON(nil)
 	}
-	pdu, err := codec.FromJSON(codec.Protocol(p), text)
+	pdu, err = codec.FromJSON(codec.Protocol(p), text)
 	v.Check(err)
-	return pdu
-}
-
-func namesIn(protocols []node.Protocol, list func(codec.Protocol) []string) (names []string) {
-	for _, p := range protocols {
-		names = append(names, list(codec.Protocol(p))...)
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
-}
-
-// protocolName reads the name of a message, a cause or an IE of one of the protocols.
-func protocolName(v *value, what string, protocols []node.Protocol, list func(codec.Protocol) []string) string {
-	v = part(v, strings.TrimPrefix(v.Word("a name"), "id-"))
-	names := namesIn(protocols, list)
-	if _, ok := yamltree.Pick(v.Text, names); !ok {
-		if name, other := yamltree.Pick(v.Text, namesIn([]node.Protocol{node.S1AP, node.SBcAP}, list)); other {
-			v.Failf("this is about %s, which has no %s %s; %s", protocols[0], what, name, yamltree.Hint(v.Text, slices.Values(names)))
-		}
-	}
-	return yamltree.Choose(v, what, names)
-}
-
-// causeName also takes an SBc-AP cause by its number, since there it is an integer.
-func causeName(v *value, protocols []node.Protocol) string {
-	if causes := &schema.SBCAP_Cause; slices.Contains(protocols, node.SBcAP) {
-		if _, err := yamltree.ParseUint(v.Text); err == nil {
-			return causes.ValueName(int64(v.Uint(0, uint64(slices.Max(causes.Numbers)))))
-		}
-		if yamltree.Fold(v.Text) == yamltree.Fold("unspecified-error") {
-			return "unspecifed-error" // as the ASN.1 of TS 29.168 spells it
-		}
-	}
-	return protocolName(v, "cause", protocols, codec.CauseNames)
-}
-
-func ieName(v *value, protocols []node.Protocol) string {
-	return protocolName(v, "IE", protocols, codec.IENames)
-}
-
-// messageName also returns those of the protocols that have the message.
-func messageName(v *value, protocols []node.Protocol) (string, []node.Protocol) {
-	logged := func(p codec.Protocol) []string { return append(codec.MessageNames(p), codec.Unknown, codec.Malformed) }
-	name := protocolName(v, "message", protocols, logged)
-	return name, slices.DeleteFunc(slices.Clone(protocols), func(p node.Protocol) bool {
-		return !slices.Contains(logged(codec.Protocol(p)), name)
-	})
+	return pdu, nil
 }
 
 func ruleName(v *value) string {
@@ -98,16 +51,18 @@ type definedIE struct {
 
 // definedIEs lists the IEs of a message, or with no name of all messages.
 func definedIEs(protocols []node.Protocol, message string) (ies []definedIE) {
-	message, seen := yamltree.Fold(message), map[definedIE]bool{}
+	message = spelling.Fold(message)
+	seen := map[definedIE]bool{}
 	for _, p := range protocols {
-		for _, kind := range pduOf(p).Fields {
+		for _, kind := range model.ProtocolOf(p).PDU.Fields {
 			for _, m := range kind.Type.Set {
-				if message != "" && yamltree.Fold(m.TypeName) != message {
+				if message != "" && spelling.Fold(m.TypeName) != message {
 					continue
 				}
 				for _, row := range slices.Concat(ap.Sets(&m)) {
 					if ie := (definedIE{p, row.ID, row.Name, row.Type}); !seen[ie] {
-						seen[ie], ies = true, append(ies, ie)
+						seen[ie] = true
+						ies = append(ies, ie)
 					}
 				}
 			}
@@ -118,7 +73,7 @@ func definedIEs(protocols []node.Protocol, message string) (ies []definedIE) {
 
 // iesNamed returns the IEs that a key stands for, by name or by id.
 func (x *expecter) iesNamed(key *value, defined []definedIE) (found []definedIE) {
-	if _, err := yamltree.ParseUint(key.Text); err == nil {
+	if _, err := spelling.ParseUint(key.Text); err == nil {
 		id := uint16(key.Uint(0, math.MaxUint16))
 		for _, p := range x.protocols {
 			ie := definedIE{protocol: p, id: id, name: key.Text}
@@ -130,17 +85,18 @@ func (x *expecter) iesNamed(key *value, defined []definedIE) (found []definedIE)
 		return found
 	}
 	var names []string
-	want := yamltree.Fold(strings.TrimPrefix(key.Text, "id-"))
+	want := spelling.Fold(strings.TrimPrefix(key.Text, "id-"))
 	for _, ie := range defined {
 		names = append(names, ie.name)
-		if yamltree.Fold(ie.name) == want {
+		if spelling.Fold(ie.name) == want {
 			found = append(found, ie)
 		}
 	}
 	if len(found) == 0 && x.message != "" {
-		key.Failf("%s has no IE %s; %s", x.message, quote(key.Text), yamltree.Hint(key.Text, slices.Values(names)))
+		key.Failf("%s has no IE %s; %s", x.message, quote(key.Text), spelling.Hint(key.Text, slices.Values(names)))
 	} else if len(found) == 0 {
-		ieName(key, x.protocols) // fails
+		_, err := model.IEName(itself, key.Text, x.protocols)
+		failIf(key, err)
 	}
 	return found
 }
@@ -163,7 +119,8 @@ func (x *expecter) ieMatches(v *value) (matches []model.Match) {
 			}
 			m.Readings = append(m.Readings, readingOf(ie, pattern))
 			if m.Name == "" {
-				m.Name, m.Absent = ie.name, pattern.IsAbsent()
+				m.Name = ie.name
+				m.Absent = pattern.IsAbsent()
 				if !m.Absent {
 					m.Value = pattern.AppendJSON(nil)
 				}

@@ -1,26 +1,30 @@
 package scenario
 
 import (
+	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/lte"
 )
 
-// The raw structs are the language as it is written. The loader decodes into
-// them, and the JSON Schema is made from them.
+// The raw structs hold the keys that only files have, each value with its place
+// in the file. The loader decodes into them and into the model's specs, and the
+// JSON Schema is made from both.
 
 type rawNetwork struct {
-	PLMN         field[plmn]             `key:"plmn" doc:"MCC-MNC. Default 001-01."`
-	SetupTimeout field[duration]         `key:"setup_timeout" doc:"How long the links may take to come up. Default 30s."`
-	Radio        field[rawRadio]         `key:"radio" doc:"Defaults for every eNB."`
-	CBC          rawCBC                  `key:"cbc" doc:"The CBC named cbc, which is always present."`
-	CBCs         []field[rawNamedCBC]    `key:"cbcs" doc:"Further CBCs."`
-	MMEs         []field[rawMME]         `key:"mmes"`
-	ENBs         []field[rawENB]         `key:"enbs"`
-	UEs          []field[rawUE]          `key:"ues"`
-	Fleets       []field[rawFleet]       `key:"fleets" doc:"Many eNBs, cells and UEs at once."`
-	CellPlan     field[brief[rawPlan]]   `key:"cell_plan" doc:"A CSV file with one cell a row."`
-	CAP          rawProfile              `key:"cap" doc:"How CAP messages become warnings."`
-	Geocodes     yamltree.Named[rawArea] `key:"geocodes" doc:"The area of each geocode that CAP messages use."`
+	PLMN         field[plmn]                    `key:"plmn" doc:"MCC-MNC. Default 001-01."`
+	SetupTimeout field[duration]                `key:"setup_timeout" doc:"How long the links may take to come up. Default 30s."`
+	Radio        field[rawRadio]                `key:"radio" doc:"Defaults for every eNB."`
+	CBC          rawCBC                         `key:"cbc" doc:"The CBC named cbc, which is always present."`
+	CBCs         []field[rawNamedCBC]           `key:"cbcs" doc:"Further CBCs."`
+	MMEs         []field[rawMME]                `key:"mmes"`
+	ENBs         []field[rawENB]                `key:"enbs"`
+	UEs          []field[rawUE]                 `key:"ues"`
+	Fleets       []field[rawFleet]              `key:"fleets" doc:"Many eNBs, cells and UEs at once."`
+	CellPlan     field[brief[rawPlan]]          `key:"cell_plan" doc:"A CSV file with one cell a row."`
+	CAP          rawProfile                     `key:"cap" doc:"How CAP messages become warnings."`
+	Geocodes     yamltree.Named[model.AreaSpec] `key:"geocodes" doc:"The area of each geocode that CAP messages use."`
 }
 
 type rawEndpoint struct {
@@ -79,12 +83,12 @@ type rawENB struct {
 }
 
 type rawCell struct {
-	Name   field[string] `key:"name" jsonschema:"required"`
-	ID     field[number] `key:"id" doc:"Within the eNB. Allocated when left out."`
-	TAC    field[uint16] `key:"tac" doc:"Default 1."`
-	EAI    several[eai]  `key:"eai" doc:"Its emergency areas."`
-	At     field[point]  `key:"at" doc:"[latitude, longitude]"`
-	Radius field[metres] `key:"radius" doc:"Of its coverage, in metres. Default 0."`
+	Name   field[string]    `key:"name" jsonschema:"required"`
+	ID     field[number]    `key:"id" doc:"Within the eNB. Allocated when left out."`
+	TAC    field[uint16]    `key:"tac" doc:"Default 1."`
+	EAI    several[lte.EAI] `key:"eai" doc:"Its emergency areas."`
+	At     field[geo.Point] `key:"at" doc:"[latitude, longitude]"`
+	Radius field[metres]    `key:"radius" doc:"Of its coverage, in metres. Default 0."`
 }
 
 type rawUE struct {
@@ -93,7 +97,7 @@ type rawUE struct {
 	IMSI  field[imsi]           `key:"imsi" doc:"Allocated when left out."`
 	State field[model.UEState]  `key:"state" doc:"Default idle."`
 	Log   field[model.LogLevel] `key:"log" doc:"Default all."`
-	At    field[point]          `key:"at" doc:"[latitude, longitude]. Without it the UE does not know where it is."`
+	At    field[geo.Point]      `key:"at" doc:"[latitude, longitude]. Without it the UE does not know where it is."`
 }
 
 type rawFleet struct {
@@ -114,15 +118,15 @@ type rawPlan struct {
 }
 
 type rawProfile struct {
-	ETWS             field[bool]     `key:"etws" doc:"Send earthquakes and tsunamis as ETWS warnings."`
-	AllowNationwide  field[bool]     `key:"allow_nationwide" doc:"Send an info that states no area to every cell."`
-	Repeat           field[duration] `key:"repeat" doc:"The repetition period. Default 60s."`
-	TooLong          field[tooLong]  `key:"too_long" doc:"What becomes of a text beyond 15 pages. Default refuse."`
-	Language         field[string]   `key:"language" doc:"The local language. Default: that of the first info."`
-	TextSources      several[string] `key:"text_sources" doc:"The elements and parameters in which the text is looked for, in order."`
-	StripHTML        field[bool]     `key:"strip_html" doc:"Turn HTML in the text into plain text."`
-	DefaultMessageID field[number]   `key:"default_message_id" doc:"For alerts that no rule covers. Default 4396."`
-	Report           field[bool]     `key:"report" doc:"Ask the MME for scheduled and cancelled area indications."`
+	ETWS             field[bool]            `key:"etws" doc:"Send earthquakes and tsunamis as ETWS warnings."`
+	AllowNationwide  field[bool]            `key:"allow_nationwide" doc:"Send an info that states no area to every cell."`
+	Repeat           field[duration]        `key:"repeat" doc:"The repetition period. Default 60s."`
+	TooLong          field[profile.TooLong] `key:"too_long" doc:"What becomes of a text beyond 15 pages. Default refuse."`
+	Language         field[string]          `key:"language" doc:"The local language. Default: that of the first info."`
+	TextSources      several[string]        `key:"text_sources" doc:"The elements and parameters in which the text is looked for, in order."`
+	StripHTML        field[bool]            `key:"strip_html" doc:"Turn HTML in the text into plain text."`
+	DefaultMessageID field[number]          `key:"default_message_id" doc:"For alerts that no rule covers. Default 4396."`
+	Report           field[bool]            `key:"report" doc:"Ask the MME for scheduled and cancelled area indications."`
 }
 
 // rawGroup holds what a fleet and a cell plan have in common.

@@ -10,7 +10,10 @@ import (
 
 	"github.com/invopop/jsonschema"
 
+	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -18,9 +21,7 @@ import (
 // the structs that the loader decodes into, and has each key's proper spelling only.
 func JSONSchema() ([]byte, error) { return json.MarshalIndent(fileSchema(), "", "  ") }
 
-type spec = jsonschema.Schema
-
-func fileSchema() *spec {
+func fileSchema() *jsonschema.Schema {
 	d := describer{}
 	s := anyOf(d.of(reflect.TypeFor[rawScenario]()), d.of(reflect.TypeFor[rawNetwork]()))
 	s.Version, s.Title, s.Definitions = jsonschema.Version, "pwslab scenario or network", jsonschema.Definitions(d)
@@ -29,14 +30,18 @@ func fileSchema() *spec {
 	return s
 }
 
-func anyOf(choices ...*spec) *spec { return &spec{AnyOf: choices} }
-func typed(name string) *spec      { return &spec{Type: name} }
-func listOf(item *spec) *spec      { return &spec{Type: "array", Items: item} }
+func anyOf(choices ...*jsonschema.Schema) *jsonschema.Schema {
+	return &jsonschema.Schema{AnyOf: choices}
+}
+func typed(name string) *jsonschema.Schema { return &jsonschema.Schema{Type: name} }
+func listOf(item *jsonschema.Schema) *jsonschema.Schema {
+	return &jsonschema.Schema{Type: "array", Items: item}
+}
 
 // word is any scalar, since the loader takes its text as typed.
-func word() *spec { return anyOf(typed("string"), typed("number"), typed("boolean")) }
+func word() *jsonschema.Schema { return anyOf(typed("string"), typed("number"), typed("boolean")) }
 
-func enumOf[S ~string](choices []S) *spec {
+func enumOf[S ~string](choices []S) *jsonschema.Schema {
 	s := typed("string")
 	for _, c := range choices {
 		s.Enum = append(s.Enum, string(c))
@@ -44,8 +49,8 @@ func enumOf[S ~string](choices []S) *spec {
 	return s
 }
 
-func keysWithValues() *spec {
-	return &spec{Type: "object", Properties: jsonschema.NewProperties(), AdditionalProperties: jsonschema.FalseSchema}
+func keysWithValues() *jsonschema.Schema {
+	return &jsonschema.Schema{Type: "object", Properties: jsonschema.NewProperties(), AdditionalProperties: jsonschema.FalseSchema}
 }
 
 // describer holds the definitions made so far.
@@ -56,7 +61,7 @@ type shortForm interface{ longForm() reflect.Type }
 
 func (*brief[T]) longForm() reflect.Type { return reflect.TypeFor[T]() }
 
-func (d describer) of(t reflect.Type) *spec {
+func (d describer) of(t reflect.Type) *jsonschema.Schema {
 	if s := d.special(t); s != nil {
 		return s
 	}
@@ -68,12 +73,17 @@ func (d describer) of(t reflect.Type) *spec {
 	case reflect.Float64:
 		return typed("number")
 	case reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64:
-		return &spec{Type: "integer", Minimum: "0", Maximum: json.Number(strconv.FormatUint(math.MaxUint64>>(64-t.Bits()), 10))}
+		return &jsonschema.Schema{Type: "integer", Minimum: "0", Maximum: json.Number(strconv.FormatUint(math.MaxUint64>>(64-t.Bits()), 10))}
+	case reflect.Pointer:
+		return d.of(t.Elem())
 	case reflect.Slice:
+		if t.Elem().Kind() != reflect.Struct { // a list in one of the model's specs
+			return anyOf(d.of(t.Elem()), listOf(d.of(t.Elem())))
+		}
 		item, _ := t.Elem().FieldByName("Value")
 		switch s := d.of(item.Type); {
 		case len(item.Index) > 1: // the entries of a yamltree.Named embed their field
-			return &spec{Type: "object", AdditionalProperties: s}
+			return &jsonschema.Schema{Type: "object", AdditionalProperties: s}
 		case t.Name() != "": // yamltree.List
 			return anyOf(s, listOf(s))
 		default:
@@ -86,65 +96,63 @@ func (d describer) of(t reflect.Type) *spec {
 	return d.keys(t)
 }
 
-// special describes the types that read themselves, and returns nil for others.
-func (d describer) special(t reflect.Type) *spec {
+// special describes the types that have forms of their own, and returns nil for others.
+func (d describer) special(t reflect.Type) *jsonschema.Schema {
 	numbers, text := listOf(typed("number")), typed("string")
 	switch v := reflect.New(t).Interface().(type) {
 	case yamltree.Enum:
 		return enumOf(v.Choices())
 	case shortForm:
 		return anyOf(word(), d.of(v.longForm()))
-	case *number, *eai:
-		return &spec{Type: "integer", Minimum: "0"}
+	case *model.WarnSpec, *model.KillSpec, *model.CAPSpec:
+		return anyOf(word(), d.keys(t))
+	case *number, *lte.EAI:
+		return &jsonschema.Schema{Type: "integer", Minimum: "0"}
 	case *duration:
-		return anyOf(&spec{Type: "string", Pattern: `^([0-9.]+ *[A-Za-z]+ *)+$`}, &spec{Type: "integer", Minimum: "0", Maximum: "0"})
-	case *plmn, *imsi, *octets, *metres, *share:
+		return anyOf(&jsonschema.Schema{Type: "string", Pattern: `^([0-9.]+ *[A-Za-z]+ *)+$`}, &jsonschema.Schema{Type: "integer", Minimum: "0", Maximum: "0"})
+	case *plmn, *imsi, *node.Bytes, *metres, *model.Share:
 		return anyOf(text, typed("number"))
-	case *point:
-		return anyOf(&spec{Type: "array", Items: typed("number"), MinItems: new(uint64(2)), MaxItems: new(uint64(2))},
+	case *geo.Point:
+		return anyOf(&jsonschema.Schema{Type: "array", Items: typed("number"), MinItems: new(uint64(2)), MaxItems: new(uint64(2))},
 			text, d.of(reflect.TypeFor[rawPoint]()))
-	case *polygon:
-		return anyOf(listOf(d.of(reflect.TypeFor[point]())), text)
-	case *circle:
+	case *model.Polygon:
+		return anyOf(listOf(d.of(reflect.TypeFor[geo.Point]())), text)
+	case *model.Circle:
 		return anyOf(d.of(reflect.TypeFor[rawCircle]()), listOf(word()), text)
 	case *bounds:
-		return anyOf(listOf(d.of(reflect.TypeFor[point]())), numbers, text, d.of(reflect.TypeFor[rawBounds]()))
-	case *healed:
-		return anyOf(word(), listOf(word()), d.of(reflect.TypeFor[rawTarget]()))
+		return anyOf(listOf(d.of(reflect.TypeFor[geo.Point]())), numbers, text, d.of(reflect.TypeFor[rawBounds]()))
+	case *model.TargetSpec:
+		return anyOf(word(), listOf(word()), d.keys(t))
 	case *wanted:
 		s := d.expectation("within")
-		s.Properties.Set("count", &spec{Type: "integer", Minimum: "1"})
+		s.Properties.Set("count", &jsonschema.Schema{Type: "integer", Minimum: "1"})
 		return s
 	case *unwanted:
 		return d.expectation("for")
-	case *anything:
+	case *model.Message:
 		return anyOf(typed("object"), text)
 	}
 	return nil
 }
 
-func (d describer) keys(t reflect.Type) *spec {
-	name := strings.ToLower(strings.TrimPrefix(t.Name(), "raw"))
+func (d describer) keys(t reflect.Type) *jsonschema.Schema {
+	name := strings.ToLower(strings.TrimSuffix(strings.TrimPrefix(t.Name(), "raw"), "Spec"))
 	if d[name] == nil {
 		s := keysWithValues()
 		d[name] = s
-		for _, f := range reflect.VisibleFields(t) {
-			key := f.Tag.Get("key")
-			if key == "" {
-				continue
-			}
-			member := d.of(f.Type)
-			member.Description = f.Tag.Get("doc")
-			s.Properties.Set(key, member)
-			if f.Tag.Get("jsonschema") == "required" {
-				s.Required = append(s.Required, key)
+		for _, m := range yamltree.Members(t) {
+			member := d.of(m.Type)
+			member.Description = m.Tag.Get("doc")
+			s.Properties.Set(m.Key, member)
+			if m.Required {
+				s.Required = append(s.Required, m.Key)
 			}
 		}
 	}
-	return &spec{Ref: "#/$defs/" + name}
+	return &jsonschema.Schema{Ref: "#/$defs/" + name}
 }
 
-func (d describer) expectation(timing string) *spec {
+func (d describer) expectation(timing string) *jsonschema.Schema {
 	s := keysWithValues()
 	s.Properties.Set("node", word())
 	s.Properties.Set("event", enumOf(node.Types()))

@@ -8,7 +8,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/invopop/jsonschema"
+
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 )
 
 // everyKey uses each form that the schema describes by hand.
@@ -36,11 +39,11 @@ steps:
 `
 
 // fits is as much of a JSON Schema validator as this schema needs.
-func fits(root, s *spec, v *value) bool {
+func fits(root, s *jsonschema.Schema, v *value) bool {
 	if name, ok := strings.CutPrefix(s.Ref, "#/$defs/"); ok {
 		return fits(root, root.Definitions[name], v)
 	}
-	_, notWhole := yamltree.ParseUint(v.Text)
+	_, notWhole := spelling.ParseUint(v.Text)
 	_, notNumber := strconv.ParseFloat(v.Text, 64)
 	isNumber, isBool := !v.Quoted && (notWhole == nil || notNumber == nil), v.Is("true") || v.Is("false")
 	switch s.Type {
@@ -52,18 +55,18 @@ func fits(root, s *spec, v *value) bool {
 		return v.Kind == yamltree.Scalar && !isNumber && !isBool &&
 			regexp.MustCompile(s.Pattern).MatchString(v.Text) && (s.Enum == nil || slices.Contains(s.Enum, any(v.Text)))
 	case "integer":
-		n, _ := yamltree.ParseUint(v.Text)
-		most, unbounded := yamltree.ParseUint(string(s.Maximum))
+		n, _ := spelling.ParseUint(v.Text)
+		most, unbounded := spelling.ParseUint(string(s.Maximum))
 		return isNumber && notWhole == nil && (unbounded != nil || n <= most)
 	case "number":
 		return isNumber
 	case "boolean":
 		return isBool
 	}
-	return slices.ContainsFunc(s.AnyOf, func(choice *spec) bool { return fits(root, choice, v) })
+	return slices.ContainsFunc(s.AnyOf, func(choice *jsonschema.Schema) bool { return fits(root, choice, v) })
 }
 
-func fitsKeys(root, s *spec, v *value) bool {
+func fitsKeys(root, s *jsonschema.Schema, v *value) bool {
 	for _, p := range v.Pairs {
 		member := s.AdditionalProperties
 		if s.Properties != nil && s.Properties.Value(p.Key.Text) != nil {

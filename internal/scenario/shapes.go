@@ -1,9 +1,11 @@
 package scenario
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
@@ -29,20 +31,16 @@ func numbers(n *value) []*value {
 
 func pointOf(at, lat, lon *value) geo.Point {
 	p := geo.Point{Lat: lat.Float(), Lon: lon.Float()}
-	if err := p.Validate(); err != nil {
-		at.Failf("%v; a position is [latitude, longitude] in degrees", err)
-	}
+	failIf(at, model.CheckPosition(itself, p))
 	return p
 }
-
-type point geo.Point
 
 type rawPoint struct {
 	Lat field[float64] `key:"lat" jsonschema:"required"`
 	Lon field[float64] `key:"lon" jsonschema:"required"`
 }
 
-func (p *point) ReadYAML(n *value) {
+func readPoint(n *value) geo.Point {
 	items := numbers(n)
 	if n.Kind == yamltree.Mapping {
 		var raw rawPoint
@@ -52,45 +50,44 @@ func (p *point) ReadYAML(n *value) {
 	if len(items) != 2 {
 		n.Failf("a position is two numbers, [latitude, longitude], with a point for decimals; this is %s", textfile.Excerpt(n.String()))
 	}
-	*p = point(pointOf(n, items[0], items[1]))
+	return pointOf(n, items[0], items[1])
 }
 
-func optionalPoint(f field[point]) *geo.Point {
+func optionalPoint(f field[geo.Point]) *geo.Point {
 	if !f.Given() {
 		return nil
 	}
-	return new(geo.Point(f.Value))
+	return new(f.Value)
 }
 
 // metres is a distance, in metres unless it ends in km.
 type metres geo.Metres
 
 func (m *metres) ReadYAML(n *value) {
-	text, scale := strings.ToLower(n.Word("a distance in metres")), 1.0
+	text := strings.ToLower(n.Word("a distance in metres"))
+	scale := 1.0
 	if rest, ok := strings.CutSuffix(text, "km"); ok {
-		text, scale = rest, 1000
+		text = rest
+		scale = 1000
 	}
 	*m = metres(part(n, strings.TrimSuffix(text, "m")).Float() * scale)
 	n.Check(geo.Circle{Radius: geo.Metres(*m)}.Validate())
 }
 
-// share is a number from 0 to 1, or a percentage.
-type share float64
-
-func (s *share) ReadYAML(n *value) {
+// readShare reads a number from 0 to 1, or a percentage.
+func readShare(n *value) model.Share {
 	text, percent := strings.CutSuffix(n.Word("a number from 0 to 1"), "%")
-	*s = share(part(n, text).Float())
+	share := model.Share(part(n, text).Float())
 	if percent {
-		*s /= 100
+		share /= 100
 	}
-	if *s < 0 || *s > 1 {
+	if share < 0 || share > 1 {
 		n.Failf("%s cannot be %s; use 0 to 1, such as 0.3 or 30%%", n.Subject(), textfile.Excerpt(n.Text))
 	}
+	return share
 }
 
-type polygon geo.Polygon
-
-func (p *polygon) ReadYAML(n *value) {
+func readPolygon(n *value) model.Polygon {
 	corners := n.Items
 	switch n.Kind {
 	case yamltree.Sequence:
@@ -101,31 +98,30 @@ func (p *polygon) ReadYAML(n *value) {
 	default:
 		n.Mismatch("a list of corners, [[lat, lon], ...]")
 	}
-	*p = make(polygon, len(corners))
+	p := make(geo.Polygon, len(corners))
 	for i, corner := range corners {
-		(*point)(&(*p)[i]).ReadYAML(corner)
+		p[i] = readPoint(corner)
 	}
-	n.Check(geo.Polygon(*p).Validate())
+	n.Check(p.Validate())
+	return model.Polygon(p)
 }
-
-type circle geo.Circle
 
 type rawCircle struct {
-	At     field[point]  `key:"at" doc:"[latitude, longitude]"`
-	Centre field[point]  `key:"centre" doc:"The same as at."`
-	Center field[point]  `key:"center" doc:"The same as at."`
-	Radius field[metres] `key:"radius" jsonschema:"required" doc:"In metres."`
+	At     field[geo.Point] `key:"at" doc:"[latitude, longitude]"`
+	Centre field[geo.Point] `key:"centre" doc:"The same as at."`
+	Center field[geo.Point] `key:"center" doc:"The same as at."`
+	Radius field[metres]    `key:"radius" jsonschema:"required" doc:"In metres."`
 }
 
-func (c *circle) ReadYAML(n *value) {
+func readCircle(n *value) model.Circle {
 	var raw rawCircle
 	words := strings.Fields(strings.ReplaceAll(n.Text, ", ", ","))
 	switch {
 	case n.Kind == yamltree.Mapping:
 		yamltree.Decode(n, &raw)
-		raw.At.ReadYAML(exactlyOne(n, "a circle", "at, centre and center", raw.At.Node, raw.Centre.Node, raw.Center.Node))
+		raw.At = raw.centre(n)
 	case len(n.Items) == 3:
-		raw.At.Value = point(pointOf(n, n.Items[0], n.Items[1]))
+		raw.At.Value = pointOf(n, n.Items[0], n.Items[1])
 		raw.Radius.ReadYAML(n.Items[2])
 	case len(words) == 2: // as CAP writes it, with the radius in kilometres
 		raw.At.ReadYAML(part(n, words[0]))
@@ -136,24 +132,19 @@ func (c *circle) ReadYAML(n *value) {
 	default:
 		n.Failf(`a circle is {at: [lat, lon], radius: metres}, [lat, lon, metres], or as in CAP "lat,lon kilometres"`)
 	}
-	*c = circle{Centre: geo.Point(raw.At.Value), Radius: geo.Metres(raw.Radius.Value)}
+	return model.Circle{Centre: raw.At.Value, Radius: geo.Metres(raw.Radius.Value)}
 }
 
-// exactlyOne returns the one value that was given.
-func exactlyOne(parent *value, what, keys string, values ...*value) *value {
-	var found *value
-	for _, v := range values {
-		if v != nil && found != nil {
-			v.Failf("%s takes only one of %s, and has both %s and %s; remove one", what, keys, found.Key, v.Key)
-		}
-		if v != nil {
-			found = v
-		}
+// centre returns the one of its three spellings that was given.
+func (r *rawCircle) centre(circle *value) field[geo.Point] {
+	given := slices.DeleteFunc([]field[geo.Point]{r.At, r.Centre, r.Center}, func(f field[geo.Point]) bool { return !f.Given() })
+	if len(given) == 0 {
+		circle.Failf("a circle needs one of at, centre and center")
 	}
-	if found == nil {
-		parent.Failf("%s needs one of %s", what, keys)
+	if len(given) > 1 {
+		given[1].Failf("a circle takes only one of at, centre and center, and has both %s and %s; remove one", given[0].Key, given[1].Key)
 	}
-	return found
+	return given[0]
 }
 
 type bounds geo.Bounds
@@ -175,8 +166,7 @@ func (b *bounds) ReadYAML(n *value) {
 	case len(items) == 4:
 		*sw, *ne = pointOf(n, items[0], items[1]), pointOf(n, items[2], items[3])
 	case len(items) == 2:
-		(*point)(sw).ReadYAML(items[0])
-		(*point)(ne).ReadYAML(items[1])
+		*sw, *ne = readPoint(items[0]), readPoint(items[1])
 	default:
 		n.Failf("bounds are two corners, [[lat, lon], [lat, lon]], or the keys south, west, north and east")
 	}

@@ -1,20 +1,18 @@
 package scenario
 
 import (
-	"regexp"
-	"strings"
-	"time"
-
-	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
 )
 
 type (
 	value        = yamltree.Node
+	duration     = model.Duration
 	field[T any] = yamltree.Field[T]
 	// several is a key that takes one value or a list.
 	several[T any] = yamltree.Field[yamltree.List[T]]
@@ -42,43 +40,9 @@ func numberOr(f field[number], least, most, fallback int) int {
 	return int(f.Uint(uint64(least), uint64(most)))
 }
 
-type duration lte.Duration
-
-var (
-	bareNumber = regexp.MustCompile(`^[+-]?[\d.]+$`)
-	timeUnit   = regexp.MustCompile(`[a-z]+`)
-)
-
-func shortUnit(unit string) string {
-	switch strings.TrimSuffix(unit, "s") {
-	case "msec", "millisecond":
-		return "ms"
-	case "sec", "second":
-		return "s"
-	case "min", "minute":
-		return "m"
-	case "hr", "hour":
-		return "h"
-	}
-	return unit
-}
-
-func (d *duration) ReadYAML(n *value) {
-	const want = "a duration such as 80ms, 10s or 1h30m"
-	text := strings.ToLower(strings.Join(strings.Fields(n.Scalar(want)), ""))
-	if text != "0" && bareNumber.MatchString(text) {
-		n.Failf("%s of %s has no unit; write %[2]ss for seconds or %[2]sms for milliseconds", n.Subject(), textfile.Excerpt(text))
-	}
-	t, err := time.ParseDuration(timeUnit.ReplaceAllStringFunc(text, shortUnit))
-	switch {
-	case err != nil:
-		n.Mismatch(want)
-	case t < 0 || t > maxDuration.Std():
-		n.Failf("%s cannot be %s; use 0s to %dh", n.Subject(), textfile.Excerpt(n.Text), maxDuration/lte.Hour)
-	case t%time.Millisecond != 0:
-		n.Failf("%s of %s is finer than a subframe; use whole milliseconds", n.Subject(), textfile.Excerpt(n.Text))
-	}
-	*d = duration(lte.DurationOf(t))
+func readDuration(n *value) (d duration) {
+	failIf(n, d.UnmarshalText([]byte(n.Scalar(model.DurationForm))))
+	return d
 }
 
 func durationOr(f field[duration], fallback lte.Duration) lte.Duration {
@@ -108,18 +72,17 @@ func (i *imsi) ReadYAML(n *value) {
 	*i = imsi(v)
 }
 
-type eai lte.EAI
+func readEAI(n *value) lte.EAI { return lte.EAI(n.Uint(0, uint64(lte.MaxEAI))) }
 
-func (e *eai) ReadYAML(n *value) { *e = eai(n.Uint(0, uint64(lte.MaxEAI))) }
-
-type octets []byte
-
-func (o *octets) ReadYAML(n *value) {
-	b, err := codec.ParseHex(n.Scalar("octets in hex"))
+func readOctets(n *value) node.Bytes {
+	octets, err := codec.ParseHex(n.Scalar("octets in hex"))
 	if err != nil {
 		n.Failf("%s: %v", n.Subject(), err)
 	}
-	*o = b
+	if octets == nil {
+		return node.Bytes{} // in a spec, nil means that the key was left out
+	}
+	return octets
 }
 
 type nb scheduler.NB
@@ -131,7 +94,8 @@ func (nb) Choices() []string {
 }
 
 func (v *nb) ReadYAML(n *value) {
-	short, name := scheduler.NBs(), yamltree.Choose(n, "nb", v.Choices())
+	short := scheduler.NBs()
+	name := yamltree.Choose(n, "nb", v.Choices())
 	for i, choice := range v.Choices() {
 		if choice == name {
 			*v = nb(short[i%len(short)])
@@ -139,17 +103,9 @@ func (v *nb) ReadYAML(n *value) {
 	}
 }
 
-type warningKind string
-
-func (warningKind) Choices() []string {
-	var names []string
-	for k := cbs.Earthquake; k <= cbs.Other; k++ {
-		names = append(names, k.String())
-	}
-	return names
+func portOr(f field[number], fallback uint16) uint16 {
+	return uint16(numberOr(f, 1, 65535, int(fallback)))
 }
-
-func portOr(f field[number], fallback int) uint16 { return uint16(numberOr(f, 1, 65535, fallback)) }
 
 type (
 	duplex     string

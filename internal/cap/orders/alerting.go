@@ -12,6 +12,7 @@ import (
 
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/internal/cap"
+	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/model"
 )
 
@@ -56,7 +57,7 @@ func Plan(xml []byte, net *model.Network, now *time.Time) (*Orders, error) {
 	if err != nil {
 		return nil, err
 	}
-	var settings cap.Settings
+	var settings profile.Settings
 	if net != nil {
 		settings = net.CAP.Settings
 	}

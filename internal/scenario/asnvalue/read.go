@@ -9,6 +9,7 @@ import (
 
 	"github.com/pwslab/pwslab/internal/asn1/schema"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
@@ -80,7 +81,7 @@ func (r reader) value(n *yamltree.Node, t *schema.Type) Value {
 func integer(n *yamltree.Node, t *schema.Type) int64 {
 	word := n.Word("a whole number")
 	digits, negative := strings.CutPrefix(word, "-")
-	size, err := yamltree.ParseUint(digits)
+	size, err := spelling.ParseUint(digits)
 	if err != nil && len(t.Names) > 0 {
 		return t.Numbers[slices.Index(t.Names, yamltree.Choose(n, n.Subject(), t.Names))]
 	}
@@ -129,7 +130,7 @@ func members(n *yamltree.Node, fields []schema.Field) []*yamltree.Node {
 	}
 	nodes := make([]*yamltree.Node, len(fields))
 	for _, p := range n.Pairs {
-		name, ok := yamltree.Pick(p.Key.Text, names)
+		name, ok := spelling.Pick(p.Key.Text, names)
 		if !ok {
 			yamltree.UnknownKey(p, "member", names)
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/internal/asn1/schema"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 )
 
 func hexOf(b []byte) Value { return text(hex.EncodeToString(b)) }
@@ -68,7 +69,7 @@ func fixed(n *yamltree.Node, t *schema.Type, bits int) []byte {
 
 // isNumber tells a number from hex, where digits alone could be either.
 func isNumber(n *yamltree.Node, t *schema.Type, digits int) bool {
-	v, err := yamltree.ParseUint(n.Text)
+	v, err := spelling.ParseUint(n.Text)
 	switch {
 	case err != nil || n.Quoted:
 		return false

@@ -5,8 +5,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"sync"
 
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
@@ -72,11 +72,25 @@ type Reader interface{ ReadYAML(*Node) }
 // Enum is a string type with a fixed set of values.
 type Enum interface{ Choices() []string }
 
-// Decode fills *v from a node. A struct's fields name their keys in the tag
-// "key", and those tagged jsonschema:"required" must be there.
+// readers holds the functions given to [Register]. It changes only while packages are initialised.
+var readers = map[reflect.Type]func(*Node) reflect.Value{}
+
+// Register says how to read a type of another package, which cannot be made a
+// [Reader]. It may be called only from an init function.
+func Register[T any](read func(*Node) T) {
+	readers[reflect.TypeFor[T]()] = func(n *Node) reflect.Value { return reflect.ValueOf(read(n)) }
+}
+
+// Decode fills *v from a node. A struct is read by its [Members]. A pointer or a
+// slice stays nil only if its key is left out. A slice of [Field] must be
+// written as a list; any other slice may be written as its only item.
 func Decode[T any](n *Node, v *T) { decode(n, reflect.ValueOf(v).Elem()) }
 
 func decode(n *Node, v reflect.Value) {
+	if read := readers[v.Type()]; read != nil {
+		v.Set(read(n))
+		return
+	}
 	switch p := v.Addr().Interface().(type) {
 	case Reader:
 		p.ReadYAML(n)
@@ -97,53 +111,30 @@ func decode(n *Node, v reflect.Value) {
 		v.SetUint(n.Uint(0, math.MaxUint64>>(64-v.Type().Bits())))
 	case reflect.Float64:
 		v.SetFloat(n.Float())
+	case reflect.Pointer:
+		v.Set(reflect.New(v.Type().Elem()))
+		decode(n, v.Elem())
 	case reflect.Slice:
-		if n.Kind != Sequence && n.Kind != Null {
-			n.Mismatch(`a list, each item after "- "`)
-		}
-		v.Set(reflect.MakeSlice(v.Type(), len(n.Items), len(n.Items)))
-		for i, item := range n.Items {
-			decode(item, v.Index(i))
-		}
+		decodeSlice(n, v)
 	default:
 		decodeStruct(n, v)
 	}
 }
 
-// DecodeKeys is [Decode] for a struct, even one that is a [Reader].
+func decodeSlice(n *Node, v reflect.Value) {
+	holdsFields := reflect.PointerTo(v.Type().Elem()).Implements(reflect.TypeFor[Reader]())
+	if holdsFields && n.Kind != Sequence && n.Kind != Null {
+		n.Mismatch(`a list, each item after "- "`)
+	}
+	items := n.List()
+	v.Set(reflect.MakeSlice(v.Type(), len(items), len(items)))
+	for i, item := range items {
+		decode(item, v.Index(i))
+	}
+}
+
+// DecodeKeys is [Decode] for a struct, even one that is a [Reader] or is registered.
 func DecodeKeys[T any](n *Node, v *T) { decodeStruct(n, reflect.ValueOf(v).Elem()) }
-
-// Keys lists the keys of a struct.
-func Keys[T any]() []string { return slices.Clone(layoutOf(reflect.TypeFor[T]()).keys) }
-
-type layout struct {
-	keys     []string
-	fields   [][]int
-	required []int
-	byKey    map[string]int // folded
-}
-
-var layouts sync.Map // a cache, by reflect.Type
-
-func layoutOf(t reflect.Type) *layout {
-	if l, ok := layouts.Load(t); ok {
-		return l.(*layout)
-	}
-	l := &layout{byKey: map[string]int{}}
-	for _, f := range reflect.VisibleFields(t) {
-		key := f.Tag.Get("key")
-		if key == "" || key == "-" {
-			continue
-		}
-		if f.Tag.Get("jsonschema") == "required" {
-			l.required = append(l.required, len(l.keys))
-		}
-		l.byKey[Fold(key)] = len(l.keys)
-		l.keys, l.fields = append(l.keys, key), append(l.fields, f.Index)
-	}
-	layouts.Store(t, l)
-	return l
-}
 
 func decodeStruct(n *Node, v reflect.Value) {
 	l := layoutOf(v.Type())
@@ -152,30 +143,53 @@ func decodeStruct(n *Node, v reflect.Value) {
 	}
 	seen := make([]*Node, len(l.keys))
 	for _, p := range n.Pairs {
-		i, ok := l.byKey[Fold(p.Key.Text)]
-		if !ok {
-			UnknownKey(p, "key", l.keys)
-		}
+		i := l.find(p)
 		if seen[i] != nil {
 			Repeated(p.Key, seen[i])
 		}
 		seen[i] = p.Key
-		decode(p.Value, v.FieldByIndex(l.fields[i]))
+		decode(p.Value, v.FieldByIndex(l.members[i].Index))
 	}
-	for _, i := range l.required {
-		if seen[i] == nil {
+	for i := range l.members {
+		if l.members[i].Required && seen[i] == nil {
 			n.Failf("the key %q is missing here; add it", l.keys[i])
 		}
 	}
 }
 
+// find returns the position of a pair's key among the members.
+func (l *layout) find(p Pair) int {
+	i, ok := l.byKey[spelling.Fold(p.Key.Text)]
+	if !ok {
+		UnknownKey(p, "key", l.keys)
+	}
+	return i
+}
+
+// DecodeText reads a text into one member of a struct. If that is a list, the text is added to it.
+func DecodeText[T any](v *T, key, text string) (err error) {
+	defer Catch(&err)
+	l := layoutOf(reflect.TypeFor[T]())
+	p := Pair{Key: &Node{Kind: Scalar, Text: key}, Value: &Node{Kind: Scalar, Text: text, Quoted: true}}
+	member := l.members[l.find(p)]
+	p.Value.Key = member.Key
+	field := reflect.ValueOf(v).Elem().FieldByIndex(member.Index)
+	decoded := reflect.New(field.Type()).Elem()
+	decode(p.Value, decoded)
+	if field.Kind() == reflect.Slice && readers[field.Type()] == nil {
+		decoded = reflect.AppendSlice(field, decoded)
+	}
+	field.Set(decoded)
+	return nil
+}
+
 // UnknownKey reports a key that is none of those known. What is "key" or the like.
 func UnknownKey(p Pair, what string, known []string) {
-	key, hint := p.Key.Text, Hint(p.Key.Text, slices.Values(known))
+	key, hint := p.Key.Text, spelling.Hint(p.Key.Text, slices.Values(known))
 	if p.Value.Kind == Null {
 		if strings.Contains(key, ":") {
 			hint = "put a space after the colon"
-		} else if _, near := Nearest(key, slices.Values(known)); !near {
+		} else if _, near := spelling.Nearest(key, slices.Values(known)); !near {
 			hint = "between braces a comma ends a value, so put text with commas in quotes; or " + hint
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/token"
 
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
@@ -143,7 +144,7 @@ func (b *builder) alias(name, key string, at Position, depth int) *Node {
 	a, ok := b.anchors[name]
 	if !ok {
 		hint := "define it above, or put text that starts with * in quotes"
-		if near, ok := Nearest(name, slices.Values(slices.Sorted(maps.Keys(b.anchors)))); ok {
+		if near, ok := spelling.Nearest(name, slices.Values(slices.Sorted(maps.Keys(b.anchors)))); ok {
 			hint = "did you mean *" + textfile.Excerpt(near) + "?"
 		}
 		FailAt(at, "no finished anchor &%s stands before this alias; %s", textfile.Excerpt(name), hint)

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
@@ -35,27 +35,13 @@ func (n *Node) Bool() bool {
 	return false
 }
 
-var grouped = regexp.MustCompile(`^\d{1,3}(_\d{3})+$`)
-
-// ParseUint reads a number in decimal or after 0x. Leading zeros do not make it octal.
-func ParseUint(s string) (uint64, error) {
-	s = strings.TrimPrefix(strings.ToLower(strings.TrimSpace(s)), "+")
-	if digits, ok := strings.CutPrefix(s, "0x"); ok {
-		return strconv.ParseUint(digits, 16, 64)
-	}
-	if strings.Contains(s, "_") && grouped.MatchString(s) {
-		s = strings.ReplaceAll(s, "_", "")
-	}
-	return strconv.ParseUint(strings.TrimSuffix(s, ".0"), 10, 64)
-}
-
 // Uint reads a whole number from least to most.
 func (n *Node) Uint(least, most uint64) uint64 {
-	v, err := ParseUint(n.Scalar("a whole number"))
+	v, err := spelling.ParseUint(n.Scalar("a whole number"))
 	if err == nil && v >= least && v <= most {
 		return v
 	}
-	if _, negative := ParseUint(strings.TrimPrefix(n.Text, "-")); negative == nil || errors.Is(err, strconv.ErrRange) {
+	if _, negative := spelling.ParseUint(strings.TrimPrefix(n.Text, "-")); negative == nil || errors.Is(err, strconv.ErrRange) {
 		n.Failf("%s cannot be %s; use %d to %d", n.Subject(), textfile.Excerpt(n.Text), least, most)
 	}
 	n.Mismatch(fmt.Sprintf("a whole number from %d to %d, in decimal or with 0x", least, most))
@@ -70,4 +56,11 @@ func (n *Node) Float() float64 {
 		n.Mismatch(want)
 	}
 	return v
+}
+
+// Choose returns the choice that a scalar spells. What names the choices, as in "event".
+func Choose[S ~string](n *Node, what string, choices []S) S {
+	c, err := spelling.Choose(what, n.Scalar("a name"), choices)
+	n.Check(err)
+	return c
 }

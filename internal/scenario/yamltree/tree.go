@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
@@ -79,8 +80,8 @@ func (n *Node) Check(err error) {
 
 // Get returns the value under a key, however that is spelt, or nil.
 func (n *Node) Get(key string) *Node {
-	key = Fold(key)
-	if i := slices.IndexFunc(n.Pairs, func(p Pair) bool { return Fold(p.Key.Text) == key }); i >= 0 {
+	key = spelling.Fold(key)
+	if i := slices.IndexFunc(n.Pairs, func(p Pair) bool { return spelling.Fold(p.Key.Text) == key }); i >= 0 {
 		return n.Pairs[i].Value
 	}
 	return nil

@@ -1,6 +1,9 @@
-package yamltree
+// Package spelling reads names and numbers as people type them, and suggests
+// the name that a wrong one may have meant.
+package spelling
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -34,13 +37,13 @@ func Pick[S ~string](s string, choices []S) (S, bool) {
 	return "", false
 }
 
-// Choose returns the choice that a scalar spells. What names the choices, as in "event".
-func Choose[S ~string](n *Node, what string, choices []S) S {
-	c, ok := Pick(n.Scalar("a name"), choices)
+// Choose is [Pick] with an error that offers a [Hint]. What names the choices, as in "event".
+func Choose[S ~string](what, text string, choices []S) (S, error) {
+	c, ok := Pick(text, choices)
 	if !ok {
-		n.Failf("unknown %s %s; %s", what, textfile.Quote(n.Text), Hint(n.Text, slices.Values(choices)))
+		return "", fmt.Errorf("unknown %s %s; %s", what, textfile.Quote(text), Hint(text, slices.Values(choices)))
 	}
-	return c
+	return c, nil
 }
 
 // Hint tells what would be right instead of a wrong word: the nearest choice

@@ -1,4 +1,6 @@
-package cap
+// Package profile holds the settings by which a network turns CAP messages into
+// warnings. It is apart from package cap so that the model needs no XML reader.
+package profile
 
 import (
 	"errors"
@@ -24,6 +26,9 @@ const (
 	Refuse  TooLong = "refuse"
 	Shorten TooLong = "shorten"
 )
+
+// Choices lists the choices.
+func (TooLong) Choices() []string { return []string{string(Refuse), string(Shorten)} }
 
 // Settings is a network's CAP profile. The zero value holds the defaults.
 type Settings struct {
@@ -51,14 +56,14 @@ func DefaultTextSources() []string {
 	return []string{"CMAMlongtext", "CMAMtext", "layer:SOREM:2.0:WirelessText", "description", "instruction", "headline", "event"}
 }
 
-// Validate checks the settings. [Map] refuses every alert under bad ones.
+// Validate checks the settings. Every alert is refused under bad ones.
 func (s Settings) Validate() error {
 	switch {
 	case s.Repeat < 0 || s.Repeat > maxRepeat || s.Repeat%time.Second != 0:
 		return fmt.Errorf("repeat is %v; use whole seconds from 1s to %ds", s.Repeat, maxRepeat/time.Second)
 	case s.TooLong != "" && s.TooLong != Refuse && s.TooLong != Shorten:
 		return fmt.Errorf("too_long is %q; use %s or %s", s.TooLong, Refuse, Shorten)
-	case !validLanguage(s.Language):
+	case !ValidLanguage(s.Language):
 		return fmt.Errorf("language is %q; use a code such as en, ja or pt-BR", s.Language)
 	case slices.ContainsFunc(s.TextSources, func(source string) bool { return strings.TrimSpace(source) == "" }):
 		return errors.New("a text source is empty; name an element, such as description, or a parameter")
@@ -68,7 +73,8 @@ func (s Settings) Validate() error {
 	return nil
 }
 
-func validLanguage(tag string) bool {
+// ValidLanguage reports whether a text can be encoded with this language tag.
+func ValidLanguage(tag string) bool {
 	_, _, err := cbs.Encode("-", tag)
 	return err == nil
 }

@@ -1,0 +1,93 @@
+package model
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Crowd stands for the UEs of a fleet's cell that nothing logs and no step
+// names. They are idle, do not know where they are, and have consecutive IMSIs.
+type Crowd struct {
+	Count     int
+	FirstUEID lte.UEID // of the first; the others follow, modulo 1024
+	FirstIMSI uint64
+}
+
+// The third UE in the crowd of the cell "bay" is "bay-ue-3".
+const ueInfix = "-ue-"
+
+// UEs lists the crowd of a cell as individuals.
+func (c Crowd) UEs(cell node.Name, log LogLevel) []UE {
+	ues := make([]UE, c.Count)
+	for i := range ues {
+		name := cell + ueInfix + node.Name(strconv.Itoa(i+1))
+		ues[i] = UE{Name: name, Cell: cell, IMSI: IMSIOf(c.FirstIMSI + uint64(i)), State: Idle, Log: log}
+	}
+	return ues
+}
+
+// splitUEName returns "bay" and 3 for "bay-ue-3" in any letter case. The number is 0 for a name of another form.
+func splitUEName(name string) (cell string, number int) {
+	digits := strings.LastIndexByte(name, '-') + 1
+	end := digits - len(ueInfix)
+	number, err := strconv.Atoi(name[digits:])
+	if end < 0 || err != nil || !strings.EqualFold(name[end:digits], ueInfix) || strconv.Itoa(number) != name[digits:] {
+		return "", 0
+	}
+	return name[:end], number
+}
+
+// InCrowd reports whether a UE of some crowd has exactly this name.
+func (n *Network) InCrowd(name node.Name) bool {
+	cellName, number := splitUEName(string(name))
+	cell, _ := n.Cell(node.Name(cellName))
+	return cell != nil && number <= cell.Crowd.Count && strings.HasPrefix(string(name), cellName+ueInfix)
+}
+
+// crowdOf returns the cell whose crowd has a UE of this name in any letter case, or nil.
+func (n *Network) crowdOf(text string) *Cell {
+	cellName, number := splitUEName(text)
+	if number == 0 {
+		return nil
+	}
+	for _, name := range n.spellings(cellName) {
+		if cell, _ := n.Cell(name); cell != nil && number <= cell.Crowd.Count {
+			return cell
+		}
+	}
+	return nil
+}
+
+// disband turns a cell's crowd into individuals.
+func (n *Network) disband(cell *Cell) {
+	for _, u := range cell.Crowd.UEs(cell.Name, LogNone) {
+		n.Register(u.Name, Member{Index: int32(len(n.UEs)), Role: node.RoleUE})
+		n.UEs = append(n.UEs, u)
+	}
+	cell.Crowd = Crowd{}
+}
+
+// imsiDigits is the length of the IMSIs that are allocated.
+const imsiDigits = 15
+
+// IMSIOf writes a number as an IMSI of full length.
+func IMSIOf(n uint64) lte.IMSI {
+	digits := strconv.FormatUint(n, 10)
+	return lte.IMSI(strings.Repeat("0", max(imsiDigits-len(digits), 0)) + digits)
+}
+
+// IMSINumber is the inverse of [IMSIOf]. It reports false for an IMSI that is shorter.
+func IMSINumber(imsi lte.IMSI) (uint64, bool) {
+	n, err := strconv.ParseUint(string(imsi), 10, 64)
+	return n, err == nil && len(imsi) == imsiDigits
+}
+
+// FirstIMSI returns the number of the first IMSI that is allocated in a PLMN.
+func FirstIMSI(plmn lte.PLMN) uint64 {
+	prefix := plmn.MCC() + plmn.MNC()
+	zero, _ := IMSINumber(lte.IMSI(prefix + strings.Repeat("0", imsiDigits-len(prefix))))
+	return zero + 1
+}
