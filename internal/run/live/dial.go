@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/sctp"
 	"github.com/pwslab/pwslab/node"
@@ -63,7 +64,7 @@ func (l *Loop) addDialers(n *host.Node, routes map[routeKey]*route) error {
 			}
 			routes[key] = &route{routeKey: key, transport: transport}
 			cfg, hosts, port := l.target(n.Name(), routes[key])
-			l.notice(n.Name(), mme, fmt.Sprintf("dials %s over %s", describe(hosts, port, cfg), how))
+			l.notice(n.Name(), mme, fmt.Sprintf("%s %s over %s", model.NoticeDials, describe(hosts, port, cfg), how))
 		}
 		l.dialers[n.Name()] = append(l.dialers[n.Name()], &dialer{route: routes[key], loop: l, node: n})
 	}

@@ -136,7 +136,7 @@ func (s *server) listen(d *door) error {
 	}
 	at := listener.Addr()
 	d.listener, d.failure, d.cfg.Port, d.cfg.UDPPort = listener, "", at.Port, at.UDPPort
-	l.notice(s.node.Name(), "", fmt.Sprintf("listens for %s on %v over %s", d.protocol, at, d.how))
+	l.notice(s.node.Name(), "", fmt.Sprintf("%s %s on %v over %s", model.NoticeListens, d.protocol, at, d.how))
 	l.spawn(func() {
 		for {
 			conn, err := listener.Accept()

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/internal/record/merge"
+	"github.com/pwslab/pwslab/internal/run/tally"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/service/server"
@@ -51,18 +52,19 @@ type Console struct {
 	opened   chan struct{} // closed once a page follows
 	open     sync.Once
 
-	mu       sync.Mutex
-	token    string
-	problem  string // why no daemon is known
-	watchers []*watcher
-	shown    *selection
-	merger   merge.Merger[string] // by the daemon's name
-	latest   lte.Time             // of the events that the merger has passed on
-	history  history
-	reach    reaches
-	snapshot json.RawMessage
-	changed  chan struct{} // closed by the next update
-	pages    int           // that are following the feed
+	mu        sync.Mutex
+	token     string
+	problem   string // why no daemon is known
+	watchers  []*watcher
+	shown     *selection
+	merger    merge.Merger[string] // by the daemon's name
+	latest    lte.Time             // of the events that the merger has passed on
+	history   history
+	tally     *tally.Recent
+	responses responses
+	snapshot  json.RawMessage
+	changed   chan struct{} // closed by the next update
+	pages     int           // that are following the feed
 }
 
 // New listens. A token file that is named but missing is written, as a daemon would.
@@ -88,7 +90,7 @@ func New(o Options) (c *Console, err error) {
 func newConsole(o Options) *Console {
 	return &Console{
 		opts: o, boot: rand.Text(), opened: make(chan struct{}), changed: make(chan struct{}),
-		shown: newSelection(nil), merger: merge.Merger[string]{Skew: maxSkew, Limit: maxWaiting}, reach: reaches{},
+		shown: newSelection(nil), merger: merge.Merger[string]{Skew: maxSkew, Limit: maxWaiting}, tally: tally.NewRecent(maxRemembered),
 	}
 }
 

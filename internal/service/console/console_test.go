@@ -118,7 +118,7 @@ func TestSkewDoesNotTurnTimeBack(t *testing.T) {
 func TestALongSessionStaysBounded(t *testing.T) {
 	t.Parallel()
 	var h history
-	all := reaches{}
+	var all responses
 	h.add(&node.Event{Node: "cbc", Type: node.Timeout})
 	for i := range bufferEvents + 500 {
 		e := &node.Event{At: lte.Time(i), Node: node.Name(fmt.Sprint("ue-", i%100)), Type: node.SIB12}
@@ -127,9 +127,9 @@ func TestALongSessionStaysBounded(t *testing.T) {
 		}
 		e.Node = "ue-0"
 		h.add(e)
-		all.count(&node.Event{At: e.At, Type: node.BroadcastStart, Serial: cbs.SerialNumber(i / 20)})
+		all.add(&node.Event{At: e.At, Type: node.Accepted, Request: node.Write, Serial: cbs.SerialNumber(i / 20)})
 	}
-	if kept := h.after(0); len(kept) != bufferEvents+1 || kept[0].seq != 1 || len(h.ues) != maxUEs || len(all) != maxReaches {
+	if kept := h.after(0); len(kept) != bufferEvents+1 || kept[0].seq != 1 || len(h.ues) != maxUEs || len(all) != maxRemembered {
 		t.Errorf("%d events from number %d, %d UEs and %d warnings", len(kept), kept[0].seq, len(h.ues), len(all))
 	}
 	for range 20 {

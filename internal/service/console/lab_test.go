@@ -48,6 +48,7 @@ type testLab struct {
 	t       *testing.T
 	dir     string
 	console *Console
+	link    string // to the console, without a key
 	stops   map[string]func()
 }
 
@@ -72,10 +73,11 @@ func (l *testLab) serve(address string) {
 	var err error
 	l.console, err = New(Options{Listen: address, Lab: client.Where{Folder: l.dir, TokenFile: l.path("token")}})
 	must(l.t, err)
+	l.link = "http://" + l.console.listener.Addr().String() + "/"
 	l.stops["console"] = background(l.t, l.console.Serve)
 }
 
-func (l *testLab) url() string { return "http://" + l.console.listener.Addr().String() }
+func (l *testLab) url() string { return strings.TrimSuffix(l.link, "/") }
 
 func (l *testLab) start(role node.Role, names ...string) {
 	transport, err := sctp.ParseTransport("udp")

@@ -131,9 +131,9 @@ func (p page) longSession(t *testing.T) {
 		view.setLanes([{ name: "a" }, { name: "b" }]);
 		for (let i = 0; i < 3000; i++) {
 			view.add({ t_ms: i, event: "send", node: "a", peer: "b", message: "M", pdu: i });
-			if (i % 70 == 0) view.takeSnapshot();
+			if (i % 70 == 0) view.draw();
 		}
-		view.takeSnapshot();
+		view.draw();
 		window.rows = view.element.querySelectorAll(".row");
 	})`)
 	p.Until(`window.rows?.length == 100 && rows[0].textContent.includes("2.900 s")`)

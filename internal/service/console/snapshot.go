@@ -66,8 +66,18 @@ type warningView struct {
 	cbc.Status
 	CBC      node.Name `json:"cbc"`
 	Heading  string    `json:"heading"`
-	Reach    reach     `json:"reach"`
+	Reach    reachView `json:"reach"`
 	Delivery delivery  `json:"delivery"`
+}
+
+// reachView is a warning's [tally.Reach] and its [response].
+type reachView struct {
+	Cells      int         `json:"cells"`
+	UEs        int         `json:"ues"`
+	FirstAlert lte.Time    `json:"first_alert,omitempty"`
+	LastAlert  lte.Time    `json:"last_alert,omitempty"`
+	Accepted   lte.Time    `json:"accepted,omitempty"`
+	TimedOut   []node.Name `json:"timed_out,omitempty"`
 }
 
 func (c *Console) takeSnapshot() json.RawMessage {
@@ -136,9 +146,15 @@ func (c *Console) nodeView(m member) nodeView {
 }
 
 func (c *Console) warningView(from node.Name, s cbc.Status, onAir bool) warningView {
-	v := warningView{Status: s, CBC: from, Heading: s.MessageID.Category()}
-	if r := c.reach[cbs.Reference{MessageID: s.MessageID, Serial: s.Serial}]; r != nil {
-		v.Reach = *r
+	ref := cbs.Reference{MessageID: s.MessageID, Serial: s.Serial}
+	reach := c.tally.Reach(ref)
+	v := warningView{
+		Status: s, CBC: from, Heading: s.MessageID.Category(),
+		Reach: reachView{Cells: reach.Cells, UEs: reach.UEs, FirstAlert: reach.FirstAlert, LastAlert: reach.LastAlert},
+	}
+	if r := c.responses.find(ref); r != nil {
+		v.Reach.Accepted = r.accepted
+		v.Reach.TimedOut = r.timedOut
 	}
 	accepted := v.Reach.Accepted
 	if accepted == 0 && slices.ContainsFunc(s.Pools, func(p cbc.PoolStatus) bool { return p.State == cbc.Accepted && p.Request == node.Write }) {

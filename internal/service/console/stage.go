@@ -33,16 +33,17 @@ type Show struct {
 // Around returns a staging whose network is shown on a console until the stage closes.
 func (s Show) Around(inner Staging) Staging {
 	return func(ctx context.Context, o host.Options) (play.Stage, error) {
-		api, err := server.Guard{}.Listen("127.0.0.1:0")
+		apiListener, err := server.Guard{}.Listen("127.0.0.1:0")
 		if err != nil {
 			return nil, err
 		}
+		served := false
 		defer func() {
-			if api != nil {
-				_ = api.Close() // nothing was served
+			if !served {
+				_ = apiListener.Close() // it has no connections to lose
 			}
 		}()
-		c := newConsole(Options{Listen: s.Listen, Lab: client.Where{APIs: []string{api.Addr().String()}}})
+		c := newConsole(Options{Listen: s.Listen, Lab: client.Where{APIs: []string{apiListener.Addr().String()}}})
 		c.own = true
 		if c.listen() != nil {
 			return nil, fmt.Errorf("the console cannot listen on %s, which is taken or no loopback address; give --console=127.0.0.1:PORT", s.Listen)
@@ -55,11 +56,13 @@ func (s Show) Around(inner Staging) Staging {
 			select {
 			case <-c.opened:
 			case <-ctx.Done():
-				return nil, errors.Join(context.Cause(ctx), stage.end())
+				return nil, errors.Join(context.Cause(ctx), stage.stopServing())
 			}
 		}
 
-		apiServer, emit := server.NewServer(server.Options{Name: "the run", Network: o.Network, Warnings: s.Scenario.Warnings}), o.Emit
+		// The console follows the run through a control API, as it follows a daemon.
+		apiServer := server.NewServer(server.Options{Name: "the run", Network: o.Network, Warnings: s.Scenario.Warnings})
+		emit := o.Emit
 		o.Emit = func(e *node.Event, logged bool) {
 			emit(e, logged)
 			if !stage.over {
@@ -69,15 +72,14 @@ func (s Show) Around(inner Staging) Staging {
 		}
 		stage.Stage, err = inner(ctx, o)
 		if err != nil {
-			return nil, errors.Join(err, stage.end())
+			return nil, errors.Join(err, stage.stopServing())
 		}
 		loop, ok := stage.Stage.(server.Loop)
 		if !ok {
 			return nil, errors.Join(errors.New("a console needs a live run"), stage.Close())
 		}
-		listener := api
-		api = nil
-		stage.group.Go(func() error { return server.Serve(serving, listener, apiServer.Handler(loop)) })
+		served = true
+		stage.group.Go(func() error { return server.Serve(serving, apiListener, apiServer.Handler(loop)) })
 		return stage, nil
 	}
 }
@@ -87,27 +89,33 @@ type shownStage struct {
 	console *Console
 	stop    context.CancelFunc
 	group   errgroup.Group
-	over    bool // what follows the end of the run is not part of it
+	over    bool // the run has ended, and the closing of its links is not to be shown
 }
 
-// Close keeps the network answering until the last events and its last state have reached the page.
+// Close keeps the network answering until its last events and its last state have reached the page.
 func (s *shownStage) Close() error {
-	var err error
-	if watched, _ := s.progress(); watched {
-		err = errors.Join(
-			s.Run(context.Background(), s.Now().Add(5*lte.Second), func() bool { _, told := s.progress(); return told }),
-			s.Run(context.Background(), s.Now().Add(lte.DurationOf(4*updateEvery)), func() bool { return false }))
+	const patience = 5 * lte.Second
+	var eventsErr, stateErr error
+	if s.console.hasPages() {
+		eventsErr = s.Run(context.Background(), s.Now().Add(patience), s.console.hasRunEnd)
+		stateErr = s.Run(context.Background(), s.Now().Add(lte.DurationOf(4*updateEvery)), func() bool { return false })
 	}
-	return errors.Join(err, s.end(), s.Stage.Close())
+	return errors.Join(eventsErr, stateErr, s.stopServing(), s.Stage.Close())
 }
 
-func (s *shownStage) progress() (watched, told bool) {
-	s.console.mu.Lock()
-	defer s.console.mu.Unlock()
-	return s.console.pages > 0, s.console.history.ended
-}
-
-func (s *shownStage) end() error {
+func (s *shownStage) stopServing() error {
 	s.stop()
 	return s.group.Wait()
+}
+
+func (c *Console) hasPages() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.pages > 0
+}
+
+func (c *Console) hasRunEnd() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.history.ended
 }

@@ -119,7 +119,8 @@ func (w *watcher) take(conn *client.Client, item *api.Item) {
 		w.since = time.Now()
 	case e != nil && c.history.isNew(w.daemon, item.Seq):
 		e.At = w.timeOf(e.At)
-		c.reach.count(e)
+		c.tally.Add(e)
+		c.responses.add(e)
 		if c.shown.shows(e) && c.history.admits(e, !item.Unlogged) {
 			c.merger.Add(merge.Entry[string]{Source: w.name, At: e.At, Event: e})
 		}

@@ -29,7 +29,10 @@ export class Air {
 
   /** keep bounds the events of each UE. live is how many ms before the present are shown until the user zooms. */
   constructor(story, { onSelect, keep = Infinity, live = 0 }) {
-    [this.#story, this.#onSelect, this.#keep, this.#live] = [story, onSelect, keep, live];
+    this.#story = story;
+    this.#onSelect = onSelect;
+    this.#keep = keep;
+    this.#live = live;
     if (live) this.#begin = Infinity;
     this.tools = h("div", { class: "tools" }, this.#page,
       button(live ? "Follow" : "Whole run", () => this.#show()),
@@ -47,7 +50,8 @@ export class Air {
   }
 
   add(e) {
-    [this.#begin, this.#end] = [Math.min(this.#begin, e.t_ms), Math.max(this.#end, e.t_ms)];
+    this.#begin = Math.min(this.#begin, e.t_ms);
+    this.#end = Math.max(this.#end, e.t_ms);
     if (ofUEs.has(e.event)) {
       const { events } = this.#ue(e.node);
       if (events.push(e) > this.#keep) events.shift();
@@ -121,7 +125,8 @@ export class Air {
 
   /** Draws now, which otherwise happens by itself. */
   draw() {
-    const [ues, range] = [this.#paginate(), this.#range()];
+    const ues = this.#paginate();
+    const range = this.#range();
     if (!this.#width) return;
     if (!ues.length) {
       replace(this.#chart, h("p", { class: "empty" }, "No UE is logged. Give one “log: all” to see what it decodes."));
@@ -166,15 +171,18 @@ export class Air {
   #showSubframes() {
     const { from, to } = this.#range();
     this.#cursor ??= this.#events().find((e) => e.t_ms >= from);
-    const [at, half] = [this.#cursor?.t_ms ?? (from + to) / 2, Math.max(5, this.#width / 50)];
+    const at = this.#cursor?.t_ms ?? (from + to) / 2;
+    const half = Math.max(5, this.#width / 50);
     this.#show(at - half, at + half);
   }
 
   #step(by) {
-    const [events, { from, to }] = [this.#events(), this.#range()];
+    const events = this.#events();
+    const { from, to } = this.#range();
     const i = events.indexOf(this.#cursor);
     this.#cursor = (i < 0 ? events.find((e) => e.t_ms >= from) : events[i + by]) ?? this.#cursor;
-    const [t, half] = [this.#cursor?.t_ms, (to - from) / 2];
+    const t = this.#cursor?.t_ms;
+    const half = (to - from) / 2;
     if (t < from || t + 1 > to) this.#show(t - half, t + half);
     else this.draw();
   }
@@ -206,7 +214,8 @@ export class Air {
     });
     chart.addEventListener("pointermove", (event) => {
       if (!grip || !(grip.dragged ||= Math.abs(event.clientX - grip.x) > 4)) return;
-      const [{ from, to }, shift] = [this.#range(), grip.t - timeAt(event)];
+      const { from, to } = this.#range();
+      const shift = grip.t - timeAt(event);
       this.#show(from + shift, to + shift);
     });
     chart.addEventListener("pointerup", () => {

@@ -4,7 +4,11 @@ import { svg } from "./dom.js";
 import { abridge, clip, printable, seconds, ticks } from "./format.js";
 import { warningKey } from "./story.js";
 
-const [axisHeight, titleHeight, laneHeight, markHeight, periodHeight] = [30, 28, 26, 16, 9];
+const axisHeight = 30;
+const titleHeight = 28;
+const laneHeight = 26;
+const markHeight = 16;
+const periodHeight = 9;
 const maxWarningLanes = 8;
 const sibs = new Set(["sib10", "sib11", "sib12"]);
 
@@ -73,7 +77,9 @@ function lanesOf(ue, story) {
     if (e.event === "paging") put("paging", 0, { name: "Paging" }, e);
     else if (e.event === "sib1") put("sib1", 1, { name: "SIB1" }, e);
     else if (sibs.has(e.event)) {
-      const [key, name, sib] = [e.event + warningKey(e), e.event.toUpperCase(), Number(e.event.slice(3))];
+      const key = e.event + warningKey(e);
+      const name = e.event.toUpperCase();
+      const sib = Number(e.event.slice(3));
       if (lanes.has(key) || warnings++ < maxWarningLanes) put(key, sib, { name, note: story.warning(e), warning: warningKey(e), sib }, e);
       else put(e.event, sib + 0.5, { name, note: "others" }, e);
     } else if (e.event === "duplicate") put("duplicates", 19, { name: "Ignored", note: "repeats" }, e);
@@ -89,11 +95,14 @@ function drawPeriods({ cells, from, to, end, x, scale }, ue, lane, y) {
   return [...new Set(lane.events.map((e) => e.cell))].flatMap((cell) => cells.get(cell) ?? [])
     .filter(({ start }) => start.sib === lane.sib && warningKey(start) === lane.warning)
     .map(({ start, end: last }) => {
-      const [t0, t1, period] = [start.t_ms, last?.t_ms ?? end, start.sib === 10 ? 0 : start.repeat_ms];
+      const t0 = start.t_ms;
+      const t1 = last?.t_ms ?? end;
+      const period = start.sib === 10 ? 0 : start.repeat_ms;
       if (period * scale < 6) return stripe(t0, t1, "");
       const stripes = [];
       for (let k = Math.max(0, Math.floor((from - t0) / period)); t0 + k * period < Math.min(t1, to); k++) {
-        const [a, b] = [t0 + k * period, Math.min(t1, t0 + (k + 1) * period)];
+        const a = t0 + k * period;
+        const b = Math.min(t1, t0 + (k + 1) * period);
         stripes.push(stripe(a, b, k % 2 ? "odd" : ""),
           x(b) - x(a) > 60 && svg("text", { class: "tick start period-name", x: x(a) + 4, y: y + 1.5 }, `period ${k + 1}`));
       }
@@ -127,7 +136,8 @@ function drawMarks({ from, to, x, scale, story, cursor, events, width }, lane, y
   const crowded = lane.warning && visible.filter((e, i) => room(i) < widthOf(labelOf(e))).length > 1 + visible.length / 5;
   let drawnTo = -1;
   return visible.map((e, i) => {
-    const [at, label] = [x(e.t_ms), labelOf(e)];
+    const at = x(e.t_ms);
+    const label = labelOf(e);
     if (at < drawnTo && e !== cursor && e.event !== "alert") return undefined; // under the last mark
     const needed = widthOf(label);
     const fits = !crowded && room(i) >= needed;

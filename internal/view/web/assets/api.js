@@ -57,14 +57,16 @@ export async function follow(onUpdate, onState) {
   for (let position = {}; ;) {
     const abort = new AbortController();
     const watch = () => setTimeout(() => abort.abort(), silence);
-    let [watchdog, locked] = [watch(), false];
+    let watchdog = watch();
+    let locked = false;
     try {
       const response = await send(`feed?${new URLSearchParams(position)}`, { signal: abort.signal });
       locked = response.status === 401;
       for await (const line of response.ok ? lines(response) : []) {
         clearTimeout(watchdog);
         const update = JSON.parse(line);
-        [watchdog, position] = [watch(), { boot: update.boot, after: update.seq }];
+        watchdog = watch();
+        position = { boot: update.boot, after: update.seq };
         onState("live");
         try {
           onUpdate(update);

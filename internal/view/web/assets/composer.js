@@ -97,7 +97,8 @@ export class Composer {
   }
 
   #send() {
-    const [from, configured] = [this.#from.value, this.#configured()];
+    const from = this.#from.value;
+    const configured = this.#configured();
     if (configured) return this.#orders.give("warnings", new Blob(), { from, name: configured.name });
     const { message_id, type } = this.#identifiers.find((i) => String(i.message_id) === this.#kind.value) ?? {};
     const text = this.#text.value;

@@ -4,7 +4,10 @@ import { h, onWidth, replace, svg } from "./dom.js";
 import { count, duration, number, seconds, ticks } from "./format.js";
 
 const limit = 4000; // TS 22.268 5.2, for a primary notification
-const [height, top, bottom, margin] = [124, 22, 22, 12];
+const height = 124;
+const top = 22;
+const bottom = 22;
+const margin = 12;
 
 export class Histogram {
   #bins; #binWidth;
@@ -12,7 +15,8 @@ export class Histogram {
 
   /** Takes the latency_ms of a summary. */
   constructor({ histogram = [], bin_width = 100 }) {
-    [this.#bins, this.#binWidth] = [[...histogram], bin_width];
+    this.#bins = [...histogram];
+    this.#binWidth = bin_width;
     this.element = h("div", { class: "histogram", role: "img" });
     onWidth(this.element, (width) => {
       this.#width = width;
@@ -21,10 +25,13 @@ export class Histogram {
   }
 
   #draw() {
-    const [bins, binWidth, width] = [this.#bins, this.#binWidth, this.#width];
+    const bins = this.#bins;
+    const binWidth = this.#binWidth;
+    const width = this.#width;
     const span = Math.max(limit * 1.15, bins.length * binWidth * 1.05);
     const x = (t) => margin + (t / span) * (width - 2 * margin);
-    const [base, most] = [height - bottom, Math.max(1, ...bins)];
+    const base = height - bottom;
+    const most = Math.max(1, ...bins);
     const total = (list) => list.reduce((a, b) => a + b, 0);
     const over = total(bins.filter((_, i) => i * binWidth >= limit));
     const flip = x(limit) > width / 2;

@@ -11,7 +11,8 @@ export class Inspector {
 
   /** decode(event) gives, or promises, {hex, octets, ies, value, text, error}. */
   constructor(story, decode) {
-    [this.story, this.#decode] = [story, decode];
+    this.story = story;
+    this.#decode = decode;
     this.element = h("aside", { class: "inspector", role: "dialog", "aria-labelledby": "inspector-title", tabindex: -1, hidden: true });
     document.addEventListener("keydown", (event) => event.key === "Escape" && this.close());
   }
@@ -64,7 +65,8 @@ function fields(entries, depth) {
   return h("ul", { class: "fields" }, entries.map(([name, value, remark]) => {
     // A chain of choices reads as one path.
     while (isBranch(value) && !Array.isArray(value) && Object.keys(value).length === 1 && isBranch(Object.values(value)[0])) {
-      [name, value] = [`${name} › ${Object.keys(value)[0]}`, Object.values(value)[0]];
+      name = `${name} › ${Object.keys(value)[0]}`;
+      value = Object.values(value)[0];
     }
     const label = h("span", { class: "key" }, printable(name), remark && h("small", {}, remark));
     if (!isBranch(value) || (Array.isArray(value) && value.length < 9 && !value.some(isBranch))) {

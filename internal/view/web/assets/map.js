@@ -23,7 +23,8 @@ export class CellMap {
 
   /** cells are {name, at, radius, state}, where state is "broadcast", "failed" or "idle"; area has polygons and circles. */
   show(cells, area = {}) {
-    [this.#cells, this.#area] = [cells, area];
+    this.#cells = cells;
+    this.#area = area;
     this.#draw();
   }
 

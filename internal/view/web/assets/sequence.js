@@ -26,7 +26,10 @@ export class Sequence {
 
   /** keep bounds the rows, dropping the oldest; follow scrolls along with new ones. */
   constructor(story, { onSelect, keep = Infinity, follow = false }) {
-    [this.#story, this.#onSelect, this.#keep, this.#follow] = [story, onSelect, keep, follow];
+    this.#story = story;
+    this.#onSelect = onSelect;
+    this.#keep = keep;
+    this.#follow = follow;
     this.tools = h("label", { class: "tools" }, this.#all, "Show setup and routine");
     this.element = h("div", { class: "sequence", role: "group", "aria-label": "Messages. Arrow keys move, Enter opens one." },
       h("div", { class: "sheet" }, this.#head, this.#list));
@@ -110,7 +113,8 @@ export class Sequence {
     const label = (named) => [signs[tone] && h("i", { "aria-hidden": "true" }, signs[tone]), named && `${printable(e.node)}: `, row.text];
     let body, said = `${printable(e.node)}: ${row.text}`;
     if (row.at === undefined) {
-      const [from, to] = [this.#lanes.get(row.from), this.#lanes.get(row.to)];
+      const from = this.#lanes.get(row.from);
+      const to = this.#lanes.get(row.to);
       if (from === undefined || to === undefined) return undefined;
       said = `${printable(row.from)} to ${printable(row.to)}: ${row.text}`;
       body = h("span", {

@@ -104,7 +104,10 @@ export class Topology {
     const box = (name) => this.#cards.get(name).getBoundingClientRect();
     const shapes = this.#links.map((link) => {
       const [a, b] = [box(link.from), box(link.to)].sort((p, q) => p.left - q.left);
-      const [x0, y0, x1, y1] = [a.right - origin.left, a.top + a.height / 2 - origin.top, b.left - origin.left, b.top + b.height / 2 - origin.top];
+      const x0 = a.right - origin.left;
+      const y0 = a.top + a.height / 2 - origin.top;
+      const x1 = b.left - origin.left;
+      const y1 = b.top + b.height / 2 - origin.top;
       const middle = (x0 + x1) / 2;
       link.path = svg("path", { class: `${link.state} ${link.protocol}`, d: `M${x0} ${y0}C${middle} ${y0} ${middle} ${y1} ${x1} ${y1}` });
       return link.path;

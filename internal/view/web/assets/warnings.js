@@ -43,7 +43,8 @@ function answers({ state, pools, reach }) {
     state === "delayed" && fact("", "Kept until its start"),
     reach.timed_out && fact("warn", `${reach.timed_out.map(printable).join(", ")} did not answer in time`),
     pools.map((p) => {
-      const [pool, what] = [printable(p.pool), p.request === "stop" ? "the stop" : "it"];
+      const pool = printable(p.pool);
+      const what = p.request === "stop" ? "the stop" : "it";
       if (p.state === "pending") return fact("", `Waiting for an MME of pool ${pool} to accept ${what}`);
       if (p.state === "accepted") return fact("good", `${printable(p.mme)} accepted ${what}`);
       return fact("bad", `No MME of pool ${pool} accepted ${what}${p.reason ? `: ${printable(p.reason)}` : ""}`);
