@@ -7,6 +7,7 @@ import (
 
 	"github.com/pwslab/pwslab/lab"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 func Example() {
@@ -24,7 +25,7 @@ steps:
 	if err != nil {
 		log.Fatal(err)
 	}
-	summary, err := s.Run(context.Background(), lab.Options{Event: func(e node.Event) {
+	result, err := s.Run(context.Background(), lab.Options{Event: func(e node.Event) {
 		if e.Type == node.Alert {
 			fmt.Printf("%d ms: %s shows %q\n", e.At, e.Node, e.Text)
 		}
@@ -32,8 +33,26 @@ steps:
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println("passed:", summary.Passed)
+	fmt.Println("passed:", result.Passed)
 	// Output:
 	// 340 ms: ue-1 shows "Leave the valley now."
 	// passed: true
+}
+
+// The types of a summary's fields are in package summary.
+func ExampleLoad() {
+	s, err := lab.Load("etws-earthquake")
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := s.Run(context.Background(), lab.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	reachedAll := func(w *summary.Warning) bool { return w.UEsAlerted == w.UEsInArea }
+	for _, w := range result.Warnings {
+		fmt.Println(w.Type, "reached every UE in its area:", reachedAll(w))
+	}
+	// Output:
+	// earthquake reached every UE in its area: true
 }

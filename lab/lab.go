@@ -3,22 +3,38 @@ package lab
 
 import (
 	"context"
+	"fmt"
+	"os"
 	"time"
 
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/internal/run/live"
-	"github.com/pwslab/pwslab/internal/run/play"
 	"github.com/pwslab/pwslab/internal/scenario"
 	"github.com/pwslab/pwslab/internal/sctp"
+	"github.com/pwslab/pwslab/internal/service/assemble"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 // Scenario is a checked scenario. It can be run many times, also at once.
 type Scenario struct{ s *model.Scenario }
 
-// Load reads a scenario file. An error reads "file:line:column: what is wrong".
-func Load(path string) (*Scenario, error) { return wrap(scenario.Load(path)) }
+// Load reads a scenario file, or the built-in scenario of that name, such as
+// "etws-earthquake"; "pwslab list" shows them. A file on disk comes first.
+// An error in a file reads "file:line:column: what is wrong".
+func Load(path string) (*Scenario, error) {
+	if info, err := os.Stat(path); err == nil && !info.IsDir() {
+		return wrap(scenario.Load(path))
+	}
+	found, err := scenario.Find([]string{path})
+	switch {
+	case err != nil:
+		return nil, err
+	case len(found) != 1 || !found[0].BuiltIn:
+		return nil, fmt.Errorf("%s is a folder; name one scenario in it, such as %s", path, found[0].Path)
+	}
+	return wrap(found[0].Load())
+}
 
 // Parse reads a scenario that names no other file. The name is for error messages.
 func Parse(name string, yaml []byte) (*Scenario, error) { return wrap(scenario.Parse(name, yaml, nil)) }
@@ -39,7 +55,11 @@ type Options struct {
 	// Event sees each logged event, in time order.
 	Event func(node.Event)
 	// Live, if set, runs on the wall clock over real SCTP associations.
+	// CBCs that have an snmp target then send their alarms as traps.
 	Live *Live
+	// Notice hears what an operator of a live run should know: where its nodes
+	// listen and dial, and which link or trap has failed.
+	Notice func(line string)
 }
 
 // Live says how to run live. The zero value needs no privileges.
@@ -54,26 +74,22 @@ type Live struct {
 	AllowRealAlerts bool
 }
 
-// Summary is the outcome of a run, as in summary.json.
+// Summary is the outcome of a run, as in summary.json. Package [summary] describes its fields and their types.
 type Summary = summary.Summary
 
 // Run plays the steps. Failed verdicts are no error: see Passed in the summary.
 // If the run began but could not be finished, both results are set.
 func (s *Scenario) Run(ctx context.Context, o Options) (*Summary, error) {
-	run, options := *s.s, play.Options{Dir: o.Dir}
-	if o.Seed != nil {
-		run.Seed = *o.Seed
-	}
+	options := assemble.Options{Dir: o.Dir, Seed: o.Seed}
 	if o.Event != nil {
 		options.Event = func(e *node.Event) { o.Event(*e) }
 	}
-	if o.Live != nil {
-		links := live.Options{Transport: sctp.Transport(o.Live.Transport), DeadPeer: o.Live.DeadPeer, AllowRealAlerts: o.Live.AllowRealAlerts}
-		var err error
-		options.Stage, err = live.Stage(&run, links)
-		if err != nil {
-			return nil, err
-		}
+	if l := o.Live; l != nil {
+		options.Live = &live.Options{Transport: sctp.Transport(l.Transport), DeadPeer: l.DeadPeer, AllowRealAlerts: l.AllowRealAlerts, Notice: o.Notice}
 	}
-	return play.Run(ctx, &run, options)
+	run, err := assemble.New(ctx, s.s, options)
+	if err != nil {
+		return nil, err
+	}
+	return run.Play(ctx)
 }

@@ -1,16 +1,16 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/run/play"
 	"github.com/pwslab/pwslab/internal/service/client"
-	"github.com/pwslab/pwslab/internal/service/daemon"
 	"github.com/pwslab/pwslab/internal/service/remote"
-	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 // attachFlags are run's.
@@ -26,27 +26,25 @@ func (f *attachFlags) add(cmd *cobra.Command) {
 	cmd.MarkFlagsMutuallyExclusive("attach", "allow-real-alerts") // that is for the daemons to allow
 }
 
-// stage returns where a scenario is played: nil for virtual time.
-func (f *runFlags) stage(cmd *cobra.Command, s *model.Scenario) (daemon.Stager, error) {
-	if f.attach.on {
-		lab, err := f.attach.find(s.Network)
-		if err != nil {
-			return nil, err
-		}
-		stage, err := remote.Stage(cmd.Context(), lab, s)
-		if errors.Is(err, client.ErrUnreachable) || errors.Is(err, client.ErrNoLab) {
-			err = failure{err}
-		}
-		return stage, err
-	}
+// check refuses the flags that find a lab, unless the run is attached.
+func (f *attachFlags) check(cmd *cobra.Command) error {
 	for _, name := range labFlagNames {
-		if cmd.Flags().Changed(name) {
-			return nil, fmt.Errorf("--%s tells where a running lab is; add --attach", name)
+		if !f.on && cmd.Flags().Changed(name) {
+			return fmt.Errorf("--%s tells where a running lab is; add --attach", name)
 		}
 	}
-	stage, err := f.live.stage(s, cmd.ErrOrStderr())
-	if stage == nil {
+	return nil
+}
+
+// stage is the Attach of [assemble.Options].
+func (f *attachFlags) stage(ctx context.Context, s *model.Scenario) (play.NewStage, error) {
+	lab, err := f.find(s.Network)
+	if err != nil {
 		return nil, err
 	}
-	return daemon.WithTraps(stage, func(err error) { fmt.Fprintln(cmd.ErrOrStderr(), textfile.Printable(err.Error())) }), nil
+	stage, err := remote.Stage(ctx, lab, s)
+	if errors.Is(err, client.ErrUnreachable) || errors.Is(err, client.ErrNoLab) {
+		err = failure{err}
+	}
+	return stage, err
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/run/play"
 	"github.com/pwslab/pwslab/internal/service/console"
-	"github.com/pwslab/pwslab/internal/service/daemon"
 	"github.com/pwslab/pwslab/internal/view/terminal"
 )
 
@@ -21,8 +21,8 @@ func (f *consoleFlag) add(cmd *cobra.Command) {
 }
 
 // around waits for the page only where a person is there to open it.
-func (f consoleFlag) around(stage daemon.Stager, s *model.Scenario, w io.Writer) daemon.Stager {
-	if f == "" || stage == nil {
+func (f consoleFlag) around(stage play.NewStage, s *model.Scenario, w io.Writer) play.NewStage {
+	if f == "" {
 		return stage
 	}
 	await := terminal.IsTTY(w)

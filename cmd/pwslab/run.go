@@ -12,12 +12,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/record/rundir"
-	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/internal/run/play"
 	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/internal/service/assemble"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/internal/view/terminal"
 	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/summary"
 )
 
 type runFlags struct {
@@ -99,25 +100,43 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	return errors.Join(bad...)
 }
 
+// options returns what the flags say of every run.
+func (f *runFlags) options(cmd *cobra.Command) (o assemble.Options, err error) {
+	if err := f.attach.check(cmd); err != nil {
+		return o, err
+	}
+	if cmd.Flags().Changed("seed") {
+		o.Seed = &f.seed
+	}
+	if f.attach.on {
+		o.Attach = f.attach.stage
+	}
+	if f.live.on {
+		err = f.live.configure(&o, cmd.ErrOrStderr())
+	}
+	return o, err
+}
+
 // play returns no summary if the scenario could not begin.
 func (f *runFlags) play(cmd *cobra.Command, source scenario.Source, dir string, full bool) (*summary.Summary, error) {
 	s, err := source.Load()
 	if err != nil {
 		return nil, err
 	}
-	if cmd.Flags().Changed("seed") {
-		s.Seed = f.seed
-	}
-	stage, err := f.stage(cmd, s)
+	o, err := f.options(cmd)
 	if err != nil {
 		return nil, err
 	}
 	var timeline terminal.Timeline
 	progress := terminal.NewProgress(cmd.ErrOrStderr(), source.Stem)
-	result, err := play.Run(cmd.Context(), s, play.Options{
-		Dir: dir, Stage: stage, Event: timeline.Add,
-		Progress: func(done, total lte.Duration) { progress.Set(int64(done), int64(total)) },
-	})
+	o.Dir = dir
+	o.Event = timeline.Add
+	o.Progress = func(done, total lte.Duration) { progress.Set(int64(done), int64(total)) }
+	run, err := assemble.New(cmd.Context(), s, o)
+	if err != nil {
+		return nil, err
+	}
+	result, err := run.Play(cmd.Context())
 	progress.Close()
 	if result == nil {
 		if !errors.Is(err, play.ErrExternal) && !errors.Is(err, context.Canceled) {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"time"
@@ -9,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/live"
 	"github.com/pwslab/pwslab/internal/run/play"
 	"github.com/pwslab/pwslab/internal/sctp"
+	"github.com/pwslab/pwslab/internal/service/assemble"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
@@ -66,13 +65,14 @@ func (f *liveFlags) check(cmd *cobra.Command) error {
 	return err
 }
 
-// stage is nil for virtual time. Whoever attaches real equipment must see at once where to point it, so notices go to w.
-func (f *liveFlags) stage(s *model.Scenario, w io.Writer) (func(context.Context, host.Options) (play.Stage, error), error) {
-	o, err := f.options()
-	if !f.on || err != nil {
-		return nil, err
+// configure makes a run live. Whoever attaches real equipment must see at once where to point it, so notices go to w.
+func (f *liveFlags) configure(o *assemble.Options, w io.Writer) error {
+	links, err := f.options()
+	if err != nil {
+		return err
 	}
-	o.Notice = func(line string) { fmt.Fprintln(w, textfile.Printable(line)) }
-	stage, err := live.Stage(s, o)
-	return f.console.around(stage, s, w), err
+	links.Notice = func(line string) { fmt.Fprintln(w, textfile.Printable(line)) }
+	o.Live = &links
+	o.Console = func(s *model.Scenario, stage play.NewStage) play.NewStage { return f.console.around(stage, s, w) }
+	return nil
 }

@@ -16,8 +16,8 @@ import (
 	"github.com/gopacket/gopacket/pcapgo"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 var (

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/summary"
 )
 
 const maxSummary = 256 << 20

@@ -11,7 +11,7 @@ import (
 
 // Stage returns the Stage of [play.Options] for a live run. It refuses a
 // scenario with a step that [Loop.Permit] would refuse.
-func Stage(s *model.Scenario, o Options) (func(context.Context, host.Options) (play.Stage, error), error) {
+func Stage(s *model.Scenario, o Options) (play.NewStage, error) {
 	g := newGuard(s.Network, o.AllowRealAlerts)
 	for _, step := range s.Steps {
 		if step.Action == nil {

@@ -9,12 +9,12 @@ import (
 	"path/filepath"
 
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/tally"
 	"github.com/pwslab/pwslab/internal/run/virtual"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 // Stage is a running network. It passes events to the Emit of its
@@ -35,12 +35,15 @@ type Stage interface {
 	Close() error
 }
 
+// NewStage starts a network.
+type NewStage = func(context.Context, host.Options) (Stage, error)
+
 // Options says how to play.
 type Options struct {
 	// Dir gets the run's files. If it is empty, none are written.
 	Dir string
 	// Stage makes a stage on the wall clock. If it is nil, time is virtual.
-	Stage func(context.Context, host.Options) (Stage, error)
+	Stage NewStage
 	// Event sees each logged event, and may not keep the pointer.
 	Event func(*node.Event)
 	// Progress is told how much of the scenario's longest possible time has passed.

@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/summary"
 )
 
 // Bounds that keep a national summary small.

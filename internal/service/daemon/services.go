@@ -9,6 +9,7 @@ import (
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/live"
 	"github.com/pwslab/pwslab/internal/service/store"
+	"github.com/pwslab/pwslab/internal/service/traps"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -59,12 +60,13 @@ func plugIn(cfg *Config, epoch time.Time) (release func() error, err error) {
 		closers = append(closers, keeper.close)
 	}
 
-	traps, err := openTraps(cfg.Network, func(name node.Name) bool { return slices.Contains(cfg.Nodes, name) })
+	alarms, err := traps.Open(cfg.Network, func(name node.Name) bool { return slices.Contains(cfg.Nodes, name) })
 	if err != nil {
 		return nil, err
 	}
-	closers = append(closers, traps.close)
-	cfg.Observers, cfg.Services = append(cfg.Observers, traps.observe), append(cfg.Services, traps.report)
+	closers = append(closers, alarms.Close)
+	cfg.Observers = append(cfg.Observers, alarms.Observe)
+	cfg.Services = append(cfg.Services, logTrapFailures(alarms))
 
 	api, err := openAPI(cfg)
 	if err != nil {

@@ -1,4 +1,6 @@
-// Package summary answers who got each warning and how fast, for summary.json.
+// Package summary holds the outcome of a run: the verdict of each step, and
+// who got each warning and how fast. Package lab returns a [Summary], and
+// summary.json is one as JSON.
 package summary
 
 import (
