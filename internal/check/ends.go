@@ -63,7 +63,7 @@ func (c *cell) findOverlaps() {
 			flush()
 		}
 		group = append(group, b)
-		segments = segments + b.segments
+		segments += b.segments
 		end = max(end, b.ended)
 	}
 	flush()

@@ -49,7 +49,7 @@ func (v *stayJudge) judgeTurns() {
 				v.judgeFairness(r, own.began, air.at(r.at), seen)
 			}
 			own.began = r.at
-			own.count = own.count + 1
+			own.count++
 		}
 		own.heard = r.at
 		seen[b] = own

@@ -93,7 +93,7 @@ func (o *object) split(text string, line int) {
 		keyEnd := valueEnd(text, i)
 		start := skip(keyEnd)
 		end := valueEnd(text, start)
-		column = column + utf8.RuneCountInString(text[counted:start])
+		column += utf8.RuneCountInString(text[counted:start])
 		counted = start
 		if value := text[start:end]; value != "null" {
 			o.keys = append(o.keys, unquote(text[i:keyEnd]))

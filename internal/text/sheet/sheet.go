@@ -300,6 +300,6 @@ func (c *cursor) column(line, offset int) int {
 	step := max(0, min(offset-c.offset, len(c.rest)))
 	c.runes += utf8.RuneCountInString(c.rest[:step])
 	c.rest = c.rest[step:]
-	c.offset = c.offset + step
+	c.offset += step
 	return c.runes + 1
 }
