@@ -14,7 +14,7 @@ type Kind struct {
 	Noun    string // in sentences: "eNB"
 	Article string // "a" or "an"
 
-	// Dials is the kind of node that this kind connects to, and Over is the
+	// Dials holds the kinds of node that this kind connects to, and Over is the
 	// protocol of those links. Both are zero for a kind that only listens.
 	Dials node.Role
 	Over  node.Protocol
@@ -100,7 +100,7 @@ func NodeRoles() (roles node.Role) {
 // Listens lists the protocols over which other kinds dial this one, in the order of [Protocols].
 func (k *Kind) Listens() (protocols []node.Protocol) {
 	for _, p := range Protocols {
-		if slices.ContainsFunc(Kinds, func(other *Kind) bool { return other.Dials == k.Role && other.Over == p.Name }) {
+		if slices.ContainsFunc(Kinds, func(other *Kind) bool { return other.Dials&k.Role != 0 && other.Over == p.Name }) {
 			protocols = append(protocols, p.Name)
 		}
 	}
@@ -118,8 +118,9 @@ func (k *Kind) Speaks() []node.Protocol {
 // Node is what nodes of all kinds have in common. Its endpoint and ports
 // point into the network, so a change to them changes the network.
 type Node struct {
-	Name node.Name
-	Kind *Kind
+	Name  node.Name
+	Kind  *Kind
+	Index int // in the network's list for its kind, such as [Network.ENBs]
 	*Endpoint
 	Fleet string // the name of its fleet, if any
 	Quiet bool   // nothing about it or its links is logged
@@ -147,12 +148,13 @@ func (n Node) Port(protocol node.Protocol) *uint16 {
 
 // Dials reports whether the node connects to the other one.
 func (n Node) Dials(other Node) bool {
-	return n.Kind.Dials == other.Kind.Role && (n.dialsAll || slices.Contains(n.peers, other.Name))
+	return n.Kind.Dials&other.Kind.Role != 0 && (n.dialsAll || slices.Contains(n.peers, other.Name))
 }
 
 func (k *Kind) at(n *Network, index int) Node {
 	found := k.node(n, index)
 	found.Kind = k
+	found.Index = index
 	return found
 }
 
@@ -173,6 +175,16 @@ func (n *Network) NodesOf(roles node.Role) iter.Seq[Node] {
 			}
 		}
 	}
+}
+
+// External lists the nodes that are real equipment, in the order of [Network.Nodes].
+func (n *Network) External() (nodes []Node) {
+	for member := range n.Nodes() {
+		if member.External {
+			nodes = append(nodes, member)
+		}
+	}
+	return nodes
 }
 
 // Node returns the node of that name. It reports false for a cell, a UE or an unknown name.

@@ -43,14 +43,16 @@ func (a *Agenda) At(t lte.Time, f func()) {
 	s := a.due[t]
 	if s == nil {
 		if n := len(a.spare); n > 0 {
-			s, a.spare = a.spare[n-1], a.spare[:n-1]
+			s = a.spare[n-1]
+			a.spare = a.spare[:n-1]
 		} else {
 			s = &slot{}
 		}
 		if a.due == nil {
 			a.due = map[lte.Time]*slot{}
 		}
-		s.at, a.due[t] = t, s
+		s.at = t
+		a.due[t] = s
 		heap.Push(&a.times, s)
 	}
 	s.calls = append(s.calls, f)

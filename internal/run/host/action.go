@@ -87,8 +87,8 @@ func (h *Host) sender(name node.Name) (*Node, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case n.Role() == node.RoleENB:
-		return nil, fmt.Errorf("%s is an eNB; name a CBC or an MME", name)
+	case n.Role()&(node.RoleCBC|node.RoleMME) == 0:
+		return nil, fmt.Errorf("%s is %s %s; name a CBC or an MME", name, n.kind.Article, n.kind.Noun)
 	case !n.Up():
 		return nil, fmt.Errorf("%s is %w", name, ErrDown)
 	}
@@ -106,9 +106,9 @@ func (h *Host) warn(
 	}
 	w := *order.Warning
 	var serial cbs.SerialNumber
-	if k, ok := n.kernel.(*cbcKernel); ok {
-		k.orders++
-		serial, err = viaCBC(k.core, w.Warning)
+	if f, ok := n.factory.(*cbcFactory); ok {
+		f.orders++
+		serial, err = viaCBC(f.core, w.Warning)
 	} else {
 		serial, err = viaMME(n, w.Warning)
 	}
@@ -141,15 +141,15 @@ func (h *Host) bypassSerial(w *cbc.Warning) (s cbs.SerialNumber) {
 	return s
 }
 
-// bypass hands an MME a request as a CBC's would reach it: subject to its faults.
+// bypass gives a request straight to an MME, without a CBC. The MME's faults apply as they would to a CBC's request.
 func (n *Node) bypass(w *cbc.Warning, request func() sbcap.Cause) {
 	if n.faults.silent {
 		return
 	}
-	n.life.inbox.pass(n.life, n.faults.delay, func() {
+	n.instance.inbox.add(n.instance, n.faults.delay, func() {
 		var cause sbcap.Cause
-		if r := n.faults.refusal; r != nil {
-			cause = r.sbcCause
+		if r, refusing := n.faults.refusal.(*mmeRefusal); refusing {
+			cause = r.cause
 		} else {
 			cause = request()
 		}
@@ -199,7 +199,7 @@ func (h *Host) move(m *model.Move) error {
 	if err != nil {
 		return err
 	}
-	to := h.site(m.To)
+	to := h.cell(m.To)
 	if to == nil {
 		return fmt.Errorf("%s is %w", m.To, ErrNotHere)
 	}

@@ -125,7 +125,8 @@ func swapSegments(t *scheduler.Transmission, _ lte.Duration) {
 // slowRate sends at twice the period that SIB1 gives. A single segment takes
 // three times, since twice keeps step with the paging cycle and may go unseen.
 func slowRate(t *scheduler.Transmission, period lte.Duration) {
-	window, every := int(lte.Duration(t.At)/period), 2
+	window := int(lte.Duration(t.At) / period)
+	every := 2
 	if len(t.Broadcast.Messages) == 1 {
 		every = 3
 	}

@@ -21,7 +21,7 @@ func (h *Host) cap(c *model.CAP) (r Result, err error) {
 	if err != nil {
 		return r, err
 	}
-	k, ok := n.kernel.(*cbcKernel)
+	f, ok := n.factory.(*cbcFactory)
 	if !ok {
 		return r, fmt.Errorf("%s is an MME; only a CBC takes CAP", c.To)
 	}
@@ -32,7 +32,7 @@ func (h *Host) cap(c *model.CAP) (r Result, err error) {
 	if planned, problem := orders.Plan(c.XML, h.net, now); problem != nil {
 		r.Refused = []Refusal{{Name: c.File, Reason: problem.Error()}}
 	} else {
-		r, err = k.submit(planned)
+		r, err = f.submit(planned)
 	}
 	for _, refusal := range r.Refused {
 		n.emit(node.Event{Type: node.Refused, Warning: refusal.Name, Reason: refusal.Reason})
@@ -45,12 +45,12 @@ func (h *Host) cap(c *model.CAP) (r Result, err error) {
 	return r, err
 }
 
-func (k *cbcKernel) submit(planned *orders.Orders) (r Result, unsaved error) {
+func (f *cbcFactory) submit(planned *orders.Orders) (r Result, unsaved error) {
 	r.Refused = planned.Refusals
 	alerts := planned.Alerts()
 	for _, alert := range alerts {
-		k.orders += uint16(len(alert.Warnings))
-		stopped, err := k.core.Submit(alert)
+		f.orders += uint16(len(alert.Warnings))
+		stopped, err := f.core.Submit(alert)
 		switch {
 		case errors.Is(err, cbc.ErrDuplicate):
 			r.Duplicate = true
@@ -65,7 +65,7 @@ func (k *cbcKernel) submit(planned *orders.Orders) (r Result, unsaved error) {
 		}
 		r.Stopped = append(r.Stopped, stopped...)
 		for _, o := range planned.Warnings {
-			if status, ok := k.core.Warning(o.Name); ok && o.Source == alert.Source {
+			if status, ok := f.core.Warning(o.Name); ok && o.Source == alert.Source {
 				o.Serial = &status.Serial
 				r.Started = append(r.Started, o.Warning)
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/enb"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -13,41 +14,42 @@ import (
 
 // The UEs of a crowd never move and never lose a message, so what one of them
 // does depends only on its paging occasion and on what its cell has sent.
-// Cells record that as a chain of epochs, shared where they are alike, and one
+// Cells record that as a chain of spans, shared where they are alike, and one
 // real UE is run through each chain for each occasion.
 
-// An epoch is a stretch of time in which a cell followed one schedule.
-type epoch struct {
-	before   *epoch
+// A span is a stretch of time in which a cell followed one schedule.
+type span struct {
+	before   *span
 	from     lte.Time
 	schedule *scheduler.Schedule // nil: the eNB is down
 	bugs     bugs
 	plmn     lte.PLMN // decides the duplicate window
 }
 
-// epochs interns the epochs that begin at one instant.
-type epochs struct {
+// spanSet lets cells share a span if theirs begin at the same instant and are equal.
+type spanSet struct {
 	now   lte.Time
-	known map[epoch]*epoch
+	known map[span]*span
 }
 
-func (es *epochs) next(s *site, now lte.Time) *epoch {
-	if es.known == nil || es.now != now {
-		es.now, es.known = now, map[epoch]*epoch{}
+func (set *spanSet) next(s *hostedCell, now lte.Time) *span {
+	if set.known == nil || set.now != now {
+		set.now = now
+		set.known = map[span]*span{}
 	}
-	key := epoch{s.epoch, now, s.schedule, s.bugs, s.cfg.ECGI.PLMN}
-	e := es.known[key]
+	key := span{s.span, now, s.schedule, s.bugs, s.cfg.ECGI.PLMN}
+	e := set.known[key]
 	if e == nil {
 		e = new(key)
-		es.known[key] = e
+		set.known[key] = e
 	}
 	return e
 }
 
 // A cohort is the UEs that share a history.
 type cohort struct {
-	toEnd bool // an identity may stand for several warnings, so its first alert is not enough
-	site  *site
+	toEnd bool // replay the whole history: a reference stands for several warnings, so its first alert is not enough
+	cell  *hostedCell
 	ids   [1024]int // how many have each UE_ID
 }
 
@@ -56,30 +58,31 @@ type cohort struct {
 func (h *Host) EmitCrowdAlerts() {
 	var cohorts []*cohort
 	type key struct {
-		epoch *epoch
+		span  *span
 		apart string
 	}
 	byKey := map[key]*cohort{}
 	for _, n := range h.nodes {
-		n.eachSite(func(s *site) {
-			if s.epoch == nil {
+		n.eachCell(func(s *hostedCell) {
+			if s.span == nil {
 				return
 			}
-			k := key{epoch: s.epoch}
+			k := key{span: s.span}
 			if h.opts.CrowdKey != nil {
 				k.apart = h.opts.CrowdKey(s.cfg.Name)
 			}
 			c := byKey[k]
 			if c == nil {
-				c = &cohort{site: s, toEnd: k.apart != ""}
-				byKey[k], cohorts = c, append(cohorts, c)
+				c = &cohort{cell: s, toEnd: k.apart != ""}
+				byKey[k] = c
+				cohorts = append(cohorts, c)
 			}
 			c.add(s.cfg.Crowd.FirstUEID, s.cfg.Crowd.Count)
 		})
 	}
 	for _, c := range cohorts {
 		c.replay(h.Now(), func(alerts []node.Event, ues int) {
-			crowd := &node.Crowd{UEs: ues, Cell: c.site.cfg.Name, Alerts: alerts}
+			crowd := &node.Crowd{UEs: ues, Cell: c.cell.cfg.Name, Alerts: alerts}
 			h.emit(&node.Event{Node: node.Lab, Type: node.CrowdAlerted, Facts: &node.Facts{Crowd: crowd}}, false)
 		})
 	}
@@ -92,8 +95,8 @@ func (c *cohort) add(first lte.UEID, count int) {
 }
 
 func (c *cohort) replay(end lte.Time, f func([]node.Event, int)) {
-	var history []*epoch
-	for e := c.site.epoch; e != nil; e = e.before {
+	var history []*span
+	for e := c.cell.span; e != nil; e = e.before {
 		history = append(history, e)
 	}
 	slices.Reverse(history)
@@ -115,19 +118,21 @@ func (c *cohort) replay(end lte.Time, f func([]node.Event, int)) {
 		}
 		byOffset[offset].ues += ues
 	}
-	tx, all := enb.NewTransmitter(enbCell(*c.site.cfg)), identities(history)
+	tx := enb.NewTransmitter(enbCell(*c.cell.cfg))
+	all := references(history)
 	for _, o := range occasions {
 		f(c.listen(history, end, tx, o.id, all), o.ues)
 	}
 }
 
-func identities(history []*epoch) (all []identity) {
+// references lists the warnings that were on the air at some time.
+func references(history []*span) (all []cbs.Reference) {
 	for _, e := range history {
 		if e.schedule == nil {
 			continue
 		}
 		for b := range e.schedule.Running() {
-			if id := (identity{b.MessageID, b.Serial}); !slices.Contains(all, id) {
+			if id := (cbs.Reference{MessageID: b.MessageID, Serial: b.Serial}); !slices.Contains(all, id) {
 				all = append(all, id)
 			}
 		}
@@ -136,12 +141,12 @@ func identities(history []*epoch) (all []identity) {
 }
 
 // listen runs one UE through a history, until it has alerted for every warning in it.
-func (c *cohort) listen(history []*epoch, end lte.Time, tx *enb.Transmitter, id lte.UEID, all []identity) (alerts []node.Event) {
+func (c *cohort) listen(history []*span, end lte.Time, tx *enb.Transmitter, id lte.UEID, all []cbs.Reference) (alerts []node.Event) {
 	unheard := slices.Clone(all)
 	u := ue.New(ue.Config{IMSI: lte.IMSI(strconv.Itoa(int(id))), Emit: func(e node.Event) {
 		if e.Type == node.Alert {
 			alerts = append(alerts, e)
-			unheard = slices.DeleteFunc(unheard, func(id identity) bool { return !c.toEnd && id == identity{e.MessageID, e.Serial} })
+			unheard = slices.DeleteFunc(unheard, func(id cbs.Reference) bool { return !c.toEnd && id == e.Reference() })
 		}
 	}})
 	for i, e := range history {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -14,9 +15,9 @@ type faults struct {
 	kinds   []model.FaultKind // of the node itself, as they were asked for
 	silent  bool
 	delay   lte.Duration
-	refusal *refusal
-	surplus int // broadcasts added to each request
-	altered map[identity]int
+	refusal refusal
+	surplus int                   // broadcasts added to each request
+	altered map[cbs.Reference]int // the requested count of each warning that surplus has changed
 	links   map[node.Name]linkFault
 }
 
@@ -45,7 +46,7 @@ func (h *Host) fault(f *model.Fault) error {
 		u.setLoss(f.Rate, e)
 		return nil
 	}
-	if s := h.site(f.Node); s != nil {
+	if s := h.cell(f.Node); s != nil {
 		s.node.emit(e)
 		s.setBugs(s.bugs | bugOf(f.Kind))
 		if core := s.node.ENB(); core != nil && f.Kind == model.PWSFailure {
@@ -74,7 +75,11 @@ func (n *Node) fault(f *model.Fault) (err error) {
 		n.stop("this node is down", false)
 		n.host.changed(n)
 	case model.Refuse:
-		n.faults.refusal, err = newRefusal(n.Role(), f)
+		refusing, ok := n.factory.(refusingFactory)
+		if !ok {
+			return fmt.Errorf("%s %s cannot refuse", n.kind.Article, n.kind.Noun)
+		}
+		n.faults.refusal, err = refusing.refusal(f)
 	case model.ExtraBroadcast:
 		n.faults.surplus = 1
 	case model.MissingBroadcast:
@@ -84,15 +89,15 @@ func (n *Node) fault(f *model.Fault) (err error) {
 			core.Fail()
 		}
 	default:
-		n.eachSite(func(s *site) { s.setBugs(s.bugs | bugOf(f.Kind)) })
+		n.eachCell(func(s *hostedCell) { s.setBugs(s.bugs | bugOf(f.Kind)) })
 	}
 	return err
 }
 
-func (n *Node) eachSite(f func(*site)) {
-	if k, ok := n.kernel.(*enbKernel); ok {
-		for i := range k.sites {
-			f(&k.sites[i])
+func (n *Node) eachCell(do func(*hostedCell)) {
+	if f, ok := n.factory.(*enbFactory); ok {
+		for i := range f.cells {
+			do(&f.cells[i])
 		}
 	}
 }
@@ -107,7 +112,7 @@ func (h *Host) heal(t *model.Target) error {
 		u.setLoss(0, e)
 		return nil
 	}
-	if s := h.site(t.Node); s != nil {
+	if s := h.cell(t.Node); s != nil {
 		s.node.emit(e)
 		s.setBugs(0)
 		if core := s.node.ENB(); core != nil {
@@ -121,7 +126,7 @@ func (h *Host) heal(t *model.Target) error {
 	}
 	n.emit(e)
 	n.faults = faults{links: n.faults.links, altered: n.faults.altered}
-	n.eachSite(func(s *site) { s.setBugs(0) })
+	n.eachCell(func(s *hostedCell) { s.setBugs(0) })
 	if !n.Up() {
 		n.start()
 		h.changed(n)

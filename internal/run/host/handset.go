@@ -25,15 +25,15 @@ type handset struct {
 	host   *Host
 	cfg    model.UE // kept current: Cell, State and At
 	core   *ue.UE
-	site   *site
+	cell   *hostedCell
 	camped bool
 	loss   float64
-	due    lte.Time // of the timer that counts
+	due    lte.Time // of the latest timer; earlier ones do nothing when they fire
 	wake   func()
 }
 
-func (h *Host) newUE(cfg model.UE, shown []ue.Shown, s *site) *handset {
-	u := &handset{host: h, cfg: cfg, site: s, due: lte.Never}
+func (h *Host) newUE(cfg model.UE, shown []ue.Shown, s *hostedCell) *handset {
+	u := &handset{host: h, cfg: cfg, cell: s, due: lte.Never}
 	u.wake = func() {
 		if u.due == h.Now() {
 			u.core.Run(u.due)
@@ -41,11 +41,12 @@ func (h *Host) newUE(cfg model.UE, shown []ue.Shown, s *site) *handset {
 		}
 	}
 	u.boot(shown)
-	h.ues[cfg.Name], s.ues = u, append(s.ues, u)
+	h.ues[cfg.Name] = u
+	s.ues = append(s.ues, u)
 	return u
 }
 
-func (h *Host) addUE(cfg model.UE, s *site) {
+func (h *Host) addUE(cfg model.UE, s *hostedCell) {
 	var shown []ue.Shown
 	if h.opts.Shown != nil {
 		shown = h.opts.Shown(cfg.Name)
@@ -89,17 +90,18 @@ func (u *handset) arm() {
 
 func (u *handset) air() node.Air {
 	if u.loss > 0 {
-		return newLossyAir(u.site.air(), u.loss, u.host.opts.Seed, u.cfg.Name)
+		return newLossyAir(u.cell.air(), u.loss, u.host.opts.Seed, u.cfg.Name)
 	}
-	return u.site.air()
+	return u.cell.air()
 }
 
 // camp does nothing unless the UE is on and its cell is on the air.
 func (u *handset) camp(reason string) {
-	if u.cfg.State == model.Off || u.site.schedule == nil {
+	if u.cfg.State == model.Off || u.cell.schedule == nil {
 		return
 	}
-	now, cell := u.host.Now(), u.site.cfg.Name
+	now := u.host.Now()
+	cell := u.cell.cfg.Name
 	if reason == atStart {
 		u.core.Settle(now, cell, u.air())
 	} else {
@@ -121,7 +123,7 @@ func (u *handset) detach(reason string) {
 
 func (u *handset) retune() {
 	switch {
-	case u.site.schedule == nil:
+	case u.cell.schedule == nil:
 		u.detach(cellLost)
 	case !u.camped:
 		u.camp(cellFound)
@@ -150,10 +152,12 @@ func (u *handset) restart() {
 	u.power(true)
 }
 
-func (u *handset) move(to *site, m *model.Move) {
-	if to != u.site {
-		u.site.remove(u)
-		u.site, u.cfg.Cell, to.ues = to, m.To, append(to.ues, u)
+func (u *handset) move(to *hostedCell, m *model.Move) {
+	if to != u.cell {
+		u.cell.remove(u)
+		u.cell = to
+		u.cfg.Cell = m.To
+		to.ues = append(to.ues, u)
 		if to.schedule == nil {
 			u.detach(cellLost)
 		}
@@ -181,7 +185,7 @@ func (h *Host) Shown(name node.Name) []ue.Shown {
 	return nil
 }
 
-// Traveller is a UE on its way from one host to another. The times in Shown count from the Epoch of whichever has it.
+// Traveller is a UE on its way from one host to another. The times in Shown count from the Epoch of the host that has it.
 type Traveller struct {
 	UE    model.UE   `json:"ue"`
 	Shown []ue.Shown `json:"shown"`
@@ -195,14 +199,14 @@ func (h *Host) Depart(name node.Name) (Traveller, error) {
 		return Traveller{}, err
 	}
 	u.detach(cellLost)
-	u.site.remove(u)
+	u.cell.remove(u)
 	delete(h.ues, name)
 	return Traveller{u.cfg, u.core.Shown(), u.loss}, nil
 }
 
 // Arrive puts a UE in the cell that it names.
 func (h *Host) Arrive(t Traveller) error {
-	s := h.site(t.UE.Cell)
+	s := h.cell(t.UE.Cell)
 	if s == nil {
 		return fmt.Errorf("%s is %w", t.UE.Cell, ErrNotHere)
 	} else if h.ues[t.UE.Name] != nil {

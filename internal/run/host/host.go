@@ -8,7 +8,6 @@ package host
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 	"time"
 
@@ -31,7 +30,7 @@ type Options struct {
 	// Epoch is the wall time of time 0.
 	Epoch time.Time
 	Seed  uint64
-	// Local chooses the CBCs, MMEs and eNBs to run. The default is all that are not external.
+	// Local chooses the nodes to run. The default is all that are not external.
 	Local func(node.Name) bool
 	// Crowds keeps what is needed for [Host.EmitCrowdAlerts].
 	Crowds bool
@@ -51,7 +50,7 @@ type Options struct {
 	FirstCode uint16
 	// Store returns where a CBC keeps its warnings over any restart, or nil.
 	Store func(cbc node.Name) Store
-	// Shown returns what a UE showed in an earlier life.
+	// Shown returns what a UE showed before this process started.
 	Shown func(ue node.Name) []ue.Shown
 }
 
@@ -62,14 +61,14 @@ type Host struct {
 	clock   node.Clock
 	changed func(*Node)
 
-	nodes  []*Node // MMEs, then eNBs, then CBCs
+	nodes  []*Node // in the order of factories
 	byName map[node.Name]*Node
 	ues    map[node.Name]*handset
 	plan   *cbc.Plan
 	cache  enb.Cache
-	epochs epochs
+	spans  spanSet
 
-	bypassCode uint16 // counts down, away from those of the CBCs
+	bypassCode uint16 // the message code of the last warning given straight to an MME; it counts down, as the CBCs' count up
 	event      node.Event
 }
 
@@ -78,33 +77,38 @@ type Host struct {
 func New(o Options, clock node.Clock, changed func(*Node)) *Host {
 	n := o.Network
 	h := &Host{opts: o, net: n, clock: clock, changed: changed, byName: make(map[node.Name]*Node, len(n.ENBs)), ues: map[node.Name]*handset{}}
-	add := func(name node.Name, at *model.Endpoint, k kernel) {
-		if !at.External && (o.Local == nil || o.Local(name)) {
-			h.nodes = append(h.nodes, &Node{host: h, name: name, kernel: k})
-			h.byName[name] = h.nodes[len(h.nodes)-1]
+	external := n.External()
+	for _, row := range factories {
+		for spec := range n.NodesOf(row.role) {
+			if !spec.External && (o.Local == nil || o.Local(spec.Name)) {
+				h.add(spec, row.new(n, spec.Index), external)
+			}
 		}
-	}
-	for i := range n.MMEs {
-		add(n.MMEs[i].Name, &n.MMEs[i].Endpoint, &mmeKernel{cfg: &n.MMEs[i]})
-	}
-	for i := range n.ENBs {
-		add(n.ENBs[i].Name, &n.ENBs[i].Endpoint, &enbKernel{cfg: &n.ENBs[i]})
-	}
-	for i := range n.CBCs {
-		add(n.CBCs[i].Name, &n.CBCs[i].Endpoint, &cbcKernel{cfg: &n.CBCs[i], index: i})
 	}
 	for _, n := range h.nodes {
 		n.start()
 	}
 	for i := range n.UEs {
-		if s := h.site(n.UEs[i].Cell); s != nil {
+		if s := h.cell(n.UEs[i].Cell); s != nil {
 			h.addUE(n.UEs[i], s)
 		}
 	}
 	return h
 }
 
-// Nodes returns the nodes that run here: MMEs, then eNBs, then CBCs.
+func (h *Host) add(spec model.Node, f factory, external []model.Node) {
+	n := &Node{host: h, name: spec.Name, kind: spec.Kind, quiet: spec.Quiet, factory: f, dials: h.net.Dialled(spec)}
+	n.peers = slices.Clip(n.dials)
+	for _, other := range external {
+		if other.Dials(spec) {
+			n.peers = append(n.peers, other.Name)
+		}
+	}
+	h.nodes = append(h.nodes, n)
+	h.byName[n.name] = n
+}
+
+// Nodes returns the nodes that run here, in the order of their start: MMEs, then eNBs, then CBCs.
 func (h *Host) Nodes() []*Node { return h.nodes }
 
 // Node returns the node of that name, or nil if it does not run here.
@@ -120,42 +124,47 @@ func (h *Host) emit(e *node.Event, logged bool) {
 	h.event = *e
 	h.event.At = h.clock.Now()
 	if logged {
-		h.event.Wall = h.opts.Epoch.Add(lte.Duration(h.event.At).Std())
+		h.event.Wall = h.WallTime(h.event.At)
 	}
 	h.opts.Emit(&h.event, logged)
 }
 
-// Awaited names a link that is not yet up, or an S1 Setup that is not yet answered. It is empty if there is none.
-func (h *Host) Awaited() string {
-	for _, n := range h.nodes {
-		for peer := range h.peers(n) {
-			if p := n.port(peer); p == nil {
-				return fmt.Sprintf("%s has no link with %s", n.name, peer)
-			} else if e, ok := n.kernel.(*enbKernel); ok && !e.answered(p) {
-				return fmt.Sprintf("%s has not answered the S1 Setup of %s", peer, n.name)
-			}
-		}
-	}
-	return ""
+// Missing is a link that is not ready for use.
+type Missing struct {
+	Node, Peer node.Name
+	// Procedure is the setup procedure that Peer has not answered. It is empty if the link is not even up.
+	Procedure string
 }
 
-// peers yields those that a node dials, and for an MME the external ones that dial it.
-func (h *Host) peers(n *Node) iter.Seq[node.Name] {
-	if n.Role() != node.RoleMME {
-		return slices.Values(n.MMEs())
+func (m *Missing) String() string {
+	if m.Procedure == "" {
+		return fmt.Sprintf("%s has no link with %s", m.Node, m.Peer)
 	}
-	return func(yield func(node.Name) bool) {
-		for i := range h.net.CBCs {
-			if c := &h.net.CBCs[i]; c.External && !yield(c.Name) {
-				return
+	return fmt.Sprintf("%s has not answered the %s of %s", m.Peer, m.Procedure, m.Node)
+}
+
+// FirstMissing returns the first link that is not ready, or nil if all are.
+func (h *Host) FirstMissing() *Missing {
+	for _, n := range h.nodes {
+		for _, peer := range n.peers {
+			p := n.port(peer)
+			if p == nil {
+				return &Missing{Node: n.name, Peer: peer}
+			}
+			if f, ok := n.factory.(setupFactory); ok && f.pendingSetup(p) != "" {
+				return &Missing{Node: n.name, Peer: peer, Procedure: f.pendingSetup(p)}
 			}
 		}
-		for i := range h.net.ENBs {
-			if e := &h.net.ENBs[i]; e.External && slices.Contains(e.MMEs, n.name) && !yield(e.Name) {
-				return
-			}
-		}
 	}
+	return nil
+}
+
+// Awaited tells a person what [Host.FirstMissing] returns. It is empty if all links are ready.
+func (h *Host) Awaited() string {
+	if m := h.FirstMissing(); m != nil {
+		return m.String()
+	}
+	return ""
 }
 
 // cellPlan is built when it is first needed, and shared by all CBCs.
@@ -169,7 +178,8 @@ func (h *Host) cellPlan() *cbc.Plan {
 	for i := range h.net.ENBs {
 		e := &h.net.ENBs[i]
 		if !slices.Equal(e.MMEs, mmes) {
-			mmes, pools = e.MMEs, nil
+			mmes = e.MMEs
+			pools = nil
 			for _, name := range mmes {
 				if pool := h.net.MME(name).Pool; !slices.Contains(pools, pool) {
 					pools = append(pools, pool)

@@ -8,8 +8,8 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// lossyAir loses receptions at random. The chance hangs on the subframe, not
-// on the order of asking, so looking ahead changes nothing.
+// lossyAir loses receptions at random. Whether one is lost depends only on the
+// seed and the subframe, so a UE that looks ahead sees the same losses later.
 type lossyAir struct {
 	node.Air
 	rate float64

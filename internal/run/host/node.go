@@ -3,76 +3,68 @@ package host
 import (
 	"slices"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
-// Node is a CBC, an MME or an eNB through all its restarts.
+// Node is one node of the network, through all its restarts.
 type Node struct {
-	host   *Host
-	name   node.Name
-	kernel kernel
-	life   *life // nil while it is down
-	starts int
+	host  *Host
+	name  node.Name
+	kind  *model.Kind
+	quiet bool        // its events are not logged
+	dials []node.Name // whom it connects to
+	peers []node.Name // whom setup waits for: those that it dials, and the external nodes that dial it
+
+	factory  factory
+	instance *instance // nil while it is down
+	starts   int
 
 	ports  []*Port
 	faults faults
 }
 
-// A kernel makes the cores of one kind of node.
-type kernel interface {
-	role() node.Role
-	start(n *Node, env node.Env) node.Core
-	// stop ends the core. With forget, what it would have kept on disk goes too.
-	stop(forget bool)
-}
-
-// A life is the [node.Env] of one core. Timers die with it.
-type life struct {
+// An instance is one run of a node's core, from a start to a stop. It is the
+// core's [node.Env]. Its timers do not fire once it has stopped.
+type instance struct {
 	node  *Node
 	core  node.Core
-	inbox line
+	inbox delayQueue
 }
 
-func (l *life) Now() lte.Time { return l.node.host.Now() }
+func (in *instance) Now() lte.Time { return in.node.host.Now() }
 
-func (l *life) At(t lte.Time, f func()) {
-	l.node.host.clock.At(t, func() {
-		if l.node.life == l {
+func (in *instance) At(t lte.Time, f func()) {
+	in.node.host.clock.At(t, func() {
+		if in.node.instance == in {
 			f()
 		}
 	})
 }
 
-func (l *life) Emit(e node.Event) {
-	l.node.faults.restoreCount(&e)
-	l.node.emit(e)
+func (in *instance) Emit(e node.Event) {
+	in.node.faults.restoreCount(&e)
+	in.node.emit(e)
 }
 
 // Name returns the node's name.
 func (n *Node) Name() node.Name { return n.name }
 
-// Role returns the kind of node.
-func (n *Node) Role() node.Role { return n.kernel.role() }
+// Kind returns the kind of node.
+func (n *Node) Kind() *model.Kind { return n.kind }
+
+// Role returns the role of its kind.
+func (n *Node) Role() node.Role { return n.kind.Role }
 
 // Up reports whether it runs.
-func (n *Node) Up() bool { return n.life != nil }
+func (n *Node) Up() bool { return n.instance != nil }
 
 // Reaches reports whether it would take a link with that peer now.
 func (n *Node) Reaches(peer node.Name) bool { return n.Up() && !n.faults.link(peer).cut }
 
-// MMEs lists those that it dials: none for an MME.
-func (n *Node) MMEs() (names []node.Name) {
-	switch k := n.kernel.(type) {
-	case *enbKernel:
-		return k.cfg.MMEs
-	case *cbcKernel:
-		for i := range n.host.net.MMEs {
-			names = append(names, n.host.net.MMEs[i].Name)
-		}
-	}
-	return names
-}
+// Dials lists the nodes that it connects to, over the protocol that its kind names.
+func (n *Node) Dials() []node.Name { return n.dials }
 
 // Linked reports whether it has a link with that peer.
 func (n *Node) Linked(peer node.Name) bool { return n.port(peer) != nil }
@@ -87,55 +79,51 @@ func (n *Node) port(peer node.Name) *Port {
 	return nil
 }
 
-func (n *Node) quiet() bool {
-	e, ok := n.kernel.(*enbKernel)
-	return ok && e.cfg.Quiet
-}
-
 func (n *Node) emit(e node.Event) {
 	if e.Node == "" {
 		e.Node = n.name
 	}
-	logged := !n.quiet()
+	logged := !n.quiet
 	if !logged {
-		n.eachSite(func(s *site) { logged = logged || s.cfg.Watched && s.cfg.Name == e.Node })
+		n.eachCell(func(s *hostedCell) { logged = logged || s.cfg.Watched && s.cfg.Name == e.Node })
 	}
 	n.host.emit(&e, logged)
 }
 
 func (n *Node) start() {
-	n.life = &life{node: n}
-	n.life.core = n.kernel.start(n, n.life)
+	n.instance = &instance{node: n}
+	n.instance.core = n.factory.start(n, n.instance)
 	n.starts++
 }
 
 func (n *Node) stop(reason string, forget bool) {
-	if n.life != nil {
-		n.life = nil // first, so that the core hears nothing of its links' end
+	if n.instance != nil {
+		n.instance = nil // first, so that the core hears nothing of its links' end
 		for _, p := range slices.Clone(n.ports) {
 			p.end(reason)
 		}
 	}
-	n.kernel.stop(forget)
+	n.factory.stop(forget)
 }
 
-// A line keeps calls in order while they are delayed.
-type line struct {
+// A delayQueue delays calls and keeps them in order, even if the delay shrinks.
+type delayQueue struct {
 	waiting int
-	last    lte.Time
+	last    lte.Time // when the last call is due
 }
 
-func (l *line) idle(delay lte.Duration) bool { return delay == 0 && l.waiting == 0 }
+// immediate reports whether a call with that delay would be made at once.
+func (q *delayQueue) immediate(delay lte.Duration) bool { return delay == 0 && q.waiting == 0 }
 
-func (l *line) pass(clock node.Clock, delay lte.Duration, f func()) {
-	if l.idle(delay) {
+func (q *delayQueue) add(clock node.Clock, delay lte.Duration, f func()) {
+	if q.immediate(delay) {
 		f()
 		return
 	}
-	l.waiting++
-	l.last = max(l.last, clock.Now().Add(delay))
-	clock.At(l.last, func() {
-		l.waiting--
+	q.waiting++
+	q.last = max(q.last, clock.Now().Add(delay))
+	clock.At(q.last, func() {
+		q.waiting--
 		f()
 	})
 }

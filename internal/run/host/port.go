@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -18,30 +18,35 @@ type Wire interface {
 // Port is one end of an association, as its node has it. To the core it is a [node.Link].
 type Port struct {
 	node     *Node
-	life     *life
+	instance *instance
 	protocol node.Protocol
 	peer     node.Name
 	wire     Wire // nil once it has ended
 	index    int  // in node.ports
 	quiet    bool
-	in, out  line
+	in, out  delayQueue
 }
 
-// Connect gives the node a new association. It returns nil, and leaves the
-// wire to the caller, unless the node [Node.Reaches] the peer.
+// Connect gives the node a new association, over one of [model.Protocols]. If
+// [Node.Reaches] is false for the peer, it returns nil, and the caller must close the wire.
 func (n *Node) Connect(protocol node.Protocol, peer node.Name, w Wire) *Port {
 	if !n.Reaches(peer) {
 		return nil
 	}
-	p := &Port{node: n, life: n.life, protocol: protocol, peer: peer, wire: w, index: len(n.ports), quiet: n.quiet()}
-	if n.Role() == node.RoleMME {
-		e := n.host.net.ENB(peer)
-		p.quiet = e != nil && e.Quiet
-	}
+	p := &Port{node: n, instance: n.instance, protocol: protocol, peer: peer, wire: w, index: len(n.ports), quiet: n.quietWith(peer)}
 	n.ports = append(n.ports, p)
 	p.emit(node.Event{Type: node.LinkUp})
-	p.life.inbox.pass(p.life, n.faults.delay, func() { p.life.core.LinkUp(p) })
+	p.instance.inbox.add(p.instance, n.faults.delay, func() { p.instance.core.LinkUp(p) })
 	return p
+}
+
+// quietWith reports whether a link goes unlogged, which it does if either end is quiet.
+func (n *Node) quietWith(peer node.Name) bool {
+	if n.quiet {
+		return true
+	}
+	other, _ := n.host.net.Node(peer)
+	return other.Quiet
 }
 
 // Protocol returns the link's protocol.
@@ -52,8 +57,8 @@ func (p *Port) Peer() node.Name { return p.peer }
 
 // Receive takes a message from the wire. Nobody may change it afterwards.
 func (p *Port) Receive(pdu []byte) {
-	if delay := p.node.faults.link(p.peer).delay; !p.in.idle(delay) {
-		p.in.pass(p.life, delay, func() { p.arrive(pdu) })
+	if delay := p.node.faults.link(p.peer).delay; !p.in.immediate(delay) {
+		p.in.add(p.instance, delay, func() { p.arrive(pdu) })
 	} else {
 		p.arrive(pdu)
 	}
@@ -66,20 +71,22 @@ func (p *Port) arrive(pdu []byte) {
 	p.log(node.Recv, pdu)
 	switch f := &p.node.faults; {
 	case f.silent:
-	case p.life.inbox.idle(f.delay):
+	case p.instance.inbox.immediate(f.delay):
 		p.handle(pdu)
 	default:
-		p.life.inbox.pass(p.life, f.delay, func() { p.handle(pdu) })
+		p.instance.inbox.add(p.instance, f.delay, func() { p.handle(pdu) })
 	}
 }
 
 func (p *Port) handle(pdu []byte) {
-	if f := &p.node.faults; !f.refused(p, pdu) {
-		p.life.core.Receive(p, f.miscount(pdu))
+	f := &p.node.faults
+	if f.refusal != nil && f.refusal.answer(p, pdu) {
+		return
 	}
+	p.instance.core.Receive(p, f.miscount(pdu))
 }
 
-// Send is for the core.
+// Send sends a message of the core, unless the node is silent.
 func (p *Port) Send(pdu []byte) {
 	if !p.node.faults.silent {
 		p.send(pdu)
@@ -92,19 +99,19 @@ func (p *Port) send(pdu []byte) {
 	}
 	p.log(node.Send, pdu)
 	delay := p.node.faults.link(p.peer).delay
-	if p.out.idle(delay) {
+	if p.out.immediate(delay) {
 		p.wire.Send(pdu)
 		return
 	}
-	p.out.pass(p.life, delay, func() {
+	p.out.add(p.instance, delay, func() {
 		if p.wire != nil {
 			p.wire.Send(pdu)
 		}
 	})
 }
 
-// Close is for the core, which must not be called back before it returns.
-func (p *Port) Close() { p.life.At(p.life.Now(), func() { p.end("closed by this node") }) }
+// Close ends the association for the core. It does so from a timer, since a core must not be called from within its own call.
+func (p *Port) Close() { p.instance.At(p.instance.Now(), func() { p.end("closed by this node") }) }
 
 // Lost tells that the association has ended. It does nothing if the node ended it.
 func (p *Port) Lost(reason string) {
@@ -113,11 +120,13 @@ func (p *Port) Lost(reason string) {
 	}
 	n := p.node
 	last := n.ports[len(n.ports)-1]
-	n.ports[p.index], last.index = last, p.index
-	p.wire, n.ports = nil, slices.Delete(n.ports, len(n.ports)-1, len(n.ports))
+	n.ports[p.index] = last
+	last.index = p.index
+	p.wire = nil
+	n.ports = slices.Delete(n.ports, len(n.ports)-1, len(n.ports))
 	p.emit(node.Event{Type: node.LinkDown, Reason: reason})
-	if n.life == p.life {
-		p.life.inbox.pass(p.life, n.faults.delay, func() { p.life.core.LinkDown(p) })
+	if n.instance == p.instance {
+		p.instance.inbox.add(p.instance, n.faults.delay, func() { p.instance.core.LinkDown(p) })
 	}
 }
 
@@ -130,14 +139,15 @@ func (p *Port) end(reason string) {
 
 func (p *Port) emit(e node.Event) {
 	if !p.quiet {
-		e.Protocol, e.Peer = p.protocol, p.peer
+		e.Protocol = p.protocol
+		e.Peer = p.peer
 		p.node.emit(e)
 	}
 }
 
 func (p *Port) log(t node.Type, pdu []byte) {
 	if !p.quiet {
-		b := codec.Describe(codec.Protocol(p.protocol), pdu)
+		b := model.ProtocolOf(p.protocol).Describe(pdu)
 		p.emit(node.Event{Type: t, Message: b.Name, MessageID: cbs.MessageID(b.MessageID), Serial: cbs.SerialNumber(b.Serial), Cause: b.Cause, Bytes: pdu})
 	}
 }

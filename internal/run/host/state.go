@@ -36,7 +36,7 @@ func (n *Node) Links() []LinkState {
 		}
 		links[peer] = l
 	}
-	for peer := range n.host.peers(n) {
+	for _, peer := range n.peers {
 		add(peer, nil)
 	}
 	for peer, f := range n.faults.links {
@@ -52,7 +52,7 @@ func (n *Node) Links() []LinkState {
 
 // Bugs lists the scheduling bugs of a cell.
 func (h *Host) Bugs(cell node.Name) (kinds []model.FaultKind) {
-	s := h.site(cell)
+	s := h.cell(cell)
 	for _, k := range bugKinds {
 		if s != nil && s.bugs&bugOf(k.kind) != 0 {
 			kinds = append(kinds, k.kind)
@@ -80,7 +80,7 @@ func (h *Host) UEState(name node.Name) (UEState, bool) {
 // UENames lists the UEs that are here, cell by cell.
 func (h *Host) UENames() (names []node.Name) {
 	for _, n := range h.nodes {
-		n.eachSite(func(s *site) {
+		n.eachCell(func(s *hostedCell) {
 			for _, u := range s.ues {
 				names = append(names, u.cfg.Name)
 			}
@@ -91,18 +91,11 @@ func (h *Host) UENames() (names []node.Name) {
 
 // Orders returns the warnings that a CBC has on record, oldest first. Other nodes have none.
 func (n *Node) Orders() (warnings []*model.Warning) {
-	k, ok := n.kernel.(*cbcKernel)
+	f, ok := n.factory.(*cbcFactory)
 	if !ok {
 		return nil
 	}
-	var store Store
-	if open := n.host.opts.Store; open != nil {
-		store = open(n.name)
-	}
-	if store == nil {
-		store = &k.memory
-	}
-	for _, r := range store.Records() {
+	for _, r := range f.store(n).Records() {
 		m, _ := cbs.Decode(r.Warning.DCS, r.Warning.Contents) // raw contents have no text
 		warnings = append(warnings, &model.Warning{Warning: r.Warning, Text: m.Text, Language: m.Language})
 	}

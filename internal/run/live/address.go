@@ -17,7 +17,7 @@ import (
 
 const localhost = "127.0.0.1"
 
-// choose returns a node's transport, and words for it. Without one of its own, a node follows its peer.
+// choose returns a node's transport, and a phrase that says why. A node without one of its own takes its peer's.
 func (l *Loop) choose(own sctp.Transport, peer *model.Endpoint) (t sctp.Transport, how string, err error) {
 	wanted := cmp.Or(l.opts.Transport, own, sctp.Auto)
 	if wanted == sctp.Auto && peer != nil {
@@ -43,13 +43,11 @@ func (l *Loop) choose(own sctp.Transport, peer *model.Endpoint) (t sctp.Transpor
 	return t, how, err
 }
 
-// config is the part that both ends of a link to that MME agree on.
-func (l *Loop) config(m *model.MME, protocol node.Protocol, t sctp.Transport) sctp.Config {
+// config is the part that both ends of a link agree on. The ports are those of the listening end.
+func (l *Loop) config(protocol node.Protocol, t sctp.Transport, port, udpPort uint16) sctp.Config {
 	cfg := sctp.Config{
-		Transport: t, DeadPeer: l.opts.DeadPeer, PPID: sctp.PPIDS1AP, Port: m.S1Port, UDPPort: cmp.Or(m.UDPPort, sctp.DefaultUDPPort),
-	}
-	if protocol == node.SBcAP {
-		cfg.PPID, cfg.Port = sctp.PPIDSBcAP, m.SBcPort
+		Transport: t, DeadPeer: l.opts.DeadPeer, PPID: sctp.PPID(model.ProtocolOf(protocol).PPID),
+		Port: port, UDPPort: cmp.Or(udpPort, sctp.DefaultUDPPort),
 	}
 	if l.opts.UDPPort != nil {
 		cfg.UDPPort = *l.opts.UDPPort
@@ -57,15 +55,15 @@ func (l *Loop) config(m *model.MME, protocol node.Protocol, t sctp.Transport) sc
 	return cfg
 }
 
-// target says how a node dials along a route. An MME without an address is on this host.
+// target says how a node dials along a route. A peer without an address is on this host.
 func (l *Loop) target(from node.Name, r *route) (cfg sctp.Config, hosts []string, port uint16) {
-	m, own := l.net.MME(r.mme), l.net.Endpoint(from)
-	hosts = m.Addresses
+	peer, _ := l.net.Node(r.peer)
+	hosts = peer.Addresses
 	if len(hosts) == 0 {
 		hosts = []string{localhost}
 	}
-	cfg = l.config(m, r.protocol, r.transport)
-	cfg.Bind = own.Bind
+	cfg = l.config(r.protocol, r.transport, *peer.Port(r.protocol), peer.UDPPort)
+	cfg.Bind = l.net.Endpoint(from).Bind
 	if len(cfg.Bind) == 0 && onLoopback(hosts) {
 		cfg.Bind = l.loopbackSource(from)
 	}
@@ -98,15 +96,16 @@ func (l *Loop) loopbackSource(name node.Name) []string {
 	return nil
 }
 
-// listenConfig takes loopback addresses for where to listen too, so that several MMEs can share a host.
-func (l *Loop) listenConfig(m *model.MME, protocol node.Protocol, t sctp.Transport) sctp.Config {
-	cfg := l.config(m, protocol, t)
-	cfg.Bind = m.Bind
-	if len(cfg.Bind) == 0 && onLoopback(m.Addresses) {
-		cfg.Bind = m.Addresses
+// listenConfig says where a node listens. One with loopback addresses listens only on those, so that several MMEs can share a host.
+func (l *Loop) listenConfig(n model.Node, protocol node.Protocol, t sctp.Transport) sctp.Config {
+	cfg := l.config(protocol, t, *n.Port(protocol), n.UDPPort)
+	cfg.Bind = n.Bind
+	if len(cfg.Bind) == 0 && onLoopback(n.Addresses) {
+		cfg.Bind = n.Addresses
 	}
 	if at, ok := l.opts.Listen[protocol]; ok {
-		cfg.Bind, cfg.Port = []string{at.Host}, at.Port
+		cfg.Bind = []string{at.Host}
+		cfg.Port = at.Port
 	}
 	return cfg
 }

@@ -13,13 +13,13 @@ import (
 )
 
 // The wait before a redial doubles between these. Each is shortened at random
-// by up to half, so that a fleet does not come back in step.
+// by up to half, so that a fleet does not redial all at once.
 const (
 	firstWait = 100 * time.Millisecond
 	lastWait  = 2 * time.Second
 )
 
-// A route is the way to an MME in another process. The members of a fleet share
+// A route is the way to a node in another process. The members of a fleet share
 // one, so that a failure is reported once and not by each.
 type route struct {
 	routeKey
@@ -28,43 +28,36 @@ type route struct {
 }
 
 type routeKey struct {
-	mme      node.Name
+	peer     node.Name
 	protocol node.Protocol
 	wanted   sctp.Transport // by the dialling node
 }
 
-// A dialer keeps up one node's link with one MME.
+// A dialer keeps up one node's link with one peer.
 type dialer struct {
 	*route
 	loop  *Loop
 	node  *host.Node
 	busy  bool // dialling, or linked
 	wait  time.Duration
-	round int // of the timer that counts
-}
-
-func protocolOf(n *host.Node) node.Protocol {
-	if n.Role() == node.RoleCBC {
-		return node.SBcAP
-	}
-	return node.S1AP
+	round int // counts the dials, so that a redial timer from before the latest does nothing
 }
 
 func (l *Loop) addDialers(n *host.Node, routes map[routeKey]*route) error {
-	for _, mme := range n.MMEs() {
-		if l.Node(mme) != nil {
-			l.inner.needed = true
+	for _, peer := range n.Dials() {
+		if l.Node(peer) != nil {
+			l.local.needed = true
 			continue
 		}
-		key := routeKey{mme, protocolOf(n), sctp.Transport(l.net.Endpoint(n.Name()).Transport)}
+		key := routeKey{peer, n.Kind().Over, sctp.Transport(l.net.Endpoint(n.Name()).Transport)}
 		if routes[key] == nil {
-			transport, how, err := l.choose(key.wanted, l.net.Endpoint(mme))
+			transport, how, err := l.choose(key.wanted, l.net.Endpoint(peer))
 			if err != nil {
 				return fmt.Errorf("%s: %w", n.Name(), err)
 			}
 			routes[key] = &route{routeKey: key, transport: transport}
 			cfg, hosts, port := l.target(n.Name(), routes[key])
-			l.notice(n.Name(), mme, fmt.Sprintf("%s %s over %s", model.NoticeDials, describe(hosts, port, cfg), how))
+			l.notice(n.Name(), peer, fmt.Sprintf("%s %s over %s", model.NoticeDials, describe(hosts, port, cfg), how))
 		}
 		l.dialers[n.Name()] = append(l.dialers[n.Name()], &dialer{route: routes[key], loop: l, node: n})
 	}
@@ -72,7 +65,7 @@ func (l *Loop) addDialers(n *host.Node, routes map[routeKey]*route) error {
 }
 
 func (d *dialer) dial() {
-	if d.busy || !d.node.Reaches(d.mme) {
+	if d.busy || !d.node.Reaches(d.peer) {
 		return
 	}
 	d.busy = true
@@ -92,7 +85,7 @@ func (d *dialer) dialled(conn sctp.Conn, err error) {
 	if err != nil {
 		if failure := err.Error(); d.failure != failure {
 			d.failure = failure
-			l.notice(d.node.Name(), d.mme, failure)
+			l.notice(d.node.Name(), d.peer, failure)
 		}
 		d.redial()
 		return
@@ -107,11 +100,12 @@ func (d *dialer) dialled(conn sctp.Conn, err error) {
 		}
 		d.redial()
 	}
-	k.connect(d.mme)
+	k.connect(d.peer)
 }
 
 func (d *dialer) redial() {
-	d.busy, d.wait = false, min(cmp.Or(2*d.wait, firstWait), lastWait)
+	d.busy = false
+	d.wait = min(cmp.Or(2*d.wait, firstWait), lastWait)
 	round := d.round
 	d.loop.after(d.wait-rand.N(d.wait/2), func() {
 		if d.round == round {

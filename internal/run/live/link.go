@@ -27,14 +27,14 @@ type link struct {
 	out  outbox
 
 	// The rest belongs to the loop.
-	node     *host.Node
-	protocol node.Protocol
-	peer     node.Name
-	port     *host.Port // nil until the peer has a name
-	ended    bool
-	receive  func(pdu []byte)
-	onEnd    func()
-	*twin    // nil unless both ends are in this process
+	node      *host.Node
+	protocol  node.Protocol
+	peer      node.Name
+	port      *host.Port // nil until the peer has a name
+	ended     bool
+	receive   func(pdu []byte)
+	onEnd     func()
+	*localEnd // nil unless both ends are in this process
 }
 
 // newLink takes over conn. The caller sets receive, or calls connect.
@@ -87,18 +87,24 @@ func (k *link) write() {
 // Send queues a message. It drops a peer for which too much waits.
 func (k *link) Send(pdu []byte) {
 	l := k.loop
-	problem := l.withheld(k.protocol, k.peer, pdu)
+	problem := ""
+	if err := l.guard.PermitMessage(k.protocol, k.peer, pdu); err != nil {
+		problem = "withheld: " + err.Error()
+	}
 	if len(pdu) == 0 || len(pdu) > sctp.MaxMessageSize {
 		problem = fmt.Sprintf("cannot send %d octets: SCTP here carries 1 to %d", len(pdu), sctp.MaxMessageSize)
 	}
-	switch {
-	case problem != "":
+	if problem != "" {
 		l.after(0, func() { l.notice(k.node.Name(), k.peer, problem) })
-	case k.out.put(pdu):
-		if k.twin != nil {
+		return
+	}
+	if queued := k.out.put(pdu); queued {
+		if k.localEnd != nil {
 			k.other.expect()
 		}
-	case k.out.close(errBacklog):
+		return
+	}
+	if wasOpen := k.out.close(errBacklog); wasOpen {
 		l.spawn(k.conn.Abort)
 	}
 }
@@ -110,8 +116,8 @@ func (k *link) Close() {
 	}
 	k.out.close(nil)
 	k.end()
-	if k.twin != nil {
-		k.other.doom()
+	if k.localEnd != nil {
+		k.other.expectClose()
 	}
 }
 
@@ -125,8 +131,8 @@ func (k *link) lost(cause error) {
 	}
 	k.end()
 	switch {
-	case k.twin != nil:
-		k.inTurn(func() { k.port.Lost(reason) })
+	case k.localEnd != nil:
+		k.afterMessages(func() { k.port.Lost(reason) })
 	case k.port != nil:
 		k.port.Lost(reason)
 	}
@@ -134,7 +140,7 @@ func (k *link) lost(cause error) {
 
 func (k *link) end() {
 	k.ended = true
-	if k.twin != nil {
+	if k.localEnd != nil {
 		k.expectNothing()
 	}
 	if k.onEnd != nil {
@@ -159,7 +165,8 @@ func (o *outbox) put(pdu []byte) bool {
 	if o.closed || len(o.queue) == maxQueuedMessages || o.bytes+len(pdu) > maxQueuedBytes {
 		return false
 	}
-	o.queue, o.bytes = append(o.queue, pdu), o.bytes+len(pdu)
+	o.queue = append(o.queue, pdu)
+	o.bytes += len(pdu)
 	o.ready.Signal()
 	return true
 }
@@ -172,22 +179,26 @@ func (o *outbox) take() (pdu []byte) {
 		o.ready.Wait()
 	}
 	if len(o.queue) > 0 {
-		pdu, o.queue[0], o.queue = o.queue[0], nil, o.queue[1:]
+		pdu = o.queue[0]
+		o.queue[0] = nil
+		o.queue = o.queue[1:]
 		o.bytes -= len(pdu)
 	}
 	return pdu
 }
 
-// close takes no more. With a reason it also drops what waits. It reports whether it was open.
+// close makes put fail from now on. With a reason it also drops what waits. It reports whether it was open.
 func (o *outbox) close(reason error) bool {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	if o.closed {
 		return false
 	}
-	o.closed, o.reason = true, reason
+	o.closed = true
+	o.reason = reason
 	if reason != nil {
-		o.queue, o.bytes = nil, 0
+		o.queue = nil
+		o.bytes = 0
 	}
 	o.ready.Signal()
 	return true

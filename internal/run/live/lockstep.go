@@ -3,30 +3,31 @@ package live
 import "time"
 
 // In virtual time every message takes one millisecond, so what is sent together
-// arrives together and in order. Scenarios lean on that: once one eNB has a
+// arrives together and in order. Scenarios rely on that: once one eNB has a
 // request, so have the others. Real associations promise no order among
-// themselves, so the inner ones are made to keep it, one hop at a time.
+// themselves, so the local ones are made to keep it, one hop at a time.
 
-// A lockstep holds arrivals back until all that set out with them are there.
+// A lockstep holds arrivals back until all that were sent with them have arrived too.
 type lockstep struct {
-	hop, next []*arrival
-	there     int // how many at the start of hop have arrived
+	hop, next []*arrival // what was sent together, and what has been sent since
+	there     int        // how many at the start of hop have arrived
 }
 
 type arrival struct{ handle func() }
 
 func (a *arrival) arrive(handle func()) { a.handle = handle }
 
-// add notes something that sets out.
+// add notes a message or a dial that has just been sent.
 func (s *lockstep) add() *arrival {
 	s.next = append(s.next, &arrival{})
 	return s.next[len(s.next)-1]
 }
 
-// land handles a hop if it is complete, in the order in which it set out.
-func (s *lockstep) land() bool {
+// deliver handles a hop if it is complete, in the order in which it was sent.
+func (s *lockstep) deliver() bool {
 	if len(s.hop) == 0 {
-		s.hop, s.next = s.next, nil
+		s.hop = s.next
+		s.next = nil
 	}
 	for s.there < len(s.hop) && s.hop[s.there].handle != nil {
 		s.there++
@@ -35,7 +36,8 @@ func (s *lockstep) land() bool {
 	if len(hop) == 0 || s.there < len(hop) {
 		return false
 	}
-	s.hop, s.there = nil, 0
+	s.hop = nil
+	s.there = 0
 	for _, a := range hop {
 		a.handle()
 	}
@@ -53,20 +55,20 @@ func (s *lockstep) abandon() {
 	}
 }
 
-// A twin is what one end of an inner link knows of the other.
-type twin struct {
-	other    *link
-	expected []*arrival // sent by the other end, and not yet read
-	unlanded int        // read, and waiting for their hop
-	doomed   bool       // the other end has closed
+// A localEnd is what one end of a local link knows of the other.
+type localEnd struct {
+	other       *link
+	expected    []*arrival // sent by the other end, and not yet read
+	undelivered int        // read, and waiting for their hop
+	closing     bool       // the other end has closed
 }
 
 func (k *link) pairWith(other *link) {
-	k.twin = &twin{other: other}
+	k.localEnd = &localEnd{other: other}
 	k.receive = func(pdu []byte) {
-		k.unlanded++
+		k.undelivered++
 		k.expected[0].arrive(func() {
-			k.unlanded--
+			k.undelivered--
 			k.port.Receive(pdu)
 		})
 		k.expected = k.expected[1:]
@@ -75,16 +77,16 @@ func (k *link) pairWith(other *link) {
 
 func (k *link) expect() {
 	if !k.ended {
-		k.expected = append(k.expected, k.loop.inner.messages.add())
+		k.expected = append(k.expected, k.loop.local.messages.add())
 	}
 }
 
-// doom makes the next Run wait until this end has heard of the close, so that a
+// expectClose makes the next Run wait until this end has heard of the close, so that a
 // step after "down" finds the peers knowing, as in virtual time.
-func (k *link) doom() {
+func (k *link) expectClose() {
 	if !k.ended {
-		k.doomed = true
-		k.loop.inner.closing++
+		k.closing = true
+		k.loop.local.closing++
 	}
 }
 
@@ -94,20 +96,20 @@ func (k *link) expectNothing() {
 		a.arrive(func() {})
 	}
 	k.expected = nil
-	if k.doomed {
-		k.loop.inner.closing--
+	if k.closing {
+		k.loop.local.closing--
 	}
 }
 
-// inTurn tells of a link's end after its last messages, and then looks for links to make.
-func (k *link) inTurn(lost func()) {
+// afterMessages tells of a link's end after its last messages, and then looks for links to make.
+func (k *link) afterMessages(lost func()) {
 	tell := func() {
 		lost()
-		k.loop.rejoin(time.Millisecond)
+		k.loop.connectLocal(time.Millisecond)
 	}
-	if k.unlanded == 0 {
+	if k.undelivered == 0 {
 		tell()
 	} else {
-		k.loop.inner.messages.add().arrive(tell)
+		k.loop.local.messages.add().arrive(tell)
 	}
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/agenda"
+	"github.com/pwslab/pwslab/internal/run/guard"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/sctp"
 	"github.com/pwslab/pwslab/lte"
@@ -24,7 +25,7 @@ import (
 // ErrStopped is the answer of a loop that has been closed.
 var ErrStopped = errors.New("the node has stopped")
 
-// Options says how to reach other nodes. What is set here outranks the network.
+// Options says how to reach other nodes. What is set here overrides the network.
 type Options struct {
 	Transport sctp.Transport
 	// DeadPeer is that of [sctp.Config].
@@ -69,8 +70,8 @@ type Loop struct {
 	links   map[*link]struct{}
 	dialers map[node.Name][]*dialer
 	servers map[node.Name]*server
-	inner   inner
-	guard   guard
+	local   localLinks
+	guard   guard.Guard
 	names   names
 }
 
@@ -86,7 +87,7 @@ func New(h host.Options, o Options) (*Loop, error) {
 	l := &Loop{
 		opts: o, net: h.Network, epoch: h.Epoch, zero: now.Add(-max(now.Sub(h.Epoch), lte.Duration(o.NotBefore).Std())),
 		timer: time.NewTimer(0), inputs: make(chan func()), links: map[*link]struct{}{},
-		dialers: map[node.Name][]*dialer{}, servers: map[node.Name]*server{}, guard: newGuard(h.Network, o.AllowRealAlerts),
+		dialers: map[node.Name][]*dialer{}, servers: map[node.Name]*server{}, guard: guard.New(h.Network, o.AllowRealAlerts),
 	}
 	if h.Daemon {
 		l.agenda.Run(l.wall())
@@ -94,7 +95,7 @@ func New(h host.Options, o Options) (*Loop, error) {
 	emit := h.Emit
 	h.Emit = func(e *node.Event, logged bool) {
 		// What the guard withholds is logged as a notice, and not as sent.
-		if e.Type != node.Send || l.withheld(e.Protocol, e.Peer, e.Bytes) == "" {
+		if e.Type != node.Send || l.guard.PermitMessage(e.Protocol, e.Peer, e.Bytes) == nil {
 			emit(e, logged)
 		}
 	}
@@ -109,15 +110,14 @@ func New(h host.Options, o Options) (*Loop, error) {
 func (l *Loop) open(daemon bool) error {
 	routes := map[routeKey]*route{}
 	for _, n := range l.Nodes() {
-		if n.Role() == node.RoleMME {
-			if err := l.addServer(n, daemon); err != nil {
-				return err
-			}
-		} else if err := l.addDialers(n, routes); err != nil {
+		if err := l.addServer(n, daemon); err != nil {
+			return err
+		}
+		if err := l.addDialers(n, routes); err != nil {
 			return err
 		}
 	}
-	if err := l.openInner(); err != nil {
+	if err := l.openLocal(); err != nil {
 		return err
 	}
 	for _, n := range l.Nodes() {
@@ -126,16 +126,16 @@ func (l *Loop) open(daemon bool) error {
 	return nil
 }
 
-// changed follows a node that has gone down or come up, or whose link was cut or healed.
+// changed is called when a node has gone down or come up, or a link of it was cut or healed.
 func (l *Loop) changed(n *host.Node) {
 	if s := l.servers[n.Name()]; s != nil {
-		s.follow()
+		s.update()
 	}
 	for _, d := range l.dialers[n.Name()] {
 		d.wait = 0
 		d.dial()
 	}
-	l.rejoin(time.Millisecond)
+	l.connectLocal(time.Millisecond)
 }
 
 // Epoch returns the wall time of time 0.
@@ -151,11 +151,15 @@ func (l *Loop) after(d time.Duration, f func()) { l.agenda.At(l.Now().Add(lte.Du
 func (l *Loop) Run(ctx context.Context, until lte.Time, done func() bool) error {
 	const longestSleep = 100 * lte.Subframe // done may show progress
 	l.agenda.Run(l.Now())
-	for l.inner.closing > 0 && ctx.Err() == nil {
+	for l.local.closing > 0 && ctx.Err() == nil {
 		l.await(ctx, l.wall().Add(longestSleep), l.Now())
 	}
 	for ctx.Err() == nil && l.Now() < until && !done() {
-		if !l.agenda.Step(min(l.wall(), until)) && l.Now() < until && !l.inner.land() {
+		worked := l.agenda.Step(min(l.wall(), until))
+		if !worked && l.Now() < until {
+			worked = l.local.deliver()
+		}
+		if !worked && l.Now() < until {
 			l.await(ctx, min(l.agenda.Next(), until, l.Now().Add(longestSleep)), until)
 		}
 		l.agenda.Run(l.Now())
@@ -164,7 +168,7 @@ func (l *Loop) Run(ctx context.Context, until lte.Time, done func() bool) error 
 }
 
 // await handles the next input and those that wait behind it within the same
-// millisecond, or gives up at wake. The time does not pass until.
+// millisecond, or gives up at wake. The clock never goes beyond until.
 func (l *Loop) await(ctx context.Context, wake, until lte.Time) {
 	l.timer.Reset(max(time.Until(l.zero.Add(lte.Duration(wake).Std())), 0))
 	var input func()
@@ -214,21 +218,22 @@ func (l *Loop) Call(ctx context.Context, f func(*host.Host)) error {
 	}
 }
 
-// Awaited is [host.Host.Awaited], with the reason where a dial has failed.
+// Awaited is [host.Host.Awaited], with the reason if a dial has failed.
 func (l *Loop) Awaited() string {
-	awaited := l.Host.Awaited()
-	if awaited == "" || len(l.dialers) == 0 {
-		return awaited
+	m := l.FirstMissing()
+	if m == nil {
+		return ""
 	}
-	for _, n := range l.Nodes() {
-		for _, d := range l.dialers[n.Name()] {
-			if d.failure != "" && awaited == fmt.Sprintf("%s has no link with %s", n.Name(), d.mme) {
-				return awaited + ": " + d.failure
-			}
+	for _, d := range l.dialers[m.Node] {
+		if d.peer == m.Peer && d.failure != "" && m.Procedure == "" {
+			return m.String() + ": " + d.failure
 		}
 	}
-	return awaited
+	return m.String()
 }
+
+// Permit is [guard.Guard.Permit].
+func (l *Loop) Permit(a *model.Action) error { return l.guard.Permit(a) }
 
 func (l *Loop) notice(from, peer node.Name, reason string) {
 	l.Emit(node.Event{Node: from, Type: node.Notice, Peer: peer, Reason: reason})
@@ -247,17 +252,17 @@ func (l *Loop) Close() error {
 	l.stop()
 	l.Stop("this node has stopped")
 	for _, s := range l.servers {
-		s.follow()
+		s.update()
 	}
-	l.closeInner()
+	l.closeLocal()
 	for k := range l.links {
 		k.Close()
 	}
-	impatient := time.AfterFunc(closeWithin, func() {
+	abort := time.AfterFunc(closeWithin, func() {
 		for k := range l.links {
 			k.conn.Abort()
 		}
 	})
-	defer impatient.Stop()
+	defer abort.Stop()
 	return l.group.Wait()
 }

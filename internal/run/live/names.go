@@ -19,29 +19,29 @@ import (
 
 // names tells eNBs apart by their Global eNB ID.
 type names struct {
-	listed    map[lte.GlobalENBID]node.Name
-	strangers map[node.Name]*stranger // those that the network does not list, while they are linked
+	listed   map[lte.GlobalENBID]node.Name
+	unlisted map[node.Name]*unlistedENB // those that the network does not list, while they are linked
 }
 
-type stranger struct {
+type unlistedENB struct {
 	id    lte.GlobalENBID
 	links int
 }
 
-// acceptENB leaves a link without a name until it has spoken, and ends one that never does.
+// acceptENB leaves a link without a name until its first message, and ends one that sends none.
 func (s *server) acceptENB(conn sctp.Conn) {
 	l := s.loop
 	k := l.newLink(s.node, node.S1AP, conn)
 	var name node.Name // from its S1 Setup
-	s.serial++
-	serial := s.serial // so that the timer does not keep a link that has ended
-	s.unnamed[serial] = k
+	s.accepted++
+	number := s.accepted // the timer holds this and not the link, which can then be freed when it ends
+	s.unnamed[number] = k
 	k.onEnd = func() {
-		delete(s.unnamed, serial)
+		delete(s.unnamed, number)
 		l.names.release(name)
 	}
 	k.receive = func(pdu []byte) {
-		delete(s.unnamed, serial)
+		delete(s.unnamed, number)
 		if setup := setupIn(pdu); setup != nil {
 			old := name
 			name = l.enbName(setup)
@@ -49,14 +49,14 @@ func (s *server) acceptENB(conn sctp.Conn) {
 			if name != old && !s.rename(k, name) {
 				return
 			}
-			s.joined(name)
+			s.enbReady(name)
 		} else if k.port == nil && !s.rename(k, node.Name("enb@"+conn.RemoteAddr().AddrPort().String())) {
 			return
 		}
 		k.port.Receive(pdu)
 	}
 	l.agenda.At(l.Now().Add(max(l.net.SetupTimeout, 30*lte.Second)), func() {
-		if k := s.unnamed[serial]; k != nil {
+		if k := s.unnamed[number]; k != nil {
 			k.Close()
 		}
 	})
@@ -75,7 +75,7 @@ func (s *server) rename(k *link, name node.Name) bool {
 
 // setupIn returns the S1 Setup Request in pdu if it has a Global eNB ID, or else nil.
 func setupIn(pdu []byte) *s1ap.S1SetupRequest {
-	if !initiates(pdu, uint8(s1ap.HeaderOf(&s1ap.S1SetupRequest{}).Code)) {
+	if !model.Initiates(pdu, uint8(s1ap.HeaderOf(&s1ap.S1SetupRequest{}).Code)) {
 		return nil
 	}
 	m, _ := s1ap.Decode(pdu) // a faulty one may name its sender all the same
@@ -85,17 +85,12 @@ func setupIn(pdu []byte) *s1ap.S1SetupRequest {
 	return nil
 }
 
-// initiates reports whether a PDU of either protocol begins as the initiating message of that procedure.
-func initiates(pdu []byte, procedure uint8) bool {
-	const choiceBits = 0xE0
-	return len(pdu) > 1 && pdu[0]&choiceBits == 0 && pdu[1] == procedure
-}
-
 // enbName is the network's name for an eNB, else the one that it gave, else its id. The caller releases it.
 func (l *Loop) enbName(setup *s1ap.S1SetupRequest) node.Name {
 	n := &l.names
 	if n.listed == nil {
-		n.listed, n.strangers = make(map[lte.GlobalENBID]node.Name, len(l.net.ENBs)), map[node.Name]*stranger{}
+		n.listed = make(map[lte.GlobalENBID]node.Name, len(l.net.ENBs))
+		n.unlisted = map[node.Name]*unlistedENB{}
 		for i := range l.net.ENBs {
 			if e := &l.net.ENBs[i]; l.Node(e.Name) == nil {
 				n.listed[e.ID] = e.Name
@@ -108,16 +103,16 @@ func (l *Loop) enbName(setup *s1ap.S1SetupRequest) node.Name {
 	}
 	name := node.Name(id.String())
 	if given := givenName(setup.ENBname); given != "" {
-		if holder := n.strangers[given]; l.net.Role(given) == 0 && (holder == nil || holder.id == id) {
+		if holder := n.unlisted[given]; l.net.Role(given) == 0 && (holder == nil || holder.id == id) {
 			name = given
 		} else {
 			name = given + "@" + name
 		}
 	}
-	if n.strangers[name] == nil {
-		n.strangers[name] = &stranger{id: id}
+	if n.unlisted[name] == nil {
+		n.unlisted[name] = &unlistedENB{id: id}
 	}
-	n.strangers[name].links++
+	n.unlisted[name].links++
 	return name
 }
 
@@ -127,15 +122,15 @@ func givenName(given *s1ap.ENBname) node.Name {
 	if given == nil {
 		return ""
 	}
-	name := []rune(strings.TrimSpace(textfile.Printable(strings.NewReplacer("/", "_", "@", "_").Replace(string(*given)))))
-	return node.Name(name[:min(len(name), longest)])
+	name := strings.TrimSpace(textfile.Printable(strings.NewReplacer("/", "_", "@", "_").Replace(string(*given))))
+	return node.Name(textfile.Clip(name, longest, ""))
 }
 
 func (n *names) release(name node.Name) {
-	if s := n.strangers[name]; s != nil {
+	if s := n.unlisted[name]; s != nil {
 		s.links--
 		if s.links == 0 {
-			delete(n.strangers, name)
+			delete(n.unlisted, name)
 		}
 	}
 }

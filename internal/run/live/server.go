@@ -1,8 +1,8 @@
 package live
 
 import (
+	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/pwslab/pwslab/internal/model"
@@ -11,91 +11,117 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// headStart is how long an MME that has just come up keeps CBCs waiting for its
-// eNBs. It would accept a warning with nobody to pass it to. It outlasts a redial.
-const headStart = lastWait + 500*time.Millisecond
+// cbcDelay is the longest that an MME which has just come up makes CBCs wait for
+// its eNBs. Without them it would accept a warning and have nobody to pass it to.
+// It is longer than the longest wait before a redial.
+const cbcDelay = lastWait + 500*time.Millisecond
 
-// A server is an MME's side of its links with other processes.
+// A server accepts a node's links from other processes.
 type server struct {
-	loop    *Loop
-	node    *host.Node
-	doors   []*door
-	unnamed map[int]*link // S1 links that have not spoken, by a serial number
-	serial  int
+	loop      *Loop
+	node      *host.Node
+	spec      model.Node
+	listeners []*listener
+	unnamed   map[int]*link // S1 links that have sent nothing yet, by their number
+	accepted  int           // how many S1 links there have been, which numbers them
 
 	open    bool
-	life    int                // counts its starts
+	starts  int
 	missing map[node.Name]bool // eNBs that CBCs still wait for
-	held    []heldCBC
+	waiting []waitingCBC
 }
 
-// A door is where an MME listens for one protocol.
-type door struct {
+// A listener is where a node listens for one protocol.
+type listener struct {
 	protocol node.Protocol
+	accept   acceptor
 	cfg      sctp.Config
-	how      string
-	listener sctp.Listener // nil while it is shut
-	failure  string
+	how      string        // why it has this transport
+	socket   sctp.Listener // nil while the node is down
+	failure  string        // of the last attempt to listen
 }
 
-type heldCBC struct {
+// An acceptor finds out who has dialled, which each protocol tells in its own
+// way. It runs off the loop and may block. It returns what the loop must do next.
+type acceptor func(*server, sctp.Conn) func()
+
+// acceptors has an entry for each of [model.Protocols].
+var acceptors = map[node.Protocol]acceptor{
+	node.S1AP: func(s *server, conn sctp.Conn) func() {
+		return func() { s.acceptENB(conn) }
+	},
+	node.SBcAP: func(s *server, conn sctp.Conn) func() {
+		name := s.loop.cbcAt(conn.RemoteAddr())
+		return func() { s.acceptCBC(conn, name) }
+	},
+}
+
+type waitingCBC struct {
 	conn sctp.Conn
 	name node.Name
 }
 
-// addServer listens for a daemon's peers, or for the external ones of a run.
+// addServer listens for all of a daemon's peers, or for the external ones of a run.
 func (l *Loop) addServer(n *host.Node, daemon bool) error {
-	s := &server{loop: l, node: n, unnamed: map[int]*link{}}
-	m := l.net.MME(n.Name())
-	for _, protocol := range []node.Protocol{node.S1AP, node.SBcAP} {
-		peer := externalPeer(l.net, m.Name, protocol)
+	protocols := n.Kind().Listens()
+	if len(protocols) == 0 {
+		return nil
+	}
+	spec, _ := l.net.Node(n.Name())
+	s := &server{loop: l, node: n, spec: spec, unnamed: map[int]*link{}}
+	for _, protocol := range protocols {
+		peer := s.externalPeer(protocol)
 		if peer == nil && !daemon {
 			continue
 		}
-		transport, how, err := l.choose(sctp.Transport(m.Transport), peer)
-		if err != nil {
-			return fmt.Errorf("%s: %w", m.Name, err)
-		}
-		d := &door{protocol: protocol, cfg: l.listenConfig(m, protocol, transport), how: how}
-		if len(s.doors) > 0 && transport == sctp.UDP && s.doors[0].cfg.Transport == sctp.UDP {
-			d.cfg.UDPPort = s.doors[0].cfg.UDPPort
-			if everywhere(d.cfg.Bind) != everywhere(s.doors[0].cfg.Bind) {
-				return fmt.Errorf("%s: on udp, S1AP and SBc-AP share a UDP port; give a host in both --s1-listen and --sbc-listen, or in neither", m.Name)
-			}
-		}
-		s.doors, l.servers[m.Name] = append(s.doors, d), s
-		if err := s.listen(d); err != nil {
-			return fmt.Errorf("%s: %w", m.Name, err)
+		if err := s.addListener(protocol, peer); err != nil {
+			return fmt.Errorf("%s: %w", spec.Name, err)
 		}
 	}
 	return nil
 }
 
-// externalPeer returns the first real eNB or CBC that dials an MME, or nil.
-func externalPeer(n *model.Network, mme node.Name, protocol node.Protocol) *model.Endpoint {
-	if protocol == node.SBcAP {
-		if i := slices.IndexFunc(n.CBCs, func(c model.CBC) bool { return c.External }); i >= 0 {
-			return &n.CBCs[i].Endpoint
-		}
-		return nil
+func (s *server) addListener(protocol node.Protocol, peer *model.Endpoint) error {
+	l := s.loop
+	transport, how, err := l.choose(sctp.Transport(s.spec.Transport), peer)
+	if err != nil {
+		return err
 	}
-	for i := range n.ENBs {
-		if e := &n.ENBs[i]; e.External && slices.Contains(e.MMEs, mme) {
-			return &e.Endpoint
+	ln := &listener{protocol: protocol, accept: acceptors[protocol], cfg: l.listenConfig(s.spec, protocol, transport), how: how}
+	if ln.accept == nil {
+		return fmt.Errorf("links over %s cannot be accepted", protocol)
+	}
+	if len(s.listeners) > 0 && transport == sctp.UDP && s.listeners[0].cfg.Transport == sctp.UDP {
+		first := s.listeners[0].cfg
+		ln.cfg.UDPPort = first.UDPPort
+		if everywhere(ln.cfg.Bind) != everywhere(first.Bind) {
+			return errors.New("on udp, S1AP and SBc-AP share a UDP port; give a host in both --s1-listen and --sbc-listen, or in neither")
+		}
+	}
+	s.listeners = append(s.listeners, ln)
+	l.servers[s.spec.Name] = s
+	return s.listen(ln)
+}
+
+// externalPeer returns the first external node that dials this one over a protocol, or nil.
+func (s *server) externalPeer(protocol node.Protocol) *model.Endpoint {
+	for peer := range s.loop.net.Diallers(s.spec) {
+		if peer.External && peer.Kind.Over == protocol {
+			return peer.Endpoint
 		}
 	}
 	return nil
 }
 
-// follow listens while the MME is up, and only then.
-func (s *server) follow() {
+// update makes the server listen while its node is up, and only then.
+func (s *server) update() {
 	was := s.open
 	s.open = s.node.Up()
 	if s.open {
 		if !was {
-			s.life++
+			s.starts++
 			s.awaitENBs()
-			s.reopen(s.life)
+			s.reopen(s.starts)
 		}
 		return
 	}
@@ -103,89 +129,92 @@ func (s *server) follow() {
 		k.Close()
 	}
 	s.admitCBCs()
-	for _, d := range s.doors {
-		if d.listener != nil {
-			_ = d.listener.Close() // it has no error to give
-			d.listener = nil
+	for _, ln := range s.listeners {
+		if ln.socket != nil {
+			_ = ln.socket.Close() // it has no error to give
+			ln.socket = nil
 		}
 	}
 }
 
-// reopen keeps trying: another program may have taken a port while the MME was down.
-func (s *server) reopen(life int) {
-	for _, d := range s.doors {
-		if d.listener != nil || !s.open || s.life != life {
+// reopen keeps trying until the node next stops: another program may have taken a port while it was down.
+func (s *server) reopen(start int) {
+	for _, ln := range s.listeners {
+		if ln.socket != nil || !s.open || s.starts != start {
 			continue
 		}
-		if err := s.listen(d); err != nil {
-			if d.failure != err.Error() {
-				d.failure = err.Error()
-				s.loop.notice(s.node.Name(), "", d.failure)
+		if err := s.listen(ln); err != nil {
+			if ln.failure != err.Error() {
+				ln.failure = err.Error()
+				s.loop.notice(s.node.Name(), "", ln.failure)
 			}
-			s.loop.after(firstWait, func() { s.reopen(life) })
+			s.loop.after(firstWait, func() { s.reopen(start) })
 			return
 		}
 	}
 }
 
-func (s *server) listen(d *door) error {
-	l := s.loop
-	listener, err := l.stack.Listen(d.cfg)
+func (s *server) listen(ln *listener) error {
+	socket, err := s.loop.stack.Listen(ln.cfg)
 	if err != nil {
 		return err
 	}
-	at := listener.Addr()
-	d.listener, d.failure, d.cfg.Port, d.cfg.UDPPort = listener, "", at.Port, at.UDPPort
-	l.notice(s.node.Name(), "", fmt.Sprintf("%s %s on %v over %s", model.NoticeListens, d.protocol, at, d.how))
-	l.spawn(func() {
-		for {
-			conn, err := listener.Accept()
-			if err != nil {
-				return
-			}
-			var name node.Name
-			if d.protocol == node.SBcAP {
-				name = l.cbcAt(conn.RemoteAddr())
-			}
-			if !l.post(func() { s.accepted(d, listener, conn, name) }) {
-				conn.Abort()
-			}
-		}
-	})
+	at := socket.Addr()
+	ln.socket = socket
+	ln.failure = ""
+	ln.cfg.Port = at.Port
+	ln.cfg.UDPPort = at.UDPPort
+	s.loop.notice(s.node.Name(), "", fmt.Sprintf("listens for %s on %v over %s", ln.protocol, at, ln.how))
+	s.loop.spawn(func() { s.serve(ln, socket) })
 	return nil
 }
 
-func (s *server) accepted(d *door, from sctp.Listener, conn sctp.Conn, cbc node.Name) {
-	switch {
-	case d.listener != from:
-		s.loop.spawn(conn.Abort)
-	case d.protocol == node.S1AP:
-		s.acceptENB(conn)
-	default:
-		s.held = append(s.held, heldCBC{conn, cbc})
-		if len(s.missing) == 0 {
-			s.admitCBCs()
+// serve accepts associations until the socket is closed. It runs off the loop.
+func (s *server) serve(ln *listener, socket sctp.Listener) {
+	for {
+		conn, err := socket.Accept()
+		if err != nil {
+			return
+		}
+		next := ln.accept(s, conn)
+		posted := s.loop.post(func() {
+			if ln.socket == socket {
+				next()
+			} else { // the node has stopped meanwhile
+				s.loop.spawn(conn.Abort)
+			}
+		})
+		if !posted {
+			conn.Abort()
 		}
 	}
 }
 
+func (s *server) acceptCBC(conn sctp.Conn, name node.Name) {
+	s.waiting = append(s.waiting, waitingCBC{conn, name})
+	if len(s.missing) == 0 {
+		s.admitCBCs()
+	}
+}
+
+// awaitENBs makes CBCs wait until all eNBs have connected, or for cbcDelay.
 func (s *server) awaitENBs() {
-	l, life := s.loop, s.life
 	s.missing = map[node.Name]bool{}
-	for i := range l.net.ENBs {
-		if e := &l.net.ENBs[i]; slices.Contains(e.MMEs, s.node.Name()) {
-			s.missing[e.Name] = true
+	for peer := range s.loop.net.Diallers(s.spec) {
+		if peer.Kind.Role != node.RoleCBC {
+			s.missing[peer.Name] = true
 		}
 	}
-	l.after(headStart, func() {
-		if s.life == life {
+	start := s.starts
+	s.loop.after(cbcDelay, func() {
+		if s.starts == start {
 			s.admitCBCs()
 		}
 	})
 }
 
-// joined notes an eNB whose S1 Setup has been handled, or is about to be.
-func (s *server) joined(enb node.Name) {
+// enbReady notes an eNB whose S1 Setup has been handled, or is about to be.
+func (s *server) enbReady(enb node.Name) {
 	if s != nil && s.missing[enb] {
 		delete(s.missing, enb)
 		if len(s.missing) == 0 {
@@ -194,13 +223,14 @@ func (s *server) joined(enb node.Name) {
 	}
 }
 
-// admitCBCs ends the head start. If the MME is down, that ends their associations.
+// admitCBCs gives the waiting CBCs their links. If the MME is down, it ends their associations.
 func (s *server) admitCBCs() {
-	for _, c := range s.held {
+	for _, c := range s.waiting {
 		k := s.loop.newLink(s.node, node.SBcAP, c.conn)
 		if k.connect(c.name) && s.loop.net.CBC(c.name) == nil {
 			s.loop.notice(s.node.Name(), c.name, "cannot tell which CBC this is; give each CBC of the network its own address")
 		}
 	}
-	s.missing, s.held = nil, nil
+	s.missing = nil
+	s.waiting = nil
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 )
 
-// act gives a warning the serial number that it had before, whichever node it went through then.
+// act carries out an action. A warning that was sent before takes its serial number from that sending, even through another node.
 func (p *player) act(a *model.Action) error {
 	switch {
 	case a.Warn != nil:
@@ -52,7 +52,7 @@ func (p *player) numbered(w *model.Warning) *model.Warning {
 	return &next
 }
 
-// update stops and starts in two actions where the node does not know the warning.
+// update replaces a warning. If the node does not know it, update stops the old one and starts the new.
 func (p *player) update(u *model.Warn) error {
 	next := &model.Warn{From: u.From, Warning: p.numbered(u.Warning)}
 	err := p.do(&model.Action{Update: next})

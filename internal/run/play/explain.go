@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pwslab/pwslab/internal/record/rundir"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -16,7 +17,7 @@ func (x *expectation) explain(found int) string {
 	shown := 0
 	show := func(s *sighting, why string) {
 		if shown < maxNearest {
-			fmt.Fprintf(&b, "\n  %s\n    %s", line(&s.Event), why)
+			fmt.Fprintf(&b, "\n  %s\n    %s", eventText(&s.Event), why)
 			shown++
 		}
 	}
@@ -38,7 +39,7 @@ func (x *expectation) explain(found int) string {
 		if ofType && m.distance >= otherType {
 			break
 		}
-		fmt.Fprintf(&b, "\n  %s", line(&m.event))
+		fmt.Fprintf(&b, "\n  %s", eventText(&m.event))
 		for _, d := range m.differences {
 			got, want := fromDifference(d.Got, d.Want)
 			fmt.Fprintf(&b, "\n    %s is %s, not %s", d.Field, shorten(got), shorten(want))
@@ -53,15 +54,16 @@ func (x *expectation) explain(found int) string {
 
 func seconds(t lte.Time) string { return fmt.Sprintf("%d.%03ds", t/1000, t%1000) }
 
-// line is an event as in a UE's text log, without the date and the time of day.
-func line(e *node.Event) string {
+// eventText is an event as in a UE's text log, without the date and the time of day.
+func eventText(e *node.Event) string {
 	return shorten(strings.Join(strings.Fields(string(rundir.AppendText(nil, e, 0)))[2:], " "))
 }
 
 // fromDifference drops most of a long beginning that two values share.
 func fromDifference(a, b string) (string, string) {
 	const context = 20
-	x, y, same := []rune(a), []rune(b), 0
+	x, y := []rune(a), []rune(b)
+	same := 0
 	for same < min(len(x), len(y)) && x[same] == y[same] {
 		same++
 	}
@@ -71,10 +73,4 @@ func fromDifference(a, b string) (string, string) {
 	return "…" + string(x[same-context:]), "…" + string(y[same-context:])
 }
 
-func shorten(s string) string {
-	const most = 200
-	if runes := []rune(s); len(runes) > most {
-		return string(runes[:most]) + "…"
-	}
-	return s
-}
+func shorten(s string) string { return textfile.Clip(s, 200, "…") }

@@ -60,8 +60,8 @@ func (l *log) close() error {
 // maxListed bounds the violations of one UE in a summary.
 const maxListed = 100
 
-// judge gives a verdict for each fully logged UE. A deliberate bug seldom breaks
-// only the rule that it is known by, so a UE that shows that rule broken may break others too.
+// judge gives a verdict for each fully logged UE. A deliberate bug usually breaks
+// several rules, so a UE that breaks the wanted rule passes even if it breaks others too.
 func (l *log) judge(wanted []model.Violation, end lte.Time) (checks []summary.Check) {
 	if l.checker == nil {
 		return nil

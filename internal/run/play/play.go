@@ -24,7 +24,7 @@ type Stage interface {
 	// Run lets time pass up to and including until, or to the end of the first
 	// millisecond after which done is true. What is due now happens in any case.
 	Run(ctx context.Context, until lte.Time, done func() bool) error
-	// Awaited names what setup still waits for, or is empty.
+	// Awaited tells a person what setup still waits for. It is empty once the network is set up.
 	Awaited() string
 	Do(*model.Action) (host.Result, error)
 	// Emit logs an event of the lab at the present.
@@ -70,8 +70,8 @@ type player struct {
 // Run plays a scenario. Failed verdicts are no error. If the run began but
 // could not be finished, both the summary and the error say why.
 func Run(ctx context.Context, s *model.Scenario, o Options) (*summary.Summary, error) {
-	if name := firstExternal(s.Network); name != "" && o.Stage == nil {
-		return nil, fmt.Errorf("%s: %s %w", s.File, name, ErrExternal)
+	if external := s.Network.External(); len(external) > 0 && o.Stage == nil {
+		return nil, fmt.Errorf("%s: %s %w", s.File, external[0].Name, ErrExternal)
 	}
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
@@ -103,25 +103,7 @@ func Run(ctx context.Context, s *model.Scenario, o Options) (*summary.Summary, e
 	return p.summary, err
 }
 
-func firstExternal(n *model.Network) (name node.Name) {
-	note := func(candidate node.Name, e *model.Endpoint) {
-		if name == "" && e.External {
-			name = candidate
-		}
-	}
-	for i := range n.CBCs {
-		note(n.CBCs[i].Name, &n.CBCs[i].Endpoint)
-	}
-	for i := range n.MMEs {
-		note(n.MMEs[i].Name, &n.MMEs[i].Endpoint)
-	}
-	for i := range n.ENBs {
-		note(n.ENBs[i].Name, &n.ENBs[i].Endpoint)
-	}
-	return name
-}
-
-// soleCBC reports whether no warning can enter the network past its only CBC.
+// soleCBC reports whether no warning can enter the network except through its only CBC.
 func soleCBC(s *model.Scenario) bool {
 	only := s.Network.CBCs[0].Name
 	for _, step := range s.Steps {
@@ -132,7 +114,7 @@ func soleCBC(s *model.Scenario) bool {
 			return false
 		}
 	}
-	return len(s.Network.CBCs) == 1 && firstExternal(s.Network) == ""
+	return len(s.Network.CBCs) == 1 && len(s.Network.External()) == 0
 }
 
 func (p *player) emit(e *node.Event, logged bool) {
@@ -157,7 +139,7 @@ func (p *player) finish(failure error) error {
 	s := p.summary
 	s.Duration = p.stage.Now()
 	s.Checks = p.log.judge(p.scenario.Violations, s.Duration)
-	if partial, ok := p.stage.(interface{ Excuse(*summary.Summary) }); ok { // its log may lack what came before
+	if partial, ok := p.stage.(interface{ Excuse(*summary.Summary) }); ok { // an attached run, whose log may lack earlier events
 		partial.Excuse(s)
 	}
 	if failure != nil {
@@ -172,10 +154,13 @@ func (p *player) finish(failure error) error {
 	}
 	p.stage.Emit(node.Event{Node: node.Lab, Type: node.RunEnd, Passed: s.Passed, Reason: s.Error})
 	p.stage.EmitCrowdAlerts()
-	s.Warnings, s.Network = p.tally.Warnings(), p.tally.Network()
+	s.Warnings = p.tally.Warnings()
+	s.Network = p.tally.Network()
 
 	if err := cmp.Or(p.log.close(), p.stage.Close()); err != nil && failure == nil {
-		failure, s.Error, s.Passed = err, err.Error(), false
+		failure = err
+		s.Error = err.Error()
+		s.Passed = false
 	}
 	if errors.Is(failure, errSetup) {
 		failure = nil // a verdict on the network, not a fault of the run

@@ -36,7 +36,10 @@ func (p *player) steps(ctx context.Context) error {
 		if err != nil {
 			return stopped(err)
 		}
-		result.At, result.Detail, result.Passed, result.Verdict = at, problem, problem == "", summary.Pass
+		result.At = at
+		result.Detail = problem
+		result.Passed = problem == ""
+		result.Verdict = summary.Pass
 		if !result.Passed {
 			result.Verdict = summary.Fail
 		}
@@ -65,7 +68,8 @@ func longest(s *model.Step) lte.Duration {
 
 // step returns the time that decided it, and what was wrong, if anything.
 func (p *player) step(ctx context.Context, i int) (at lte.Time, problem string, err error) {
-	steps, now := p.scenario.Steps, p.stage.Now()
+	steps := p.scenario.Steps
+	now := p.stage.Now()
 	switch s := &steps[i]; {
 	case s.Wait != nil:
 		waiting := newWatch(steps, i+1, now)

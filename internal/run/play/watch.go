@@ -129,7 +129,7 @@ func (x *expectation) judge(now lte.Time) (at lte.Time, problem string) {
 	x.judged = true
 	if x.None {
 		if free := x.available(lte.Never, 1); len(free) > 0 {
-			return free[0].At, "wanted no such event, but saw:\n  " + line(&free[0].Event)
+			return free[0].At, "wanted no such event, but saw:\n  " + eventText(&free[0].Event)
 		}
 		return now, ""
 	}
@@ -138,7 +138,8 @@ func (x *expectation) judge(now lte.Time) (at lte.Time, problem string) {
 		return x.deadline, x.explain(len(free))
 	}
 	for _, s := range free {
-		s.claimed, now = true, s.At
+		s.claimed = true
+		now = s.At
 	}
 	return now, ""
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/pwslab/pwslab/internal/run/agenda"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/lte"
-	"github.com/pwslab/pwslab/node"
 )
 
 // latency is the time that a message takes over any link, and that a link takes to come back.
@@ -17,8 +16,8 @@ const latency = 1 * lte.Subframe
 // Sim is a network in virtual time.
 type Sim struct {
 	*host.Host
-	agenda agenda.Agenda
-	stale  bool // a look for missing links is due
+	agenda     agenda.Agenda
+	connectDue bool // a call of connect is scheduled
 }
 
 // New starts every node and connects them. The wall time of the log is fixed, so that runs repeat to the byte.
@@ -43,8 +42,8 @@ func (s *Sim) Run(ctx context.Context, until lte.Time, done func() bool) error {
 func (s *Sim) Close() error { return nil }
 
 func (s *Sim) reconnect() {
-	if !s.stale {
-		s.stale = true
+	if !s.connectDue {
+		s.connectDue = true
 		s.agenda.At(s.Now().Add(latency), s.connect)
 	}
 }
@@ -52,16 +51,13 @@ func (s *Sim) reconnect() {
 // connect makes every link that can be made. eNBs come before CBCs, so an MME
 // that has come back knows its eNBs before it is given a warning.
 func (s *Sim) connect() {
-	s.stale = false
+	s.connectDue = false
 	for _, n := range s.Nodes() {
-		protocol := node.S1AP
-		if n.Role() == node.RoleCBC {
-			protocol = node.SBcAP
-		}
-		for _, name := range n.MMEs() {
-			if m := s.Node(name); !n.Linked(name) && n.Reaches(name) && m.Reaches(n.Name()) {
+		protocol := n.Kind().Over
+		for _, name := range n.Dials() {
+			if peer := s.Node(name); !n.Linked(name) && n.Reaches(name) && peer.Reaches(n.Name()) {
 				pair := &[2]wire{{sim: s}, {sim: s}}
-				pair[0].to = m.Connect(protocol, n.Name(), &pair[1])
+				pair[0].to = peer.Connect(protocol, n.Name(), &pair[1])
 				pair[1].to = n.Connect(protocol, name, &pair[0])
 			}
 		}

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/model"
-	"github.com/pwslab/pwslab/internal/run/live"
+	"github.com/pwslab/pwslab/internal/run/guard"
 	"github.com/pwslab/pwslab/internal/sctp"
 	"github.com/pwslab/pwslab/internal/service/daemon"
 	"github.com/pwslab/pwslab/internal/testkit/nodetest"
@@ -99,7 +99,7 @@ func TestARealAlertIsRefusedBeforeTheRun(t *testing.T) {
 		{"enb-1", `send: {from: cbc, to: mme-a, hex: "00000009000001000500021112"}`},
 	} {
 		_, err := s.scenario(c.external, "\n- "+c.step).Run(t.Context(), lab.Options{Live: &lab.Live{}})
-		if !errors.Is(err, live.ErrRealAlert) || !strings.HasPrefix(err.Error(), "external.yaml:") || !strings.Contains(err.Error(), string(c.external)) {
+		if !errors.Is(err, guard.ErrRealAlert) || !strings.HasPrefix(err.Error(), "external.yaml:") || !strings.Contains(err.Error(), string(c.external)) {
 			t.Errorf("%s towards %s: %v", c.step, c.external, err)
 		}
 	}

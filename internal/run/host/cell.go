@@ -9,58 +9,58 @@ import (
 	"github.com/pwslab/pwslab/scheduler"
 )
 
-// A site is the ground that a cell covers, with the UEs on it. It outlives the eNB's restarts.
-type site struct {
+// A hostedCell is what a cell has on the air, and the UEs that are in it. It outlives the eNB's restarts.
+type hostedCell struct {
 	node     *Node
 	cfg      *model.Cell
 	schedule *scheduler.Schedule // nil while the eNB is down
 	bugs     bugs
 	tx       *enb.Transmitter
 	ues      []*handset
-	epoch    *epoch // of its crowd
+	span     *span // the latest, if it has a crowd
 }
 
-// site returns the cell of that name, or nil if its eNB does not run here.
-func (h *Host) site(name node.Name) *site {
+// cell returns the cell of that name, or nil if its eNB does not run here.
+func (h *Host) cell(name node.Name) *hostedCell {
 	cell, e := h.net.Cell(name)
 	if cell == nil || h.byName[e.Name] == nil {
 		return nil
 	}
-	sites := h.byName[e.Name].kernel.(*enbKernel).sites
-	for i := range sites {
-		if sites[i].cfg == cell {
-			return &sites[i]
+	cells := h.byName[e.Name].factory.(*enbFactory).cells
+	for i := range cells {
+		if cells[i].cfg == cell {
+			return &cells[i]
 		}
 	}
 	return nil
 }
 
 // transmit changes what the cell sends after the present subframe.
-func (s *site) transmit(schedule *scheduler.Schedule) {
+func (s *hostedCell) transmit(schedule *scheduler.Schedule) {
 	h := s.node.host
 	s.schedule = schedule
 	if s.cfg.Crowd.Count > 0 && h.opts.Crowds {
-		s.epoch = h.epochs.next(s, h.Now())
+		s.span = h.spans.next(s, h.Now())
 	}
 	for _, u := range s.ues {
 		u.retune()
 	}
 }
 
-func (s *site) air() node.Air {
+func (s *hostedCell) air() node.Air {
 	if s.tx == nil {
 		s.tx = enb.NewTransmitter(enbCell(*s.cfg))
 	}
 	return s.tx.Air(s.bugs.wrap(s.schedule.Clone()))
 }
 
-func (s *site) setBugs(b bugs) {
+func (s *hostedCell) setBugs(b bugs) {
 	if s.bugs != b {
 		s.bugs = b
 		s.transmit(s.schedule)
 	}
 }
 
-func (s *site) remove(u *handset) {
+func (s *hostedCell) remove(u *handset) {
 	s.ues = slices.DeleteFunc(s.ues, func(o *handset) bool { return o == u })
 }

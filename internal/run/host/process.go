@@ -17,8 +17,8 @@ func (p *Port) Rename(peer node.Name) bool {
 		return false
 	}
 	p.emit(node.Event{Type: node.LinkDown, Reason: "it goes on as " + string(peer)})
-	e := p.node.host.net.ENB(peer)
-	p.peer, p.quiet = peer, e != nil && e.Quiet
+	p.peer = peer
+	p.quiet = p.node.quietWith(peer)
 	p.emit(node.Event{Type: node.LinkUp})
 	return true
 }
