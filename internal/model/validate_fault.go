@@ -70,7 +70,8 @@ func (v *Validator) fault(at Key, s *FaultSpec) (*Fault, error) {
 			return nil, err
 		}
 	}
-	switch breaks := at.Child("breaks"); {
+	breaks := at.Child("breaks")
+	switch {
 	case s.Breaks != nil && len(s.Breaks) == 0:
 		return nil, mistakef(breaks, "%s is an empty list; give at least one, or remove the key", breaks)
 	case s.Breaks != nil && v.running:
@@ -110,7 +111,8 @@ func checkFaultKeys(at Key, s *FaultSpec, kind FaultKind, role node.Role) error 
 		{"cause", s.Cause != nil, kind == Refuse, refusingMME, "refuse", "cause: mme-capacity-exceeded"},
 		{"ie", s.IE != nil, refusingMME, false, "refuse at an MME", ""},
 	} {
-		if key := at.Child(k.name); k.given && !k.allowed {
+		key := at.Child(k.name)
+		if k.given && !k.allowed {
 			return mistakef(key, "%s belongs to the fault %s; remove it", key, k.belongsTo)
 		}
 		if !k.given && k.needed {

@@ -29,7 +29,8 @@ func (b *networkBuilder) addENBs(enbs []field[rawENB]) {
 		n.ENBs = append(n.ENBs, e)
 	}
 	for i, f := range enbs {
-		if e := &n.ENBs[i]; !f.Value.ID.Given() {
+		e := &n.ENBs[i]
+		if !f.Value.ID.Given() {
 			e.ID = b.enbIDs.allocate(f.Node, e.ID.PLMN, e.ID.Kind)
 		}
 		b.addCells(i, f)

@@ -38,7 +38,8 @@ func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log m
 	t.enbs += int64(enbs)
 	t.cells += int64(cells)
 	t.links += int64(enbs) * int64(len(b.joined(group.MMEs)))
-	if ues := int64(cells) * int64(group.uesPerCell()); log == model.LogNone {
+	ues := int64(cells) * int64(group.uesPerCell())
+	if log == model.LogNone {
 		t.crowd += ues
 	} else {
 		t.ues += ues

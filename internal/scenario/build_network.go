@@ -120,7 +120,8 @@ func cbcOf(name node.Name, r rawCBC) model.CBC {
 	c.NameCells = r.NameCells.Value
 	c.NASOrder = r.MNCOrder.Value == "nas"
 	c.Endpoint = endpointOf(r.rawEndpoint)
-	if snmp := r.SNMP.Value; r.SNMP.Given() {
+	snmp := r.SNMP.Value
+	if r.SNMP.Given() {
 		c.SNMP = model.SNMP{Target: hostPort(snmp.Target.Node, "162"), Community: snmp.Community.Or("public")}
 	}
 	return c

@@ -81,7 +81,8 @@ func (d describer) of(t reflect.Type) *jsonschema.Schema {
 			return anyOf(d.of(t.Elem()), listOf(d.of(t.Elem())))
 		}
 		item, _ := t.Elem().FieldByName("Value")
-		switch s := d.of(item.Type); {
+		s := d.of(item.Type)
+		switch {
 		case len(item.Index) > 1: // the entries of a yamltree.Named embed their field
 			return &jsonschema.Schema{Type: "object", AdditionalProperties: s}
 		case t.Name() != "": // yamltree.List

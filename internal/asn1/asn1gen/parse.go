@@ -67,7 +67,8 @@ func (m *modules) assignment(s *stream) {
 	var params []string
 	if s.peek() == "{" {
 		for list := s.braces(); !list.done(); {
-			if t := list.next(); list.done() || list.accept(",") {
+			t := list.next()
+			if list.done() || list.accept(",") {
 				params = append(params, t.text)
 			}
 		}

@@ -18,6 +18,11 @@ var textLine = regexp.MustCompile(`^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\.\d{3} +\d+\.
 // subframe, and the other fields except hex.
 func AppendText(b []byte, e *node.Event, nodeWidth int) []byte {
 	b = e.Wall.UTC().AppendFormat(b, "2006-01-02 15:04:05.000")
+	return AppendTextWithoutWall(b, e, nodeWidth)
+}
+
+// AppendTextWithoutWall is [AppendText] without the date and the time of day.
+func AppendTextWithoutWall(b []byte, e *node.Event, nodeWidth int) []byte {
 	name := textfile.Printable(string(e.Node))
 	padding := max(0, nodeWidth-uniseg.StringWidth(name))
 	b = fmt.Appendf(b, " %6d.%03d s  %s%*s  %-15s ", e.At/1000, e.At%1000, name, padding, "", textfile.Printable(string(e.Type)))

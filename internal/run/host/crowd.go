@@ -154,7 +154,8 @@ func (c *cohort) listen(history []*span, end lte.Time, tx *enb.Transmitter, id l
 			u.Leave(e.from)
 			continue
 		}
-		switch air := tx.Air(e.bugs.wrap(e.schedule.Clone())); {
+		air := tx.Air(e.bugs.wrap(e.schedule.Clone()))
+		switch {
 		case i == 0:
 			u.Settle(e.from, "", air)
 		case e.before.schedule == nil:

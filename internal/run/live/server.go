@@ -164,7 +164,7 @@ func (s *server) listen(ln *listener) error {
 	ln.failure = ""
 	ln.cfg.Port = at.Port
 	ln.cfg.UDPPort = at.UDPPort
-	s.loop.notice(s.node.Name(), "", fmt.Sprintf("listens for %s on %v over %s", ln.protocol, at, ln.how))
+	s.loop.notice(s.node.Name(), "", fmt.Sprintf("%s %s on %v over %s", model.NoticeListens, ln.protocol, at, ln.how))
 	s.loop.spawn(func() { s.serve(ln, socket) })
 	return nil
 }

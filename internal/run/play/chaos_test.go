@@ -113,7 +113,8 @@ func TestChaos(t *testing.T) {
 				return model, nil
 			},
 			Event: func(e *node.Event) {
-				switch id := (warningID{e.MessageID, e.Serial}); {
+				id := warningID{e.MessageID, e.Serial}
+				switch {
 				case e.Type == node.BroadcastStart && e.SIB != lte.SIB10:
 					onAir[e.Node][order{id, e.Repeat, e.SIB == lte.SIB11}] = true
 				case e.Type == node.BroadcastEnd && e.SIB != lte.SIB10:

@@ -56,7 +56,7 @@ func seconds(t lte.Time) string { return fmt.Sprintf("%d.%03ds", t/1000, t%1000)
 
 // eventText is an event as in a UE's text log, without the date and the time of day.
 func eventText(e *node.Event) string {
-	return shorten(strings.Join(strings.Fields(string(rundir.AppendText(nil, e, 0)))[2:], " "))
+	return shorten(strings.Join(strings.Fields(string(rundir.AppendTextWithoutWall(nil, e, 0))), " "))
 }
 
 // fromDifference drops most of a long beginning that two values share.

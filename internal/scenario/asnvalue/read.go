@@ -192,7 +192,8 @@ func (r reader) keyed(n *yamltree.Node, t *schema.Type) Value {
 	v.add(t.Fields[0].Name, number(id))
 
 	row := t.Set.Find(uint16(id))
-	switch name := t.Fields[1].Name; {
+	name := t.Fields[1].Name
+	switch {
 	case criticality != nil:
 		v.add(name, r.value(criticality, t.Fields[1].Type))
 	case r.partial:
@@ -202,7 +203,8 @@ func (r reader) keyed(n *yamltree.Node, t *schema.Type) Value {
 		missing(n, name)
 	}
 
-	switch name := t.Fields[2].Name; {
+	name = t.Fields[2].Name
+	switch {
 	case content == nil && r.partial:
 	case content == nil:
 		missing(n, name)

@@ -77,7 +77,8 @@ func (b *builder) checkTokens(tokens token.Tokens) {
 			if len(blocks) == 0 || blocks[len(blocks)-1].column < column {
 				blocks = append(blocks, level{column: column})
 			}
-			if top := &blocks[len(blocks)-1]; t.Type != token.SequenceEntryType {
+			top := &blocks[len(blocks)-1]
+			if t.Type != token.SequenceEntryType {
 				top.keys++
 				if top.keys > MaxKeys {
 					FailAt(at, "more than %d keys stand at one level; split the file", MaxKeys)

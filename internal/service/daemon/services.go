@@ -44,7 +44,8 @@ func plugIn(cfg *Config, epoch time.Time) (release func() error, err error) {
 
 	// The state file comes first: a second daemon of one name must stop before it replaces the first one's card.
 	var keeper *shownKeeper
-	switch path := store.Path(cfg.Control.State, cfg.Name); {
+	path := store.Path(cfg.Control.State, cfg.Name)
+	switch {
 	case cfg.Control.State == "":
 	case cfg.Role == node.RoleCBC:
 		warnings, err := store.OpenWarnings(path, epoch)

@@ -95,7 +95,8 @@ func (s *Server) Observe(e *node.Event, logged bool) {
 }
 
 func (s *Server) remember(e *node.Event, logged bool) {
-	switch alarm := (api.Alarm{Kind: e.Kind, Peer: e.Peer, Cell: e.Cell}); e.Type {
+	alarm := api.Alarm{Kind: e.Kind, Peer: e.Peer, Cell: e.Cell}
+	switch e.Type {
 	case node.CellConfig:
 		if logged {
 			s.cells[e.Node] = cellMemory{e.CellSettings, s.cells[e.Node].lastEnd}

@@ -204,7 +204,8 @@ func TestDamageNeverGoesUnseen(t *testing.T) {
 	random, path, refused := rand.New(rand.NewPCG(1, 2)), saved(t, nil), 0
 	for round := range rounds {
 		data, at := slices.Clone(good), random.IntN(len(good))
-		switch page := at &^ 4095; round % 5 {
+		page := at &^ 4095
+		switch round % 5 {
 		case 0:
 			data = data[:at]
 		case 1:
