@@ -799,14 +799,17 @@ components:
           items:
             type: string
           type: array
+          description: Names of cells.
         tacs:
           items:
             type: integer
           type: array
+          description: Tracking area codes.
         eais:
           items:
             type: integer
           type: array
+          description: Emergency area identities.
         polygon:
           type: string
           description: "As in CAP: lat,lon lat,lon ..."
@@ -1150,11 +1153,12 @@ components:
       properties:
         node:
           type: string
+          description: A node, a cell or a UE.
         link:
           items:
             type: string
           type: array
-          description: Its two ends.
+          description: The two ends of a link.
         kind:
           type: string
           enum:
@@ -1176,13 +1180,13 @@ components:
           - missing_broadcast
         delay:
           type: string
-          description: "For slow: a duration such as 8s."
+          description: For slow.
         cause:
           type: string
-          description: For refuse.
+          description: "For refuse: the ASN.1 name of a cause, or the number of an SBc-AP one."
         ie:
           type: string
-          description: For refuse at an MME.
+          description: "For refuse at an MME: the IE to name as not understood."
         rate:
           type: number
           description: "For loss: 0 to 1."
@@ -1295,16 +1299,30 @@ components:
           type: string
         from:
           type: string
-          description: "A CBC or an MME. Default: the daemon's CBC, or the MME that it went through."
+          description: "A CBC or an MME. Default: the one that the warning last went through."
         area:
           $ref: "#/components/schemas/AreaSpec"
           description: Stop it only here.
         all:
           type: boolean
-          description: Stop every warning, those of other CBCs too.
+          description: Stop every warning.
         definition:
           $ref: "#/components/schemas/WarningSpec"
           description: The warning with its serial, if another daemon started it.
+      type: object
+    KillSpec:
+      properties:
+        warning:
+          type: string
+        from:
+          type: string
+          description: "A CBC or an MME. Default: the one that the warning last went through."
+        area:
+          $ref: "#/components/schemas/AreaSpec"
+          description: Stop it only here.
+        all:
+          type: boolean
+          description: Stop every warning.
       type: object
     Link:
       properties:
@@ -1367,8 +1385,10 @@ components:
           type: string
         to:
           type: string
+          description: A cell.
         at:
           $ref: "#/components/schemas/Point"
+          description: Its new position.
       type: object
       required:
       - ue
@@ -1547,11 +1567,11 @@ components:
           type: string
         hex:
           type: string
+          description: Any bytes.
       type: object
       required:
       - from
       - to
-      - hex
     Shown:
       properties:
         message_id:
@@ -1651,32 +1671,47 @@ components:
       - confirmed
     Step:
       properties:
+        warn:
+          $ref: "#/components/schemas/WarnSpec"
+          description: Start a warning.
         kill:
-          $ref: "#/components/schemas/Kill"
+          $ref: "#/components/schemas/KillSpec"
+          description: Stop a warning.
+        update:
+          $ref: "#/components/schemas/UpdateSpec"
+          description: Change a warning, by stop and start.
         fault:
           $ref: "#/components/schemas/Fault"
+          description: Make a node or a link misbehave.
         heal:
           $ref: "#/components/schemas/Target"
+          description: End the faults of a node, or of the link [A, B].
         restart:
           type: string
+          description: The node loses its state and comes back.
         move:
           $ref: "#/components/schemas/Move"
+          description: Take a UE to a cell.
         power_on:
           type: string
+          description: Switch a UE on.
         power_off:
           type: string
+          description: Switch a UE off.
         send:
           $ref: "#/components/schemas/Send"
+          description: Put any message on a link.
       type: object
     Target:
       properties:
         node:
           type: string
+          description: A node, a cell or a UE.
         link:
           items:
             type: string
           type: array
-          description: Its two ends.
+          description: The two ends of a link.
       type: object
     Topology:
       properties:
@@ -1762,43 +1797,128 @@ components:
       - imsi
       - state
       - log
-    WarningSpec:
+    UpdateSpec:
       properties:
+        warning:
+          type: string
+        from:
+          type: string
+          description: A CBC, or an MME to bypass the CBC.
         message_id:
           type: integer
+          description: May be left out where type implies it.
         serial:
           type: integer
+          description: Allocated with PLMN scope when left out.
         type:
           type: string
-          description: Asks for an ETWS primary notification, such as earthquake.
+          enum:
+          - earthquake
+          - tsunami
+          - earthquake_and_tsunami
+          - test
+          - other
+          description: Asks for an ETWS primary notification.
         user_alert:
           type: boolean
+          description: "With type: sound and vibrate. Default true."
         popup:
           type: boolean
+          description: "With type: show a pop-up. Default true."
         text:
           type: string
         language:
           type: string
+          description: A tag such as en or pt-BR.
         contents:
           type: string
-          description: Raw octets instead of text; needs dcs.
+          description: Raw Warning Message Contents instead of text; needs dcs.
         dcs:
           type: integer
+          description: "Data Coding Scheme. Default: what text and language call for."
         repeat:
           type: string
-          description: A duration such as 10s.
+          description: The repetition period, in whole seconds. Default 10s; 0s without text.
         broadcasts:
           type: integer
-          description: 0 is until killed.
+          description: Default 1. With 0 a concurrent warning runs until killed.
         area:
           $ref: "#/components/schemas/AreaSpec"
           description: "Default: everywhere."
         coordinates:
           type: string
+          description: Raw Warning Area Coordinates.
         concurrent:
           type: boolean
+          description: Default true, unless the identifier is an ETWS one.
         report:
           type: boolean
+          description: Ask the MME for scheduled and cancelled area indications.
+      type: object
+      required:
+      - warning
+    WarnSpec:
+      properties:
+        warning:
+          type: string
+        from:
+          type: string
+          description: A CBC, or an MME to bypass the CBC.
+      type: object
+      required:
+      - warning
+    WarningSpec:
+      properties:
+        message_id:
+          type: integer
+          description: May be left out where type implies it.
+        serial:
+          type: integer
+          description: Allocated with PLMN scope when left out.
+        type:
+          type: string
+          enum:
+          - earthquake
+          - tsunami
+          - earthquake_and_tsunami
+          - test
+          - other
+          description: Asks for an ETWS primary notification.
+        user_alert:
+          type: boolean
+          description: "With type: sound and vibrate. Default true."
+        popup:
+          type: boolean
+          description: "With type: show a pop-up. Default true."
+        text:
+          type: string
+        language:
+          type: string
+          description: A tag such as en or pt-BR.
+        contents:
+          type: string
+          description: Raw Warning Message Contents instead of text; needs dcs.
+        dcs:
+          type: integer
+          description: "Data Coding Scheme. Default: what text and language call for."
+        repeat:
+          type: string
+          description: The repetition period, in whole seconds. Default 10s; 0s without text.
+        broadcasts:
+          type: integer
+          description: Default 1. With 0 a concurrent warning runs until killed.
+        area:
+          $ref: "#/components/schemas/AreaSpec"
+          description: "Default: everywhere."
+        coordinates:
+          type: string
+          description: Raw Warning Area Coordinates.
+        concurrent:
+          type: boolean
+          description: Default true, unless the identifier is an ETWS one.
+        report:
+          type: boolean
+          description: Ask the MME for scheduled and cancelled area indications.
       type: object
     WarningState:
       properties:

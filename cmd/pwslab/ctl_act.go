@@ -11,6 +11,7 @@ import (
 
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/scenario"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/service/ctl"
@@ -19,9 +20,8 @@ import (
 
 func (c *ctlFlags) killCommand() *cobra.Command {
 	var (
-		f    orderFlags
-		area areaFlags
-		k    api.Kill
+		f orderFlags
+		k api.Kill
 	)
 	cmd := &cobra.Command{
 		Use:   "kill [NAME]",
@@ -30,12 +30,14 @@ func (c *ctlFlags) killCommand() *cobra.Command {
   pwslab ctl kill --all --tacs 7`,
 		Args: cobra.MaximumNArgs(1), ValidArgsFunction: completeArgs(c.names(ctl.WarningNames)),
 	}
+	area := addAreaFlags(cmd)
 	cmd.RunE = c.withLab(func(ctx context.Context, remote *ctl.Remote, args []string) (err error) {
-		k.Warning = optionalArg(args)
-		if k.Warning == "" && !k.All {
+		if name := optionalArg(args); name != "" {
+			k.Warning = &name
+		} else if !k.All {
 			return errors.New("name the warning to stop, or give --all")
 		}
-		k.Area, err = area.spec(cmd.Flags())
+		k.Area, err = area.spec()
 		if err != nil {
 			return err
 		}
@@ -43,7 +45,6 @@ func (c *ctlFlags) killCommand() *cobra.Command {
 	})
 	cmd.Flags().BoolVar(&k.All, "all", false, "stop every warning, those of other CBCs too")
 	f.add(cmd.Flags())
-	area.add(cmd.Flags())
 	return cmd
 }
 
@@ -69,8 +70,8 @@ func (c *ctlFlags) capCommand() *cobra.Command {
 	return cmd
 }
 
-// step completes a command that carries out one step.
-func (c *ctlFlags) step(cmd *cobra.Command, of func(args []string) (api.Step, error)) *cobra.Command {
+// step makes a command carry out the step that its arguments describe.
+func (c *ctlFlags) step(cmd *cobra.Command, of func(args []string) (model.ActionSpec, error)) *cobra.Command {
 	cmd.RunE = c.withLab(func(ctx context.Context, remote *ctl.Remote, args []string) error {
 		step, err := of(args)
 		if err != nil {
@@ -81,19 +82,15 @@ func (c *ctlFlags) step(cmd *cobra.Command, of func(args []string) (api.Step, er
 	return cmd
 }
 
-func targetOf(names []string) api.Target {
+func targetOf(names []string) model.TargetSpec {
 	if len(names) == 2 {
-		return api.Target{Link: []node.Name{node.Name(names[0]), node.Name(names[1])}}
+		return model.TargetSpec{Link: []node.Name{node.Name(names[0]), node.Name(names[1])}}
 	}
-	return api.Target{Node: node.Name(names[0])}
+	return model.TargetSpec{Node: new(node.Name(names[0]))}
 }
 
 func (c *ctlFlags) faultCommand() *cobra.Command {
-	var (
-		f     api.Fault
-		rate  float64
-		kinds = f.Kind.Choices()
-	)
+	kinds := model.FaultKind("").Choices()
 	cmd := &cobra.Command{
 		Use:   "fault NODE [PEER] KIND",
 		Short: "Make a node, a cell, a UE or a link misbehave until it is healed",
@@ -103,17 +100,23 @@ func (c *ctlFlags) faultCommand() *cobra.Command {
   pwslab ctl fault enb-1 mme-a cut`,
 		Args: cobra.RangeArgs(2, 3), ValidArgsFunction: completeArgs(c.names(subjectNames), fixedWords(kinds...), fixedWords(string(model.Cut), string(model.Slow))),
 	}
-	cmd.Flags().StringVar(&f.Delay, "delay", "", "for slow: by this `TIME`")
-	cmd.Flags().StringVar(&f.Cause, "cause", "", "for refuse: the cause's ASN.1 `NAME`")
-	cmd.Flags().StringVar(&f.IE, "ie", "", "for refuse at an MME: name this `IE` as not understood")
-	cmd.Flags().Float64Var(&rate, "rate", 0, "for loss: the `SHARE` that is lost, from 0 to 1")
-	return c.step(cmd, func(args []string) (api.Step, error) {
+	keys := newKeyFlags()
+	keys.String("delay", "", "for slow: by this `TIME`")
+	keys.String("cause", "", "for refuse: the cause's ASN.1 `NAME`")
+	keys.String("ie", "", "for refuse at an MME: name this `IE` as not understood")
+	keys.Float64("rate", 0, "for loss: the `SHARE` that is lost, from 0 to 1")
+	cmd.Flags().AddFlagSet(keys.FlagSet)
+	return c.step(cmd, func(args []string) (model.ActionSpec, error) {
 		last := len(args) - 1
-		f.Target, f.Kind = targetOf(args[:last]), model.FaultKind(args[last])
-		if cmd.Flags().Changed("rate") {
-			f.Rate = &rate
+		fault := &model.FaultSpec{TargetSpec: targetOf(args[:last]), Kind: model.FaultKind(args[last])}
+		for _, flag := range keys.given() {
+			if text := flag.Value.String(); text != "" { // an empty flag counts as left out
+				if err := scenario.Set(fault, flag.Name, text); err != nil {
+					return model.ActionSpec{}, err
+				}
+			}
 		}
-		return api.Step{Fault: &f}, nil
+		return model.ActionSpec{Fault: fault}, nil
 	})
 }
 
@@ -124,7 +127,7 @@ func (c *ctlFlags) healCommand() *cobra.Command {
 		Example: `  pwslab ctl heal mme-a
   pwslab ctl heal enb-1 mme-a`,
 		Args: cobra.RangeArgs(1, 2), ValidArgsFunction: completeArgs(c.names(subjectNames), c.names(ctl.NodeNames)),
-	}, func(args []string) (api.Step, error) { return api.Step{Heal: new(targetOf(args))}, nil })
+	}, func(args []string) (model.ActionSpec, error) { return model.ActionSpec{Heal: new(targetOf(args))}, nil })
 }
 
 func (c *ctlFlags) restartCommand() *cobra.Command {
@@ -134,7 +137,9 @@ func (c *ctlFlags) restartCommand() *cobra.Command {
 		Long:    "Restart leaves the daemon's process running. A CBC with a state file keeps its warnings.",
 		Example: "  pwslab ctl restart enb-1",
 		Args:    cobra.ExactArgs(1), ValidArgsFunction: completeArgs(c.names(ctl.NodeNames | ctl.UENames)),
-	}, func(args []string) (api.Step, error) { return api.Step{Restart: node.Name(args[0])}, nil })
+	}, func(args []string) (model.ActionSpec, error) {
+		return model.ActionSpec{Restart: new(node.Name(args[0]))}, nil
+	})
 }
 
 func (c *ctlFlags) moveCommand() *cobra.Command {
@@ -146,15 +151,16 @@ func (c *ctlFlags) moveCommand() *cobra.Command {
 		Args:    cobra.ExactArgs(2), ValidArgsFunction: completeArgs(c.names(ctl.UENames), c.names(ctl.CellNames)),
 	}
 	cmd.Flags().Float64SliceVar(&at, "at", nil, "and to the position `LAT,LON`")
-	return c.step(cmd, func(args []string) (api.Step, error) {
-		m := &model.Move{UE: node.Name(args[0]), To: node.Name(args[1])}
+	return c.step(cmd, func(args []string) (model.ActionSpec, error) {
+		m := &model.MoveSpec{UE: node.Name(args[0]), To: node.Name(args[1])}
 		if len(at) == 2 {
 			m.At = &geo.Point{Lat: at[0], Lon: at[1]}
-			return api.Step{Move: m}, m.At.Validate()
-		} else if len(at) > 0 {
-			return api.Step{}, errors.New("--at takes a latitude and a longitude, such as 35.65,139.77")
+			return model.ActionSpec{Move: m}, m.At.Validate()
 		}
-		return api.Step{Move: m}, nil
+		if len(at) > 0 {
+			return model.ActionSpec{}, errors.New("--at takes a latitude and a longitude, such as 35.65,139.77")
+		}
+		return model.ActionSpec{Move: m}, nil
 	})
 }
 
@@ -164,13 +170,13 @@ func (c *ctlFlags) powerCommand() *cobra.Command {
 		Short:   "Switch a UE on or off",
 		Example: "  pwslab ctl power ue-1 off",
 		Args:    cobra.ExactArgs(2), ValidArgsFunction: completeArgs(c.names(ctl.UENames), fixedWords("on", "off")),
-	}, func(args []string) (api.Step, error) {
+	}, func(args []string) (model.ActionSpec, error) {
 		switch strings.ToLower(args[1]) {
 		case "on":
-			return api.Step{PowerOn: node.Name(args[0])}, nil
+			return model.ActionSpec{PowerOn: new(node.Name(args[0]))}, nil
 		case "off":
-			return api.Step{PowerOff: node.Name(args[0])}, nil
+			return model.ActionSpec{PowerOff: new(node.Name(args[0]))}, nil
 		}
-		return api.Step{}, fmt.Errorf("%q is neither on nor off; write the UE first, as in: power ue-1 off", args[1])
+		return model.ActionSpec{}, fmt.Errorf("%q is neither on nor off; write the UE first, as in: power ue-1 off", args[1])
 	})
 }

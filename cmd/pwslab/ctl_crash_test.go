@@ -38,7 +38,7 @@ func (b *ledger) order(c *client.Client, acknowledged func()) {
 		if len(b.live) >= mostLive {
 			name := slices.Min(slices.Collect(maps.Keys(b.live)))
 			delete(b.live, name)
-			if _, err := c.Kill(b.Context(), via, api.Kill{Warning: name}); err != nil {
+			if _, err := c.Kill(b.Context(), via, api.KillOf(name)); err != nil {
 				b.wantUnreachable(err)
 				return
 			}
@@ -139,7 +139,7 @@ func TestKilledCBCForgetsNothing(t *testing.T) {
 	b.awaitAir("the restarted cell is reloaded")
 
 	for name := range b.live {
-		reply, err := b.daemon("cbc").Kill(t.Context(), client.Via{}, api.Kill{Warning: name})
+		reply, err := b.daemon("cbc").Kill(t.Context(), client.Via{}, api.KillOf(name))
 		must(t, err)
 		if reply.Outcome != api.Accepted {
 			t.Errorf("the stop of %s is %+v", name, reply)

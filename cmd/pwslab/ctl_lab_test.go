@@ -17,6 +17,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/record/rundir"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
@@ -171,7 +172,7 @@ func TestLabScripts(t *testing.T) {
 func TestCAPReachesTheUEPastASilentMME(t *testing.T) {
 	traps := snmptest.Start(t)
 	l := newSteeredLab(t, fmt.Sprintf(", snmp: {target: %q}", traps.Addr))
-	_, err := l.Do(t.Context(), api.Step{Fault: &api.Fault{Target: api.Target{Node: "mme-a"}, Kind: "silent"}})
+	_, err := l.Do(t.Context(), model.ActionSpec{Fault: &model.FaultSpec{TargetSpec: model.TargetSpec{Node: new(node.Name("mme-a"))}, Kind: "silent"}})
 	must(t, err)
 
 	reply, err := l.daemon("cbc").CAP(t.Context(), client.Via{}, "flood.xml", []byte(floodAlert("flood-7", time.Now())))
@@ -186,9 +187,9 @@ func TestCAPReachesTheUEPastASilentMME(t *testing.T) {
 		t.Errorf("the UE shows %+v", alert)
 	}
 
-	_, err = l.Do(t.Context(), api.Step{Heal: &api.Target{Node: "mme-a"}})
+	_, err = l.Do(t.Context(), model.ActionSpec{Heal: &model.TargetSpec{Node: new(node.Name("mme-a"))}})
 	must(t, err)
-	_, err = l.daemon("cbc").Kill(t.Context(), client.Via{}, api.Kill{Warning: "flood-7/1"})
+	_, err = l.daemon("cbc").Kill(t.Context(), client.Via{}, api.KillOf("flood-7/1"))
 	must(t, err)
 	if trap := traps.Wait(t, snmp.MMETimeout, true); trap.Peer != "mme-a" {
 		t.Errorf("the clearing is %+v", trap)

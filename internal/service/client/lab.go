@@ -1,6 +1,7 @@
 package client
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -86,7 +87,7 @@ func (l *Lab) Find(ctx context.Context, name node.Name) (*Client, error) {
 }
 
 // Do carries out a step where it belongs. A link is cut or healed at both ends that can be reached, and slowed at one.
-func (l *Lab) Do(ctx context.Context, step api.Step) (*api.Reply, error) {
+func (l *Lab) Do(ctx context.Context, step model.ActionSpec) (*api.Reply, error) {
 	if step.Move != nil {
 		return l.move(ctx, step)
 	}
@@ -121,27 +122,36 @@ func (l *Lab) Do(ctx context.Context, step api.Step) (*api.Reply, error) {
 	return reply, nil
 }
 
-func subjects(s api.Step) []node.Name {
-	target := s.Heal
+// subjects names the nodes, cells or UEs whose daemons must be told of a step.
+func subjects(s model.ActionSpec) []node.Name {
 	switch {
 	case s.Fault != nil:
-		target = &s.Fault.Target
+		return targetNames(s.Fault.TargetSpec)
+	case s.Heal != nil:
+		return targetNames(*s.Heal)
 	case s.Send != nil:
 		return []node.Name{s.Send.From}
-	case s.Kill != nil && s.Kill.From != "":
-		return []node.Name{s.Kill.From}
 	case s.Kill != nil:
-		return []node.Name{api.MainCBC}
-	case target == nil:
-		return []node.Name{s.Restart + s.PowerOn + s.PowerOff}
+		return []node.Name{*cmp.Or(s.Kill.From, new(model.MainCBC))}
 	}
-	if len(target.Link) > 0 {
-		return target.Link
-	}
-	return []node.Name{target.Node}
+	return []node.Name{nameOrEmpty(cmp.Or(s.Restart, s.PowerOn, s.PowerOff))}
 }
 
-func (l *Lab) move(ctx context.Context, step api.Step) (*api.Reply, error) {
+func targetNames(t model.TargetSpec) []node.Name {
+	if len(t.Link) > 0 {
+		return t.Link
+	}
+	return []node.Name{nameOrEmpty(t.Node)}
+}
+
+func nameOrEmpty(name *node.Name) node.Name {
+	if name == nil {
+		return ""
+	}
+	return *name
+}
+
+func (l *Lab) move(ctx context.Context, step model.ActionSpec) (*api.Reply, error) {
 	m := step.Move
 	from, err := l.Find(ctx, m.UE)
 	if err != nil {

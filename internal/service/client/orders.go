@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"time"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/node"
 )
@@ -48,7 +49,7 @@ func (c *Client) Warn(ctx context.Context, via Via, name string, keys []byte) (*
 }
 
 // Update changes the keys that are set.
-func (c *Client) Update(ctx context.Context, via Via, name string, change api.WarningSpec) (*api.Reply, error) {
+func (c *Client) Update(ctx context.Context, via Via, name string, change model.WarningSpec) (*api.Reply, error) {
 	return c.orderJSON(ctx, via, http.MethodPatch, "/v1/warnings/"+url.PathEscape(name), change)
 }
 
@@ -59,7 +60,9 @@ func (c *Client) Replace(ctx context.Context, via Via, name string, keys []byte)
 
 // Kill stops a warning, or all.
 func (c *Client) Kill(ctx context.Context, via Via, k api.Kill) (*api.Reply, error) {
-	k.From = cmp.Or(k.From, via.From)
+	if k.From == nil && via.From != "" {
+		k.From = new(via.From)
+	}
 	via.From = "" // this route takes the sender in its body
 	return c.orderJSON(ctx, via, http.MethodPost, "/v1/kill", k)
 }
@@ -70,7 +73,7 @@ func (c *Client) CAP(ctx context.Context, via Via, file string, xml []byte) (*ap
 }
 
 // Do carries out a step in this daemon alone; see [Lab.Do].
-func (c *Client) Do(ctx context.Context, step api.Step) (*api.Reply, error) {
+func (c *Client) Do(ctx context.Context, step model.ActionSpec) (*api.Reply, error) {
 	return c.orderJSON(ctx, Via{}, http.MethodPost, "/v1/actions", step)
 }
 

@@ -9,6 +9,7 @@ import (
 	"net/http"
 
 	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/node"
@@ -46,7 +47,7 @@ func (c *Console) submit(r *http.Request, send func(to *client.Client, via clien
 	if err != nil {
 		return nil, err
 	}
-	via := client.Via{From: cmp.Or(node.Name(r.URL.Query().Get("from")), api.MainCBC), Wait: client.NoWait}
+	via := client.Via{From: cmp.Or(node.Name(r.URL.Query().Get("from")), model.MainCBC), Wait: client.NoWait}
 	lab, missing := c.lab()
 	to, err := lab.Find(r.Context(), via.From)
 	if err != nil {
@@ -69,14 +70,14 @@ func (c *Console) cap(r *http.Request) (*api.Reply, error) {
 
 func (c *Console) kill(r *http.Request) (*api.Reply, error) {
 	return c.submit(r, func(to *client.Client, via client.Via, name string, _ []byte) (*api.Reply, error) {
-		return to.Kill(r.Context(), via, api.Kill{Warning: name})
+		return to.Kill(r.Context(), via, api.KillOf(name))
 	})
 }
 
 // remedy is a fault or its end.
 type remedy struct {
-	Fault *api.Fault  `json:"fault"`
-	Heal  *api.Target `json:"heal"`
+	Fault *model.FaultSpec  `json:"fault"`
+	Heal  *model.TargetSpec `json:"heal"`
 }
 
 func (c *Console) act(r *http.Request) (*api.Reply, error) {
@@ -88,7 +89,7 @@ func (c *Console) act(r *http.Request) (*api.Reply, error) {
 		return nil, errors.New("give either fault or heal")
 	}
 	lab, missing := c.lab()
-	reply, err := lab.Do(r.Context(), api.Step{Fault: step.Fault, Heal: step.Heal})
+	reply, err := lab.Do(r.Context(), model.ActionSpec{Fault: step.Fault, Heal: step.Heal})
 	return reply, explain(err, missing)
 }
 

@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/pwslab/pwslab/cbc"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/text/textfile"
@@ -22,7 +23,7 @@ func (r *Remote) Order(ctx context.Context, via client.Via, file string, send Se
 	daemon := r.Lab.Daemons[0]
 	if len(r.Lab.Daemons) > 1 {
 		var err error
-		daemon, err = r.Lab.Find(ctx, cmp.Or(via.From, api.MainCBC))
+		daemon, err = r.Lab.Find(ctx, cmp.Or(via.From, model.MainCBC))
 		if err != nil {
 			return err
 		}
@@ -38,7 +39,7 @@ func (r *Remote) Order(ctx context.Context, via client.Via, file string, send Se
 }
 
 // Do carries out a step in the daemons that it concerns, and prints the outcome.
-func (r *Remote) Do(ctx context.Context, step api.Step) error {
+func (r *Remote) Do(ctx context.Context, step model.ActionSpec) error {
 	reply, err := r.Lab.Do(ctx, step)
 	if err != nil {
 		return err

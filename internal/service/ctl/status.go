@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/node"
@@ -56,7 +57,7 @@ func (r *Remote) Status(ctx context.Context, only node.Name, page api.Page) erro
 
 // Warning prints a warning of a CBC, cell by cell. An empty cbc means the main one.
 func (r *Remote) Warning(ctx context.Context, cbc node.Name, name string, page api.Page) error {
-	daemon, err := r.Lab.Find(ctx, cmp.Or(cbc, api.MainCBC))
+	daemon, err := r.Lab.Find(ctx, cmp.Or(cbc, model.MainCBC))
 	if err != nil {
 		return err
 	}

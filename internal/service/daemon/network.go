@@ -46,34 +46,30 @@ type Sketch struct {
 
 // Assume makes up a network. It lists no eNB but the daemon's own, so any may join.
 func (c *Config) Assume(s Sketch) (err error) {
-	var names []string
-	for i, spec := range s.MMEs {
-		name, _, named := strings.Cut(spec, "=")
+	spec := model.NetworkSpec{PLMN: s.PLMN}
+	for i, flag := range s.MMEs {
+		name, _, named := strings.Cut(flag, "=")
 		if !named {
-			name = fmt.Sprintf("mme-%c%s", 'a'+i%26, strings.Repeat("z", i/26))
+			name = defaultMMEName(i)
 		}
-		names = append(names, name)
+		spec.MMEs = append(spec.MMEs, node.Name(name))
 	}
-	if len(names) == 0 {
-		names = []string{"mme-a"}
+	if len(spec.MMEs) == 0 {
+		spec.MMEs = []node.Name{node.Name(defaultMMEName(0))}
 	}
 	if c.Role == node.RoleMME {
-		names[0] = cmp.Or(string(s.Name), names[0])
-	}
-	yaml := fmt.Appendf(nil, "plmn: %q\nmmes:\n", s.PLMN)
-	for _, name := range names {
-		yaml = fmt.Appendf(yaml, "- {name: %q, pool: main}\n", name)
+		spec.MMEs[0] = cmp.Or(s.Name, spec.MMEs[0])
 	}
 	if c.Role == node.RoleENB {
-		yaml = fmt.Appendf(yaml, "enbs: [{name: %q, id: %d, cells: [{name: cell-%[2]d, id: 1, tac: %d}]}]\nues: [{name: ue-%[2]d, cell: cell-%[2]d}]\n",
-			cmp.Or(string(s.Name), fmt.Sprint("enb-", s.ID)), s.ID, s.TAC)
+		spec.ENB = &model.ENBSpec{Name: cmp.Or(s.Name, node.Name(fmt.Sprint("enb-", s.ID))), ID: s.ID, TAC: s.TAC}
 	}
-	c.Network, err = scenario.ParseNetwork("flags", yaml)
-	if err != nil {
-		_, cause, _ := strings.Cut(err.Error(), ": ") // its place is in a file that the user never saw
-		return fmt.Errorf("%s", cause)
-	}
-	return nil
+	c.Network, err = spec.Network()
+	return err
+}
+
+// defaultMMEName counts mme-a to mme-z, then mme-az to mme-zz, and so on.
+func defaultMMEName(index int) string {
+	return fmt.Sprintf("mme-%c%s", 'a'+index%26, strings.Repeat("z", index/26))
 }
 
 // Locate sets the addresses of the nodes that this daemon dials. Each spec is

@@ -122,11 +122,11 @@ func (st *stage) situate(ctx context.Context, u model.UE, change func(*api.Trave
 func (st *stage) tidy(ctx context.Context) (err error) {
 	ctx = context.WithoutCancel(ctx)
 	for _, target := range st.faulted {
-		_, problem := st.lab.Do(ctx, api.Step{Heal: targetOf(target)})
+		_, problem := st.lab.Do(ctx, model.ActionSpec{Heal: new(target.Spec())})
 		err = errors.Join(err, problem)
 	}
 	for _, k := range st.sent {
-		_, problem := st.found.owner[k.From].Kill(ctx, client.Via{Wait: time.Second}, k)
+		_, problem := st.found.owner[*k.From].Kill(ctx, client.Via{Wait: time.Second}, k)
 		err = errors.Join(err, problem)
 	}
 	left, problem := takeSurvey(ctx, st.lab)

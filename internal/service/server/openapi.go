@@ -16,6 +16,7 @@ import (
 	"github.com/goccy/go-yaml"
 	"github.com/invopop/jsonschema"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/node"
@@ -117,15 +118,31 @@ func (d describer) responses(r route) object {
 	return all
 }
 
+// schemaNames has the schemas that are not named after their Go type. Generated clients depend on these names.
+var schemaNames = map[reflect.Type]string{
+	reflect.TypeFor[model.ActionSpec](): "Step",
+	reflect.TypeFor[model.FaultSpec]():  "Fault",
+	reflect.TypeFor[model.TargetSpec](): "Target",
+	reflect.TypeFor[model.MoveSpec]():   "Move",
+	reflect.TypeFor[model.SendSpec]():   "Send",
+}
+
+// textForms describes the keys that the API gives as text, and a scenario usually as lists.
+var textForms = map[reflect.Type]string{
+	reflect.TypeFor[*model.Polygon](): "As in CAP: lat,lon lat,lon ...",
+	reflect.TypeFor[*model.Circle]():  "As in CAP: lat,lon kilometres",
+}
+
 func (d describer) schema(t reflect.Type) *jsonschema.Schema {
 	reflector := jsonschema.Reflector{
 		Anonymous: true, AllowAdditionalProperties: true, Mapper: d.special,
+		Namer: func(t reflect.Type) string { return schemaNames[t] },
 		LookupComment: func(t reflect.Type, name string) string {
 			if name == "" || t.Kind() != reflect.Struct {
 				return ""
 			}
 			field, _ := t.FieldByName(name)
-			return field.Tag.Get("doc")
+			return cmp.Or(textForms[field.Type], field.Tag.Get("doc"))
 		},
 	}
 	s := reflector.ReflectFromType(t)

@@ -15,6 +15,7 @@ import (
 
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/node"
 )
 
 // errWritten says that a handler has written its own answer.
@@ -66,6 +67,9 @@ func respond[T any](w http.ResponseWriter, v T) {
 }
 
 func (r *request) text(name string) string { return r.query.Get(name) }
+
+// from returns the node through which an order is to go, or "".
+func (r *request) from() node.Name { return node.Name(r.text("from")) }
 
 func parameter[T any](r *request, name string, fallback T, want string, parse func(string) (T, error)) T {
 	if !r.query.Has(name) {

@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"reflect"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 )
 
@@ -54,7 +55,7 @@ func routes() []route {
 		limit   = param{"limit", "integer", "List at most so many; 200 by default, 5000 at most."}
 		from    = param{"from", "string", "A CBC, or an MME to bypass the CBC. Default: the daemon's CBC."}
 		wait    = param{"wait", "string", "How long to wait for the MMEs' responses; 60s by default, 5m at most."}
-		warning = reflect.TypeFor[api.WarningSpec]()
+		warning = reflect.TypeFor[model.WarningSpec]()
 		orYAML  = []string{yamlMedia}
 	)
 	const get, post = http.MethodGet, http.MethodPost
@@ -105,11 +106,11 @@ func routes() []route {
 			method: post, path: "/v1/cap", id: "cap", summary: "Take a CAP message", takes: []string{"application/xml"}, limit: maxCAP,
 			params: []param{from, {"name", "string", "What refusals call the file."}, wait}, answer: handledBy((*Server).cap),
 		},
-		{method: post, path: "/v1/faults", id: "fault", summary: "Start a fault", body: reflect.TypeFor[api.Fault](), answer: handledBy(stepOf("fault"))},
-		{method: post, path: "/v1/heal", id: "heal", summary: "End the faults of a node or a link", body: reflect.TypeFor[api.Target](), answer: handledBy(stepOf("heal"))},
+		{method: post, path: "/v1/faults", id: "fault", summary: "Start a fault", body: reflect.TypeFor[model.FaultSpec](), answer: handledBy((*Server).fault)},
+		{method: post, path: "/v1/heal", id: "heal", summary: "End the faults of a node or a link", body: reflect.TypeFor[model.TargetSpec](), answer: handledBy((*Server).heal)},
 		{
 			method: post, path: "/v1/actions", id: "act", summary: "Carry out any step of a scenario that takes no time, except cap",
-			body: reflect.TypeFor[api.Step](), takes: orYAML, params: []param{wait}, answer: handledBy((*Server).act),
+			body: reflect.TypeFor[model.ActionSpec](), takes: orYAML, params: []param{wait}, answer: handledBy((*Server).act),
 		},
 		{method: http.MethodDelete, path: "/v1/ues/{name}", id: "depart", summary: "Take a UE away, to put it in another daemon", answer: handledBy((*Server).depart)},
 		{method: post, path: "/v1/ues", id: "arrive", summary: "Put a UE in a cell of this daemon", body: reflect.TypeFor[api.Traveller](), answer: handledBy((*Server).arrive)},

@@ -160,7 +160,7 @@ func (s *Server) warning(r *request) (*api.WarningState, error) {
 		return nil, r.err
 	}
 	return state, s.call(r.Context(), func(h *host.Host) (err error) {
-		from := cmp.Or(node.Name(r.text("from")), s.ownCBC(h))
+		from := cmp.Or(r.from(), s.ownCBC(h))
 		n := h.Node(from)
 		switch {
 		case n == nil || n.Role() != node.RoleCBC:
