@@ -47,7 +47,7 @@ func openAPI(cfg *Config) (a *controlAPI, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("the control API cannot start: %w; --control sets its address", err)
 	}
-	a.greeting = fmt.Sprintf("control API at http://%s%s", a.listener.Addr(), remark)
+	a.greeting = fmt.Sprintf("%s http://%s%s", model.NoticeControlAPI, a.listener.Addr(), remark)
 
 	card := api.Card{Daemon: cfg.Name, Addresses: addresses(a.listener.Addr().(*net.TCPAddr), c.Advertise, at)}
 	guard.Hosts = slices.Concat(card.Addresses, at.Addresses, []string{cfg.Name, chosen, at.Control})

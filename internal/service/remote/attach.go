@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/play"
@@ -41,7 +42,7 @@ func Stage(ctx context.Context, lab *client.Lab, s *model.Scenario) (func(contex
 	s.Notices = append(s.Notices, st.survey.notices(s.Network)...)
 	for i := 0; i < len(s.Steps) && s.Steps[i].Expect != nil; i++ {
 		if x := s.Steps[i].Expect; !x.None {
-			x.Within += lte.Duration(st.now) // these count from time 0
+			x.Within += lte.Duration(st.now) // an expectation before the first action counts from time 0, and this run begins later
 		}
 	}
 	return func(ctx context.Context, o host.Options) (play.Stage, error) {
@@ -54,17 +55,20 @@ func Stage(ctx context.Context, lab *client.Lab, s *model.Scenario) (func(contex
 func (st *stage) prepare(ctx context.Context, s *model.Scenario) (*survey, error) {
 	const (
 		sib1Read = 100 * time.Millisecond // by a UE that has entered a cell
-		patience = 3                      // a lab that others keep busy is taken as it is
+		maxWaits = 3                      // after which a lab that others keep busy is used as it is
 	)
 	var pause time.Duration
-	forget, onAir := choosesSerials(s), st.found.onAir()
+	forget := choosesSerials(s) // then the UEs forget what they have shown, unless it is still on the air
+	onAir := st.found.onAir()
 	for _, u := range s.Network.UEs {
-		if !forget && sameSituation(st.found.ues[u.Name].UE, u) {
+		if !forget && samePlace(st.found.ues[u.Name].UE, u) {
 			continue
 		}
-		if err := st.situate(ctx, u, func(t *api.Traveller) {
+		if err := st.place(ctx, u, func(t *api.Traveller) {
 			if forget {
-				t.Shown = slices.DeleteFunc(t.Shown, func(shown ue.Shown) bool { return !onAir[identity{shown.MessageID, shown.Serial}] })
+				t.Shown = slices.DeleteFunc(t.Shown, func(shown ue.Shown) bool {
+					return !onAir[cbs.Reference{MessageID: shown.MessageID, Serial: shown.Serial}]
+				})
 			}
 		}); err != nil {
 			return nil, err
@@ -72,7 +76,7 @@ func (st *stage) prepare(ctx context.Context, s *model.Scenario) (*survey, error
 		pause = sib1Read
 	}
 	latest := st.found
-	for range patience {
+	for range maxWaits {
 		pause = max(pause, latest.untilQuiet())
 		if pause == 0 {
 			break
@@ -92,7 +96,8 @@ func (st *stage) prepare(ctx context.Context, s *model.Scenario) (*survey, error
 	return latest, nil
 }
 
-// choosesSerials reports whether a serial number can be one that UEs have shown before, since no CBC allocates it.
+// choosesSerials reports whether the scenario sets a serial number itself. Unlike one that a CBC
+// allocates, the UEs may have shown it in an earlier run, and would ignore it as a duplicate.
 func choosesSerials(s *model.Scenario) bool {
 	return slices.ContainsFunc(s.Steps, func(step model.Step) bool {
 		a := step.Action
@@ -102,12 +107,12 @@ func choosesSerials(s *model.Scenario) bool {
 	})
 }
 
-func sameSituation(a, b model.UE) bool {
+func samePlace(a, b model.UE) bool {
 	return a.Cell == b.Cell && a.State == b.State && (a.At == b.At || a.At != nil && b.At != nil && *a.At == *b.At)
 }
 
-// situate gives a UE a cell, a state and a position.
-func (st *stage) situate(ctx context.Context, u model.UE, change func(*api.Traveller)) error {
+// place gives a UE a cell, a state and a position.
+func (st *stage) place(ctx context.Context, u model.UE, change func(*api.Traveller)) error {
 	from, err := st.lab.Find(ctx, u.Name)
 	if err != nil {
 		return err
@@ -133,8 +138,8 @@ func (st *stage) tidy(ctx context.Context) (err error) {
 	err = errors.Join(err, problem)
 	if problem == nil {
 		for _, u := range st.net.UEs {
-			if now, was := left.ues[u.Name], st.found.ues[u.Name]; now != nil && !sameSituation(now.UE, was.UE) {
-				err = errors.Join(err, st.situate(ctx, was.UE, func(*api.Traveller) {}))
+			if now, was := left.ues[u.Name], st.found.ues[u.Name]; now != nil && !samePlace(now.UE, was.UE) {
+				err = errors.Join(err, st.place(ctx, was.UE, func(*api.Traveller) {}))
 			}
 		}
 	}
@@ -144,8 +149,8 @@ func (st *stage) tidy(ctx context.Context) (err error) {
 	return nil
 }
 
-// some lists a few names.
-func some(names []node.Name) string {
+// listNames writes the first few names, and how many more there are.
+func listNames(names []node.Name) string {
 	const most = 8
 	var b strings.Builder
 	for i, name := range names[:min(len(names), most)] {

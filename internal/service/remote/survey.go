@@ -18,8 +18,8 @@ import (
 // A survey is the state of all daemons that answer.
 type survey struct {
 	daemons []client.Answer[*api.State]
-	missing error // why the others do not
-	owner   map[node.Name]*client.Client
+	missing error                        // why the others do not
+	owner   map[node.Name]*client.Client // the daemon that runs each node, cell and UE
 	cells   map[node.Name]*api.CellState
 	ues     map[node.Name]*api.Handset
 }
@@ -40,10 +40,12 @@ func takeSurvey(ctx context.Context, lab *client.Lab) (*survey, error) {
 			s.owner[n.Name] = a.Client
 		}
 		for i, c := range a.Value.Cells {
-			s.owner[c.Name], s.cells[c.Name] = a.Client, &a.Value.Cells[i]
+			s.owner[c.Name] = a.Client
+			s.cells[c.Name] = &a.Value.Cells[i]
 		}
 		for i, u := range a.Value.UEs {
-			s.owner[u.Name], s.ues[u.Name] = a.Client, &a.Value.UEs[i]
+			s.owner[u.Name] = a.Client
+			s.ues[u.Name] = &a.Value.UEs[i]
 		}
 	}
 	if len(s.daemons) == 0 {
@@ -55,63 +57,60 @@ func takeSurvey(ctx context.Context, lab *client.Lab) (*survey, error) {
 func wholeState(ctx context.Context, c *client.Client) (*api.State, error) {
 	page := api.Page{Limit: api.MaxLimit}
 	all, err := c.State(ctx, "", page)
-	for page.Offset = page.Limit; err == nil && page.Offset < max(all.Total.Nodes, all.Total.Cells, all.Total.UEs); page.Offset += page.Limit {
-		var more *api.State
-		more, err = c.State(ctx, "", page)
-		if err == nil {
-			all.Nodes, all.Cells, all.UEs = append(all.Nodes, more.Nodes...), append(all.Cells, more.Cells...), append(all.UEs, more.UEs...)
-		}
+	if err != nil {
+		return nil, err
 	}
-	return all, err
+	longest := max(all.Total.Nodes, all.Total.Cells, all.Total.UEs)
+	for offset := page.Limit; offset < longest; offset += page.Limit {
+		more, err := c.State(ctx, "", api.Page{Offset: offset, Limit: page.Limit})
+		if err != nil {
+			return nil, err
+		}
+		all.Nodes = append(all.Nodes, more.Nodes...)
+		all.Cells = append(all.Cells, more.Cells...)
+		all.UEs = append(all.UEs, more.UEs...)
+	}
+	return all, nil
 }
 
+// covers returns an error unless the lab runs every node, cell and UE of a network, external ones apart.
 func (s *survey) covers(net *model.Network) error {
 	var lacking []node.Name
-	need := func(name node.Name, external bool) {
-		role := net.Role(name)
-		if !external && (s.owner[name] == nil || (role == node.RoleUE) != (s.ues[name] != nil) || (role == node.RoleCell) != (s.cells[name] != nil)) {
+	need := func(name node.Name, found bool) {
+		if !found {
 			lacking = append(lacking, name)
 		}
 	}
-	for i := range net.CBCs {
-		need(net.CBCs[i].Name, net.CBCs[i].External)
-	}
-	for i := range net.MMEs {
-		need(net.MMEs[i].Name, net.MMEs[i].External)
-	}
-	for i := range net.ENBs {
-		e := &net.ENBs[i]
-		need(e.Name, e.External)
-		for _, c := range e.Cells {
-			need(c.Name, e.External)
+	for n := range net.Nodes() {
+		if n.External {
+			continue
+		}
+		need(n.Name, s.owner[n.Name] != nil && s.cells[n.Name] == nil && s.ues[n.Name] == nil)
+		for _, c := range n.Cells {
+			need(c.Name, s.cells[c.Name] != nil)
 		}
 	}
 	for _, u := range net.UEs {
-		need(u.Name, false)
+		need(u.Name, s.ues[u.Name] != nil)
 	}
 	if len(lacking) == 0 {
 		return nil
 	}
-	return errors.Join(fmt.Errorf("%w %s; give the scenario the lab's network file as its network", ErrLacks, some(lacking)), s.missing)
+	return errors.Join(fmt.Errorf("%w %s; give the scenario the lab's network file as its network", ErrLacks, listNames(lacking)), s.missing)
 }
 
-type identity struct {
-	message cbs.MessageID
-	serial  cbs.SerialNumber
-}
-
-func (s *survey) onAir() map[identity]bool {
-	all := map[identity]bool{}
+func (s *survey) onAir() map[cbs.Reference]bool {
+	all := map[cbs.Reference]bool{}
 	for _, c := range s.cells {
 		for _, b := range c.Broadcasts {
-			all[identity{b.MessageID, b.Serial}] = true
+			all[cbs.Reference{MessageID: b.MessageID, Serial: b.Serial}] = true
 		}
 	}
 	return all
 }
 
-// afterglow is how long a cell's UEs may yet be paged for a broadcast that has ended, and read SIB1.
-func afterglow(c *api.CellState, now lte.Time) lte.Duration {
+// pagingLeft is for how long a cell's UEs may still be paged, and read SIB1, because a broadcast has ended.
+func pagingLeft(c *api.CellState, now lte.Time) lte.Duration {
 	const twoSIB1s = 160 * lte.Subframe
 	if c.LastEnd == nil || c.Settings == nil {
 		return 0
@@ -127,15 +126,16 @@ func (s *survey) eachCell(f func(c *api.CellState, now lte.Time)) {
 	}
 }
 
+// untilQuiet returns the longest [pagingLeft] of any cell.
 func (s *survey) untilQuiet() (longest time.Duration) {
-	s.eachCell(func(c *api.CellState, now lte.Time) { longest = max(longest, afterglow(c, now).Std()) })
+	s.eachCell(func(c *api.CellState, now lte.Time) { longest = max(longest, pagingLeft(c, now).Std()) })
 	return longest
 }
 
-// busy lists the cells whose UEs will hear things that the run's log cannot explain.
+// busy lists the cells whose UEs will receive paging or SIBs for warnings from before the run.
 func (s *survey) busy() (cells []node.Name) {
 	s.eachCell(func(c *api.CellState, now lte.Time) {
-		if len(c.Broadcasts) > 0 || afterglow(c, now) > 0 {
+		if len(c.Broadcasts) > 0 || pagingLeft(c, now) > 0 {
 			cells = append(cells, c.Name)
 		}
 	})
@@ -159,10 +159,11 @@ func (s *survey) start() (epoch time.Time, now lte.Time) {
 	return first.Add(-into.Std()), lte.Time(into)
 }
 
+// notices says how the run will differ from one in a network of its own.
 func (s *survey) notices(net *model.Network) (notices []string) {
 	note := func(names []node.Name, format string) {
 		if len(names) > 0 {
-			notices = append(notices, fmt.Sprintf(format, some(names)))
+			notices = append(notices, fmt.Sprintf(format, listNames(names)))
 		}
 	}
 	var faulty, different, crowded []node.Name
@@ -177,9 +178,12 @@ func (s *survey) notices(net *model.Network) (notices []string) {
 		if len(c.Faults) > 0 {
 			faulty = append(faulty, c.Name)
 		}
-		if want, e := net.Cell(c.Name); want != nil && want.Crowd.Count > 0 {
+		want, enb := net.Cell(c.Name)
+		switch {
+		case want == nil:
+		case want.Crowd.Count > 0:
 			crowded = append(crowded, c.Name)
-		} else if want != nil && (e.Name != c.ENB || want.TAC != c.TAC || c.Settings != nil && c.Settings.PagingCycle != e.Radio.PagingCycle) {
+		case enb.Name != c.ENB, want.TAC != c.TAC, c.Settings != nil && c.Settings.PagingCycle != enb.Radio.PagingCycle:
 			different = append(different, c.Name)
 		}
 	})
@@ -197,7 +201,7 @@ func (s *survey) notices(net *model.Network) (notices []string) {
 	return notices
 }
 
-// preamble returns the events from before the run that a log needs.
+// preamble returns the events with which a log must begin, such as each cell's settings. The daemons logged them before the run.
 func (s *survey) preamble(net *model.Network) (events []node.Event) {
 	s.eachCell(func(c *api.CellState, _ lte.Time) {
 		if c.Settings != nil && c.Up {
