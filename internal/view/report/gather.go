@@ -7,11 +7,11 @@ import (
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/asn1/codec"
-	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/internal/view/web"
 	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 // nearFailure is how close to a failure an event must be to count as important.

@@ -17,11 +17,11 @@ import (
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/record/rundir"
-	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/internal/view/web"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 // maxSize is the greatest size of a report, in bytes.

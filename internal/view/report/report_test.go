@@ -14,9 +14,9 @@ import (
 
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/record/rundir"
-	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 func must(tb testing.TB, err error) {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/geo"
-	"github.com/pwslab/pwslab/internal/record/summary"
+	"github.com/pwslab/pwslab/summary"
 )
 
 // totals are counted before the summary's lists are cut.

@@ -12,8 +12,8 @@ import (
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/record/rundir"
-	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/internal/view/wording"
+	"github.com/pwslab/pwslab/summary"
 )
 
 // Bounds on the lists of a summary. summary.json has the rest.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/pwslab/pwslab/internal/record/summary"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 func timeline(t *testing.T, events []node.Event) string {
