@@ -1675,8 +1675,8 @@ components:
           $ref: "#/components/schemas/WarnSpec"
           description: Start a warning.
         kill:
-          $ref: "#/components/schemas/KillSpec"
-          description: Stop a warning.
+          $ref: "#/components/schemas/Kill"
+          description: Stop a warning. Only POST /v1/kill takes a definition.
         update:
           $ref: "#/components/schemas/UpdateSpec"
           description: Change a warning, by stop and start.

@@ -120,11 +120,17 @@ func (d describer) responses(r route) object {
 
 // schemaNames has the schemas that are not named after their Go type. Generated clients depend on these names.
 var schemaNames = map[reflect.Type]string{
-	reflect.TypeFor[model.ActionSpec](): "Step",
+	reflect.TypeFor[describedStep]():    "Step",
 	reflect.TypeFor[model.FaultSpec]():  "Fault",
 	reflect.TypeFor[model.TargetSpec](): "Target",
 	reflect.TypeFor[model.MoveSpec]():   "Move",
 	reflect.TypeFor[model.SendSpec]():   "Send",
+}
+
+// describedStep gives a step's kill the same schema as POST /v1/kill, as generated clients expect.
+type describedStep struct {
+	model.ActionSpec
+	Kill *api.Kill `json:"kill,omitempty" doc:"Stop a warning. Only POST /v1/kill takes a definition."`
 }
 
 // textForms describes the keys that the API gives as text, and a scenario usually as lists.

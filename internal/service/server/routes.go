@@ -110,7 +110,7 @@ func routes() []route {
 		{method: post, path: "/v1/heal", id: "heal", summary: "End the faults of a node or a link", body: reflect.TypeFor[model.TargetSpec](), answer: handledBy((*Server).heal)},
 		{
 			method: post, path: "/v1/actions", id: "act", summary: "Carry out any step of a scenario that takes no time, except cap",
-			body: reflect.TypeFor[model.ActionSpec](), takes: orYAML, params: []param{wait}, answer: handledBy((*Server).act),
+			body: reflect.TypeFor[describedStep](), takes: orYAML, params: []param{wait}, answer: handledBy((*Server).act),
 		},
 		{method: http.MethodDelete, path: "/v1/ues/{name}", id: "depart", summary: "Take a UE away, to put it in another daemon", answer: handledBy((*Server).depart)},
 		{method: post, path: "/v1/ues", id: "arrive", summary: "Put a UE in a cell of this daemon", body: reflect.TypeFor[api.Traveller](), answer: handledBy((*Server).arrive)},
