@@ -130,6 +130,16 @@ func TestTheSameLogGivesTheSamePageHoweverItIsSaved(t *testing.T) {
 	if !bytes.Equal(draw(t, dir), want) {
 		t.Error("a BOM, CRLF and spaces changed the page")
 	}
+	var sorted bytes.Buffer
+	for line := range bytes.Lines(log) {
+		var fields map[string]json.RawMessage
+		must(t, json.Unmarshal(line, &fields))
+		must(t, json.NewEncoder(&sorted).Encode(fields)) // in alphabetical order
+	}
+	must(t, os.WriteFile(path, sorted.Bytes(), 0o600))
+	if !bytes.Equal(draw(t, dir), want) {
+		t.Error("the order of the fields changed the page")
+	}
 	must(t, os.WriteFile(path, log[:len(log)-9], 0o600))
 	if !bytes.Contains(draw(t, dir), []byte("ends in the middle of a line")) {
 		t.Error("the page keeps quiet about a torn log")
