@@ -51,7 +51,7 @@ func exportedObjects(t *testing.T) map[string]types.Object {
 		must(t, err)
 		return strings.FieldsFunc(string(out), func(r rune) bool { return r == '\n' })
 	}
-	public := goList("-f", `{{if ne .Name "main"}}{{.ImportPath}}{{end}}`, "./...")
+	public := goList("-f", `{{if and .GoFiles (ne .Name "main")}}{{.ImportPath}}{{end}}`, "./...")
 	public = slices.DeleteFunc(public, func(path string) bool { return strings.Contains(path, "/internal/") })
 	compiled := map[string]string{}
 	for _, line := range goList(append([]string{"-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}"}, public...)...) {
