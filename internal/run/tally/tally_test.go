@@ -1,0 +1,91 @@
+package tally_test
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/pwslab/pwslab/internal/run/tally"
+	"github.com/pwslab/pwslab/internal/scenario"
+	"github.com/pwslab/pwslab/internal/testkit/nodetest"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+const network = `
+mmes: [{name: mme}]
+enbs: [{name: enb, cells: [{name: north}, {name: south}, {name: west}]}]
+ues: [{name: ue-north, cell: north}, {name: ue-south, cell: south}, {name: ue-west, cell: west}]
+`
+
+// A warning goes to every cell at 100 ms. The cell west never broadcasts it.
+var (
+	sent = []node.Event{
+		{At: 100, Node: "cbc", Type: node.Submitted, Request: node.Write, Warning: "flood", MessageID: 4371, Serial: 1},
+		{At: 100, Node: node.Lab, Type: node.Targeted, Facts: &node.Facts{Target: &node.Target{Warning: "flood", MessageID: 4371, Serial: 1}}},
+	}
+	north = []node.Event{event(102, "north", node.BroadcastStart), event(400, "ue-north", node.Alert)}
+	south = []node.Event{event(500, "south", node.BroadcastStart), event(900, "ue-south", node.Alert), event(5000, "ue-south", node.Alert)}
+)
+
+func event(at lte.Time, name node.Name, typ node.Type) node.Event {
+	return node.Event{At: at, Node: name, Type: typ, MessageID: 4371, Serial: 1}
+}
+
+func count(t *testing.T, network string, lists ...[]node.Event) *tally.Tally {
+	t.Helper()
+	net, err := scenario.ParseNetwork("test", []byte(network))
+	if err != nil {
+		t.Fatal(err)
+	}
+	counted := tally.New(net)
+	for _, events := range lists {
+		for i := range events {
+			counted.Add(&events[i])
+		}
+	}
+	return counted
+}
+
+func TestUEsThatGotNothingCountAndOthersCountOnce(t *testing.T) {
+	w := count(t, network, sent, north, south).Warnings()["flood"]
+	nodetest.Equal(t, "cells that broadcast, and in the area", []int{w.Cells, w.CellsInArea}, []int{2, 3})
+	nodetest.Equal(t, "failed cells", w.FailedCells, []node.Name{"west"})
+	nodetest.Equal(t, "UEs alerted, and in the area", []int{w.UEsAlerted, w.UEsInArea}, []int{2, 3})
+	nodetest.Equal(t, "the longest latency", w.Latency.Max, 800)
+}
+
+func TestAWarningThatNoCellBroadcastIsNotDelivered(t *testing.T) {
+	w := count(t, network, sent, []node.Event{event(102, "cbc", node.Accepted)}).Warnings()["flood"]
+	nodetest.Equal(t, "delivered", w.Delivered, false)
+	nodetest.Equal(t, "failed cells", w.CellsFailed, 3)
+}
+
+func TestMergedPartsEqualTheWhole(t *testing.T) {
+	whole := count(t, network, sent, north, south).Warnings()
+
+	merged := count(t, network, sent, north)
+	if err := merged.Merge(count(t, network, sent, south)); err != nil {
+		t.Fatal(err)
+	}
+	nodetest.Equal(t, "merged", merged.Warnings(), whole)
+
+	data, err := json.Marshal(count(t, network, sent, north))
+	if err != nil {
+		t.Fatal(err)
+	}
+	merged = count(t, network, sent, south)
+	if err := merged.MergeJSON(data); err != nil {
+		t.Fatal(err)
+	}
+	nodetest.Equal(t, "merged from JSON", merged.Warnings(), whole)
+}
+
+func TestATallyOfAnotherNetworkIsRefused(t *testing.T) {
+	other := count(t, "{mmes: [{name: mme}], enbs: [{name: enb, cells: [{name: north}]}]}", sent)
+	counted := count(t, network)
+	if err := counted.Merge(other); err == nil || !strings.Contains(err.Error(), "another network") {
+		t.Errorf("got %v", err)
+	}
+	nodetest.Equal(t, "warnings", len(counted.Warnings()), 0)
+}
