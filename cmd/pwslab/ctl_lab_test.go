@@ -237,11 +237,10 @@ func TestFollowGoesOnAfterARestart(t *testing.T) {
 	err := cbc.Follow(ctx, client.Feed{}, func(item *api.Item) error {
 		if item.Event == nil || item.Seq != 1 {
 			return nil
-		} else {
-			firsts++
-			if firsts == 2 {
-				return io.EOF
-			}
+		}
+		firsts++
+		if firsts == 2 {
+			return io.EOF
 		}
 		_ = process.Kill()
 		_, err := process.Wait()
