@@ -3,6 +3,7 @@ package scenario
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/model"
@@ -39,6 +40,24 @@ func ReadAction(body []byte) (*Input[model.ActionSpec], error) {
 // Read reads the value of the step with that key, as in Read[model.FaultSpec]("fault", body).
 func Read[T any](step string, body []byte) (*Input[T], error) {
 	return readInput("action", step, body, read[T])
+}
+
+// ReadOmitEmpty is [Read], except that a key whose value is null, "" or [] counts as left out.
+func ReadOmitEmpty[T any](step string, body []byte) (*Input[T], error) {
+	return readInput("action", step, body, func(root *value) T {
+		omitEmpty(root)
+		return read[T](root)
+	})
+}
+
+func omitEmpty(v *value) {
+	v.Pairs = slices.DeleteFunc(v.Pairs, func(p yamltree.Pair) bool {
+		x := p.Value
+		return x.Kind == yamltree.Null || x.Kind == yamltree.Scalar && x.Text == "" || x.Kind == yamltree.Sequence && len(x.Items) == 0
+	})
+	for _, p := range v.Pairs {
+		omitEmpty(p.Value)
+	}
 }
 
 func readInput[T any](name, step string, body []byte, decode func(*value) T) (in *Input[T], err error) {

@@ -63,12 +63,12 @@ func (s *Server) readWarning(name string, body []byte) (*model.Warning, error) {
 	return w, in.Locate(err)
 }
 
-// readWarningAs does not check the name. It may be one that a CBC gave to a
+// checkWarningAs does not check the name. It may be one that a CBC gave to a
 // CAP message's warning, such as "flood-7/1", which a user could not define.
-func (s *Server) readWarningAs(name string, body []byte) (*model.Warning, error) {
-	w, err := s.readWarning(unnamed, body)
+func (s *Server) checkWarningAs(name string, in *scenario.Input[model.WarningSpec]) (*model.Warning, error) {
+	w, err := s.validator(nil).Warning(unnamed, in.Spec)
 	if err != nil {
-		return nil, err
+		return nil, in.Locate(err)
 	}
 	w.Name = name
 	return w, nil
@@ -116,7 +116,11 @@ func (s *Server) update(r *request) (*api.Reply, error) {
 }
 
 func (s *Server) replace(r *request) (*api.Reply, error) {
-	w, err := s.readWarningAs(r.PathValue("name"), r.body)
+	in, err := scenario.ReadWarning(r.body)
+	if err != nil {
+		return nil, err
+	}
+	w, err := s.checkWarningAs(r.PathValue("name"), in)
 	if err != nil {
 		return nil, err
 	}
@@ -149,7 +153,7 @@ func (s *Server) kill(r *request) (*api.Reply, error) {
 	return s.do(r, a)
 }
 
-// checkKill takes an empty warning or from as one that was left out.
+// checkKill takes a key with an empty value as left out, since typed clients send their zero values.
 func (s *Server) checkKill(body killBody, known *knownWarnings) (*model.Action, error) {
 	spec := body.KillSpec
 	name := *cmp.Or(spec.Warning, new(""))
@@ -161,14 +165,18 @@ func (s *Server) checkKill(body killBody, known *knownWarnings) (*model.Action, 
 	}
 	validator := s.validator(known.warnings)
 	if body.Definition != nil {
-		w, err := s.readWarningAs(name, *body.Definition)
+		in, err := scenario.ReadOmitEmpty[model.WarningSpec]("", *body.Definition)
+		if err != nil {
+			return nil, err
+		}
+		w, err := s.checkWarningAs(name, in)
 		if err != nil {
 			return nil, err
 		}
 		validator.Define(w)
 	}
 	if body.Area != nil {
-		area, err := scenario.Read[model.AreaSpec]("area", *body.Area)
+		area, err := scenario.ReadOmitEmpty[model.AreaSpec]("area", *body.Area)
 		if err != nil {
 			return nil, err
 		}

@@ -103,6 +103,8 @@ func TestTranscript(t *testing.T) {
 		{"PATCH /v1/warnings/drill", "null", 400, "changes nothing"},
 		{"POST /v1/kill", `{"warning": "drill", "aera": {}}`, 400, "aera"},
 		{"POST /v1/kill", `{"warning": "drill", "area": {"tacs": []}}`, 400, "area"},
+		{"POST /v1/kill", `{"warning": "other", "from": "", "area": {"tacs": [1], "cells": [], "polygon": ""},
+			"definition": {"message_id": 4380, "serial": 1, "text": "T.", "type": "", "dcs": null}}`, 200, `"name":"other"`},
 		{"POST /v1/faults", `{"node": "ue-1", "kind": "silent"}`, 400, "not a fault of"},
 		{"POST /v1/faults", `{`, 400, "not JSON"},
 		{"POST /v1/heal", ``, 400, `"invalid"`},
