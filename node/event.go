@@ -21,6 +21,9 @@ type Event struct {
 	Message  string   `json:"message"`
 	Cause    string   `json:"cause"`
 	Bytes    Bytes    `json:"hex"`
+	Stream   Stream   `json:"stream"`
+	// Wire is the message as it was sent, if Bytes has a key blanked out. A capture holds it, and no log does.
+	Wire Bytes `json:"-"`
 
 	// About a warning.
 	Warning     string           `json:"warning"`
@@ -64,6 +67,9 @@ type Event struct {
 	// CellSettings is set in cell_config events only.
 	*CellSettings
 
+	// Signalling is set in some events about a UE's connection and registration.
+	*Signalling
+
 	// Facts is set only in the events that are never logged, such as [Targeted].
 	Facts *Facts `json:"-"`
 }
@@ -85,6 +91,26 @@ type CellSettings struct {
 	PrimaryPagingCycles int          `json:"primary_paging_cycles"`
 	RepeatMode          string       `json:"repeat_mode"`
 }
+
+// Signalling holds the fields of events about a UE's connection and registration.
+type Signalling struct {
+	State    string `json:"state"`
+	Substate string `json:"substate"`
+	// Plain is a NAS message before ciphering, with its security header. It is empty if that is what was sent.
+	Plain Bytes `json:"plain"`
+}
+
+// Values of state in rrc_state events.
+const (
+	StateIdle      = "idle"
+	StateConnected = "connected"
+)
+
+// Some values of state in emm_state events (TS 24.301 5.1.3.2).
+const (
+	StateDeregistered = "deregistered"
+	StateRegistered   = "registered"
+)
 
 // Request tells a request to broadcast from a request to stop.
 type Request string

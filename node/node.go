@@ -23,6 +23,17 @@ const (
 	SBcAP Protocol = "sbcap"
 )
 
+// RRC is the protocol of the link between an eNB and a UE that has a connection.
+const RRC Protocol = "rrc"
+
+// The logical channels of such a link. They are the protocol of rrc_send and rrc_recv events.
+const (
+	ULCCCH Protocol = "ul-ccch"
+	DLCCCH Protocol = "dl-ccch"
+	ULDCCH Protocol = "ul-dcch"
+	DLDCCH Protocol = "dl-dcch"
+)
+
 // Core is a node's protocol logic.
 type Core interface {
 	// LinkUp tells of a new association. It is a new Link even if the peer is an old one.
@@ -33,7 +44,7 @@ type Core interface {
 	Receive(Link, []byte)
 }
 
-// Link is one SCTP association, as a core sees it. Links are comparable.
+// Link is one SCTP association or one UE's radio connection, as a core sees it. Links are comparable.
 type Link interface {
 	Protocol() Protocol
 	Peer() Name

@@ -43,6 +43,16 @@ const (
 	Suppressed     Type = "suppressed" // a new warning that the UE does not show
 )
 
+// Events of a UE that attaches. An MME logs the first two as well, with the UE as their peer.
+const (
+	NASSend  Type = "nas_send"
+	NASRecv  Type = "nas_recv"
+	EMMState Type = "emm_state"
+	RRCSend  Type = "rrc_send"
+	RRCRecv  Type = "rrc_recv"
+	RRCState Type = "rrc_state"
+)
+
 // Events of the lab. The first three carry the name of the node that they happened to.
 const (
 	Fault   Type = "fault"
@@ -70,8 +80,9 @@ const (
 
 // Lists of fields that several types share.
 const (
-	message  = "protocol peer message message_id? serial? cause? hex"
+	message  = "protocol peer message message_id? serial? cause? stream? hex"
 	response = "peer? message_id? serial? request? warning? cause? unknown_tacs? reason?"
+	nas      = "peer? message cause? reason? plain? hex"
 	radio    = " cell sfn subframe hex"
 	segment  = "message_id serial segment last" + radio
 )
@@ -89,7 +100,7 @@ var eventTable = []struct {
 	{LinkUp, network, "protocol peer"},
 	{LinkDown, network, "protocol peer reason?"},
 	{ProtocolError, network, "protocol peer reason"},
-	{Notice, network | RoleCell | RoleLab, "peer? message_id? serial? reason"},
+	{Notice, network | RoleCell | RoleUE | RoleLab, "peer? message_id? serial? reason"},
 	{Submitted, RoleCBC | RoleMME, "request warning message_id serial type? language? text?"},
 	{Accepted, RoleCBC, response},
 	{Refused, RoleCBC, response},
@@ -117,6 +128,12 @@ var eventTable = []struct {
 	{Alert, RoleUE, "kind message_id serial type? language? text? reason?"},
 	{Duplicate, RoleUE, "kind message_id serial"},
 	{Suppressed, RoleUE, "kind message_id serial reason"},
+	{NASSend, RoleUE | RoleMME, nas},
+	{NASRecv, RoleUE | RoleMME, nas},
+	{EMMState, RoleUE, "state substate? reason?"},
+	{RRCSend, RoleUE, "protocol message cause? cell hex"},
+	{RRCRecv, RoleUE, "protocol message cause? cell hex"},
+	{RRCState, RoleUE, "state cell reason?"},
 	{Fault, network | RoleCell | RoleUE, "kind peer?"},
 	{Heal, network | RoleCell | RoleUE, "peer?"},
 	{Restart, network | RoleUE, ""},

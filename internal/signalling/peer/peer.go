@@ -16,6 +16,13 @@ func SendS1(env node.Env, link node.Link, m s1ap.Message) {
 	}
 }
 
+// SendUE is [SendS1] for UE-associated signalling, which has streams of its own.
+func SendUE(env node.Env, link node.Link, ue s1ap.ENBUES1APID, m s1ap.Message) {
+	if pdu, err := s1ap.Encode(m); Encoded(env, err) {
+		node.SendForUE(link, uint32(ue), pdu)
+	}
+}
+
 // SendSBc encodes and sends a message.
 func SendSBc(env node.Env, link node.Link, m sbcap.Message) {
 	if pdu, err := sbcap.Encode(m); Encoded(env, err) {

@@ -18,6 +18,8 @@ type T interface {
 type Link struct {
 	// Sent holds what the core sent and the test has not yet taken.
 	Sent [][]byte
+	// Stream is that of the last message sent.
+	Stream node.Stream
 	// Closed says that the core closed the link. It is for the test to call LinkDown.
 	Closed bool
 
@@ -40,7 +42,13 @@ func (l *Link) Protocol() node.Protocol { return l.protocol }
 func (l *Link) Peer() node.Name { return l.peer }
 
 // Send keeps a message from the core.
-func (l *Link) Send(pdu []byte) { l.Sent = append(l.Sent, pdu) }
+func (l *Link) Send(pdu []byte) { l.SendOn(0, pdu) }
+
+// SendOn keeps a message from the core, and notes its stream.
+func (l *Link) SendOn(stream node.Stream, pdu []byte) {
+	l.Sent = append(l.Sent, pdu)
+	l.Stream = stream
+}
 
 // Close sets Closed.
 func (l *Link) Close() { l.Closed = true }

@@ -3,6 +3,7 @@
 package nodetest
 
 import (
+	"math/rand/v2"
 	"slices"
 	"sort"
 
@@ -16,6 +17,7 @@ type Env struct {
 	Events []node.Event
 
 	now    lte.Time
+	random *rand.Rand
 	timers []timer
 }
 
@@ -26,6 +28,14 @@ type timer struct {
 
 // Now returns the time.
 func (e *Env) Now() lte.Time { return e.now }
+
+// Rand returns the same numbers in every test.
+func (e *Env) Rand() *rand.Rand {
+	if e.random == nil {
+		e.random = rand.New(rand.NewPCG(1, 2))
+	}
+	return e.random
+}
 
 // At sets a timer.
 func (e *Env) At(t lte.Time, f func()) {
