@@ -141,7 +141,10 @@ func TestEveryFieldIsWrittenOrRefused(t *testing.T) {
 			}
 			e := node.Event{Type: typ}
 			v := reflect.ValueOf(&e).Elem()
-			fill(v.Field(f.Index[0]), new(1))
+			if group := v.Field(f.Index[0]); len(f.Index) > 1 {
+				group.Set(reflect.New(group.Type().Elem()))
+			}
+			fill(v.FieldByIndex(f.Index), new(1))
 			_, written := object(t, e)[name]
 			if err := e.Validate(); written == (err != nil) {
 				t.Errorf("%s in %s: written is %v, and the error is %v", name, typ, written, err)

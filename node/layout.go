@@ -14,6 +14,7 @@ type layout struct {
 	radio   bool
 	columns []column // what is written, in order
 	unused  []int    // the members of Event that must be empty
+	partly  []*field // the fields that must be empty in a group of which others are used
 }
 
 type column struct {
@@ -45,6 +46,13 @@ func resolveLayouts() map[Type]*layout {
 			delete(unused, f.member)
 		}
 		l.unused = slices.Sorted(maps.Keys(unused))
+		for _, name := range slices.Sorted(maps.Keys(fields)) {
+			f := fields[name]
+			written := slices.ContainsFunc(l.columns, func(c column) bool { return c.field == f })
+			if !unused[f.member] && !written {
+				l.partly = append(l.partly, f)
+			}
+		}
 		all[row.typ] = l
 	}
 	return all
@@ -107,6 +115,11 @@ func (e *Event) Validate() error {
 	for _, member := range l.unused {
 		if !isEmpty(event.Field(member)) {
 			return fmt.Errorf("%s logged a %s event with %s, which such an event does not have", e.Node, e.Type, event.Type().Field(member).Name)
+		}
+	}
+	for _, f := range l.partly {
+		if !isEmpty(f.in(event)) {
+			return fmt.Errorf("%s logged a %s event with %s, which such an event does not have", e.Node, e.Type, f.name)
 		}
 	}
 	return nil

@@ -89,7 +89,7 @@ const (
 
 // eventTable defines each type of event: who logs it, and its fields in the
 // order written. A field goes by its JSON tag in [Event]. One marked "?" is left
-// out when it is empty. An optional group, such as [CellSettings], is listed whole.
+// out when it is empty.
 var eventTable = []struct {
 	typ    Type
 	roles  Role
