@@ -17,8 +17,9 @@ func newDecodeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "decode PROTOCOL [HEX]",
 		Short: "Turn a message's bytes into JSON",
-		Long: `Decode prints a message as X.697 JSON. PROTOCOL is s1ap, sbcap, bcch-dl-sch or
-pcch. HEX may have spaces, colons, commas and 0x, in either case.
+		Long: `Decode prints a message as X.697 JSON. PROTOCOL is s1ap, sbcap, or a channel of
+RRC: bcch-dl-sch, pcch, ul-ccch, dl-ccch, ul-dcch or dl-dcch.
+HEX may have spaces, colons, commas and 0x, in either case.
 
 Without HEX it reads one message from each line of standard input and prints one
 line for each: the value, or {"error": "..."}.`,
@@ -75,7 +76,7 @@ func convertItems(cmd *cobra.Command, items convert.Items, each convert.Func) er
 
 func protocolFirst(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 {
-		return fmt.Errorf("%s needs a protocol: s1ap, sbcap, bcch-dl-sch or pcch", cmd.Name())
+		return fmt.Errorf("%s needs a protocol: s1ap, sbcap, bcch-dl-sch, pcch, ul-ccch, dl-ccch, ul-dcch or dl-dcch", cmd.Name())
 	}
 	return nil
 }

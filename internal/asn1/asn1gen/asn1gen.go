@@ -29,11 +29,30 @@ type Config struct {
 	Roots []string
 	// Rename gives Go names to types whose usual names would collide.
 	Rename map[string]string
+	// TableRoots names more top types. They get tables, which serve JSON and
+	// compile quickly, but no Go types.
+	TableRoots []string
+
+	// PartOf names another package, made from the same ASN.1, whose tables
+	// describe this one's types. Such a package is kept small: its folder is in
+	// internal/asn1, it skips all extension additions, and it leaves opaque the
+	// components whose name Opaque matches.
+	PartOf string
+	Opaque *regexp.Regexp
 }
+
+// Packages lists what [Preset] knows.
+func Packages() []string { return []string{"s1ap", "sbcap", "rrc", "dedicated"} }
+
+var dedicatedRoots = []string{"UL-CCCH-Message", "DL-CCCH-Message", "UL-DCCH-Message", "DL-DCCH-Message"}
+
+// unusedRRC matches what came after Release 8, and the procedures that no core runs.
+var unusedRRC = regexp.MustCompile(`^nonCriticalExtension$|^messageClassExtension$|-r(9|1\d)$|^csfbParameters|` +
+	`Preparation(Request|Transfer)$|^mobility(FromEUTRACommand|ControlInfo)$|^counterCheck|^meas(urementReport|Config)$|Reestablishment`)
 
 func (c Config) aligned() bool { return c.Procedures != "" }
 
-// Preset returns the configuration of the package s1ap, sbcap or rrc.
+// Preset returns the configuration of one of [Packages].
 func Preset(pkg string) (Config, error) {
 	switch pkg {
 	case "s1ap":
@@ -43,9 +62,12 @@ func Preset(pkg string) (Config, error) {
 	case "sbcap":
 		return Config{Package: pkg, Procedures: "SBC-AP-ELEMENTARY-PROCEDURES"}, nil
 	case "rrc":
-		return Config{Package: pkg, Roots: []string{"BCCH-DL-SCH-Message", "PCCH-Message"}}, nil
+		return Config{Package: pkg, Roots: []string{"BCCH-DL-SCH-Message", "PCCH-Message"}, TableRoots: dedicatedRoots}, nil
+	case "dedicated":
+		roots := slices.Concat(dedicatedRoots, []string{"UECapabilityInformation"})
+		return Config{Package: pkg, Roots: roots, PartOf: "rrc", Opaque: unusedRRC}, nil
 	}
-	return Config{}, fmt.Errorf("unknown package %q; use s1ap, sbcap or rrc", pkg)
+	return Config{}, fmt.Errorf("unknown package %q; use one of %s", pkg, strings.Join(Packages(), ", "))
 }
 
 // File is a generated file.
@@ -99,19 +121,30 @@ func generate(cfg Config, m *modules) []File {
 	for _, root := range cfg.Roots {
 		g.named(token{text: root, file: cfg.Package})
 	}
-	slices.SortStableFunc(g.nodes, func(a, b *node) int { return strings.Compare(a.name, b.name) })
+	g.sortNodes()
 	e := &emitter{resolver: g, declared: names{}, embedded: map[*node]bool{}}
 	for _, m := range g.messages {
 		for _, c := range m.typ.containers() {
 			e.embedded[c] = len(c.fields) > 0
 		}
 	}
-	return []File{
-		e.file(cfg.Package+"/api_gen.go", e.api),
-		e.file(cfg.Package+"/types_gen.go", e.types),
-		e.file(cfg.Package+"/codec_gen.go", e.codecs),
-		e.file("internal/asn1/schema/"+cfg.Package+"_gen.go", e.tables),
+	dir := cfg.Package
+	if cfg.PartOf != "" {
+		dir = "internal/asn1/" + dir
 	}
+	files := []File{e.file(dir+"/api_gen.go", e.api), e.file(dir+"/types_gen.go", e.types), e.file(dir+"/codec_gen.go", e.codecs)}
+	if cfg.PartOf != "" {
+		return files
+	}
+	for _, root := range cfg.TableRoots {
+		g.named(token{text: root, file: cfg.Package})
+	}
+	g.sortNodes()
+	return append(files, e.file("internal/asn1/schema/"+cfg.Package+"_gen.go", e.tables))
+}
+
+func (g *resolver) sortNodes() {
+	slices.SortStableFunc(g.nodes, func(a, b *node) int { return strings.Compare(a.name, b.name) })
 }
 
 // emitter writes Go for resolved types.

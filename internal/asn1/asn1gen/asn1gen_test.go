@@ -2,6 +2,7 @@ package asn1gen
 
 import (
 	"bytes"
+	"cmp"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,21 +12,21 @@ import (
 )
 
 func TestGeneratedCodeIsCurrent(t *testing.T) {
-	for _, pkg := range []string{"s1ap", "sbcap", "rrc"} {
+	for _, pkg := range Packages() {
 		t.Run(pkg, func(t *testing.T) {
 			t.Parallel()
 			cfg, err := Preset(pkg)
 			if err != nil {
 				t.Fatal(err)
 			}
-			files, err := Generate(cfg, testenv.Shared(t, "asn1", pkg))
+			files, err := Generate(cfg, testenv.Shared(t, "asn1", cmp.Or(cfg.PartOf, pkg)))
 			if err != nil {
 				t.Fatal(err)
 			}
 			for _, f := range files {
 				have, err := os.ReadFile(filepath.Join(testenv.Root(t), f.Path))
 				if err != nil || !bytes.Equal(bytes.ReplaceAll(have, []byte("\r\n"), []byte("\n")), f.Content) {
-					t.Errorf("%s is out of date (%v); run go generate ./%s", f.Path, err, pkg)
+					t.Errorf("%s is out of date (%v); run go generate ./...", f.Path, err)
 				}
 			}
 		})
@@ -49,7 +50,8 @@ var refusals = []struct{ body, want string }{
 	{"Top ::= SEQUENCE { a INTEGER (0..most) }", "test.asn:2: most is not a number"},
 	{"Top ::= SEQUENCE { a ENUMERATED { b (1) } }", `test.asn:2: found "(", want ","`},
 	{"Top ::= SEQUENCE { a NULL, ..., b NULL, ..., c NULL }", "a second extension marker"},
-	{"Top ::= SEQUENCE { a BOOLEAN DEFAULT TRUE }", "DEFAULT is supported for INTEGER and ENUMERATED only"},
+	{"Top ::= SEQUENCE { a BOOLEAN DEFAULT TRUE }", "DEFAULT is supported for INTEGER, ENUMERATED and a BIT STRING of fixed size only"},
+	{"Top ::= SEQUENCE { a BIT STRING (SIZE (4)) DEFAULT 'A'H }", "'A'H is not a string of bits"},
 	{"Top ::= CHOICE { }", "test.asn:2: CHOICE needs a member before any extension marker"},
 	{"Top ::= P {NULL}\nP {X} ::= SEQUENCE { a P {X} }", "test.asn:3: P is recursive"},
 	{"Top ::= NULL\nTop ::= NULL", "test.asn:3: Top is defined twice"},

@@ -1,12 +1,15 @@
 package asn1gen
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 )
 
 // table returns the name of a named type's variable in package schema.
-func (e *emitter) table(n *node) string { return strings.ToUpper(e.cfg.Package) + "_" + n.name }
+func (e *emitter) table(n *node) string {
+	return strings.ToUpper(cmp.Or(e.cfg.PartOf, e.cfg.Package)) + "_" + n.name
+}
 
 func (e *emitter) tables() {
 	if e.cfg.aligned() {

@@ -138,6 +138,9 @@ func (f field) comment() string {
 	} else if f.optional && !f.pointer() {
 		notes = append(notes, "nil if absent")
 	}
+	if f.typ.kind == opaque {
+		notes = append(notes, "opaque")
+	}
 	if c := f.typ.constraint(); c != "" && f.typ.name == "" {
 		notes = append(notes, c)
 	}

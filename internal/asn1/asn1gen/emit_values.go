@@ -47,6 +47,8 @@ func (e *emitter) encode(n *node, x, what string) {
 		e.line("w.Short(%s[:])", operand(x))
 	case n.isArray():
 		e.line("w.Octets(%s[:], %s, %q)", operand(x), n.size(), what)
+	case n.kind == opaque:
+		e.line("w.Opaque(%q)", what)
 	case n.kind == boolean:
 		e.line("w.Bool(bool(%s))", x)
 	case n.kind == integer && n.extensible:
@@ -124,6 +126,8 @@ func (e *emitter) decode(n *node, x, what string) {
 		assign("r.Short(%d)", n.hi)
 	case n.isArray():
 		e.line("copy(%s[:], r.Octets(%s, %q))", operand(x), n.size(), what)
+	case n.kind == opaque:
+		e.line("r.Opaque()")
 	case n.kind == boolean:
 		assign("r.Bool()")
 	case n.kind == integer && n.extensible:

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// kind is the name of a schema.Kind, or container.
+// kind is the name of a schema.Kind, or container or opaque.
 type kind string
 
 const (
@@ -26,6 +26,7 @@ const (
 	sequence    kind = "Sequence"
 	choice      kind = "Choice"
 	container   kind = "container"
+	opaque      kind = "opaque" // not generated; see Config.Opaque
 )
 
 // The shapes of a container, named as in package ap.
@@ -180,7 +181,7 @@ func (n *node) minBits() (size int64) {
 			}
 		}
 		return size
-	case n.extensible || n.kind == null:
+	case n.extensible || n.kind == null || n.kind == opaque:
 		return size
 	}
 	switch n.kind {

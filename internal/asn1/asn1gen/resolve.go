@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // resolver turns the syntax that is reachable from the roots into nodes.
@@ -116,7 +117,7 @@ func (g *resolver) resolve(t *syntax, sc scope, p place) *node {
 	case "OCTET":
 		n.kind = octetString
 		g.bound(n, t, sc)
-		if t.elem != nil {
+		if t.elem != nil && g.looksInto(t.elem) {
 			return &node{kind: containing, elem: g.resolve(t.elem, sc, p.child("contents"))}
 		}
 	case "PrintableString", "VisibleString":
@@ -126,7 +127,7 @@ func (g *resolver) resolve(t *syntax, sc scope, p place) *node {
 		n.kind = text
 		g.bound(n, t, sc)
 	case "CHOICE":
-		n.kind, n.fields = choice, g.fields(t.members, sc, p)
+		n.kind, n.fields = choice, g.fields(g.generated(t), sc, p)
 	case "SEQUENCE":
 		g.sequence(n, t, sc, p)
 	default:
@@ -178,10 +179,39 @@ func (g *resolver) sequence(n *node, t *syntax, sc scope, p place) {
 		}
 		return
 	}
-	n.kind, n.fields = sequence, g.fields(t.members, sc, p)
-	if len(n.members()) >= maxBitmap {
+	n.kind, n.fields = sequence, g.fields(g.generated(t), sc, p)
+	// The root, the additions and each group of them have a bitmap of their own.
+	most := max(n.root, len(n.fields)-n.root)
+	for _, f := range n.fields {
+		if f.group {
+			most = max(most, len(f.typ.fields))
+		}
+	}
+	if most >= maxBitmap {
 		t.at.failf("more than %d components are not supported", maxBitmap-1)
 	}
+}
+
+// generated returns the components or alternatives that get code.
+func (g *resolver) generated(t *syntax) []member {
+	if g.cfg.PartOf != "" {
+		return t.members[:t.root]
+	}
+	return t.members
+}
+
+// looksInto reports whether an OCTET STRING that contains a type is decoded as
+// that type. It stays octets if the type is one that the string is a part of.
+func (g *resolver) looksInto(contained *syntax) bool {
+	n, begun := g.resolved[contained.at.text]
+	return g.cfg.PartOf == "" && (!begun || n != nil)
+}
+
+func (g *resolver) component(m member, sc scope, p place) *node {
+	if g.cfg.Opaque != nil && g.cfg.Opaque.MatchString(m.name) {
+		return &node{kind: opaque}
+	}
+	return g.resolve(m.typ, sc, p.child(m.name))
 }
 
 func (g *resolver) fields(members []member, sc scope, p place) (fields []field) {
@@ -191,7 +221,7 @@ func (g *resolver) fields(members []member, sc scope, p place) (fields []field) 
 			fields = append(fields, field{typ: group, group: true})
 			continue
 		}
-		f := field{asn: m.name, name: goName(m.name), optional: m.optional, typ: g.resolve(m.typ, sc, p.child(m.name))}
+		f := field{asn: m.name, name: goName(m.name), optional: m.optional, typ: g.component(m, sc, p)}
 		if m.value.text != "" {
 			f.byDefault, f.number = true, g.defaultValue(f.typ, m.value)
 		}
@@ -206,8 +236,15 @@ func (g *resolver) defaultValue(n *node, value token) int64 {
 			return f.number
 		}
 	}
+	if n.isWord() {
+		bits, err := strconv.ParseInt(strings.TrimSuffix(strings.TrimPrefix(value.text, "'"), "'B"), 2, 64)
+		if err != nil {
+			value.failf("%s is not a string of bits, such as '0101'B", value.text)
+		}
+		return bits
+	}
 	if n.kind != integer {
-		value.failf("DEFAULT is supported for INTEGER and ENUMERATED only")
+		value.failf("DEFAULT is supported for INTEGER, ENUMERATED and a BIT STRING of fixed size only")
 	}
 	return g.number(value, nil)
 }

@@ -1,4 +1,4 @@
-// Package codec reaches the four codecs by the name of their protocol, with
+// Package codec reaches the ASN.1 codecs by the name of their protocol, with
 // values in X.697 JSON, for the command line and for scenarios.
 package codec
 
@@ -21,13 +21,19 @@ const (
 	SBcAP     Protocol = "sbcap"
 	BCCHDLSCH Protocol = "bcch-dl-sch"
 	PCCH      Protocol = "pcch"
+	ULCCCH    Protocol = "ul-ccch"
+	DLCCCH    Protocol = "dl-ccch"
+	ULDCCH    Protocol = "ul-dcch"
+	DLDCCH    Protocol = "dl-dcch"
 )
 
 // ErrProtocol is wrapped where a protocol is unknown, or wrong for the purpose.
 var ErrProtocol = errors.New("unknown protocol")
 
 // Protocols returns all protocols.
-func Protocols() []Protocol { return []Protocol{S1AP, SBcAP, BCCHDLSCH, PCCH} }
+func Protocols() []Protocol {
+	return []Protocol{S1AP, SBcAP, BCCHDLSCH, PCCH, ULCCCH, DLCCCH, ULDCCH, DLDCCH}
+}
 
 // ParseProtocol reads a protocol's name in either case, with or without hyphens.
 func ParseProtocol(name string) (Protocol, error) {
@@ -41,7 +47,7 @@ func ParseProtocol(name string) (Protocol, error) {
 }
 
 func unknownProtocol(name string) error {
-	return fmt.Errorf("%w %q; use s1ap, sbcap, bcch-dl-sch or pcch", ErrProtocol, name)
+	return fmt.Errorf("%w %q; use s1ap, sbcap, bcch-dl-sch, pcch, ul-ccch, dl-ccch, ul-dcch or dl-dcch", ErrProtocol, name)
 }
 
 func (p Protocol) root() (*schema.Type, per.Variant, error) {
@@ -54,6 +60,14 @@ func (p Protocol) root() (*schema.Type, per.Variant, error) {
 		return &schema.RRC_BCCHDLSCHMessage, per.Unaligned, nil
 	case PCCH:
 		return &schema.RRC_PCCHMessage, per.Unaligned, nil
+	case ULCCCH:
+		return &schema.RRC_ULCCCHMessage, per.Unaligned, nil
+	case DLCCCH:
+		return &schema.RRC_DLCCCHMessage, per.Unaligned, nil
+	case ULDCCH:
+		return &schema.RRC_ULDCCHMessage, per.Unaligned, nil
+	case DLDCCH:
+		return &schema.RRC_DLDCCHMessage, per.Unaligned, nil
 	}
 	return nil, per.Unaligned, unknownProtocol(string(p))
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pwslab/pwslab/internal/asn1/ap"
+	"github.com/pwslab/pwslab/internal/asn1/per"
 	"github.com/pwslab/pwslab/internal/asn1/schema"
 )
 
@@ -20,11 +21,8 @@ func (p Protocol) messages() (rows schema.Set) {
 // MessageNames returns the protocol's messages, sorted, as s1ap.Name and
 // sbcap.Name spell them: the ASN.1 name without hyphens.
 func MessageNames(p Protocol) (names []string) {
-	switch p {
-	case BCCHDLSCH:
-		return []string{"SystemInformation", "SystemInformationBlockType1"}
-	case PCCH:
-		return []string{"Paging"}
+	if t, variant, err := p.root(); err == nil && variant == per.Unaligned {
+		return sortedSet(rrcMessages(t.Fields[0].Type))
 	}
 	for _, row := range p.messages() {
 		names = append(names, messageName(&row))

@@ -1,5 +1,7 @@
 package per
 
+import "fmt"
+
 // Outer is where a Reader goes on after an open type.
 type Outer struct {
 	pos, end int
@@ -142,3 +144,10 @@ func (w *Writer) Close(m Mark) {
 
 // OpenBytes writes an open type that is already encoded.
 func (w *Writer) OpenBytes(b []byte) { w.fragments(b, len(b), 8) }
+
+// Opaque passes over a value that has no generated code. Its length is not known,
+// so this takes the rest of the input, and reading anything after it fails.
+func (r *Reader) Opaque() { r.pos = max(r.pos, r.end) }
+
+// Opaque fails, since the value has no generated code.
+func (w *Writer) Opaque(what string) { w.Fail(what, fmt.Errorf("%w: it is opaque", ErrMalformed)) }

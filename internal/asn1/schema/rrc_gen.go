@@ -67,6 +67,8 @@ var RRC_ACDCBarringPerPLMNR13 = Type{Kind: Sequence, Root: 3, Fields: []Field{
 	{Name: "barringPerACDC-CategoryList-r13", Type: &RRC_BarringPerACDCCategoryListR13},
 }}
 
+var RRC_AMFIdentifierR15 = Type{Kind: BitString, Size: per.Size{Min: 24, Max: 24}}
+
 var RRC_ARFCNValueCDMA2000 = Type{Kind: Integer, Min: 0, Max: 2047}
 
 var RRC_ARFCNValueEUTRA = Type{Kind: Integer, Min: 0, Max: 65535}
@@ -81,6 +83,45 @@ var RRC_ARFCNValueNRR15 = Type{Kind: Integer, Min: 0, Max: 3279165}
 
 var RRC_ARFCNValueUTRA = Type{Kind: Integer, Min: 0, Max: 16383}
 
+var RRC_AULConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_AULConfigR15Setup},
+}}
+
+var RRC_AULConfigR15Setup = Type{Kind: Sequence, Root: 12, Fields: []Field{
+	{Name: "aul-CRNTI-r15", Type: &RRC_CRNTI},
+	{Name: "aul-Subframes-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 40, Max: 40}}},
+	{Name: "aul-HARQ-Processes-r15", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+	{Name: "transmissionModeUL-AUL-r15", Type: &RRC_AULConfigR15SetupTransmissionModeULAULR15},
+	{Name: "aul-StartingFullBW-InsideMCOT-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 5, Max: 5}}},
+	{Name: "aul-StartingFullBW-OutsideMCOT-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 7, Max: 7}}},
+	{Name: "aul-StartingPartialBW-InsideMCOT-r15", Type: &RRC_AULConfigR15SetupAulStartingPartialBWInsideMCOTR15},
+	{Name: "aul-StartingPartialBW-OutsideMCOT-r15", Type: &RRC_AULConfigR15SetupAulStartingPartialBWOutsideMCOTR15},
+	{Name: "aul-RetransmissionTimer-r15", Type: &RRC_AULConfigR15SetupAulRetransmissionTimerR15},
+	{Name: "endingSymbolAUL-r15", Type: &Type{Kind: Integer, Min: 12, Max: 13}},
+	{Name: "subframeOffsetCOT-Sharing-r15", Type: &Type{Kind: Integer, Min: 2, Max: 4}},
+	{Name: "contentionWindowSizeTimer-r15", Type: &RRC_AULConfigR15SetupContentionWindowSizeTimerR15},
+}}
+
+var RRC_AULConfigR15SetupAulRetransmissionTimerR15 = Type{Kind: Enumerated, Root: 17, Names: []string{"psf4", "psf5", "psf6", "psf8", "psf10", "psf12", "psf20", "psf28", "psf37", "psf44", "psf68", "psf84", "psf100", "psf116", "psf132", "psf164", "psf324"}}
+
+var RRC_AULConfigR15SetupAulStartingPartialBWInsideMCOTR15 = Type{Kind: Enumerated, Root: 5, Names: []string{"o34", "o43", "o52", "o61", "oOS1"}}
+
+var RRC_AULConfigR15SetupAulStartingPartialBWOutsideMCOTR15 = Type{Kind: Enumerated, Root: 7, Names: []string{"o16", "o25", "o34", "o43", "o52", "o61", "oOS1"}}
+
+var RRC_AULConfigR15SetupContentionWindowSizeTimerR15 = Type{Kind: Enumerated, Root: 3, Names: []string{"n0", "n5", "n10"}}
+
+var RRC_AULConfigR15SetupTransmissionModeULAULR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"tm1", "tm2"}}
+
+var RRC_AbsoluteTimeInfoR10 = Type{Kind: BitString, Size: per.Size{Min: 48, Max: 48}}
+
+var RRC_AdditionalSIInfoR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "csg-MemberStatus-r9", Type: &RRC_AdditionalSIInfoR9CsgMemberStatusR9, Optional: true},
+	{Name: "csg-Identity-r9", Type: &RRC_CSGIdentity, Optional: true},
+}}
+
+var RRC_AdditionalSIInfoR9CsgMemberStatusR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"member"}}
+
 var RRC_AdditionalSpectrumEmission = Type{Kind: Integer, Min: 1, Max: 32}
 
 var RRC_AdditionalSpectrumEmissionNRR15 = Type{Kind: Integer, Min: 0, Max: 7}
@@ -93,17 +134,215 @@ var RRC_AdditionalSpectrumEmissionR18 = Type{Kind: Integer, Min: 1, Max: 288}
 
 var RRC_AdditionalSpectrumEmissionV10l0 = Type{Kind: Integer, Min: 33, Max: 288}
 
+var RRC_AffectedCarrierFreqCombInfoMRDCR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "victimSystemType-r15", Type: &RRC_VictimSystemTypeR11},
+	{Name: "interferenceDirectionMRDC-r15", Type: &RRC_AffectedCarrierFreqCombInfoMRDCR15InterferenceDirectionMRDCR15},
+	{Name: "affectedCarrierFreqCombMRDC-r15", Type: &RRC_AffectedCarrierFreqCombInfoMRDCR15AffectedCarrierFreqCombMRDCR15, Optional: true},
+}}
+
+var RRC_AffectedCarrierFreqCombInfoMRDCR15AffectedCarrierFreqCombMRDCR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "affectedCarrierFreqCombEUTRA-r15", Type: &RRC_AffectedCarrierFreqCombR15, Optional: true},
+	{Name: "affectedCarrierFreqCombNR-r15", Type: &RRC_AffectedCarrierFreqCombNRR15},
+}}
+
+var RRC_AffectedCarrierFreqCombInfoMRDCR15InterferenceDirectionMRDCR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"eutra-nr", "nr", "other", "eutra-nr-other", "nr-other", "spare3", "spare2", "spare1"}}
+
+var RRC_AffectedCarrierFreqCombListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 128}, Elem: &RRC_AffectedCarrierFreqCombR11}
+
+var RRC_AffectedCarrierFreqCombListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 128}, Elem: &RRC_AffectedCarrierFreqCombR13}
+
+var RRC_AffectedCarrierFreqCombNRR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_ARFCNValueNRR15}
+
+var RRC_AffectedCarrierFreqCombR11 = Type{Kind: List, Size: per.Size{Min: 2, Max: 5}, Elem: &RRC_MeasObjectId}
+
+var RRC_AffectedCarrierFreqCombR13 = Type{Kind: List, Size: per.Size{Min: 2, Max: 32}, Elem: &RRC_MeasObjectIdR13}
+
+var RRC_AffectedCarrierFreqCombR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasObjectIdR13}
+
+var RRC_AffectedCarrierFreqListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_AffectedCarrierFreqR11}
+
+var RRC_AffectedCarrierFreqListV1310 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_AffectedCarrierFreqV1310}
+
+var RRC_AffectedCarrierFreqR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq-r11", Type: &RRC_MeasObjectId},
+	{Name: "interferenceDirection-r11", Type: &RRC_AffectedCarrierFreqR11InterferenceDirectionR11},
+}}
+
+var RRC_AffectedCarrierFreqR11InterferenceDirectionR11 = Type{Kind: Enumerated, Root: 4, Names: []string{"eutra", "other", "both", "spare"}}
+
+var RRC_AffectedCarrierFreqV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "carrierFreq-v1310", Type: &RRC_MeasObjectIdV1310, Optional: true},
+}}
+
 var RRC_AllowedCellListNRR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_PhysCellIdNRR15}
+
+var RRC_AllowedCellsToAddModListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_AllowedCellsToAddModR13}
+
+var RRC_AllowedCellsToAddModR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cellIndex-r13", Type: &Type{Kind: Integer, Min: 1, Max: 32}},
+	{Name: "physCellIdRange-r13", Type: &RRC_PhysCellIdRange},
+}}
 
 var RRC_AllowedMeasBandwidth = Type{Kind: Enumerated, Root: 6, Names: []string{"mbw6", "mbw15", "mbw25", "mbw50", "mbw75", "mbw100"}}
 
 var RRC_AlphaR12 = Type{Kind: Enumerated, Root: 8, Names: []string{"al0", "al04", "al05", "al06", "al07", "al08", "al09", "al1"}}
+
+var RRC_AltTTTCellsToAddModListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_AltTTTCellsToAddModR12}
+
+var RRC_AltTTTCellsToAddModR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cellIndex-r12", Type: &Type{Kind: Integer, Min: 1, Max: 32}},
+	{Name: "physCellIdRange-r12", Type: &RRC_PhysCellIdRange},
+}}
+
+var RRC_AntennaInfoCommon = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "antennaPortsCount", Type: &RRC_AntennaInfoCommonAntennaPortsCount},
+}}
+
+var RRC_AntennaInfoCommonAntennaPortsCount = Type{Kind: Enumerated, Root: 4, Names: []string{"an1", "an2", "an4", "spare1"}}
+
+var RRC_AntennaInfoDedicated = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "transmissionMode", Type: &RRC_AntennaInfoDedicatedTransmissionMode},
+	{Name: "codebookSubsetRestriction", Type: &RRC_AntennaInfoDedicatedCodebookSubsetRestriction, Optional: true},
+	{Name: "ue-TransmitAntennaSelection", Type: &RRC_AntennaInfoDedicatedUeTransmitAntennaSelection},
+}}
+
+var RRC_AntennaInfoDedicatedCodebookSubsetRestriction = Type{Kind: Choice, Root: 8, Fields: []Field{
+	{Name: "n2TxAntenna-tm3", Type: &Type{Kind: BitString, Size: per.Size{Min: 2, Max: 2}}},
+	{Name: "n4TxAntenna-tm3", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 4}}},
+	{Name: "n2TxAntenna-tm4", Type: &Type{Kind: BitString, Size: per.Size{Min: 6, Max: 6}}},
+	{Name: "n4TxAntenna-tm4", Type: &Type{Kind: BitString, Size: per.Size{Min: 64, Max: 64}}},
+	{Name: "n2TxAntenna-tm5", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 4}}},
+	{Name: "n4TxAntenna-tm5", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+	{Name: "n2TxAntenna-tm6", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 4}}},
+	{Name: "n4TxAntenna-tm6", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+}}
+
+var RRC_AntennaInfoDedicatedR10 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "transmissionMode-r10", Type: &RRC_AntennaInfoDedicatedR10TransmissionModeR10},
+	{Name: "codebookSubsetRestriction-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "ue-TransmitAntennaSelection", Type: &RRC_AntennaInfoDedicatedR10UeTransmitAntennaSelection},
+}}
+
+var RRC_AntennaInfoDedicatedR10TransmissionModeR10 = Type{Kind: Enumerated, Root: 16, Names: []string{"tm1", "tm2", "tm3", "tm4", "tm5", "tm6", "tm7", "tm8-v920", "tm9-v1020", "tm10-v1130", "spare6", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_AntennaInfoDedicatedR10UeTransmitAntennaSelection = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_AntennaInfoDedicatedR10UeTransmitAntennaSelectionSetup},
+}}
+
+var RRC_AntennaInfoDedicatedR10UeTransmitAntennaSelectionSetup = Type{Kind: Enumerated, Root: 2, Names: []string{"closedLoop", "openLoop"}}
+
+var RRC_AntennaInfoDedicatedSTTIR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_AntennaInfoDedicatedSTTIR15Setup},
+}}
+
+var RRC_AntennaInfoDedicatedSTTIR15Setup = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "transmissionModeDL-MBSFN-r15", Type: &RRC_AntennaInfoDedicatedSTTIR15SetupTransmissionModeDLMBSFNR15, Optional: true},
+	{Name: "transmissionModeDL-nonMBSFN-r15", Type: &RRC_AntennaInfoDedicatedSTTIR15SetupTransmissionModeDLNonMBSFNR15, Optional: true},
+	{Name: "codebookSubsetRestriction", Type: &RRC_AntennaInfoDedicatedSTTIR15SetupCodebookSubsetRestriction, Optional: true},
+	{Name: "maxLayersMIMO-STTI-r15", Type: &RRC_AntennaInfoDedicatedSTTIR15SetupMaxLayersMIMOSTTIR15, Optional: true},
+	{Name: "slotSubslotPDSCH-TxDiv-2Layer-r15", Type: &Type{Kind: Boolean}},
+	{Name: "slotSubslotPDSCH-TxDiv-4Layer-r15", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_AntennaInfoDedicatedSTTIR15SetupCodebookSubsetRestriction = Type{Kind: Choice, Root: 13, Fields: []Field{
+	{Name: "n2TxAntenna-tm3-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 2, Max: 2}}},
+	{Name: "n4TxAntenna-tm3-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 4}}},
+	{Name: "n2TxAntenna-tm4-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 6, Max: 6}}},
+	{Name: "n4TxAntenna-tm4-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 64, Max: 64}}},
+	{Name: "n2TxAntenna-tm5-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 4}}},
+	{Name: "n4TxAntenna-tm5-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+	{Name: "n2TxAntenna-tm6-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 4}}},
+	{Name: "n4TxAntenna-tm6-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+	{Name: "n2TxAntenna-tm8-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 6, Max: 6}}},
+	{Name: "n4TxAntenna-tm8-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 64, Max: 64}}},
+	{Name: "n2TxAntenna-tm9and10-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 6, Max: 6}}},
+	{Name: "n4TxAntenna-tm9and10-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 96, Max: 96}}},
+	{Name: "n8TxAntenna-tm9and10-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 109, Max: 109}}},
+}}
+
+var RRC_AntennaInfoDedicatedSTTIR15SetupMaxLayersMIMOSTTIR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"twoLayers", "fourLayers"}}
+
+var RRC_AntennaInfoDedicatedSTTIR15SetupTransmissionModeDLMBSFNR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"tm9", "tm10"}}
+
+var RRC_AntennaInfoDedicatedSTTIR15SetupTransmissionModeDLNonMBSFNR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"tm1", "tm2", "tm3", "tm4", "tm6", "tm8", "tm9", "tm10"}}
+
+var RRC_AntennaInfoDedicatedTransmissionMode = Type{Kind: Enumerated, Root: 8, Names: []string{"tm1", "tm2", "tm3", "tm4", "tm5", "tm6", "tm7", "tm8-v920"}}
+
+var RRC_AntennaInfoDedicatedUeTransmitAntennaSelection = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_AntennaInfoDedicatedUeTransmitAntennaSelectionSetup},
+}}
+
+var RRC_AntennaInfoDedicatedUeTransmitAntennaSelectionSetup = Type{Kind: Enumerated, Root: 2, Names: []string{"closedLoop", "openLoop"}}
+
+var RRC_AntennaInfoDedicatedV10i0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "maxLayersMIMO-r10", Type: &RRC_AntennaInfoDedicatedV10i0MaxLayersMIMOR10, Optional: true},
+}}
+
+var RRC_AntennaInfoDedicatedV10i0MaxLayersMIMOR10 = Type{Kind: Enumerated, Root: 3, Names: []string{"twoLayers", "fourLayers", "eightLayers"}}
+
+var RRC_AntennaInfoDedicatedV1250 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "alternativeCodebookEnabledFor4TX-r12", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_AntennaInfoDedicatedV1430 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "ce-UE-TxAntennaSelection-config-r14", Type: &RRC_AntennaInfoDedicatedV1430CeUETxAntennaSelectionConfigR14, Optional: true},
+}}
+
+var RRC_AntennaInfoDedicatedV1430CeUETxAntennaSelectionConfigR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_AntennaInfoDedicatedV1530 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_AntennaInfoDedicatedV1530Setup},
+}}
+
+var RRC_AntennaInfoDedicatedV1530Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "ue-TxAntennaSelection-SRS-1T4R-Config-r15", Type: &Type{Kind: Null}},
+	{Name: "ue-TxAntennaSelection-SRS-2T4R-NrOfPairs-r15", Type: &RRC_AntennaInfoDedicatedV1530SetupUeTxAntennaSelectionSRS2T4RNrOfPairsR15},
+}}
+
+var RRC_AntennaInfoDedicatedV1530SetupUeTxAntennaSelectionSRS2T4RNrOfPairsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"two", "three"}}
+
+var RRC_AntennaInfoDedicatedV920 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "codebookSubsetRestriction-v920", Type: &RRC_AntennaInfoDedicatedV920CodebookSubsetRestrictionV920, Optional: true},
+}}
+
+var RRC_AntennaInfoDedicatedV920CodebookSubsetRestrictionV920 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "n2TxAntenna-tm8-r9", Type: &Type{Kind: BitString, Size: per.Size{Min: 6, Max: 6}}},
+	{Name: "n4TxAntenna-tm8-r9", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+}}
+
+var RRC_AntennaInfoULR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "transmissionModeUL-r10", Type: &RRC_AntennaInfoULR10TransmissionModeULR10, Optional: true},
+	{Name: "fourAntennaPortActivated-r10", Type: &RRC_AntennaInfoULR10FourAntennaPortActivatedR10, Optional: true},
+}}
+
+var RRC_AntennaInfoULR10FourAntennaPortActivatedR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_AntennaInfoULR10TransmissionModeULR10 = Type{Kind: Enumerated, Root: 8, Names: []string{"tm1", "tm2", "spare6", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_AntennaInfoULSTTIR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "transmissionModeUL-STTI-r15", Type: &RRC_AntennaInfoULSTTIR15TransmissionModeULSTTIR15, Optional: true},
+}}
+
+var RRC_AntennaInfoULSTTIR15TransmissionModeULSTTIR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"tm1", "tm2"}}
 
 var RRC_ApplicableDisasterInfoR17 = Type{Kind: Choice, Root: 4, Fields: []Field{
 	{Name: "noDisasterRoaming-r17", Type: &Type{Kind: Null}},
 	{Name: "disasterRelatedIndication-r17", Type: &Type{Kind: Null}},
 	{Name: "commonPLMNs-r17", Type: &Type{Kind: Null}},
 	{Name: "dedicatedPLMNs-r17", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_PLMNIdentity}},
+}}
+
+var RRC_AreaConfigurationR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "cellGlobalIdList-r10", Type: &RRC_CellGlobalIdListR10},
+	{Name: "trackingAreaCodeList-r10", Type: &RRC_TrackingAreaCodeListR10},
+}}
+
+var RRC_AreaConfigurationV1130 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "trackingAreaCodeList-v1130", Type: &RRC_TrackingAreaCodeListV1130},
 }}
 
 var RRC_BCCHConfig = Type{Kind: Sequence, Root: 1, Fields: []Field{
@@ -132,6 +371,36 @@ var RRC_BCCHDLSCHMessageTypeC1 = Type{Kind: Choice, Root: 2, Fields: []Field{
 	{Name: "systemInformationBlockType1", Type: &RRC_SystemInformationBlockType1},
 }}
 
+var RRC_BLERRangeR12 = Type{Kind: Integer, Min: 0, Max: 31}
+
+var RRC_BLERResultR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "bler-r12", Type: &RRC_BLERRangeR12},
+	{Name: "blocksReceived-r12", Type: &RRC_BLERResultR12BlocksReceivedR12},
+}}
+
+var RRC_BLERResultR12BlocksReceivedR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "n-r12", Type: &Type{Kind: BitString, Size: per.Size{Min: 3, Max: 3}}},
+	{Name: "m-r12", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+}}
+
+var RRC_BTNameListConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_BTNameListR15},
+}}
+
+var RRC_BTNameListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_BTNameR15}
+
+var RRC_BTNameR15 = Type{Kind: OctetString, Size: per.Size{Min: 1, Max: 248}}
+
+var RRC_BWPreferenceR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "dl-Preference-r14", Type: &RRC_BWPreferenceR14DlPreferenceR14, Optional: true},
+	{Name: "ul-Preference-r14", Type: &RRC_BWPreferenceR14UlPreferenceR14, Optional: true},
+}}
+
+var RRC_BWPreferenceR14DlPreferenceR14 = Type{Kind: Enumerated, Root: 3, Names: []string{"mhz1dot4", "mhz5", "mhz20"}}
+
+var RRC_BWPreferenceR14UlPreferenceR14 = Type{Kind: Enumerated, Root: 2, Names: []string{"mhz1dot4", "mhz5"}}
+
 var RRC_BandClassInfoCDMA2000 = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
 	{Name: "bandClass", Type: &RRC_BandclassCDMA2000},
 	{Name: "cellReselectionPriority", Type: &RRC_CellReselectionPriority, Optional: true},
@@ -140,6 +409,30 @@ var RRC_BandClassInfoCDMA2000 = Type{Kind: Sequence, Extensible: true, Root: 4, 
 }}
 
 var RRC_BandClassListCDMA2000 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_BandClassInfoCDMA2000}
+
+var RRC_BandClassPriority1XRTT = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "bandClass", Type: &RRC_BandclassCDMA2000},
+	{Name: "cellReselectionPriority", Type: &RRC_CellReselectionPriority},
+}}
+
+var RRC_BandClassPriorityHRPD = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "bandClass", Type: &RRC_BandclassCDMA2000},
+	{Name: "cellReselectionPriority", Type: &RRC_CellReselectionPriority},
+}}
+
+var RRC_BandClassPriorityList1XRTT = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_BandClassPriority1XRTT}
+
+var RRC_BandClassPriorityListHRPD = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_BandClassPriorityHRPD}
+
+var RRC_BandCombinationListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 384}, Elem: &RRC_BandCombinationR14}
+
+var RRC_BandCombinationR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 64}, Elem: &RRC_BandIndicationR14}
+
+var RRC_BandIndicationR14 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "bandEUTRA-r14", Type: &RRC_FreqBandIndicatorR11},
+	{Name: "ca-BandwidthClassDL-r14", Type: &RRC_CABandwidthClassR10},
+	{Name: "ca-BandwidthClassUL-r14", Type: &RRC_CABandwidthClassR10, Optional: true},
+}}
 
 var RRC_BandIndicatorGERAN = Type{Kind: Enumerated, Root: 2, Names: []string{"dcs1800", "pcs1900"}}
 
@@ -171,6 +464,57 @@ var RRC_BeamMeasConfigIdleNRR16 = Type{Kind: Sequence, Root: 3, Fields: []Field{
 
 var RRC_BeamMeasConfigIdleNRR16ReportQuantityRSIndexNRR16 = Type{Kind: Enumerated, Root: 3, Names: []string{"rsrp", "rsrq", "both"}}
 
+var RRC_CABandwidthClassR10 = Type{Kind: Enumerated, Extensible: true, Root: 6, Names: []string{"a", "b", "c", "d", "e", "f"}}
+
+var RRC_CDMA2000Type = Type{Kind: Enumerated, Root: 2, Names: []string{"type1XRTT", "typeHRPD"}}
+
+var RRC_CEPDSCH14HARQConfigR17 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "ce-HARQ-AckDelay-r17", Type: &RRC_CEPDSCH14HARQConfigR17CeHARQAckDelayR17},
+}}
+
+var RRC_CEPDSCH14HARQConfigR17CeHARQAckDelayR17 = Type{Kind: Enumerated, Root: 2, Names: []string{"alt-1", "alt-2e"}}
+
+var RRC_CEPDSCHMultiTBConfigR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "interleaving-r16", Type: &RRC_CEPDSCHMultiTBConfigR16InterleavingR16, Optional: true},
+	{Name: "harq-AckBundling-r16", Type: &RRC_CEPDSCHMultiTBConfigR16HarqAckBundlingR16, Optional: true},
+}}
+
+var RRC_CEPDSCHMultiTBConfigR16HarqAckBundlingR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_CEPDSCHMultiTBConfigR16InterleavingR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_CEPUSCHMultiTBConfigR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "interleaving-r16", Type: &RRC_CEPUSCHMultiTBConfigR16InterleavingR16, Optional: true},
+}}
+
+var RRC_CEPUSCHMultiTBConfigR16InterleavingR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_CFIConfigR15 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "cfi-SubframeNonMBSFN-r15", Type: &Type{Kind: Integer, Min: 1, Max: 4}, Optional: true},
+	{Name: "cfi-SlotSubslotNonMBSFN-r15", Type: &Type{Kind: Integer, Min: 1, Max: 3}, Optional: true},
+	{Name: "cfi-SubframeMBSFN-r15", Type: &Type{Kind: Integer, Min: 1, Max: 2}, Optional: true},
+	{Name: "cfi-SlotSubslotMBSFN-r15", Type: &Type{Kind: Integer, Min: 1, Max: 2}, Optional: true},
+}}
+
+var RRC_CFIPatternConfigR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cfi-PatternSubframe-r15", Type: &Type{Kind: List, Size: per.Size{Min: 10, Max: 10}, Elem: &Type{Kind: Integer, Min: 1, Max: 4}}, Optional: true},
+	{Name: "cfi-PatternSlotSubslot-r15", Type: &Type{Kind: List, Size: per.Size{Min: 10, Max: 10}, Elem: &Type{Kind: Integer, Min: 1, Max: 3}}, Optional: true},
+}}
+
+var RRC_CGIInfoNRR15 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "plmn-IdentityInfoList-r15", Type: &RRC_PLMNIdentityInfoListNRR15, Optional: true},
+	{Name: "frequencyBandList-r15", Type: &RRC_MultiFrequencyBandListNRR15, Optional: true},
+	{Name: "noSIB1-r15", Type: &RRC_CGIInfoNRR15NoSIB1R15, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "plmn-IdentityInfoList-v1710", Type: &RRC_PLMNIdentityInfoListNRV1710, Optional: true},
+	}}},
+}}
+
+var RRC_CGIInfoNRR15NoSIB1R15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ssb-SubcarrierOffset-r15", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "pdcch-ConfigSIB1-r15", Type: &Type{Kind: Integer, Min: 0, Max: 255}},
+}}
+
 var RRC_CIOTEPSOptimisationInfoR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_CIOTOptimisationPLMNR13}
 
 var RRC_CIOTOptimisationPLMNR13 = Type{Kind: Sequence, Root: 3, Fields: []Field{
@@ -185,11 +529,570 @@ var RRC_CIOTOptimisationPLMNR13CpCIoTEPSOptimisationR13 = Type{Kind: Enumerated,
 
 var RRC_CIOTOptimisationPLMNR13UpCIoTEPSOptimisationR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
 
+var RRC_CQIReportAperiodicHybridR14 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "triggers-r14", Type: &RRC_CQIReportAperiodicHybridR14TriggersR14, Optional: true},
+}}
+
+var RRC_CQIReportAperiodicHybridR14TriggersR14 = Type{Kind: Choice, Root: 3, Fields: []Field{
+	{Name: "oneBit-r14", Type: &RRC_CQIReportAperiodicHybridR14TriggersR14OneBitR14},
+	{Name: "twoBit-r14", Type: &RRC_CQIReportAperiodicHybridR14TriggersR14TwoBitR14},
+	{Name: "threeBit-r14", Type: &RRC_CQIReportAperiodicHybridR14TriggersR14ThreeBitR14},
+}}
+
+var RRC_CQIReportAperiodicHybridR14TriggersR14OneBitR14 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "trigger1-Indicator-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+}}
+
+var RRC_CQIReportAperiodicHybridR14TriggersR14ThreeBitR14 = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "trigger001-Indicator-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger010-Indicator-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger011-Indicator-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger100-Indicator-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger101-Indicator-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger110-Indicator-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger111-Indicator-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+}}
+
+var RRC_CQIReportAperiodicHybridR14TriggersR14TwoBitR14 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "trigger01-Indicator-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+	{Name: "trigger10-Indicator-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+	{Name: "trigger11-Indicator-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+}}
+
+var RRC_CQIReportAperiodicProcR11 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "cqi-ReportModeAperiodic-r11", Type: &RRC_CQIReportModeAperiodic},
+	{Name: "trigger01-r11", Type: &Type{Kind: Boolean}},
+	{Name: "trigger10-r11", Type: &Type{Kind: Boolean}},
+	{Name: "trigger11-r11", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_CQIReportAperiodicProcV1310 = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "trigger001-r13", Type: &Type{Kind: Boolean}},
+	{Name: "trigger010-r13", Type: &Type{Kind: Boolean}},
+	{Name: "trigger011-r13", Type: &Type{Kind: Boolean}},
+	{Name: "trigger100-r13", Type: &Type{Kind: Boolean}},
+	{Name: "trigger101-r13", Type: &Type{Kind: Boolean}},
+	{Name: "trigger110-r13", Type: &Type{Kind: Boolean}},
+	{Name: "trigger111-r13", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_CQIReportAperiodicR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportAperiodicR10Setup},
+}}
+
+var RRC_CQIReportAperiodicR10Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cqi-ReportModeAperiodic-r10", Type: &RRC_CQIReportModeAperiodic},
+	{Name: "aperiodicCSI-Trigger-r10", Type: &RRC_CQIReportAperiodicR10SetupAperiodicCSITriggerR10, Optional: true},
+}}
+
+var RRC_CQIReportAperiodicR10SetupAperiodicCSITriggerR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "trigger1-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+	{Name: "trigger2-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+}}
+
+var RRC_CQIReportAperiodicV1250 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportAperiodicV1250Setup},
+}}
+
+var RRC_CQIReportAperiodicV1250Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "aperiodicCSI-Trigger-v1250", Type: &RRC_CQIReportAperiodicV1250SetupAperiodicCSITriggerV1250},
+}}
+
+var RRC_CQIReportAperiodicV1250SetupAperiodicCSITriggerV1250 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "trigger-SubframeSetIndicator-r12", Type: &RRC_CQIReportAperiodicV1250SetupAperiodicCSITriggerV1250TriggerSubframeSetIndicatorR12},
+	{Name: "trigger1-SubframeSetIndicator-r12", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+	{Name: "trigger2-SubframeSetIndicator-r12", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+}}
+
+var RRC_CQIReportAperiodicV1250SetupAperiodicCSITriggerV1250TriggerSubframeSetIndicatorR12 = Type{Kind: Enumerated, Root: 2, Names: []string{"s1", "s2"}}
+
+var RRC_CQIReportAperiodicV1310 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportAperiodicV1310Setup},
+}}
+
+var RRC_CQIReportAperiodicV1310Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "aperiodicCSI-Trigger-v1310", Type: &RRC_CQIReportAperiodicV1310SetupAperiodicCSITriggerV1310, Optional: true},
+	{Name: "aperiodicCSI-Trigger2-r13", Type: &RRC_CQIReportAperiodicV1310SetupAperiodicCSITrigger2R13, Optional: true},
+}}
+
+var RRC_CQIReportAperiodicV1310SetupAperiodicCSITrigger2R13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportAperiodicV1310SetupAperiodicCSITrigger2R13Setup},
+}}
+
+var RRC_CQIReportAperiodicV1310SetupAperiodicCSITrigger2R13Setup = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "trigger1-SubframeSetIndicator-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger2-SubframeSetIndicator-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger3-SubframeSetIndicator-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger4-SubframeSetIndicator-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger5-SubframeSetIndicator-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger6-SubframeSetIndicator-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+}}
+
+var RRC_CQIReportAperiodicV1310SetupAperiodicCSITriggerV1310 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "trigger1-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger2-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger3-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger4-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger5-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "trigger6-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+}}
+
+var RRC_CQIReportBothProcR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ri-Ref-CSI-ProcessId-r11", Type: &RRC_CSIProcessIdR11, Optional: true},
+	{Name: "pmi-RI-Report-r11", Type: &RRC_CQIReportBothProcR11PmiRIReportR11, Optional: true},
+}}
+
+var RRC_CQIReportBothProcR11PmiRIReportR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_CQIReportBothR11 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "csi-IM-ConfigToReleaseList-r11", Type: &RRC_CSIIMConfigToReleaseListR11, Optional: true},
+	{Name: "csi-IM-ConfigToAddModList-r11", Type: &RRC_CSIIMConfigToAddModListR11, Optional: true},
+	{Name: "csi-ProcessToReleaseList-r11", Type: &RRC_CSIProcessToReleaseListR11, Optional: true},
+	{Name: "csi-ProcessToAddModList-r11", Type: &RRC_CSIProcessToAddModListR11, Optional: true},
+}}
+
+var RRC_CQIReportBothV1250 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "csi-IM-ConfigToReleaseListExt-r12", Type: &RRC_CSIIMConfigIdV1250, Optional: true},
+	{Name: "csi-IM-ConfigToAddModListExt-r12", Type: &RRC_CSIIMConfigExtR12, Optional: true},
+}}
+
+var RRC_CQIReportBothV1310 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "csi-IM-ConfigToReleaseListExt-r13", Type: &RRC_CSIIMConfigToReleaseListExtR13, Optional: true},
+	{Name: "csi-IM-ConfigToAddModListExt-r13", Type: &RRC_CSIIMConfigToAddModListExtR13, Optional: true},
+}}
+
+var RRC_CQIReportConfig = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "cqi-ReportModeAperiodic", Type: &RRC_CQIReportModeAperiodic, Optional: true},
+	{Name: "nomPDSCH-RS-EPRE-Offset", Type: &Type{Kind: Integer, Min: -1, Max: 6}},
+	{Name: "cqi-ReportPeriodic", Type: &RRC_CQIReportPeriodic, Optional: true},
+}}
+
+var RRC_CQIReportConfigR10 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "cqi-ReportAperiodic-r10", Type: &RRC_CQIReportAperiodicR10, Optional: true},
+	{Name: "nomPDSCH-RS-EPRE-Offset", Type: &Type{Kind: Integer, Min: -1, Max: 6}},
+	{Name: "cqi-ReportPeriodic-r10", Type: &RRC_CQIReportPeriodicR10, Optional: true},
+	{Name: "pmi-RI-Report-r9", Type: &RRC_CQIReportConfigR10PmiRIReportR9, Optional: true},
+	{Name: "csi-SubframePatternConfig-r10", Type: &RRC_CQIReportConfigR10CsiSubframePatternConfigR10, Optional: true},
+}}
+
+var RRC_CQIReportConfigR10CsiSubframePatternConfigR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportConfigR10CsiSubframePatternConfigR10Setup},
+}}
+
+var RRC_CQIReportConfigR10CsiSubframePatternConfigR10Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "csi-MeasSubframeSet1-r10", Type: &RRC_MeasSubframePatternR10},
+	{Name: "csi-MeasSubframeSet2-r10", Type: &RRC_MeasSubframePatternR10},
+}}
+
+var RRC_CQIReportConfigR10PmiRIReportR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_CQIReportConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportConfigR15Setup},
+}}
+
+var RRC_CQIReportConfigR15Setup = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "cqi-ReportConfig-r10", Type: &RRC_CQIReportConfigR10, Optional: true},
+	{Name: "cqi-ReportConfig-v1130", Type: &RRC_CQIReportConfigV1130, Optional: true},
+	{Name: "cqi-ReportConfigPCell-v1250", Type: &RRC_CQIReportConfigV1250, Optional: true},
+	{Name: "cqi-ReportConfig-v1310", Type: &RRC_CQIReportConfigV1310, Optional: true},
+	{Name: "cqi-ReportConfig-v1320", Type: &RRC_CQIReportConfigV1320, Optional: true},
+	{Name: "cqi-ReportConfig-v1430", Type: &RRC_CQIReportConfigV1430, Optional: true},
+	{Name: "altCQI-Table-1024QAM-r15", Type: &RRC_CQIReportConfigR15SetupAltCQITable1024QAMR15, Optional: true},
+}}
+
+var RRC_CQIReportConfigR15SetupAltCQITable1024QAMR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"allSubframes", "csi-SubframeSet1", "csi-SubframeSet2", "spare1"}}
+
+var RRC_CQIReportConfigSCellR10 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "cqi-ReportModeAperiodic-r10", Type: &RRC_CQIReportModeAperiodic, Optional: true},
+	{Name: "nomPDSCH-RS-EPRE-Offset-r10", Type: &Type{Kind: Integer, Min: -1, Max: 6}},
+	{Name: "cqi-ReportPeriodicSCell-r10", Type: &RRC_CQIReportPeriodicR10, Optional: true},
+	{Name: "pmi-RI-Report-r10", Type: &RRC_CQIReportConfigSCellR10PmiRIReportR10, Optional: true},
+}}
+
+var RRC_CQIReportConfigSCellR10PmiRIReportR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_CQIReportConfigSCellR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cqi-ReportPeriodicSCell-r15", Type: &RRC_CQIReportPeriodicSCellR15, Optional: true},
+	{Name: "altCQI-Table-1024QAM-r15", Type: &RRC_CQIReportConfigSCellR15AltCQITable1024QAMR15, Optional: true},
+}}
+
+var RRC_CQIReportConfigSCellR15AltCQITable1024QAMR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"allSubframes", "csi-SubframeSet1", "csi-SubframeSet2", "spare1"}}
+
+var RRC_CQIReportConfigV1130 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cqi-ReportPeriodic-v1130", Type: &RRC_CQIReportPeriodicV1130},
+	{Name: "cqi-ReportBoth-r11", Type: &RRC_CQIReportBothR11},
+}}
+
+var RRC_CQIReportConfigV1250 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "csi-SubframePatternConfig-r12", Type: &RRC_CQIReportConfigV1250CsiSubframePatternConfigR12, Optional: true},
+	{Name: "cqi-ReportBoth-v1250", Type: &RRC_CQIReportBothV1250, Optional: true},
+	{Name: "cqi-ReportAperiodic-v1250", Type: &RRC_CQIReportAperiodicV1250, Optional: true},
+	{Name: "altCQI-Table-r12", Type: &RRC_CQIReportConfigV1250AltCQITableR12, Optional: true},
+}}
+
+var RRC_CQIReportConfigV1250AltCQITableR12 = Type{Kind: Enumerated, Root: 4, Names: []string{"allSubframes", "csi-SubframeSet1", "csi-SubframeSet2", "spare1"}}
+
+var RRC_CQIReportConfigV1250CsiSubframePatternConfigR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportConfigV1250CsiSubframePatternConfigR12Setup},
+}}
+
+var RRC_CQIReportConfigV1250CsiSubframePatternConfigR12Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "csi-MeasSubframeSets-r12", Type: &Type{Kind: BitString, Size: per.Size{Min: 10, Max: 10}}},
+}}
+
+var RRC_CQIReportConfigV1310 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "cqi-ReportBoth-v1310", Type: &RRC_CQIReportBothV1310, Optional: true},
+	{Name: "cqi-ReportAperiodic-v1310", Type: &RRC_CQIReportAperiodicV1310, Optional: true},
+	{Name: "cqi-ReportPeriodic-v1310", Type: &RRC_CQIReportPeriodicV1310, Optional: true},
+}}
+
+var RRC_CQIReportConfigV1320 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "cqi-ReportPeriodic-v1320", Type: &RRC_CQIReportPeriodicV1320, Optional: true},
+}}
+
+var RRC_CQIReportConfigV1430 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "cqi-ReportAperiodicHybrid-r14", Type: &RRC_CQIReportAperiodicHybridR14, Optional: true},
+}}
+
+var RRC_CQIReportConfigV1530 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "altCQI-Table-1024QAM-r15", Type: &RRC_CQIReportConfigV1530AltCQITable1024QAMR15, Optional: true},
+}}
+
+var RRC_CQIReportConfigV1530AltCQITable1024QAMR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"allSubframes", "csi-SubframeSet1", "csi-SubframeSet2", "spare1"}}
+
+var RRC_CQIReportConfigV920 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cqi-Mask-r9", Type: &RRC_CQIReportConfigV920CqiMaskR9, Optional: true},
+	{Name: "pmi-RI-Report-r9", Type: &RRC_CQIReportConfigV920PmiRIReportR9, Optional: true},
+}}
+
+var RRC_CQIReportConfigV920CqiMaskR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_CQIReportConfigV920PmiRIReportR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_CQIReportModeAperiodic = Type{Kind: Enumerated, Root: 8, Names: []string{"rm12", "rm20", "rm22", "rm30", "rm31", "rm32-v1250", "rm10-v1310", "rm11-v1310"}}
+
+var RRC_CQIReportPeriodic = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportPeriodicSetup},
+}}
+
+var RRC_CQIReportPeriodicProcExtIdR11 = Type{Kind: Integer, Min: 1, Max: 3}
+
+var RRC_CQIReportPeriodicProcExtR11 = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "cqi-ReportPeriodicProcExtId-r11", Type: &RRC_CQIReportPeriodicProcExtIdR11},
+	{Name: "cqi-pmi-ConfigIndex-r11", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "cqi-FormatIndicatorPeriodic-r11", Type: &RRC_CQIReportPeriodicProcExtR11CqiFormatIndicatorPeriodicR11},
+	{Name: "ri-ConfigIndex-r11", Type: &Type{Kind: Integer, Min: 0, Max: 1023}, Optional: true},
+	{Name: "csi-ConfigIndex-r11", Type: &RRC_CQIReportPeriodicProcExtR11CsiConfigIndexR11, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "cri-ReportConfig-r13", Type: &RRC_CRIReportConfigR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "periodicityFactorWB-r13", Type: &RRC_CQIReportPeriodicProcExtR11PeriodicityFactorWBR13, Optional: true},
+	}}},
+}}
+
+var RRC_CQIReportPeriodicProcExtR11CqiFormatIndicatorPeriodicR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "widebandCQI-r11", Type: &RRC_CQIReportPeriodicProcExtR11CqiFormatIndicatorPeriodicR11WidebandCQIR11},
+	{Name: "subbandCQI-r11", Type: &RRC_CQIReportPeriodicProcExtR11CqiFormatIndicatorPeriodicR11SubbandCQIR11},
+}}
+
+var RRC_CQIReportPeriodicProcExtR11CqiFormatIndicatorPeriodicR11SubbandCQIR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "k", Type: &Type{Kind: Integer, Min: 1, Max: 4}},
+	{Name: "periodicityFactor-r11", Type: &RRC_CQIReportPeriodicProcExtR11CqiFormatIndicatorPeriodicR11SubbandCQIR11PeriodicityFactorR11},
+}}
+
+var RRC_CQIReportPeriodicProcExtR11CqiFormatIndicatorPeriodicR11SubbandCQIR11PeriodicityFactorR11 = Type{Kind: Enumerated, Root: 2, Names: []string{"n2", "n4"}}
+
+var RRC_CQIReportPeriodicProcExtR11CqiFormatIndicatorPeriodicR11WidebandCQIR11 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "csi-ReportMode-r11", Type: &RRC_CQIReportPeriodicProcExtR11CqiFormatIndicatorPeriodicR11WidebandCQIR11CsiReportModeR11, Optional: true},
+}}
+
+var RRC_CQIReportPeriodicProcExtR11CqiFormatIndicatorPeriodicR11WidebandCQIR11CsiReportModeR11 = Type{Kind: Enumerated, Root: 2, Names: []string{"submode1", "submode2"}}
+
+var RRC_CQIReportPeriodicProcExtR11CsiConfigIndexR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportPeriodicProcExtR11CsiConfigIndexR11Setup},
+}}
+
+var RRC_CQIReportPeriodicProcExtR11CsiConfigIndexR11Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cqi-pmi-ConfigIndex2-r11", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "ri-ConfigIndex2-r11", Type: &Type{Kind: Integer, Min: 0, Max: 1023}, Optional: true},
+}}
+
+var RRC_CQIReportPeriodicProcExtR11PeriodicityFactorWBR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"n2", "n4"}}
+
+var RRC_CQIReportPeriodicProcExtToAddModListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_CQIReportPeriodicProcExtR11}
+
+var RRC_CQIReportPeriodicProcExtToReleaseListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_CQIReportPeriodicProcExtIdR11}
+
+var RRC_CQIReportPeriodicR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportPeriodicR10Setup},
+}}
+
+var RRC_CQIReportPeriodicR10Setup = Type{Kind: Sequence, Root: 8, Fields: []Field{
+	{Name: "cqi-PUCCH-ResourceIndex-r10", Type: &Type{Kind: Integer, Min: 0, Max: 1184}},
+	{Name: "cqi-PUCCH-ResourceIndexP1-r10", Type: &Type{Kind: Integer, Min: 0, Max: 1184}, Optional: true},
+	{Name: "cqi-pmi-ConfigIndex", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "cqi-FormatIndicatorPeriodic-r10", Type: &RRC_CQIReportPeriodicR10SetupCqiFormatIndicatorPeriodicR10},
+	{Name: "ri-ConfigIndex", Type: &Type{Kind: Integer, Min: 0, Max: 1023}, Optional: true},
+	{Name: "simultaneousAckNackAndCQI", Type: &Type{Kind: Boolean}},
+	{Name: "cqi-Mask-r9", Type: &RRC_CQIReportPeriodicR10SetupCqiMaskR9, Optional: true},
+	{Name: "csi-ConfigIndex-r10", Type: &RRC_CQIReportPeriodicR10SetupCsiConfigIndexR10, Optional: true},
+}}
+
+var RRC_CQIReportPeriodicR10SetupCqiFormatIndicatorPeriodicR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "widebandCQI-r10", Type: &RRC_CQIReportPeriodicR10SetupCqiFormatIndicatorPeriodicR10WidebandCQIR10},
+	{Name: "subbandCQI-r10", Type: &RRC_CQIReportPeriodicR10SetupCqiFormatIndicatorPeriodicR10SubbandCQIR10},
+}}
+
+var RRC_CQIReportPeriodicR10SetupCqiFormatIndicatorPeriodicR10SubbandCQIR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "k", Type: &Type{Kind: Integer, Min: 1, Max: 4}},
+	{Name: "periodicityFactor-r10", Type: &RRC_CQIReportPeriodicR10SetupCqiFormatIndicatorPeriodicR10SubbandCQIR10PeriodicityFactorR10},
+}}
+
+var RRC_CQIReportPeriodicR10SetupCqiFormatIndicatorPeriodicR10SubbandCQIR10PeriodicityFactorR10 = Type{Kind: Enumerated, Root: 2, Names: []string{"n2", "n4"}}
+
+var RRC_CQIReportPeriodicR10SetupCqiFormatIndicatorPeriodicR10WidebandCQIR10 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "csi-ReportMode-r10", Type: &RRC_CQIReportPeriodicR10SetupCqiFormatIndicatorPeriodicR10WidebandCQIR10CsiReportModeR10, Optional: true},
+}}
+
+var RRC_CQIReportPeriodicR10SetupCqiFormatIndicatorPeriodicR10WidebandCQIR10CsiReportModeR10 = Type{Kind: Enumerated, Root: 2, Names: []string{"submode1", "submode2"}}
+
+var RRC_CQIReportPeriodicR10SetupCqiMaskR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_CQIReportPeriodicR10SetupCsiConfigIndexR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportPeriodicR10SetupCsiConfigIndexR10Setup},
+}}
+
+var RRC_CQIReportPeriodicR10SetupCsiConfigIndexR10Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cqi-pmi-ConfigIndex2-r10", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "ri-ConfigIndex2-r10", Type: &Type{Kind: Integer, Min: 0, Max: 1023}, Optional: true},
+}}
+
+var RRC_CQIReportPeriodicSCellR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportPeriodicSCellR15Setup},
+}}
+
+var RRC_CQIReportPeriodicSCellR15Setup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "cqi-pmi-ConfigIndexDormant-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "ri-ConfigIndexDormant-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1023}, Optional: true},
+	{Name: "csi-SubframePatternDormant-r15", Type: &RRC_CQIReportPeriodicSCellR15SetupCsiSubframePatternDormantR15, Optional: true},
+	{Name: "cqi-FormatIndicatorDormant-r15", Type: &RRC_CQIReportPeriodicSCellR15SetupCqiFormatIndicatorDormantR15, Optional: true},
+}}
+
+var RRC_CQIReportPeriodicSCellR15SetupCqiFormatIndicatorDormantR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "widebandCQI-r15", Type: &RRC_CQIReportPeriodicSCellR15SetupCqiFormatIndicatorDormantR15WidebandCQIR15},
+	{Name: "subbandCQI-r15", Type: &RRC_CQIReportPeriodicSCellR15SetupCqiFormatIndicatorDormantR15SubbandCQIR15},
+}}
+
+var RRC_CQIReportPeriodicSCellR15SetupCqiFormatIndicatorDormantR15SubbandCQIR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "k-r15", Type: &Type{Kind: Integer, Min: 1, Max: 4}},
+	{Name: "periodicityFactor-r15", Type: &RRC_CQIReportPeriodicSCellR15SetupCqiFormatIndicatorDormantR15SubbandCQIR15PeriodicityFactorR15},
+}}
+
+var RRC_CQIReportPeriodicSCellR15SetupCqiFormatIndicatorDormantR15SubbandCQIR15PeriodicityFactorR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"n2", "n4"}}
+
+var RRC_CQIReportPeriodicSCellR15SetupCqiFormatIndicatorDormantR15WidebandCQIR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "csi-ReportMode-r15", Type: &RRC_CQIReportPeriodicSCellR15SetupCqiFormatIndicatorDormantR15WidebandCQIR15CsiReportModeR15, Optional: true},
+}}
+
+var RRC_CQIReportPeriodicSCellR15SetupCqiFormatIndicatorDormantR15WidebandCQIR15CsiReportModeR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"submode1", "submode2"}}
+
+var RRC_CQIReportPeriodicSCellR15SetupCsiSubframePatternDormantR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportPeriodicSCellR15SetupCsiSubframePatternDormantR15Setup},
+}}
+
+var RRC_CQIReportPeriodicSCellR15SetupCsiSubframePatternDormantR15Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "csi-MeasSubframeSet1-r15", Type: &RRC_MeasSubframePatternR10},
+	{Name: "csi-MeasSubframeSet2-r15", Type: &RRC_MeasSubframePatternR10},
+}}
+
+var RRC_CQIReportPeriodicSCellV1730 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cqi-pmi-ConfigIndex2Dormant-r17", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "ri-ConfigIndex2Dormant-r17", Type: &Type{Kind: Integer, Min: 0, Max: 1023}, Optional: true},
+}}
+
+var RRC_CQIReportPeriodicSetup = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "cqi-PUCCH-ResourceIndex", Type: &Type{Kind: Integer, Min: 0, Max: 1185}},
+	{Name: "cqi-pmi-ConfigIndex", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "cqi-FormatIndicatorPeriodic", Type: &RRC_CQIReportPeriodicSetupCqiFormatIndicatorPeriodic},
+	{Name: "ri-ConfigIndex", Type: &Type{Kind: Integer, Min: 0, Max: 1023}, Optional: true},
+	{Name: "simultaneousAckNackAndCQI", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_CQIReportPeriodicSetupCqiFormatIndicatorPeriodic = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "widebandCQI", Type: &Type{Kind: Null}},
+	{Name: "subbandCQI", Type: &RRC_CQIReportPeriodicSetupCqiFormatIndicatorPeriodicSubbandCQI},
+}}
+
+var RRC_CQIReportPeriodicSetupCqiFormatIndicatorPeriodicSubbandCQI = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "k", Type: &Type{Kind: Integer, Min: 1, Max: 4}},
+}}
+
+var RRC_CQIReportPeriodicV1130 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "simultaneousAckNackAndCQI-Format3-r11", Type: &RRC_CQIReportPeriodicV1130SimultaneousAckNackAndCQIFormat3R11, Optional: true},
+	{Name: "cqi-ReportPeriodicProcExtToReleaseList-r11", Type: &RRC_CQIReportPeriodicProcExtToReleaseListR11, Optional: true},
+	{Name: "cqi-ReportPeriodicProcExtToAddModList-r11", Type: &RRC_CQIReportPeriodicProcExtToAddModListR11, Optional: true},
+}}
+
+var RRC_CQIReportPeriodicV1130SimultaneousAckNackAndCQIFormat3R11 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_CQIReportPeriodicV1310 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cri-ReportConfig-r13", Type: &RRC_CRIReportConfigR13, Optional: true},
+	{Name: "simultaneousAckNackAndCQI-Format4-Format5-r13", Type: &RRC_CQIReportPeriodicV1310SimultaneousAckNackAndCQIFormat4Format5R13, Optional: true},
+}}
+
+var RRC_CQIReportPeriodicV1310SimultaneousAckNackAndCQIFormat4Format5R13 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_CQIReportPeriodicV1320 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "periodicityFactorWB-r13", Type: &RRC_CQIReportPeriodicV1320PeriodicityFactorWBR13, Optional: true},
+}}
+
+var RRC_CQIReportPeriodicV1320PeriodicityFactorWBR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"n2", "n4"}}
+
+var RRC_CQIShortConfigSCellR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIShortConfigSCellR15Setup},
+}}
+
+var RRC_CQIShortConfigSCellR15Setup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "cqi-pmi-ConfigIndexShort-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "ri-ConfigIndexShort-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1023}, Optional: true},
+	{Name: "cqi-FormatIndicatorShort-r15", Type: &RRC_CQIShortConfigSCellR15SetupCqiFormatIndicatorShortR15, Optional: true},
+}}
+
+var RRC_CQIShortConfigSCellR15SetupCqiFormatIndicatorShortR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "widebandCQI-Short-r15", Type: &RRC_CQIShortConfigSCellR15SetupCqiFormatIndicatorShortR15WidebandCQIShortR15},
+	{Name: "subbandCQI-Short-r15", Type: &RRC_CQIShortConfigSCellR15SetupCqiFormatIndicatorShortR15SubbandCQIShortR15},
+}}
+
+var RRC_CQIShortConfigSCellR15SetupCqiFormatIndicatorShortR15SubbandCQIShortR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "k-r15", Type: &Type{Kind: Integer, Min: 1, Max: 4}},
+	{Name: "periodicityFactor-r15", Type: &RRC_CQIShortConfigSCellR15SetupCqiFormatIndicatorShortR15SubbandCQIShortR15PeriodicityFactorR15},
+}}
+
+var RRC_CQIShortConfigSCellR15SetupCqiFormatIndicatorShortR15SubbandCQIShortR15PeriodicityFactorR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"n2", "n4"}}
+
+var RRC_CQIShortConfigSCellR15SetupCqiFormatIndicatorShortR15WidebandCQIShortR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "csi-ReportModeShort-r15", Type: &RRC_CQIShortConfigSCellR15SetupCqiFormatIndicatorShortR15WidebandCQIShortR15CsiReportModeShortR15, Optional: true},
+}}
+
+var RRC_CQIShortConfigSCellR15SetupCqiFormatIndicatorShortR15WidebandCQIShortR15CsiReportModeShortR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"submode1", "submode2"}}
+
+var RRC_CRIConfigIndexR13 = Type{Kind: Integer, Min: 0, Max: 1023}
+
+var RRC_CRIReportConfigR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CRIReportConfigR13Setup},
+}}
+
+var RRC_CRIReportConfigR13Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cri-ConfigIndex-r13", Type: &RRC_CRIConfigIndexR13},
+	{Name: "cri-ConfigIndex2-r13", Type: &RRC_CRIConfigIndexR13, Optional: true},
+}}
+
+var RRC_CRNTI = Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}
+
+var RRC_CRSAssistanceInfoListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_CRSAssistanceInfoR11}
+
+var RRC_CRSAssistanceInfoListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_CRSAssistanceInfoR13}
+
+var RRC_CRSAssistanceInfoListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_CRSAssistanceInfoR15}
+
+var RRC_CRSAssistanceInfoR11 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "physCellId-r11", Type: &RRC_PhysCellId},
+	{Name: "antennaPortsCount-r11", Type: &RRC_CRSAssistanceInfoR11AntennaPortsCountR11},
+	{Name: "mbsfn-SubframeConfigList-r11", Type: &RRC_MBSFNSubframeConfigList},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "mbsfn-SubframeConfigList-v1430", Type: &RRC_MBSFNSubframeConfigListV1430, Optional: true},
+	}}},
+}}
+
+var RRC_CRSAssistanceInfoR11AntennaPortsCountR11 = Type{Kind: Enumerated, Root: 4, Names: []string{"an1", "an2", "an4", "spare1"}}
+
+var RRC_CRSAssistanceInfoR13 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "physCellId-r13", Type: &RRC_PhysCellId},
+	{Name: "antennaPortsCount-r13", Type: &RRC_CRSAssistanceInfoR13AntennaPortsCountR13},
+	{Name: "mbsfn-SubframeConfigList-r13", Type: &RRC_MBSFNSubframeConfigList, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "mbsfn-SubframeConfigList-v1430", Type: &RRC_MBSFNSubframeConfigListV1430, Optional: true},
+	}}},
+}}
+
+var RRC_CRSAssistanceInfoR13AntennaPortsCountR13 = Type{Kind: Enumerated, Root: 4, Names: []string{"an1", "an2", "an4", "spare1"}}
+
+var RRC_CRSAssistanceInfoR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r15", Type: &RRC_PhysCellId},
+	{Name: "crs-IntfMitigEnabled-r15", Type: &RRC_CRSAssistanceInfoR15CrsIntfMitigEnabledR15, Optional: true},
+}}
+
+var RRC_CRSAssistanceInfoR15CrsIntfMitigEnabledR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
+
 var RRC_CRSChEstMPDCCHConfigCommonR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "powerRatio-r16", Type: &RRC_CRSChEstMPDCCHConfigCommonR16PowerRatioR16},
 }}
 
 var RRC_CRSChEstMPDCCHConfigCommonR16PowerRatioR16 = Type{Kind: Enumerated, Root: 8, Names: []string{"dB-4dot77", "dB-3", "dB-1dot77", "dB0", "dB1", "dB2", "dB3", "dB4dot77"}}
+
+var RRC_CRSChEstMPDCCHConfigDedicatedR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "powerRatio-r16", Type: &RRC_CRSChEstMPDCCHConfigDedicatedR16PowerRatioR16, Optional: true},
+	{Name: "localizedMappingType-r16", Type: &RRC_CRSChEstMPDCCHConfigDedicatedR16LocalizedMappingTypeR16, Optional: true, Default: new(int64(0))},
+}}
+
+var RRC_CRSChEstMPDCCHConfigDedicatedR16LocalizedMappingTypeR16 = Type{Kind: Enumerated, Root: 3, Names: []string{"predefined", "csi-Based", "reciprocityBased"}}
+
+var RRC_CRSChEstMPDCCHConfigDedicatedR16PowerRatioR16 = Type{Kind: Enumerated, Root: 8, Names: []string{"dB-4dot77", "dB-3", "dB-1dot77", "dB0", "dB1", "dB2", "dB3", "dB4dot77"}}
+
+var RRC_CSFBParametersRequestCDMA2000 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_CSFBParametersRequestCDMA2000CriticalExtensions},
+}}
+
+var RRC_CSFBParametersRequestCDMA2000CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "csfbParametersRequestCDMA2000-r8", Type: &RRC_CSFBParametersRequestCDMA2000R8IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_CSFBParametersRequestCDMA2000R8IEs = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "nonCriticalExtension", Type: &RRC_CSFBParametersRequestCDMA2000V8a0IEs, Optional: true},
+}}
+
+var RRC_CSFBParametersRequestCDMA2000V8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_CSFBParametersResponseCDMA2000 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_CSFBParametersResponseCDMA2000CriticalExtensions},
+}}
+
+var RRC_CSFBParametersResponseCDMA2000CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "csfbParametersResponseCDMA2000-r8", Type: &RRC_CSFBParametersResponseCDMA2000R8IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_CSFBParametersResponseCDMA2000R8IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "rand", Type: &RRC_RANDCDMA2000},
+	{Name: "mobilityParameters", Type: &RRC_MobilityParametersCDMA2000},
+	{Name: "nonCriticalExtension", Type: &RRC_CSFBParametersResponseCDMA2000V8a0IEs, Optional: true},
+}}
+
+var RRC_CSFBParametersResponseCDMA2000V8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
 
 var RRC_CSFBRegistrationParam1XRTT = Type{Kind: Sequence, Root: 13, Fields: []Field{
 	{Name: "sid", Type: &Type{Kind: BitString, Size: per.Size{Min: 15, Max: 15}}},
@@ -213,7 +1116,451 @@ var RRC_CSFBRegistrationParam1XRTTV920 = Type{Kind: Sequence, Root: 1, Fields: [
 
 var RRC_CSFBRegistrationParam1XRTTV920PowerDownRegR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
 
+var RRC_CSGAllowedReportingCellsR9 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "physCellIdRangeUTRA-FDDList-r9", Type: &RRC_PhysCellIdRangeUTRAFDDListR9, Optional: true},
+}}
+
 var RRC_CSGIdentity = Type{Kind: BitString, Size: per.Size{Min: 27, Max: 27}}
+
+var RRC_CSIIMConfigExtR12 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "csi-IM-ConfigId-v1250", Type: &RRC_CSIIMConfigIdV1250},
+	{Name: "resourceConfig-r12", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+	{Name: "subframeConfig-r12", Type: &Type{Kind: Integer, Min: 0, Max: 154}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "interferenceMeasRestriction-r13", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "csi-IM-ConfigId-v1310", Type: &RRC_CSIIMConfigIdV1310, Optional: true},
+	}}},
+}}
+
+var RRC_CSIIMConfigIdR11 = Type{Kind: Integer, Min: 1, Max: 3}
+
+var RRC_CSIIMConfigIdR12 = Type{Kind: Integer, Min: 1, Max: 4}
+
+var RRC_CSIIMConfigIdR13 = Type{Kind: Integer, Min: 1, Max: 24}
+
+var RRC_CSIIMConfigIdV1250 = Type{Kind: Integer, Min: 4, Max: 4}
+
+var RRC_CSIIMConfigIdV1310 = Type{Kind: Integer, Min: 5, Max: 24}
+
+var RRC_CSIIMConfigR11 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "csi-IM-ConfigId-r11", Type: &RRC_CSIIMConfigIdR11},
+	{Name: "resourceConfig-r11", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+	{Name: "subframeConfig-r11", Type: &Type{Kind: Integer, Min: 0, Max: 154}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "interferenceMeasRestriction-r13", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+}}
+
+var RRC_CSIIMConfigToAddModListExtR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 20}, Elem: &RRC_CSIIMConfigExtR12}
+
+var RRC_CSIIMConfigToAddModListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_CSIIMConfigR11}
+
+var RRC_CSIIMConfigToReleaseListExtR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 20}, Elem: &RRC_CSIIMConfigIdV1310}
+
+var RRC_CSIIMConfigToReleaseListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_CSIIMConfigIdR11}
+
+var RRC_CSIProcessIdR11 = Type{Kind: Integer, Min: 1, Max: 4}
+
+var RRC_CSIProcessR11 = Type{Kind: Sequence, Extensible: true, Root: 7, Fields: []Field{
+	{Name: "csi-ProcessId-r11", Type: &RRC_CSIProcessIdR11},
+	{Name: "csi-RS-ConfigNZPId-r11", Type: &RRC_CSIRSConfigNZPIdR11},
+	{Name: "csi-IM-ConfigId-r11", Type: &RRC_CSIIMConfigIdR11},
+	{Name: "p-C-AndCBSRList-r11", Type: &RRC_PCAndCBSRPairR13a},
+	{Name: "cqi-ReportBothProc-r11", Type: &RRC_CQIReportBothProcR11, Optional: true},
+	{Name: "cqi-ReportPeriodicProcId-r11", Type: &Type{Kind: Integer, Min: 0, Max: 3}, Optional: true},
+	{Name: "cqi-ReportAperiodicProc-r11", Type: &RRC_CQIReportAperiodicProcR11, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "alternativeCodebookEnabledFor4TXProc-r12", Type: &RRC_CSIProcessR11AlternativeCodebookEnabledFor4TXProcR12, Optional: true},
+		{Name: "csi-IM-ConfigIdList-r12", Type: &RRC_CSIProcessR11CsiIMConfigIdListR12, Optional: true},
+		{Name: "cqi-ReportAperiodicProc2-r12", Type: &RRC_CSIProcessR11CqiReportAperiodicProc2R12, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "cqi-ReportAperiodicProc-v1310", Type: &RRC_CSIProcessR11CqiReportAperiodicProcV1310, Optional: true},
+		{Name: "cqi-ReportAperiodicProc2-v1310", Type: &RRC_CSIProcessR11CqiReportAperiodicProc2V1310, Optional: true},
+		{Name: "eMIMO-Type-r13", Type: &RRC_CSIRSConfigEMIMOR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "dummy", Type: &RRC_CSIRSConfigEMIMOV1430, Optional: true},
+		{Name: "eMIMO-Hybrid-r14", Type: &RRC_CSIRSConfigEMIMOHybridR14, Optional: true},
+		{Name: "advancedCodebookEnabled-r14", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "eMIMO-Type-v1480", Type: &RRC_CSIRSConfigEMIMOV1480, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "feCOMP-CSI-Enabled-v1530", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "eMIMO-Type-v1530", Type: &RRC_CSIRSConfigEMIMOV1530, Optional: true},
+	}}},
+}}
+
+var RRC_CSIProcessR11AlternativeCodebookEnabledFor4TXProcR12 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_CSIProcessR11CqiReportAperiodicProc2R12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportAperiodicProcR11},
+}}
+
+var RRC_CSIProcessR11CqiReportAperiodicProc2V1310 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportAperiodicProcV1310},
+}}
+
+var RRC_CSIProcessR11CqiReportAperiodicProcV1310 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportAperiodicProcV1310},
+}}
+
+var RRC_CSIProcessR11CsiIMConfigIdListR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_CSIIMConfigIdR12}},
+}}
+
+var RRC_CSIProcessToAddModListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_CSIProcessR11}
+
+var RRC_CSIProcessToReleaseListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_CSIProcessIdR11}
+
+var RRC_CSIRSConfigBeamformedR13 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "csi-RS-ConfigNZPIdListExt-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 7}, Elem: &RRC_CSIRSConfigNZPIdR13}, Optional: true},
+	{Name: "csi-IM-ConfigIdList-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_CSIIMConfigIdR13}, Optional: true},
+	{Name: "p-C-AndCBSR-PerResourceConfigList-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_PCAndCBSRPairR13}, Optional: true},
+	{Name: "ace-For4Tx-PerResourceConfigList-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 7}, Elem: &Type{Kind: Boolean}}, Optional: true},
+	{Name: "alternativeCodebookEnabledBeamformed-r13", Type: &RRC_CSIRSConfigBeamformedR13AlternativeCodebookEnabledBeamformedR13, Optional: true},
+	{Name: "channelMeasRestriction-r13", Type: &RRC_CSIRSConfigBeamformedR13ChannelMeasRestrictionR13, Optional: true},
+}}
+
+var RRC_CSIRSConfigBeamformedR13AlternativeCodebookEnabledBeamformedR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_CSIRSConfigBeamformedR13ChannelMeasRestrictionR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_CSIRSConfigBeamformedR14 = Type{Kind: Sequence, Root: 9, Fields: []Field{
+	{Name: "csi-RS-ConfigNZPIdListExt-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 7}, Elem: &RRC_CSIRSConfigNZPIdR13}, Optional: true},
+	{Name: "csi-IM-ConfigIdList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_CSIIMConfigIdR13}, Optional: true},
+	{Name: "p-C-AndCBSR-PerResourceConfigList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_PCAndCBSRPairR13}, Optional: true},
+	{Name: "ace-For4Tx-PerResourceConfigList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 7}, Elem: &Type{Kind: Boolean}}, Optional: true},
+	{Name: "alternativeCodebookEnabledBeamformed-r14", Type: &RRC_CSIRSConfigBeamformedR14AlternativeCodebookEnabledBeamformedR14, Optional: true},
+	{Name: "channelMeasRestriction-r14", Type: &RRC_CSIRSConfigBeamformedR14ChannelMeasRestrictionR14, Optional: true},
+	{Name: "csi-RS-ConfigNZP-ApList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_CSIRSConfigNZPR11}, Optional: true},
+	{Name: "nzp-ResourceConfigOriginal-v1430", Type: &RRC_CSIRSConfigNZPV1430, Optional: true},
+	{Name: "csi-RS-NZP-Activation-r14", Type: &RRC_CSIRSConfigNZPActivationR14, Optional: true},
+}}
+
+var RRC_CSIRSConfigBeamformedR14AlternativeCodebookEnabledBeamformedR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_CSIRSConfigBeamformedR14ChannelMeasRestrictionR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_CSIRSConfigBeamformedV1430 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "csi-RS-ConfigNZP-ApList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_CSIRSConfigNZPR11}, Optional: true},
+	{Name: "nzp-ResourceConfigOriginal-v1430", Type: &RRC_CSIRSConfigNZPV1430, Optional: true},
+	{Name: "csi-RS-NZP-Activation-r14", Type: &RRC_CSIRSConfigNZPActivationR14, Optional: true},
+}}
+
+var RRC_CSIRSConfigEMIMO2R14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigBeamformedR14},
+}}
+
+var RRC_CSIRSConfigEMIMOHybridR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigEMIMOHybridR14Setup},
+}}
+
+var RRC_CSIRSConfigEMIMOHybridR14Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "periodicityOffsetIndex-r14", Type: &Type{Kind: Integer, Min: 0, Max: 1023}, Optional: true},
+	{Name: "eMIMO-Type2-r14", Type: &RRC_CSIRSConfigEMIMO2R14, Optional: true},
+}}
+
+var RRC_CSIRSConfigEMIMOR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigEMIMOR13Setup},
+}}
+
+var RRC_CSIRSConfigEMIMOR13Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "nonPrecoded-r13", Type: &RRC_CSIRSConfigNonPrecodedR13},
+	{Name: "beamformed-r13", Type: &RRC_CSIRSConfigBeamformedR13},
+}}
+
+var RRC_CSIRSConfigEMIMOV1430 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigEMIMOV1430Setup},
+}}
+
+var RRC_CSIRSConfigEMIMOV1430Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "nonPrecoded-v1430", Type: &RRC_CSIRSConfigNonPrecodedV1430},
+	{Name: "beamformed-v1430", Type: &RRC_CSIRSConfigBeamformedV1430},
+}}
+
+var RRC_CSIRSConfigEMIMOV1480 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigEMIMOV1480Setup},
+}}
+
+var RRC_CSIRSConfigEMIMOV1480Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "nonPrecoded-v1480", Type: &RRC_CSIRSConfigNonPrecodedV1480},
+	{Name: "beamformed-v1480", Type: &RRC_CSIRSConfigBeamformedV1430},
+}}
+
+var RRC_CSIRSConfigEMIMOV1530 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigEMIMOV1530Setup},
+}}
+
+var RRC_CSIRSConfigEMIMOV1530Setup = Type{Kind: Choice, Root: 1, Fields: []Field{
+	{Name: "nonPrecoded-v1530", Type: &RRC_CSIRSConfigNonPrecodedV1530},
+}}
+
+var RRC_CSIRSConfigNZPActivationR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "csi-RS-NZP-mode-r14", Type: &RRC_CSIRSConfigNZPActivationR14CsiRSNZPModeR14},
+	{Name: "activatedResources-r14", Type: &Type{Kind: Integer, Min: 0, Max: 4}},
+}}
+
+var RRC_CSIRSConfigNZPActivationR14CsiRSNZPModeR14 = Type{Kind: Enumerated, Root: 2, Names: []string{"semiPersistent", "aperiodic"}}
+
+var RRC_CSIRSConfigNZPEMIMOR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigNZPEMIMOR13Setup},
+}}
+
+var RRC_CSIRSConfigNZPEMIMOR13Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "nzp-resourceConfigList-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_NZPResourceConfigR13}},
+	{Name: "cdmType-r13", Type: &RRC_CSIRSConfigNZPEMIMOR13SetupCdmTypeR13, Optional: true},
+}}
+
+var RRC_CSIRSConfigNZPEMIMOR13SetupCdmTypeR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"cdm2", "cdm4"}}
+
+var RRC_CSIRSConfigNZPEMIMOV1430 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "nzp-resourceConfigListExt-r14", Type: &Type{Kind: List, Size: per.Size{Min: 0, Max: 4}, Elem: &RRC_NZPResourceConfigR13}},
+	{Name: "cdmType-v1430", Type: &RRC_CSIRSConfigNZPEMIMOV1430CdmTypeV1430, Optional: true},
+}}
+
+var RRC_CSIRSConfigNZPEMIMOV1430CdmTypeV1430 = Type{Kind: Enumerated, Root: 1, Names: []string{"cdm8"}}
+
+var RRC_CSIRSConfigNZPIdR11 = Type{Kind: Integer, Min: 1, Max: 3}
+
+var RRC_CSIRSConfigNZPIdR13 = Type{Kind: Integer, Min: 1, Max: 24}
+
+var RRC_CSIRSConfigNZPIdV1310 = Type{Kind: Integer, Min: 4, Max: 24}
+
+var RRC_CSIRSConfigNZPR11 = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
+	{Name: "csi-RS-ConfigNZPId-r11", Type: &RRC_CSIRSConfigNZPIdR11},
+	{Name: "antennaPortsCount-r11", Type: &RRC_CSIRSConfigNZPR11AntennaPortsCountR11},
+	{Name: "resourceConfig-r11", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+	{Name: "subframeConfig-r11", Type: &Type{Kind: Integer, Min: 0, Max: 154}},
+	{Name: "scramblingIdentity-r11", Type: &Type{Kind: Integer, Min: 0, Max: 503}},
+	{Name: "qcl-CRS-Info-r11", Type: &RRC_CSIRSConfigNZPR11QclCRSInfoR11, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "csi-RS-ConfigNZPId-v1310", Type: &RRC_CSIRSConfigNZPIdV1310, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "transmissionComb-r14", Type: &RRC_NZPTransmissionCombR14, Optional: true},
+		{Name: "frequencyDensity-r14", Type: &RRC_NZPFrequencyDensityR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "mbsfn-SubframeConfigList-v1430", Type: &RRC_CSIRSConfigNZPR11MbsfnSubframeConfigListV1430, Optional: true},
+	}}},
+}}
+
+var RRC_CSIRSConfigNZPR11AntennaPortsCountR11 = Type{Kind: Enumerated, Root: 4, Names: []string{"an1", "an2", "an4", "an8"}}
+
+var RRC_CSIRSConfigNZPR11MbsfnSubframeConfigListV1430 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigNZPR11MbsfnSubframeConfigListV1430Setup},
+}}
+
+var RRC_CSIRSConfigNZPR11MbsfnSubframeConfigListV1430Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "subframeConfigList-v1430", Type: &RRC_MBSFNSubframeConfigListV1430},
+}}
+
+var RRC_CSIRSConfigNZPR11QclCRSInfoR11 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "qcl-ScramblingIdentity-r11", Type: &Type{Kind: Integer, Min: 0, Max: 503}},
+	{Name: "crs-PortsCount-r11", Type: &RRC_CSIRSConfigNZPR11QclCRSInfoR11CrsPortsCountR11},
+	{Name: "mbsfn-SubframeConfigList-r11", Type: &RRC_CSIRSConfigNZPR11QclCRSInfoR11MbsfnSubframeConfigListR11, Optional: true},
+}}
+
+var RRC_CSIRSConfigNZPR11QclCRSInfoR11CrsPortsCountR11 = Type{Kind: Enumerated, Root: 4, Names: []string{"n1", "n2", "n4", "spare1"}}
+
+var RRC_CSIRSConfigNZPR11QclCRSInfoR11MbsfnSubframeConfigListR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigNZPR11QclCRSInfoR11MbsfnSubframeConfigListR11Setup},
+}}
+
+var RRC_CSIRSConfigNZPR11QclCRSInfoR11MbsfnSubframeConfigListR11Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "subframeConfigList", Type: &RRC_MBSFNSubframeConfigList},
+}}
+
+var RRC_CSIRSConfigNZPToAddModListExtR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 21}, Elem: &RRC_CSIRSConfigNZPR11}
+
+var RRC_CSIRSConfigNZPToAddModListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_CSIRSConfigNZPR11}
+
+var RRC_CSIRSConfigNZPToAddModListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 24}, Elem: &RRC_CSIRSConfigNZPR11}
+
+var RRC_CSIRSConfigNZPToReleaseListExtR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 21}, Elem: &RRC_CSIRSConfigNZPIdV1310}
+
+var RRC_CSIRSConfigNZPToReleaseListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_CSIRSConfigNZPIdR11}
+
+var RRC_CSIRSConfigNZPToReleaseListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 24}, Elem: &RRC_CSIRSConfigNZPIdR13}
+
+var RRC_CSIRSConfigNZPV1430 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "transmissionComb-r14", Type: &RRC_NZPTransmissionCombR14, Optional: true},
+	{Name: "frequencyDensity-r14", Type: &RRC_NZPFrequencyDensityR14, Optional: true},
+}}
+
+var RRC_CSIRSConfigNonPrecodedR13 = Type{Kind: Sequence, Root: 8, Fields: []Field{
+	{Name: "p-C-AndCBSRList-r13", Type: &RRC_PCAndCBSRPairR13, Optional: true},
+	{Name: "codebookConfigN1-r13", Type: &RRC_CSIRSConfigNonPrecodedR13CodebookConfigN1R13},
+	{Name: "codebookConfigN2-r13", Type: &RRC_CSIRSConfigNonPrecodedR13CodebookConfigN2R13},
+	{Name: "codebookOverSamplingRateConfig-O1-r13", Type: &RRC_CSIRSConfigNonPrecodedR13CodebookOverSamplingRateConfigO1R13, Optional: true},
+	{Name: "codebookOverSamplingRateConfig-O2-r13", Type: &RRC_CSIRSConfigNonPrecodedR13CodebookOverSamplingRateConfigO2R13, Optional: true},
+	{Name: "codebookConfig-r13", Type: &Type{Kind: Integer, Min: 1, Max: 4}},
+	{Name: "csi-IM-ConfigIdList-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_CSIIMConfigIdR13}, Optional: true},
+	{Name: "csi-RS-ConfigNZP-EMIMO-r13", Type: &RRC_CSIRSConfigNZPEMIMOR13, Optional: true},
+}}
+
+var RRC_CSIRSConfigNonPrecodedR13CodebookConfigN1R13 = Type{Kind: Enumerated, Root: 5, Names: []string{"n1", "n2", "n3", "n4", "n8"}}
+
+var RRC_CSIRSConfigNonPrecodedR13CodebookConfigN2R13 = Type{Kind: Enumerated, Root: 5, Names: []string{"n1", "n2", "n3", "n4", "n8"}}
+
+var RRC_CSIRSConfigNonPrecodedR13CodebookOverSamplingRateConfigO1R13 = Type{Kind: Enumerated, Root: 2, Names: []string{"n4", "n8"}}
+
+var RRC_CSIRSConfigNonPrecodedR13CodebookOverSamplingRateConfigO2R13 = Type{Kind: Enumerated, Root: 2, Names: []string{"n4", "n8"}}
+
+var RRC_CSIRSConfigNonPrecodedV1430 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "csi-RS-ConfigNZP-EMIMO-v1430", Type: &RRC_CSIRSConfigNZPEMIMOV1430, Optional: true},
+	{Name: "codebookConfigN1-v1430", Type: &RRC_CSIRSConfigNonPrecodedV1430CodebookConfigN1V1430},
+	{Name: "codebookConfigN2-v1430", Type: &RRC_CSIRSConfigNonPrecodedV1430CodebookConfigN2V1430},
+	{Name: "nzp-ResourceConfigTM9-Original-v1430", Type: &RRC_CSIRSConfigNZPV1430},
+}}
+
+var RRC_CSIRSConfigNonPrecodedV1430CodebookConfigN1V1430 = Type{Kind: Enumerated, Root: 7, Names: []string{"n5", "n6", "n7", "n10", "n12", "n14", "n16"}}
+
+var RRC_CSIRSConfigNonPrecodedV1430CodebookConfigN2V1430 = Type{Kind: Enumerated, Root: 3, Names: []string{"n5", "n6", "n7"}}
+
+var RRC_CSIRSConfigNonPrecodedV1480 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "csi-RS-ConfigNZP-EMIMO-v1480", Type: &RRC_CSIRSConfigNZPEMIMOV1430, Optional: true},
+	{Name: "codebookConfigN1-v1480", Type: &RRC_CSIRSConfigNonPrecodedV1480CodebookConfigN1V1480, Optional: true},
+	{Name: "codebookConfigN2-r1480", Type: &RRC_CSIRSConfigNonPrecodedV1480CodebookConfigN2R1480, Optional: true},
+	{Name: "nzp-ResourceConfigTM9-Original-v1480", Type: &RRC_CSIRSConfigNZPV1430},
+}}
+
+var RRC_CSIRSConfigNonPrecodedV1480CodebookConfigN1V1480 = Type{Kind: Enumerated, Root: 7, Names: []string{"n5", "n6", "n7", "n10", "n12", "n14", "n16"}}
+
+var RRC_CSIRSConfigNonPrecodedV1480CodebookConfigN2R1480 = Type{Kind: Enumerated, Root: 3, Names: []string{"n5", "n6", "n7"}}
+
+var RRC_CSIRSConfigNonPrecodedV1530 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "p-C-AndCBSRList-r15", Type: &RRC_PCAndCBSRPairR15, Optional: true},
+}}
+
+var RRC_CSIRSConfigR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "csi-RS-r10", Type: &RRC_CSIRSConfigR10CsiRSR10, Optional: true},
+	{Name: "zeroTxPowerCSI-RS-r10", Type: &RRC_ZeroTxPowerCSIRSConfR12, Optional: true},
+}}
+
+var RRC_CSIRSConfigR10CsiRSR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigR10CsiRSR10Setup},
+}}
+
+var RRC_CSIRSConfigR10CsiRSR10Setup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "antennaPortsCount-r10", Type: &RRC_CSIRSConfigR10CsiRSR10SetupAntennaPortsCountR10},
+	{Name: "resourceConfig-r10", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+	{Name: "subframeConfig-r10", Type: &Type{Kind: Integer, Min: 0, Max: 154}},
+	{Name: "p-C-r10", Type: &Type{Kind: Integer, Min: -8, Max: 15}},
+}}
+
+var RRC_CSIRSConfigR10CsiRSR10SetupAntennaPortsCountR10 = Type{Kind: Enumerated, Root: 4, Names: []string{"an1", "an2", "an4", "an8"}}
+
+var RRC_CSIRSConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigR15Setup},
+}}
+
+var RRC_CSIRSConfigR15Setup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "csi-RS-Config-r10", Type: &RRC_CSIRSConfigR10, Optional: true},
+	{Name: "csi-RS-Config-v1250", Type: &RRC_CSIRSConfigV1250, Optional: true},
+	{Name: "csi-RS-Config-v1310", Type: &RRC_CSIRSConfigV1310, Optional: true},
+	{Name: "csi-RS-Config-v1430", Type: &RRC_CSIRSConfigV1430, Optional: true},
+}}
+
+var RRC_CSIRSConfigV1250 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "zeroTxPowerCSI-RS2-r12", Type: &RRC_ZeroTxPowerCSIRSConfR12, Optional: true},
+	{Name: "ds-ZeroTxPowerCSI-RS-r12", Type: &RRC_CSIRSConfigV1250DsZeroTxPowerCSIRSR12, Optional: true},
+}}
+
+var RRC_CSIRSConfigV1250DsZeroTxPowerCSIRSR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigV1250DsZeroTxPowerCSIRSR12Setup},
+}}
+
+var RRC_CSIRSConfigV1250DsZeroTxPowerCSIRSR12Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "zeroTxPowerCSI-RS-List-r12", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 5}, Elem: &RRC_ZeroTxPowerCSIRSR12}},
+}}
+
+var RRC_CSIRSConfigV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "eMIMO-Type-r13", Type: &RRC_CSIRSConfigEMIMOR13, Optional: true},
+}}
+
+var RRC_CSIRSConfigV1430 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "dummy", Type: &RRC_CSIRSConfigEMIMOV1430, Optional: true},
+	{Name: "eMIMO-Hybrid-r14", Type: &RRC_CSIRSConfigEMIMOHybridR14, Optional: true},
+	{Name: "advancedCodebookEnabled-r14", Type: &Type{Kind: Boolean}, Optional: true},
+}}
+
+var RRC_CSIRSConfigV1480 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "eMIMO-Type-v1480", Type: &RRC_CSIRSConfigEMIMOV1480, Optional: true},
+}}
+
+var RRC_CSIRSConfigV1530 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "eMIMO-Type-v1530", Type: &RRC_CSIRSConfigEMIMOV1530, Optional: true},
+}}
+
+var RRC_CSIRSConfigZPApListR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_CSIRSConfigZPR11}},
+}}
+
+var RRC_CSIRSConfigZPIdR11 = Type{Kind: Integer, Min: 1, Max: 4}
+
+var RRC_CSIRSConfigZPR11 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "csi-RS-ConfigZPId-r11", Type: &RRC_CSIRSConfigZPIdR11},
+	{Name: "resourceConfigList-r11", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+	{Name: "subframeConfig-r11", Type: &Type{Kind: Integer, Min: 0, Max: 154}},
+}}
+
+var RRC_CSIRSConfigZPToAddModListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_CSIRSConfigZPR11}
+
+var RRC_CSIRSConfigZPToReleaseListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_CSIRSConfigZPIdR11}
+
+var RRC_CSIRSRPRangeR12 = Type{Kind: Integer, Min: 0, Max: 97}
+
+var RRC_CandidateServingFreqListNRR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_ARFCNValueNRR15}
+
+var RRC_CarrierBandwidthEUTRA = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "dl-Bandwidth", Type: &RRC_CarrierBandwidthEUTRADlBandwidth},
+	{Name: "ul-Bandwidth", Type: &RRC_CarrierBandwidthEUTRAUlBandwidth, Optional: true},
+}}
+
+var RRC_CarrierBandwidthEUTRADlBandwidth = Type{Kind: Enumerated, Root: 16, Names: []string{"n6", "n15", "n25", "n50", "n75", "n100", "spare10", "spare9", "spare8", "spare7", "spare6", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_CarrierBandwidthEUTRAUlBandwidth = Type{Kind: Enumerated, Root: 16, Names: []string{"n6", "n15", "n25", "n50", "n75", "n100", "spare10", "spare9", "spare8", "spare7", "spare6", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_CarrierFreqCDMA2000 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "bandClass", Type: &RRC_BandclassCDMA2000},
+	{Name: "arfcn", Type: &RRC_ARFCNValueCDMA2000},
+}}
+
+var RRC_CarrierFreqEUTRA = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "dl-CarrierFreq", Type: &RRC_ARFCNValueEUTRA},
+	{Name: "ul-CarrierFreq", Type: &RRC_ARFCNValueEUTRA, Optional: true},
+}}
+
+var RRC_CarrierFreqEUTRAV9e0 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "dl-CarrierFreq-v9e0", Type: &RRC_ARFCNValueEUTRAR9},
+	{Name: "ul-CarrierFreq-v9e0", Type: &RRC_ARFCNValueEUTRAR9, Optional: true},
+}}
+
+var RRC_CarrierFreqGERAN = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "arfcn", Type: &RRC_ARFCNValueGERAN},
+	{Name: "bandIndicator", Type: &RRC_BandIndicatorGERAN},
+}}
 
 var RRC_CarrierFreqInfoUTRAFDDV8h0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "multiBandInfoList", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_FreqBandIndicatorUTRAFDD}, Optional: true},
@@ -224,6 +1571,8 @@ var RRC_CarrierFreqInfoUTRAV1250 = Type{Kind: Sequence, Root: 1, Fields: []Field
 }}
 
 var RRC_CarrierFreqInfoUTRAV1250ReducedMeasPerformanceR12 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_CarrierFreqListMBMSR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 5}, Elem: &RRC_ARFCNValueEUTRAR9}
 
 var RRC_CarrierFreqListNBIOTR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_CarrierFreqNBIOTR16}
 
@@ -244,6 +1593,8 @@ var RRC_CarrierFreqListUTRAFDDExtR12 = Type{Kind: List, Size: per.Size{Min: 1, M
 var RRC_CarrierFreqListUTRATDD = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_CarrierFreqUTRATDD}
 
 var RRC_CarrierFreqListUTRATDDExtR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_CarrierFreqUTRATDDR12}
+
+var RRC_CarrierFreqListUTRATDDR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_ARFCNValueUTRA}
 
 var RRC_CarrierFreqListV1800 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_ARFCNValueEUTRA}
 
@@ -421,6 +1772,22 @@ var RRC_CarrierFreqsInfoGERANCommonInfo = Type{Kind: Sequence, Root: 6, Fields: 
 
 var RRC_CarrierFreqsInfoListGERAN = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_CarrierFreqsInfoGERAN}
 
+var RRC_CarrierInfoNRR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "carrierFreq-r15", Type: &RRC_ARFCNValueNRR15},
+	{Name: "subcarrierSpacingSSB-r15", Type: &RRC_CarrierInfoNRR15SubcarrierSpacingSSBR15},
+	{Name: "smtc-r15", Type: &RRC_MTCSSBNRR15, Optional: true},
+}}
+
+var RRC_CarrierInfoNRR15SubcarrierSpacingSSBR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"kHz15", "kHz30", "kHz120", "kHz240"}}
+
+var RRC_CarrierInfoNRR17 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "carrierFreq-r17", Type: &RRC_ARFCNValueNRR15},
+	{Name: "subcarrierSpacingSSB-r17", Type: &RRC_CarrierInfoNRR17SubcarrierSpacingSSBR17},
+	{Name: "smtc-r17", Type: &RRC_MTCSSBNRR15, Optional: true},
+}}
+
+var RRC_CarrierInfoNRR17SubcarrierSpacingSSBR17 = Type{Kind: Enumerated, Root: 6, Names: []string{"kHz15", "kHz30", "kHz120", "kHz240", "kHz480", "spare1"}}
+
 var RRC_CellAccessRelatedInfo5GCR15 = Type{Kind: Sequence, Root: 4, Fields: []Field{
 	{Name: "plmn-IdentityList-r15", Type: &RRC_PLMNIdentityListR15},
 	{Name: "ran-AreaCode-r15", Type: &RRC_RANAreaCodeR15, Optional: true},
@@ -434,11 +1801,106 @@ var RRC_CellAccessRelatedInfoR14 = Type{Kind: Sequence, Root: 3, Fields: []Field
 	{Name: "cellIdentity-r14", Type: &RRC_CellIdentity},
 }}
 
+var RRC_CellChangeOrder = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "t304", Type: &RRC_CellChangeOrderT304},
+	{Name: "targetRAT-Type", Type: &RRC_CellChangeOrderTargetRATType},
+}}
+
+var RRC_CellChangeOrderT304 = Type{Kind: Enumerated, Root: 8, Names: []string{"ms100", "ms200", "ms500", "ms1000", "ms2000", "ms4000", "ms8000", "ms10000-v1310"}}
+
+var RRC_CellChangeOrderTargetRATType = Type{Kind: Choice, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "geran", Type: &RRC_CellChangeOrderTargetRATTypeGeran},
+}}
+
+var RRC_CellChangeOrderTargetRATTypeGeran = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "physCellId", Type: &RRC_PhysCellIdGERAN},
+	{Name: "carrierFreq", Type: &RRC_CarrierFreqGERAN},
+	{Name: "networkControlOrder", Type: &Type{Kind: BitString, Size: per.Size{Min: 2, Max: 2}}, Optional: true},
+	{Name: "systemInformation", Type: &RRC_SIOrPSIGERAN, Optional: true},
+}}
+
+var RRC_CellGlobalIdCDMA2000 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "cellGlobalId1XRTT", Type: &Type{Kind: BitString, Size: per.Size{Min: 47, Max: 47}}},
+	{Name: "cellGlobalIdHRPD", Type: &Type{Kind: BitString, Size: per.Size{Min: 128, Max: 128}}},
+}}
+
+var RRC_CellGlobalIdEUTRA = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "plmn-Identity", Type: &RRC_PLMNIdentity},
+	{Name: "cellIdentity", Type: &RRC_CellIdentity},
+}}
+
+var RRC_CellGlobalIdGERAN = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "plmn-Identity", Type: &RRC_PLMNIdentity},
+	{Name: "locationAreaCode", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+	{Name: "cellIdentity", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+}}
+
+var RRC_CellGlobalIdListR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellGlobalIdEUTRA}
+
+var RRC_CellGlobalIdNRR16 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "plmn-Identity-r16", Type: &RRC_PLMNIdentity},
+	{Name: "cellIdentity-r16", Type: &RRC_CellIdentityNRR15},
+	{Name: "trackingAreaCode-r16", Type: &RRC_TrackingAreaCodeNRR15, Optional: true},
+}}
+
+var RRC_CellGlobalIdUTRA = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "plmn-Identity", Type: &RRC_PLMNIdentity},
+	{Name: "cellIdentity", Type: &Type{Kind: BitString, Size: per.Size{Min: 28, Max: 28}}},
+}}
+
+var RRC_CellIdListNRR18 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_CellIdNRR18}
+
+var RRC_CellIdNRR18 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "cellGlobalId-r18", Type: &RRC_CellGlobalIdNRR16},
+	{Name: "pci-arfcn-r18", Type: &RRC_CellIdNRR18PciArfcnR18},
+}}
+
+var RRC_CellIdNRR18PciArfcnR18 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r18", Type: &RRC_PhysCellIdNRR15},
+	{Name: "carrierFreq-r18", Type: &RRC_ARFCNValueNRR15},
+}}
+
 var RRC_CellIdentity = Type{Kind: BitString, Size: per.Size{Min: 28, Max: 28}}
 
 var RRC_CellIdentity5GCR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
 	{Name: "cellIdentity-r15", Type: &RRC_CellIdentity},
 	{Name: "cellId-Index-r15", Type: &Type{Kind: Integer, Min: 1, Max: 6}},
+}}
+
+var RRC_CellIdentityNRR15 = Type{Kind: BitString, Size: per.Size{Min: 36, Max: 36}}
+
+var RRC_CellIndex = Type{Kind: Integer, Min: 1, Max: 32}
+
+var RRC_CellIndexList = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellIndex}
+
+var RRC_CellInfoGERANR9 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "physCellId-r9", Type: &RRC_PhysCellIdGERAN},
+	{Name: "carrierFreq-r9", Type: &RRC_CarrierFreqGERAN},
+	{Name: "systemInformation-r9", Type: &RRC_SystemInfoListGERAN},
+}}
+
+var RRC_CellInfoListGERANR9 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellInfoGERANR9}
+
+var RRC_CellInfoListUTRAFDDR9 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_CellInfoUTRAFDDR9}
+
+var RRC_CellInfoListUTRATDDR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_CellInfoUTRATDDR10}
+
+var RRC_CellInfoListUTRATDDR9 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_CellInfoUTRATDDR9}
+
+var RRC_CellInfoUTRAFDDR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r9", Type: &RRC_PhysCellIdUTRAFDD},
+	{Name: "utra-BCCH-Container-r9", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
+var RRC_CellInfoUTRATDDR10 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "physCellId-r10", Type: &RRC_PhysCellIdUTRATDD},
+	{Name: "carrierFreq-r10", Type: &RRC_ARFCNValueUTRA},
+	{Name: "utra-BCCH-Container-r10", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
+var RRC_CellInfoUTRATDDR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r9", Type: &RRC_PhysCellIdUTRATDD},
+	{Name: "utra-BCCH-Container-r9", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
 }}
 
 var RRC_CellListNRR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_PhysCellIdRangeNRR16}
@@ -529,6 +1991,718 @@ var RRC_CellSelectionInfoV920 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "q-QualMinOffset-r9", Type: &Type{Kind: Integer, Min: 1, Max: 8}, Optional: true},
 }}
 
+var RRC_CellsToAddMod = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "cellIndex", Type: &Type{Kind: Integer, Min: 1, Max: 32}},
+	{Name: "physCellId", Type: &RRC_PhysCellId},
+	{Name: "cellIndividualOffset", Type: &RRC_QOffsetRange},
+}}
+
+var RRC_CellsToAddModCDMA2000 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cellIndex", Type: &Type{Kind: Integer, Min: 1, Max: 32}},
+	{Name: "physCellId", Type: &RRC_PhysCellIdCDMA2000},
+}}
+
+var RRC_CellsToAddModList = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellsToAddMod}
+
+var RRC_CellsToAddModListCDMA2000 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellsToAddModCDMA2000}
+
+var RRC_CellsToAddModListNRR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellsToAddModNRR15}
+
+var RRC_CellsToAddModListNRR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellsToAddModNRR16}
+
+var RRC_CellsToAddModListUTRAFDD = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellsToAddModUTRAFDD}
+
+var RRC_CellsToAddModListUTRATDD = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellsToAddModUTRATDD}
+
+var RRC_CellsToAddModListV1610 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellsToAddModV1610}
+
+var RRC_CellsToAddModListV1810 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellsToAddModV1810}
+
+var RRC_CellsToAddModNRR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cellIndex-r15", Type: &Type{Kind: Integer, Min: 1, Max: 32}},
+	{Name: "physCellId-r15", Type: &RRC_PhysCellIdNRR15},
+}}
+
+var RRC_CellsToAddModNRR16 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "cellIndex-r16", Type: &Type{Kind: Integer, Min: 1, Max: 32}},
+	{Name: "physCellId-r16", Type: &RRC_PhysCellIdNRR15},
+	{Name: "cellIndividualOffset-r16", Type: &RRC_QOffsetRange},
+}}
+
+var RRC_CellsToAddModUTRAFDD = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cellIndex", Type: &Type{Kind: Integer, Min: 1, Max: 32}},
+	{Name: "physCellId", Type: &RRC_PhysCellIdUTRAFDD},
+}}
+
+var RRC_CellsToAddModUTRATDD = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cellIndex", Type: &Type{Kind: Integer, Min: 1, Max: 32}},
+	{Name: "physCellId", Type: &RRC_PhysCellIdUTRATDD},
+}}
+
+var RRC_CellsToAddModV1610 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "rss-MeasPowerBias-r16", Type: &RRC_RSSMeasPowerBiasR16},
+}}
+
+var RRC_CellsToAddModV1810 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "satelliteId-r18", Type: &RRC_SatelliteIdR18, Optional: true},
+	{Name: "ephemerisInfo-r18", Type: &RRC_CellsToAddModV1810EphemerisInfoR18, Optional: true},
+	{Name: "epochTime-r18", Type: &RRC_CellsToAddModV1810EpochTimeR18, Optional: true},
+	{Name: "referenceLocation-r18", Type: &RRC_ReferenceLocationR18, Optional: true},
+}}
+
+var RRC_CellsToAddModV1810EphemerisInfoR18 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "stateVectors-r18", Type: &RRC_EphemerisStateVectorsR17},
+	{Name: "orbitalParameters-r18", Type: &RRC_EphemerisOrbitalParametersR17},
+}}
+
+var RRC_CellsToAddModV1810EpochTimeR18 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "startSFN-r18", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "startSubFrame-r18", Type: &Type{Kind: Integer, Min: 0, Max: 9}},
+}}
+
+var RRC_CipheringAlgorithmR12 = Type{Kind: Enumerated, Extensible: true, Root: 8, Names: []string{"eea0", "eea1", "eea2", "eea3-v1130", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_CondReconfigurationAddModR16 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "condReconfigurationId-r16", Type: &RRC_CondReconfigurationIdR16},
+	{Name: "triggerCondition-r16", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_MeasId}, Optional: true},
+	{Name: "condReconfigurationToApply-r16", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "triggerConditionSN-r17", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	}}},
+}}
+
+var RRC_CondReconfigurationIdR16 = Type{Kind: Integer, Min: 1, Max: 8}
+
+var RRC_CondReconfigurationToAddModListR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_CondReconfigurationAddModR16}
+
+var RRC_CondReconfigurationToRemoveListR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_CondReconfigurationIdR16}
+
+var RRC_CondReconfigurationTriggerEUTRAR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "condEventId-r16", Type: &RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16},
+}}
+
+var RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16 = Type{Kind: Choice, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "condEventA3-r16", Type: &RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventA3R16},
+	{Name: "condEventA5-r16", Type: &RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventA5R16},
+	{Name: "condEventA4-r18", Type: &RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventA4R18},
+	{Name: "condEventD1-r18", Type: &RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventD1R18},
+	{Name: "condEventD2-r18", Type: &RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventD2R18},
+	{Name: "condEventT1-r18", Type: &RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventT1R18},
+}}
+
+var RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventA3R16 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "a3-Offset-r16", Type: &Type{Kind: Integer, Min: -30, Max: 30}},
+	{Name: "hysteresis-r16", Type: &RRC_Hysteresis},
+	{Name: "timeToTrigger-r16", Type: &RRC_TimeToTrigger},
+}}
+
+var RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventA4R18 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "a4-Threshold-r18", Type: &RRC_ThresholdEUTRA},
+	{Name: "hysteresis-r18", Type: &RRC_Hysteresis},
+	{Name: "timeToTrigger-r18", Type: &RRC_TimeToTrigger},
+}}
+
+var RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventA5R16 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "a5-Threshold1-r16", Type: &RRC_ThresholdEUTRA},
+	{Name: "a5-Threshold2-r16", Type: &RRC_ThresholdEUTRA},
+	{Name: "hysteresis-r16", Type: &RRC_Hysteresis},
+	{Name: "timeToTrigger-r16", Type: &RRC_TimeToTrigger},
+}}
+
+var RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventD1R18 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "distanceThreshFromReference1-r18", Type: &Type{Kind: Integer, Min: 0, Max: 65535}},
+	{Name: "distanceThreshFromReference2-r18", Type: &Type{Kind: Integer, Min: 0, Max: 65535}},
+	{Name: "referenceLocation1-r18", Type: &RRC_ReferenceLocationR18},
+	{Name: "referenceLocation2-r18", Type: &RRC_ReferenceLocationR18},
+	{Name: "hysteresisLocation-r18", Type: &RRC_HysteresisLocationR18},
+	{Name: "timeToTrigger-r18", Type: &RRC_TimeToTrigger},
+}}
+
+var RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventD2R18 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "distanceThreshFromReference1-r18", Type: &Type{Kind: Integer, Min: 0, Max: 65535}},
+	{Name: "distanceThreshFromReference2-r18", Type: &Type{Kind: Integer, Min: 0, Max: 65535}},
+	{Name: "hysteresisLocation-r18", Type: &RRC_HysteresisLocationR18},
+	{Name: "timeToTrigger-r18", Type: &RRC_TimeToTrigger},
+}}
+
+var RRC_CondReconfigurationTriggerEUTRAR16CondEventIdR16CondEventT1R18 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "t1-Threshold-r18", Type: &RRC_TimeOffsetUTCR17},
+	{Name: "duration-r18", Type: &Type{Kind: Integer, Min: 1, Max: 6000}},
+}}
+
+var RRC_CondReconfigurationTriggerNRR17 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "condEventId-r17", Type: &RRC_CondReconfigurationTriggerNRR17CondEventIdR17},
+}}
+
+var RRC_CondReconfigurationTriggerNRR17CondEventIdR17 = Type{Kind: Choice, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "condEventB1-NR-r17", Type: &RRC_CondReconfigurationTriggerNRR17CondEventIdR17CondEventB1NRR17},
+}}
+
+var RRC_CondReconfigurationTriggerNRR17CondEventIdR17CondEventB1NRR17 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "b1-ThresholdNR-r17", Type: &RRC_ThresholdNRR15},
+	{Name: "hysteresis-r17", Type: &RRC_Hysteresis},
+	{Name: "timeToTrigger-r17", Type: &RRC_TimeToTrigger},
+}}
+
+var RRC_ConditionalReconfigurationR16 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "condReconfigurationToAddModList-r16", Type: &RRC_CondReconfigurationToAddModListR16, Optional: true},
+	{Name: "condReconfigurationToRemoveList-r16", Type: &RRC_CondReconfigurationToRemoveListR16, Optional: true},
+	{Name: "attemptCondReconf-r16", Type: &RRC_ConditionalReconfigurationR16AttemptCondReconfR16, Optional: true},
+}}
+
+var RRC_ConditionalReconfigurationR16AttemptCondReconfR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_ConnEstFailReportR11 = Type{Kind: Sequence, Extensible: true, Root: 9, Fields: []Field{
+	{Name: "failedCellId-r11", Type: &RRC_CellGlobalIdEUTRA},
+	{Name: "locationInfo-r11", Type: &RRC_LocationInfoR10, Optional: true},
+	{Name: "measResultFailedCell-r11", Type: &RRC_ConnEstFailReportR11MeasResultFailedCellR11},
+	{Name: "measResultNeighCells-r11", Type: &RRC_ConnEstFailReportR11MeasResultNeighCellsR11, Optional: true},
+	{Name: "numberOfPreamblesSent-r11", Type: &RRC_NumberOfPreamblesSentR11},
+	{Name: "contentionDetected-r11", Type: &Type{Kind: Boolean}},
+	{Name: "maxTxPowerReached-r11", Type: &Type{Kind: Boolean}},
+	{Name: "timeSinceFailure-r11", Type: &RRC_TimeSinceFailureR11},
+	{Name: "measResultListEUTRA-v1130", Type: &RRC_MeasResultList2EUTRAV9e0, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "measResultFailedCell-v1250", Type: &RRC_RSRQRangeV1250, Optional: true},
+		{Name: "failedCellRSRQ-Type-r12", Type: &RRC_RSRQTypeR12, Optional: true},
+		{Name: "measResultListEUTRA-v1250", Type: &RRC_MeasResultList2EUTRAV1250, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measResultFailedCell-v1360", Type: &RRC_RSRPRangeV1360, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "logMeasResultListBT-r15", Type: &RRC_LogMeasResultListBTR15, Optional: true},
+		{Name: "logMeasResultListWLAN-r15", Type: &RRC_LogMeasResultListWLANR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measResultListNR-r16", Type: &RRC_MeasResultCellListNRR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measResultListNR-v1640", Type: &RRC_ConnEstFailReportR11MeasResultListNRV1640, Optional: true},
+		{Name: "measResultListExtNR-r16", Type: &RRC_MeasResultFreqListNRR16, Optional: true},
+	}}},
+}}
+
+var RRC_ConnEstFailReportR11MeasResultFailedCellR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rsrpResult-r11", Type: &RRC_RSRPRange},
+	{Name: "rsrqResult-r11", Type: &RRC_RSRQRange, Optional: true},
+}}
+
+var RRC_ConnEstFailReportR11MeasResultListNRV1640 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "carrierFreqNR-r16", Type: &RRC_ARFCNValueNRR15},
+}}
+
+var RRC_ConnEstFailReportR11MeasResultNeighCellsR11 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "measResultListEUTRA-r11", Type: &RRC_MeasResultList2EUTRAR9, Optional: true},
+	{Name: "measResultListUTRA-r11", Type: &RRC_MeasResultList2UTRAR9, Optional: true},
+	{Name: "measResultListGERAN-r11", Type: &RRC_MeasResultListGERAN, Optional: true},
+	{Name: "measResultsCDMA2000-r11", Type: &RRC_MeasResultList2CDMA2000R9, Optional: true},
+}}
+
+var RRC_CounterCheck = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_CounterCheckCriticalExtensions},
+}}
+
+var RRC_CounterCheckCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_CounterCheckCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_CounterCheckCriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "counterCheck-r8", Type: &RRC_CounterCheckR8IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_CounterCheckR8IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "drb-CountMSB-InfoList", Type: &RRC_DRBCountMSBInfoList},
+	{Name: "nonCriticalExtension", Type: &RRC_CounterCheckV8a0IEs, Optional: true},
+}}
+
+var RRC_CounterCheckResponse = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_CounterCheckResponseCriticalExtensions},
+}}
+
+var RRC_CounterCheckResponseCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "counterCheckResponse-r8", Type: &RRC_CounterCheckResponseR8IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_CounterCheckResponseR8IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "drb-CountInfoList", Type: &RRC_DRBCountInfoList},
+	{Name: "nonCriticalExtension", Type: &RRC_CounterCheckResponseV8a0IEs, Optional: true},
+}}
+
+var RRC_CounterCheckResponseV1530IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "drb-CountInfoListExt-r15", Type: &RRC_DRBCountInfoListExtR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_CounterCheckResponseV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_CounterCheckResponseV1530IEs, Optional: true},
+}}
+
+var RRC_CounterCheckV1530IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "drb-CountMSB-InfoListExt-r15", Type: &RRC_DRBCountMSBInfoListExtR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_CounterCheckV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_CounterCheckV1530IEs, Optional: true},
+}}
+
+var RRC_CountingResponseInfoR10 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "countingResponseService-r10", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+}}
+
+var RRC_CountingResponseListR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_CountingResponseInfoR10}
+
+var RRC_CrossCarrierSchedulingConfigLAAULR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "schedulingCellId-r14", Type: &RRC_ServCellIndexR13},
+	{Name: "cif-InSchedulingCell-r14", Type: &Type{Kind: Integer, Min: 1, Max: 7}},
+}}
+
+var RRC_CrossCarrierSchedulingConfigR10 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "schedulingCellInfo-r10", Type: &RRC_CrossCarrierSchedulingConfigR10SchedulingCellInfoR10},
+}}
+
+var RRC_CrossCarrierSchedulingConfigR10SchedulingCellInfoR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "own-r10", Type: &RRC_CrossCarrierSchedulingConfigR10SchedulingCellInfoR10OwnR10},
+	{Name: "other-r10", Type: &RRC_CrossCarrierSchedulingConfigR10SchedulingCellInfoR10OtherR10},
+}}
+
+var RRC_CrossCarrierSchedulingConfigR10SchedulingCellInfoR10OtherR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "schedulingCellId-r10", Type: &RRC_ServCellIndexR10},
+	{Name: "pdsch-Start-r10", Type: &Type{Kind: Integer, Min: 1, Max: 4}},
+}}
+
+var RRC_CrossCarrierSchedulingConfigR10SchedulingCellInfoR10OwnR10 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "cif-Presence-r10", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_CrossCarrierSchedulingConfigR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "schedulingCellInfo-r13", Type: &RRC_CrossCarrierSchedulingConfigR13SchedulingCellInfoR13},
+}}
+
+var RRC_CrossCarrierSchedulingConfigR13SchedulingCellInfoR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "own-r13", Type: &RRC_CrossCarrierSchedulingConfigR13SchedulingCellInfoR13OwnR13},
+	{Name: "other-r13", Type: &RRC_CrossCarrierSchedulingConfigR13SchedulingCellInfoR13OtherR13},
+}}
+
+var RRC_CrossCarrierSchedulingConfigR13SchedulingCellInfoR13OtherR13 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "schedulingCellId-r13", Type: &RRC_ServCellIndexR13},
+	{Name: "pdsch-Start-r13", Type: &Type{Kind: Integer, Min: 1, Max: 4}},
+	{Name: "cif-InSchedulingCell-r13", Type: &Type{Kind: Integer, Min: 1, Max: 7}},
+}}
+
+var RRC_CrossCarrierSchedulingConfigR13SchedulingCellInfoR13OwnR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "cif-Presence-r13", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_DAPSConfigR16 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "daps-PowerCoordinationInfo-r16", Type: &RRC_DAPSPowerCoordinationInfoR16, Optional: true},
+}}
+
+var RRC_DAPSPowerCoordinationInfoR16 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "p-DAPS-Source-r16", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+	{Name: "p-DAPS-Target-r16", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+	{Name: "powerControlMode-r16", Type: &Type{Kind: Integer, Min: 1, Max: 2}},
+}}
+
+var RRC_DCI7CandidatesPerALSPDCCHR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_DCI7CandidatesR15}
+
+var RRC_DCI7CandidatesR15 = Type{Kind: Integer, Min: 0, Max: 6}
+
+var RRC_DLAMRLC = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "t-Reordering", Type: &RRC_TReordering},
+	{Name: "t-StatusProhibit", Type: &RRC_TStatusProhibit},
+}}
+
+var RRC_DLAMRLCR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "t-Reordering-r15", Type: &RRC_TReordering},
+	{Name: "t-StatusProhibit-r15", Type: &RRC_TStatusProhibit},
+	{Name: "extended-RLC-LI-Field-r15", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_DLCCCHMessage = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "message", Type: &RRC_DLCCCHMessageType},
+}}
+
+var RRC_DLCCCHMessageType = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_DLCCCHMessageTypeC1},
+	{Name: "messageClassExtension", Type: &RRC_DLCCCHMessageTypeMessageClassExtension},
+}}
+
+var RRC_DLCCCHMessageTypeC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "rrcConnectionReestablishment", Type: &RRC_RRCConnectionReestablishment},
+	{Name: "rrcConnectionReestablishmentReject", Type: &RRC_RRCConnectionReestablishmentReject},
+	{Name: "rrcConnectionReject", Type: &RRC_RRCConnectionReject},
+	{Name: "rrcConnectionSetup", Type: &RRC_RRCConnectionSetup},
+}}
+
+var RRC_DLCCCHMessageTypeMessageClassExtension = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c2", Type: &RRC_DLCCCHMessageTypeMessageClassExtensionC2},
+	{Name: "messageClassExtensionFuture-r15", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_DLCCCHMessageTypeMessageClassExtensionC2 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "rrcEarlyDataComplete-r15", Type: &RRC_RRCEarlyDataCompleteR15},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_DLDCCHMessage = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "message", Type: &RRC_DLDCCHMessageType},
+}}
+
+var RRC_DLDCCHMessageType = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_DLDCCHMessageTypeC1},
+	{Name: "messageClassExtension", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_DLDCCHMessageTypeC1 = Type{Kind: Choice, Root: 16, Fields: []Field{
+	{Name: "csfbParametersResponseCDMA2000", Type: &RRC_CSFBParametersResponseCDMA2000},
+	{Name: "dlInformationTransfer", Type: &RRC_DLInformationTransfer},
+	{Name: "handoverFromEUTRAPreparationRequest", Type: &RRC_HandoverFromEUTRAPreparationRequest},
+	{Name: "mobilityFromEUTRACommand", Type: &RRC_MobilityFromEUTRACommand},
+	{Name: "rrcConnectionReconfiguration", Type: &RRC_RRCConnectionReconfiguration},
+	{Name: "rrcConnectionRelease", Type: &RRC_RRCConnectionRelease},
+	{Name: "securityModeCommand", Type: &RRC_SecurityModeCommand},
+	{Name: "ueCapabilityEnquiry", Type: &RRC_UECapabilityEnquiry},
+	{Name: "counterCheck", Type: &RRC_CounterCheck},
+	{Name: "ueInformationRequest-r9", Type: &RRC_UEInformationRequestR9},
+	{Name: "loggedMeasurementConfiguration-r10", Type: &RRC_LoggedMeasurementConfigurationR10},
+	{Name: "rnReconfiguration-r10", Type: &RRC_RNReconfigurationR10},
+	{Name: "rrcConnectionResume-r13", Type: &RRC_RRCConnectionResumeR13},
+	{Name: "dlDedicatedMessageSegment-r16", Type: &RRC_DLDedicatedMessageSegmentR16},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_DLDedicatedMessageSegmentR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_DLDedicatedMessageSegmentR16CriticalExtensions},
+}}
+
+var RRC_DLDedicatedMessageSegmentR16CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "dlDedicatedMessageSegment-r16", Type: &RRC_DLDedicatedMessageSegmentR16IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_DLDedicatedMessageSegmentR16IEs = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "segmentNumber-r16", Type: &Type{Kind: Integer, Min: 0, Max: 4}},
+	{Name: "rrc-MessageSegmentContainer-r16", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "rrc-MessageSegmentType-r16", Type: &RRC_DLDedicatedMessageSegmentR16IEsRrcMessageSegmentTypeR16},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_DLDedicatedMessageSegmentR16IEsRrcMessageSegmentTypeR16 = Type{Kind: Enumerated, Root: 2, Names: []string{"notLastSegment", "lastSegment"}}
+
+var RRC_DLInformationTransfer = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_DLInformationTransferCriticalExtensions},
+}}
+
+var RRC_DLInformationTransferCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_DLInformationTransferCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_DLInformationTransferCriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "dlInformationTransfer-r8", Type: &RRC_DLInformationTransferR8IEs},
+	{Name: "dlInformationTransfer-r15", Type: &RRC_DLInformationTransferR15IEs},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_DLInformationTransferR15IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "dedicatedInfoType-r15", Type: &RRC_DLInformationTransferR15IEsDedicatedInfoTypeR15, Optional: true},
+	{Name: "timeReferenceInfo-r15", Type: &RRC_TimeReferenceInfoR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_DLInformationTransferV8a0IEs, Optional: true},
+}}
+
+var RRC_DLInformationTransferR15IEsDedicatedInfoTypeR15 = Type{Kind: Choice, Root: 3, Fields: []Field{
+	{Name: "dedicatedInfoNAS", Type: &RRC_DedicatedInfoNAS},
+	{Name: "dedicatedInfoCDMA2000-1XRTT", Type: &RRC_DedicatedInfoCDMA2000},
+	{Name: "dedicatedInfoCDMA2000-HRPD", Type: &RRC_DedicatedInfoCDMA2000},
+}}
+
+var RRC_DLInformationTransferR8IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "dedicatedInfoType", Type: &RRC_DLInformationTransferR8IEsDedicatedInfoType},
+	{Name: "nonCriticalExtension", Type: &RRC_DLInformationTransferV8a0IEs, Optional: true},
+}}
+
+var RRC_DLInformationTransferR8IEsDedicatedInfoType = Type{Kind: Choice, Root: 3, Fields: []Field{
+	{Name: "dedicatedInfoNAS", Type: &RRC_DedicatedInfoNAS},
+	{Name: "dedicatedInfoCDMA2000-1XRTT", Type: &RRC_DedicatedInfoCDMA2000},
+	{Name: "dedicatedInfoCDMA2000-HRPD", Type: &RRC_DedicatedInfoCDMA2000},
+}}
+
+var RRC_DLInformationTransferV1610IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "dedicatedInfoF1c-r16", Type: &RRC_DedicatedInfoF1cR16, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_DLInformationTransferV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_DLInformationTransferV1610IEs, Optional: true},
+}}
+
+var RRC_DLUMRLC = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "sn-FieldLength", Type: &RRC_SNFieldLength},
+	{Name: "t-Reordering", Type: &RRC_TReordering},
+}}
+
+var RRC_DLUMRLCR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "sn-FieldLength-r15", Type: &RRC_SNFieldLengthR15},
+	{Name: "t-Reordering-r15", Type: &RRC_TReordering},
+}}
+
+var RRC_DMRSConfigR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_DMRSConfigR11Setup},
+}}
+
+var RRC_DMRSConfigR11Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "scramblingIdentity-r11", Type: &Type{Kind: Integer, Min: 0, Max: 503}},
+	{Name: "scramblingIdentity2-r11", Type: &Type{Kind: Integer, Min: 0, Max: 503}},
+}}
+
+var RRC_DMRSConfigV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "dmrs-tableAlt-r13", Type: &RRC_DMRSConfigV1310DmrsTableAltR13, Optional: true},
+}}
+
+var RRC_DMRSConfigV1310DmrsTableAltR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_DRBCountInfo = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "drb-Identity", Type: &RRC_DRBIdentity},
+	{Name: "count-Uplink", Type: &Type{Kind: Integer, Min: 0, Max: 4294967295}},
+	{Name: "count-Downlink", Type: &Type{Kind: Integer, Min: 0, Max: 4294967295}},
+}}
+
+var RRC_DRBCountInfoList = Type{Kind: List, Size: per.Size{Min: 0, Max: 11}, Elem: &RRC_DRBCountInfo}
+
+var RRC_DRBCountInfoListExtR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_DRBCountInfo}
+
+var RRC_DRBCountMSBInfo = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "drb-Identity", Type: &RRC_DRBIdentity},
+	{Name: "countMSB-Uplink", Type: &Type{Kind: Integer, Min: 0, Max: 33554431}},
+	{Name: "countMSB-Downlink", Type: &Type{Kind: Integer, Min: 0, Max: 33554431}},
+}}
+
+var RRC_DRBCountMSBInfoList = Type{Kind: List, Size: per.Size{Min: 1, Max: 11}, Elem: &RRC_DRBCountMSBInfo}
+
+var RRC_DRBCountMSBInfoListExtR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_DRBCountMSBInfo}
+
+var RRC_DRBIdentity = Type{Kind: Integer, Min: 1, Max: 32}
+
+var RRC_DRBToAddMod = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
+	{Name: "eps-BearerIdentity", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "drb-Identity", Type: &RRC_DRBIdentity},
+	{Name: "pdcp-Config", Type: &RRC_PDCPConfig, Optional: true},
+	{Name: "rlc-Config", Type: &RRC_RLCConfig, Optional: true},
+	{Name: "logicalChannelIdentity", Type: &Type{Kind: Integer, Min: 3, Max: 10}, Optional: true},
+	{Name: "logicalChannelConfig", Type: &RRC_LogicalChannelConfig, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "drb-TypeChange-r12", Type: &RRC_DRBToAddModDrbTypeChangeR12, Optional: true},
+		{Name: "rlc-Config-v1250", Type: &RRC_RLCConfigV1250, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "rlc-Config-v1310", Type: &RRC_RLCConfigV1310, Optional: true},
+		{Name: "drb-TypeLWA-r13", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "drb-TypeLWIP-r13", Type: &RRC_DRBToAddModDrbTypeLWIPR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "rlc-Config-v1430", Type: &RRC_RLCConfigV1430, Optional: true},
+		{Name: "lwip-UL-Aggregation-r14", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "lwip-DL-Aggregation-r14", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "lwa-WLAN-AC-r14", Type: &RRC_DRBToAddModLwaWLANACR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "rlc-Config-v1510", Type: &RRC_RLCConfigV1510, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "rlc-Config-v1530", Type: &RRC_RLCConfigV1530, Optional: true},
+		{Name: "rlc-BearerConfigSecondary-r15", Type: &RRC_RLCBearerConfigR15, Optional: true},
+		{Name: "logicalChannelIdentity-r15", Type: &Type{Kind: Integer, Min: 32, Max: 38}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "daps-HO-r16", Type: &RRC_DRBToAddModDapsHOR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "rlc-Config-v1700", Type: &RRC_RLCConfigV1700, Optional: true},
+	}}},
+}}
+
+var RRC_DRBToAddModDapsHOR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_DRBToAddModDrbTypeChangeR12 = Type{Kind: Enumerated, Root: 1, Names: []string{"toMCG"}}
+
+var RRC_DRBToAddModDrbTypeLWIPR13 = Type{Kind: Enumerated, Root: 4, Names: []string{"lwip", "lwip-DL-only", "lwip-UL-only", "eutran"}}
+
+var RRC_DRBToAddModList = Type{Kind: List, Size: per.Size{Min: 1, Max: 11}, Elem: &RRC_DRBToAddMod}
+
+var RRC_DRBToAddModListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 15}, Elem: &RRC_DRBToAddMod}
+
+var RRC_DRBToAddModListSCGR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 11}, Elem: &RRC_DRBToAddModSCGR12}
+
+var RRC_DRBToAddModListSCGR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 15}, Elem: &RRC_DRBToAddModSCGR12}
+
+var RRC_DRBToAddModLwaWLANACR14 = Type{Kind: Enumerated, Root: 4, Names: []string{"ac-bk", "ac-be", "ac-vi", "ac-vo"}}
+
+var RRC_DRBToAddModSCGR12 = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
+	{Name: "drb-Identity-r12", Type: &RRC_DRBIdentity},
+	{Name: "drb-Type-r12", Type: &RRC_DRBToAddModSCGR12DrbTypeR12, Optional: true},
+	{Name: "rlc-ConfigSCG-r12", Type: &RRC_RLCConfig, Optional: true},
+	{Name: "rlc-Config-v1250", Type: &RRC_RLCConfigV1250, Optional: true},
+	{Name: "logicalChannelIdentitySCG-r12", Type: &Type{Kind: Integer, Min: 3, Max: 10}, Optional: true},
+	{Name: "logicalChannelConfigSCG-r12", Type: &RRC_LogicalChannelConfig, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "rlc-Config-v1430", Type: &RRC_RLCConfigV1430, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "logicalChannelIdentitySCG-r15", Type: &Type{Kind: Integer, Min: 32, Max: 38}, Optional: true},
+		{Name: "rlc-Config-v1530", Type: &RRC_RLCConfigV1530, Optional: true},
+		{Name: "rlc-BearerConfigSecondary-r15", Type: &RRC_RLCBearerConfigR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "rlc-Config-v1560", Type: &RRC_RLCConfigV1510, Optional: true},
+	}}},
+}}
+
+var RRC_DRBToAddModSCGR12DrbTypeR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "split-r12", Type: &Type{Kind: Null}},
+	{Name: "scg-r12", Type: &RRC_DRBToAddModSCGR12DrbTypeR12ScgR12},
+}}
+
+var RRC_DRBToAddModSCGR12DrbTypeR12ScgR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "eps-BearerIdentity-r12", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "pdcp-Config-r12", Type: &RRC_PDCPConfig, Optional: true},
+}}
+
+var RRC_DRBToReleaseList = Type{Kind: List, Size: per.Size{Min: 1, Max: 11}, Elem: &RRC_DRBIdentity}
+
+var RRC_DRBToReleaseListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 15}, Elem: &RRC_DRBIdentity}
+
+var RRC_DRXConfig = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_DRXConfigSetup},
+}}
+
+var RRC_DRXConfigR13 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "onDurationTimer-v1310", Type: &RRC_DRXConfigR13OnDurationTimerV1310, Optional: true},
+	{Name: "drx-RetransmissionTimer-v1310", Type: &RRC_DRXConfigR13DrxRetransmissionTimerV1310, Optional: true},
+	{Name: "drx-ULRetransmissionTimer-r13", Type: &RRC_DRXConfigR13DrxULRetransmissionTimerR13, Optional: true},
+}}
+
+var RRC_DRXConfigR13DrxRetransmissionTimerV1310 = Type{Kind: Enumerated, Root: 8, Names: []string{"psf40", "psf64", "psf80", "psf96", "psf112", "psf128", "psf160", "psf320"}}
+
+var RRC_DRXConfigR13DrxULRetransmissionTimerR13 = Type{Kind: Enumerated, Root: 17, Names: []string{"psf0", "psf1", "psf2", "psf4", "psf6", "psf8", "psf16", "psf24", "psf33", "psf40", "psf64", "psf80", "psf96", "psf112", "psf128", "psf160", "psf320"}}
+
+var RRC_DRXConfigR13OnDurationTimerV1310 = Type{Kind: Enumerated, Root: 8, Names: []string{"psf300", "psf400", "psf500", "psf600", "psf800", "psf1000", "psf1200", "psf1600"}}
+
+var RRC_DRXConfigR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "drx-RetransmissionTimerShortTTI-r15", Type: &RRC_DRXConfigR15DrxRetransmissionTimerShortTTIR15, Optional: true},
+	{Name: "drx-UL-RetransmissionTimerShortTTI-r15", Type: &RRC_DRXConfigR15DrxULRetransmissionTimerShortTTIR15, Optional: true},
+}}
+
+var RRC_DRXConfigR15DrxRetransmissionTimerShortTTIR15 = Type{Kind: Enumerated, Root: 10, Names: []string{"tti10", "tti20", "tti40", "tti64", "tti80", "tti96", "tti112", "tti128", "tti160", "tti320"}}
+
+var RRC_DRXConfigR15DrxULRetransmissionTimerShortTTIR15 = Type{Kind: Enumerated, Root: 17, Names: []string{"tti0", "tti1", "tti2", "tti4", "tti6", "tti8", "tti16", "tti24", "tti33", "tti40", "tti64", "tti80", "tti96", "tti112", "tti128", "tti160", "tti320"}}
+
+var RRC_DRXConfigSetup = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "onDurationTimer", Type: &RRC_DRXConfigSetupOnDurationTimer},
+	{Name: "drx-InactivityTimer", Type: &RRC_DRXConfigSetupDrxInactivityTimer},
+	{Name: "drx-RetransmissionTimer", Type: &RRC_DRXConfigSetupDrxRetransmissionTimer},
+	{Name: "longDRX-CycleStartOffset", Type: &RRC_DRXConfigSetupLongDRXCycleStartOffset},
+	{Name: "shortDRX", Type: &RRC_DRXConfigSetupShortDRX, Optional: true},
+}}
+
+var RRC_DRXConfigSetupDrxInactivityTimer = Type{Kind: Enumerated, Root: 32, Names: []string{"psf1", "psf2", "psf3", "psf4", "psf5", "psf6", "psf8", "psf10", "psf20", "psf30", "psf40", "psf50", "psf60", "psf80", "psf100", "psf200", "psf300", "psf500", "psf750", "psf1280", "psf1920", "psf2560", "psf0-v1020", "spare9", "spare8", "spare7", "spare6", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_DRXConfigSetupDrxRetransmissionTimer = Type{Kind: Enumerated, Root: 8, Names: []string{"psf1", "psf2", "psf4", "psf6", "psf8", "psf16", "psf24", "psf33"}}
+
+var RRC_DRXConfigSetupLongDRXCycleStartOffset = Type{Kind: Choice, Root: 16, Fields: []Field{
+	{Name: "sf10", Type: &Type{Kind: Integer, Min: 0, Max: 9}},
+	{Name: "sf20", Type: &Type{Kind: Integer, Min: 0, Max: 19}},
+	{Name: "sf32", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+	{Name: "sf40", Type: &Type{Kind: Integer, Min: 0, Max: 39}},
+	{Name: "sf64", Type: &Type{Kind: Integer, Min: 0, Max: 63}},
+	{Name: "sf80", Type: &Type{Kind: Integer, Min: 0, Max: 79}},
+	{Name: "sf128", Type: &Type{Kind: Integer, Min: 0, Max: 127}},
+	{Name: "sf160", Type: &Type{Kind: Integer, Min: 0, Max: 159}},
+	{Name: "sf256", Type: &Type{Kind: Integer, Min: 0, Max: 255}},
+	{Name: "sf320", Type: &Type{Kind: Integer, Min: 0, Max: 319}},
+	{Name: "sf512", Type: &Type{Kind: Integer, Min: 0, Max: 511}},
+	{Name: "sf640", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "sf1024", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "sf1280", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "sf2048", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+	{Name: "sf2560", Type: &Type{Kind: Integer, Min: 0, Max: 2559}},
+}}
+
+var RRC_DRXConfigSetupOnDurationTimer = Type{Kind: Enumerated, Root: 16, Names: []string{"psf1", "psf2", "psf3", "psf4", "psf5", "psf6", "psf8", "psf10", "psf20", "psf30", "psf40", "psf50", "psf60", "psf80", "psf100", "psf200"}}
+
+var RRC_DRXConfigSetupShortDRX = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "shortDRX-Cycle", Type: &RRC_DRXConfigSetupShortDRXShortDRXCycle},
+	{Name: "drxShortCycleTimer", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+}}
+
+var RRC_DRXConfigSetupShortDRXShortDRXCycle = Type{Kind: Enumerated, Root: 16, Names: []string{"sf2", "sf5", "sf8", "sf10", "sf16", "sf20", "sf32", "sf40", "sf64", "sf80", "sf128", "sf160", "sf256", "sf320", "sf512", "sf640"}}
+
+var RRC_DRXConfigV1130 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "drx-RetransmissionTimer-v1130", Type: &RRC_DRXConfigV1130DrxRetransmissionTimerV1130, Optional: true},
+	{Name: "longDRX-CycleStartOffset-v1130", Type: &RRC_DRXConfigV1130LongDRXCycleStartOffsetV1130, Optional: true},
+	{Name: "shortDRX-Cycle-v1130", Type: &RRC_DRXConfigV1130ShortDRXCycleV1130, Optional: true},
+}}
+
+var RRC_DRXConfigV1130DrxRetransmissionTimerV1130 = Type{Kind: Enumerated, Root: 1, Names: []string{"psf0-v1130"}}
+
+var RRC_DRXConfigV1130LongDRXCycleStartOffsetV1130 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "sf60-v1130", Type: &Type{Kind: Integer, Min: 0, Max: 59}},
+	{Name: "sf70-v1130", Type: &Type{Kind: Integer, Min: 0, Max: 69}},
+}}
+
+var RRC_DRXConfigV1130ShortDRXCycleV1130 = Type{Kind: Enumerated, Root: 1, Names: []string{"sf4-v1130"}}
+
+var RRC_DRXConfigV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "longDRX-CycleStartOffset-v1310", Type: &RRC_DRXConfigV1310LongDRXCycleStartOffsetV1310, Optional: true},
+}}
+
+var RRC_DRXConfigV1310LongDRXCycleStartOffsetV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "sf60-v1310", Type: &Type{Kind: Integer, Min: 0, Max: 59}},
+}}
+
+var RRC_DataBLERMCHResultListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 15}, Elem: &RRC_DataBLERMCHResultR12}
+
+var RRC_DataBLERMCHResultR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "mch-Index-r12", Type: &Type{Kind: Integer, Min: 1, Max: 15}},
+	{Name: "dataBLER-Result-r12", Type: &RRC_BLERResultR12},
+}}
+
+var RRC_DataInactivityTimerR14 = Type{Kind: Enumerated, Root: 16, Names: []string{"s1", "s2", "s3", "s5", "s7", "s10", "s15", "s20", "s40", "s50", "s60", "s80", "s100", "s120", "s150", "s180"}}
+
+var RRC_DedicatedInfoCDMA2000 = Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}
+
+var RRC_DedicatedInfoF1cR16 = Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}
+
+var RRC_DedicatedInfoNAS = Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}
+
+var RRC_DelayBudgetReportR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "type1", Type: &RRC_DelayBudgetReportR14Type1},
+	{Name: "type2", Type: &RRC_DelayBudgetReportR14Type2},
+}}
+
+var RRC_DelayBudgetReportR14Type1 = Type{Kind: Enumerated, Root: 17, Names: []string{"msMinus1280", "msMinus640", "msMinus320", "msMinus160", "msMinus80", "msMinus60", "msMinus40", "msMinus20", "ms0", "ms20", "ms40", "ms60", "ms80", "ms160", "ms320", "ms640", "ms1280"}}
+
+var RRC_DelayBudgetReportR14Type2 = Type{Kind: Enumerated, Root: 17, Names: []string{"msMinus192", "msMinus168", "msMinus144", "msMinus120", "msMinus96", "msMinus72", "msMinus48", "msMinus24", "ms0", "ms24", "ms48", "ms72", "ms96", "ms120", "ms144", "ms168", "ms192"}}
+
 var RRC_DeltaFListPUCCH = Type{Kind: Sequence, Root: 5, Fields: []Field{
 	{Name: "deltaF-PUCCH-Format1", Type: &RRC_DeltaFListPUCCHDeltaFPUCCHFormat1},
 	{Name: "deltaF-PUCCH-Format1b", Type: &RRC_DeltaFListPUCCHDeltaFPUCCHFormat1b},
@@ -585,6 +2759,46 @@ var RRC_DeltaFListSPUCCHR15SetupDeltaFSubslotSPUCCHRMFormat4R15 = Type{Kind: Enu
 
 var RRC_DeltaFListSPUCCHR15SetupDeltaFSubslotSPUCCHTBCCFormat4R15 = Type{Kind: Enumerated, Root: 8, Names: []string{"deltaF10", "deltaF11", "deltaF12", "deltaF13", "deltaF14", "deltaF15", "deltaF16", "deltaF17"}}
 
+var RRC_DeltaTxDOffsetListPUCCHR10 = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "deltaTxD-OffsetPUCCH-Format1-r10", Type: &RRC_DeltaTxDOffsetListPUCCHR10DeltaTxDOffsetPUCCHFormat1R10},
+	{Name: "deltaTxD-OffsetPUCCH-Format1a1b-r10", Type: &RRC_DeltaTxDOffsetListPUCCHR10DeltaTxDOffsetPUCCHFormat1a1bR10},
+	{Name: "deltaTxD-OffsetPUCCH-Format22a2b-r10", Type: &RRC_DeltaTxDOffsetListPUCCHR10DeltaTxDOffsetPUCCHFormat22a2bR10},
+	{Name: "deltaTxD-OffsetPUCCH-Format3-r10", Type: &RRC_DeltaTxDOffsetListPUCCHR10DeltaTxDOffsetPUCCHFormat3R10},
+}}
+
+var RRC_DeltaTxDOffsetListPUCCHR10DeltaTxDOffsetPUCCHFormat1R10 = Type{Kind: Enumerated, Root: 2, Names: []string{"dB0", "dB-2"}}
+
+var RRC_DeltaTxDOffsetListPUCCHR10DeltaTxDOffsetPUCCHFormat1a1bR10 = Type{Kind: Enumerated, Root: 2, Names: []string{"dB0", "dB-2"}}
+
+var RRC_DeltaTxDOffsetListPUCCHR10DeltaTxDOffsetPUCCHFormat22a2bR10 = Type{Kind: Enumerated, Root: 2, Names: []string{"dB0", "dB-2"}}
+
+var RRC_DeltaTxDOffsetListPUCCHR10DeltaTxDOffsetPUCCHFormat3R10 = Type{Kind: Enumerated, Root: 2, Names: []string{"dB0", "dB-2"}}
+
+var RRC_DeltaTxDOffsetListPUCCHV1130 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "deltaTxD-OffsetPUCCH-Format1bCS-r11", Type: &RRC_DeltaTxDOffsetListPUCCHV1130DeltaTxDOffsetPUCCHFormat1bCSR11},
+}}
+
+var RRC_DeltaTxDOffsetListPUCCHV1130DeltaTxDOffsetPUCCHFormat1bCSR11 = Type{Kind: Enumerated, Root: 2, Names: []string{"dB0", "dB-1"}}
+
+var RRC_DeltaTxDOffsetListSPUCCHR15 = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "deltaTxD-OffsetSPUCCH-Format1-r15", Type: &RRC_DeltaTxDOffsetListSPUCCHR15DeltaTxDOffsetSPUCCHFormat1R15},
+	{Name: "deltaTxD-OffsetSPUCCH-Format1a-r15", Type: &RRC_DeltaTxDOffsetListSPUCCHR15DeltaTxDOffsetSPUCCHFormat1aR15},
+	{Name: "deltaTxD-OffsetSPUCCH-Format1b-r15", Type: &RRC_DeltaTxDOffsetListSPUCCHR15DeltaTxDOffsetSPUCCHFormat1bR15},
+	{Name: "deltaTxD-OffsetSPUCCH-Format3-r15", Type: &RRC_DeltaTxDOffsetListSPUCCHR15DeltaTxDOffsetSPUCCHFormat3R15},
+}}
+
+var RRC_DeltaTxDOffsetListSPUCCHR15DeltaTxDOffsetSPUCCHFormat1R15 = Type{Kind: Enumerated, Root: 2, Names: []string{"dB0", "dB-2"}}
+
+var RRC_DeltaTxDOffsetListSPUCCHR15DeltaTxDOffsetSPUCCHFormat1aR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"dB0", "dB-2"}}
+
+var RRC_DeltaTxDOffsetListSPUCCHR15DeltaTxDOffsetSPUCCHFormat1bR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"dB0", "dB-2"}}
+
+var RRC_DeltaTxDOffsetListSPUCCHR15DeltaTxDOffsetSPUCCHFormat3R15 = Type{Kind: Enumerated, Root: 2, Names: []string{"dB0", "dB-2"}}
+
+var RRC_DiscardTimerExtR17 = Type{Kind: Enumerated, Root: 2, Names: []string{"ms2000", "spare"}}
+
+var RRC_DownlinkHARQFeedbackDisabledBitmapR18 = Type{Kind: BitString, Size: per.Size{Min: 14, Max: 14}}
+
 var RRC_EABConfigPLMNR11 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "eab-Config-r11", Type: &RRC_EABConfigR11, Optional: true},
 }}
@@ -595,6 +2809,15 @@ var RRC_EABConfigR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 }}
 
 var RRC_EABConfigR11EabCategoryR11 = Type{Kind: Enumerated, Root: 3, Names: []string{"a", "b", "c"}}
+
+var RRC_ECSFBR9 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "messageContCDMA2000-1XRTT-r9", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "mobilityCDMA2000-HRPD-r9", Type: &RRC_ECSFBR9MobilityCDMA2000HRPDR9, Optional: true},
+	{Name: "messageContCDMA2000-HRPD-r9", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "redirectCarrierCDMA2000-HRPD-r9", Type: &RRC_CarrierFreqCDMA2000, Optional: true},
+}}
+
+var RRC_ECSFBR9MobilityCDMA2000HRPDR9 = Type{Kind: Enumerated, Root: 2, Names: []string{"handover", "redirection"}}
 
 var RRC_EDTPRACHParametersCER15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "edt-PRACH-ParametersCE-r15", Type: &RRC_EDTPRACHParametersCER15EdtPRACHParametersCER15, Optional: true},
@@ -609,7 +2832,160 @@ var RRC_EDTPRACHParametersCER15EdtPRACHParametersCER15 = Type{Kind: Sequence, Ro
 
 var RRC_EDTPRACHParametersCER15EdtPRACHParametersCER15PrachStartingSubframeR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"sf2", "sf4", "sf8", "sf16", "sf32", "sf64", "sf128", "sf256"}}
 
+var RRC_EIMTAMainConfigR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_EIMTAMainConfigR12Setup},
+}}
+
+var RRC_EIMTAMainConfigR12Setup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "eimta-RNTI-r12", Type: &RRC_CRNTI},
+	{Name: "eimta-CommandPeriodicity-r12", Type: &RRC_EIMTAMainConfigR12SetupEimtaCommandPeriodicityR12},
+	{Name: "eimta-CommandSubframeSet-r12", Type: &Type{Kind: BitString, Size: per.Size{Min: 10, Max: 10}}},
+}}
+
+var RRC_EIMTAMainConfigR12SetupEimtaCommandPeriodicityR12 = Type{Kind: Enumerated, Root: 4, Names: []string{"sf10", "sf20", "sf40", "sf80"}}
+
+var RRC_EIMTAMainConfigServCellR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_EIMTAMainConfigServCellR12Setup},
+}}
+
+var RRC_EIMTAMainConfigServCellR12Setup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "eimta-UL-DL-ConfigIndex-r12", Type: &Type{Kind: Integer, Min: 1, Max: 5}},
+	{Name: "eimta-HARQ-ReferenceConfig-r12", Type: &RRC_EIMTAMainConfigServCellR12SetupEimtaHARQReferenceConfigR12},
+	{Name: "mbsfn-SubframeConfigList-v1250", Type: &RRC_EIMTAMainConfigServCellR12SetupMbsfnSubframeConfigListV1250},
+}}
+
+var RRC_EIMTAMainConfigServCellR12SetupEimtaHARQReferenceConfigR12 = Type{Kind: Enumerated, Root: 3, Names: []string{"sa2", "sa4", "sa5"}}
+
+var RRC_EIMTAMainConfigServCellR12SetupMbsfnSubframeConfigListV1250 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_EIMTAMainConfigServCellR12SetupMbsfnSubframeConfigListV1250Setup},
+}}
+
+var RRC_EIMTAMainConfigServCellR12SetupMbsfnSubframeConfigListV1250Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "subframeConfigList-r12", Type: &RRC_MBSFNSubframeConfigList},
+}}
+
+var RRC_EPDCCHConfigR11 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "config-r11", Type: &RRC_EPDCCHConfigR11ConfigR11},
+}}
+
+var RRC_EPDCCHConfigR11ConfigR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_EPDCCHConfigR11ConfigR11Setup},
+}}
+
+var RRC_EPDCCHConfigR11ConfigR11Setup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "subframePatternConfig-r11", Type: &RRC_EPDCCHConfigR11ConfigR11SetupSubframePatternConfigR11, Optional: true},
+	{Name: "startSymbol-r11", Type: &Type{Kind: Integer, Min: 1, Max: 4}, Optional: true},
+	{Name: "setConfigToReleaseList-r11", Type: &RRC_EPDCCHSetConfigToReleaseListR11, Optional: true},
+	{Name: "setConfigToAddModList-r11", Type: &RRC_EPDCCHSetConfigToAddModListR11, Optional: true},
+}}
+
+var RRC_EPDCCHConfigR11ConfigR11SetupSubframePatternConfigR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_EPDCCHConfigR11ConfigR11SetupSubframePatternConfigR11Setup},
+}}
+
+var RRC_EPDCCHConfigR11ConfigR11SetupSubframePatternConfigR11Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "subframePattern-r11", Type: &RRC_MeasSubframePatternR10},
+}}
+
+var RRC_EPDCCHSetConfigIdR11 = Type{Kind: Integer, Min: 0, Max: 1}
+
+var RRC_EPDCCHSetConfigR11 = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
+	{Name: "setConfigId-r11", Type: &RRC_EPDCCHSetConfigIdR11},
+	{Name: "transmissionType-r11", Type: &RRC_EPDCCHSetConfigR11TransmissionTypeR11},
+	{Name: "resourceBlockAssignment-r11", Type: &RRC_EPDCCHSetConfigR11ResourceBlockAssignmentR11},
+	{Name: "dmrs-ScramblingSequenceInt-r11", Type: &Type{Kind: Integer, Min: 0, Max: 503}},
+	{Name: "pucch-ResourceStartOffset-r11", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+	{Name: "re-MappingQCL-ConfigId-r11", Type: &RRC_PDSCHREMappingQCLConfigIdR11, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "csi-RS-ConfigZPId2-r12", Type: &RRC_EPDCCHSetConfigR11CsiRSConfigZPId2R12, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "numberPRB-Pairs-v1310", Type: &RRC_EPDCCHSetConfigR11NumberPRBPairsV1310, Optional: true},
+		{Name: "mpdcch-config-r13", Type: &RRC_EPDCCHSetConfigR11MpdcchConfigR13, Optional: true},
+	}}},
+}}
+
+var RRC_EPDCCHSetConfigR11CsiRSConfigZPId2R12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CSIRSConfigZPIdR11},
+}}
+
+var RRC_EPDCCHSetConfigR11MpdcchConfigR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_EPDCCHSetConfigR11MpdcchConfigR13Setup},
+}}
+
+var RRC_EPDCCHSetConfigR11MpdcchConfigR13Setup = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "csi-NumRepetitionCE-r13", Type: &RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupCsiNumRepetitionCER13},
+	{Name: "mpdcch-pdsch-HoppingConfig-r13", Type: &RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupMpdcchPdschHoppingConfigR13},
+	{Name: "mpdcch-StartSF-UESS-r13", Type: &RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupMpdcchStartSFUESSR13},
+	{Name: "mpdcch-NumRepetition-r13", Type: &RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupMpdcchNumRepetitionR13},
+	{Name: "mpdcch-Narrowband-r13", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+}}
+
+var RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupCsiNumRepetitionCER13 = Type{Kind: Enumerated, Root: 6, Names: []string{"sf1", "sf2", "sf4", "sf8", "sf16", "sf32"}}
+
+var RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupMpdcchNumRepetitionR13 = Type{Kind: Enumerated, Root: 9, Names: []string{"r1", "r2", "r4", "r8", "r16", "r32", "r64", "r128", "r256"}}
+
+var RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupMpdcchPdschHoppingConfigR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"on", "off"}}
+
+var RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupMpdcchStartSFUESSR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "fdd-r13", Type: &RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupMpdcchStartSFUESSR13FddR13},
+	{Name: "tdd-r13", Type: &RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupMpdcchStartSFUESSR13TddR13},
+}}
+
+var RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupMpdcchStartSFUESSR13FddR13 = Type{Kind: Enumerated, Root: 8, Names: []string{"v1", "v1dot5", "v2", "v2dot5", "v4", "v5", "v8", "v10"}}
+
+var RRC_EPDCCHSetConfigR11MpdcchConfigR13SetupMpdcchStartSFUESSR13TddR13 = Type{Kind: Enumerated, Root: 8, Names: []string{"v1", "v2", "v4", "v5", "v8", "v10", "v20", "spare1"}}
+
+var RRC_EPDCCHSetConfigR11NumberPRBPairsV1310 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_EPDCCHSetConfigR11NumberPRBPairsV1310Setup},
+}}
+
+var RRC_EPDCCHSetConfigR11NumberPRBPairsV1310Setup = Type{Kind: Enumerated, Root: 1, Names: []string{"n6"}}
+
+var RRC_EPDCCHSetConfigR11ResourceBlockAssignmentR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "numberPRB-Pairs-r11", Type: &RRC_EPDCCHSetConfigR11ResourceBlockAssignmentR11NumberPRBPairsR11},
+	{Name: "resourceBlockAssignment-r11", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 38}}},
+}}
+
+var RRC_EPDCCHSetConfigR11ResourceBlockAssignmentR11NumberPRBPairsR11 = Type{Kind: Enumerated, Root: 3, Names: []string{"n2", "n4", "n8"}}
+
+var RRC_EPDCCHSetConfigR11TransmissionTypeR11 = Type{Kind: Enumerated, Root: 2, Names: []string{"localised", "distributed"}}
+
+var RRC_EPDCCHSetConfigToAddModListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_EPDCCHSetConfigR11}
+
+var RRC_EPDCCHSetConfigToReleaseListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_EPDCCHSetConfigIdR11}
+
 var RRC_EUTRACarrierListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasIdleCarrierEUTRAR15}
+
+var RRC_Enable256QAMR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_Enable256QAMR14Setup},
+}}
+
+var RRC_Enable256QAMR14Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "tpc-SubframeSet-Configured-r14", Type: &RRC_Enable256QAMR14SetupTpcSubframeSetConfiguredR14},
+	{Name: "tpc-SubframeSet-NotConfigured-r14", Type: &RRC_Enable256QAMR14SetupTpcSubframeSetNotConfiguredR14},
+}}
+
+var RRC_Enable256QAMR14SetupTpcSubframeSetConfiguredR14 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "subframeSet1-DCI-Format0-r14", Type: &Type{Kind: Boolean}},
+	{Name: "subframeSet1-DCI-Format4-r14", Type: &Type{Kind: Boolean}},
+	{Name: "subframeSet2-DCI-Format0-r14", Type: &Type{Kind: Boolean}},
+	{Name: "subframeSet2-DCI-Format4-r14", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_Enable256QAMR14SetupTpcSubframeSetNotConfiguredR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "dci-Format0-r14", Type: &Type{Kind: Boolean}},
+	{Name: "dci-Format4-r14", Type: &Type{Kind: Boolean}},
+}}
 
 var RRC_EphemerisOrbitalParametersR17 = Type{Kind: Sequence, Root: 6, Fields: []Field{
 	{Name: "semiMajorAxis-r17", Type: &Type{Kind: Integer, Min: 0, Max: 8589934591}},
@@ -629,9 +3005,169 @@ var RRC_EphemerisStateVectorsR17 = Type{Kind: Sequence, Root: 6, Fields: []Field
 	{Name: "velocityVZ-r17", Type: &RRC_VelocityStateVectorR17},
 }}
 
+var RRC_EstablishmentCause = Type{Kind: Enumerated, Root: 8, Names: []string{"emergency", "highPriorityAccess", "mt-Access", "mo-Signalling", "mo-Data", "delayTolerantAccess-v1020", "mo-VoiceCall-v1280", "spare1"}}
+
+var RRC_EstablishmentCause5GCR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"emergency", "highPriorityAccess", "mt-Access", "mo-Signalling", "mo-Data", "mo-VoiceCall", "spare2", "spare1"}}
+
+var RRC_EthernetHeaderCompressionR16 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "ehc-Common-r16", Type: &RRC_EthernetHeaderCompressionR16EhcCommonR16},
+	{Name: "ehc-Downlink-r16", Type: &RRC_EthernetHeaderCompressionR16EhcDownlinkR16, Optional: true},
+	{Name: "ehc-Uplink-r16", Type: &RRC_EthernetHeaderCompressionR16EhcUplinkR16, Optional: true},
+}}
+
+var RRC_EthernetHeaderCompressionR16EhcCommonR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "ehc-CID-Length-r16", Type: &RRC_EthernetHeaderCompressionR16EhcCommonR16EhcCIDLengthR16},
+}}
+
+var RRC_EthernetHeaderCompressionR16EhcCommonR16EhcCIDLengthR16 = Type{Kind: Enumerated, Root: 2, Names: []string{"bits7", "bits15"}}
+
+var RRC_EthernetHeaderCompressionR16EhcDownlinkR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "drb-ContinueEHC-DL-r16", Type: &RRC_EthernetHeaderCompressionR16EhcDownlinkR16DrbContinueEHCDLR16, Optional: true},
+}}
+
+var RRC_EthernetHeaderCompressionR16EhcDownlinkR16DrbContinueEHCDLR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_EthernetHeaderCompressionR16EhcUplinkR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "maxCID-EHC-UL-r16", Type: &Type{Kind: Integer, Min: 1, Max: 32767}},
+	{Name: "drb-ContinueEHC-UL-r16", Type: &RRC_EthernetHeaderCompressionR16EhcUplinkR16DrbContinueEHCULR16, Optional: true},
+}}
+
+var RRC_EthernetHeaderCompressionR16EhcUplinkR16DrbContinueEHCULR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_EventTypeR17 = Type{Kind: Choice, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "outOfCoverage", Type: &Type{Kind: Null}},
+	{Name: "eventL1", Type: &RRC_EventTypeR17EventL1},
+}}
+
+var RRC_EventTypeR17EventL1 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "l1-Threshold-r17", Type: &RRC_ThresholdEUTRA},
+	{Name: "hysteresis-r17", Type: &RRC_Hysteresis},
+	{Name: "timeToTrigger-r17", Type: &RRC_TimeToTrigger},
+}}
+
+var RRC_ExcludedCellsToAddMod = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cellIndex", Type: &Type{Kind: Integer, Min: 1, Max: 32}},
+	{Name: "physCellIdRange", Type: &RRC_PhysCellIdRange},
+}}
+
+var RRC_ExcludedCellsToAddModList = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_ExcludedCellsToAddMod}
+
 var RRC_ExplicitListOfARFCNs = Type{Kind: List, Size: per.Size{Min: 0, Max: 31}, Elem: &RRC_ARFCNValueGERAN}
 
+var RRC_FailedLogicalChannelIdentityR16 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "cellGroupIndication-r16", Type: &RRC_FailedLogicalChannelIdentityR16CellGroupIndicationR16},
+	{Name: "logicalChannelIdentity-r16", Type: &Type{Kind: Integer, Min: 1, Max: 10}, Optional: true},
+	{Name: "logicalChannelIdentityExt-r16", Type: &Type{Kind: Integer, Min: 32, Max: 38}, Optional: true},
+}}
+
+var RRC_FailedLogicalChannelIdentityR16CellGroupIndicationR16 = Type{Kind: Enumerated, Root: 2, Names: []string{"mn", "sn"}}
+
+var RRC_FailedLogicalChannelInfoR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "failedLogicalChannelIdentity-r15", Type: &RRC_FailedLogicalChannelInfoR15FailedLogicalChannelIdentityR15},
+	{Name: "failureType", Type: &RRC_FailedLogicalChannelInfoR15FailureType},
+}}
+
+var RRC_FailedLogicalChannelInfoR15FailedLogicalChannelIdentityR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "cellGroupIndication-r15", Type: &RRC_FailedLogicalChannelInfoR15FailedLogicalChannelIdentityR15CellGroupIndicationR15},
+	{Name: "logicalChannelIdentity-r15", Type: &Type{Kind: Integer, Min: 1, Max: 10}, Optional: true},
+	{Name: "logicalChannelIdentityExt-r15", Type: &Type{Kind: Integer, Min: 32, Max: 38}, Optional: true},
+}}
+
+var RRC_FailedLogicalChannelInfoR15FailedLogicalChannelIdentityR15CellGroupIndicationR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"mn", "sn"}}
+
+var RRC_FailedLogicalChannelInfoR15FailureType = Type{Kind: Enumerated, Root: 4, Names: []string{"duplication", "spare3", "spare2", "spare1"}}
+
+var RRC_FailureInformationR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "failedLogicalChannelInfo-r15", Type: &RRC_FailedLogicalChannelInfoR15, Optional: true},
+}}
+
+var RRC_FailureInformationR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_FailureInformationR16CriticalExtensions},
+}}
+
+var RRC_FailureInformationR16CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "failureInformation-r16", Type: &RRC_FailureInformationR16IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_FailureInformationR16IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "failedLogicalChannelIdentity-r16", Type: &RRC_FailedLogicalChannelIdentityR16, Optional: true},
+	{Name: "failureType-r16", Type: &RRC_FailureInformationR16IEsFailureTypeR16, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_FailureInformationR16IEsFailureTypeR16 = Type{Kind: Enumerated, Root: 4, Names: []string{"duplication", "dapsHO-failure", "spare2", "spare1"}}
+
+var RRC_FailureReportMCGR16 = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
+	{Name: "failureType-r16", Type: &RRC_FailureReportMCGR16FailureTypeR16, Optional: true},
+	{Name: "measResultFreqListEUTRA-r16", Type: &RRC_MeasResultList3EUTRAR15, Optional: true},
+	{Name: "measResultFreqListNR-r16", Type: &RRC_MeasResultFreqListFailNRR15, Optional: true},
+	{Name: "measResultFreqListGERAN-r16", Type: &RRC_MeasResultList2GERANR10, Optional: true},
+	{Name: "measResultFreqListUTRA-r16", Type: &RRC_MeasResultList2UTRAR9, Optional: true},
+	{Name: "measResultSCG-r16", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+}}
+
+var RRC_FailureReportMCGR16FailureTypeR16 = Type{Kind: Enumerated, Root: 8, Names: []string{"t310-Expiry", "randomAccessProblem", "rlc-MaxNumRetx", "t312-Expiry", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_FailureReportSCGNRR15 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "failureType-r15", Type: &RRC_FailureReportSCGNRR15FailureTypeR15},
+	{Name: "measResultFreqListNR-r15", Type: &RRC_MeasResultFreqListFailNRR15, Optional: true},
+	{Name: "measResultSCG-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "locationInfo-r16", Type: &RRC_LocationInfoR10, Optional: true},
+		{Name: "logMeasResultListBT-r16", Type: &RRC_LogMeasResultListBTR15, Optional: true},
+		{Name: "logMeasResultListWLAN-r16", Type: &RRC_LogMeasResultListWLANR15, Optional: true},
+		{Name: "failureType-v1610", Type: &RRC_FailureReportSCGNRR15FailureTypeV1610, Optional: true},
+	}}},
+}}
+
+var RRC_FailureReportSCGNRR15FailureTypeR15 = Type{Kind: Enumerated, Root: 7, Names: []string{"t310-Expiry", "randomAccessProblem", "rlc-MaxNumRetx", "synchReconfigFailureSCG", "scg-reconfigFailure", "srb3-IntegrityFailure", "dummy"}}
+
+var RRC_FailureReportSCGNRR15FailureTypeV1610 = Type{Kind: Enumerated, Root: 8, Names: []string{"t312-Expiry", "scg-lbtFailure", "beamFailureRecoveryFailure", "bh-RLF-r16", "beamFailure-r17", "spare3", "spare2", "spare1"}}
+
+var RRC_FailureReportSCGR12 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "failureType-r12", Type: &RRC_FailureReportSCGR12FailureTypeR12},
+	{Name: "measResultServFreqList-r12", Type: &RRC_MeasResultServFreqListR10, Optional: true},
+	{Name: "measResultNeighCells-r12", Type: &RRC_MeasResultList2EUTRAR9, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "failureType-v1290", Type: &RRC_FailureReportSCGR12FailureTypeV1290, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measResultServFreqListExt-r13", Type: &RRC_MeasResultServFreqListExtR13, Optional: true},
+	}}},
+}}
+
+var RRC_FailureReportSCGR12FailureTypeR12 = Type{Kind: Enumerated, Root: 4, Names: []string{"t313-Expiry", "randomAccessProblem", "rlc-MaxNumRetx", "scg-ChangeFailure"}}
+
+var RRC_FailureReportSCGR12FailureTypeV1290 = Type{Kind: Enumerated, Root: 1, Names: []string{"maxUL-TimingDiff-v1290"}}
+
+var RRC_FailureReportSCGV12d0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "measResultNeighCells-v12d0", Type: &RRC_MeasResultList2EUTRAV9e0, Optional: true},
+}}
+
 var RRC_FilterCoefficient = Type{Kind: Enumerated, Extensible: true, Root: 16, Names: []string{"fc0", "fc1", "fc2", "fc3", "fc4", "fc5", "fc6", "fc7", "fc8", "fc9", "fc11", "fc13", "fc15", "fc17", "fc19", "spare1"}}
+
+var RRC_FlightPathInfoReportConfigR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "maxWayPointNumber-r15", Type: &Type{Kind: Integer, Min: 1, Max: 20}},
+	{Name: "includeTimeStamp-r15", Type: &RRC_FlightPathInfoReportConfigR15IncludeTimeStampR15, Optional: true},
+}}
+
+var RRC_FlightPathInfoReportConfigR15IncludeTimeStampR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_FlightPathInfoReportR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "flightPath-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 20}, Elem: &RRC_WayPointLocationR15}, Optional: true},
+	{Name: "dummy", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_Format4ResourceR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "startingPRB-format4-r13", Type: &Type{Kind: Integer, Min: 0, Max: 109}},
+	{Name: "numberOfPRB-format4-r13", Type: &Type{Kind: Integer, Min: 0, Max: 7}},
+}}
+
+var RRC_Format5ResourceR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "startingPRB-format5-r13", Type: &Type{Kind: Integer, Min: 0, Max: 109}},
+	{Name: "cdm-index-format5-r13", Type: &Type{Kind: Integer, Min: 0, Max: 1}},
+}}
 
 var RRC_FreqBandIndicator = Type{Kind: Integer, Min: 1, Max: 64}
 
@@ -690,11 +3226,70 @@ var RRC_FreqHoppingParametersR13IntervalULHoppingConfigCommonModeBR13IntervalFDD
 
 var RRC_FreqHoppingParametersR13IntervalULHoppingConfigCommonModeBR13IntervalTDDR13 = Type{Kind: Enumerated, Root: 4, Names: []string{"int5", "int10", "int20", "int40"}}
 
+var RRC_FreqPriorityEUTRA = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq", Type: &RRC_ARFCNValueEUTRA},
+	{Name: "cellReselectionPriority", Type: &RRC_CellReselectionPriority},
+}}
+
+var RRC_FreqPriorityEUTRAR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq-r12", Type: &RRC_ARFCNValueEUTRAR9},
+	{Name: "cellReselectionPriority-r12", Type: &RRC_CellReselectionPriority},
+}}
+
+var RRC_FreqPriorityEUTRAV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "cellReselectionSubPriority-r13", Type: &RRC_CellReselectionSubPriorityR13, Optional: true},
+}}
+
+var RRC_FreqPriorityEUTRAV9e0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "carrierFreq-v9e0", Type: &RRC_ARFCNValueEUTRAV9e0, Optional: true},
+}}
+
+var RRC_FreqPriorityListEUTRA = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_FreqPriorityEUTRA}
+
+var RRC_FreqPriorityListEUTRAV1310 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_FreqPriorityEUTRAV1310}
+
+var RRC_FreqPriorityListExtEUTRAR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_FreqPriorityEUTRAR12}
+
+var RRC_FreqPriorityListExtEUTRAV1310 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_FreqPriorityEUTRAV1310}
+
+var RRC_FreqPriorityListNRR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_FreqPriorityNRR15}
+
+var RRC_FreqPriorityListUTRAFDD = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_FreqPriorityUTRAFDD}
+
+var RRC_FreqPriorityListUTRATDD = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_FreqPriorityUTRATDD}
+
+var RRC_FreqPriorityNRR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "carrierFreq-r15", Type: &RRC_ARFCNValueNRR15},
+	{Name: "cellReselectionPriority-r15", Type: &RRC_CellReselectionPriority},
+	{Name: "cellReselectionSubPriority-r15", Type: &RRC_CellReselectionSubPriorityR13, Optional: true},
+}}
+
+var RRC_FreqPriorityUTRAFDD = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq", Type: &RRC_ARFCNValueUTRA},
+	{Name: "cellReselectionPriority", Type: &RRC_CellReselectionPriority},
+}}
+
+var RRC_FreqPriorityUTRATDD = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq", Type: &RRC_ARFCNValueUTRA},
+	{Name: "cellReselectionPriority", Type: &RRC_CellReselectionPriority},
+}}
+
+var RRC_FreqsPriorityGERAN = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreqs", Type: &RRC_CarrierFreqsGERAN},
+	{Name: "cellReselectionPriority", Type: &RRC_CellReselectionPriority},
+}}
+
+var RRC_FreqsPriorityListGERAN = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_FreqsPriorityGERAN}
+
 var RRC_GNSSIDR15 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
 	{Name: "gnss-id-r15", Type: &RRC_GNSSIDR15GnssIdR15},
 }}
 
 var RRC_GNSSIDR15GnssIdR15 = Type{Kind: Enumerated, Extensible: true, Root: 6, Names: []string{"gps", "sbas", "qzss", "galileo", "glonass", "bds", "navic-v1610"}}
+
+var RRC_GNSSPositionFixDurationR18 = Type{Kind: Enumerated, Root: 11, Names: []string{"s1", "s2", "s3", "s4", "s5", "s6", "s7", "s13", "s19", "s25", "s31"}}
+
+var RRC_GNSSValidityDurationR17 = Type{Kind: Enumerated, Root: 16, Names: []string{"s10", "s20", "s30", "s40", "s50", "s60", "min5", "min10", "min15", "min20", "min25", "min30", "min50", "min90", "min120", "infinity"}}
 
 var RRC_GWUSConfigR16 = Type{Kind: Sequence, Root: 8, Fields: []Field{
 	{Name: "groupAlternation-r16", Type: &RRC_GWUSConfigR16GroupAlternationR16, Optional: true},
@@ -762,6 +3357,57 @@ var RRC_GWUSTimeParametersR16TimeOffsetEDRXLongR16 = Type{Kind: Enumerated, Root
 
 var RRC_GWUSTimeParametersR16TimeOffsetEDRXShortR16 = Type{Kind: Enumerated, Root: 4, Names: []string{"ms40", "ms80", "ms160", "ms240"}}
 
+var RRC_Handover = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "targetRAT-Type", Type: &RRC_HandoverTargetRATType},
+	{Name: "targetRAT-MessageContainer", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "nas-SecurityParamFromEUTRA", Type: &Type{Kind: OctetString, Size: per.Size{Min: 1, Max: 1}}, Optional: true},
+	{Name: "systemInformation", Type: &RRC_SIOrPSIGERAN, Optional: true},
+}}
+
+var RRC_HandoverFromEUTRAPreparationRequest = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_HandoverFromEUTRAPreparationRequestCriticalExtensions},
+}}
+
+var RRC_HandoverFromEUTRAPreparationRequestCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_HandoverFromEUTRAPreparationRequestCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_HandoverFromEUTRAPreparationRequestCriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "handoverFromEUTRAPreparationRequest-r8", Type: &RRC_HandoverFromEUTRAPreparationRequestR8IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_HandoverFromEUTRAPreparationRequestR8IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "cdma2000-Type", Type: &RRC_CDMA2000Type},
+	{Name: "rand", Type: &RRC_RANDCDMA2000, Optional: true},
+	{Name: "mobilityParameters", Type: &RRC_MobilityParametersCDMA2000, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_HandoverFromEUTRAPreparationRequestV890IEs, Optional: true},
+}}
+
+var RRC_HandoverFromEUTRAPreparationRequestV1020IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "dualRxTxRedirectIndicator-r10", Type: &RRC_HandoverFromEUTRAPreparationRequestV1020IEsDualRxTxRedirectIndicatorR10, Optional: true},
+	{Name: "redirectCarrierCDMA2000-1XRTT-r10", Type: &RRC_CarrierFreqCDMA2000, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_HandoverFromEUTRAPreparationRequestV1020IEsDualRxTxRedirectIndicatorR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_HandoverFromEUTRAPreparationRequestV890IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_HandoverFromEUTRAPreparationRequestV920IEs, Optional: true},
+}}
+
+var RRC_HandoverFromEUTRAPreparationRequestV920IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "concurrPrepCDMA2000-HRPD-r9", Type: &Type{Kind: Boolean}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_HandoverFromEUTRAPreparationRequestV1020IEs, Optional: true},
+}}
+
+var RRC_HandoverTargetRATType = Type{Kind: Enumerated, Extensible: true, Root: 8, Names: []string{"utra", "geran", "cdma2000-1XRTT", "cdma2000-HRPD", "nr", "eutra", "spare2", "spare1"}}
+
 var RRC_HighSpeedConfigR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "highSpeedEnhancedMeasFlag-r14", Type: &RRC_HighSpeedConfigR14HighSpeedEnhancedMeasFlagR14, Optional: true},
 	{Name: "highSpeedEnhancedDemodulationFlag-r14", Type: &RRC_HighSpeedConfigR14HighSpeedEnhancedDemodulationFlagR14, Optional: true},
@@ -770,6 +3416,12 @@ var RRC_HighSpeedConfigR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 var RRC_HighSpeedConfigR14HighSpeedEnhancedDemodulationFlagR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
 
 var RRC_HighSpeedConfigR14HighSpeedEnhancedMeasFlagR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_HighSpeedConfigSCellR14 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "highSpeedEnhancedDemodulationFlag-r14", Type: &RRC_HighSpeedConfigSCellR14HighSpeedEnhancedDemodulationFlagR14, Optional: true},
+}}
+
+var RRC_HighSpeedConfigSCellR14HighSpeedEnhancedDemodulationFlagR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
 
 var RRC_HighSpeedConfigV1530 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "highSpeedMeasGapCE-ModeA-r15", Type: &RRC_HighSpeedConfigV1530HighSpeedMeasGapCEModeAR15},
@@ -786,11 +3438,163 @@ var RRC_HighSpeedConfigV1610HighSpeedEnhDemodFlag2R16 = Type{Kind: Enumerated, R
 
 var RRC_HighSpeedConfigV1610HighSpeedEnhMeasFlag2R16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
 
+var RRC_Hysteresis = Type{Kind: Integer, Min: 0, Max: 30}
+
+var RRC_HysteresisLocationR18 = Type{Kind: Integer, Min: 0, Max: 32767}
+
+var RRC_IDCConfigR11 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "idc-Indication-r11", Type: &RRC_IDCConfigR11IdcIndicationR11, Optional: true},
+	{Name: "autonomousDenialParameters-r11", Type: &RRC_IDCConfigR11AutonomousDenialParametersR11, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "idc-Indication-UL-CA-r11", Type: &RRC_IDCConfigR11IdcIndicationULCAR11, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "idc-HardwareSharingIndication-r13", Type: &RRC_IDCConfigR11IdcHardwareSharingIndicationR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "idc-Indication-MRDC-r15", Type: &RRC_IDCConfigR11IdcIndicationMRDCR15, Optional: true},
+	}}},
+}}
+
+var RRC_IDCConfigR11AutonomousDenialParametersR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "autonomousDenialSubframes-r11", Type: &RRC_IDCConfigR11AutonomousDenialParametersR11AutonomousDenialSubframesR11},
+	{Name: "autonomousDenialValidity-r11", Type: &RRC_IDCConfigR11AutonomousDenialParametersR11AutonomousDenialValidityR11},
+}}
+
+var RRC_IDCConfigR11AutonomousDenialParametersR11AutonomousDenialSubframesR11 = Type{Kind: Enumerated, Root: 8, Names: []string{"n2", "n5", "n10", "n15", "n20", "n30", "spare2", "spare1"}}
+
+var RRC_IDCConfigR11AutonomousDenialParametersR11AutonomousDenialValidityR11 = Type{Kind: Enumerated, Root: 8, Names: []string{"sf200", "sf500", "sf1000", "sf2000", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_IDCConfigR11IdcHardwareSharingIndicationR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_IDCConfigR11IdcIndicationMRDCR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CandidateServingFreqListNRR15},
+}}
+
+var RRC_IDCConfigR11IdcIndicationR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_IDCConfigR11IdcIndicationULCAR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_IDCSubframePatternListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_IDCSubframePatternR11}
+
+var RRC_IDCSubframePatternR11 = Type{Kind: Choice, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "subframePatternFDD-r11", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 4}}},
+	{Name: "subframePatternTDD-r11", Type: &RRC_IDCSubframePatternR11SubframePatternTDDR11},
+}}
+
+var RRC_IDCSubframePatternR11SubframePatternTDDR11 = Type{Kind: Choice, Root: 3, Fields: []Field{
+	{Name: "subframeConfig0-r11", Type: &Type{Kind: BitString, Size: per.Size{Min: 70, Max: 70}}},
+	{Name: "subframeConfig1-5-r11", Type: &Type{Kind: BitString, Size: per.Size{Min: 10, Max: 10}}},
+	{Name: "subframeConfig6-r11", Type: &Type{Kind: BitString, Size: per.Size{Min: 60, Max: 60}}},
+}}
+
+var RRC_IKEIdentityR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "idI-r13", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
 var RRC_IMSI = Type{Kind: List, Size: per.Size{Min: 6, Max: 21}, Elem: &RRC_IMSIDigit}
 
 var RRC_IMSIDigit = Type{Kind: Integer, Min: 0, Max: 9}
 
+var RRC_IPAddressR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "ipv4-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+	{Name: "ipv6-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 128, Max: 128}}},
+}}
+
 var RRC_IRNTIR15 = Type{Kind: BitString, Size: per.Size{Min: 40, Max: 40}}
+
+var RRC_IdleModeMobilityControlInfo = Type{Kind: Sequence, Extensible: true, Root: 7, Fields: []Field{
+	{Name: "freqPriorityListEUTRA", Type: &RRC_FreqPriorityListEUTRA, Optional: true},
+	{Name: "freqPriorityListGERAN", Type: &RRC_FreqsPriorityListGERAN, Optional: true},
+	{Name: "freqPriorityListUTRA-FDD", Type: &RRC_FreqPriorityListUTRAFDD, Optional: true},
+	{Name: "freqPriorityListUTRA-TDD", Type: &RRC_FreqPriorityListUTRATDD, Optional: true},
+	{Name: "bandClassPriorityListHRPD", Type: &RRC_BandClassPriorityListHRPD, Optional: true},
+	{Name: "bandClassPriorityList1XRTT", Type: &RRC_BandClassPriorityList1XRTT, Optional: true},
+	{Name: "t320", Type: &RRC_IdleModeMobilityControlInfoT320, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "freqPriorityListExtEUTRA-r12", Type: &RRC_FreqPriorityListExtEUTRAR12, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "freqPriorityListEUTRA-v1310", Type: &RRC_FreqPriorityListEUTRAV1310, Optional: true},
+		{Name: "freqPriorityListExtEUTRA-v1310", Type: &RRC_FreqPriorityListExtEUTRAV1310, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "freqPriorityListNR-r15", Type: &RRC_FreqPriorityListNRR15, Optional: true},
+	}}},
+}}
+
+var RRC_IdleModeMobilityControlInfoT320 = Type{Kind: Enumerated, Root: 8, Names: []string{"min5", "min10", "min20", "min30", "min60", "min120", "min180", "spare1"}}
+
+var RRC_IdleModeMobilityControlInfoV9e0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "freqPriorityListEUTRA-v9e0", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_FreqPriorityEUTRAV9e0}},
+}}
+
+var RRC_InDeviceCoexIndicationR11 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_InDeviceCoexIndicationR11CriticalExtensions},
+}}
+
+var RRC_InDeviceCoexIndicationR11CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_InDeviceCoexIndicationR11CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_InDeviceCoexIndicationR11CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "inDeviceCoexIndication-r11", Type: &RRC_InDeviceCoexIndicationR11IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_InDeviceCoexIndicationR11IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "affectedCarrierFreqList-r11", Type: &RRC_AffectedCarrierFreqListR11, Optional: true},
+	{Name: "tdm-AssistanceInfo-r11", Type: &RRC_TDMAssistanceInfoR11, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_InDeviceCoexIndicationV11d0IEs, Optional: true},
+}}
+
+var RRC_InDeviceCoexIndicationV11d0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ul-CA-AssistanceInfo-r11", Type: &RRC_InDeviceCoexIndicationV11d0IEsUlCAAssistanceInfoR11, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_InDeviceCoexIndicationV1310IEs, Optional: true},
+}}
+
+var RRC_InDeviceCoexIndicationV11d0IEsUlCAAssistanceInfoR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "affectedCarrierFreqCombList-r11", Type: &RRC_AffectedCarrierFreqCombListR11, Optional: true},
+	{Name: "victimSystemType-r11", Type: &RRC_VictimSystemTypeR11},
+}}
+
+var RRC_InDeviceCoexIndicationV1310IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "affectedCarrierFreqList-v1310", Type: &RRC_AffectedCarrierFreqListV1310, Optional: true},
+	{Name: "affectedCarrierFreqCombList-r13", Type: &RRC_AffectedCarrierFreqCombListR13, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_InDeviceCoexIndicationV1360IEs, Optional: true},
+}}
+
+var RRC_InDeviceCoexIndicationV1360IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "hardwareSharingProblem-r13", Type: &RRC_InDeviceCoexIndicationV1360IEsHardwareSharingProblemR13, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_InDeviceCoexIndicationV1530IEs, Optional: true},
+}}
+
+var RRC_InDeviceCoexIndicationV1360IEsHardwareSharingProblemR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_InDeviceCoexIndicationV1530IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "mrdc-AssistanceInfo-r15", Type: &RRC_MRDCAssistanceInfoR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_InDeviceCoexIndicationV1610IEs, Optional: true},
+}}
+
+var RRC_InDeviceCoexIndicationV1610IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "victimSystemType-v1610", Type: &RRC_VictimSystemTypeV1610, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_InitialUEIdentity = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "s-TMSI", Type: &RRC_STMSI},
+	{Name: "randomValue", Type: &Type{Kind: BitString, Size: per.Size{Min: 40, Max: 40}}},
+}}
+
+var RRC_InitialUEIdentity5GCR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "ng-5G-S-TMSI-Part1", Type: &Type{Kind: BitString, Size: per.Size{Min: 40, Max: 40}}},
+	{Name: "randomValue", Type: &Type{Kind: BitString, Size: per.Size{Min: 40, Max: 40}}},
+}}
 
 var RRC_InterFreqCarrierFreqInfo = Type{Kind: Sequence, Extensible: true, Root: 14, Fields: []Field{
 	{Name: "dl-CarrierFreq", Type: &RRC_ARFCNValueEUTRA},
@@ -961,6 +3765,37 @@ var RRC_InterFreqNeighCellListV1610 = Type{Kind: List, Size: per.Size{Min: 1, Ma
 
 var RRC_InterFreqNeighHSDNCellListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_PhysCellIdRange}
 
+var RRC_InterFreqRSTDMeasurementIndicationR10 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_InterFreqRSTDMeasurementIndicationR10CriticalExtensions},
+}}
+
+var RRC_InterFreqRSTDMeasurementIndicationR10CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_InterFreqRSTDMeasurementIndicationR10CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_InterFreqRSTDMeasurementIndicationR10CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "interFreqRSTDMeasurementIndication-r10", Type: &RRC_InterFreqRSTDMeasurementIndicationR10IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_InterFreqRSTDMeasurementIndicationR10IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "rstd-InterFreqIndication-r10", Type: &RRC_InterFreqRSTDMeasurementIndicationR10IEsRstdInterFreqIndicationR10},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_InterFreqRSTDMeasurementIndicationR10IEsRstdInterFreqIndicationR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "start", Type: &RRC_InterFreqRSTDMeasurementIndicationR10IEsRstdInterFreqIndicationR10Start},
+	{Name: "stop", Type: &Type{Kind: Null}},
+}}
+
+var RRC_InterFreqRSTDMeasurementIndicationR10IEsRstdInterFreqIndicationR10Start = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "rstd-InterFreqInfoList-r10", Type: &RRC_RSTDInterFreqInfoListR10},
+}}
+
 var RRC_IntraFreqExcludedCellList = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_PhysCellIdRange}
 
 var RRC_IntraFreqNeighCellInfo = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
@@ -978,6 +3813,537 @@ var RRC_IntraFreqNeighCellListV1610 = Type{Kind: List, Size: per.Size{Min: 1, Ma
 
 var RRC_IntraFreqNeighHSDNCellListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_PhysCellIdRange}
 
+var RRC_LAASCellConfigurationR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "subframeStartPosition-r13", Type: &RRC_LAASCellConfigurationR13SubframeStartPositionR13},
+	{Name: "laa-SCellSubframeConfig-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+}}
+
+var RRC_LAASCellConfigurationR13SubframeStartPositionR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"s0", "s07"}}
+
+var RRC_LAASCellConfigurationV1430 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "crossCarrierSchedulingConfig-UL-r14", Type: &RRC_LAASCellConfigurationV1430CrossCarrierSchedulingConfigULR14, Optional: true},
+	{Name: "lbt-Config-r14", Type: &RRC_LBTConfigR14, Optional: true},
+	{Name: "pdcch-ConfigLAA-r14", Type: &RRC_PDCCHConfigLAAR14, Optional: true},
+	{Name: "absenceOfAnyOtherTechnology-r14", Type: &RRC_LAASCellConfigurationV1430AbsenceOfAnyOtherTechnologyR14, Optional: true},
+	{Name: "soundingRS-UL-ConfigDedicatedAperiodic-v1430", Type: &RRC_SoundingRSULConfigDedicatedAperiodicV1430, Optional: true},
+}}
+
+var RRC_LAASCellConfigurationV1430AbsenceOfAnyOtherTechnologyR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_LAASCellConfigurationV1430CrossCarrierSchedulingConfigULR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_LAASCellConfigurationV1430CrossCarrierSchedulingConfigULR14Setup},
+}}
+
+var RRC_LAASCellConfigurationV1430CrossCarrierSchedulingConfigULR14Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "crossCarrierSchedulingConfigLAA-UL-r14", Type: &RRC_CrossCarrierSchedulingConfigLAAULR14},
+}}
+
+var RRC_LAASCellConfigurationV1530 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "aul-Config-r15", Type: &RRC_AULConfigR15, Optional: true},
+	{Name: "pusch-ModeConfigLAA-r15", Type: &RRC_PUSCHModeConfigLAAR15, Optional: true},
+}}
+
+var RRC_LBTConfigR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "maxEnergyDetectionThreshold-r14", Type: &Type{Kind: Integer, Min: -85, Max: -52}},
+	{Name: "energyDetectionThresholdOffset-r14", Type: &Type{Kind: Integer, Min: -13, Max: 20}},
+}}
+
+var RRC_LWAConfigR13 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "lwa-MobilityConfig-r13", Type: &RRC_WLANMobilityConfigR13, Optional: true},
+	{Name: "lwa-WT-Counter-r13", Type: &Type{Kind: Integer, Min: 0, Max: 65535}, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "wt-MAC-Address-r14", Type: &Type{Kind: OctetString, Size: per.Size{Min: 6, Max: 6}}, Optional: true},
+	}}},
+}}
+
+var RRC_LWAConfigurationR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_LWAConfigurationR13Setup},
+}}
+
+var RRC_LWAConfigurationR13Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "lwa-Config-r13", Type: &RRC_LWAConfigR13},
+}}
+
+var RRC_LWIPConfigR13 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "lwip-MobilityConfig-r13", Type: &RRC_WLANMobilityConfigR13, Optional: true},
+	{Name: "tunnelConfigLWIP-r13", Type: &RRC_TunnelConfigLWIPR13, Optional: true},
+}}
+
+var RRC_LWIPConfigurationR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_LWIPConfigurationR13Setup},
+}}
+
+var RRC_LWIPConfigurationR13Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "lwip-Config-r13", Type: &RRC_LWIPConfigR13},
+}}
+
+var RRC_LocationInfoR10 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "locationCoordinates-r10", Type: &RRC_LocationInfoR10LocationCoordinatesR10},
+	{Name: "horizontalVelocity-r10", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "gnss-TOD-msec-r10", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "verticalVelocityInfo-r15", Type: &RRC_LocationInfoR10VerticalVelocityInfoR15, Optional: true},
+	}}},
+}}
+
+var RRC_LocationInfoR10LocationCoordinatesR10 = Type{Kind: Choice, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "ellipsoid-Point-r10", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "ellipsoidPointWithAltitude-r10", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "ellipsoidPointWithUncertaintyCircle-r11", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "ellipsoidPointWithUncertaintyEllipse-r11", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "ellipsoidPointWithAltitudeAndUncertaintyEllipsoid-r11", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "ellipsoidArc-r11", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "polygon-r11", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
+var RRC_LocationInfoR10VerticalVelocityInfoR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "verticalVelocity-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "verticalVelocityAndUncertainty-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
+var RRC_LogMeasInfoListR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 520}, Elem: &RRC_LogMeasInfoR10}
+
+var RRC_LogMeasInfoR10 = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "locationInfo-r10", Type: &RRC_LocationInfoR10, Optional: true},
+	{Name: "relativeTimeStamp-r10", Type: &Type{Kind: Integer, Min: 0, Max: 7200}},
+	{Name: "servCellIdentity-r10", Type: &RRC_CellGlobalIdEUTRA},
+	{Name: "measResultServCell-r10", Type: &RRC_LogMeasInfoR10MeasResultServCellR10},
+	{Name: "measResultNeighCells-r10", Type: &RRC_LogMeasInfoR10MeasResultNeighCellsR10, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measResultListEUTRA-v1090", Type: &RRC_MeasResultList2EUTRAV9e0, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "measResultListMBSFN-r12", Type: &RRC_MeasResultListMBSFNR12, Optional: true},
+		{Name: "measResultServCell-v1250", Type: &RRC_RSRQRangeV1250, Optional: true},
+		{Name: "servCellRSRQ-Type-r12", Type: &RRC_RSRQTypeR12, Optional: true},
+		{Name: "measResultListEUTRA-v1250", Type: &RRC_MeasResultList2EUTRAV1250, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "inDeviceCoexDetected-r13", Type: &RRC_LogMeasInfoR10InDeviceCoexDetectedR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measResultServCell-v1360", Type: &RRC_RSRPRangeV1360, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "logMeasResultListBT-r15", Type: &RRC_LogMeasResultListBTR15, Optional: true},
+		{Name: "logMeasResultListWLAN-r15", Type: &RRC_LogMeasResultListWLANR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "anyCellSelectionDetected-r15", Type: &RRC_LogMeasInfoR10AnyCellSelectionDetectedR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measResultListNR-r16", Type: &RRC_MeasResultCellListNRR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measResultListNR-v1640", Type: &RRC_LogMeasInfoR10MeasResultListNRV1640, Optional: true},
+		{Name: "measResultListExtNR-r16", Type: &RRC_MeasResultFreqListNRR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "uncomBarPreMeasResult-r17", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	}}},
+}}
+
+var RRC_LogMeasInfoR10AnyCellSelectionDetectedR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_LogMeasInfoR10InDeviceCoexDetectedR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_LogMeasInfoR10MeasResultListNRV1640 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "carrierFreqNR-r16", Type: &RRC_ARFCNValueNRR15},
+}}
+
+var RRC_LogMeasInfoR10MeasResultNeighCellsR10 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "measResultListEUTRA-r10", Type: &RRC_MeasResultList2EUTRAR9, Optional: true},
+	{Name: "measResultListUTRA-r10", Type: &RRC_MeasResultList2UTRAR9, Optional: true},
+	{Name: "measResultListGERAN-r10", Type: &RRC_MeasResultList2GERANR10, Optional: true},
+	{Name: "measResultListCDMA2000-r10", Type: &RRC_MeasResultList2CDMA2000R9, Optional: true},
+}}
+
+var RRC_LogMeasInfoR10MeasResultServCellR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rsrpResult-r10", Type: &RRC_RSRPRange},
+	{Name: "rsrqResult-r10", Type: &RRC_RSRQRange},
+}}
+
+var RRC_LogMeasReportR10 = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
+	{Name: "absoluteTimeStamp-r10", Type: &RRC_AbsoluteTimeInfoR10},
+	{Name: "traceReference-r10", Type: &RRC_TraceReferenceR10},
+	{Name: "traceRecordingSessionRef-r10", Type: &Type{Kind: OctetString, Size: per.Size{Min: 2, Max: 2}}},
+	{Name: "tce-Id-r10", Type: &Type{Kind: OctetString, Size: per.Size{Min: 1, Max: 1}}},
+	{Name: "logMeasInfoList-r10", Type: &RRC_LogMeasInfoListR10},
+	{Name: "logMeasAvailable-r10", Type: &RRC_LogMeasReportR10LogMeasAvailableR10, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "logMeasAvailableBT-r15", Type: &RRC_LogMeasReportR10LogMeasAvailableBTR15, Optional: true},
+		{Name: "logMeasAvailableWLAN-r15", Type: &RRC_LogMeasReportR10LogMeasAvailableWLANR15, Optional: true},
+	}}},
+}}
+
+var RRC_LogMeasReportR10LogMeasAvailableBTR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_LogMeasReportR10LogMeasAvailableR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_LogMeasReportR10LogMeasAvailableWLANR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_LogMeasResultBTR15 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "bt-Addr-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 48, Max: 48}}},
+	{Name: "rssi-BT-r15", Type: &Type{Kind: Integer, Min: -128, Max: 127}, Optional: true},
+}}
+
+var RRC_LogMeasResultListBTR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_LogMeasResultBTR15}
+
+var RRC_LogMeasResultListWLANR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_LogMeasResultWLANR15}
+
+var RRC_LogMeasResultWLANR15 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "wlan-Identifiers-r15", Type: &RRC_WLANIdentifiersR12},
+	{Name: "rssiWLAN-r15", Type: &RRC_WLANRSSIRangeR13, Optional: true},
+	{Name: "rtt-WLAN-r15", Type: &RRC_WLANRTTR15, Optional: true},
+}}
+
+var RRC_LoggedEventTriggerConfigR17 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "eventType-r17", Type: &RRC_EventTypeR17},
+}}
+
+var RRC_LoggedMeasurementConfigurationR10 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_LoggedMeasurementConfigurationR10CriticalExtensions},
+}}
+
+var RRC_LoggedMeasurementConfigurationR10CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_LoggedMeasurementConfigurationR10CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_LoggedMeasurementConfigurationR10CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "loggedMeasurementConfiguration-r10", Type: &RRC_LoggedMeasurementConfigurationR10IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_LoggedMeasurementConfigurationR10IEs = Type{Kind: Sequence, Root: 8, Fields: []Field{
+	{Name: "traceReference-r10", Type: &RRC_TraceReferenceR10},
+	{Name: "traceRecordingSessionRef-r10", Type: &Type{Kind: OctetString, Size: per.Size{Min: 2, Max: 2}}},
+	{Name: "tce-Id-r10", Type: &Type{Kind: OctetString, Size: per.Size{Min: 1, Max: 1}}},
+	{Name: "absoluteTimeInfo-r10", Type: &RRC_AbsoluteTimeInfoR10},
+	{Name: "areaConfiguration-r10", Type: &RRC_AreaConfigurationR10, Optional: true},
+	{Name: "loggingDuration-r10", Type: &RRC_LoggingDurationR10},
+	{Name: "loggingInterval-r10", Type: &RRC_LoggingIntervalR10},
+	{Name: "nonCriticalExtension", Type: &RRC_LoggedMeasurementConfigurationV1080IEs, Optional: true},
+}}
+
+var RRC_LoggedMeasurementConfigurationV1080IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension-r10", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_LoggedMeasurementConfigurationV1130IEs, Optional: true},
+}}
+
+var RRC_LoggedMeasurementConfigurationV1130IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "plmn-IdentityList-r11", Type: &RRC_PLMNIdentityList3R11, Optional: true},
+	{Name: "areaConfiguration-v1130", Type: &RRC_AreaConfigurationV1130, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_LoggedMeasurementConfigurationV1250IEs, Optional: true},
+}}
+
+var RRC_LoggedMeasurementConfigurationV1250IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "targetMBSFN-AreaList-r12", Type: &RRC_TargetMBSFNAreaListR12, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_LoggedMeasurementConfigurationV1530IEs, Optional: true},
+}}
+
+var RRC_LoggedMeasurementConfigurationV1530IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "bt-NameList-r15", Type: &RRC_BTNameListR15, Optional: true},
+	{Name: "wlan-NameList-r15", Type: &RRC_WLANNameListR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_LoggedMeasurementConfigurationV1700IEs, Optional: true},
+}}
+
+var RRC_LoggedMeasurementConfigurationV1700IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "loggedEventTriggerConfig-r17", Type: &RRC_LoggedEventTriggerConfigR17, Optional: true},
+	{Name: "measUncomBarPre-r17", Type: &RRC_LoggedMeasurementConfigurationV1700IEsMeasUncomBarPreR17, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_LoggedMeasurementConfigurationV1800IEs, Optional: true},
+}}
+
+var RRC_LoggedMeasurementConfigurationV1700IEsMeasUncomBarPreR17 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_LoggedMeasurementConfigurationV1800IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "sigLoggedMeasType-r18", Type: &RRC_LoggedMeasurementConfigurationV1800IEsSigLoggedMeasTypeR18, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_LoggedMeasurementConfigurationV1800IEsSigLoggedMeasTypeR18 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_LoggingDurationR10 = Type{Kind: Enumerated, Root: 8, Names: []string{"min10", "min20", "min40", "min60", "min90", "min120", "spare2", "spare1"}}
+
+var RRC_LoggingIntervalR10 = Type{Kind: Enumerated, Root: 8, Names: []string{"ms1280", "ms2560", "ms5120", "ms10240", "ms20480", "ms30720", "ms40960", "ms61440"}}
+
+var RRC_LogicalChGroupInfoListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SLPriorityListR13}
+
+var RRC_LogicalChGroupInfoListV1530 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SLReliabilityListR15}
+
+var RRC_LogicalChannelConfig = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "ul-SpecificParameters", Type: &RRC_LogicalChannelConfigUlSpecificParameters, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "logicalChannelSR-Mask-r9", Type: &RRC_LogicalChannelConfigLogicalChannelSRMaskR9, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "logicalChannelSR-Prohibit-r12", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "laa-UL-Allowed-r14", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "bitRateQueryProhibitTimer-r14", Type: &RRC_LogicalChannelConfigBitRateQueryProhibitTimerR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "allowedTTI-Lengths-r15", Type: &RRC_LogicalChannelConfigAllowedTTILengthsR15, Optional: true},
+		{Name: "logicalChannelSR-Restriction-r15", Type: &RRC_LogicalChannelConfigLogicalChannelSRRestrictionR15, Optional: true},
+		{Name: "channelAccessPriority-r15", Type: &RRC_LogicalChannelConfigChannelAccessPriorityR15, Optional: true},
+		{Name: "lch-CellRestriction-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "bitRateMultiplier-r16", Type: &RRC_LogicalChannelConfigBitRateMultiplierR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "allowedHARQ-Mode-r18", Type: &RRC_LogicalChannelConfigAllowedHARQModeR18, Optional: true},
+	}}},
+}}
+
+var RRC_LogicalChannelConfigAllowedHARQModeR18 = Type{Kind: Enumerated, Root: 2, Names: []string{"harqModeA", "harqModeB"}}
+
+var RRC_LogicalChannelConfigAllowedTTILengthsR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_LogicalChannelConfigAllowedTTILengthsR15Setup},
+}}
+
+var RRC_LogicalChannelConfigAllowedTTILengthsR15Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "shortTTI-r15", Type: &Type{Kind: Boolean}},
+	{Name: "subframeTTI-r15", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_LogicalChannelConfigBitRateMultiplierR16 = Type{Kind: Enumerated, Root: 4, Names: []string{"x40", "x70", "x100", "x200"}}
+
+var RRC_LogicalChannelConfigBitRateQueryProhibitTimerR14 = Type{Kind: Enumerated, Root: 8, Names: []string{"s0", "s0dot4", "s0dot8", "s1dot6", "s3", "s6", "s12", "s30"}}
+
+var RRC_LogicalChannelConfigChannelAccessPriorityR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &Type{Kind: Integer, Min: 1, Max: 4}},
+}}
+
+var RRC_LogicalChannelConfigLogicalChannelSRMaskR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_LogicalChannelConfigLogicalChannelSRRestrictionR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_LogicalChannelConfigLogicalChannelSRRestrictionR15Setup},
+}}
+
+var RRC_LogicalChannelConfigLogicalChannelSRRestrictionR15Setup = Type{Kind: Enumerated, Root: 2, Names: []string{"spucch", "pucch"}}
+
+var RRC_LogicalChannelConfigUlSpecificParameters = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "priority", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+	{Name: "prioritisedBitRate", Type: &RRC_LogicalChannelConfigUlSpecificParametersPrioritisedBitRate},
+	{Name: "bucketSizeDuration", Type: &RRC_LogicalChannelConfigUlSpecificParametersBucketSizeDuration},
+	{Name: "logicalChannelGroup", Type: &Type{Kind: Integer, Min: 0, Max: 3}, Optional: true},
+}}
+
+var RRC_LogicalChannelConfigUlSpecificParametersBucketSizeDuration = Type{Kind: Enumerated, Root: 8, Names: []string{"ms50", "ms100", "ms150", "ms300", "ms500", "ms1000", "spare2", "spare1"}}
+
+var RRC_LogicalChannelConfigUlSpecificParametersPrioritisedBitRate = Type{Kind: Enumerated, Root: 16, Names: []string{"kBps0", "kBps8", "kBps16", "kBps32", "kBps64", "kBps128", "kBps256", "infinity", "kBps512-v1020", "kBps1024-v1020", "kBps2048-v1020", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_MACMainConfig = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "ul-SCH-Config", Type: &RRC_MACMainConfigUlSCHConfig, Optional: true},
+	{Name: "drx-Config", Type: &RRC_DRXConfig, Optional: true},
+	{Name: "timeAlignmentTimerDedicated", Type: &RRC_TimeAlignmentTimer},
+	{Name: "phr-Config", Type: &RRC_MACMainConfigPhrConfig, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "sr-ProhibitTimer-r9", Type: &Type{Kind: Integer, Min: 0, Max: 7}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "mac-MainConfig-v1020", Type: &RRC_MACMainConfigMacMainConfigV1020, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "stag-ToReleaseList-r11", Type: &RRC_STAGToReleaseListR11, Optional: true},
+		{Name: "stag-ToAddModList-r11", Type: &RRC_STAGToAddModListR11, Optional: true},
+		{Name: "drx-Config-v1130", Type: &RRC_DRXConfigV1130, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "e-HARQ-Pattern-r12", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "dualConnectivityPHR", Type: &RRC_MACMainConfigDualConnectivityPHR, Optional: true},
+		{Name: "logicalChannelSR-Config-r12", Type: &RRC_MACMainConfigLogicalChannelSRConfigR12, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "drx-Config-v1310", Type: &RRC_DRXConfigV1310, Optional: true},
+		{Name: "extendedPHR2-r13", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "eDRX-Config-CycleStartOffset-r13", Type: &RRC_MACMainConfigEDRXConfigCycleStartOffsetR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "drx-Config-r13", Type: &RRC_MACMainConfigDrxConfigR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "skipUplinkTx-r14", Type: &RRC_MACMainConfigSkipUplinkTxR14, Optional: true},
+		{Name: "dataInactivityTimerConfig-r14", Type: &RRC_MACMainConfigDataInactivityTimerConfigR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "rai-Activation-r14", Type: &RRC_MACMainConfigRaiActivationR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "shortTTI-AndSPT-r15", Type: &RRC_MACMainConfigShortTTIAndSPTR15, Optional: true},
+		{Name: "mpdcch-UL-HARQ-ACK-FeedbackConfig-r15", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "dormantStateTimers-r15", Type: &RRC_MACMainConfigDormantStateTimersR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "ce-ETWS-CMAS-RxInConn-r16", Type: &RRC_MACMainConfigCeETWSCMASRxInConnR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "offsetThresholdTA-r17", Type: &RRC_MACMainConfigOffsetThresholdTAR17, Optional: true},
+		{Name: "sr-ProhibitTimerOffset-r17", Type: &RRC_MACMainConfigSrProhibitTimerOffsetR17, Optional: true},
+	}}},
+}}
+
+var RRC_MACMainConfigCeETWSCMASRxInConnR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MACMainConfigDataInactivityTimerConfigR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MACMainConfigDataInactivityTimerConfigR14Setup},
+}}
+
+var RRC_MACMainConfigDataInactivityTimerConfigR14Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "dataInactivityTimer-r14", Type: &RRC_DataInactivityTimerR14},
+}}
+
+var RRC_MACMainConfigDormantStateTimersR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MACMainConfigDormantStateTimersR15Setup},
+}}
+
+var RRC_MACMainConfigDormantStateTimersR15Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "sCellHibernationTimer-r15", Type: &RRC_MACMainConfigDormantStateTimersR15SetupSCellHibernationTimerR15, Optional: true},
+	{Name: "dormantSCellDeactivationTimer-r15", Type: &RRC_MACMainConfigDormantStateTimersR15SetupDormantSCellDeactivationTimerR15, Optional: true},
+}}
+
+var RRC_MACMainConfigDormantStateTimersR15SetupDormantSCellDeactivationTimerR15 = Type{Kind: Enumerated, Root: 16, Names: []string{"rf2", "rf4", "rf8", "rf16", "rf32", "rf64", "rf128", "rf320", "rf640", "rf1280", "rf2560", "rf5120", "rf10240", "spare3", "spare2", "spare1"}}
+
+var RRC_MACMainConfigDormantStateTimersR15SetupSCellHibernationTimerR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"rf2", "rf4", "rf8", "rf16", "rf32", "rf64", "rf128", "spare"}}
+
+var RRC_MACMainConfigDrxConfigR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_DRXConfigR13},
+}}
+
+var RRC_MACMainConfigDualConnectivityPHR = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MACMainConfigDualConnectivityPHRSetup},
+}}
+
+var RRC_MACMainConfigDualConnectivityPHRSetup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "phr-ModeOtherCG-r12", Type: &RRC_MACMainConfigDualConnectivityPHRSetupPhrModeOtherCGR12},
+}}
+
+var RRC_MACMainConfigDualConnectivityPHRSetupPhrModeOtherCGR12 = Type{Kind: Enumerated, Root: 2, Names: []string{"real", "virtual"}}
+
+var RRC_MACMainConfigEDRXConfigCycleStartOffsetR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MACMainConfigEDRXConfigCycleStartOffsetR13Setup},
+}}
+
+var RRC_MACMainConfigEDRXConfigCycleStartOffsetR13Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "sf5120", Type: &Type{Kind: Integer, Min: 0, Max: 1}},
+	{Name: "sf10240", Type: &Type{Kind: Integer, Min: 0, Max: 3}},
+}}
+
+var RRC_MACMainConfigLogicalChannelSRConfigR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MACMainConfigLogicalChannelSRConfigR12Setup},
+}}
+
+var RRC_MACMainConfigLogicalChannelSRConfigR12Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "logicalChannelSR-ProhibitTimer-r12", Type: &RRC_MACMainConfigLogicalChannelSRConfigR12SetupLogicalChannelSRProhibitTimerR12},
+}}
+
+var RRC_MACMainConfigLogicalChannelSRConfigR12SetupLogicalChannelSRProhibitTimerR12 = Type{Kind: Enumerated, Root: 8, Names: []string{"sf20", "sf40", "sf64", "sf128", "sf512", "sf1024", "sf2560", "spare1"}}
+
+var RRC_MACMainConfigMacMainConfigV1020 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "sCellDeactivationTimer-r10", Type: &RRC_MACMainConfigMacMainConfigV1020SCellDeactivationTimerR10, Optional: true},
+	{Name: "extendedBSR-Sizes-r10", Type: &RRC_MACMainConfigMacMainConfigV1020ExtendedBSRSizesR10, Optional: true},
+	{Name: "extendedPHR-r10", Type: &RRC_MACMainConfigMacMainConfigV1020ExtendedPHRR10, Optional: true},
+}}
+
+var RRC_MACMainConfigMacMainConfigV1020ExtendedBSRSizesR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_MACMainConfigMacMainConfigV1020ExtendedPHRR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_MACMainConfigMacMainConfigV1020SCellDeactivationTimerR10 = Type{Kind: Enumerated, Root: 8, Names: []string{"rf2", "rf4", "rf8", "rf16", "rf32", "rf64", "rf128", "spare"}}
+
+var RRC_MACMainConfigOffsetThresholdTAR17 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_OffsetThresholdTAR17},
+}}
+
+var RRC_MACMainConfigPhrConfig = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MACMainConfigPhrConfigSetup},
+}}
+
+var RRC_MACMainConfigPhrConfigSetup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "periodicPHR-Timer", Type: &RRC_MACMainConfigPhrConfigSetupPeriodicPHRTimer},
+	{Name: "prohibitPHR-Timer", Type: &RRC_MACMainConfigPhrConfigSetupProhibitPHRTimer},
+	{Name: "dl-PathlossChange", Type: &RRC_MACMainConfigPhrConfigSetupDlPathlossChange},
+}}
+
+var RRC_MACMainConfigPhrConfigSetupDlPathlossChange = Type{Kind: Enumerated, Root: 4, Names: []string{"dB1", "dB3", "dB6", "infinity"}}
+
+var RRC_MACMainConfigPhrConfigSetupPeriodicPHRTimer = Type{Kind: Enumerated, Root: 8, Names: []string{"sf10", "sf20", "sf50", "sf100", "sf200", "sf500", "sf1000", "infinity"}}
+
+var RRC_MACMainConfigPhrConfigSetupProhibitPHRTimer = Type{Kind: Enumerated, Root: 8, Names: []string{"sf0", "sf10", "sf20", "sf50", "sf100", "sf200", "sf500", "sf1000"}}
+
+var RRC_MACMainConfigRaiActivationR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MACMainConfigSCellR11 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "stag-Id-r11", Type: &RRC_STAGIdR11, Optional: true},
+}}
+
+var RRC_MACMainConfigSLR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "periodic-BSR-TimerSL", Type: &RRC_PeriodicBSRTimerR12, Optional: true},
+	{Name: "retx-BSR-TimerSL", Type: &RRC_RetxBSRTimerR12},
+}}
+
+var RRC_MACMainConfigShortTTIAndSPTR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MACMainConfigShortTTIAndSPTR15Setup},
+}}
+
+var RRC_MACMainConfigShortTTIAndSPTR15Setup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "drx-Config-r15", Type: &RRC_DRXConfigR15, Optional: true},
+	{Name: "periodicBSR-Timer-r15", Type: &RRC_MACMainConfigShortTTIAndSPTR15SetupPeriodicBSRTimerR15, Optional: true},
+	{Name: "proc-Timeline-r15", Type: &RRC_MACMainConfigShortTTIAndSPTR15SetupProcTimelineR15, Optional: true},
+	{Name: "ssr-ProhibitTimer-r15", Type: &Type{Kind: Integer, Min: 0, Max: 7}, Optional: true},
+}}
+
+var RRC_MACMainConfigShortTTIAndSPTR15SetupPeriodicBSRTimerR15 = Type{Kind: Enumerated, Root: 16, Names: []string{"sf1", "sf5", "sf10", "sf16", "sf20", "sf32", "sf40", "sf64", "sf80", "sf128", "sf160", "sf320", "sf640", "sf1280", "sf2560", "infinity"}}
+
+var RRC_MACMainConfigShortTTIAndSPTR15SetupProcTimelineR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"nplus4set1", "nplus6set1", "nplus6set2", "nplus8set2"}}
+
+var RRC_MACMainConfigSkipUplinkTxR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MACMainConfigSkipUplinkTxR14Setup},
+}}
+
+var RRC_MACMainConfigSkipUplinkTxR14Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "skipUplinkTxSPS-r14", Type: &RRC_MACMainConfigSkipUplinkTxR14SetupSkipUplinkTxSPSR14, Optional: true},
+	{Name: "skipUplinkTxDynamic-r14", Type: &RRC_MACMainConfigSkipUplinkTxR14SetupSkipUplinkTxDynamicR14, Optional: true},
+}}
+
+var RRC_MACMainConfigSkipUplinkTxR14SetupSkipUplinkTxDynamicR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MACMainConfigSkipUplinkTxR14SetupSkipUplinkTxSPSR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MACMainConfigSrProhibitTimerOffsetR17 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SRProhibitTimerOffsetR17},
+}}
+
+var RRC_MACMainConfigUlSCHConfig = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "maxHARQ-Tx", Type: &RRC_MACMainConfigUlSCHConfigMaxHARQTx, Optional: true},
+	{Name: "periodicBSR-Timer", Type: &RRC_PeriodicBSRTimerR12, Optional: true},
+	{Name: "retxBSR-Timer", Type: &RRC_RetxBSRTimerR12},
+	{Name: "ttiBundling", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_MACMainConfigUlSCHConfigMaxHARQTx = Type{Kind: Enumerated, Root: 16, Names: []string{"n1", "n2", "n3", "n4", "n5", "n6", "n7", "n8", "n10", "n12", "n16", "n20", "n24", "n28", "spare2", "spare1"}}
+
 var RRC_MBMSCarrierTypeR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "carrierType-r14", Type: &RRC_MBMSCarrierTypeR14CarrierTypeR14},
 	{Name: "frameOffset-r14", Type: &Type{Kind: Integer, Min: 0, Max: 3}, Optional: true},
@@ -985,7 +4351,70 @@ var RRC_MBMSCarrierTypeR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 
 var RRC_MBMSCarrierTypeR14CarrierTypeR14 = Type{Kind: Enumerated, Root: 3, Names: []string{"mbms", "fembmsMixed", "fembmsDedicated"}}
 
+var RRC_MBMSCountingResponseR10 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_MBMSCountingResponseR10CriticalExtensions},
+}}
+
+var RRC_MBMSCountingResponseR10CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_MBMSCountingResponseR10CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_MBMSCountingResponseR10CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "countingResponse-r10", Type: &RRC_MBMSCountingResponseR10IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_MBMSCountingResponseR10IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "mbsfn-AreaIndex-r10", Type: &Type{Kind: Integer, Min: 0, Max: 7}, Optional: true},
+	{Name: "countingResponseList-r10", Type: &RRC_CountingResponseListR10, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
 var RRC_MBMSInterFreqCarrierTypeListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MBMSCarrierTypeR14}
+
+var RRC_MBMSInterestIndicationR11 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_MBMSInterestIndicationR11CriticalExtensions},
+}}
+
+var RRC_MBMSInterestIndicationR11CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_MBMSInterestIndicationR11CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_MBMSInterestIndicationR11CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "interestIndication-r11", Type: &RRC_MBMSInterestIndicationR11IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_MBMSInterestIndicationR11IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "mbms-FreqList-r11", Type: &RRC_CarrierFreqListMBMSR11, Optional: true},
+	{Name: "mbms-Priority-r11", Type: &RRC_MBMSInterestIndicationR11IEsMbmsPriorityR11, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_MBMSInterestIndicationV1310IEs, Optional: true},
+}}
+
+var RRC_MBMSInterestIndicationR11IEsMbmsPriorityR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MBMSInterestIndicationV1310IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "mbms-Services-r13", Type: &RRC_MBMSServiceListR13, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_MBMSInterestIndicationV1540IEs, Optional: true},
+}}
+
+var RRC_MBMSInterestIndicationV1540IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "mbms-ROM-InfoList-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 15}, Elem: &RRC_MBMSROMInfoR15}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_MBMSInterestIndicationV1610IEs, Optional: true},
+}}
+
+var RRC_MBMSInterestIndicationV1610IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "mbms-ROM-InfoList-r16", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 15}, Elem: &RRC_MBMSROMInfoR16}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
 
 var RRC_MBMSNotificationConfigR9 = Type{Kind: Sequence, Root: 3, Fields: []Field{
 	{Name: "notificationRepetitionCoeff-r9", Type: &RRC_MBMSNotificationConfigR9NotificationRepetitionCoeffR9},
@@ -998,6 +4427,26 @@ var RRC_MBMSNotificationConfigR9NotificationRepetitionCoeffR9 = Type{Kind: Enume
 var RRC_MBMSNotificationConfigV1430 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "notificationSF-Index-v1430", Type: &Type{Kind: Integer, Min: 7, Max: 10}},
 }}
+
+var RRC_MBMSROMInfoR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "mbms-ROM-Freq-r15", Type: &RRC_ARFCNValueEUTRAR9},
+	{Name: "mbms-ROM-SubcarrierSpacing-r15", Type: &RRC_MBMSROMInfoR15MbmsROMSubcarrierSpacingR15},
+	{Name: "mbms-Bandwidth-r15", Type: &RRC_MBMSROMInfoR15MbmsBandwidthR15},
+}}
+
+var RRC_MBMSROMInfoR15MbmsBandwidthR15 = Type{Kind: Enumerated, Root: 6, Names: []string{"n6", "n15", "n25", "n50", "n75", "n100"}}
+
+var RRC_MBMSROMInfoR15MbmsROMSubcarrierSpacingR15 = Type{Kind: Enumerated, Root: 3, Names: []string{"kHz15", "kHz7dot5", "kHz1dot25"}}
+
+var RRC_MBMSROMInfoR16 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "mbms-ROM-Freq-r16", Type: &RRC_ARFCNValueEUTRAR9},
+	{Name: "mbms-ROM-SubcarrierSpacing-r16", Type: &RRC_MBMSROMInfoR16MbmsROMSubcarrierSpacingR16},
+	{Name: "mbms-Bandwidth-r16", Type: &RRC_MBMSROMInfoR16MbmsBandwidthR16},
+}}
+
+var RRC_MBMSROMInfoR16MbmsBandwidthR16 = Type{Kind: Enumerated, Root: 6, Names: []string{"n6", "n15", "n25", "n50", "n75", "n100"}}
+
+var RRC_MBMSROMInfoR16MbmsROMSubcarrierSpacingR16 = Type{Kind: Enumerated, Root: 2, Names: []string{"kHz2dot5", "kHz0dot37"}}
 
 var RRC_MBMSSAIInterFreqListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MBMSSAIInterFreqR11}
 
@@ -1015,6 +4464,12 @@ var RRC_MBMSSAIInterFreqV1140 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 var RRC_MBMSSAIListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 64}, Elem: &RRC_MBMSSAIR11}
 
 var RRC_MBMSSAIR11 = Type{Kind: Integer, Min: 0, Max: 65535}
+
+var RRC_MBMSServiceInfoR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "tmgi-r13", Type: &RRC_TMGIR9},
+}}
+
+var RRC_MBMSServiceListR13 = Type{Kind: List, Size: per.Size{Min: 0, Max: 15}, Elem: &RRC_MBMSServiceInfoR13}
 
 var RRC_MBSFNAreaIdR12 = Type{Kind: Integer, Min: 0, Max: 255}
 
@@ -1095,6 +4550,8 @@ var RRC_MBSFNAreaInfoR9NonMBSFNregionLength = Type{Kind: Enumerated, Root: 2, Na
 
 var RRC_MBSFNAreaInfoR9SubcarrierSpacingMBMSR14 = Type{Kind: Enumerated, Root: 2, Names: []string{"kHz7dot5", "kHz1dot25"}}
 
+var RRC_MBSFNRSRQRangeR12 = Type{Kind: Integer, Min: 0, Max: 31}
+
 var RRC_MBSFNSubframeConfig = Type{Kind: Sequence, Root: 3, Fields: []Field{
 	{Name: "radioframeAllocationPeriod", Type: &RRC_MBSFNSubframeConfigRadioframeAllocationPeriod},
 	{Name: "radioframeAllocationOffset", Type: &Type{Kind: Integer, Min: 0, Max: 7}},
@@ -1125,6 +4582,21 @@ var RRC_MCC = Type{Kind: List, Size: per.Size{Min: 3, Max: 3}, Elem: &RRC_MCCMNC
 
 var RRC_MCCMNCDigit = Type{Kind: Integer, Min: 0, Max: 9}
 
+var RRC_MCGFailureInformationR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_MCGFailureInformationR16CriticalExtensions},
+}}
+
+var RRC_MCGFailureInformationR16CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "mcgFailureInformation", Type: &RRC_MCGFailureInformationR16IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_MCGFailureInformationR16IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "failureReportMCG-r16", Type: &RRC_FailureReportMCGR16, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
 var RRC_MCSPSSCHRangeR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "minMCS-PSSCH-r15", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
 	{Name: "maxMCS-PSSCH-r15", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
@@ -1133,6 +4605,13 @@ var RRC_MCSPSSCHRangeR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 var RRC_MMEC = Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}
 
 var RRC_MNC = Type{Kind: List, Size: per.Size{Min: 2, Max: 3}, Elem: &RRC_MCCMNCDigit}
+
+var RRC_MRDCAssistanceInfoR15 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "affectedCarrierFreqCombInfoListMRDC-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 128}, Elem: &RRC_AffectedCarrierFreqCombInfoMRDCR15}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "affectedCarrierFreqCombInfoListMRDC-v1610", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 128}, Elem: &RRC_VictimSystemTypeV1610}, Optional: true},
+	}}},
+}}
 
 var RRC_MTCSSB2LPNRR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "pci-List-r16", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 64}, Elem: &RRC_PhysCellIdNRR15}, Optional: true},
@@ -1158,6 +4637,245 @@ var RRC_MTCSSBNRR15PeriodicityAndOffsetR15 = Type{Kind: Choice, Root: 6, Fields:
 var RRC_MTCSSBNRR15SsbDurationR15 = Type{Kind: Enumerated, Root: 5, Names: []string{"sf1", "sf2", "sf3", "sf4", "sf5"}}
 
 var RRC_MaxRSIndexCellQualNRR15 = Type{Kind: Integer, Min: 1, Max: 16}
+
+var RRC_MeasCSIRSConfigR12 = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
+	{Name: "measCSI-RS-Id-r12", Type: &RRC_MeasCSIRSIdR12},
+	{Name: "physCellId-r12", Type: &Type{Kind: Integer, Min: 0, Max: 503}},
+	{Name: "scramblingIdentity-r12", Type: &Type{Kind: Integer, Min: 0, Max: 503}},
+	{Name: "resourceConfig-r12", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+	{Name: "subframeOffset-r12", Type: &Type{Kind: Integer, Min: 0, Max: 4}},
+	{Name: "csi-RS-IndividualOffset-r12", Type: &RRC_QOffsetRange},
+}}
+
+var RRC_MeasCSIRSIdR12 = Type{Kind: Integer, Min: 1, Max: 96}
+
+var RRC_MeasCSIRSToAddModListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 96}, Elem: &RRC_MeasCSIRSConfigR12}
+
+var RRC_MeasCSIRSToRemoveListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 96}, Elem: &RRC_MeasCSIRSIdR12}
+
+var RRC_MeasConfig = Type{Kind: Sequence, Extensible: true, Root: 11, Fields: []Field{
+	{Name: "measObjectToRemoveList", Type: &RRC_MeasObjectToRemoveList, Optional: true},
+	{Name: "measObjectToAddModList", Type: &RRC_MeasObjectToAddModList, Optional: true},
+	{Name: "reportConfigToRemoveList", Type: &RRC_ReportConfigToRemoveList, Optional: true},
+	{Name: "reportConfigToAddModList", Type: &RRC_ReportConfigToAddModList, Optional: true},
+	{Name: "measIdToRemoveList", Type: &RRC_MeasIdToRemoveList, Optional: true},
+	{Name: "measIdToAddModList", Type: &RRC_MeasIdToAddModList, Optional: true},
+	{Name: "quantityConfig", Type: &RRC_QuantityConfig, Optional: true},
+	{Name: "measGapConfig", Type: &RRC_MeasGapConfig, Optional: true},
+	{Name: "s-Measure", Type: &RRC_RSRPRange, Optional: true},
+	{Name: "preRegistrationInfoHRPD", Type: &RRC_PreRegistrationInfoHRPD, Optional: true},
+	{Name: "speedStatePars", Type: &RRC_MeasConfigSpeedStatePars, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measObjectToAddModList-v9e0", Type: &RRC_MeasObjectToAddModListV9e0, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "allowInterruptions-r11", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "measScaleFactor-r12", Type: &RRC_MeasConfigMeasScaleFactorR12, Optional: true},
+		{Name: "measIdToRemoveListExt-r12", Type: &RRC_MeasIdToRemoveListExtR12, Optional: true},
+		{Name: "measIdToAddModListExt-r12", Type: &RRC_MeasIdToAddModListExtR12, Optional: true},
+		{Name: "measRSRQ-OnAllSymbols-r12", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "measObjectToRemoveListExt-r13", Type: &RRC_MeasObjectToRemoveListExtR13, Optional: true},
+		{Name: "measObjectToAddModListExt-r13", Type: &RRC_MeasObjectToAddModListExtR13, Optional: true},
+		{Name: "measIdToAddModList-v1310", Type: &RRC_MeasIdToAddModListV1310, Optional: true},
+		{Name: "measIdToAddModListExt-v1310", Type: &RRC_MeasIdToAddModListExtV1310, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measGapConfigPerCC-List-r14", Type: &RRC_MeasGapConfigPerCCListR14, Optional: true},
+		{Name: "measGapSharingConfig-r14", Type: &RRC_MeasGapSharingConfigR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "fr1-Gap-r15", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "mgta-r15", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measGapConfigDensePRS-r15", Type: &RRC_MeasGapConfigDensePRSR15, Optional: true},
+		{Name: "heightThreshRef-r15", Type: &RRC_MeasConfigHeightThreshRefR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "timeMeasConfig-r18", Type: &RRC_MeasConfigTimeMeasConfigR18, Optional: true},
+		{Name: "locationMeasConfig-r18", Type: &RRC_MeasConfigLocationMeasConfigR18, Optional: true},
+	}}},
+}}
+
+var RRC_MeasConfigHeightThreshRefR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+}}
+
+var RRC_MeasConfigLocationMeasConfigR18 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MeasConfigMeasScaleFactorR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MeasScaleFactorR12},
+}}
+
+var RRC_MeasConfigSpeedStatePars = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MeasConfigSpeedStateParsSetup},
+}}
+
+var RRC_MeasConfigSpeedStateParsSetup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "mobilityStateParameters", Type: &RRC_MobilityStateParameters},
+	{Name: "timeToTrigger-SF", Type: &RRC_SpeedStateScaleFactors},
+}}
+
+var RRC_MeasConfigTimeMeasConfigR18 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MeasCycleSCellR10 = Type{Kind: Enumerated, Root: 8, Names: []string{"sf160", "sf256", "sf320", "sf512", "sf640", "sf1024", "sf1280", "spare1"}}
+
+var RRC_MeasDSConfigR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MeasDSConfigR12Setup},
+}}
+
+var RRC_MeasDSConfigR12Setup = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "dmtc-PeriodOffset-r12", Type: &RRC_MeasDSConfigR12SetupDmtcPeriodOffsetR12},
+	{Name: "ds-OccasionDuration-r12", Type: &RRC_MeasDSConfigR12SetupDsOccasionDurationR12},
+	{Name: "measCSI-RS-ToRemoveList-r12", Type: &RRC_MeasCSIRSToRemoveListR12, Optional: true},
+	{Name: "measCSI-RS-ToAddModList-r12", Type: &RRC_MeasCSIRSToAddModListR12, Optional: true},
+}}
+
+var RRC_MeasDSConfigR12SetupDmtcPeriodOffsetR12 = Type{Kind: Choice, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "ms40-r12", Type: &Type{Kind: Integer, Min: 0, Max: 39}},
+	{Name: "ms80-r12", Type: &Type{Kind: Integer, Min: 0, Max: 79}},
+	{Name: "ms160-r12", Type: &Type{Kind: Integer, Min: 0, Max: 159}},
+}}
+
+var RRC_MeasDSConfigR12SetupDsOccasionDurationR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "durationFDD-r12", Type: &Type{Kind: Integer, Min: 1, Max: 5}},
+	{Name: "durationTDD-r12", Type: &Type{Kind: Integer, Min: 2, Max: 5}},
+}}
+
+var RRC_MeasGapConfig = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MeasGapConfigSetup},
+}}
+
+var RRC_MeasGapConfigDensePRSR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MeasGapConfigDensePRSR15Setup},
+}}
+
+var RRC_MeasGapConfigDensePRSR15Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "gapOffsetDensePRS-r15", Type: &RRC_MeasGapConfigDensePRSR15SetupGapOffsetDensePRSR15},
+}}
+
+var RRC_MeasGapConfigDensePRSR15SetupGapOffsetDensePRSR15 = Type{Kind: Choice, Extensible: true, Root: 21, Fields: []Field{
+	{Name: "rstd0-r15", Type: &Type{Kind: Integer, Min: 0, Max: 79}},
+	{Name: "rstd1-r15", Type: &Type{Kind: Integer, Min: 0, Max: 159}},
+	{Name: "rstd2-r15", Type: &Type{Kind: Integer, Min: 0, Max: 319}},
+	{Name: "rstd3-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd4-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd5-r15", Type: &Type{Kind: Integer, Min: 0, Max: 159}},
+	{Name: "rstd6-r15", Type: &Type{Kind: Integer, Min: 0, Max: 319}},
+	{Name: "rstd7-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd8-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd9-r15", Type: &Type{Kind: Integer, Min: 0, Max: 319}},
+	{Name: "rstd10-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd11-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd12-r15", Type: &Type{Kind: Integer, Min: 0, Max: 319}},
+	{Name: "rstd13-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd14-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd15-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd16-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd17-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd18-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd19-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd20-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+}}
+
+var RRC_MeasGapConfigPerCCListR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MeasGapConfigPerCCListR14Setup},
+}}
+
+var RRC_MeasGapConfigPerCCListR14Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "measGapConfigToRemoveList-r14", Type: &RRC_MeasGapConfigToRemoveListR14, Optional: true},
+	{Name: "measGapConfigToAddModList-r14", Type: &RRC_MeasGapConfigToAddModListR14, Optional: true},
+}}
+
+var RRC_MeasGapConfigPerCCR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "servCellId-r14", Type: &RRC_ServCellIndexR13},
+	{Name: "measGapConfigCC-r14", Type: &RRC_MeasGapConfig},
+}}
+
+var RRC_MeasGapConfigSetup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "gapOffset", Type: &RRC_MeasGapConfigSetupGapOffset},
+}}
+
+var RRC_MeasGapConfigSetupGapOffset = Type{Kind: Choice, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "gp0", Type: &Type{Kind: Integer, Min: 0, Max: 39}},
+	{Name: "gp1", Type: &Type{Kind: Integer, Min: 0, Max: 79}},
+	{Name: "gp2-r14", Type: &Type{Kind: Integer, Min: 0, Max: 39}},
+	{Name: "gp3-r14", Type: &Type{Kind: Integer, Min: 0, Max: 79}},
+	{Name: "gp-ncsg0-r14", Type: &Type{Kind: Integer, Min: 0, Max: 39}},
+	{Name: "gp-ncsg1-r14", Type: &Type{Kind: Integer, Min: 0, Max: 79}},
+	{Name: "gp-ncsg2-r14", Type: &Type{Kind: Integer, Min: 0, Max: 39}},
+	{Name: "gp-ncsg3-r14", Type: &Type{Kind: Integer, Min: 0, Max: 79}},
+	{Name: "gp-nonUniform1-r14", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "gp-nonUniform2-r14", Type: &Type{Kind: Integer, Min: 0, Max: 2559}},
+	{Name: "gp-nonUniform3-r14", Type: &Type{Kind: Integer, Min: 0, Max: 5119}},
+	{Name: "gp-nonUniform4-r14", Type: &Type{Kind: Integer, Min: 0, Max: 10239}},
+	{Name: "gp4-r15", Type: &Type{Kind: Integer, Min: 0, Max: 19}},
+	{Name: "gp5-r15", Type: &Type{Kind: Integer, Min: 0, Max: 159}},
+	{Name: "gp6-r15", Type: &Type{Kind: Integer, Min: 0, Max: 19}},
+	{Name: "gp7-r15", Type: &Type{Kind: Integer, Min: 0, Max: 39}},
+	{Name: "gp8-r15", Type: &Type{Kind: Integer, Min: 0, Max: 79}},
+	{Name: "gp9-r15", Type: &Type{Kind: Integer, Min: 0, Max: 159}},
+	{Name: "gp10-r15", Type: &Type{Kind: Integer, Min: 0, Max: 19}},
+	{Name: "gp11-r15", Type: &Type{Kind: Integer, Min: 0, Max: 159}},
+}}
+
+var RRC_MeasGapConfigToAddModListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasGapConfigPerCCR14}
+
+var RRC_MeasGapConfigToRemoveListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_ServCellIndexR13}
+
+var RRC_MeasGapSharingConfigR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MeasGapSharingConfigR14Setup},
+}}
+
+var RRC_MeasGapSharingConfigR14Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "measGapSharingScheme-r14", Type: &RRC_MeasGapSharingConfigR14SetupMeasGapSharingSchemeR14},
+}}
+
+var RRC_MeasGapSharingConfigR14SetupMeasGapSharingSchemeR14 = Type{Kind: Enumerated, Root: 4, Names: []string{"scheme00", "scheme01", "scheme10", "scheme11"}}
+
+var RRC_MeasId = Type{Kind: Integer, Min: 1, Max: 32}
+
+var RRC_MeasIdToAddMod = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "measId", Type: &RRC_MeasId},
+	{Name: "measObjectId", Type: &RRC_MeasObjectId},
+	{Name: "reportConfigId", Type: &RRC_ReportConfigId},
+}}
+
+var RRC_MeasIdToAddModExtR12 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "measId-v1250", Type: &RRC_MeasIdV1250},
+	{Name: "measObjectId-r12", Type: &RRC_MeasObjectId},
+	{Name: "reportConfigId-r12", Type: &RRC_ReportConfigId},
+}}
+
+var RRC_MeasIdToAddModList = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasIdToAddMod}
+
+var RRC_MeasIdToAddModListExtR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasIdToAddModExtR12}
+
+var RRC_MeasIdToAddModListExtV1310 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasIdToAddModV1310}
+
+var RRC_MeasIdToAddModListV1310 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasIdToAddModV1310}
+
+var RRC_MeasIdToAddModV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "measObjectId-v1310", Type: &RRC_MeasObjectIdV1310, Optional: true},
+}}
+
+var RRC_MeasIdToRemoveList = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasId}
+
+var RRC_MeasIdToRemoveListExtR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasIdV1250}
+
+var RRC_MeasIdV1250 = Type{Kind: Integer, Min: 33, Max: 64}
 
 var RRC_MeasIdleCarrierEUTRAR15 = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
 	{Name: "carrierFreq-r15", Type: &RRC_ARFCNValueEUTRAR9},
@@ -1209,6 +4927,17 @@ var RRC_MeasIdleCarrierNRR16SubcarrierSpacingSSBR16 = Type{Kind: Enumerated, Roo
 
 var RRC_MeasIdleCarrierNRR16SubcarrierSpacingSSBR17 = Type{Kind: Enumerated, Root: 2, Names: []string{"kHz480", "spare1"}}
 
+var RRC_MeasIdleConfigDedicatedR15 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "measIdleCarrierListEUTRA-r15", Type: &RRC_EUTRACarrierListR15, Optional: true},
+	{Name: "measIdleDuration-r15", Type: &RRC_MeasIdleConfigDedicatedR15MeasIdleDurationR15},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measIdleCarrierListNR-r16", Type: &RRC_NRCarrierListR16, Optional: true},
+		{Name: "validityAreaList-r16", Type: &RRC_ValidityAreaListR16, Optional: true},
+	}}},
+}}
+
+var RRC_MeasIdleConfigDedicatedR15MeasIdleDurationR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"sec10", "sec30", "sec60", "sec120", "sec180", "sec240", "sec300", "spare"}}
+
 var RRC_MeasIdleConfigSIBNRR16 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
 	{Name: "measIdleCarrierListNR-r16", Type: &RRC_NRCarrierListR16},
 }}
@@ -1216,6 +4945,906 @@ var RRC_MeasIdleConfigSIBNRR16 = Type{Kind: Sequence, Extensible: true, Root: 1,
 var RRC_MeasIdleConfigSIBR15 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
 	{Name: "measIdleCarrierListEUTRA-r15", Type: &RRC_EUTRACarrierListR15},
 }}
+
+var RRC_MeasObjectCDMA2000 = Type{Kind: Sequence, Extensible: true, Root: 7, Fields: []Field{
+	{Name: "cdma2000-Type", Type: &RRC_CDMA2000Type},
+	{Name: "carrierFreq", Type: &RRC_CarrierFreqCDMA2000},
+	{Name: "searchWindowSize", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "offsetFreq", Type: &RRC_QOffsetRangeInterRAT, Optional: true, Default: new(int64(0))},
+	{Name: "cellsToRemoveList", Type: &RRC_CellIndexList, Optional: true},
+	{Name: "cellsToAddModList", Type: &RRC_CellsToAddModListCDMA2000, Optional: true},
+	{Name: "cellForWhichToReportCGI", Type: &RRC_PhysCellIdCDMA2000, Optional: true},
+}}
+
+var RRC_MeasObjectEUTRA = Type{Kind: Sequence, Extensible: true, Root: 10, Fields: []Field{
+	{Name: "carrierFreq", Type: &RRC_ARFCNValueEUTRA},
+	{Name: "allowedMeasBandwidth", Type: &RRC_AllowedMeasBandwidth},
+	{Name: "presenceAntennaPort1", Type: &RRC_PresenceAntennaPort1},
+	{Name: "neighCellConfig", Type: &RRC_NeighCellConfig},
+	{Name: "offsetFreq", Type: &RRC_QOffsetRange, Optional: true, Default: new(int64(15))},
+	{Name: "cellsToRemoveList", Type: &RRC_CellIndexList, Optional: true},
+	{Name: "cellsToAddModList", Type: &RRC_CellsToAddModList, Optional: true},
+	{Name: "excludedCellsToRemoveList", Type: &RRC_CellIndexList, Optional: true},
+	{Name: "excludedCellsToAddModList", Type: &RRC_ExcludedCellsToAddModList, Optional: true},
+	{Name: "cellForWhichToReportCGI", Type: &RRC_PhysCellId, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measCycleSCell-r10", Type: &RRC_MeasCycleSCellR10, Optional: true},
+		{Name: "measSubframePatternConfigNeigh-r10", Type: &RRC_MeasSubframePatternConfigNeighR10, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "widebandRSRQ-Meas-r11", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 5, Fields: []Field{
+		{Name: "altTTT-CellsToRemoveList-r12", Type: &RRC_CellIndexList, Optional: true},
+		{Name: "altTTT-CellsToAddModList-r12", Type: &RRC_AltTTTCellsToAddModListR12, Optional: true},
+		{Name: "t312-r12", Type: &RRC_MeasObjectEUTRAT312R12, Optional: true},
+		{Name: "reducedMeasPerformance-r12", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "measDS-Config-r12", Type: &RRC_MeasDSConfigR12, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "allowedCellsToRemoveList-r13", Type: &RRC_CellIndexList, Optional: true},
+		{Name: "allowedCellsToAddModList-r13", Type: &RRC_AllowedCellsToAddModListR13, Optional: true},
+		{Name: "rmtc-Config-r13", Type: &RRC_RMTCConfigR13, Optional: true},
+		{Name: "carrierFreq-r13", Type: &RRC_ARFCNValueEUTRAV9e0, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "tx-ResourcePoolToRemoveList-r14", Type: &RRC_TxResourcePoolMeasListR14, Optional: true},
+		{Name: "tx-ResourcePoolToAddList-r14", Type: &RRC_TxResourcePoolMeasListR14, Optional: true},
+		{Name: "fembms-MixedCarrier-r14", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measSensing-Config-r15", Type: &RRC_MeasSensingConfigR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measRSS-DedicatedConfig-r16", Type: &RRC_MeasObjectEUTRAMeasRSSDedicatedConfigR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "cellsToAddModList-v1810", Type: &RRC_CellsToAddModListV1810, Optional: true},
+	}}},
+}}
+
+var RRC_MeasObjectEUTRAMeasRSSDedicatedConfigR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MeasRSSDedicatedConfigR16},
+}}
+
+var RRC_MeasObjectEUTRAT312R12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MeasObjectEUTRAT312R12Setup},
+}}
+
+var RRC_MeasObjectEUTRAT312R12Setup = Type{Kind: Enumerated, Root: 8, Names: []string{"ms0", "ms50", "ms100", "ms200", "ms300", "ms400", "ms500", "ms1000"}}
+
+var RRC_MeasObjectEUTRAV9e0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "carrierFreq-v9e0", Type: &RRC_ARFCNValueEUTRAV9e0},
+}}
+
+var RRC_MeasObjectGERAN = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "carrierFreqs", Type: &RRC_CarrierFreqsGERAN},
+	{Name: "offsetFreq", Type: &RRC_QOffsetRangeInterRAT, Optional: true, Default: new(int64(0))},
+	{Name: "ncc-Permitted", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}, Optional: true, Default: new(int64(255))},
+	{Name: "cellForWhichToReportCGI", Type: &RRC_PhysCellIdGERAN, Optional: true},
+}}
+
+var RRC_MeasObjectId = Type{Kind: Integer, Min: 1, Max: 32}
+
+var RRC_MeasObjectIdR13 = Type{Kind: Integer, Min: 1, Max: 64}
+
+var RRC_MeasObjectIdV1310 = Type{Kind: Integer, Min: 33, Max: 64}
+
+var RRC_MeasObjectNRR15 = Type{Kind: Sequence, Extensible: true, Root: 9, Fields: []Field{
+	{Name: "carrierFreq-r15", Type: &RRC_ARFCNValueNRR15},
+	{Name: "rs-ConfigSSB-r15", Type: &RRC_RSConfigSSBNRR15},
+	{Name: "threshRS-Index-r15", Type: &RRC_ThresholdListNRR15, Optional: true},
+	{Name: "maxRS-IndexCellQual-r15", Type: &RRC_MaxRSIndexCellQualNRR15, Optional: true},
+	{Name: "offsetFreq-r15", Type: &RRC_QOffsetRangeInterRAT, Optional: true, Default: new(int64(0))},
+	{Name: "excludedCellsToRemoveList-r15", Type: &RRC_CellIndexList, Optional: true},
+	{Name: "excludedCellsToAddModList-r15", Type: &RRC_CellsToAddModListNRR15, Optional: true},
+	{Name: "quantityConfigSet-r15", Type: &Type{Kind: Integer, Min: 1, Max: 2}},
+	{Name: "cellsForWhichToReportSFTD-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_PhysCellIdNRR15}, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "cellForWhichToReportCGI-r15", Type: &RRC_PhysCellIdNRR15, Optional: true},
+		{Name: "deriveSSB-IndexFromCell-r15", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "ss-RSSI-Measurement-r15", Type: &RRC_SSRSSIMeasurementR15, Optional: true},
+		{Name: "bandNR-r15", Type: &RRC_MeasObjectNRR15BandNRR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "rmtc-ConfigNR-r16", Type: &RRC_MeasObjectNRR15RmtcConfigNRR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "cellsToRemoveList-r16", Type: &RRC_CellIndexList, Optional: true},
+		{Name: "cellsToAddModList-r16", Type: &RRC_CellsToAddModListNRR16, Optional: true},
+	}}},
+}}
+
+var RRC_MeasObjectNRR15BandNRR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_FreqBandIndicatorNRR15},
+}}
+
+var RRC_MeasObjectNRR15RmtcConfigNRR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RMTCConfigNRR16},
+}}
+
+var RRC_MeasObjectToAddMod = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "measObjectId", Type: &RRC_MeasObjectId},
+	{Name: "measObject", Type: &RRC_MeasObjectToAddModMeasObject},
+}}
+
+var RRC_MeasObjectToAddModExtR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "measObjectId-r13", Type: &RRC_MeasObjectIdV1310},
+	{Name: "measObject-r13", Type: &RRC_MeasObjectToAddModExtR13MeasObjectR13},
+}}
+
+var RRC_MeasObjectToAddModExtR13MeasObjectR13 = Type{Kind: Choice, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "measObjectEUTRA-r13", Type: &RRC_MeasObjectEUTRA},
+	{Name: "measObjectUTRA-r13", Type: &RRC_MeasObjectUTRA},
+	{Name: "measObjectGERAN-r13", Type: &RRC_MeasObjectGERAN},
+	{Name: "measObjectCDMA2000-r13", Type: &RRC_MeasObjectCDMA2000},
+	{Name: "measObjectWLAN-v1320", Type: &RRC_MeasObjectWLANR13},
+	{Name: "measObjectNR-r15", Type: &RRC_MeasObjectNRR15},
+}}
+
+var RRC_MeasObjectToAddModList = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasObjectToAddMod}
+
+var RRC_MeasObjectToAddModListExtR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasObjectToAddModExtR13}
+
+var RRC_MeasObjectToAddModListV9e0 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasObjectToAddModV9e0}
+
+var RRC_MeasObjectToAddModMeasObject = Type{Kind: Choice, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "measObjectEUTRA", Type: &RRC_MeasObjectEUTRA},
+	{Name: "measObjectUTRA", Type: &RRC_MeasObjectUTRA},
+	{Name: "measObjectGERAN", Type: &RRC_MeasObjectGERAN},
+	{Name: "measObjectCDMA2000", Type: &RRC_MeasObjectCDMA2000},
+	{Name: "measObjectWLAN-r13", Type: &RRC_MeasObjectWLANR13},
+	{Name: "measObjectNR-r15", Type: &RRC_MeasObjectNRR15},
+}}
+
+var RRC_MeasObjectToAddModV9e0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "measObjectEUTRA-v9e0", Type: &RRC_MeasObjectEUTRAV9e0, Optional: true},
+}}
+
+var RRC_MeasObjectToRemoveList = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasObjectId}
+
+var RRC_MeasObjectToRemoveListExtR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasObjectIdV1310}
+
+var RRC_MeasObjectUTRA = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "carrierFreq", Type: &RRC_ARFCNValueUTRA},
+	{Name: "offsetFreq", Type: &RRC_QOffsetRangeInterRAT, Optional: true, Default: new(int64(0))},
+	{Name: "cellsToRemoveList", Type: &RRC_CellIndexList, Optional: true},
+	{Name: "cellsToAddModList", Type: &RRC_MeasObjectUTRACellsToAddModList, Optional: true},
+	{Name: "cellForWhichToReportCGI", Type: &RRC_MeasObjectUTRACellForWhichToReportCGI, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "csg-allowedReportingCells-v930", Type: &RRC_CSGAllowedReportingCellsR9, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "reducedMeasPerformance-r12", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+}}
+
+var RRC_MeasObjectUTRACellForWhichToReportCGI = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "utra-FDD", Type: &RRC_PhysCellIdUTRAFDD},
+	{Name: "utra-TDD", Type: &RRC_PhysCellIdUTRATDD},
+}}
+
+var RRC_MeasObjectUTRACellsToAddModList = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "cellsToAddModListUTRA-FDD", Type: &RRC_CellsToAddModListUTRAFDD},
+	{Name: "cellsToAddModListUTRA-TDD", Type: &RRC_CellsToAddModListUTRATDD},
+}}
+
+var RRC_MeasObjectWLANR13 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "carrierFreq-r13", Type: &RRC_MeasObjectWLANR13CarrierFreqR13, Optional: true},
+	{Name: "wlan-ToAddModList-r13", Type: &RRC_WLANIdListR13, Optional: true},
+	{Name: "wlan-ToRemoveList-r13", Type: &RRC_WLANIdListR13, Optional: true},
+}}
+
+var RRC_MeasObjectWLANR13CarrierFreqR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "bandIndicatorListWLAN-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_WLANBandIndicatorR13}},
+	{Name: "carrierInfoListWLAN-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_WLANCarrierInfoR13}},
+}}
+
+var RRC_MeasRSSDedicatedConfigR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rss-ConfigCarrierInfo-r16", Type: &RRC_RSSConfigCarrierInfoR16, Optional: true},
+	{Name: "cellsToAddModList-v1610", Type: &RRC_CellsToAddModListV1610, Optional: true},
+}}
+
+var RRC_MeasRSSIReportConfigR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "channelOccupancyThreshold-r13", Type: &RRC_RSSIRangeR13, Optional: true},
+}}
+
+var RRC_MeasReportAppLayerR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_MeasReportAppLayerR15CriticalExtensions},
+}}
+
+var RRC_MeasReportAppLayerR15CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "measReportAppLayer-r15", Type: &RRC_MeasReportAppLayerR15IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_MeasReportAppLayerR15IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "measReportAppLayerContainer-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 1, Max: 8000}}, Optional: true},
+	{Name: "serviceType-r15", Type: &RRC_MeasReportAppLayerR15IEsServiceTypeR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_MeasReportAppLayerV1590IEs, Optional: true},
+}}
+
+var RRC_MeasReportAppLayerR15IEsServiceTypeR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"qoe", "qoemtsi", "spare6", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_MeasReportAppLayerV1590IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_MeasResult2CDMA2000R9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq-r9", Type: &RRC_CarrierFreqCDMA2000},
+	{Name: "measResultList-r9", Type: &RRC_MeasResultsCDMA2000},
+}}
+
+var RRC_MeasResult2EUTRAR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq-r9", Type: &RRC_ARFCNValueEUTRA},
+	{Name: "measResultList-r9", Type: &RRC_MeasResultListEUTRA},
+}}
+
+var RRC_MeasResult2EUTRAV1250 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "rsrq-Type-r12", Type: &RRC_RSRQTypeR12, Optional: true},
+}}
+
+var RRC_MeasResult2EUTRAV9e0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "carrierFreq-v9e0", Type: &RRC_ARFCNValueEUTRAV9e0, Optional: true},
+}}
+
+var RRC_MeasResult2UTRAR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq-r9", Type: &RRC_ARFCNValueUTRA},
+	{Name: "measResultList-r9", Type: &RRC_MeasResultListUTRA},
+}}
+
+var RRC_MeasResult3EUTRAR15 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "carrierFreq-r15", Type: &RRC_ARFCNValueEUTRAR9},
+	{Name: "measResultServingCell-r15", Type: &RRC_MeasResultEUTRA, Optional: true},
+	{Name: "measResultNeighCellList-r15", Type: &RRC_MeasResultListEUTRA, Optional: true},
+}}
+
+var RRC_MeasResultCBRR14 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "poolIdentity-r14", Type: &RRC_SLV2XTxPoolReportIdentityR14},
+	{Name: "cbr-PSSCH-r14", Type: &RRC_SLCBRR14},
+	{Name: "cbr-PSCCH-r14", Type: &RRC_SLCBRR14, Optional: true},
+}}
+
+var RRC_MeasResultCDMA2000 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "physCellId", Type: &RRC_PhysCellIdCDMA2000},
+	{Name: "cgi-Info", Type: &RRC_CellGlobalIdCDMA2000, Optional: true},
+	{Name: "measResult", Type: &RRC_MeasResultCDMA2000MeasResult},
+}}
+
+var RRC_MeasResultCDMA2000MeasResult = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "pilotPnPhase", Type: &Type{Kind: Integer, Min: 0, Max: 32767}, Optional: true},
+	{Name: "pilotStrength", Type: &Type{Kind: Integer, Min: 0, Max: 63}},
+}}
+
+var RRC_MeasResultCSIRSListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResultCSIRSR12}
+
+var RRC_MeasResultCSIRSR12 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "measCSI-RS-Id-r12", Type: &RRC_MeasCSIRSIdR12},
+	{Name: "csi-RSRP-Result-r12", Type: &RRC_CSIRSRPRangeR12},
+}}
+
+var RRC_MeasResultCellListNRR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResultCellNRR15}
+
+var RRC_MeasResultCellListSFTDR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_MeasResultCellSFTDR15}
+
+var RRC_MeasResultCellNRR15 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "pci-r15", Type: &RRC_PhysCellIdNRR15},
+	{Name: "measResultCell-r15", Type: &RRC_MeasResultNRR15},
+	{Name: "measResultRS-IndexList-r15", Type: &RRC_MeasResultSSBIndexListR15, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "cgi-Info-r15", Type: &RRC_CGIInfoNRR15, Optional: true},
+	}}},
+}}
+
+var RRC_MeasResultCellSFTDR15 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "physCellId-r15", Type: &RRC_PhysCellIdNRR15},
+	{Name: "sfn-OffsetResult-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "frameBoundaryOffsetResult-r15", Type: &Type{Kind: Integer, Min: -30720, Max: 30719}},
+	{Name: "rsrpResult-r15", Type: &RRC_RSRPRangeNRR15, Optional: true},
+}}
+
+var RRC_MeasResultEUTRA = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "physCellId", Type: &RRC_PhysCellId},
+	{Name: "cgi-Info", Type: &RRC_MeasResultEUTRACgiInfo, Optional: true},
+	{Name: "measResult", Type: &RRC_MeasResultEUTRAMeasResult},
+}}
+
+var RRC_MeasResultEUTRACgiInfo = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "cellGlobalId", Type: &RRC_CellGlobalIdEUTRA},
+	{Name: "trackingAreaCode", Type: &RRC_TrackingAreaCode},
+	{Name: "plmn-IdentityList", Type: &RRC_PLMNIdentityList2, Optional: true},
+}}
+
+var RRC_MeasResultEUTRAMeasResult = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "rsrpResult", Type: &RRC_RSRPRange, Optional: true},
+	{Name: "rsrqResult", Type: &RRC_RSRQRange, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "additionalSI-Info-r9", Type: &RRC_AdditionalSIInfoR9, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "primaryPLMN-Suitable-r12", Type: &RRC_MeasResultEUTRAMeasResultPrimaryPLMNSuitableR12, Optional: true},
+		{Name: "measResult-v1250", Type: &RRC_RSRQRangeV1250, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "rs-sinr-Result-r13", Type: &RRC_RSSINRRangeR13, Optional: true},
+		{Name: "cgi-Info-v1310", Type: &RRC_MeasResultEUTRAMeasResultCgiInfoV1310, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measResult-v1360", Type: &RRC_RSRPRangeV1360, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "cgi-Info-5GC-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_CellAccessRelatedInfo5GCR15}, Optional: true},
+	}}},
+}}
+
+var RRC_MeasResultEUTRAMeasResultCgiInfoV1310 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "freqBandIndicator-r13", Type: &RRC_FreqBandIndicatorR11, Optional: true},
+	{Name: "multiBandInfoList-r13", Type: &RRC_MultiBandInfoListR11, Optional: true},
+	{Name: "freqBandIndicatorPriority-r13", Type: &RRC_MeasResultEUTRAMeasResultCgiInfoV1310FreqBandIndicatorPriorityR13, Optional: true},
+}}
+
+var RRC_MeasResultEUTRAMeasResultCgiInfoV1310FreqBandIndicatorPriorityR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MeasResultEUTRAMeasResultPrimaryPLMNSuitableR12 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MeasResultForECIDR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ue-RxTxTimeDiffResult-r9", Type: &Type{Kind: Integer, Min: 0, Max: 4095}},
+	{Name: "currentSFN-r9", Type: &Type{Kind: BitString, Size: per.Size{Min: 10, Max: 10}}},
+}}
+
+var RRC_MeasResultForRSSINRR16 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "rssi-ResultNR-r16", Type: &RRC_RSSIRangeR13},
+	{Name: "channelOccupancyNR-r16", Type: &Type{Kind: Integer, Min: 0, Max: 100}},
+}}
+
+var RRC_MeasResultForRSSIR13 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "rssi-Result-r13", Type: &RRC_RSSIRangeR13},
+	{Name: "channelOccupancy-r13", Type: &Type{Kind: Integer, Min: 0, Max: 100}},
+}}
+
+var RRC_MeasResultFreqFailNRR15 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "carrierFreq-r15", Type: &RRC_ARFCNValueNRR15},
+	{Name: "measResultCellList-r15", Type: &RRC_MeasResultCellListNRR15, Optional: true},
+}}
+
+var RRC_MeasResultFreqListFailNRR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 5}, Elem: &RRC_MeasResultFreqFailNRR15}
+
+var RRC_MeasResultFreqListNRR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 7}, Elem: &RRC_MeasResultFreqFailNRR15}
+
+var RRC_MeasResultGERAN = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "carrierFreq", Type: &RRC_CarrierFreqGERAN},
+	{Name: "physCellId", Type: &RRC_PhysCellIdGERAN},
+	{Name: "cgi-Info", Type: &RRC_MeasResultGERANCgiInfo, Optional: true},
+	{Name: "measResult", Type: &RRC_MeasResultGERANMeasResult},
+}}
+
+var RRC_MeasResultGERANCgiInfo = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cellGlobalId", Type: &RRC_CellGlobalIdGERAN},
+	{Name: "routingAreaCode", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}, Optional: true},
+}}
+
+var RRC_MeasResultGERANMeasResult = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "rssi", Type: &Type{Kind: Integer, Min: 0, Max: 63}},
+}}
+
+var RRC_MeasResultIdleEUTRAR15 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "carrierFreq-r15", Type: &RRC_ARFCNValueEUTRAR9},
+	{Name: "physCellId-r15", Type: &RRC_PhysCellId},
+	{Name: "measResult-r15", Type: &RRC_MeasResultIdleEUTRAR15MeasResultR15},
+}}
+
+var RRC_MeasResultIdleEUTRAR15MeasResultR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rsrpResult-r15", Type: &RRC_RSRPRange},
+	{Name: "rsrqResult-r15", Type: &RRC_RSRQRangeR13},
+}}
+
+var RRC_MeasResultIdleListEUTRAR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResultIdleEUTRAR15}
+
+var RRC_MeasResultIdleNRR16 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "carrierFreqNR-r16", Type: &RRC_ARFCNValueNRR15},
+	{Name: "measResultsPerCellListIdleNR-r16", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResultsPerCellIdleNRR16}},
+}}
+
+var RRC_MeasResultIdleR15 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "measResultServingCell-r15", Type: &RRC_MeasResultIdleR15MeasResultServingCellR15},
+	{Name: "measResultNeighCells-r15", Type: &RRC_MeasResultIdleR15MeasResultNeighCellsR15, Optional: true},
+}}
+
+var RRC_MeasResultIdleR15MeasResultNeighCellsR15 = Type{Kind: Choice, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "measResultIdleListEUTRA-r15", Type: &RRC_MeasResultIdleListEUTRAR15},
+}}
+
+var RRC_MeasResultIdleR15MeasResultServingCellR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rsrpResult-r15", Type: &RRC_RSRPRange},
+	{Name: "rsrqResult-r15", Type: &RRC_RSRQRangeR13},
+}}
+
+var RRC_MeasResultList2CDMA2000R9 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResult2CDMA2000R9}
+
+var RRC_MeasResultList2EUTRAR9 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResult2EUTRAR9}
+
+var RRC_MeasResultList2EUTRAV1250 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResult2EUTRAV1250}
+
+var RRC_MeasResultList2EUTRAV9e0 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResult2EUTRAV9e0}
+
+var RRC_MeasResultList2GERANR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_MeasResultListGERAN}
+
+var RRC_MeasResultList2UTRAR9 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResult2UTRAR9}
+
+var RRC_MeasResultList3EUTRAR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResult3EUTRAR15}
+
+var RRC_MeasResultListCBRR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 72}, Elem: &RRC_MeasResultCBRR14}
+
+var RRC_MeasResultListCDMA2000 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResultCDMA2000}
+
+var RRC_MeasResultListEUTRA = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResultEUTRA}
+
+var RRC_MeasResultListExtIdleR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 5}, Elem: &RRC_MeasResultIdleListEUTRAR15}
+
+var RRC_MeasResultListGERAN = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResultGERAN}
+
+var RRC_MeasResultListIdleNRR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResultIdleNRR16}
+
+var RRC_MeasResultListIdleR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_MeasResultIdleR15}
+
+var RRC_MeasResultListMBSFNR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResultMBSFNR12}
+
+var RRC_MeasResultListUTRA = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResultUTRA}
+
+var RRC_MeasResultListWLANR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_MeasResultWLANR13}
+
+var RRC_MeasResultListWLANR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasResultWLANR13}
+
+var RRC_MeasResultMBSFNR12 = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "mbsfn-Area-r12", Type: &RRC_MeasResultMBSFNR12MbsfnAreaR12},
+	{Name: "rsrpResultMBSFN-r12", Type: &RRC_RSRPRange},
+	{Name: "rsrqResultMBSFN-r12", Type: &RRC_MBSFNRSRQRangeR12},
+	{Name: "signallingBLER-Result-r12", Type: &RRC_BLERResultR12, Optional: true},
+	{Name: "dataBLER-MCH-ResultList-r12", Type: &RRC_DataBLERMCHResultListR12, Optional: true},
+}}
+
+var RRC_MeasResultMBSFNR12MbsfnAreaR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "mbsfn-AreaId-r12", Type: &RRC_MBSFNAreaIdR12},
+	{Name: "carrierFreq-r12", Type: &RRC_ARFCNValueEUTRAR9},
+}}
+
+var RRC_MeasResultNRR15 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "rsrpResult-r15", Type: &RRC_RSRPRangeNRR15, Optional: true},
+	{Name: "rsrqResult-r15", Type: &RRC_RSRQRangeNRR15, Optional: true},
+	{Name: "rs-sinr-Result-r15", Type: &RRC_RSSINRRangeNRR15, Optional: true},
+}}
+
+var RRC_MeasResultSSBIndexListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasResultSSBIndexR15}
+
+var RRC_MeasResultSSBIndexR15 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "ssb-Index-r15", Type: &RRC_RSIndexNRR15},
+	{Name: "measResultSSB-Index-r15", Type: &RRC_MeasResultNRR15, Optional: true},
+}}
+
+var RRC_MeasResultSSTDR13 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "sfn-OffsetResult-r13", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "frameBoundaryOffsetResult-r13", Type: &Type{Kind: Integer, Min: -5, Max: 4}},
+	{Name: "subframeBoundaryOffsetResult-r13", Type: &Type{Kind: Integer, Min: 0, Max: 127}},
+}}
+
+var RRC_MeasResultSensingR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "sl-SubframeRef-r15", Type: &Type{Kind: Integer, Min: 0, Max: 10239}},
+	{Name: "sensingResult-r15", Type: &Type{Kind: List, Size: per.Size{Min: 0, Max: 400}, Elem: &RRC_SensingResultR15}},
+}}
+
+var RRC_MeasResultServFreqListExtR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasResultServFreqR13}
+
+var RRC_MeasResultServFreqListNRR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_MeasResultServFreqNRR15}
+
+var RRC_MeasResultServFreqListR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 5}, Elem: &RRC_MeasResultServFreqR10}
+
+var RRC_MeasResultServFreqNRR15 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "carrierFreq-r15", Type: &RRC_ARFCNValueNRR15},
+	{Name: "measResultSCell-r15", Type: &RRC_MeasResultCellNRR15, Optional: true},
+	{Name: "measResultBestNeighCell-r15", Type: &RRC_MeasResultCellNRR15, Optional: true},
+}}
+
+var RRC_MeasResultServFreqR10 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "servFreqId-r10", Type: &RRC_ServCellIndexR10},
+	{Name: "measResultSCell-r10", Type: &RRC_MeasResultServFreqR10MeasResultSCellR10, Optional: true},
+	{Name: "measResultBestNeighCell-r10", Type: &RRC_MeasResultServFreqR10MeasResultBestNeighCellR10, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measResultSCell-v1250", Type: &RRC_RSRQRangeV1250, Optional: true},
+		{Name: "measResultBestNeighCell-v1250", Type: &RRC_RSRQRangeV1250, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measResultSCell-v1310", Type: &RRC_MeasResultServFreqR10MeasResultSCellV1310, Optional: true},
+		{Name: "measResultBestNeighCell-v1310", Type: &RRC_MeasResultServFreqR10MeasResultBestNeighCellV1310, Optional: true},
+	}}},
+}}
+
+var RRC_MeasResultServFreqR10MeasResultBestNeighCellR10 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "physCellId-r10", Type: &RRC_PhysCellId},
+	{Name: "rsrpResultNCell-r10", Type: &RRC_RSRPRange},
+	{Name: "rsrqResultNCell-r10", Type: &RRC_RSRQRange},
+}}
+
+var RRC_MeasResultServFreqR10MeasResultBestNeighCellV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "rs-sinr-Result-r13", Type: &RRC_RSSINRRangeR13},
+}}
+
+var RRC_MeasResultServFreqR10MeasResultSCellR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rsrpResultSCell-r10", Type: &RRC_RSRPRange},
+	{Name: "rsrqResultSCell-r10", Type: &RRC_RSRQRange},
+}}
+
+var RRC_MeasResultServFreqR10MeasResultSCellV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "rs-sinr-Result-r13", Type: &RRC_RSSINRRangeR13},
+}}
+
+var RRC_MeasResultServFreqR13 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "servFreqId-r13", Type: &RRC_ServCellIndexR13},
+	{Name: "measResultSCell-r13", Type: &RRC_MeasResultServFreqR13MeasResultSCellR13, Optional: true},
+	{Name: "measResultBestNeighCell-r13", Type: &RRC_MeasResultServFreqR13MeasResultBestNeighCellR13, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measResultBestNeighCell-v1360", Type: &RRC_MeasResultServFreqR13MeasResultBestNeighCellV1360, Optional: true},
+	}}},
+}}
+
+var RRC_MeasResultServFreqR13MeasResultBestNeighCellR13 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "physCellId-r13", Type: &RRC_PhysCellId},
+	{Name: "rsrpResultNCell-r13", Type: &RRC_RSRPRange},
+	{Name: "rsrqResultNCell-r13", Type: &RRC_RSRQRangeR13},
+	{Name: "rs-sinr-Result-r13", Type: &RRC_RSSINRRangeR13, Optional: true},
+}}
+
+var RRC_MeasResultServFreqR13MeasResultBestNeighCellV1360 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "rsrpResultNCell-v1360", Type: &RRC_RSRPRangeV1360},
+}}
+
+var RRC_MeasResultServFreqR13MeasResultSCellR13 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "rsrpResultSCell-r13", Type: &RRC_RSRPRange},
+	{Name: "rsrqResultSCell-r13", Type: &RRC_RSRQRangeR13},
+	{Name: "rs-sinr-Result-r13", Type: &RRC_RSSINRRangeR13, Optional: true},
+}}
+
+var RRC_MeasResultUTRA = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "physCellId", Type: &RRC_MeasResultUTRAPhysCellId},
+	{Name: "cgi-Info", Type: &RRC_MeasResultUTRACgiInfo, Optional: true},
+	{Name: "measResult", Type: &RRC_MeasResultUTRAMeasResult},
+}}
+
+var RRC_MeasResultUTRACgiInfo = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "cellGlobalId", Type: &RRC_CellGlobalIdUTRA},
+	{Name: "locationAreaCode", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}, Optional: true},
+	{Name: "routingAreaCode", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}, Optional: true},
+	{Name: "plmn-IdentityList", Type: &RRC_PLMNIdentityList2, Optional: true},
+}}
+
+var RRC_MeasResultUTRAMeasResult = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "utra-RSCP", Type: &Type{Kind: Integer, Min: -5, Max: 91}, Optional: true},
+	{Name: "utra-EcN0", Type: &Type{Kind: Integer, Min: 0, Max: 49}, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "additionalSI-Info-r9", Type: &RRC_AdditionalSIInfoR9, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "primaryPLMN-Suitable-r12", Type: &RRC_MeasResultUTRAMeasResultPrimaryPLMNSuitableR12, Optional: true},
+	}}},
+}}
+
+var RRC_MeasResultUTRAMeasResultPrimaryPLMNSuitableR12 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MeasResultUTRAPhysCellId = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "fdd", Type: &RRC_PhysCellIdUTRAFDD},
+	{Name: "tdd", Type: &RRC_PhysCellIdUTRATDD},
+}}
+
+var RRC_MeasResultWLANR13 = Type{Kind: Sequence, Extensible: true, Root: 10, Fields: []Field{
+	{Name: "wlan-Identifiers-r13", Type: &RRC_WLANIdentifiersR12},
+	{Name: "carrierInfoWLAN-r13", Type: &RRC_WLANCarrierInfoR13, Optional: true},
+	{Name: "bandWLAN-r13", Type: &RRC_WLANBandIndicatorR13, Optional: true},
+	{Name: "rssiWLAN-r13", Type: &RRC_WLANRSSIRangeR13},
+	{Name: "availableAdmissionCapacityWLAN-r13", Type: &Type{Kind: Integer, Min: 0, Max: 31250}, Optional: true},
+	{Name: "backhaulDL-BandwidthWLAN-r13", Type: &RRC_WLANBackhaulRateR12, Optional: true},
+	{Name: "backhaulUL-BandwidthWLAN-r13", Type: &RRC_WLANBackhaulRateR12, Optional: true},
+	{Name: "channelUtilizationWLAN-r13", Type: &Type{Kind: Integer, Min: 0, Max: 255}, Optional: true},
+	{Name: "stationCountWLAN-r13", Type: &Type{Kind: Integer, Min: 0, Max: 65535}, Optional: true},
+	{Name: "connectedWLAN-r13", Type: &RRC_MeasResultWLANR13ConnectedWLANR13, Optional: true},
+}}
+
+var RRC_MeasResultWLANR13ConnectedWLANR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MeasResults = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "measId", Type: &RRC_MeasId},
+	{Name: "measResultPCell", Type: &RRC_MeasResultsMeasResultPCell},
+	{Name: "measResultNeighCells", Type: &RRC_MeasResultsMeasResultNeighCells, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measResultForECID-r9", Type: &RRC_MeasResultForECIDR9, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "locationInfo-r10", Type: &RRC_LocationInfoR10, Optional: true},
+		{Name: "measResultServFreqList-r10", Type: &RRC_MeasResultServFreqListR10, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "measId-v1250", Type: &RRC_MeasIdV1250, Optional: true},
+		{Name: "measResultPCell-v1250", Type: &RRC_RSRQRangeV1250, Optional: true},
+		{Name: "measResultCSI-RS-List-r12", Type: &RRC_MeasResultCSIRSListR12, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 6, Fields: []Field{
+		{Name: "measResultForRSSI-r13", Type: &RRC_MeasResultForRSSIR13, Optional: true},
+		{Name: "measResultServFreqListExt-r13", Type: &RRC_MeasResultServFreqListExtR13, Optional: true},
+		{Name: "measResultSSTD-r13", Type: &RRC_MeasResultSSTDR13, Optional: true},
+		{Name: "measResultPCell-v1310", Type: &RRC_MeasResultsMeasResultPCellV1310, Optional: true},
+		{Name: "ul-PDCP-DelayResultList-r13", Type: &RRC_ULPDCPDelayResultListR13, Optional: true},
+		{Name: "measResultListWLAN-r13", Type: &RRC_MeasResultListWLANR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measResultPCell-v1360", Type: &RRC_RSRPRangeV1360, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measResultListCBR-r14", Type: &RRC_MeasResultListCBRR14, Optional: true},
+		{Name: "measResultListWLAN-r14", Type: &RRC_MeasResultListWLANR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measResultServFreqListNR-r15", Type: &RRC_MeasResultServFreqListNRR15, Optional: true},
+		{Name: "measResultCellListSFTD-r15", Type: &RRC_MeasResultCellListSFTDR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "logMeasResultListBT-r15", Type: &RRC_LogMeasResultListBTR15, Optional: true},
+		{Name: "logMeasResultListWLAN-r15", Type: &RRC_LogMeasResultListWLANR15, Optional: true},
+		{Name: "measResultSensing-r15", Type: &RRC_MeasResultSensingR15, Optional: true},
+		{Name: "heightUE-r15", Type: &Type{Kind: Integer, Min: -400, Max: 8880}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "ul-PDCP-DelayValueResultList-r16", Type: &RRC_ULPDCPDelayValueResultListR16, Optional: true},
+		{Name: "measResultForRSSI-NR-r16", Type: &RRC_MeasResultForRSSINRR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "uncomBarPreMeasResult-r17", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+		{Name: "coarseLocationInfo-r17", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	}}},
+}}
+
+var RRC_MeasResultsCDMA2000 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "preRegistrationStatusHRPD", Type: &Type{Kind: Boolean}},
+	{Name: "measResultListCDMA2000", Type: &RRC_MeasResultListCDMA2000},
+}}
+
+var RRC_MeasResultsMeasResultNeighCells = Type{Kind: Choice, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "measResultListEUTRA", Type: &RRC_MeasResultListEUTRA},
+	{Name: "measResultListUTRA", Type: &RRC_MeasResultListUTRA},
+	{Name: "measResultListGERAN", Type: &RRC_MeasResultListGERAN},
+	{Name: "measResultsCDMA2000", Type: &RRC_MeasResultsCDMA2000},
+	{Name: "measResultNeighCellListNR-r15", Type: &RRC_MeasResultCellListNRR15},
+}}
+
+var RRC_MeasResultsMeasResultPCell = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rsrpResult", Type: &RRC_RSRPRange},
+	{Name: "rsrqResult", Type: &RRC_RSRQRange},
+}}
+
+var RRC_MeasResultsMeasResultPCellV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "rs-sinr-Result-r13", Type: &RRC_RSSINRRangeR13},
+}}
+
+var RRC_MeasResultsPerCellIdleNRR16 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "physCellIdNR-r16", Type: &RRC_PhysCellIdNRR15},
+	{Name: "measIdleResultNR-r16", Type: &RRC_MeasResultsPerCellIdleNRR16MeasIdleResultNRR16},
+}}
+
+var RRC_MeasResultsPerCellIdleNRR16MeasIdleResultNRR16 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "rsrpResultNR-r16", Type: &RRC_RSRPRangeNRR15, Optional: true},
+	{Name: "rsrqResultNR-r16", Type: &RRC_RSRQRangeNRR15, Optional: true},
+	{Name: "resultRS-IndexList-r16", Type: &RRC_ResultsPerSSBIndexListR16, Optional: true},
+}}
+
+var RRC_MeasScaleFactorR12 = Type{Kind: Enumerated, Root: 2, Names: []string{"sf-EUTRA-cf1", "sf-EUTRA-cf2"}}
+
+var RRC_MeasSensingConfigR15 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "sensingSubchannelNumber-r15", Type: &Type{Kind: Integer, Min: 1, Max: 20}},
+	{Name: "sensingPeriodicity-r15", Type: &RRC_MeasSensingConfigR15SensingPeriodicityR15},
+	{Name: "sensingReselectionCounter-r15", Type: &Type{Kind: Integer, Min: 5, Max: 75}},
+	{Name: "sensingPriority-r15", Type: &Type{Kind: Integer, Min: 1, Max: 8}},
+}}
+
+var RRC_MeasSensingConfigR15SensingPeriodicityR15 = Type{Kind: Enumerated, Root: 12, Names: []string{"ms20", "ms50", "ms100", "ms200", "ms300", "ms400", "ms500", "ms600", "ms700", "ms800", "ms900", "ms1000"}}
+
+var RRC_MeasSubframeCellListR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_PhysCellIdRange}
+
+var RRC_MeasSubframePatternConfigNeighR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MeasSubframePatternConfigNeighR10Setup},
+}}
+
+var RRC_MeasSubframePatternConfigNeighR10Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "measSubframePatternNeigh-r10", Type: &RRC_MeasSubframePatternR10},
+	{Name: "measSubframeCellList-r10", Type: &RRC_MeasSubframeCellListR10, Optional: true},
+}}
+
+var RRC_MeasSubframePatternPCellR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_MeasSubframePatternR10},
+}}
+
+var RRC_MeasSubframePatternR10 = Type{Kind: Choice, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "subframePatternFDD-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 40, Max: 40}}},
+	{Name: "subframePatternTDD-r10", Type: &RRC_MeasSubframePatternR10SubframePatternTDDR10},
+}}
+
+var RRC_MeasSubframePatternR10SubframePatternTDDR10 = Type{Kind: Choice, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "subframeConfig1-5-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 20, Max: 20}}},
+	{Name: "subframeConfig0-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 70, Max: 70}}},
+	{Name: "subframeConfig6-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 60, Max: 60}}},
+}}
+
+var RRC_MeasurementReport = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_MeasurementReportCriticalExtensions},
+}}
+
+var RRC_MeasurementReportCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_MeasurementReportCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_MeasurementReportCriticalExtensionsC1 = Type{Kind: Choice, Root: 8, Fields: []Field{
+	{Name: "measurementReport-r8", Type: &RRC_MeasurementReportR8IEs},
+	{Name: "spare7", Type: &Type{Kind: Null}},
+	{Name: "spare6", Type: &Type{Kind: Null}},
+	{Name: "spare5", Type: &Type{Kind: Null}},
+	{Name: "spare4", Type: &Type{Kind: Null}},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_MeasurementReportR8IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "measResults", Type: &RRC_MeasResults},
+	{Name: "nonCriticalExtension", Type: &RRC_MeasurementReportV8a0IEs, Optional: true},
+}}
+
+var RRC_MeasurementReportV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_MobilityControlInfo = Type{Kind: Sequence, Extensible: true, Root: 8, Fields: []Field{
+	{Name: "targetPhysCellId", Type: &RRC_PhysCellId},
+	{Name: "carrierFreq", Type: &RRC_CarrierFreqEUTRA, Optional: true},
+	{Name: "carrierBandwidth", Type: &RRC_CarrierBandwidthEUTRA, Optional: true},
+	{Name: "additionalSpectrumEmission", Type: &RRC_AdditionalSpectrumEmission, Optional: true},
+	{Name: "t304", Type: &RRC_MobilityControlInfoT304},
+	{Name: "newUE-Identity", Type: &RRC_CRNTI},
+	{Name: "radioResourceConfigCommon", Type: &RRC_RadioResourceConfigCommon},
+	{Name: "rach-ConfigDedicated", Type: &RRC_RACHConfigDedicated, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "carrierFreq-v9e0", Type: &RRC_CarrierFreqEUTRAV9e0, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "drb-ContinueROHC-r11", Type: &RRC_MobilityControlInfoDrbContinueROHCR11, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 5, Fields: []Field{
+		{Name: "mobilityControlInfoV2X-r14", Type: &RRC_MobilityControlInfoV2XR14, Optional: true},
+		{Name: "handoverWithoutWT-Change-r14", Type: &RRC_MobilityControlInfoHandoverWithoutWTChangeR14, Optional: true},
+		{Name: "makeBeforeBreak-r14", Type: &RRC_MobilityControlInfoMakeBeforeBreakR14, Optional: true},
+		{Name: "rach-Skip-r14", Type: &RRC_RACHSkipR14, Optional: true},
+		{Name: "sameSFN-Indication-r14", Type: &RRC_MobilityControlInfoSameSFNIndicationR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "mib-RepetitionStatus-r14", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "schedulingInfoSIB1-BR-r14", Type: &Type{Kind: Integer, Min: 0, Max: 31}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "daps-Config-r16", Type: &RRC_DAPSConfigR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "gnss-PositionFixDurationReporting-r18", Type: &RRC_MobilityControlInfoGnssPositionFixDurationReportingR18, Optional: true},
+	}}},
+}}
+
+var RRC_MobilityControlInfoDrbContinueROHCR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MobilityControlInfoGnssPositionFixDurationReportingR18 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MobilityControlInfoHandoverWithoutWTChangeR14 = Type{Kind: Enumerated, Root: 2, Names: []string{"keepLWA-Config", "sendEndMarker"}}
+
+var RRC_MobilityControlInfoMakeBeforeBreakR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MobilityControlInfoSCGR12 = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "t307-r12", Type: &RRC_MobilityControlInfoSCGR12T307R12},
+	{Name: "ue-IdentitySCG-r12", Type: &RRC_CRNTI, Optional: true},
+	{Name: "rach-ConfigDedicated-r12", Type: &RRC_RACHConfigDedicated, Optional: true},
+	{Name: "cipheringAlgorithmSCG-r12", Type: &RRC_CipheringAlgorithmR12, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "makeBeforeBreakSCG-r14", Type: &RRC_MobilityControlInfoSCGR12MakeBeforeBreakSCGR14, Optional: true},
+		{Name: "rach-SkipSCG-r14", Type: &RRC_RACHSkipR14, Optional: true},
+	}}},
+}}
+
+var RRC_MobilityControlInfoSCGR12MakeBeforeBreakSCGR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MobilityControlInfoSCGR12T307R12 = Type{Kind: Enumerated, Root: 8, Names: []string{"ms50", "ms100", "ms150", "ms200", "ms500", "ms1000", "ms2000", "spare1"}}
+
+var RRC_MobilityControlInfoSameSFNIndicationR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_MobilityControlInfoT304 = Type{Kind: Enumerated, Root: 8, Names: []string{"ms50", "ms100", "ms150", "ms200", "ms500", "ms1000", "ms2000", "ms10000-v1310"}}
+
+var RRC_MobilityControlInfoV10l0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "additionalSpectrumEmission-v10l0", Type: &RRC_AdditionalSpectrumEmissionV10l0, Optional: true},
+}}
+
+var RRC_MobilityControlInfoV2XR14 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "v2x-CommTxPoolExceptional-r14", Type: &RRC_SLCommResourcePoolV2XR14, Optional: true},
+	{Name: "v2x-CommRxPool-r14", Type: &RRC_SLCommRxPoolListV2XR14, Optional: true},
+	{Name: "v2x-CommSyncConfig-r14", Type: &RRC_SLSyncConfigListV2XR14, Optional: true},
+	{Name: "cbr-MobilityTxConfigList-r14", Type: &RRC_SLCBRCommonTxConfigListR14, Optional: true},
+}}
+
+var RRC_MobilityFromEUTRACommand = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_MobilityFromEUTRACommandCriticalExtensions},
+}}
+
+var RRC_MobilityFromEUTRACommandCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_MobilityFromEUTRACommandCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_MobilityFromEUTRACommandCriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "mobilityFromEUTRACommand-r8", Type: &RRC_MobilityFromEUTRACommandR8IEs},
+	{Name: "mobilityFromEUTRACommand-r9", Type: &RRC_MobilityFromEUTRACommandR9IEs},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_MobilityFromEUTRACommandR8IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "cs-FallbackIndicator", Type: &Type{Kind: Boolean}},
+	{Name: "purpose", Type: &RRC_MobilityFromEUTRACommandR8IEsPurpose},
+	{Name: "nonCriticalExtension", Type: &RRC_MobilityFromEUTRACommandV8a0IEs, Optional: true},
+}}
+
+var RRC_MobilityFromEUTRACommandR8IEsPurpose = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "handover", Type: &RRC_Handover},
+	{Name: "cellChangeOrder", Type: &RRC_CellChangeOrder},
+}}
+
+var RRC_MobilityFromEUTRACommandR9IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "cs-FallbackIndicator", Type: &Type{Kind: Boolean}},
+	{Name: "purpose", Type: &RRC_MobilityFromEUTRACommandR9IEsPurpose},
+	{Name: "nonCriticalExtension", Type: &RRC_MobilityFromEUTRACommandV930IEs, Optional: true},
+}}
+
+var RRC_MobilityFromEUTRACommandR9IEsPurpose = Type{Kind: Choice, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "handover", Type: &RRC_Handover},
+	{Name: "cellChangeOrder", Type: &RRC_CellChangeOrder},
+	{Name: "e-CSFB-r9", Type: &RRC_ECSFBR9},
+}}
+
+var RRC_MobilityFromEUTRACommandV1530IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "smtc-r15", Type: &RRC_MTCSSBNRR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_MobilityFromEUTRACommandV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_MobilityFromEUTRACommandV8d0IEs, Optional: true},
+}}
+
+var RRC_MobilityFromEUTRACommandV8d0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "bandIndicator", Type: &RRC_BandIndicatorGERAN, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_MobilityFromEUTRACommandV930IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_MobilityFromEUTRACommandV960IEs, Optional: true},
+}}
+
+var RRC_MobilityFromEUTRACommandV960IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "bandIndicator", Type: &RRC_BandIndicatorGERAN, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_MobilityFromEUTRACommandV1530IEs, Optional: true},
+}}
+
+var RRC_MobilityParametersCDMA2000 = Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}
 
 var RRC_MobilityStateParameters = Type{Kind: Sequence, Root: 4, Fields: []Field{
 	{Name: "t-Evaluation", Type: &RRC_MobilityStateParametersTEvaluation},
@@ -1261,7 +5890,29 @@ var RRC_MultiBandNsPmaxListNRV1760 = Type{Kind: List, Size: per.Size{Min: 1, Max
 
 var RRC_MultiFrequencyBandListNRR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_FreqBandIndicatorNRR15}
 
+var RRC_N1PUCCHANCSR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 2047}}
+
 var RRC_N1PUCCHANInfoListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 2047}}
+
+var RRC_N1PUCCHANPersistentList = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 2047}}
+
+var RRC_N1SPUCCHANPersistentListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 2047}}
+
+var RRC_N4SPUCCHResourceR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "n4startingPRB-r15", Type: &Type{Kind: Integer, Min: 0, Max: 109}},
+	{Name: "n4numberOfPRB-r15", Type: &Type{Kind: Integer, Min: 0, Max: 7}},
+}}
+
+var RRC_NAICSAssistanceInfoR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_NAICSAssistanceInfoR12Setup},
+}}
+
+var RRC_NAICSAssistanceInfoR12Setup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "neighCellsToReleaseList-r12", Type: &RRC_NeighCellsToReleaseListR12, Optional: true},
+	{Name: "neighCellsToAddModList-r12", Type: &RRC_NeighCellsToAddModListR12, Optional: true},
+	{Name: "servCellp-a-r12", Type: &RRC_PA, Optional: true},
+}}
 
 var RRC_NG5GSTMSIR15 = Type{Kind: BitString, Size: per.Size{Min: 48, Max: 48}}
 
@@ -1309,6 +5960,18 @@ var RRC_NSPmaxValueV10l0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "additionalSpectrumEmission-v10l0", Type: &RRC_AdditionalSpectrumEmissionV10l0, Optional: true},
 }}
 
+var RRC_NZPFrequencyDensityR14 = Type{Kind: Enumerated, Root: 3, Names: []string{"d1", "d2", "d3"}}
+
+var RRC_NZPResourceConfigR13 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "resourceConfig-r13", Type: &RRC_ResourceConfigR13},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "transmissionComb-r14", Type: &RRC_NZPTransmissionCombR14, Optional: true},
+		{Name: "frequencyDensity-r14", Type: &RRC_NZPFrequencyDensityR14, Optional: true},
+	}}},
+}}
+
+var RRC_NZPTransmissionCombR14 = Type{Kind: Integer, Min: 0, Max: 2}
+
 var RRC_NeighCellCDMA2000 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "bandClass", Type: &RRC_BandclassCDMA2000},
 	{Name: "neighCellsPerFreqList", Type: &RRC_NeighCellsPerBandclassListCDMA2000},
@@ -1329,6 +5992,33 @@ var RRC_NeighCellListCDMA2000 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}
 
 var RRC_NeighCellListCDMA2000V920 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_NeighCellCDMA2000V920}
 
+var RRC_NeighCellsCRSInfoR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CRSAssistanceInfoListR11},
+}}
+
+var RRC_NeighCellsCRSInfoR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CRSAssistanceInfoListR13},
+}}
+
+var RRC_NeighCellsCRSInfoR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CRSAssistanceInfoListR15},
+}}
+
+var RRC_NeighCellsInfoR12 = Type{Kind: Sequence, Extensible: true, Root: 7, Fields: []Field{
+	{Name: "physCellId-r12", Type: &RRC_PhysCellId},
+	{Name: "p-b-r12", Type: &Type{Kind: Integer, Min: 0, Max: 3}},
+	{Name: "crs-PortsCount-r12", Type: &RRC_NeighCellsInfoR12CrsPortsCountR12},
+	{Name: "mbsfn-SubframeConfig-r12", Type: &RRC_MBSFNSubframeConfigList, Optional: true},
+	{Name: "p-aList-r12", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_PA}},
+	{Name: "transmissionModeList-r12", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+	{Name: "resAllocGranularity-r12", Type: &Type{Kind: Integer, Min: 1, Max: 4}},
+}}
+
+var RRC_NeighCellsInfoR12CrsPortsCountR12 = Type{Kind: Enumerated, Root: 4, Names: []string{"n1", "n2", "n4", "spare"}}
+
 var RRC_NeighCellsPerBandclassCDMA2000 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "arfcn", Type: &RRC_ARFCNValueCDMA2000},
 	{Name: "physCellIdList", Type: &RRC_PhysCellIdListCDMA2000},
@@ -1346,6 +6036,10 @@ var RRC_NeighCellsPerBandclassCDMA2000V920 = Type{Kind: Sequence, Root: 1, Field
 var RRC_NeighCellsPerBandclassListCDMA2000 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_NeighCellsPerBandclassCDMA2000}
 
 var RRC_NeighCellsPerBandclassListCDMA2000V920 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_NeighCellsPerBandclassCDMA2000V920}
+
+var RRC_NeighCellsToAddModListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_NeighCellsInfoR12}
+
+var RRC_NeighCellsToReleaseListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_PhysCellId}
 
 var RRC_NeighSatelliteInfoListR18 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_NeighSatelliteInfoR18}
 
@@ -1374,7 +6068,170 @@ var RRC_NeighSatelliteInfoR18NtaCommonParametersR18 = Type{Kind: Sequence, Root:
 	{Name: "nta-CommonDriftVariation-r18", Type: &Type{Kind: Integer, Min: 0, Max: 29479}, Optional: true},
 }}
 
+var RRC_NextHopChainingCount = Type{Kind: Integer, Min: 0, Max: 7}
+
+var RRC_NumberOfPreamblesSentR11 = Type{Kind: Integer, Min: 1, Max: 200}
+
+var RRC_ObtainLocationConfigR11 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "obtainLocation-r11", Type: &RRC_ObtainLocationConfigR11ObtainLocationR11, Optional: true},
+}}
+
+var RRC_ObtainLocationConfigR11ObtainLocationR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_OffsetThresholdTAR17 = Type{Kind: Enumerated, Root: 16, Names: []string{"ms0dot5", "ms1", "ms2", "ms3", "ms4", "ms5", "ms6", "ms7", "ms8", "ms9", "ms10", "ms11", "ms12", "ms13", "ms14", "ms15"}}
+
+var RRC_OtherConfigR9 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "reportProximityConfig-r9", Type: &RRC_ReportProximityConfigR9, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "idc-Config-r11", Type: &RRC_IDCConfigR11, Optional: true},
+		{Name: "powerPrefIndicationConfig-r11", Type: &RRC_PowerPrefIndicationConfigR11, Optional: true},
+		{Name: "obtainLocationConfig-r11", Type: &RRC_ObtainLocationConfigR11, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "bw-PreferenceIndicationTimer-r14", Type: &RRC_OtherConfigR9BwPreferenceIndicationTimerR14, Optional: true},
+		{Name: "sps-AssistanceInfoReport-r14", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "delayBudgetReportingConfig-r14", Type: &RRC_OtherConfigR9DelayBudgetReportingConfigR14, Optional: true},
+		{Name: "rlm-ReportConfig-r14", Type: &RRC_OtherConfigR9RlmReportConfigR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "overheatingAssistanceConfig-r14", Type: &RRC_OtherConfigR9OverheatingAssistanceConfigR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "measConfigAppLayer-r15", Type: &RRC_OtherConfigR9MeasConfigAppLayerR15, Optional: true},
+		{Name: "ailc-BitConfig-r15", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "bt-NameListConfig-r15", Type: &RRC_BTNameListConfigR15, Optional: true},
+		{Name: "wlan-NameListConfig-r15", Type: &RRC_WLANNameListConfigR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "overheatingAssistanceConfigForSCG-r16", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measUncomBarPre-r17", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "scg-DeactivationPreferenceConfig-r17", Type: &RRC_OtherConfigR9ScgDeactivationPreferenceConfigR17, Optional: true},
+	}}},
+}}
+
+var RRC_OtherConfigR9BwPreferenceIndicationTimerR14 = Type{Kind: Enumerated, Root: 16, Names: []string{"s0", "s0dot5", "s1", "s2", "s5", "s10", "s20", "s30", "s60", "s90", "s120", "s300", "s600", "spare3", "spare2", "spare1"}}
+
+var RRC_OtherConfigR9DelayBudgetReportingConfigR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_OtherConfigR9DelayBudgetReportingConfigR14Setup},
+}}
+
+var RRC_OtherConfigR9DelayBudgetReportingConfigR14Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "delayBudgetReportingProhibitTimer-r14", Type: &RRC_OtherConfigR9DelayBudgetReportingConfigR14SetupDelayBudgetReportingProhibitTimerR14},
+}}
+
+var RRC_OtherConfigR9DelayBudgetReportingConfigR14SetupDelayBudgetReportingProhibitTimerR14 = Type{Kind: Enumerated, Root: 8, Names: []string{"s0", "s0dot4", "s0dot8", "s1dot6", "s3", "s6", "s12", "s30"}}
+
+var RRC_OtherConfigR9MeasConfigAppLayerR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_OtherConfigR9MeasConfigAppLayerR15Setup},
+}}
+
+var RRC_OtherConfigR9MeasConfigAppLayerR15Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "measConfigAppLayerContainer-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 1, Max: 1000}}},
+	{Name: "serviceType-r15", Type: &RRC_OtherConfigR9MeasConfigAppLayerR15SetupServiceTypeR15},
+}}
+
+var RRC_OtherConfigR9MeasConfigAppLayerR15SetupServiceTypeR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"qoe", "qoemtsi", "spare6", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_OtherConfigR9OverheatingAssistanceConfigR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_OtherConfigR9OverheatingAssistanceConfigR14Setup},
+}}
+
+var RRC_OtherConfigR9OverheatingAssistanceConfigR14Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "overheatingIndicationProhibitTimer-r14", Type: &RRC_OtherConfigR9OverheatingAssistanceConfigR14SetupOverheatingIndicationProhibitTimerR14},
+}}
+
+var RRC_OtherConfigR9OverheatingAssistanceConfigR14SetupOverheatingIndicationProhibitTimerR14 = Type{Kind: Enumerated, Root: 16, Names: []string{"s0", "s0dot5", "s1", "s2", "s5", "s10", "s20", "s30", "s60", "s90", "s120", "s300", "s600", "spare3", "spare2", "spare1"}}
+
+var RRC_OtherConfigR9RlmReportConfigR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_OtherConfigR9RlmReportConfigR14Setup},
+}}
+
+var RRC_OtherConfigR9RlmReportConfigR14Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rlmReportTimer-r14", Type: &RRC_OtherConfigR9RlmReportConfigR14SetupRlmReportTimerR14},
+	{Name: "rlmReportRep-MPDCCH-r14", Type: &RRC_OtherConfigR9RlmReportConfigR14SetupRlmReportRepMPDCCHR14, Optional: true},
+}}
+
+var RRC_OtherConfigR9RlmReportConfigR14SetupRlmReportRepMPDCCHR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_OtherConfigR9RlmReportConfigR14SetupRlmReportTimerR14 = Type{Kind: Enumerated, Root: 16, Names: []string{"s0", "s0dot5", "s1", "s2", "s5", "s10", "s20", "s30", "s60", "s90", "s120", "s300", "s600", "spare3", "spare2", "spare1"}}
+
+var RRC_OtherConfigR9ScgDeactivationPreferenceConfigR17 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SCGDeactivationPreferenceConfigR17},
+}}
+
+var RRC_OverheatingAssistanceR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "reducedUE-Category", Type: &RRC_OverheatingAssistanceR14ReducedUECategory, Optional: true},
+	{Name: "reducedMaxCCs", Type: &RRC_OverheatingAssistanceR14ReducedMaxCCs, Optional: true},
+}}
+
+var RRC_OverheatingAssistanceR14ReducedMaxCCs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "reducedCCsDL", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+	{Name: "reducedCCsUL", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+}}
+
+var RRC_OverheatingAssistanceR14ReducedUECategory = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "reducedUE-CategoryDL", Type: &Type{Kind: Integer, Min: 0, Max: 19}},
+	{Name: "reducedUE-CategoryUL", Type: &Type{Kind: Integer, Min: 0, Max: 21}},
+}}
+
+var RRC_OverheatingAssistanceV1610 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "overheatingAssistanceForSCG-r16", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
+var RRC_OverheatingAssistanceV1710 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "overheatingAssistanceForSCG-FR2-2-r17", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
 var RRC_P0SLR12 = Type{Kind: Integer, Min: -126, Max: 31}
+
+var RRC_PA = Type{Kind: Enumerated, Root: 8, Names: []string{"dB-6", "dB-4dot77", "dB-3", "dB-1dot77", "dB0", "dB1", "dB2", "dB3"}}
+
+var RRC_PCAndCBSRPairR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_PCAndCBSRR13}
+
+var RRC_PCAndCBSRPairR13a = Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_PCAndCBSRR11}
+
+var RRC_PCAndCBSRPairR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_PCAndCBSRR15}
+
+var RRC_PCAndCBSRR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "p-C-r11", Type: &Type{Kind: Integer, Min: -8, Max: 15}},
+	{Name: "codebookSubsetRestriction-r11", Type: &Type{Kind: BitString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
+var RRC_PCAndCBSRR13 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "p-C-r13", Type: &Type{Kind: Integer, Min: -8, Max: 15}},
+	{Name: "cbsr-Selection-r13", Type: &RRC_PCAndCBSRR13CbsrSelectionR13},
+}}
+
+var RRC_PCAndCBSRR13CbsrSelectionR13 = Type{Kind: Choice, Root: 3, Fields: []Field{
+	{Name: "nonPrecoded-r13", Type: &RRC_PCAndCBSRR13CbsrSelectionR13NonPrecodedR13},
+	{Name: "beamformedK1a-r13", Type: &RRC_PCAndCBSRR13CbsrSelectionR13BeamformedK1aR13},
+	{Name: "beamformedKN-r13", Type: &RRC_PCAndCBSRR13CbsrSelectionR13BeamformedKNR13},
+}}
+
+var RRC_PCAndCBSRR13CbsrSelectionR13BeamformedK1aR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "codebookSubsetRestriction3-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
+var RRC_PCAndCBSRR13CbsrSelectionR13BeamformedKNR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "codebookSubsetRestriction-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
+var RRC_PCAndCBSRR13CbsrSelectionR13NonPrecodedR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "codebookSubsetRestriction1-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "codebookSubsetRestriction2-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
+var RRC_PCAndCBSRR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "p-C-r15", Type: &Type{Kind: Integer, Min: -8, Max: 15}},
+	{Name: "codebookSubsetRestriction4-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
 
 var RRC_PCCHConfig = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "defaultPagingCycle", Type: &RRC_PCCHConfigDefaultPagingCycle},
@@ -1414,6 +6271,222 @@ var RRC_PCCHMessageTypeC1 = Type{Kind: Choice, Root: 1, Fields: []Field{
 	{Name: "paging", Type: &RRC_Paging},
 }}
 
+var RRC_PDCCHCandidateReductionValueR13 = Type{Kind: Enumerated, Root: 4, Names: []string{"n0", "n33", "n66", "n100"}}
+
+var RRC_PDCCHCandidateReductionValueR14 = Type{Kind: Enumerated, Root: 4, Names: []string{"n0", "n50", "n100", "n150"}}
+
+var RRC_PDCCHCandidateReductionsLAAULR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PDCCHCandidateReductionsLAAULR14Setup},
+}}
+
+var RRC_PDCCHCandidateReductionsLAAULR14Setup = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "pdcch-candidateReductionAL1-r14", Type: &RRC_PDCCHCandidateReductionValueR13},
+	{Name: "pdcch-candidateReductionAL2-r14", Type: &RRC_PDCCHCandidateReductionValueR13},
+	{Name: "pdcch-candidateReductionAL3-r14", Type: &RRC_PDCCHCandidateReductionValueR14},
+	{Name: "pdcch-candidateReductionAL4-r14", Type: &RRC_PDCCHCandidateReductionValueR14},
+	{Name: "pdcch-candidateReductionAL5-r14", Type: &RRC_PDCCHCandidateReductionValueR14},
+}}
+
+var RRC_PDCCHCandidateReductionsR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PDCCHCandidateReductionsR13Setup},
+}}
+
+var RRC_PDCCHCandidateReductionsR13Setup = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "pdcch-candidateReductionAL1-r13", Type: &RRC_PDCCHCandidateReductionValueR13},
+	{Name: "pdcch-candidateReductionAL2-r13", Type: &RRC_PDCCHCandidateReductionValueR13},
+	{Name: "pdcch-candidateReductionAL3-r13", Type: &RRC_PDCCHCandidateReductionValueR13},
+	{Name: "pdcch-candidateReductionAL4-r13", Type: &RRC_PDCCHCandidateReductionValueR13},
+	{Name: "pdcch-candidateReductionAL5-r13", Type: &RRC_PDCCHCandidateReductionValueR13},
+}}
+
+var RRC_PDCCHConfigLAAR14 = Type{Kind: Sequence, Root: 8, Fields: []Field{
+	{Name: "maxNumberOfSchedSubframes-Format0B-r14", Type: &RRC_PDCCHConfigLAAR14MaxNumberOfSchedSubframesFormat0BR14, Optional: true},
+	{Name: "maxNumberOfSchedSubframes-Format4B-r14", Type: &RRC_PDCCHConfigLAAR14MaxNumberOfSchedSubframesFormat4BR14, Optional: true},
+	{Name: "skipMonitoringDCI-Format0A-r14", Type: &RRC_PDCCHConfigLAAR14SkipMonitoringDCIFormat0AR14, Optional: true},
+	{Name: "skipMonitoringDCI-Format4A-r14", Type: &RRC_PDCCHConfigLAAR14SkipMonitoringDCIFormat4AR14, Optional: true},
+	{Name: "pdcch-CandidateReductions-Format0A-r14", Type: &RRC_PDCCHCandidateReductionsR13, Optional: true},
+	{Name: "pdcch-CandidateReductions-Format4A-r14", Type: &RRC_PDCCHCandidateReductionsLAAULR14, Optional: true},
+	{Name: "pdcch-CandidateReductions-Format0B-r14", Type: &RRC_PDCCHCandidateReductionsLAAULR14, Optional: true},
+	{Name: "pdcch-CandidateReductions-Format4B-r14", Type: &RRC_PDCCHCandidateReductionsLAAULR14, Optional: true},
+}}
+
+var RRC_PDCCHConfigLAAR14MaxNumberOfSchedSubframesFormat0BR14 = Type{Kind: Enumerated, Root: 3, Names: []string{"sf2", "sf3", "sf4"}}
+
+var RRC_PDCCHConfigLAAR14MaxNumberOfSchedSubframesFormat4BR14 = Type{Kind: Enumerated, Root: 3, Names: []string{"sf2", "sf3", "sf4"}}
+
+var RRC_PDCCHConfigLAAR14SkipMonitoringDCIFormat0AR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PDCCHConfigLAAR14SkipMonitoringDCIFormat4AR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PDCCHConfigSCellR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "skipMonitoringDCI-format0-1A-r13", Type: &RRC_PDCCHConfigSCellR13SkipMonitoringDCIFormat01AR13, Optional: true},
+}}
+
+var RRC_PDCCHConfigSCellR13SkipMonitoringDCIFormat01AR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PDCPConfig = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "discardTimer", Type: &RRC_PDCPConfigDiscardTimer, Optional: true},
+	{Name: "rlc-AM", Type: &RRC_PDCPConfigRlcAM, Optional: true},
+	{Name: "rlc-UM", Type: &RRC_PDCPConfigRlcUM, Optional: true},
+	{Name: "headerCompression", Type: &RRC_PDCPConfigHeaderCompression},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "rn-IntegrityProtection-r10", Type: &RRC_PDCPConfigRnIntegrityProtectionR10, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "pdcp-SN-Size-v1130", Type: &RRC_PDCPConfigPdcpSNSizeV1130, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "ul-DataSplitDRB-ViaSCG-r12", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "t-Reordering-r12", Type: &RRC_PDCPConfigTReorderingR12, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "ul-DataSplitThreshold-r13", Type: &RRC_PDCPConfigUlDataSplitThresholdR13, Optional: true},
+		{Name: "pdcp-SN-Size-v1310", Type: &RRC_PDCPConfigPdcpSNSizeV1310, Optional: true},
+		{Name: "statusFeedback-r13", Type: &RRC_PDCPConfigStatusFeedbackR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "ul-LWA-Config-r14", Type: &RRC_PDCPConfigUlLWAConfigR14, Optional: true},
+		{Name: "uplinkOnlyHeaderCompression-r14", Type: &RRC_PDCPConfigUplinkOnlyHeaderCompressionR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "uplinkDataCompression-r15", Type: &RRC_PDCPConfigUplinkDataCompressionR15, Optional: true},
+		{Name: "pdcp-DuplicationConfig-r15", Type: &RRC_PDCPConfigPdcpDuplicationConfigR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "ethernetHeaderCompression-r16", Type: &RRC_PDCPConfigEthernetHeaderCompressionR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "discardTimerExt-r17", Type: &RRC_PDCPConfigDiscardTimerExtR17, Optional: true},
+	}}},
+}}
+
+var RRC_PDCPConfigDiscardTimer = Type{Kind: Enumerated, Root: 8, Names: []string{"ms50", "ms100", "ms150", "ms300", "ms500", "ms750", "ms1500", "infinity"}}
+
+var RRC_PDCPConfigDiscardTimerExtR17 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_DiscardTimerExtR17},
+}}
+
+var RRC_PDCPConfigEthernetHeaderCompressionR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_EthernetHeaderCompressionR16},
+}}
+
+var RRC_PDCPConfigHeaderCompression = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "notUsed", Type: &Type{Kind: Null}},
+	{Name: "rohc", Type: &RRC_PDCPConfigHeaderCompressionRohc},
+}}
+
+var RRC_PDCPConfigHeaderCompressionRohc = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "maxCID", Type: &Type{Kind: Integer, Min: 1, Max: 16383}, Optional: true, Default: new(int64(15))},
+	{Name: "profiles", Type: &RRC_PDCPConfigHeaderCompressionRohcProfiles},
+}}
+
+var RRC_PDCPConfigHeaderCompressionRohcProfiles = Type{Kind: Sequence, Root: 9, Fields: []Field{
+	{Name: "profile0x0001", Type: &Type{Kind: Boolean}},
+	{Name: "profile0x0002", Type: &Type{Kind: Boolean}},
+	{Name: "profile0x0003", Type: &Type{Kind: Boolean}},
+	{Name: "profile0x0004", Type: &Type{Kind: Boolean}},
+	{Name: "profile0x0006", Type: &Type{Kind: Boolean}},
+	{Name: "profile0x0101", Type: &Type{Kind: Boolean}},
+	{Name: "profile0x0102", Type: &Type{Kind: Boolean}},
+	{Name: "profile0x0103", Type: &Type{Kind: Boolean}},
+	{Name: "profile0x0104", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_PDCPConfigPdcpDuplicationConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PDCPConfigPdcpDuplicationConfigR15Setup},
+}}
+
+var RRC_PDCPConfigPdcpDuplicationConfigR15Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pdcp-Duplication-r15", Type: &RRC_PDCPConfigPdcpDuplicationConfigR15SetupPdcpDuplicationR15},
+}}
+
+var RRC_PDCPConfigPdcpDuplicationConfigR15SetupPdcpDuplicationR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"configured", "activated"}}
+
+var RRC_PDCPConfigPdcpSNSizeV1130 = Type{Kind: Enumerated, Root: 1, Names: []string{"len15bits"}}
+
+var RRC_PDCPConfigPdcpSNSizeV1310 = Type{Kind: Enumerated, Root: 1, Names: []string{"len18bits"}}
+
+var RRC_PDCPConfigRlcAM = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "statusReportRequired", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_PDCPConfigRlcUM = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pdcp-SN-Size", Type: &RRC_PDCPConfigRlcUMPdcpSNSize},
+}}
+
+var RRC_PDCPConfigRlcUMPdcpSNSize = Type{Kind: Enumerated, Root: 2, Names: []string{"len7bits", "len12bits"}}
+
+var RRC_PDCPConfigRnIntegrityProtectionR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
+
+var RRC_PDCPConfigStatusFeedbackR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PDCPConfigStatusFeedbackR13Setup},
+}}
+
+var RRC_PDCPConfigStatusFeedbackR13Setup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "statusPDU-TypeForPolling-r13", Type: &RRC_PDCPConfigStatusFeedbackR13SetupStatusPDUTypeForPollingR13, Optional: true},
+	{Name: "statusPDU-Periodicity-Type1-r13", Type: &RRC_PDCPConfigStatusFeedbackR13SetupStatusPDUPeriodicityType1R13, Optional: true},
+	{Name: "statusPDU-Periodicity-Type2-r13", Type: &RRC_PDCPConfigStatusFeedbackR13SetupStatusPDUPeriodicityType2R13, Optional: true},
+	{Name: "statusPDU-Periodicity-Offset-r13", Type: &RRC_PDCPConfigStatusFeedbackR13SetupStatusPDUPeriodicityOffsetR13, Optional: true},
+}}
+
+var RRC_PDCPConfigStatusFeedbackR13SetupStatusPDUPeriodicityOffsetR13 = Type{Kind: Enumerated, Root: 12, Names: []string{"ms1", "ms2", "ms5", "ms10", "ms25", "ms50", "ms100", "ms250", "ms500", "ms2500", "ms5000", "ms25000"}}
+
+var RRC_PDCPConfigStatusFeedbackR13SetupStatusPDUPeriodicityType1R13 = Type{Kind: Enumerated, Root: 21, Names: []string{"ms5", "ms10", "ms20", "ms30", "ms40", "ms50", "ms60", "ms70", "ms80", "ms90", "ms100", "ms150", "ms200", "ms300", "ms500", "ms1000", "ms2000", "ms5000", "ms10000", "ms20000", "ms50000"}}
+
+var RRC_PDCPConfigStatusFeedbackR13SetupStatusPDUPeriodicityType2R13 = Type{Kind: Enumerated, Root: 21, Names: []string{"ms5", "ms10", "ms20", "ms30", "ms40", "ms50", "ms60", "ms70", "ms80", "ms90", "ms100", "ms150", "ms200", "ms300", "ms500", "ms1000", "ms2000", "ms5000", "ms10000", "ms20000", "ms50000"}}
+
+var RRC_PDCPConfigStatusFeedbackR13SetupStatusPDUTypeForPollingR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"type1", "type2"}}
+
+var RRC_PDCPConfigTReorderingR12 = Type{Kind: Enumerated, Root: 32, Names: []string{"ms0", "ms20", "ms40", "ms60", "ms80", "ms100", "ms120", "ms140", "ms160", "ms180", "ms200", "ms220", "ms240", "ms260", "ms280", "ms300", "ms500", "ms750", "spare14", "spare13", "spare12", "spare11", "spare10", "spare9", "spare8", "spare7", "spare6", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_PDCPConfigUlDataSplitThresholdR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PDCPConfigUlDataSplitThresholdR13Setup},
+}}
+
+var RRC_PDCPConfigUlDataSplitThresholdR13Setup = Type{Kind: Enumerated, Root: 16, Names: []string{"b0", "b100", "b200", "b400", "b800", "b1600", "b3200", "b6400", "b12800", "b25600", "b51200", "b102400", "b204800", "b409600", "b819200", "spare1"}}
+
+var RRC_PDCPConfigUlLWAConfigR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PDCPConfigUlLWAConfigR14Setup},
+}}
+
+var RRC_PDCPConfigUlLWAConfigR14Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ul-LWA-DRB-ViaWLAN-r14", Type: &Type{Kind: Boolean}},
+	{Name: "ul-LWA-DataSplitThreshold-r14", Type: &RRC_PDCPConfigUlLWAConfigR14SetupUlLWADataSplitThresholdR14, Optional: true},
+}}
+
+var RRC_PDCPConfigUlLWAConfigR14SetupUlLWADataSplitThresholdR14 = Type{Kind: Enumerated, Root: 15, Names: []string{"b0", "b100", "b200", "b400", "b800", "b1600", "b3200", "b6400", "b12800", "b25600", "b51200", "b102400", "b204800", "b409600", "b819200"}}
+
+var RRC_PDCPConfigUplinkDataCompressionR15 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "bufferSize-r15", Type: &RRC_PDCPConfigUplinkDataCompressionR15BufferSizeR15},
+	{Name: "dictionary-r15", Type: &RRC_PDCPConfigUplinkDataCompressionR15DictionaryR15, Optional: true},
+}}
+
+var RRC_PDCPConfigUplinkDataCompressionR15BufferSizeR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"kbyte2", "kbyte4", "kbyte8", "spare1"}}
+
+var RRC_PDCPConfigUplinkDataCompressionR15DictionaryR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"sip-SDP", "operator"}}
+
+var RRC_PDCPConfigUplinkOnlyHeaderCompressionR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "notUsed-r14", Type: &Type{Kind: Null}},
+	{Name: "rohc-r14", Type: &RRC_PDCPConfigUplinkOnlyHeaderCompressionR14RohcR14},
+}}
+
+var RRC_PDCPConfigUplinkOnlyHeaderCompressionR14RohcR14 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "maxCID-r14", Type: &Type{Kind: Integer, Min: 1, Max: 16383}, Optional: true, Default: new(int64(15))},
+	{Name: "profiles-r14", Type: &RRC_PDCPConfigUplinkOnlyHeaderCompressionR14RohcR14ProfilesR14},
+}}
+
+var RRC_PDCPConfigUplinkOnlyHeaderCompressionR14RohcR14ProfilesR14 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "profile0x0006-r14", Type: &Type{Kind: Boolean}},
+}}
+
 var RRC_PDSCHConfigCommon = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "referenceSignalPower", Type: &Type{Kind: Integer, Min: -60, Max: 50}},
 	{Name: "p-b", Type: &Type{Kind: Integer, Min: 0, Max: 3}},
@@ -1427,6 +6500,181 @@ var RRC_PDSCHConfigCommonV1310 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 var RRC_PDSCHConfigCommonV1310PdschMaxNumRepetitionCEmodeAR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"r16", "r32"}}
 
 var RRC_PDSCHConfigCommonV1310PdschMaxNumRepetitionCEmodeBR13 = Type{Kind: Enumerated, Root: 8, Names: []string{"r192", "r256", "r384", "r512", "r768", "r1024", "r1536", "r2048"}}
+
+var RRC_PDSCHConfigDedicated = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "p-a", Type: &RRC_PDSCHConfigDedicatedPA},
+}}
+
+var RRC_PDSCHConfigDedicatedPA = Type{Kind: Enumerated, Root: 8, Names: []string{"dB-6", "dB-4dot77", "dB-3", "dB-1dot77", "dB0", "dB1", "dB2", "dB3"}}
+
+var RRC_PDSCHConfigDedicatedSCellV1430 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "tbsIndexAlt2-r14", Type: &RRC_PDSCHConfigDedicatedSCellV1430TbsIndexAlt2R14, Optional: true},
+}}
+
+var RRC_PDSCHConfigDedicatedSCellV1430TbsIndexAlt2R14 = Type{Kind: Enumerated, Root: 1, Names: []string{"b33"}}
+
+var RRC_PDSCHConfigDedicatedV1130 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "dmrs-ConfigPDSCH-r11", Type: &RRC_DMRSConfigR11, Optional: true},
+	{Name: "qcl-Operation", Type: &RRC_PDSCHConfigDedicatedV1130QclOperation, Optional: true},
+	{Name: "re-MappingQCLConfigToReleaseList-r11", Type: &RRC_REMappingQCLConfigToReleaseListR11, Optional: true},
+	{Name: "re-MappingQCLConfigToAddModList-r11", Type: &RRC_REMappingQCLConfigToAddModListR11, Optional: true},
+}}
+
+var RRC_PDSCHConfigDedicatedV1130QclOperation = Type{Kind: Enumerated, Root: 2, Names: []string{"typeA", "typeB"}}
+
+var RRC_PDSCHConfigDedicatedV1280 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "tbsIndexAlt-r12", Type: &RRC_PDSCHConfigDedicatedV1280TbsIndexAltR12, Optional: true},
+}}
+
+var RRC_PDSCHConfigDedicatedV1280TbsIndexAltR12 = Type{Kind: Enumerated, Root: 2, Names: []string{"a26", "a33"}}
+
+var RRC_PDSCHConfigDedicatedV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "dmrs-ConfigPDSCH-v1310", Type: &RRC_DMRSConfigV1310, Optional: true},
+}}
+
+var RRC_PDSCHConfigDedicatedV1430 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "ce-PDSCH-MaxBandwidth-r14", Type: &RRC_PDSCHConfigDedicatedV1430CePDSCHMaxBandwidthR14, Optional: true},
+	{Name: "ce-PDSCH-TenProcesses-r14", Type: &RRC_PDSCHConfigDedicatedV1430CePDSCHTenProcessesR14, Optional: true},
+	{Name: "ce-HARQ-AckBundling-r14", Type: &RRC_PDSCHConfigDedicatedV1430CeHARQAckBundlingR14, Optional: true},
+	{Name: "ce-SchedulingEnhancement-r14", Type: &RRC_PDSCHConfigDedicatedV1430CeSchedulingEnhancementR14, Optional: true},
+	{Name: "tbsIndexAlt2-r14", Type: &RRC_PDSCHConfigDedicatedV1430TbsIndexAlt2R14, Optional: true},
+}}
+
+var RRC_PDSCHConfigDedicatedV1430CeHARQAckBundlingR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_PDSCHConfigDedicatedV1430CePDSCHMaxBandwidthR14 = Type{Kind: Enumerated, Root: 2, Names: []string{"bw5", "bw20"}}
+
+var RRC_PDSCHConfigDedicatedV1430CePDSCHTenProcessesR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_PDSCHConfigDedicatedV1430CeSchedulingEnhancementR14 = Type{Kind: Enumerated, Root: 2, Names: []string{"range1", "range2"}}
+
+var RRC_PDSCHConfigDedicatedV1430TbsIndexAlt2R14 = Type{Kind: Enumerated, Root: 1, Names: []string{"b33"}}
+
+var RRC_PDSCHConfigDedicatedV1530 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "qcl-Operation-v1530", Type: &RRC_PDSCHConfigDedicatedV1530QclOperationV1530, Optional: true},
+	{Name: "tbs-IndexAlt3-r15", Type: &RRC_PDSCHConfigDedicatedV1530TbsIndexAlt3R15, Optional: true},
+	{Name: "ce-CQI-AlternativeTableConfig-r15", Type: &RRC_PDSCHConfigDedicatedV1530CeCQIAlternativeTableConfigR15, Optional: true},
+	{Name: "ce-PDSCH-64QAM-Config-r15", Type: &RRC_PDSCHConfigDedicatedV1530CePDSCH64QAMConfigR15, Optional: true},
+	{Name: "ce-PDSCH-FlexibleStartPRB-AllocConfig-r15", Type: &RRC_PDSCHConfigDedicatedV1530CePDSCHFlexibleStartPRBAllocConfigR15, Optional: true},
+	{Name: "altMCS-TableScalingConfig-r15", Type: &RRC_PDSCHConfigDedicatedV1530AltMCSTableScalingConfigR15, Optional: true},
+}}
+
+var RRC_PDSCHConfigDedicatedV1530AltMCSTableScalingConfigR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"oDot5", "oDot625", "oDot75", "oDot875"}}
+
+var RRC_PDSCHConfigDedicatedV1530CeCQIAlternativeTableConfigR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_PDSCHConfigDedicatedV1530CePDSCH64QAMConfigR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_PDSCHConfigDedicatedV1530CePDSCHFlexibleStartPRBAllocConfigR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_PDSCHConfigDedicatedV1530QclOperationV1530 = Type{Kind: Enumerated, Root: 1, Names: []string{"typeC"}}
+
+var RRC_PDSCHConfigDedicatedV1530TbsIndexAlt3R15 = Type{Kind: Enumerated, Root: 1, Names: []string{"a37"}}
+
+var RRC_PDSCHConfigDedicatedV1610 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "ce-PDSCH-MultiTB-Config-r16", Type: &RRC_PDSCHConfigDedicatedV1610CePDSCHMultiTBConfigR16},
+}}
+
+var RRC_PDSCHConfigDedicatedV1610CePDSCHMultiTBConfigR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CEPDSCHMultiTBConfigR16},
+}}
+
+var RRC_PDSCHConfigDedicatedV1700 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ce-PDSCH-14HARQ-Config-r17", Type: &RRC_PDSCHConfigDedicatedV1700CePDSCH14HARQConfigR17, Optional: true},
+	{Name: "ce-PDSCH-maxTBS-r17", Type: &RRC_PDSCHConfigDedicatedV1700CePDSCHMaxTBSR17, Optional: true},
+}}
+
+var RRC_PDSCHConfigDedicatedV1700CePDSCH14HARQConfigR17 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CEPDSCH14HARQConfigR17},
+}}
+
+var RRC_PDSCHConfigDedicatedV1700CePDSCHMaxTBSR17 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
+
+var RRC_PDSCHConfigDedicatedV1800 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "downlinkHARQ-FeedbackDisabledBitmap-r18", Type: &RRC_PDSCHConfigDedicatedV1800DownlinkHARQFeedbackDisabledBitmapR18, Optional: true},
+	{Name: "downlinkHARQ-FeedbackDisabledDCI-r18", Type: &RRC_PDSCHConfigDedicatedV1800DownlinkHARQFeedbackDisabledDCIR18, Optional: true},
+}}
+
+var RRC_PDSCHConfigDedicatedV1800DownlinkHARQFeedbackDisabledBitmapR18 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_DownlinkHARQFeedbackDisabledBitmapR18},
+}}
+
+var RRC_PDSCHConfigDedicatedV1800DownlinkHARQFeedbackDisabledDCIR18 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PDSCHREMappingQCLConfigIdR11 = Type{Kind: Integer, Min: 1, Max: 4}
+
+var RRC_PDSCHREMappingQCLConfigR11 = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "pdsch-RE-MappingQCL-ConfigId-r11", Type: &RRC_PDSCHREMappingQCLConfigIdR11},
+	{Name: "optionalSetOfFields-r11", Type: &RRC_PDSCHREMappingQCLConfigR11OptionalSetOfFieldsR11, Optional: true},
+	{Name: "csi-RS-ConfigZPId-r11", Type: &RRC_CSIRSConfigZPIdR11},
+	{Name: "qcl-CSI-RS-ConfigNZPId-r11", Type: &RRC_CSIRSConfigNZPIdR11, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "mbsfn-SubframeConfigList-v1430", Type: &RRC_PDSCHREMappingQCLConfigR11MbsfnSubframeConfigListV1430, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "codewordOneConfig-v1530", Type: &RRC_PDSCHREMappingQCLConfigR11CodewordOneConfigV1530, Optional: true},
+	}}},
+}}
+
+var RRC_PDSCHREMappingQCLConfigR11CodewordOneConfigV1530 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PDSCHREMappingQCLConfigR11CodewordOneConfigV1530Setup},
+}}
+
+var RRC_PDSCHREMappingQCLConfigR11CodewordOneConfigV1530Setup = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "crs-PortsCount-v1530", Type: &RRC_PDSCHREMappingQCLConfigR11CodewordOneConfigV1530SetupCrsPortsCountV1530},
+	{Name: "crs-FreqShift-v1530", Type: &Type{Kind: Integer, Min: 0, Max: 5}},
+	{Name: "mbsfn-SubframeConfigList-v1530", Type: &RRC_MBSFNSubframeConfigList, Optional: true},
+	{Name: "mbsfn-SubframeConfigListExt-v1530", Type: &RRC_MBSFNSubframeConfigListV1430, Optional: true},
+	{Name: "pdsch-Start-v1530", Type: &RRC_PDSCHREMappingQCLConfigR11CodewordOneConfigV1530SetupPdschStartV1530},
+	{Name: "csi-RS-ConfigZPId-v1530", Type: &RRC_CSIRSConfigZPIdR11},
+	{Name: "qcl-CSI-RS-ConfigNZPId-v1530", Type: &RRC_CSIRSConfigNZPIdR11, Optional: true},
+}}
+
+var RRC_PDSCHREMappingQCLConfigR11CodewordOneConfigV1530SetupCrsPortsCountV1530 = Type{Kind: Enumerated, Root: 4, Names: []string{"n1", "n2", "n4", "spare1"}}
+
+var RRC_PDSCHREMappingQCLConfigR11CodewordOneConfigV1530SetupPdschStartV1530 = Type{Kind: Enumerated, Root: 6, Names: []string{"reserved", "n1", "n2", "n3", "n4", "assigned"}}
+
+var RRC_PDSCHREMappingQCLConfigR11MbsfnSubframeConfigListV1430 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PDSCHREMappingQCLConfigR11MbsfnSubframeConfigListV1430Setup},
+}}
+
+var RRC_PDSCHREMappingQCLConfigR11MbsfnSubframeConfigListV1430Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "subframeConfigList-v1430", Type: &RRC_MBSFNSubframeConfigListV1430},
+}}
+
+var RRC_PDSCHREMappingQCLConfigR11OptionalSetOfFieldsR11 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "crs-PortsCount-r11", Type: &RRC_PDSCHREMappingQCLConfigR11OptionalSetOfFieldsR11CrsPortsCountR11},
+	{Name: "crs-FreqShift-r11", Type: &Type{Kind: Integer, Min: 0, Max: 5}},
+	{Name: "mbsfn-SubframeConfigList-r11", Type: &RRC_PDSCHREMappingQCLConfigR11OptionalSetOfFieldsR11MbsfnSubframeConfigListR11, Optional: true},
+	{Name: "pdsch-Start-r11", Type: &RRC_PDSCHREMappingQCLConfigR11OptionalSetOfFieldsR11PdschStartR11},
+}}
+
+var RRC_PDSCHREMappingQCLConfigR11OptionalSetOfFieldsR11CrsPortsCountR11 = Type{Kind: Enumerated, Root: 4, Names: []string{"n1", "n2", "n4", "spare1"}}
+
+var RRC_PDSCHREMappingQCLConfigR11OptionalSetOfFieldsR11MbsfnSubframeConfigListR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PDSCHREMappingQCLConfigR11OptionalSetOfFieldsR11MbsfnSubframeConfigListR11Setup},
+}}
+
+var RRC_PDSCHREMappingQCLConfigR11OptionalSetOfFieldsR11MbsfnSubframeConfigListR11Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "subframeConfigList", Type: &RRC_MBSFNSubframeConfigList},
+}}
+
+var RRC_PDSCHREMappingQCLConfigR11OptionalSetOfFieldsR11PdschStartR11 = Type{Kind: Enumerated, Root: 6, Names: []string{"reserved", "n1", "n2", "n3", "n4", "assigned"}}
+
+var RRC_PHICHConfig = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "phich-Duration", Type: &RRC_PHICHConfigPhichDuration},
+	{Name: "phich-Resource", Type: &RRC_PHICHConfigPhichResource},
+}}
+
+var RRC_PHICHConfigPhichDuration = Type{Kind: Enumerated, Root: 2, Names: []string{"normal", "extended"}}
+
+var RRC_PHICHConfigPhichResource = Type{Kind: Enumerated, Root: 4, Names: []string{"oneSixth", "half", "one", "two"}}
 
 var RRC_PLMNIdentity = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "mcc", Type: &RRC_MCC, Optional: true},
@@ -1444,6 +6692,21 @@ var RRC_PLMNIdentityInfo2R12 = Type{Kind: Choice, Root: 2, Fields: []Field{
 }}
 
 var RRC_PLMNIdentityInfoCellReservedForOperatorUse = Type{Kind: Enumerated, Root: 2, Names: []string{"reserved", "notReserved"}}
+
+var RRC_PLMNIdentityInfoListNRR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 12}, Elem: &RRC_PLMNIdentityInfoNRR15}
+
+var RRC_PLMNIdentityInfoListNRV1710 = Type{Kind: List, Size: per.Size{Min: 1, Max: 12}, Elem: &RRC_PLMNIdentityInfoNRV1710}
+
+var RRC_PLMNIdentityInfoNRR15 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "plmn-IdentityList-r15", Type: &RRC_PLMNIdentityListNRR15},
+	{Name: "trackingAreaCode-r15", Type: &RRC_TrackingAreaCodeNRR15, Optional: true},
+	{Name: "ran-AreaCode-r15", Type: &RRC_RANAreaCodeR15, Optional: true},
+	{Name: "cellIdentity-r15", Type: &RRC_CellIdentityNRR15},
+}}
+
+var RRC_PLMNIdentityInfoNRV1710 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "gNB-ID-Length-r17", Type: &Type{Kind: Integer, Min: 22, Max: 32}, Optional: true},
+}}
 
 var RRC_PLMNIdentityInfoR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
 	{Name: "plmn-Identity-5GC-r15", Type: &RRC_PLMNIdentityInfoR15PlmnIdentity5GCR15},
@@ -1484,7 +6747,13 @@ var RRC_PLMNIdentityInfoV1700 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 
 var RRC_PLMNIdentityList = Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_PLMNIdentityInfo}
 
+var RRC_PLMNIdentityList2 = Type{Kind: List, Size: per.Size{Min: 1, Max: 5}, Elem: &RRC_PLMNIdentity}
+
+var RRC_PLMNIdentityList3R11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_PLMNIdentity}
+
 var RRC_PLMNIdentityList4R12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_PLMNIdentityInfo2R12}
+
+var RRC_PLMNIdentityListNRR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 12}, Elem: &RRC_PLMNIdentity}
 
 var RRC_PLMNIdentityListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_PLMNIdentityInfoR15}
 
@@ -1508,15 +6777,38 @@ var RRC_PLMNInfoR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "nr-BandList-r16", Type: &Type{Kind: BitString, Size: per.Size{Min: 10, Max: 10}}, Optional: true},
 }}
 
+var RRC_PLMNRANAreaCellListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_PLMNRANAreaCellR15}
+
+var RRC_PLMNRANAreaCellR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "plmn-Identity-r15", Type: &RRC_PLMNIdentity, Optional: true},
+	{Name: "ran-AreaCells-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_CellIdentity}},
+}}
+
+var RRC_PLMNRANAreaConfigListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_PLMNRANAreaConfigR15}
+
+var RRC_PLMNRANAreaConfigR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "plmn-Identity-r15", Type: &RRC_PLMNIdentity, Optional: true},
+	{Name: "ran-Area-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_RANAreaConfigR15}},
+}}
+
 var RRC_PMax = Type{Kind: Integer, Min: -30, Max: 33}
 
 var RRC_PMaxNRR15 = Type{Kind: Integer, Min: -30, Max: 33}
+
+var RRC_PRACHConfig = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rootSequenceIndex", Type: &Type{Kind: Integer, Min: 0, Max: 837}},
+	{Name: "prach-ConfigInfo", Type: &RRC_PRACHConfigInfo, Optional: true},
+}}
 
 var RRC_PRACHConfigInfo = Type{Kind: Sequence, Root: 4, Fields: []Field{
 	{Name: "prach-ConfigIndex", Type: &Type{Kind: Integer, Min: 0, Max: 63}},
 	{Name: "highSpeedFlag", Type: &Type{Kind: Boolean}},
 	{Name: "zeroCorrelationZoneConfig", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
 	{Name: "prach-FreqOffset", Type: &Type{Kind: Integer, Min: 0, Max: 94}},
+}}
+
+var RRC_PRACHConfigSCellR10 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "prach-ConfigIndex-r10", Type: &Type{Kind: Integer, Min: 0, Max: 63}},
 }}
 
 var RRC_PRACHConfigSIB = Type{Kind: Sequence, Root: 2, Fields: []Field{
@@ -1543,6 +6835,23 @@ var RRC_PRACHConfigSIBV1310MpdcchStartSFCSSRAR13TddR13 = Type{Kind: Enumerated, 
 var RRC_PRACHConfigSIBV1530 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "edt-PRACH-ParametersListCE-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_EDTPRACHParametersCER15}},
 }}
+
+var RRC_PRACHConfigV1310 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "rsrp-ThresholdsPrachInfoList-r13", Type: &RRC_RSRPThresholdsPrachInfoListR13, Optional: true},
+	{Name: "mpdcch-startSF-CSS-RA-r13", Type: &RRC_PRACHConfigV1310MpdcchStartSFCSSRAR13, Optional: true},
+	{Name: "prach-HoppingOffset-r13", Type: &Type{Kind: Integer, Min: 0, Max: 94}, Optional: true},
+	{Name: "prach-ParametersListCE-r13", Type: &RRC_PRACHParametersListCER13, Optional: true},
+	{Name: "initial-CE-level-r13", Type: &Type{Kind: Integer, Min: 0, Max: 3}, Optional: true},
+}}
+
+var RRC_PRACHConfigV1310MpdcchStartSFCSSRAR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "fdd-r13", Type: &RRC_PRACHConfigV1310MpdcchStartSFCSSRAR13FddR13},
+	{Name: "tdd-r13", Type: &RRC_PRACHConfigV1310MpdcchStartSFCSSRAR13TddR13},
+}}
+
+var RRC_PRACHConfigV1310MpdcchStartSFCSSRAR13FddR13 = Type{Kind: Enumerated, Root: 8, Names: []string{"v1", "v1dot5", "v2", "v2dot5", "v4", "v5", "v8", "v10"}}
+
+var RRC_PRACHConfigV1310MpdcchStartSFCSSRAR13TddR13 = Type{Kind: Enumerated, Root: 8, Names: []string{"v1", "v2", "v4", "v5", "v8", "v10", "v20", "spare"}}
 
 var RRC_PRACHConfigV1430 = Type{Kind: Sequence, Root: 4, Fields: []Field{
 	{Name: "rootSequenceIndexHighSpeed-r14", Type: &Type{Kind: Integer, Min: 0, Max: 837}},
@@ -1580,6 +6889,38 @@ var RRC_PRACHTxDurationR17 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 
 var RRC_PRACHTxDurationR17PrachTxDurationR17 = Type{Kind: Enumerated, Root: 8, Names: []string{"n1", "n2", "n4", "n8", "n16", "n32", "n64", "n128"}}
 
+var RRC_PSCellToAddModR12 = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "sCellIndex-r12", Type: &RRC_SCellIndexR10},
+	{Name: "cellIdentification-r12", Type: &RRC_PSCellToAddModR12CellIdentificationR12, Optional: true},
+	{Name: "radioResourceConfigCommonPSCell-r12", Type: &RRC_RadioResourceConfigCommonPSCellR12, Optional: true},
+	{Name: "radioResourceConfigDedicatedPSCell-r12", Type: &RRC_RadioResourceConfigDedicatedPSCellR12, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "antennaInfoDedicatedPSCell-v1280", Type: &RRC_AntennaInfoDedicatedV10i0, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "sCellIndex-r13", Type: &RRC_SCellIndexR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "radioResourceConfigDedicatedPSCell-v1370", Type: &RRC_RadioResourceConfigDedicatedPSCellV1370, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "radioResourceConfigDedicatedPSCell-v13c0", Type: &RRC_RadioResourceConfigDedicatedPSCellV13c0, Optional: true},
+	}}},
+}}
+
+var RRC_PSCellToAddModR12CellIdentificationR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r12", Type: &RRC_PhysCellId},
+	{Name: "dl-CarrierFreq-r12", Type: &RRC_ARFCNValueEUTRAR9},
+}}
+
+var RRC_PSCellToAddModV12f0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "radioResourceConfigCommonPSCell-r12", Type: &RRC_RadioResourceConfigCommonPSCellV12f0, Optional: true},
+}}
+
+var RRC_PSCellToAddModV1440 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "radioResourceConfigCommonPSCell-r14", Type: &RRC_RadioResourceConfigCommonPSCellV1440, Optional: true},
+}}
+
 var RRC_PUCCHConfigCommon = Type{Kind: Sequence, Root: 4, Fields: []Field{
 	{Name: "deltaPUCCH-Shift", Type: &RRC_PUCCHConfigCommonDeltaPUCCHShift},
 	{Name: "nRB-CQI", Type: &Type{Kind: Integer, Min: 0, Max: 98}},
@@ -1611,11 +6952,436 @@ var RRC_PUCCHConfigCommonV1430 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 
 var RRC_PUCCHConfigCommonV1430PucchNumRepetitionCEMsg4Level3R14 = Type{Kind: Enumerated, Root: 2, Names: []string{"n64", "n128"}}
 
+var RRC_PUCCHConfigDedicated = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ackNackRepetition", Type: &RRC_PUCCHConfigDedicatedAckNackRepetition},
+	{Name: "tdd-AckNackFeedbackMode", Type: &RRC_PUCCHConfigDedicatedTddAckNackFeedbackMode, Optional: true},
+}}
+
+var RRC_PUCCHConfigDedicatedAckNackRepetition = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedAckNackRepetitionSetup},
+}}
+
+var RRC_PUCCHConfigDedicatedAckNackRepetitionSetup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "repetitionFactor", Type: &RRC_PUCCHConfigDedicatedAckNackRepetitionSetupRepetitionFactor},
+	{Name: "n1PUCCH-AN-Rep", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+}}
+
+var RRC_PUCCHConfigDedicatedAckNackRepetitionSetupRepetitionFactor = Type{Kind: Enumerated, Root: 4, Names: []string{"n2", "n4", "n6", "spare1"}}
+
+var RRC_PUCCHConfigDedicatedR13 = Type{Kind: Sequence, Root: 14, Fields: []Field{
+	{Name: "ackNackRepetition-r13", Type: &RRC_PUCCHConfigDedicatedR13AckNackRepetitionR13},
+	{Name: "tdd-AckNackFeedbackMode-r13", Type: &RRC_PUCCHConfigDedicatedR13TddAckNackFeedbackModeR13, Optional: true},
+	{Name: "pucch-Format-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchFormatR13, Optional: true},
+	{Name: "twoAntennaPortActivatedPUCCH-Format1a1b-r13", Type: &RRC_PUCCHConfigDedicatedR13TwoAntennaPortActivatedPUCCHFormat1a1bR13, Optional: true},
+	{Name: "simultaneousPUCCH-PUSCH-r13", Type: &RRC_PUCCHConfigDedicatedR13SimultaneousPUCCHPUSCHR13, Optional: true},
+	{Name: "n1PUCCH-AN-RepP1-r13", Type: &Type{Kind: Integer, Min: 0, Max: 2047}, Optional: true},
+	{Name: "nPUCCH-Param-r13", Type: &RRC_PUCCHConfigDedicatedR13NPUCCHParamR13, Optional: true},
+	{Name: "nkaPUCCH-Param-r13", Type: &RRC_PUCCHConfigDedicatedR13NkaPUCCHParamR13, Optional: true},
+	{Name: "spatialBundlingPUCCH-r13", Type: &Type{Kind: Boolean}},
+	{Name: "spatialBundlingPUSCH-r13", Type: &Type{Kind: Boolean}},
+	{Name: "harq-TimingTDD-r13", Type: &Type{Kind: Boolean}},
+	{Name: "codebooksizeDetermination-r13", Type: &RRC_PUCCHConfigDedicatedR13CodebooksizeDeterminationR13, Optional: true},
+	{Name: "maximumPayloadCoderate-r13", Type: &Type{Kind: Integer, Min: 0, Max: 7}, Optional: true},
+	{Name: "pucch-NumRepetitionCE-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13, Optional: true},
+}}
+
+var RRC_PUCCHConfigDedicatedR13AckNackRepetitionR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedR13AckNackRepetitionR13Setup},
+}}
+
+var RRC_PUCCHConfigDedicatedR13AckNackRepetitionR13Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "repetitionFactor-r13", Type: &RRC_PUCCHConfigDedicatedR13AckNackRepetitionR13SetupRepetitionFactorR13},
+	{Name: "n1PUCCH-AN-Rep-r13", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+}}
+
+var RRC_PUCCHConfigDedicatedR13AckNackRepetitionR13SetupRepetitionFactorR13 = Type{Kind: Enumerated, Root: 4, Names: []string{"n2", "n4", "n6", "spare1"}}
+
+var RRC_PUCCHConfigDedicatedR13CodebooksizeDeterminationR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"dai", "cc"}}
+
+var RRC_PUCCHConfigDedicatedR13NPUCCHParamR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedR13NPUCCHParamR13Setup},
+}}
+
+var RRC_PUCCHConfigDedicatedR13NPUCCHParamR13Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "nPUCCH-Identity-r13", Type: &Type{Kind: Integer, Min: 0, Max: 503}},
+	{Name: "n1PUCCH-AN-r13", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+}}
+
+var RRC_PUCCHConfigDedicatedR13NkaPUCCHParamR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedR13NkaPUCCHParamR13Setup},
+}}
+
+var RRC_PUCCHConfigDedicatedR13NkaPUCCHParamR13Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "nkaPUCCH-AN-r13", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchFormatR13 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "format3-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchFormatR13Format3R13},
+	{Name: "channelSelection-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchFormatR13ChannelSelectionR13},
+	{Name: "format4-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchFormatR13Format4R13},
+	{Name: "format5-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchFormatR13Format5R13},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchFormatR13ChannelSelectionR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n1PUCCH-AN-CS-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchFormatR13ChannelSelectionR13N1PUCCHANCSR13, Optional: true},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchFormatR13ChannelSelectionR13N1PUCCHANCSR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedR13PucchFormatR13ChannelSelectionR13N1PUCCHANCSR13Setup},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchFormatR13ChannelSelectionR13N1PUCCHANCSR13Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "n1PUCCH-AN-CS-List-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_N1PUCCHANCSR10}},
+	{Name: "dummy1", Type: &Type{Kind: List, Size: per.Size{Min: 2, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 2047}}},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchFormatR13Format3R13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "n3PUCCH-AN-List-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 549}}, Optional: true},
+	{Name: "twoAntennaPortActivatedPUCCH-Format3-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchFormatR13Format3R13TwoAntennaPortActivatedPUCCHFormat3R13, Optional: true},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchFormatR13Format3R13TwoAntennaPortActivatedPUCCHFormat3R13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedR13PucchFormatR13Format3R13TwoAntennaPortActivatedPUCCHFormat3R13Setup},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchFormatR13Format3R13TwoAntennaPortActivatedPUCCHFormat3R13Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n3PUCCH-AN-ListP1-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 549}}},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchFormatR13Format4R13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "format4-resourceConfiguration-r13", Type: &Type{Kind: List, Size: per.Size{Min: 4, Max: 4}, Elem: &RRC_Format4ResourceR13}},
+	{Name: "format4-MultiCSI-resourceConfiguration-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_Format4ResourceR13}, Optional: true},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchFormatR13Format5R13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "format5-resourceConfiguration-r13", Type: &Type{Kind: List, Size: per.Size{Min: 4, Max: 4}, Elem: &RRC_Format5ResourceR13}},
+	{Name: "format5-MultiCSI-resourceConfiguration-r13", Type: &RRC_Format5ResourceR13, Optional: true},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13Setup},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "modeA", Type: &RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeA},
+	{Name: "modeB", Type: &RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeB},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeA = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "pucch-NumRepetitionCE-format1-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeAPucchNumRepetitionCEFormat1R13},
+	{Name: "pucch-NumRepetitionCE-format2-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeAPucchNumRepetitionCEFormat2R13},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeAPucchNumRepetitionCEFormat1R13 = Type{Kind: Enumerated, Root: 4, Names: []string{"r1", "r2", "r4", "r8"}}
+
+var RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeAPucchNumRepetitionCEFormat2R13 = Type{Kind: Enumerated, Root: 4, Names: []string{"r1", "r2", "r4", "r8"}}
+
+var RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeB = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "pucch-NumRepetitionCE-format1-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeBPucchNumRepetitionCEFormat1R13},
+	{Name: "pucch-NumRepetitionCE-format2-r13", Type: &RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeBPucchNumRepetitionCEFormat2R13},
+}}
+
+var RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeBPucchNumRepetitionCEFormat1R13 = Type{Kind: Enumerated, Root: 4, Names: []string{"r4", "r8", "r16", "r32"}}
+
+var RRC_PUCCHConfigDedicatedR13PucchNumRepetitionCER13SetupModeBPucchNumRepetitionCEFormat2R13 = Type{Kind: Enumerated, Root: 4, Names: []string{"r4", "r8", "r16", "r32"}}
+
+var RRC_PUCCHConfigDedicatedR13SimultaneousPUCCHPUSCHR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PUCCHConfigDedicatedR13TddAckNackFeedbackModeR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"bundling", "multiplexing"}}
+
+var RRC_PUCCHConfigDedicatedR13TwoAntennaPortActivatedPUCCHFormat1a1bR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PUCCHConfigDedicatedTddAckNackFeedbackMode = Type{Kind: Enumerated, Root: 2, Names: []string{"bundling", "multiplexing"}}
+
+var RRC_PUCCHConfigDedicatedV1020 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "pucch-Format-r10", Type: &RRC_PUCCHConfigDedicatedV1020PucchFormatR10, Optional: true},
+	{Name: "twoAntennaPortActivatedPUCCH-Format1a1b-r10", Type: &RRC_PUCCHConfigDedicatedV1020TwoAntennaPortActivatedPUCCHFormat1a1bR10, Optional: true},
+	{Name: "simultaneousPUCCH-PUSCH-r10", Type: &RRC_PUCCHConfigDedicatedV1020SimultaneousPUCCHPUSCHR10, Optional: true},
+	{Name: "n1PUCCH-AN-RepP1-r10", Type: &Type{Kind: Integer, Min: 0, Max: 2047}, Optional: true},
+}}
+
+var RRC_PUCCHConfigDedicatedV1020PucchFormatR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "format3-r10", Type: &RRC_PUCCHFormat3ConfR13},
+	{Name: "channelSelection-r10", Type: &RRC_PUCCHConfigDedicatedV1020PucchFormatR10ChannelSelectionR10},
+}}
+
+var RRC_PUCCHConfigDedicatedV1020PucchFormatR10ChannelSelectionR10 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n1PUCCH-AN-CS-r10", Type: &RRC_PUCCHConfigDedicatedV1020PucchFormatR10ChannelSelectionR10N1PUCCHANCSR10, Optional: true},
+}}
+
+var RRC_PUCCHConfigDedicatedV1020PucchFormatR10ChannelSelectionR10N1PUCCHANCSR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedV1020PucchFormatR10ChannelSelectionR10N1PUCCHANCSR10Setup},
+}}
+
+var RRC_PUCCHConfigDedicatedV1020PucchFormatR10ChannelSelectionR10N1PUCCHANCSR10Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n1PUCCH-AN-CS-List-r10", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_N1PUCCHANCSR10}},
+}}
+
+var RRC_PUCCHConfigDedicatedV1020SimultaneousPUCCHPUSCHR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PUCCHConfigDedicatedV1020TwoAntennaPortActivatedPUCCHFormat1a1bR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PUCCHConfigDedicatedV1130 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "n1PUCCH-AN-CS-v1130", Type: &RRC_PUCCHConfigDedicatedV1130N1PUCCHANCSV1130, Optional: true},
+	{Name: "nPUCCH-Param-r11", Type: &RRC_PUCCHConfigDedicatedV1130NPUCCHParamR11, Optional: true},
+}}
+
+var RRC_PUCCHConfigDedicatedV1130N1PUCCHANCSV1130 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedV1130N1PUCCHANCSV1130Setup},
+}}
+
+var RRC_PUCCHConfigDedicatedV1130N1PUCCHANCSV1130Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n1PUCCH-AN-CS-ListP1-r11", Type: &Type{Kind: List, Size: per.Size{Min: 2, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 2047}}},
+}}
+
+var RRC_PUCCHConfigDedicatedV1130NPUCCHParamR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedV1130NPUCCHParamR11Setup},
+}}
+
+var RRC_PUCCHConfigDedicatedV1130NPUCCHParamR11Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "nPUCCH-Identity-r11", Type: &Type{Kind: Integer, Min: 0, Max: 503}},
+	{Name: "n1PUCCH-AN-r11", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+}}
+
+var RRC_PUCCHConfigDedicatedV1250 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "nkaPUCCH-Param-r12", Type: &RRC_PUCCHConfigDedicatedV1250NkaPUCCHParamR12},
+}}
+
+var RRC_PUCCHConfigDedicatedV1250NkaPUCCHParamR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedV1250NkaPUCCHParamR12Setup},
+}}
+
+var RRC_PUCCHConfigDedicatedV1250NkaPUCCHParamR12Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "nkaPUCCH-AN-r12", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+}}
+
+var RRC_PUCCHConfigDedicatedV1370 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pucch-Format-v1370", Type: &RRC_PUCCHConfigDedicatedV1370PucchFormatV1370},
+}}
+
+var RRC_PUCCHConfigDedicatedV1370PucchFormatV1370 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHFormat3ConfR13},
+}}
+
+var RRC_PUCCHConfigDedicatedV13c0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "channelSelection-v13c0", Type: &RRC_PUCCHConfigDedicatedV13c0ChannelSelectionV13c0},
+}}
+
+var RRC_PUCCHConfigDedicatedV13c0ChannelSelectionV13c0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n1PUCCH-AN-CS-v13c0", Type: &RRC_PUCCHConfigDedicatedV13c0ChannelSelectionV13c0N1PUCCHANCSV13c0},
+}}
+
+var RRC_PUCCHConfigDedicatedV13c0ChannelSelectionV13c0N1PUCCHANCSV13c0 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHConfigDedicatedV13c0ChannelSelectionV13c0N1PUCCHANCSV13c0Setup},
+}}
+
+var RRC_PUCCHConfigDedicatedV13c0ChannelSelectionV13c0N1PUCCHANCSV13c0Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n1PUCCH-AN-CS-ListP1-v13c0", Type: &Type{Kind: List, Size: per.Size{Min: 2, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 2047}}},
+}}
+
+var RRC_PUCCHConfigDedicatedV1430 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pucch-NumRepetitionCE-format1-r14", Type: &RRC_PUCCHConfigDedicatedV1430PucchNumRepetitionCEFormat1R14, Optional: true},
+}}
+
+var RRC_PUCCHConfigDedicatedV1430PucchNumRepetitionCEFormat1R14 = Type{Kind: Enumerated, Root: 2, Names: []string{"r64", "r128"}}
+
+var RRC_PUCCHConfigDedicatedV1530 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "n1PUCCH-AN-SPT-r15", Type: &Type{Kind: Integer, Min: 0, Max: 2047}, Optional: true},
+	{Name: "codebooksizeDeterminationSTTI-r15", Type: &RRC_PUCCHConfigDedicatedV1530CodebooksizeDeterminationSTTIR15, Optional: true},
+}}
+
+var RRC_PUCCHConfigDedicatedV1530CodebooksizeDeterminationSTTIR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"dai", "cc"}}
+
+var RRC_PUCCHFormat3ConfR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "n3PUCCH-AN-List-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 549}}, Optional: true},
+	{Name: "twoAntennaPortActivatedPUCCH-Format3-r13", Type: &RRC_PUCCHFormat3ConfR13TwoAntennaPortActivatedPUCCHFormat3R13, Optional: true},
+}}
+
+var RRC_PUCCHFormat3ConfR13TwoAntennaPortActivatedPUCCHFormat3R13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHFormat3ConfR13TwoAntennaPortActivatedPUCCHFormat3R13Setup},
+}}
+
+var RRC_PUCCHFormat3ConfR13TwoAntennaPortActivatedPUCCHFormat3R13Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n3PUCCH-AN-ListP1-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 549}}},
+}}
+
 var RRC_PUCCHTxDurationR17 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "pucch-TxDuration-r17", Type: &RRC_PUCCHTxDurationR17PucchTxDurationR17},
 }}
 
 var RRC_PUCCHTxDurationR17PucchTxDurationR17 = Type{Kind: Enumerated, Root: 7, Names: []string{"sf2", "sf4", "sf8", "sf16", "sf32", "sf64", "sf128"}}
+
+var RRC_PURConfigIDR16 = Type{Kind: BitString, Size: per.Size{Min: 20, Max: 20}}
+
+var RRC_PURConfigR16 = Type{Kind: Sequence, Extensible: true, Root: 12, Fields: []Field{
+	{Name: "pur-ConfigID-r16", Type: &RRC_PURConfigIDR16, Optional: true},
+	{Name: "pur-ImplicitReleaseAfter-r16", Type: &RRC_PURConfigR16PurImplicitReleaseAfterR16, Optional: true},
+	{Name: "pur-StartTimeParameters-r16", Type: &RRC_PURConfigR16PurStartTimeParametersR16, Optional: true},
+	{Name: "pur-NumOccasions-r16", Type: &RRC_PURConfigR16PurNumOccasionsR16},
+	{Name: "pur-RNTI-r16", Type: &RRC_CRNTI, Optional: true},
+	{Name: "pur-TimeAlignmentTimer-r16", Type: &Type{Kind: Integer, Min: 1, Max: 8}, Optional: true},
+	{Name: "pur-RSRP-ChangeThreshold-r16", Type: &RRC_PURConfigR16PurRSRPChangeThresholdR16, Optional: true},
+	{Name: "pur-ResponseWindowTimer-r16", Type: &RRC_PURConfigR16PurResponseWindowTimerR16, Optional: true},
+	{Name: "pur-MPDCCH-Config-r16", Type: &RRC_PURMPDCCHConfigR16, Optional: true},
+	{Name: "pur-PDSCH-FreqHopping-r16", Type: &Type{Kind: Boolean}},
+	{Name: "pur-PUCCH-Config-r16", Type: &RRC_PURPUCCHConfigR16, Optional: true},
+	{Name: "pur-PUSCH-Config-r16", Type: &RRC_PURPUSCHConfigR16, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "pur-PDSCH-maxTBS-r17", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+}}
+
+var RRC_PURConfigR16PurImplicitReleaseAfterR16 = Type{Kind: Enumerated, Root: 4, Names: []string{"n2", "n4", "n8", "spare"}}
+
+var RRC_PURConfigR16PurNumOccasionsR16 = Type{Kind: Enumerated, Root: 2, Names: []string{"one", "infinite"}}
+
+var RRC_PURConfigR16PurRSRPChangeThresholdR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PURRSRPChangeThresholdR16},
+}}
+
+var RRC_PURConfigR16PurResponseWindowTimerR16 = Type{Kind: Enumerated, Root: 8, Names: []string{"sf240", "sf480", "sf960", "sf1920", "sf3840", "sf5760", "sf7680", "sf10240"}}
+
+var RRC_PURConfigR16PurStartTimeParametersR16 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "periodicityAndOffset-r16", Type: &RRC_PURPeriodicityAndOffsetR16},
+	{Name: "startSFN-r16", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "startSubFrame-r16", Type: &Type{Kind: Integer, Min: 0, Max: 9}},
+	{Name: "hsfn-LSB-Info-r16", Type: &Type{Kind: BitString, Size: per.Size{Min: 1, Max: 1}}},
+}}
+
+var RRC_PURConfigurationRequestR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_PURConfigurationRequestR16CriticalExtensions},
+}}
+
+var RRC_PURConfigurationRequestR16CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "purConfigurationRequest", Type: &RRC_PURConfigurationRequestR16IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_PURConfigurationRequestR16IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "pur-ConfigRequest-r16", Type: &RRC_PURConfigurationRequestR16IEsPurConfigRequestR16, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_PURConfigurationRequestR16IEsPurConfigRequestR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "pur-ReleaseRequest", Type: &Type{Kind: Null}},
+	{Name: "pur-SetupRequest", Type: &RRC_PURConfigurationRequestR16IEsPurConfigRequestR16PurSetupRequest},
+}}
+
+var RRC_PURConfigurationRequestR16IEsPurConfigRequestR16PurSetupRequest = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "requestedNumOccasions-r16", Type: &RRC_PURConfigurationRequestR16IEsPurConfigRequestR16PurSetupRequestRequestedNumOccasionsR16},
+	{Name: "requestedPeriodicityAndOffset-r16", Type: &RRC_PURPeriodicityAndOffsetR16, Optional: true},
+	{Name: "requestedTBS-r16", Type: &RRC_PURConfigurationRequestR16IEsPurConfigRequestR16PurSetupRequestRequestedTBSR16},
+	{Name: "rrc-ACK-r16", Type: &RRC_PURConfigurationRequestR16IEsPurConfigRequestR16PurSetupRequestRrcACKR16, Optional: true},
+}}
+
+var RRC_PURConfigurationRequestR16IEsPurConfigRequestR16PurSetupRequestRequestedNumOccasionsR16 = Type{Kind: Enumerated, Root: 2, Names: []string{"one", "infinite"}}
+
+var RRC_PURConfigurationRequestR16IEsPurConfigRequestR16PurSetupRequestRequestedTBSR16 = Type{Kind: Enumerated, Root: 64, Names: []string{"b328", "b344", "b376", "b392", "b408", "b424", "b440", "b456", "b472", "b488", "b504", "b536", "b568", "b584", "b616", "b648", "b680", "b712", "b744", "b776", "b808", "b840", "b872", "b904", "b936", "b968", "b1000", "b1032", "b1064", "b1096", "b1128", "b1160", "b1192", "b1224", "b1256", "b1288", "b1320", "b1352", "b1384", "b1416", "b1480", "b1544", "b1608", "b1672", "b1736", "b1800", "b1864", "b1928", "b1992", "b2024", "b2088", "b2152", "b2216", "b2280", "b2344", "b2408", "b2472", "b2536", "b2600", "b2664", "b2728", "b2792", "b2856", "b2984"}}
+
+var RRC_PURConfigurationRequestR16IEsPurConfigRequestR16PurSetupRequestRrcACKR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PURMPDCCHConfigR16 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "mpdcch-FreqHopping-r16", Type: &Type{Kind: Boolean}},
+	{Name: "mpdcch-Narrowband-r16", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+	{Name: "mpdcch-PRB-PairsConfig-r16", Type: &RRC_PURMPDCCHConfigR16MpdcchPRBPairsConfigR16},
+	{Name: "mpdcch-NumRepetition-r16", Type: &RRC_PURMPDCCHConfigR16MpdcchNumRepetitionR16},
+	{Name: "mpdcch-StartSF-UESS-r16", Type: &RRC_PURMPDCCHConfigR16MpdcchStartSFUESSR16},
+	{Name: "mpdcch-Offset-PUR-SS-r16", Type: &RRC_PURMPDCCHConfigR16MpdcchOffsetPURSSR16},
+}}
+
+var RRC_PURMPDCCHConfigR16MpdcchNumRepetitionR16 = Type{Kind: Enumerated, Root: 9, Names: []string{"r1", "r2", "r4", "r8", "r16", "r32", "r64", "r128", "r256"}}
+
+var RRC_PURMPDCCHConfigR16MpdcchOffsetPURSSR16 = Type{Kind: Enumerated, Root: 8, Names: []string{"zero", "oneEighth", "oneQuarter", "threeEighth", "oneHalf", "fiveEighth", "threeQuarter", "sevenEighth"}}
+
+var RRC_PURMPDCCHConfigR16MpdcchPRBPairsConfigR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "numberPRB-Pairs-r16", Type: &RRC_PURMPDCCHConfigR16MpdcchPRBPairsConfigR16NumberPRBPairsR16},
+	{Name: "resourceBlockAssignment-r16", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 4}}},
+}}
+
+var RRC_PURMPDCCHConfigR16MpdcchPRBPairsConfigR16NumberPRBPairsR16 = Type{Kind: Enumerated, Root: 4, Names: []string{"n2", "n4", "n6", "spare1"}}
+
+var RRC_PURMPDCCHConfigR16MpdcchStartSFUESSR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "fdd", Type: &RRC_PURMPDCCHConfigR16MpdcchStartSFUESSR16Fdd},
+	{Name: "tdd", Type: &RRC_PURMPDCCHConfigR16MpdcchStartSFUESSR16Tdd},
+}}
+
+var RRC_PURMPDCCHConfigR16MpdcchStartSFUESSR16Fdd = Type{Kind: Enumerated, Root: 8, Names: []string{"v1", "v1dot5", "v2", "v2dot5", "v4", "v5", "v8", "v10"}}
+
+var RRC_PURMPDCCHConfigR16MpdcchStartSFUESSR16Tdd = Type{Kind: Enumerated, Root: 8, Names: []string{"v1", "v2", "v4", "v5", "v8", "v10", "v20", "spare1"}}
+
+var RRC_PURPUCCHConfigR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "n1PUCCH-AN-r16", Type: &Type{Kind: Integer, Min: 0, Max: 2047}, Optional: true},
+	{Name: "pucch-NumRepetitionCE-Format1-r16", Type: &RRC_PURPUCCHConfigR16PucchNumRepetitionCEFormat1R16, Optional: true},
+}}
+
+var RRC_PURPUCCHConfigR16PucchNumRepetitionCEFormat1R16 = Type{Kind: Enumerated, Root: 4, Names: []string{"n1", "n2", "n4", "n8"}}
+
+var RRC_PURPUSCHConfigR16 = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "pur-GrantInfo-r16", Type: &RRC_PURPUSCHConfigR16PurGrantInfoR16, Optional: true},
+	{Name: "pur-PUSCH-FreqHopping-r16", Type: &Type{Kind: Boolean}},
+	{Name: "p0-UE-PUSCH-r16", Type: &Type{Kind: Integer, Min: -8, Max: 7}},
+	{Name: "alpha-r16", Type: &RRC_AlphaR12},
+	{Name: "pusch-CyclicShift-r16", Type: &RRC_PURPUSCHConfigR16PuschCyclicShiftR16},
+	{Name: "pusch-NB-MaxTBS-r16", Type: &Type{Kind: Boolean}},
+	{Name: "locationCE-ModeB-r16", Type: &Type{Kind: Integer, Min: 0, Max: 5}, Optional: true},
+}}
+
+var RRC_PURPUSCHConfigR16PurGrantInfoR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "ce-ModeA", Type: &RRC_PURPUSCHConfigR16PurGrantInfoR16CeModeA},
+	{Name: "ce-ModeB", Type: &RRC_PURPUSCHConfigR16PurGrantInfoR16CeModeB},
+}}
+
+var RRC_PURPUSCHConfigR16PurGrantInfoR16CeModeA = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "numRUs-r16", Type: &Type{Kind: BitString, Size: per.Size{Min: 2, Max: 2}}},
+	{Name: "prb-AllocationInfo-r16", Type: &Type{Kind: BitString, Size: per.Size{Min: 10, Max: 10}}},
+	{Name: "mcs-r16", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 4}}},
+	{Name: "numRepetitions-r16", Type: &Type{Kind: BitString, Size: per.Size{Min: 3, Max: 3}}},
+}}
+
+var RRC_PURPUSCHConfigR16PurGrantInfoR16CeModeB = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "subPRB-Allocation-r16", Type: &Type{Kind: Boolean}},
+	{Name: "numRUs-r16", Type: &Type{Kind: Boolean}},
+	{Name: "prb-AllocationInfo-r16", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+	{Name: "mcs-r16", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 4}}},
+	{Name: "numRepetitions-r16", Type: &Type{Kind: BitString, Size: per.Size{Min: 3, Max: 3}}},
+}}
+
+var RRC_PURPUSCHConfigR16PuschCyclicShiftR16 = Type{Kind: Enumerated, Root: 2, Names: []string{"n0", "n6"}}
+
+var RRC_PURPeriodicityAndOffsetR16 = Type{Kind: Choice, Root: 11, Fields: []Field{
+	{Name: "periodicity8", Type: &Type{Kind: Integer, Min: 1, Max: 7}},
+	{Name: "periodicity16", Type: &Type{Kind: Integer, Min: 1, Max: 15}},
+	{Name: "periodicity32", Type: &Type{Kind: Integer, Min: 1, Max: 31}},
+	{Name: "periodicity64", Type: &Type{Kind: Integer, Min: 1, Max: 63}},
+	{Name: "periodicity128", Type: &Type{Kind: Integer, Min: 1, Max: 127}},
+	{Name: "periodicity256", Type: &Type{Kind: Integer, Min: 1, Max: 255}},
+	{Name: "periodicity512", Type: &Type{Kind: Integer, Min: 1, Max: 511}},
+	{Name: "periodicity1024", Type: &Type{Kind: Integer, Min: 1, Max: 1023}},
+	{Name: "periodicity2048", Type: &Type{Kind: Integer, Min: 1, Max: 2047}},
+	{Name: "periodicity4096", Type: &Type{Kind: Integer, Min: 1, Max: 4095}},
+	{Name: "periodicity8192", Type: &Type{Kind: Integer, Min: 1, Max: 8191}},
+}}
+
+var RRC_PURRSRPChangeThresholdR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "increaseThresh-r16", Type: &RRC_RSRPChangeThreshR16},
+	{Name: "decreaseThresh-r16", Type: &RRC_RSRPChangeThreshR16, Optional: true},
+}}
 
 var RRC_PUSCHConfigCommon = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "pusch-ConfigBasic", Type: &RRC_PUSCHConfigCommonPuschConfigBasic},
@@ -1646,6 +7412,226 @@ var RRC_PUSCHConfigCommonV1310 = Type{Kind: Sequence, Root: 3, Fields: []Field{
 var RRC_PUSCHConfigCommonV1310PuschMaxNumRepetitionCEmodeAR13 = Type{Kind: Enumerated, Root: 3, Names: []string{"r8", "r16", "r32"}}
 
 var RRC_PUSCHConfigCommonV1310PuschMaxNumRepetitionCEmodeBR13 = Type{Kind: Enumerated, Root: 8, Names: []string{"r192", "r256", "r384", "r512", "r768", "r1024", "r1536", "r2048"}}
+
+var RRC_PUSCHConfigDedicated = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "betaOffset-ACK-Index", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-RI-Index", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-CQI-Index", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+}}
+
+var RRC_PUSCHConfigDedicatedR13 = Type{Kind: Sequence, Root: 10, Fields: []Field{
+	{Name: "betaOffset-ACK-Index-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset2-ACK-Index-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "betaOffset-RI-Index-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-CQI-Index-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffsetMC-r13", Type: &RRC_PUSCHConfigDedicatedR13BetaOffsetMCR13, Optional: true},
+	{Name: "groupHoppingDisabled-r13", Type: &RRC_PUSCHConfigDedicatedR13GroupHoppingDisabledR13, Optional: true},
+	{Name: "dmrs-WithOCC-Activated-r13", Type: &RRC_PUSCHConfigDedicatedR13DmrsWithOCCActivatedR13, Optional: true},
+	{Name: "pusch-DMRS-r11", Type: &RRC_PUSCHConfigDedicatedR13PuschDMRSR11, Optional: true},
+	{Name: "uciOnPUSCH", Type: &RRC_PUSCHConfigDedicatedR13UciOnPUSCH, Optional: true},
+	{Name: "pusch-HoppingConfig-r13", Type: &RRC_PUSCHConfigDedicatedR13PuschHoppingConfigR13, Optional: true},
+}}
+
+var RRC_PUSCHConfigDedicatedR13BetaOffsetMCR13 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "betaOffset-ACK-Index-MC-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset2-ACK-Index-MC-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "betaOffset-RI-Index-MC-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-CQI-Index-MC-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+}}
+
+var RRC_PUSCHConfigDedicatedR13DmrsWithOCCActivatedR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PUSCHConfigDedicatedR13GroupHoppingDisabledR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PUSCHConfigDedicatedR13PuschDMRSR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUSCHConfigDedicatedR13PuschDMRSR11Setup},
+}}
+
+var RRC_PUSCHConfigDedicatedR13PuschDMRSR11Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "nPUSCH-Identity-r13", Type: &Type{Kind: Integer, Min: 0, Max: 509}},
+	{Name: "nDMRS-CSH-Identity-r13", Type: &Type{Kind: Integer, Min: 0, Max: 509}},
+}}
+
+var RRC_PUSCHConfigDedicatedR13PuschHoppingConfigR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_PUSCHConfigDedicatedR13UciOnPUSCH = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUSCHConfigDedicatedR13UciOnPUSCHSetup},
+}}
+
+var RRC_PUSCHConfigDedicatedR13UciOnPUSCHSetup = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "betaOffset-ACK-Index-SubframeSet2-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset2-ACK-Index-SubframeSet2-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "betaOffset-RI-Index-SubframeSet2-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-CQI-Index-SubframeSet2-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffsetMC-r12", Type: &RRC_PUSCHConfigDedicatedR13UciOnPUSCHSetupBetaOffsetMCR12, Optional: true},
+}}
+
+var RRC_PUSCHConfigDedicatedR13UciOnPUSCHSetupBetaOffsetMCR12 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "betaOffset-ACK-Index-MC-SubframeSet2-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset2-ACK-Index-MC-SubframeSet2-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "betaOffset-RI-Index-MC-SubframeSet2-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-CQI-Index-MC-SubframeSet2-r13", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+}}
+
+var RRC_PUSCHConfigDedicatedSCellR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "groupHoppingDisabled-r10", Type: &RRC_PUSCHConfigDedicatedSCellR10GroupHoppingDisabledR10, Optional: true},
+	{Name: "dmrs-WithOCC-Activated-r10", Type: &RRC_PUSCHConfigDedicatedSCellR10DmrsWithOCCActivatedR10, Optional: true},
+}}
+
+var RRC_PUSCHConfigDedicatedSCellR10DmrsWithOCCActivatedR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PUSCHConfigDedicatedSCellR10GroupHoppingDisabledR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PUSCHConfigDedicatedSCellV1430 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "enable256QAM-r14", Type: &RRC_Enable256QAMR14, Optional: true},
+}}
+
+var RRC_PUSCHConfigDedicatedScellV1530 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "uci-OnPUSCH-r15", Type: &RRC_PUSCHConfigDedicatedScellV1530UciOnPUSCHR15},
+}}
+
+var RRC_PUSCHConfigDedicatedScellV1530UciOnPUSCHR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUSCHConfigDedicatedScellV1530UciOnPUSCHR15Setup},
+}}
+
+var RRC_PUSCHConfigDedicatedScellV1530UciOnPUSCHR15Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "betaOffsetAUL-r15", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+}}
+
+var RRC_PUSCHConfigDedicatedV1020 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "betaOffsetMC-r10", Type: &RRC_PUSCHConfigDedicatedV1020BetaOffsetMCR10, Optional: true},
+	{Name: "groupHoppingDisabled-r10", Type: &RRC_PUSCHConfigDedicatedV1020GroupHoppingDisabledR10, Optional: true},
+	{Name: "dmrs-WithOCC-Activated-r10", Type: &RRC_PUSCHConfigDedicatedV1020DmrsWithOCCActivatedR10, Optional: true},
+}}
+
+var RRC_PUSCHConfigDedicatedV1020BetaOffsetMCR10 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "betaOffset-ACK-Index-MC-r10", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-RI-Index-MC-r10", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-CQI-Index-MC-r10", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+}}
+
+var RRC_PUSCHConfigDedicatedV1020DmrsWithOCCActivatedR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PUSCHConfigDedicatedV1020GroupHoppingDisabledR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PUSCHConfigDedicatedV1130 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pusch-DMRS-r11", Type: &RRC_PUSCHConfigDedicatedV1130PuschDMRSR11},
+}}
+
+var RRC_PUSCHConfigDedicatedV1130PuschDMRSR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUSCHConfigDedicatedV1130PuschDMRSR11Setup},
+}}
+
+var RRC_PUSCHConfigDedicatedV1130PuschDMRSR11Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "nPUSCH-Identity-r11", Type: &Type{Kind: Integer, Min: 0, Max: 509}},
+	{Name: "nDMRS-CSH-Identity-r11", Type: &Type{Kind: Integer, Min: 0, Max: 509}},
+}}
+
+var RRC_PUSCHConfigDedicatedV1250 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "uciOnPUSCH", Type: &RRC_PUSCHConfigDedicatedV1250UciOnPUSCH},
+}}
+
+var RRC_PUSCHConfigDedicatedV1250UciOnPUSCH = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUSCHConfigDedicatedV1250UciOnPUSCHSetup},
+}}
+
+var RRC_PUSCHConfigDedicatedV1250UciOnPUSCHSetup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "betaOffset-ACK-Index-SubframeSet2-r12", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-RI-Index-SubframeSet2-r12", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-CQI-Index-SubframeSet2-r12", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffsetMC-r12", Type: &RRC_PUSCHConfigDedicatedV1250UciOnPUSCHSetupBetaOffsetMCR12, Optional: true},
+}}
+
+var RRC_PUSCHConfigDedicatedV1250UciOnPUSCHSetupBetaOffsetMCR12 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "betaOffset-ACK-Index-MC-SubframeSet2-r12", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-RI-Index-MC-SubframeSet2-r12", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "betaOffset-CQI-Index-MC-SubframeSet2-r12", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+}}
+
+var RRC_PUSCHConfigDedicatedV1430 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "ce-PUSCH-NB-MaxTBS-r14", Type: &RRC_PUSCHConfigDedicatedV1430CePUSCHNBMaxTBSR14, Optional: true},
+	{Name: "ce-PUSCH-MaxBandwidth-r14", Type: &RRC_PUSCHConfigDedicatedV1430CePUSCHMaxBandwidthR14, Optional: true},
+	{Name: "tdd-PUSCH-UpPTS-r14", Type: &RRC_TDDPUSCHUpPTSR14, Optional: true},
+	{Name: "ul-DMRS-IFDMA-r14", Type: &Type{Kind: Boolean}},
+	{Name: "enable256QAM-r14", Type: &RRC_Enable256QAMR14, Optional: true},
+}}
+
+var RRC_PUSCHConfigDedicatedV1430CePUSCHMaxBandwidthR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"bw5"}}
+
+var RRC_PUSCHConfigDedicatedV1430CePUSCHNBMaxTBSR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_PUSCHConfigDedicatedV1530 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ce-PUSCH-FlexibleStartPRB-AllocConfig-r15", Type: &RRC_PUSCHConfigDedicatedV1530CePUSCHFlexibleStartPRBAllocConfigR15},
+	{Name: "ce-PUSCH-SubPRB-Config-r15", Type: &RRC_PUSCHConfigDedicatedV1530CePUSCHSubPRBConfigR15, Optional: true},
+}}
+
+var RRC_PUSCHConfigDedicatedV1530CePUSCHFlexibleStartPRBAllocConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUSCHConfigDedicatedV1530CePUSCHFlexibleStartPRBAllocConfigR15Setup},
+}}
+
+var RRC_PUSCHConfigDedicatedV1530CePUSCHFlexibleStartPRBAllocConfigR15Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "offsetCE-ModeB-r15", Type: &Type{Kind: Integer, Min: -1, Max: 3}, Optional: true},
+}}
+
+var RRC_PUSCHConfigDedicatedV1530CePUSCHSubPRBConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUSCHConfigDedicatedV1530CePUSCHSubPRBConfigR15Setup},
+}}
+
+var RRC_PUSCHConfigDedicatedV1530CePUSCHSubPRBConfigR15Setup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "locationCE-ModeB-r15", Type: &Type{Kind: Integer, Min: 0, Max: 5}, Optional: true},
+	{Name: "sixToneCyclicShift-r15", Type: &Type{Kind: Integer, Min: 0, Max: 3}},
+	{Name: "threeToneCyclicShift-r15", Type: &Type{Kind: Integer, Min: 0, Max: 2}},
+}}
+
+var RRC_PUSCHConfigDedicatedV1610 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "ce-PUSCH-MultiTB-Config-r16", Type: &RRC_PUSCHConfigDedicatedV1610CePUSCHMultiTBConfigR16},
+}}
+
+var RRC_PUSCHConfigDedicatedV1610CePUSCHMultiTBConfigR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CEPUSCHMultiTBConfigR16},
+}}
+
+var RRC_PUSCHConfigDedicatedV1800 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "uplinkHARQ-Mode-r18", Type: &RRC_PUSCHConfigDedicatedV1800UplinkHARQModeR18},
+}}
+
+var RRC_PUSCHConfigDedicatedV1800UplinkHARQModeR18 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_UplinkHARQModeR18},
+}}
+
+var RRC_PUSCHEnhancementsConfigR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUSCHEnhancementsConfigR14Setup},
+}}
+
+var RRC_PUSCHEnhancementsConfigR14Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "pusch-HoppingOffsetPUSCH-Enh-r14", Type: &Type{Kind: Integer, Min: 1, Max: 100}, Optional: true},
+	{Name: "interval-ULHoppingPUSCH-Enh-r14", Type: &RRC_PUSCHEnhancementsConfigR14SetupIntervalULHoppingPUSCHEnhR14, Optional: true},
+}}
+
+var RRC_PUSCHEnhancementsConfigR14SetupIntervalULHoppingPUSCHEnhR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "interval-FDD-PUSCH-Enh-r14", Type: &RRC_PUSCHEnhancementsConfigR14SetupIntervalULHoppingPUSCHEnhR14IntervalFDDPUSCHEnhR14},
+	{Name: "interval-TDD-PUSCH-Enh-r14", Type: &RRC_PUSCHEnhancementsConfigR14SetupIntervalULHoppingPUSCHEnhR14IntervalTDDPUSCHEnhR14},
+}}
+
+var RRC_PUSCHEnhancementsConfigR14SetupIntervalULHoppingPUSCHEnhR14IntervalFDDPUSCHEnhR14 = Type{Kind: Enumerated, Root: 4, Names: []string{"int1", "int2", "int4", "int8"}}
+
+var RRC_PUSCHEnhancementsConfigR14SetupIntervalULHoppingPUSCHEnhR14IntervalTDDPUSCHEnhR14 = Type{Kind: Enumerated, Root: 4, Names: []string{"int1", "int5", "int10", "int20"}}
+
+var RRC_PUSCHModeConfigLAAR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "laa-PUSCH-Mode1", Type: &Type{Kind: Boolean}},
+	{Name: "laa-PUSCH-Mode2", Type: &Type{Kind: Boolean}},
+	{Name: "laa-PUSCH-Mode3", Type: &Type{Kind: Boolean}},
+}}
 
 var RRC_PUSCHTxDurationR17 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "pusch-TxDuration-r17", Type: &RRC_PUSCHTxDurationR17PuschTxDurationR17},
@@ -1777,6 +7763,17 @@ var RRC_ParametersCDMA2000R11SystemTimeInfoR11 = Type{Kind: Choice, Root: 2, Fie
 	{Name: "defaultValue", Type: &Type{Kind: Null}},
 }}
 
+var RRC_PerCCGapIndicationListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_PerCCGapIndicationR14}
+
+var RRC_PerCCGapIndicationR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "servCellId-r14", Type: &RRC_ServCellIndexR13},
+	{Name: "gapIndication-r14", Type: &RRC_PerCCGapIndicationR14GapIndicationR14},
+}}
+
+var RRC_PerCCGapIndicationR14GapIndicationR14 = Type{Kind: Enumerated, Root: 3, Names: []string{"gap", "ncsg", "nogap-noNcsg"}}
+
+var RRC_PeriodicBSRTimerR12 = Type{Kind: Enumerated, Root: 16, Names: []string{"sf5", "sf10", "sf16", "sf20", "sf32", "sf40", "sf64", "sf80", "sf128", "sf160", "sf320", "sf640", "sf1280", "sf2560", "infinity", "spare1"}}
+
 var RRC_PeriodicityStartPosR16 = Type{Kind: Choice, Root: 8, Fields: []Field{
 	{Name: "periodicity10ms", Type: &Type{Kind: Null}},
 	{Name: "periodicity20ms", Type: &Type{Kind: Integer, Min: 0, Max: 1}},
@@ -1791,6 +7788,11 @@ var RRC_PeriodicityStartPosR16 = Type{Kind: Choice, Root: 8, Fields: []Field{
 var RRC_PhysCellId = Type{Kind: Integer, Min: 0, Max: 503}
 
 var RRC_PhysCellIdCDMA2000 = Type{Kind: Integer, Min: 0, Max: 511}
+
+var RRC_PhysCellIdGERAN = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "networkColourCode", Type: &Type{Kind: BitString, Size: per.Size{Min: 3, Max: 3}}},
+	{Name: "baseStationColourCode", Type: &Type{Kind: BitString, Size: per.Size{Min: 3, Max: 3}}},
+}}
 
 var RRC_PhysCellIdListCDMA2000 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_PhysCellIdCDMA2000}
 
@@ -1813,6 +7815,561 @@ var RRC_PhysCellIdRangeNRR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 var RRC_PhysCellIdRangeNRR16Range = Type{Kind: Enumerated, Root: 16, Names: []string{"n4", "n8", "n12", "n16", "n24", "n32", "n48", "n64", "n84", "n96", "n128", "n168", "n252", "n504", "n1008", "spare1"}}
 
 var RRC_PhysCellIdRangeRange = Type{Kind: Enumerated, Root: 16, Names: []string{"n4", "n8", "n12", "n16", "n24", "n32", "n48", "n64", "n84", "n96", "n128", "n168", "n252", "n504", "spare2", "spare1"}}
+
+var RRC_PhysCellIdRangeUTRAFDDListR9 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_PhysCellIdRangeUTRAFDDR9}
+
+var RRC_PhysCellIdRangeUTRAFDDR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "start-r9", Type: &RRC_PhysCellIdUTRAFDD},
+	{Name: "range-r9", Type: &Type{Kind: Integer, Min: 2, Max: 512}, Optional: true},
+}}
+
+var RRC_PhysCellIdUTRAFDD = Type{Kind: Integer, Min: 0, Max: 511}
+
+var RRC_PhysCellIdUTRATDD = Type{Kind: Integer, Min: 0, Max: 127}
+
+var RRC_PhysicalConfigDedicated = Type{Kind: Sequence, Extensible: true, Root: 10, Fields: []Field{
+	{Name: "pdsch-ConfigDedicated", Type: &RRC_PDSCHConfigDedicated, Optional: true},
+	{Name: "pucch-ConfigDedicated", Type: &RRC_PUCCHConfigDedicated, Optional: true},
+	{Name: "pusch-ConfigDedicated", Type: &RRC_PUSCHConfigDedicated, Optional: true},
+	{Name: "uplinkPowerControlDedicated", Type: &RRC_UplinkPowerControlDedicated, Optional: true},
+	{Name: "tpc-PDCCH-ConfigPUCCH", Type: &RRC_TPCPDCCHConfig, Optional: true},
+	{Name: "tpc-PDCCH-ConfigPUSCH", Type: &RRC_TPCPDCCHConfig, Optional: true},
+	{Name: "cqi-ReportConfig", Type: &RRC_CQIReportConfig, Optional: true},
+	{Name: "soundingRS-UL-ConfigDedicated", Type: &RRC_SoundingRSULConfigDedicated, Optional: true},
+	{Name: "antennaInfo", Type: &RRC_PhysicalConfigDedicatedAntennaInfo, Optional: true},
+	{Name: "schedulingRequestConfig", Type: &RRC_SchedulingRequestConfig, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "cqi-ReportConfig-v920", Type: &RRC_CQIReportConfigV920, Optional: true},
+		{Name: "antennaInfo-v920", Type: &RRC_AntennaInfoDedicatedV920, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 11, Fields: []Field{
+		{Name: "antennaInfo-r10", Type: &RRC_PhysicalConfigDedicatedAntennaInfoR10, Optional: true},
+		{Name: "antennaInfoUL-r10", Type: &RRC_AntennaInfoULR10, Optional: true},
+		{Name: "cif-Presence-r10", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "cqi-ReportConfig-r10", Type: &RRC_CQIReportConfigR10, Optional: true},
+		{Name: "csi-RS-Config-r10", Type: &RRC_CSIRSConfigR10, Optional: true},
+		{Name: "pucch-ConfigDedicated-v1020", Type: &RRC_PUCCHConfigDedicatedV1020, Optional: true},
+		{Name: "pusch-ConfigDedicated-v1020", Type: &RRC_PUSCHConfigDedicatedV1020, Optional: true},
+		{Name: "schedulingRequestConfig-v1020", Type: &RRC_SchedulingRequestConfigV1020, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicated-v1020", Type: &RRC_SoundingRSULConfigDedicatedV1020, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicatedAperiodic-r10", Type: &RRC_SoundingRSULConfigDedicatedAperiodicR10, Optional: true},
+		{Name: "uplinkPowerControlDedicated-v1020", Type: &RRC_UplinkPowerControlDedicatedV1020, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "additionalSpectrumEmissionCA-r10", Type: &RRC_PhysicalConfigDedicatedAdditionalSpectrumEmissionCAR10, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 10, Fields: []Field{
+		{Name: "csi-RS-ConfigNZPToReleaseList-r11", Type: &RRC_CSIRSConfigNZPToReleaseListR11, Optional: true},
+		{Name: "csi-RS-ConfigNZPToAddModList-r11", Type: &RRC_CSIRSConfigNZPToAddModListR11, Optional: true},
+		{Name: "csi-RS-ConfigZPToReleaseList-r11", Type: &RRC_CSIRSConfigZPToReleaseListR11, Optional: true},
+		{Name: "csi-RS-ConfigZPToAddModList-r11", Type: &RRC_CSIRSConfigZPToAddModListR11, Optional: true},
+		{Name: "epdcch-Config-r11", Type: &RRC_EPDCCHConfigR11, Optional: true},
+		{Name: "pdsch-ConfigDedicated-v1130", Type: &RRC_PDSCHConfigDedicatedV1130, Optional: true},
+		{Name: "cqi-ReportConfig-v1130", Type: &RRC_CQIReportConfigV1130, Optional: true},
+		{Name: "pucch-ConfigDedicated-v1130", Type: &RRC_PUCCHConfigDedicatedV1130, Optional: true},
+		{Name: "pusch-ConfigDedicated-v1130", Type: &RRC_PUSCHConfigDedicatedV1130, Optional: true},
+		{Name: "uplinkPowerControlDedicated-v1130", Type: &RRC_UplinkPowerControlDedicatedV1130, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 8, Fields: []Field{
+		{Name: "antennaInfo-v1250", Type: &RRC_AntennaInfoDedicatedV1250, Optional: true},
+		{Name: "eimta-MainConfig-r12", Type: &RRC_EIMTAMainConfigR12, Optional: true},
+		{Name: "eimta-MainConfigPCell-r12", Type: &RRC_EIMTAMainConfigServCellR12, Optional: true},
+		{Name: "pucch-ConfigDedicated-v1250", Type: &RRC_PUCCHConfigDedicatedV1250, Optional: true},
+		{Name: "cqi-ReportConfigPCell-v1250", Type: &RRC_CQIReportConfigV1250, Optional: true},
+		{Name: "uplinkPowerControlDedicated-v1250", Type: &RRC_UplinkPowerControlDedicatedV1250, Optional: true},
+		{Name: "pusch-ConfigDedicated-v1250", Type: &RRC_PUSCHConfigDedicatedV1250, Optional: true},
+		{Name: "csi-RS-Config-v1250", Type: &RRC_CSIRSConfigV1250, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "pdsch-ConfigDedicated-v1280", Type: &RRC_PDSCHConfigDedicatedV1280, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 13, Fields: []Field{
+		{Name: "pdsch-ConfigDedicated-v1310", Type: &RRC_PDSCHConfigDedicatedV1310, Optional: true},
+		{Name: "pucch-ConfigDedicated-r13", Type: &RRC_PUCCHConfigDedicatedR13, Optional: true},
+		{Name: "pusch-ConfigDedicated-r13", Type: &RRC_PUSCHConfigDedicatedR13, Optional: true},
+		{Name: "pdcch-CandidateReductions-r13", Type: &RRC_PDCCHCandidateReductionsR13, Optional: true},
+		{Name: "cqi-ReportConfig-v1310", Type: &RRC_CQIReportConfigV1310, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicated-v1310", Type: &RRC_SoundingRSULConfigDedicatedV1310, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicatedUpPTsExt-r13", Type: &RRC_SoundingRSULConfigDedicatedUpPTsExtR13, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicatedAperiodic-v1310", Type: &RRC_SoundingRSULConfigDedicatedAperiodicV1310, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicatedAperiodicUpPTsExt-r13", Type: &RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13, Optional: true},
+		{Name: "csi-RS-Config-v1310", Type: &RRC_CSIRSConfigV1310, Optional: true},
+		{Name: "ce-Mode-r13", Type: &RRC_PhysicalConfigDedicatedCeModeR13, Optional: true},
+		{Name: "csi-RS-ConfigNZPToAddModListExt-r13", Type: &RRC_CSIRSConfigNZPToAddModListExtR13, Optional: true},
+		{Name: "csi-RS-ConfigNZPToReleaseListExt-r13", Type: &RRC_CSIRSConfigNZPToReleaseListExtR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "cqi-ReportConfig-v1320", Type: &RRC_CQIReportConfigV1320, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 16, Fields: []Field{
+		{Name: "typeA-SRS-TPC-PDCCH-Group-r14", Type: &RRC_PhysicalConfigDedicatedTypeASRSTPCPDCCHGroupR14, Optional: true},
+		{Name: "must-Config-r14", Type: &RRC_PhysicalConfigDedicatedMustConfigR14, Optional: true},
+		{Name: "pusch-EnhancementsConfig-r14", Type: &RRC_PUSCHEnhancementsConfigR14, Optional: true},
+		{Name: "ce-pdsch-pusch-EnhancementConfig-r14", Type: &RRC_PhysicalConfigDedicatedCePdschPuschEnhancementConfigR14, Optional: true},
+		{Name: "antennaInfo-v1430", Type: &RRC_AntennaInfoDedicatedV1430, Optional: true},
+		{Name: "pucch-ConfigDedicated-v1430", Type: &RRC_PUCCHConfigDedicatedV1430, Optional: true},
+		{Name: "pdsch-ConfigDedicated-v1430", Type: &RRC_PDSCHConfigDedicatedV1430, Optional: true},
+		{Name: "pusch-ConfigDedicated-v1430", Type: &RRC_PUSCHConfigDedicatedV1430, Optional: true},
+		{Name: "soundingRS-UL-PeriodicConfigDedicatedList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_SoundingRSULConfigDedicated}, Optional: true},
+		{Name: "soundingRS-UL-PeriodicConfigDedicatedUpPTsExtList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SoundingRSULConfigDedicatedUpPTsExtR13}, Optional: true},
+		{Name: "soundingRS-UL-AperiodicConfigDedicatedList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_SoundingRSULConfigDedicatedAperiodicR10}, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicatedApUpPTsExtList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13}, Optional: true},
+		{Name: "csi-RS-Config-v1430", Type: &RRC_CSIRSConfigV1430, Optional: true},
+		{Name: "csi-RS-ConfigZP-ApList-r14", Type: &RRC_CSIRSConfigZPApListR14, Optional: true},
+		{Name: "cqi-ReportConfig-v1430", Type: &RRC_CQIReportConfigV1430, Optional: true},
+		{Name: "semiOpenLoop-r14", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "csi-RS-Config-v1480", Type: &RRC_CSIRSConfigV1480, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 9, Fields: []Field{
+		{Name: "physicalConfigDedicatedSTTI-r15", Type: &RRC_PhysicalConfigDedicatedSTTIR15, Optional: true},
+		{Name: "pdsch-ConfigDedicated-v1530", Type: &RRC_PDSCHConfigDedicatedV1530, Optional: true},
+		{Name: "pusch-ConfigDedicated-v1530", Type: &RRC_PUSCHConfigDedicatedV1530, Optional: true},
+		{Name: "cqi-ReportConfig-v1530", Type: &RRC_CQIReportConfigV1530, Optional: true},
+		{Name: "antennaInfo-v1530", Type: &RRC_AntennaInfoDedicatedV1530, Optional: true},
+		{Name: "csi-RS-Config-v1530", Type: &RRC_CSIRSConfigV1530, Optional: true},
+		{Name: "uplinkPowerControlDedicated-v1530", Type: &RRC_UplinkPowerControlDedicatedV1530, Optional: true},
+		{Name: "semiStaticCFI-Config-r15", Type: &RRC_PhysicalConfigDedicatedSemiStaticCFIConfigR15, Optional: true},
+		{Name: "blindPDSCH-Repetition-Config-r15", Type: &RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "spucch-Config-v1550", Type: &RRC_SPUCCHConfigV1550, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 9, Fields: []Field{
+		{Name: "pdsch-ConfigDedicated-v1610", Type: &RRC_PDSCHConfigDedicatedV1610, Optional: true},
+		{Name: "pusch-ConfigDedicated-v1610", Type: &RRC_PUSCHConfigDedicatedV1610, Optional: true},
+		{Name: "ce-CSI-RS-Feedback-r16", Type: &RRC_PhysicalConfigDedicatedCeCSIRSFeedbackR16, Optional: true},
+		{Name: "resourceReservationConfigDedicatedDL-r16", Type: &RRC_PhysicalConfigDedicatedResourceReservationConfigDedicatedDLR16, Optional: true},
+		{Name: "resourceReservationConfigDedicatedUL-r16", Type: &RRC_PhysicalConfigDedicatedResourceReservationConfigDedicatedULR16, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicatedAdd-r16", Type: &RRC_PhysicalConfigDedicatedSoundingRSULConfigDedicatedAddR16, Optional: true},
+		{Name: "uplinkPowerControlAddSRS-r16", Type: &RRC_PhysicalConfigDedicatedUplinkPowerControlAddSRSR16, Optional: true},
+		{Name: "soundingRS-VirtualCellID-r16", Type: &RRC_PhysicalConfigDedicatedSoundingRSVirtualCellIDR16, Optional: true},
+		{Name: "widebandPRG-r16", Type: &RRC_PhysicalConfigDedicatedWidebandPRGR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "pdsch-ConfigDedicated-v1700", Type: &RRC_PDSCHConfigDedicatedV1700, Optional: true},
+		{Name: "ntn-ConfigDedicated-r17", Type: &RRC_PhysicalConfigDedicatedNtnConfigDedicatedR17, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "uplinkSegmentedPrecompensationGap-r17", Type: &RRC_PhysicalConfigDedicatedUplinkSegmentedPrecompensationGapR17, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "pdsch-ConfigDedicated-v1800", Type: &RRC_PDSCHConfigDedicatedV1800, Optional: true},
+		{Name: "pusch-ConfigDedicated-v1800", Type: &RRC_PUSCHConfigDedicatedV1800, Optional: true},
+	}}},
+}}
+
+var RRC_PhysicalConfigDedicatedAdditionalSpectrumEmissionCAR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedAdditionalSpectrumEmissionCAR10Setup},
+}}
+
+var RRC_PhysicalConfigDedicatedAdditionalSpectrumEmissionCAR10Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "additionalSpectrumEmissionPCell-r10", Type: &RRC_AdditionalSpectrumEmission},
+}}
+
+var RRC_PhysicalConfigDedicatedAntennaInfo = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "explicitValue", Type: &RRC_AntennaInfoDedicated},
+	{Name: "defaultValue", Type: &Type{Kind: Null}},
+}}
+
+var RRC_PhysicalConfigDedicatedAntennaInfoR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "explicitValue-r10", Type: &RRC_AntennaInfoDedicatedR10},
+	{Name: "defaultValue", Type: &Type{Kind: Null}},
+}}
+
+var RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15Setup},
+}}
+
+var RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15Setup = Type{Kind: Sequence, Root: 10, Fields: []Field{
+	{Name: "blindSubframePDSCH-Repetitions-r15", Type: &Type{Kind: Boolean}},
+	{Name: "blindSlotSubslotPDSCH-Repetitions-r15", Type: &Type{Kind: Boolean}},
+	{Name: "maxNumber-SubframePDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupMaxNumberSubframePDSCHRepetitionsR15, Optional: true},
+	{Name: "maxNumber-SlotSubslotPDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupMaxNumberSlotSubslotPDSCHRepetitionsR15, Optional: true},
+	{Name: "rv-SubframePDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupRvSubframePDSCHRepetitionsR15, Optional: true},
+	{Name: "rv-SlotsublotPDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupRvSlotsublotPDSCHRepetitionsR15, Optional: true},
+	{Name: "numberOfProcesses-SubframePDSCH-Repetitions-r15", Type: &Type{Kind: Integer, Min: 1, Max: 16}, Optional: true},
+	{Name: "numberOfProcesses-SlotSubslotPDSCH-Repetitions-r15", Type: &Type{Kind: Integer, Min: 1, Max: 16}, Optional: true},
+	{Name: "mcs-restrictionSubframePDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupMcsRestrictionSubframePDSCHRepetitionsR15, Optional: true},
+	{Name: "mcs-restrictionSlotSubslotPDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupMcsRestrictionSlotSubslotPDSCHRepetitionsR15, Optional: true},
+}}
+
+var RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupMaxNumberSlotSubslotPDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"n4", "n6"}}
+
+var RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupMaxNumberSubframePDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"n4", "n6"}}
+
+var RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupMcsRestrictionSlotSubslotPDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"n0", "n1"}}
+
+var RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupMcsRestrictionSubframePDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"n0", "n1"}}
+
+var RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupRvSlotsublotPDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"dlrvseq1", "dlrvseq2"}}
+
+var RRC_PhysicalConfigDedicatedBlindPDSCHRepetitionConfigR15SetupRvSubframePDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"dlrvseq1", "dlrvseq2"}}
+
+var RRC_PhysicalConfigDedicatedCeCSIRSFeedbackR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
+
+var RRC_PhysicalConfigDedicatedCeModeR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedCeModeR13Setup},
+}}
+
+var RRC_PhysicalConfigDedicatedCeModeR13Setup = Type{Kind: Enumerated, Root: 2, Names: []string{"ce-ModeA", "ce-ModeB"}}
+
+var RRC_PhysicalConfigDedicatedCePdschPuschEnhancementConfigR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"on"}}
+
+var RRC_PhysicalConfigDedicatedMustConfigR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedMustConfigR14Setup},
+}}
+
+var RRC_PhysicalConfigDedicatedMustConfigR14Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "k-max-r14", Type: &RRC_PhysicalConfigDedicatedMustConfigR14SetupKMaxR14},
+	{Name: "p-a-must-r14", Type: &RRC_PhysicalConfigDedicatedMustConfigR14SetupPAMustR14, Optional: true},
+}}
+
+var RRC_PhysicalConfigDedicatedMustConfigR14SetupKMaxR14 = Type{Kind: Enumerated, Root: 2, Names: []string{"l1", "l3"}}
+
+var RRC_PhysicalConfigDedicatedMustConfigR14SetupPAMustR14 = Type{Kind: Enumerated, Root: 8, Names: []string{"dB-6", "dB-4dot77", "dB-3", "dB-1dot77", "dB0", "dB1", "dB2", "dB3"}}
+
+var RRC_PhysicalConfigDedicatedNtnConfigDedicatedR17 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "pucch-TxDuration-r17", Type: &RRC_PhysicalConfigDedicatedNtnConfigDedicatedR17PucchTxDurationR17, Optional: true},
+	{Name: "pusch-TxDuration-r17", Type: &RRC_PhysicalConfigDedicatedNtnConfigDedicatedR17PuschTxDurationR17, Optional: true},
+}}
+
+var RRC_PhysicalConfigDedicatedNtnConfigDedicatedR17PucchTxDurationR17 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUCCHTxDurationR17},
+}}
+
+var RRC_PhysicalConfigDedicatedNtnConfigDedicatedR17PuschTxDurationR17 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PUSCHTxDurationR17},
+}}
+
+var RRC_PhysicalConfigDedicatedResourceReservationConfigDedicatedDLR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_ResourceReservationConfigDedicatedDLR16},
+}}
+
+var RRC_PhysicalConfigDedicatedResourceReservationConfigDedicatedULR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_ResourceReservationConfigDedicatedULR16},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "nonUL-Configuration-r10", Type: &RRC_PhysicalConfigDedicatedSCellR10NonULConfigurationR10, Optional: true},
+	{Name: "ul-Configuration-r10", Type: &RRC_PhysicalConfigDedicatedSCellR10UlConfigurationR10, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 9, Fields: []Field{
+		{Name: "csi-RS-ConfigNZPToReleaseList-r11", Type: &RRC_CSIRSConfigNZPToReleaseListR11, Optional: true},
+		{Name: "csi-RS-ConfigNZPToAddModList-r11", Type: &RRC_CSIRSConfigNZPToAddModListR11, Optional: true},
+		{Name: "csi-RS-ConfigZPToReleaseList-r11", Type: &RRC_CSIRSConfigZPToReleaseListR11, Optional: true},
+		{Name: "csi-RS-ConfigZPToAddModList-r11", Type: &RRC_CSIRSConfigZPToAddModListR11, Optional: true},
+		{Name: "epdcch-Config-r11", Type: &RRC_EPDCCHConfigR11, Optional: true},
+		{Name: "pdsch-ConfigDedicated-v1130", Type: &RRC_PDSCHConfigDedicatedV1130, Optional: true},
+		{Name: "cqi-ReportConfig-v1130", Type: &RRC_CQIReportConfigV1130, Optional: true},
+		{Name: "pusch-ConfigDedicated-v1130", Type: &RRC_PUSCHConfigDedicatedV1130, Optional: true},
+		{Name: "uplinkPowerControlDedicatedSCell-v1130", Type: &RRC_UplinkPowerControlDedicatedV1130, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 5, Fields: []Field{
+		{Name: "antennaInfo-v1250", Type: &RRC_AntennaInfoDedicatedV1250, Optional: true},
+		{Name: "eimta-MainConfigSCell-r12", Type: &RRC_EIMTAMainConfigServCellR12, Optional: true},
+		{Name: "cqi-ReportConfigSCell-v1250", Type: &RRC_CQIReportConfigV1250, Optional: true},
+		{Name: "uplinkPowerControlDedicatedSCell-v1250", Type: &RRC_UplinkPowerControlDedicatedV1250, Optional: true},
+		{Name: "csi-RS-Config-v1250", Type: &RRC_CSIRSConfigV1250, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "pdsch-ConfigDedicated-v1280", Type: &RRC_PDSCHConfigDedicatedV1280, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 14, Fields: []Field{
+		{Name: "pucch-Cell-r13", Type: &RRC_PhysicalConfigDedicatedSCellR10PucchCellR13, Optional: true},
+		{Name: "pucch-SCell", Type: &RRC_PhysicalConfigDedicatedSCellR10PucchSCell, Optional: true},
+		{Name: "crossCarrierSchedulingConfig-r13", Type: &RRC_CrossCarrierSchedulingConfigR13, Optional: true},
+		{Name: "pdcch-ConfigSCell-r13", Type: &RRC_PDCCHConfigSCellR13, Optional: true},
+		{Name: "cqi-ReportConfig-v1310", Type: &RRC_CQIReportConfigV1310, Optional: true},
+		{Name: "pdsch-ConfigDedicated-v1310", Type: &RRC_PDSCHConfigDedicatedV1310, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicated-v1310", Type: &RRC_SoundingRSULConfigDedicatedV1310, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicatedUpPTsExt-r13", Type: &RRC_SoundingRSULConfigDedicatedUpPTsExtR13, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicatedAperiodic-v1310", Type: &RRC_SoundingRSULConfigDedicatedAperiodicV1310, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicatedAperiodicUpPTsExt-r13", Type: &RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13, Optional: true},
+		{Name: "csi-RS-Config-v1310", Type: &RRC_CSIRSConfigV1310, Optional: true},
+		{Name: "laa-SCellConfiguration-r13", Type: &RRC_LAASCellConfigurationR13, Optional: true},
+		{Name: "csi-RS-ConfigNZPToAddModListExt-r13", Type: &RRC_CSIRSConfigNZPToAddModListExtR13, Optional: true},
+		{Name: "csi-RS-ConfigNZPToReleaseListExt-r13", Type: &RRC_CSIRSConfigNZPToReleaseListExtR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "cqi-ReportConfig-v1320", Type: &RRC_CQIReportConfigV1320, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 14, Fields: []Field{
+		{Name: "laa-SCellConfiguration-v1430", Type: &RRC_LAASCellConfigurationV1430, Optional: true},
+		{Name: "typeB-SRS-TPC-PDCCH-Config-r14", Type: &RRC_SRSTPCPDCCHConfigR14, Optional: true},
+		{Name: "uplinkPUSCH-LessPowerControlDedicated-v1430", Type: &RRC_UplinkPUSCHLessPowerControlDedicatedV1430, Optional: true},
+		{Name: "soundingRS-UL-PeriodicConfigDedicatedList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_SoundingRSULConfigDedicated}, Optional: true},
+		{Name: "soundingRS-UL-PeriodicConfigDedicatedUpPTsExtList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SoundingRSULConfigDedicatedUpPTsExtR13}, Optional: true},
+		{Name: "soundingRS-UL-AperiodicConfigDedicatedList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_SoundingRSAperiodicSetR14}, Optional: true},
+		{Name: "soundingRS-UL-ConfigDedicatedApUpPTsExtList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SoundingRSAperiodicSetUpPTsExtR14}, Optional: true},
+		{Name: "must-Config-r14", Type: &RRC_PhysicalConfigDedicatedSCellR10MustConfigR14, Optional: true},
+		{Name: "pusch-ConfigDedicated-v1430", Type: &RRC_PUSCHConfigDedicatedSCellV1430, Optional: true},
+		{Name: "csi-RS-Config-v1430", Type: &RRC_CSIRSConfigV1430, Optional: true},
+		{Name: "csi-RS-ConfigZP-ApList-r14", Type: &RRC_CSIRSConfigZPApListR14, Optional: true},
+		{Name: "cqi-ReportConfig-v1430", Type: &RRC_CQIReportConfigV1430, Optional: true},
+		{Name: "semiOpenLoop-r14", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "pdsch-ConfigDedicatedSCell-v1430", Type: &RRC_PDSCHConfigDedicatedSCellV1430, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "csi-RS-Config-v1480", Type: &RRC_CSIRSConfigV1480, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 11, Fields: []Field{
+		{Name: "physicalConfigDedicatedSTTI-r15", Type: &RRC_PhysicalConfigDedicatedSTTIR15, Optional: true},
+		{Name: "pdsch-ConfigDedicated-v1530", Type: &RRC_PDSCHConfigDedicatedV1530, Optional: true},
+		{Name: "dummy", Type: &RRC_CQIReportConfigV1530, Optional: true},
+		{Name: "cqi-ReportConfigSCell-r15", Type: &RRC_CQIReportConfigSCellR15, Optional: true},
+		{Name: "cqi-ShortConfigSCell-r15", Type: &RRC_CQIShortConfigSCellR15, Optional: true},
+		{Name: "csi-RS-Config-v1530", Type: &RRC_CSIRSConfigV1530, Optional: true},
+		{Name: "uplinkPowerControlDedicatedSCell-v1530", Type: &RRC_UplinkPowerControlDedicatedV1530, Optional: true},
+		{Name: "laa-SCellConfiguration-v1530", Type: &RRC_LAASCellConfigurationV1530, Optional: true},
+		{Name: "pusch-ConfigDedicated-v1530", Type: &RRC_PUSCHConfigDedicatedScellV1530, Optional: true},
+		{Name: "semiStaticCFI-Config-r15", Type: &RRC_PhysicalConfigDedicatedSCellR10SemiStaticCFIConfigR15, Optional: true},
+		{Name: "blindPDSCH-Repetition-Config-r15", Type: &RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "spucch-Config-v1550", Type: &RRC_SPUCCHConfigV1550, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "soundingRS-UL-ConfigDedicatedAdd-r16", Type: &RRC_PhysicalConfigDedicatedSCellR10SoundingRSULConfigDedicatedAddR16, Optional: true},
+		{Name: "uplinkPowerControlAddSRS-r16", Type: &RRC_PhysicalConfigDedicatedSCellR10UplinkPowerControlAddSRSR16, Optional: true},
+		{Name: "soundingRS-VirtualCellID-r16", Type: &RRC_PhysicalConfigDedicatedSCellR10SoundingRSVirtualCellIDR16, Optional: true},
+		{Name: "widebandPRG-r16", Type: &RRC_PhysicalConfigDedicatedSCellR10WidebandPRGR16, Optional: true},
+	}}},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15Setup},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15Setup = Type{Kind: Sequence, Root: 10, Fields: []Field{
+	{Name: "blindSubframePDSCH-Repetitions-r15", Type: &Type{Kind: Boolean}},
+	{Name: "blindSlotSubslotPDSCH-Repetitions-r15", Type: &Type{Kind: Boolean}},
+	{Name: "maxNumber-SubframePDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupMaxNumberSubframePDSCHRepetitionsR15, Optional: true},
+	{Name: "maxNumber-SlotSubslotPDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupMaxNumberSlotSubslotPDSCHRepetitionsR15, Optional: true},
+	{Name: "rv-SubframePDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupRvSubframePDSCHRepetitionsR15, Optional: true},
+	{Name: "rv-SlotsublotPDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupRvSlotsublotPDSCHRepetitionsR15, Optional: true},
+	{Name: "numberOfProcesses-SubframePDSCH-Repetitions-r15", Type: &Type{Kind: Integer, Min: 1, Max: 16}, Optional: true},
+	{Name: "numberOfProcesses-SlotSubslotPDSCH-Repetitions-r15", Type: &Type{Kind: Integer, Min: 1, Max: 16}, Optional: true},
+	{Name: "mcs-restrictionSubframePDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupMcsRestrictionSubframePDSCHRepetitionsR15, Optional: true},
+	{Name: "mcs-restrictionSlotSubslotPDSCH-Repetitions-r15", Type: &RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupMcsRestrictionSlotSubslotPDSCHRepetitionsR15, Optional: true},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupMaxNumberSlotSubslotPDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"n4", "n6"}}
+
+var RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupMaxNumberSubframePDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"n4", "n6"}}
+
+var RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupMcsRestrictionSlotSubslotPDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"n0", "n1"}}
+
+var RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupMcsRestrictionSubframePDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"n0", "n1"}}
+
+var RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupRvSlotsublotPDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"dlrvseq1", "dlrvseq2"}}
+
+var RRC_PhysicalConfigDedicatedSCellR10BlindPDSCHRepetitionConfigR15SetupRvSubframePDSCHRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"dlrvseq1", "dlrvseq2"}}
+
+var RRC_PhysicalConfigDedicatedSCellR10MustConfigR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedSCellR10MustConfigR14Setup},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10MustConfigR14Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "k-max-r14", Type: &RRC_PhysicalConfigDedicatedSCellR10MustConfigR14SetupKMaxR14},
+	{Name: "p-a-must-r14", Type: &RRC_PhysicalConfigDedicatedSCellR10MustConfigR14SetupPAMustR14, Optional: true},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10MustConfigR14SetupKMaxR14 = Type{Kind: Enumerated, Root: 2, Names: []string{"l1", "l3"}}
+
+var RRC_PhysicalConfigDedicatedSCellR10MustConfigR14SetupPAMustR14 = Type{Kind: Enumerated, Root: 8, Names: []string{"dB-6", "dB-4dot77", "dB-3", "dB-1dot77", "dB0", "dB1", "dB2", "dB3"}}
+
+var RRC_PhysicalConfigDedicatedSCellR10NonULConfigurationR10 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "antennaInfo-r10", Type: &RRC_AntennaInfoDedicatedR10, Optional: true},
+	{Name: "crossCarrierSchedulingConfig-r10", Type: &RRC_CrossCarrierSchedulingConfigR10, Optional: true},
+	{Name: "csi-RS-Config-r10", Type: &RRC_CSIRSConfigR10, Optional: true},
+	{Name: "pdsch-ConfigDedicated-r10", Type: &RRC_PDSCHConfigDedicated, Optional: true},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10PucchCellR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_PhysicalConfigDedicatedSCellR10PucchSCell = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedSCellR10PucchSCellSetup},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10PucchSCellSetup = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "pucch-ConfigDedicated-r13", Type: &RRC_PUCCHConfigDedicatedR13, Optional: true},
+	{Name: "schedulingRequestConfig-r13", Type: &RRC_SchedulingRequestConfigSCellR13, Optional: true},
+	{Name: "tpc-PDCCH-ConfigPUCCH-SCell-r13", Type: &RRC_TPCPDCCHConfigSCellR13, Optional: true},
+	{Name: "pusch-ConfigDedicated-r13", Type: &RRC_PUSCHConfigDedicatedR13, Optional: true},
+	{Name: "uplinkPowerControlDedicated-r13", Type: &RRC_UplinkPowerControlDedicatedSCellV1310, Optional: true},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10SemiStaticCFIConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedSCellR10SemiStaticCFIConfigR15Setup},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10SemiStaticCFIConfigR15Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "cfi-Config-r15", Type: &RRC_CFIConfigR15},
+	{Name: "cfi-PatternConfig-r15", Type: &RRC_CFIPatternConfigR15},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10SoundingRSULConfigDedicatedAddR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedAddR16},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10SoundingRSVirtualCellIDR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSVirtualCellIDR16},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10UlConfigurationR10 = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "antennaInfoUL-r10", Type: &RRC_AntennaInfoULR10, Optional: true},
+	{Name: "pusch-ConfigDedicatedSCell-r10", Type: &RRC_PUSCHConfigDedicatedSCellR10, Optional: true},
+	{Name: "uplinkPowerControlDedicatedSCell-r10", Type: &RRC_UplinkPowerControlDedicatedSCellR10, Optional: true},
+	{Name: "cqi-ReportConfigSCell-r10", Type: &RRC_CQIReportConfigSCellR10, Optional: true},
+	{Name: "soundingRS-UL-ConfigDedicated-r10", Type: &RRC_SoundingRSULConfigDedicated, Optional: true},
+	{Name: "soundingRS-UL-ConfigDedicated-v1020", Type: &RRC_SoundingRSULConfigDedicatedV1020, Optional: true},
+	{Name: "soundingRS-UL-ConfigDedicatedAperiodic-r10", Type: &RRC_SoundingRSULConfigDedicatedAperiodicR10, Optional: true},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10UplinkPowerControlAddSRSR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_UplinkPowerControlAddSRSR16},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellR10WidebandPRGR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_WidebandPRGR16},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellV1370 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pucch-SCell-v1370", Type: &RRC_PhysicalConfigDedicatedSCellV1370PucchSCellV1370},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellV1370PucchSCellV1370 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedSCellV1370PucchSCellV1370Setup},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellV1370PucchSCellV1370Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pucch-ConfigDedicated-v1370", Type: &RRC_PUCCHConfigDedicatedV1370, Optional: true},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellV13c0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pucch-SCell-v13c0", Type: &RRC_PhysicalConfigDedicatedSCellV13c0PucchSCellV13c0},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellV13c0PucchSCellV13c0 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedSCellV13c0PucchSCellV13c0Setup},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellV13c0PucchSCellV13c0Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pucch-ConfigDedicated-v13c0", Type: &RRC_PUCCHConfigDedicatedV13c0},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellV1730 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "cqi-ReportPeriodicSCell-v1730", Type: &RRC_PhysicalConfigDedicatedSCellV1730CqiReportPeriodicSCellV1730},
+}}
+
+var RRC_PhysicalConfigDedicatedSCellV1730CqiReportPeriodicSCellV1730 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CQIReportPeriodicSCellV1730},
+}}
+
+var RRC_PhysicalConfigDedicatedSTTIR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedSTTIR15Setup},
+}}
+
+var RRC_PhysicalConfigDedicatedSTTIR15Setup = Type{Kind: Sequence, Root: 22, Fields: []Field{
+	{Name: "antennaInfoDedicatedSTTI-r15", Type: &RRC_AntennaInfoDedicatedSTTIR15, Optional: true},
+	{Name: "antennaInfoUL-STTI-r15", Type: &RRC_AntennaInfoULSTTIR15, Optional: true},
+	{Name: "pucch-ConfigDedicated-v1530", Type: &RRC_PUCCHConfigDedicatedV1530, Optional: true},
+	{Name: "schedulingRequestConfig-v1530", Type: &RRC_SchedulingRequestConfigV1530, Optional: true},
+	{Name: "uplinkPowerControlDedicatedSTTI-r15", Type: &RRC_UplinkPowerControlDedicatedSTTIR15, Optional: true},
+	{Name: "cqi-ReportConfig-r15", Type: &RRC_CQIReportConfigR15, Optional: true},
+	{Name: "csi-RS-Config-r15", Type: &RRC_CSIRSConfigR15, Optional: true},
+	{Name: "csi-RS-ConfigNZPToReleaseList-r15", Type: &RRC_CSIRSConfigNZPToReleaseListR15, Optional: true},
+	{Name: "csi-RS-ConfigNZPToAddModList-r15", Type: &RRC_CSIRSConfigNZPToAddModListR15, Optional: true},
+	{Name: "csi-RS-ConfigZPToReleaseList-r15", Type: &RRC_CSIRSConfigZPToReleaseListR11, Optional: true},
+	{Name: "csi-RS-ConfigZPToAddModList-r11", Type: &RRC_CSIRSConfigZPToAddModListR11, Optional: true},
+	{Name: "csi-RS-ConfigZP-ApList-r15", Type: &RRC_CSIRSConfigZPApListR14, Optional: true},
+	{Name: "eimta-MainConfig-r12", Type: &RRC_EIMTAMainConfigR12, Optional: true},
+	{Name: "eimta-MainConfigServCell-r15", Type: &RRC_EIMTAMainConfigServCellR12, Optional: true},
+	{Name: "semiOpenLoopSTTI-r15", Type: &Type{Kind: Boolean}},
+	{Name: "slotOrSubslotPDSCH-Config-r15", Type: &RRC_SlotOrSubslotPDSCHConfigR15, Optional: true},
+	{Name: "slotOrSubslotPUSCH-Config-r15", Type: &RRC_SlotOrSubslotPUSCHConfigR15, Optional: true},
+	{Name: "spdcch-Config-r15", Type: &RRC_SPDCCHConfigR15, Optional: true},
+	{Name: "spucch-Config-r15", Type: &RRC_SPUCCHConfigR15, Optional: true},
+	{Name: "srs-DCI7-TriggeringConfig-r15", Type: &Type{Kind: Boolean}},
+	{Name: "shortProcessingTime-r15", Type: &Type{Kind: Boolean}},
+	{Name: "shortTTI-r15", Type: &RRC_ShortTTIR15, Optional: true},
+}}
+
+var RRC_PhysicalConfigDedicatedSemiStaticCFIConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PhysicalConfigDedicatedSemiStaticCFIConfigR15Setup},
+}}
+
+var RRC_PhysicalConfigDedicatedSemiStaticCFIConfigR15Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "cfi-Config-r15", Type: &RRC_CFIConfigR15},
+	{Name: "cfi-PatternConfig-r15", Type: &RRC_CFIPatternConfigR15},
+}}
+
+var RRC_PhysicalConfigDedicatedSoundingRSULConfigDedicatedAddR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedAddR16},
+}}
+
+var RRC_PhysicalConfigDedicatedSoundingRSVirtualCellIDR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSVirtualCellIDR16},
+}}
+
+var RRC_PhysicalConfigDedicatedTypeASRSTPCPDCCHGroupR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_SRSTPCPDCCHConfigR14}},
+}}
+
+var RRC_PhysicalConfigDedicatedUplinkPowerControlAddSRSR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_UplinkPowerControlAddSRSR16},
+}}
+
+var RRC_PhysicalConfigDedicatedUplinkSegmentedPrecompensationGapR17 = Type{Kind: Enumerated, Root: 3, Names: []string{"sym1", "sl1", "sf1"}}
+
+var RRC_PhysicalConfigDedicatedV1370 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pucch-ConfigDedicated-v1370", Type: &RRC_PUCCHConfigDedicatedV1370, Optional: true},
+}}
+
+var RRC_PhysicalConfigDedicatedV13c0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pucch-ConfigDedicated-v13c0", Type: &RRC_PUCCHConfigDedicatedV13c0},
+}}
+
+var RRC_PhysicalConfigDedicatedWidebandPRGR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_WidebandPRGR16},
+}}
+
+var RRC_PollByte = Type{Kind: Enumerated, Root: 16, Names: []string{"kB25", "kB50", "kB75", "kB100", "kB125", "kB250", "kB375", "kB500", "kB750", "kB1000", "kB1250", "kB1500", "kB2000", "kB3000", "kBinfinity", "spare1"}}
+
+var RRC_PollByteR14 = Type{Kind: Enumerated, Root: 32, Names: []string{"kB1", "kB2", "kB5", "kB8", "kB10", "kB15", "kB3500", "kB4000", "kB4500", "kB5000", "kB5500", "kB6000", "kB6500", "kB7000", "kB7500", "kB8000", "kB9000", "kB10000", "kB11000", "kB12000", "kB13000", "kB14000", "kB15000", "kB16000", "kB17000", "kB18000", "kB19000", "kB20000", "kB25000", "kB30000", "kB35000", "kB40000"}}
+
+var RRC_PollPDU = Type{Kind: Enumerated, Root: 8, Names: []string{"p4", "p8", "p16", "p32", "p64", "p128", "p256", "pInfinity"}}
+
+var RRC_PollPDUR15 = Type{Kind: Enumerated, Root: 16, Names: []string{"p4", "p8", "p16", "p32", "p64", "p128", "p256", "p512", "p1024", "p2048-r15", "p4096-r15", "p6144-r15", "p8192-r15", "p12288-r15", "p16384-r15", "pInfinity"}}
+
+var RRC_PollPDUV1310 = Type{Kind: Enumerated, Root: 8, Names: []string{"p512", "p1024", "p2048", "p4096", "p6144", "p8192", "p12288", "p16384"}}
 
 var RRC_PosSIBMappingInfoR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_PosSIBTypeR15}
 
@@ -1892,6 +8449,23 @@ var RRC_PosSystemInformationR15IEsPosSIBTypeAndInfoR15Item = Type{Kind: Choice, 
 
 var RRC_PositionStateVectorR17 = Type{Kind: Integer, Min: -33554432, Max: 33554431}
 
+var RRC_PowerCoordinationInfoR12 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "p-MeNB-r12", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+	{Name: "p-SeNB-r12", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+	{Name: "powerControlMode-r12", Type: &Type{Kind: Integer, Min: 1, Max: 2}},
+}}
+
+var RRC_PowerPrefIndicationConfigR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PowerPrefIndicationConfigR11Setup},
+}}
+
+var RRC_PowerPrefIndicationConfigR11Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "powerPrefIndicationTimer-r11", Type: &RRC_PowerPrefIndicationConfigR11SetupPowerPrefIndicationTimerR11},
+}}
+
+var RRC_PowerPrefIndicationConfigR11SetupPowerPrefIndicationTimerR11 = Type{Kind: Enumerated, Root: 16, Names: []string{"s0", "s0dot5", "s1", "s2", "s5", "s10", "s20", "s30", "s60", "s90", "s120", "s300", "s600", "spare3", "spare2", "spare1"}}
+
 var RRC_PowerRampingParameters = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "powerRampingStep", Type: &RRC_PowerRampingParametersPowerRampingStep},
 	{Name: "preambleInitialReceivedTargetPower", Type: &RRC_PowerRampingParametersPreambleInitialReceivedTargetPower},
@@ -1913,11 +8487,128 @@ var RRC_PreambleTransMax = Type{Kind: Enumerated, Root: 11, Names: []string{"n3"
 
 var RRC_PresenceAntennaPort1 = Type{Kind: Boolean}
 
+var RRC_ProximityIndicationR9 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_ProximityIndicationR9CriticalExtensions},
+}}
+
+var RRC_ProximityIndicationR9CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_ProximityIndicationR9CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_ProximityIndicationR9CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "proximityIndication-r9", Type: &RRC_ProximityIndicationR9IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_ProximityIndicationR9IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "type-r9", Type: &RRC_ProximityIndicationR9IEsTypeR9},
+	{Name: "carrierFreq-r9", Type: &RRC_ProximityIndicationR9IEsCarrierFreqR9},
+	{Name: "nonCriticalExtension", Type: &RRC_ProximityIndicationV930IEs, Optional: true},
+}}
+
+var RRC_ProximityIndicationR9IEsCarrierFreqR9 = Type{Kind: Choice, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "eutra-r9", Type: &RRC_ARFCNValueEUTRA},
+	{Name: "utra-r9", Type: &RRC_ARFCNValueUTRA},
+	{Name: "eutra2-v9e0", Type: &RRC_ARFCNValueEUTRAV9e0},
+}}
+
+var RRC_ProximityIndicationR9IEsTypeR9 = Type{Kind: Enumerated, Root: 2, Names: []string{"entering", "leaving"}}
+
+var RRC_ProximityIndicationV930IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
 var RRC_QOffsetRange = Type{Kind: Enumerated, Root: 31, Names: []string{"dB-24", "dB-22", "dB-20", "dB-18", "dB-16", "dB-14", "dB-12", "dB-10", "dB-8", "dB-6", "dB-5", "dB-4", "dB-3", "dB-2", "dB-1", "dB0", "dB1", "dB2", "dB3", "dB4", "dB5", "dB6", "dB8", "dB10", "dB12", "dB14", "dB16", "dB18", "dB20", "dB22", "dB24"}}
+
+var RRC_QOffsetRangeInterRAT = Type{Kind: Integer, Min: -15, Max: 15}
 
 var RRC_QQualMinR9 = Type{Kind: Integer, Min: -34, Max: -3}
 
 var RRC_QRxLevMin = Type{Kind: Integer, Min: -70, Max: -22}
+
+var RRC_QuantityConfig = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "quantityConfigEUTRA", Type: &RRC_QuantityConfigEUTRA, Optional: true},
+	{Name: "quantityConfigUTRA", Type: &RRC_QuantityConfigUTRA, Optional: true},
+	{Name: "quantityConfigGERAN", Type: &RRC_QuantityConfigGERAN, Optional: true},
+	{Name: "quantityConfigCDMA2000", Type: &RRC_QuantityConfigCDMA2000, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "quantityConfigUTRA-v1020", Type: &RRC_QuantityConfigUTRAV1020, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "quantityConfigEUTRA-v1250", Type: &RRC_QuantityConfigEUTRAV1250, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "quantityConfigEUTRA-v1310", Type: &RRC_QuantityConfigEUTRAV1310, Optional: true},
+		{Name: "quantityConfigWLAN-r13", Type: &RRC_QuantityConfigWLANR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "quantityConfigNRList-r15", Type: &RRC_QuantityConfigNRListR15, Optional: true},
+	}}},
+}}
+
+var RRC_QuantityConfigCDMA2000 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "measQuantityCDMA2000", Type: &RRC_QuantityConfigCDMA2000MeasQuantityCDMA2000},
+}}
+
+var RRC_QuantityConfigCDMA2000MeasQuantityCDMA2000 = Type{Kind: Enumerated, Root: 2, Names: []string{"pilotStrength", "pilotPnPhaseAndPilotStrength"}}
+
+var RRC_QuantityConfigEUTRA = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "filterCoefficientRSRP", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(4))},
+	{Name: "filterCoefficientRSRQ", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(4))},
+}}
+
+var RRC_QuantityConfigEUTRAV1250 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "filterCoefficientCSI-RSRP-r12", Type: &RRC_FilterCoefficient, Optional: true},
+}}
+
+var RRC_QuantityConfigEUTRAV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "filterCoefficientRS-SINR-r13", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(4))},
+}}
+
+var RRC_QuantityConfigGERAN = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "measQuantityGERAN", Type: &RRC_QuantityConfigGERANMeasQuantityGERAN},
+	{Name: "filterCoefficient", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(2))},
+}}
+
+var RRC_QuantityConfigGERANMeasQuantityGERAN = Type{Kind: Enumerated, Root: 1, Names: []string{"rssi"}}
+
+var RRC_QuantityConfigNRListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_QuantityConfigNRR15}
+
+var RRC_QuantityConfigNRR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "measQuantityCellNR-r15", Type: &RRC_QuantityConfigRSNRR15},
+	{Name: "measQuantityRS-IndexNR-r15", Type: &RRC_QuantityConfigRSNRR15, Optional: true},
+}}
+
+var RRC_QuantityConfigRSNRR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "filterCoeff-RSRP-r15", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(4))},
+	{Name: "filterCoeff-RSRQ-r15", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(4))},
+	{Name: "filterCoefficient-SINR-r13", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(4))},
+}}
+
+var RRC_QuantityConfigUTRA = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "measQuantityUTRA-FDD", Type: &RRC_QuantityConfigUTRAMeasQuantityUTRAFDD},
+	{Name: "measQuantityUTRA-TDD", Type: &RRC_QuantityConfigUTRAMeasQuantityUTRATDD},
+	{Name: "filterCoefficient", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(4))},
+}}
+
+var RRC_QuantityConfigUTRAMeasQuantityUTRAFDD = Type{Kind: Enumerated, Root: 2, Names: []string{"cpich-RSCP", "cpich-EcN0"}}
+
+var RRC_QuantityConfigUTRAMeasQuantityUTRATDD = Type{Kind: Enumerated, Root: 1, Names: []string{"pccpch-RSCP"}}
+
+var RRC_QuantityConfigUTRAV1020 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "filterCoefficient2-FDD-r10", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(4))},
+}}
+
+var RRC_QuantityConfigWLANR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "measQuantityWLAN-r13", Type: &RRC_QuantityConfigWLANR13MeasQuantityWLANR13},
+	{Name: "filterCoefficient-r13", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(4))},
+}}
+
+var RRC_QuantityConfigWLANR13MeasQuantityWLANR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"rssiWLAN"}}
 
 var RRC_RACHCELevelInfoListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_RACHCELevelInfoR13}
 
@@ -1998,6 +8689,15 @@ var RRC_RACHConfigCommonRaSupervisionInfoMacContentionResolutionTimer = Type{Kin
 
 var RRC_RACHConfigCommonRaSupervisionInfoRaResponseWindowSize = Type{Kind: Enumerated, Root: 8, Names: []string{"sf2", "sf3", "sf4", "sf5", "sf6", "sf7", "sf8", "sf10"}}
 
+var RRC_RACHConfigCommonSCellR11 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "powerRampingParameters-r11", Type: &RRC_PowerRampingParameters},
+	{Name: "ra-SupervisionInfo-r11", Type: &RRC_RACHConfigCommonSCellR11RaSupervisionInfoR11},
+}}
+
+var RRC_RACHConfigCommonSCellR11RaSupervisionInfoR11 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "preambleTransMax-r11", Type: &RRC_PreambleTransMax},
+}}
+
 var RRC_RACHConfigCommonV1250 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "txFailParams-r12", Type: &RRC_RACHConfigCommonV1250TxFailParamsR12},
 }}
@@ -2012,7 +8712,1689 @@ var RRC_RACHConfigCommonV1250TxFailParamsR12ConnEstFailCountR12 = Type{Kind: Enu
 
 var RRC_RACHConfigCommonV1250TxFailParamsR12ConnEstFailOffsetValidityR12 = Type{Kind: Enumerated, Root: 8, Names: []string{"s30", "s60", "s120", "s240", "s300", "s420", "s600", "s900"}}
 
+var RRC_RACHConfigDedicated = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ra-PreambleIndex", Type: &Type{Kind: Integer, Min: 0, Max: 63}},
+	{Name: "ra-PRACH-MaskIndex", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+}}
+
+var RRC_RACHReportNRR18 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rach-ReportListNR-r18", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "cellIdListNR-r18", Type: &RRC_CellIdListNRR18},
+}}
+
+var RRC_RACHReportR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "numberOfPreamblesSent-r16", Type: &RRC_NumberOfPreamblesSentR11},
+	{Name: "contentionDetected-r16", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_RACHReportV1610 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "initialCEL-r16", Type: &Type{Kind: Integer, Min: 0, Max: 3}},
+	{Name: "edt-Fallback-r16", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_RACHSkipR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "targetTA-r14", Type: &RRC_RACHSkipR14TargetTAR14},
+	{Name: "ul-ConfigInfo-r14", Type: &RRC_RACHSkipR14UlConfigInfoR14, Optional: true},
+}}
+
+var RRC_RACHSkipR14TargetTAR14 = Type{Kind: Choice, Root: 5, Fields: []Field{
+	{Name: "ta0-r14", Type: &Type{Kind: Null}},
+	{Name: "mcg-PTAG-r14", Type: &Type{Kind: Null}},
+	{Name: "scg-PTAG-r14", Type: &Type{Kind: Null}},
+	{Name: "mcg-STAG-r14", Type: &RRC_STAGIdR11},
+	{Name: "scg-STAG-r14", Type: &RRC_STAGIdR11},
+}}
+
+var RRC_RACHSkipR14UlConfigInfoR14 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "numberOfConfUL-Processes-r14", Type: &Type{Kind: Integer, Min: 1, Max: 8}},
+	{Name: "ul-SchedInterval-r14", Type: &RRC_RACHSkipR14UlConfigInfoR14UlSchedIntervalR14},
+	{Name: "ul-StartSubframe-r14", Type: &Type{Kind: Integer, Min: 0, Max: 9}},
+	{Name: "ul-Grant-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+}}
+
+var RRC_RACHSkipR14UlConfigInfoR14UlSchedIntervalR14 = Type{Kind: Enumerated, Root: 3, Names: []string{"sf2", "sf5", "sf10"}}
+
 var RRC_RANAreaCodeR15 = Type{Kind: Integer, Min: 0, Max: 255}
+
+var RRC_RANAreaConfigR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "trackingAreaCode-5GC-r15", Type: &RRC_TrackingAreaCode5GCR15},
+	{Name: "ran-AreaCodeList-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_RANAreaCodeR15}, Optional: true},
+}}
+
+var RRC_RANDCDMA2000 = Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}
+
+var RRC_RANNotificationAreaInfoR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "cellList", Type: &RRC_PLMNRANAreaCellListR15},
+	{Name: "ran-AreaConfigList", Type: &RRC_PLMNRANAreaConfigListR15},
+}}
+
+var RRC_RATType = Type{Kind: Enumerated, Extensible: true, Root: 8, Names: []string{"eutra", "utra", "geran-cs", "geran-ps", "cdma2000-1XRTT", "nr", "eutra-nr", "spare1"}}
+
+var RRC_RCLWIConfigR13 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "command", Type: &RRC_RCLWIConfigR13Command},
+}}
+
+var RRC_RCLWIConfigR13Command = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "steerToWLAN-r13", Type: &RRC_RCLWIConfigR13CommandSteerToWLANR13},
+	{Name: "steerToLTE-r13", Type: &Type{Kind: Null}},
+}}
+
+var RRC_RCLWIConfigR13CommandSteerToWLANR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "mobilityConfig-r13", Type: &RRC_WLANIdListR12},
+}}
+
+var RRC_RCLWIConfigurationR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RCLWIConfigurationR13Setup},
+}}
+
+var RRC_RCLWIConfigurationR13Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "rclwi-Config-r13", Type: &RRC_RCLWIConfigR13},
+}}
+
+var RRC_REMappingQCLConfigToAddModListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_PDSCHREMappingQCLConfigR11}
+
+var RRC_REMappingQCLConfigToReleaseListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_PDSCHREMappingQCLConfigIdR11}
+
+var RRC_RLCBearerConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RLCBearerConfigR15Setup},
+}}
+
+var RRC_RLCBearerConfigR15Setup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "rlc-Config-r15", Type: &RRC_RLCConfigR15, Optional: true},
+	{Name: "logicalChannelIdentityConfig-r15", Type: &RRC_RLCBearerConfigR15SetupLogicalChannelIdentityConfigR15},
+	{Name: "logicalChannelConfig-r15", Type: &RRC_LogicalChannelConfig, Optional: true},
+}}
+
+var RRC_RLCBearerConfigR15SetupLogicalChannelIdentityConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "logicalChannelIdentity-r15", Type: &Type{Kind: Integer, Min: 1, Max: 10}},
+	{Name: "logicalChannelIdentityExt-r15", Type: &Type{Kind: Integer, Min: 32, Max: 38}},
+}}
+
+var RRC_RLCConfig = Type{Kind: Choice, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "am", Type: &RRC_RLCConfigAm},
+	{Name: "um-Bi-Directional", Type: &RRC_RLCConfigUmBiDirectional},
+	{Name: "um-Uni-Directional-UL", Type: &RRC_RLCConfigUmUniDirectionalUL},
+	{Name: "um-Uni-Directional-DL", Type: &RRC_RLCConfigUmUniDirectionalDL},
+}}
+
+var RRC_RLCConfigAm = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ul-AM-RLC", Type: &RRC_ULAMRLC},
+	{Name: "dl-AM-RLC", Type: &RRC_DLAMRLC},
+}}
+
+var RRC_RLCConfigR15 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "mode-r15", Type: &RRC_RLCConfigR15ModeR15},
+	{Name: "reestablishRLC-r15", Type: &RRC_RLCConfigR15ReestablishRLCR15, Optional: true},
+	{Name: "rlc-OutOfOrderDelivery-r15", Type: &RRC_RLCConfigR15RlcOutOfOrderDeliveryR15, Optional: true},
+}}
+
+var RRC_RLCConfigR15ModeR15 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "am-r15", Type: &RRC_RLCConfigR15ModeR15AmR15},
+	{Name: "um-Bi-Directional-r15", Type: &RRC_RLCConfigR15ModeR15UmBiDirectionalR15},
+	{Name: "um-Uni-Directional-UL-r15", Type: &RRC_RLCConfigR15ModeR15UmUniDirectionalULR15},
+	{Name: "um-Uni-Directional-DL-r15", Type: &RRC_RLCConfigR15ModeR15UmUniDirectionalDLR15},
+}}
+
+var RRC_RLCConfigR15ModeR15AmR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ul-AM-RLC-r15", Type: &RRC_ULAMRLCR15},
+	{Name: "dl-AM-RLC-r15", Type: &RRC_DLAMRLCR15},
+}}
+
+var RRC_RLCConfigR15ModeR15UmBiDirectionalR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ul-UM-RLC-r15", Type: &RRC_ULUMRLC},
+	{Name: "dl-UM-RLC-r15", Type: &RRC_DLUMRLCR15},
+}}
+
+var RRC_RLCConfigR15ModeR15UmUniDirectionalDLR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "dl-UM-RLC-r15", Type: &RRC_DLUMRLCR15},
+}}
+
+var RRC_RLCConfigR15ModeR15UmUniDirectionalULR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "ul-UM-RLC-r15", Type: &RRC_ULUMRLC},
+}}
+
+var RRC_RLCConfigR15ReestablishRLCR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RLCConfigR15RlcOutOfOrderDeliveryR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RLCConfigUmBiDirectional = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ul-UM-RLC", Type: &RRC_ULUMRLC},
+	{Name: "dl-UM-RLC", Type: &RRC_DLUMRLC},
+}}
+
+var RRC_RLCConfigUmUniDirectionalDL = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "dl-UM-RLC", Type: &RRC_DLUMRLC},
+}}
+
+var RRC_RLCConfigUmUniDirectionalUL = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "ul-UM-RLC", Type: &RRC_ULUMRLC},
+}}
+
+var RRC_RLCConfigV1250 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ul-extended-RLC-LI-Field-r12", Type: &Type{Kind: Boolean}},
+	{Name: "dl-extended-RLC-LI-Field-r12", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_RLCConfigV1310 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "ul-extended-RLC-AM-SN-r13", Type: &Type{Kind: Boolean}},
+	{Name: "dl-extended-RLC-AM-SN-r13", Type: &Type{Kind: Boolean}},
+	{Name: "pollPDU-v1310", Type: &RRC_PollPDUV1310, Optional: true},
+}}
+
+var RRC_RLCConfigV1430 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RLCConfigV1430Setup},
+}}
+
+var RRC_RLCConfigV1430Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "pollByte-r14", Type: &RRC_PollByteR14},
+}}
+
+var RRC_RLCConfigV1510 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "reestablishRLC-r15", Type: &RRC_RLCConfigV1510ReestablishRLCR15},
+}}
+
+var RRC_RLCConfigV1510ReestablishRLCR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RLCConfigV1530 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RLCConfigV1530Setup},
+}}
+
+var RRC_RLCConfigV1530Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "rlc-OutOfOrderDelivery-r15", Type: &RRC_RLCConfigV1530SetupRlcOutOfOrderDeliveryR15},
+}}
+
+var RRC_RLCConfigV1530SetupRlcOutOfOrderDeliveryR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RLCConfigV1700 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "t-ReorderingExt-r17", Type: &RRC_RLCConfigV1700TReorderingExtR17},
+}}
+
+var RRC_RLCConfigV1700TReorderingExtR17 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_TReorderingExtR17},
+}}
+
+var RRC_RLFReportR9 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "measResultLastServCell-r9", Type: &RRC_RLFReportR9MeasResultLastServCellR9},
+	{Name: "measResultNeighCells-r9", Type: &RRC_RLFReportR9MeasResultNeighCellsR9, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 6, Fields: []Field{
+		{Name: "locationInfo-r10", Type: &RRC_LocationInfoR10, Optional: true},
+		{Name: "failedPCellId-r10", Type: &RRC_RLFReportR9FailedPCellIdR10, Optional: true},
+		{Name: "reestablishmentCellId-r10", Type: &RRC_CellGlobalIdEUTRA, Optional: true},
+		{Name: "timeConnFailure-r10", Type: &Type{Kind: Integer, Min: 0, Max: 1023}, Optional: true},
+		{Name: "connectionFailureType-r10", Type: &RRC_RLFReportR9ConnectionFailureTypeR10, Optional: true},
+		{Name: "previousPCellId-r10", Type: &RRC_CellGlobalIdEUTRA, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "failedPCellId-v1090", Type: &RRC_RLFReportR9FailedPCellIdV1090, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "basicFields-r11", Type: &RRC_RLFReportR9BasicFieldsR11, Optional: true},
+		{Name: "previousUTRA-CellId-r11", Type: &RRC_RLFReportR9PreviousUTRACellIdR11, Optional: true},
+		{Name: "selectedUTRA-CellId-r11", Type: &RRC_RLFReportR9SelectedUTRACellIdR11, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "failedPCellId-v1250", Type: &RRC_RLFReportR9FailedPCellIdV1250, Optional: true},
+		{Name: "measResultLastServCell-v1250", Type: &RRC_RSRQRangeV1250, Optional: true},
+		{Name: "lastServCellRSRQ-Type-r12", Type: &RRC_RSRQTypeR12, Optional: true},
+		{Name: "measResultListEUTRA-v1250", Type: &RRC_MeasResultList2EUTRAV1250, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "drb-EstablishedWithQCI-1-r13", Type: &RRC_RLFReportR9DrbEstablishedWithQCI1R13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measResultLastServCell-v1360", Type: &RRC_RSRPRangeV1360, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "logMeasResultListBT-r15", Type: &RRC_LogMeasResultListBTR15, Optional: true},
+		{Name: "logMeasResultListWLAN-r15", Type: &RRC_LogMeasResultListWLANR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 5, Fields: []Field{
+		{Name: "measResultListNR-r16", Type: &RRC_MeasResultCellListNRR15, Optional: true},
+		{Name: "previousNR-PCellId-r16", Type: &RRC_CellGlobalIdNRR16, Optional: true},
+		{Name: "failedNR-PCellId-r16", Type: &RRC_RLFReportR9FailedNRPCellIdR16, Optional: true},
+		{Name: "reconnectCellId-r16", Type: &RRC_RLFReportR9ReconnectCellIdR16, Optional: true},
+		{Name: "timeUntilReconnection-r16", Type: &RRC_TimeUntilReconnectionR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measResultListNR-v1640", Type: &RRC_RLFReportR9MeasResultListNRV1640, Optional: true},
+		{Name: "measResultListExtNR-r16", Type: &RRC_MeasResultFreqListNRR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "voiceFallbackHO-r18", Type: &RRC_RLFReportR9VoiceFallbackHOR18, Optional: true},
+	}}},
+}}
+
+var RRC_RLFReportR9BasicFieldsR11 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "c-RNTI-r11", Type: &RRC_CRNTI},
+	{Name: "rlf-Cause-r11", Type: &RRC_RLFReportR9BasicFieldsR11RlfCauseR11},
+	{Name: "timeSinceFailure-r11", Type: &RRC_TimeSinceFailureR11},
+}}
+
+var RRC_RLFReportR9BasicFieldsR11RlfCauseR11 = Type{Kind: Enumerated, Root: 4, Names: []string{"t310-Expiry", "randomAccessProblem", "rlc-MaxNumRetx", "t312-Expiry-r12"}}
+
+var RRC_RLFReportR9ConnectionFailureTypeR10 = Type{Kind: Enumerated, Root: 2, Names: []string{"rlf", "hof"}}
+
+var RRC_RLFReportR9DrbEstablishedWithQCI1R13 = Type{Kind: Enumerated, Root: 1, Names: []string{"qci1"}}
+
+var RRC_RLFReportR9FailedNRPCellIdR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "cellGlobalId", Type: &RRC_CellGlobalIdNRR16},
+	{Name: "pci-arfcn", Type: &RRC_RLFReportR9FailedNRPCellIdR16PciArfcn},
+}}
+
+var RRC_RLFReportR9FailedNRPCellIdR16PciArfcn = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r16", Type: &RRC_PhysCellIdNRR15},
+	{Name: "carrierFreq-r16", Type: &RRC_ARFCNValueNRR15},
+}}
+
+var RRC_RLFReportR9FailedPCellIdR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "cellGlobalId-r10", Type: &RRC_CellGlobalIdEUTRA},
+	{Name: "pci-arfcn-r10", Type: &RRC_RLFReportR9FailedPCellIdR10PciArfcnR10},
+}}
+
+var RRC_RLFReportR9FailedPCellIdR10PciArfcnR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r10", Type: &RRC_PhysCellId},
+	{Name: "carrierFreq-r10", Type: &RRC_ARFCNValueEUTRA},
+}}
+
+var RRC_RLFReportR9FailedPCellIdV1090 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "carrierFreq-v1090", Type: &RRC_ARFCNValueEUTRAV9e0},
+}}
+
+var RRC_RLFReportR9FailedPCellIdV1250 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "tac-FailedPCell-r12", Type: &RRC_TrackingAreaCode},
+}}
+
+var RRC_RLFReportR9MeasResultLastServCellR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rsrpResult-r9", Type: &RRC_RSRPRange},
+	{Name: "rsrqResult-r9", Type: &RRC_RSRQRange, Optional: true},
+}}
+
+var RRC_RLFReportR9MeasResultListNRV1640 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "carrierFreqNR-r16", Type: &RRC_ARFCNValueNRR15},
+}}
+
+var RRC_RLFReportR9MeasResultNeighCellsR9 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "measResultListEUTRA-r9", Type: &RRC_MeasResultList2EUTRAR9, Optional: true},
+	{Name: "measResultListUTRA-r9", Type: &RRC_MeasResultList2UTRAR9, Optional: true},
+	{Name: "measResultListGERAN-r9", Type: &RRC_MeasResultListGERAN, Optional: true},
+	{Name: "measResultsCDMA2000-r9", Type: &RRC_MeasResultList2CDMA2000R9, Optional: true},
+}}
+
+var RRC_RLFReportR9PreviousUTRACellIdR11 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "carrierFreq-r11", Type: &RRC_ARFCNValueUTRA},
+	{Name: "physCellId-r11", Type: &RRC_RLFReportR9PreviousUTRACellIdR11PhysCellIdR11},
+	{Name: "cellGlobalId-r11", Type: &RRC_CellGlobalIdUTRA, Optional: true},
+}}
+
+var RRC_RLFReportR9PreviousUTRACellIdR11PhysCellIdR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "fdd-r11", Type: &RRC_PhysCellIdUTRAFDD},
+	{Name: "tdd-r11", Type: &RRC_PhysCellIdUTRATDD},
+}}
+
+var RRC_RLFReportR9ReconnectCellIdR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "nrReconnectCellId", Type: &RRC_CellGlobalIdNRR16},
+	{Name: "eutraReconnectCellId", Type: &RRC_RLFReportR9ReconnectCellIdR16EutraReconnectCellId},
+}}
+
+var RRC_RLFReportR9ReconnectCellIdR16EutraReconnectCellId = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "cellGlobalId-r16", Type: &RRC_CellGlobalIdEUTRA},
+	{Name: "trackingAreaCode-EPC-r16", Type: &RRC_TrackingAreaCode, Optional: true},
+	{Name: "trackingAreaCode-5GC-r16", Type: &RRC_TrackingAreaCode5GCR15, Optional: true},
+}}
+
+var RRC_RLFReportR9SelectedUTRACellIdR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq-r11", Type: &RRC_ARFCNValueUTRA},
+	{Name: "physCellId-r11", Type: &RRC_RLFReportR9SelectedUTRACellIdR11PhysCellIdR11},
+}}
+
+var RRC_RLFReportR9SelectedUTRACellIdR11PhysCellIdR11 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "fdd-r11", Type: &RRC_PhysCellIdUTRAFDD},
+	{Name: "tdd-r11", Type: &RRC_PhysCellIdUTRATDD},
+}}
+
+var RRC_RLFReportR9VoiceFallbackHOR18 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RLFReportV9e0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "measResultListEUTRA-v9e0", Type: &RRC_MeasResultList2EUTRAV9e0},
+}}
+
+var RRC_RLFTimersAndConstantsMCGFailureR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RLFTimersAndConstantsMCGFailureR16Setup},
+}}
+
+var RRC_RLFTimersAndConstantsMCGFailureR16Setup = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "t316-r16", Type: &RRC_RLFTimersAndConstantsMCGFailureR16SetupT316R16},
+}}
+
+var RRC_RLFTimersAndConstantsMCGFailureR16SetupT316R16 = Type{Kind: Enumerated, Root: 10, Names: []string{"ms50", "ms100", "ms200", "ms300", "ms400", "ms500", "ms600", "ms1000", "ms1500", "ms2000"}}
+
+var RRC_RLFTimersAndConstantsR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RLFTimersAndConstantsR13Setup},
+}}
+
+var RRC_RLFTimersAndConstantsR13Setup = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "t301-v1310", Type: &RRC_RLFTimersAndConstantsR13SetupT301V1310},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "t310-v1330", Type: &RRC_RLFTimersAndConstantsR13SetupT310V1330, Optional: true},
+	}}},
+}}
+
+var RRC_RLFTimersAndConstantsR13SetupT301V1310 = Type{Kind: Enumerated, Root: 8, Names: []string{"ms2500", "ms3000", "ms3500", "ms4000", "ms5000", "ms6000", "ms8000", "ms10000"}}
+
+var RRC_RLFTimersAndConstantsR13SetupT310V1330 = Type{Kind: Enumerated, Root: 2, Names: []string{"ms4000", "ms6000"}}
+
+var RRC_RLFTimersAndConstantsR9 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RLFTimersAndConstantsR9Setup},
+}}
+
+var RRC_RLFTimersAndConstantsR9Setup = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "t301-r9", Type: &RRC_RLFTimersAndConstantsR9SetupT301R9},
+	{Name: "t310-r9", Type: &RRC_RLFTimersAndConstantsR9SetupT310R9},
+	{Name: "n310-r9", Type: &RRC_RLFTimersAndConstantsR9SetupN310R9},
+	{Name: "t311-r9", Type: &RRC_RLFTimersAndConstantsR9SetupT311R9},
+	{Name: "n311-r9", Type: &RRC_RLFTimersAndConstantsR9SetupN311R9},
+}}
+
+var RRC_RLFTimersAndConstantsR9SetupN310R9 = Type{Kind: Enumerated, Root: 8, Names: []string{"n1", "n2", "n3", "n4", "n6", "n8", "n10", "n20"}}
+
+var RRC_RLFTimersAndConstantsR9SetupN311R9 = Type{Kind: Enumerated, Root: 8, Names: []string{"n1", "n2", "n3", "n4", "n5", "n6", "n8", "n10"}}
+
+var RRC_RLFTimersAndConstantsR9SetupT301R9 = Type{Kind: Enumerated, Root: 8, Names: []string{"ms100", "ms200", "ms300", "ms400", "ms600", "ms1000", "ms1500", "ms2000"}}
+
+var RRC_RLFTimersAndConstantsR9SetupT310R9 = Type{Kind: Enumerated, Root: 7, Names: []string{"ms0", "ms50", "ms100", "ms200", "ms500", "ms1000", "ms2000"}}
+
+var RRC_RLFTimersAndConstantsR9SetupT311R9 = Type{Kind: Enumerated, Root: 7, Names: []string{"ms1000", "ms3000", "ms5000", "ms10000", "ms15000", "ms20000", "ms30000"}}
+
+var RRC_RLFTimersAndConstantsSCGR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RLFTimersAndConstantsSCGR12Setup},
+}}
+
+var RRC_RLFTimersAndConstantsSCGR12Setup = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "t313-r12", Type: &RRC_RLFTimersAndConstantsSCGR12SetupT313R12},
+	{Name: "n313-r12", Type: &RRC_RLFTimersAndConstantsSCGR12SetupN313R12},
+	{Name: "n314-r12", Type: &RRC_RLFTimersAndConstantsSCGR12SetupN314R12},
+}}
+
+var RRC_RLFTimersAndConstantsSCGR12SetupN313R12 = Type{Kind: Enumerated, Root: 8, Names: []string{"n1", "n2", "n3", "n4", "n6", "n8", "n10", "n20"}}
+
+var RRC_RLFTimersAndConstantsSCGR12SetupN314R12 = Type{Kind: Enumerated, Root: 8, Names: []string{"n1", "n2", "n3", "n4", "n5", "n6", "n8", "n10"}}
+
+var RRC_RLFTimersAndConstantsSCGR12SetupT313R12 = Type{Kind: Enumerated, Root: 7, Names: []string{"ms0", "ms50", "ms100", "ms200", "ms500", "ms1000", "ms2000"}}
+
+var RRC_RMTCConfigNRR16 = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "rmtc-PeriodicityNR-r16", Type: &RRC_RMTCConfigNRR16RmtcPeriodicityNRR16},
+	{Name: "rmtc-SubframeOffsetNR-r16", Type: &Type{Kind: Integer, Min: 0, Max: 639}, Optional: true},
+	{Name: "measDurationNR-r16", Type: &RRC_RMTCConfigNRR16MeasDurationNRR16},
+	{Name: "rmtc-FrequencyNR-r16", Type: &RRC_ARFCNValueNRR15},
+	{Name: "refSCS-CP-NR-r16", Type: &RRC_RMTCConfigNRR16RefSCSCPNRR16},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "rmtc-BandwidthNR-r17", Type: &RRC_RMTCConfigNRR16RmtcBandwidthNRR17, Optional: true},
+		{Name: "measDurationNR-r17", Type: &RRC_RMTCConfigNRR16MeasDurationNRR17, Optional: true},
+		{Name: "refSCS-CP-NR-r17", Type: &RRC_RMTCConfigNRR16RefSCSCPNRR17, Optional: true},
+	}}},
+}}
+
+var RRC_RMTCConfigNRR16MeasDurationNRR16 = Type{Kind: Enumerated, Root: 5, Names: []string{"sym1", "sym14or12", "sym28or24", "sym42or36", "sym70or60"}}
+
+var RRC_RMTCConfigNRR16MeasDurationNRR17 = Type{Kind: Enumerated, Root: 3, Names: []string{"sym140", "sym560", "sym1120"}}
+
+var RRC_RMTCConfigNRR16RefSCSCPNRR16 = Type{Kind: Enumerated, Root: 4, Names: []string{"kHz15", "kHz30", "kHz60-NCP", "kHz60-ECP"}}
+
+var RRC_RMTCConfigNRR16RefSCSCPNRR17 = Type{Kind: Enumerated, Root: 3, Names: []string{"kHz120", "kHz480", "kHz960"}}
+
+var RRC_RMTCConfigNRR16RmtcBandwidthNRR17 = Type{Kind: Enumerated, Root: 5, Names: []string{"mhz100", "mhz400", "mhz800", "mhz1600", "mhz2000"}}
+
+var RRC_RMTCConfigNRR16RmtcPeriodicityNRR16 = Type{Kind: Enumerated, Root: 5, Names: []string{"ms40", "ms80", "ms160", "ms320", "ms640"}}
+
+var RRC_RMTCConfigR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RMTCConfigR13Setup},
+}}
+
+var RRC_RMTCConfigR13Setup = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "rmtc-Period-r13", Type: &RRC_RMTCConfigR13SetupRmtcPeriodR13},
+	{Name: "rmtc-SubframeOffset-r13", Type: &Type{Kind: Integer, Min: 0, Max: 639}, Optional: true},
+	{Name: "measDuration-r13", Type: &RRC_RMTCConfigR13SetupMeasDurationR13},
+}}
+
+var RRC_RMTCConfigR13SetupMeasDurationR13 = Type{Kind: Enumerated, Root: 5, Names: []string{"sym1", "sym14", "sym28", "sym42", "sym70"}}
+
+var RRC_RMTCConfigR13SetupRmtcPeriodR13 = Type{Kind: Enumerated, Root: 5, Names: []string{"ms40", "ms80", "ms160", "ms320", "ms640"}}
+
+var RRC_RNReconfigurationCompleteR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_RNReconfigurationCompleteR10CriticalExtensions},
+}}
+
+var RRC_RNReconfigurationCompleteR10CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_RNReconfigurationCompleteR10CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RNReconfigurationCompleteR10CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "rnReconfigurationComplete-r10", Type: &RRC_RNReconfigurationCompleteR10IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_RNReconfigurationCompleteR10IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RNReconfigurationR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_RNReconfigurationR10CriticalExtensions},
+}}
+
+var RRC_RNReconfigurationR10CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_RNReconfigurationR10CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RNReconfigurationR10CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "rnReconfiguration-r10", Type: &RRC_RNReconfigurationR10IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_RNReconfigurationR10IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "rn-SystemInfo-r10", Type: &RRC_RNSystemInfoR10, Optional: true},
+	{Name: "rn-SubframeConfig-r10", Type: &RRC_RNSubframeConfigR10, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RNSubframeConfigR10 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "subframeConfigPattern-r10", Type: &RRC_RNSubframeConfigR10SubframeConfigPatternR10, Optional: true},
+	{Name: "rpdcch-Config-r10", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10, Optional: true},
+}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10 = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "resourceAllocationType-r10", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10ResourceAllocationTypeR10},
+	{Name: "resourceBlockAssignment-r10", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10ResourceBlockAssignmentR10},
+	{Name: "demodulationRS-r10", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10DemodulationRSR10},
+	{Name: "pdsch-Start-r10", Type: &Type{Kind: Integer, Min: 1, Max: 3}},
+	{Name: "pucch-Config-r10", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10PucchConfigR10},
+}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10DemodulationRSR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "interleaving-r10", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10DemodulationRSR10InterleavingR10},
+	{Name: "noInterleaving-r10", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10DemodulationRSR10NoInterleavingR10},
+}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10DemodulationRSR10InterleavingR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"crs"}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10DemodulationRSR10NoInterleavingR10 = Type{Kind: Enumerated, Root: 2, Names: []string{"crs", "dmrs"}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10PucchConfigR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "tdd", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10PucchConfigR10Tdd},
+	{Name: "fdd", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10PucchConfigR10Fdd},
+}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10PucchConfigR10Fdd = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "n1PUCCH-AN-P0-r10", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+	{Name: "n1PUCCH-AN-P1-r10", Type: &Type{Kind: Integer, Min: 0, Max: 2047}, Optional: true},
+}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10PucchConfigR10Tdd = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "channelSelectionMultiplexingBundling", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10PucchConfigR10TddChannelSelectionMultiplexingBundling},
+	{Name: "fallbackForFormat3", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10PucchConfigR10TddFallbackForFormat3},
+}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10PucchConfigR10TddChannelSelectionMultiplexingBundling = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n1PUCCH-AN-List-r10", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 2047}}},
+}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10PucchConfigR10TddFallbackForFormat3 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "n1PUCCH-AN-P0-r10", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+	{Name: "n1PUCCH-AN-P1-r10", Type: &Type{Kind: Integer, Min: 0, Max: 2047}, Optional: true},
+}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10ResourceAllocationTypeR10 = Type{Kind: Enumerated, Root: 8, Names: []string{"type0", "type1", "type2Localized", "type2Distributed", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10ResourceBlockAssignmentR10 = Type{Kind: Choice, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "type01-r10", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10ResourceBlockAssignmentR10Type01R10},
+	{Name: "type2-r10", Type: &RRC_RNSubframeConfigR10RpdcchConfigR10ResourceBlockAssignmentR10Type2R10},
+}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10ResourceBlockAssignmentR10Type01R10 = Type{Kind: Choice, Root: 6, Fields: []Field{
+	{Name: "nrb6-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 6, Max: 6}}},
+	{Name: "nrb15-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+	{Name: "nrb25-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 13, Max: 13}}},
+	{Name: "nrb50-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 17, Max: 17}}},
+	{Name: "nrb75-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 19, Max: 19}}},
+	{Name: "nrb100-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 25, Max: 25}}},
+}}
+
+var RRC_RNSubframeConfigR10RpdcchConfigR10ResourceBlockAssignmentR10Type2R10 = Type{Kind: Choice, Root: 6, Fields: []Field{
+	{Name: "nrb6-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 5, Max: 5}}},
+	{Name: "nrb15-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 7, Max: 7}}},
+	{Name: "nrb25-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 9, Max: 9}}},
+	{Name: "nrb50-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 11, Max: 11}}},
+	{Name: "nrb75-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 12, Max: 12}}},
+	{Name: "nrb100-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 13, Max: 13}}},
+}}
+
+var RRC_RNSubframeConfigR10SubframeConfigPatternR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "subframeConfigPatternFDD-r10", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+	{Name: "subframeConfigPatternTDD-r10", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+}}
+
+var RRC_RNSystemInfoR10 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "systemInformationBlockType1-r10", Type: &Type{Kind: Containing, Elem: &RRC_SystemInformationBlockType1}, Optional: true},
+	{Name: "systemInformationBlockType2-r10", Type: &RRC_SystemInformationBlockType2, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfiguration = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionReconfigurationCriticalExtensions},
+}}
+
+var RRC_RRCConnectionReconfigurationComplete = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionReconfigurationCompleteCriticalExtensions},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "rrcConnectionReconfigurationComplete-r8", Type: &RRC_RRCConnectionReconfigurationCompleteR8IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteR8IEs = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationCompleteV8a0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1020IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "rlf-InfoAvailable-r10", Type: &RRC_RRCConnectionReconfigurationCompleteV1020IEsRlfInfoAvailableR10, Optional: true},
+	{Name: "logMeasAvailable-r10", Type: &RRC_RRCConnectionReconfigurationCompleteV1020IEsLogMeasAvailableR10, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationCompleteV1130IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1020IEsLogMeasAvailableR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1020IEsRlfInfoAvailableR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1130IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "connEstFailInfoAvailable-r11", Type: &RRC_RRCConnectionReconfigurationCompleteV1130IEsConnEstFailInfoAvailableR11, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationCompleteV1250IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1130IEsConnEstFailInfoAvailableR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1250IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "logMeasAvailableMBSFN-r12", Type: &RRC_RRCConnectionReconfigurationCompleteV1250IEsLogMeasAvailableMBSFNR12, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationCompleteV1430IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1250IEsLogMeasAvailableMBSFNR12 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1430IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "perCC-GapIndicationList-r14", Type: &RRC_PerCCGapIndicationListR14, Optional: true},
+	{Name: "numFreqEffective-r14", Type: &Type{Kind: Integer, Min: 1, Max: 12}, Optional: true},
+	{Name: "numFreqEffectiveReduced-r14", Type: &Type{Kind: Integer, Min: 1, Max: 12}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationCompleteV1510IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1510IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "scg-ConfigResponseNR-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationCompleteV1530IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1530IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "logMeasAvailableBT-r15", Type: &RRC_RRCConnectionReconfigurationCompleteV1530IEsLogMeasAvailableBTR15, Optional: true},
+	{Name: "logMeasAvailableWLAN-r15", Type: &RRC_RRCConnectionReconfigurationCompleteV1530IEsLogMeasAvailableWLANR15, Optional: true},
+	{Name: "flightPathInfoAvailable-r15", Type: &RRC_RRCConnectionReconfigurationCompleteV1530IEsFlightPathInfoAvailableR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationCompleteV1700IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1530IEsFlightPathInfoAvailableR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1530IEsLogMeasAvailableBTR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1530IEsLogMeasAvailableWLANR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1700IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "selectedCondReconfigurationToApply-r17", Type: &RRC_CondReconfigurationIdR16, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationCompleteV1710IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1710IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "gnss-ValidityDuration-r17", Type: &RRC_GNSSValidityDurationR17, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationCompleteV1800IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteV1800IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "gnss-PositionFixDuration-r18", Type: &RRC_GNSSPositionFixDurationR18, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationCompleteV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationCompleteV1020IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_RRCConnectionReconfigurationCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionReconfigurationCriticalExtensionsC1 = Type{Kind: Choice, Root: 8, Fields: []Field{
+	{Name: "rrcConnectionReconfiguration-r8", Type: &RRC_RRCConnectionReconfigurationR8IEs},
+	{Name: "spare7", Type: &Type{Kind: Null}},
+	{Name: "spare6", Type: &Type{Kind: Null}},
+	{Name: "spare5", Type: &Type{Kind: Null}},
+	{Name: "spare4", Type: &Type{Kind: Null}},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_RRCConnectionReconfigurationR8IEs = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "measConfig", Type: &RRC_MeasConfig, Optional: true},
+	{Name: "mobilityControlInfo", Type: &RRC_MobilityControlInfo, Optional: true},
+	{Name: "dedicatedInfoNASList", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 11}, Elem: &RRC_DedicatedInfoNAS}, Optional: true},
+	{Name: "radioResourceConfigDedicated", Type: &RRC_RadioResourceConfigDedicated, Optional: true},
+	{Name: "securityConfigHO", Type: &RRC_SecurityConfigHO, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV890IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1020IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "sCellToReleaseList-r10", Type: &RRC_SCellToReleaseListR10, Optional: true},
+	{Name: "sCellToAddModList-r10", Type: &RRC_SCellToAddModListR10, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV1130IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV10i0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "antennaInfoDedicatedPCell-v10i0", Type: &RRC_AntennaInfoDedicatedV10i0, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV10l0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV10l0IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "mobilityControlInfo-v10l0", Type: &RRC_MobilityControlInfoV10l0, Optional: true},
+	{Name: "sCellToAddModList-v10l0", Type: &RRC_SCellToAddModListV10l0, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV12f0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1130IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "systemInformationBlockType1Dedicated-r11", Type: &Type{Kind: Containing, Elem: &RRC_SystemInformationBlockType1}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV1250IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1250IEs = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "wlan-OffloadInfo-r12", Type: &RRC_RRCConnectionReconfigurationV1250IEsWlanOffloadInfoR12, Optional: true},
+	{Name: "scg-Configuration-r12", Type: &RRC_SCGConfigurationR12, Optional: true},
+	{Name: "sl-SyncTxControl-r12", Type: &RRC_SLSyncTxControlR12, Optional: true},
+	{Name: "sl-DiscConfig-r12", Type: &RRC_SLDiscConfigR12, Optional: true},
+	{Name: "sl-CommConfig-r12", Type: &RRC_SLCommConfigR12, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV1310IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1250IEsWlanOffloadInfoR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RRCConnectionReconfigurationV1250IEsWlanOffloadInfoR12Setup},
+}}
+
+var RRC_RRCConnectionReconfigurationV1250IEsWlanOffloadInfoR12Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "wlan-OffloadConfigDedicated-r12", Type: &RRC_WLANOffloadConfigR12},
+	{Name: "t350-r12", Type: &RRC_RRCConnectionReconfigurationV1250IEsWlanOffloadInfoR12SetupT350R12, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1250IEsWlanOffloadInfoR12SetupT350R12 = Type{Kind: Enumerated, Root: 8, Names: []string{"min5", "min10", "min20", "min30", "min60", "min120", "min180", "spare1"}}
+
+var RRC_RRCConnectionReconfigurationV12f0IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "scg-Configuration-v12f0", Type: &RRC_SCGConfigurationV12f0, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV1370IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1310IEs = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "sCellToReleaseListExt-r13", Type: &RRC_SCellToReleaseListExtR13, Optional: true},
+	{Name: "sCellToAddModListExt-r13", Type: &RRC_SCellToAddModListExtR13, Optional: true},
+	{Name: "lwa-Configuration-r13", Type: &RRC_LWAConfigurationR13, Optional: true},
+	{Name: "lwip-Configuration-r13", Type: &RRC_LWIPConfigurationR13, Optional: true},
+	{Name: "rclwi-Configuration-r13", Type: &RRC_RCLWIConfigurationR13, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV1430IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1370IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "radioResourceConfigDedicated-v1370", Type: &RRC_RadioResourceConfigDedicatedV1370, Optional: true},
+	{Name: "sCellToAddModListExt-v1370", Type: &RRC_SCellToAddModListExtV1370, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV13c0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV13c0IEs = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "radioResourceConfigDedicated-v13c0", Type: &RRC_RadioResourceConfigDedicatedV13c0, Optional: true},
+	{Name: "sCellToAddModList-v13c0", Type: &RRC_SCellToAddModListV13c0, Optional: true},
+	{Name: "sCellToAddModListExt-v13c0", Type: &RRC_SCellToAddModListExtV13c0, Optional: true},
+	{Name: "scg-Configuration-v13c0", Type: &RRC_SCGConfigurationV13c0, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1430IEs = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "sl-V2X-ConfigDedicated-r14", Type: &RRC_SLV2XConfigDedicatedR14, Optional: true},
+	{Name: "sCellToAddModListExt-v1430", Type: &RRC_SCellToAddModListExtV1430, Optional: true},
+	{Name: "perCC-GapIndicationRequest-r14", Type: &RRC_RRCConnectionReconfigurationV1430IEsPerCCGapIndicationRequestR14, Optional: true},
+	{Name: "systemInformationBlockType2Dedicated-r14", Type: &Type{Kind: Containing, Elem: &RRC_SystemInformationBlockType2}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV1510IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1430IEsPerCCGapIndicationRequestR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReconfigurationV1510IEs = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "nr-Config-r15", Type: &RRC_RRCConnectionReconfigurationV1510IEsNrConfigR15, Optional: true},
+	{Name: "sk-Counter-r15", Type: &Type{Kind: Integer, Min: 0, Max: 65535}, Optional: true},
+	{Name: "nr-RadioBearerConfig1-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nr-RadioBearerConfig2-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "tdm-PatternConfig-r15", Type: &RRC_TDMPatternConfigR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV1530IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1510IEsNrConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RRCConnectionReconfigurationV1510IEsNrConfigR15Setup},
+}}
+
+var RRC_RRCConnectionReconfigurationV1510IEsNrConfigR15Setup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "endc-ReleaseAndAdd-r15", Type: &Type{Kind: Boolean}},
+	{Name: "nr-SecondaryCellGroupConfig-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "p-MaxEUTRA-r15", Type: &RRC_PMax, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1530IEs = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "securityConfigHO-v1530", Type: &RRC_SecurityConfigHOV1530, Optional: true},
+	{Name: "sCellGroupToReleaseList-r15", Type: &RRC_SCellGroupToReleaseListR15, Optional: true},
+	{Name: "sCellGroupToAddModList-r15", Type: &RRC_SCellGroupToAddModListR15, Optional: true},
+	{Name: "dedicatedInfoNASList-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 15}, Elem: &RRC_DedicatedInfoNAS}, Optional: true},
+	{Name: "p-MaxUE-FR1-r15", Type: &RRC_PMax, Optional: true},
+	{Name: "smtc-r15", Type: &RRC_MTCSSBNRR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV1610IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1610IEs = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "conditionalReconfiguration-r16", Type: &RRC_ConditionalReconfigurationR16, Optional: true},
+	{Name: "daps-SourceRelease-r16", Type: &RRC_RRCConnectionReconfigurationV1610IEsDapsSourceReleaseR16, Optional: true},
+	{Name: "tdm-PatternConfig2-r16", Type: &RRC_TDMPatternConfigR15, Optional: true},
+	{Name: "sl-ConfigDedicatedForNR-r16", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "sl-SSB-PriorityEUTRA-r16", Type: &Type{Kind: Integer, Min: 1, Max: 8}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV1700IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1610IEsDapsSourceReleaseR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReconfigurationV1700IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "systemInformationBlockType31Dedicated-r17", Type: &Type{Kind: Containing, Elem: &RRC_SystemInformationBlockType31R17}, Optional: true},
+	{Name: "scg-State-r17", Type: &RRC_RRCConnectionReconfigurationV1700IEsScgStateR17, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV1700IEsScgStateR17 = Type{Kind: Enumerated, Root: 1, Names: []string{"deactivated"}}
+
+var RRC_RRCConnectionReconfigurationV890IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: Containing, Elem: &RRC_RRCConnectionReconfigurationV8m0IEs}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV920IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV8m0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV10i0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV920IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "otherConfig-r9", Type: &RRC_OtherConfigR9, Optional: true},
+	{Name: "fullConfig-r9", Type: &RRC_RRCConnectionReconfigurationV920IEsFullConfigR9, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReconfigurationV1020IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReconfigurationV920IEsFullConfigR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReestablishment = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionReestablishmentCriticalExtensions},
+}}
+
+var RRC_RRCConnectionReestablishmentComplete = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionReestablishmentCompleteCriticalExtensions},
+}}
+
+var RRC_RRCConnectionReestablishmentCompleteCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "rrcConnectionReestablishmentComplete-r8", Type: &RRC_RRCConnectionReestablishmentCompleteR8IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionReestablishmentCompleteR8IEs = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReestablishmentCompleteV920IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1020IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "logMeasAvailable-r10", Type: &RRC_RRCConnectionReestablishmentCompleteV1020IEsLogMeasAvailableR10, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReestablishmentCompleteV1130IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1020IEsLogMeasAvailableR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1130IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "connEstFailInfoAvailable-r11", Type: &RRC_RRCConnectionReestablishmentCompleteV1130IEsConnEstFailInfoAvailableR11, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReestablishmentCompleteV1250IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1130IEsConnEstFailInfoAvailableR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1250IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "logMeasAvailableMBSFN-r12", Type: &RRC_RRCConnectionReestablishmentCompleteV1250IEsLogMeasAvailableMBSFNR12, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReestablishmentCompleteV1530IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1250IEsLogMeasAvailableMBSFNR12 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1530IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "logMeasAvailableBT-r15", Type: &RRC_RRCConnectionReestablishmentCompleteV1530IEsLogMeasAvailableBTR15, Optional: true},
+	{Name: "logMeasAvailableWLAN-r15", Type: &RRC_RRCConnectionReestablishmentCompleteV1530IEsLogMeasAvailableWLANR15, Optional: true},
+	{Name: "flightPathInfoAvailable-r15", Type: &RRC_RRCConnectionReestablishmentCompleteV1530IEsFlightPathInfoAvailableR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReestablishmentCompleteV1710IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1530IEsFlightPathInfoAvailableR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1530IEsLogMeasAvailableBTR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1530IEsLogMeasAvailableWLANR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1710IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "gnss-ValidityDuration-r17", Type: &RRC_GNSSValidityDurationR17, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReestablishmentCompleteV1800IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentCompleteV1800IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "gnss-PositionFixDuration-r18", Type: &RRC_GNSSPositionFixDurationR18, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentCompleteV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReestablishmentCompleteV1020IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentCompleteV920IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rlf-InfoAvailable-r9", Type: &RRC_RRCConnectionReestablishmentCompleteV920IEsRlfInfoAvailableR9, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReestablishmentCompleteV8a0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentCompleteV920IEsRlfInfoAvailableR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReestablishmentCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_RRCConnectionReestablishmentCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionReestablishmentCriticalExtensionsC1 = Type{Kind: Choice, Root: 8, Fields: []Field{
+	{Name: "rrcConnectionReestablishment-r8", Type: &RRC_RRCConnectionReestablishmentR8IEs},
+	{Name: "spare7", Type: &Type{Kind: Null}},
+	{Name: "spare6", Type: &Type{Kind: Null}},
+	{Name: "spare5", Type: &Type{Kind: Null}},
+	{Name: "spare4", Type: &Type{Kind: Null}},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_RRCConnectionReestablishmentR8IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "radioResourceConfigDedicated", Type: &RRC_RadioResourceConfigDedicated},
+	{Name: "nextHopChainingCount", Type: &RRC_NextHopChainingCount},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReestablishmentV8a0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentReject = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionReestablishmentRejectCriticalExtensions},
+}}
+
+var RRC_RRCConnectionReestablishmentRejectCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "rrcConnectionReestablishmentReject-r8", Type: &RRC_RRCConnectionReestablishmentRejectR8IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionReestablishmentRejectR8IEs = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReestablishmentRejectV8a0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentRejectV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionReestablishmentRequest = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionReestablishmentRequestCriticalExtensions},
+}}
+
+var RRC_RRCConnectionReestablishmentRequestCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "rrcConnectionReestablishmentRequest-r8", Type: &RRC_RRCConnectionReestablishmentRequestR8IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionReestablishmentRequestR8IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "ue-Identity", Type: &RRC_ReestabUEIdentity},
+	{Name: "reestablishmentCause", Type: &RRC_ReestablishmentCause},
+	{Name: "spare", Type: &Type{Kind: BitString, Size: per.Size{Min: 2, Max: 2}}},
+}}
+
+var RRC_RRCConnectionReestablishmentV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionReject = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionRejectCriticalExtensions},
+}}
+
+var RRC_RRCConnectionRejectCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_RRCConnectionRejectCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionRejectCriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "rrcConnectionReject-r8", Type: &RRC_RRCConnectionRejectR8IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_RRCConnectionRejectR8IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "waitTime", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionRejectV8a0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionRejectV1020IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "extendedWaitTime-r10", Type: &Type{Kind: Integer, Min: 1, Max: 1800}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionRejectV1130IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionRejectV1130IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "deprioritisationReq-r11", Type: &RRC_RRCConnectionRejectV1130IEsDeprioritisationReqR11, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionRejectV1320IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionRejectV1130IEsDeprioritisationReqR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "deprioritisationType-r11", Type: &RRC_RRCConnectionRejectV1130IEsDeprioritisationReqR11DeprioritisationTypeR11},
+	{Name: "deprioritisationTimer-r11", Type: &RRC_RRCConnectionRejectV1130IEsDeprioritisationReqR11DeprioritisationTimerR11},
+}}
+
+var RRC_RRCConnectionRejectV1130IEsDeprioritisationReqR11DeprioritisationTimerR11 = Type{Kind: Enumerated, Root: 4, Names: []string{"min5", "min10", "min15", "min30"}}
+
+var RRC_RRCConnectionRejectV1130IEsDeprioritisationReqR11DeprioritisationTypeR11 = Type{Kind: Enumerated, Root: 2, Names: []string{"frequency", "e-utra"}}
+
+var RRC_RRCConnectionRejectV1320IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-SuspendIndication-r13", Type: &RRC_RRCConnectionRejectV1320IEsRrcSuspendIndicationR13, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionRejectV1320IEsRrcSuspendIndicationR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionRejectV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionRejectV1020IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionRelease = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionReleaseCriticalExtensions},
+}}
+
+var RRC_RRCConnectionReleaseCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_RRCConnectionReleaseCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionReleaseCriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "rrcConnectionRelease-r8", Type: &RRC_RRCConnectionReleaseR8IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_RRCConnectionReleaseR8IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "releaseCause", Type: &RRC_ReleaseCause},
+	{Name: "redirectedCarrierInfo", Type: &RRC_RedirectedCarrierInfo, Optional: true},
+	{Name: "idleModeMobilityControlInfo", Type: &RRC_IdleModeMobilityControlInfo, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReleaseV890IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReleaseV1020IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "extendedWaitTime-r10", Type: &Type{Kind: Integer, Min: 1, Max: 1800}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReleaseV1320IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReleaseV1320IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "resumeIdentity-r13", Type: &RRC_ResumeIdentityR13, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReleaseV1530IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReleaseV1530IEs = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "drb-ContinueROHC-r15", Type: &RRC_RRCConnectionReleaseV1530IEsDrbContinueROHCR15, Optional: true},
+	{Name: "nextHopChainingCount-r15", Type: &RRC_NextHopChainingCount, Optional: true},
+	{Name: "measIdleConfig-r15", Type: &RRC_MeasIdleConfigDedicatedR15, Optional: true},
+	{Name: "rrc-InactiveConfig-r15", Type: &RRC_RRCInactiveConfigR15, Optional: true},
+	{Name: "cn-Type-r15", Type: &RRC_RRCConnectionReleaseV1530IEsCnTypeR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReleaseV1540IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReleaseV1530IEsCnTypeR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"epc", "fivegc"}}
+
+var RRC_RRCConnectionReleaseV1530IEsDrbContinueROHCR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReleaseV1540IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "waitTime", Type: &Type{Kind: Integer, Min: 1, Max: 16}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReleaseV15b0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReleaseV15b0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "noLastCellUpdate-r15", Type: &RRC_RRCConnectionReleaseV15b0IEsNoLastCellUpdateR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReleaseV1610IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReleaseV15b0IEsNoLastCellUpdateR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReleaseV1610IEs = Type{Kind: Sequence, Root: 8, Fields: []Field{
+	{Name: "fullI-RNTI-r16", Type: &RRC_IRNTIR15, Optional: true},
+	{Name: "shortI-RNTI-r16", Type: &RRC_ShortIRNTIR15, Optional: true},
+	{Name: "pur-Config-r16", Type: &RRC_RRCConnectionReleaseV1610IEsPurConfigR16, Optional: true},
+	{Name: "rrc-InactiveConfig-v1610", Type: &RRC_RRCInactiveConfigV1610, Optional: true},
+	{Name: "releaseIdleMeasConfig-r16", Type: &RRC_RRCConnectionReleaseV1610IEsReleaseIdleMeasConfigR16, Optional: true},
+	{Name: "altFreqPriorities-r16", Type: &RRC_RRCConnectionReleaseV1610IEsAltFreqPrioritiesR16, Optional: true},
+	{Name: "t323-r16", Type: &RRC_RRCConnectionReleaseV1610IEsT323R16, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReleaseV1650IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReleaseV1610IEsAltFreqPrioritiesR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReleaseV1610IEsPurConfigR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_PURConfigR16},
+}}
+
+var RRC_RRCConnectionReleaseV1610IEsReleaseIdleMeasConfigR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReleaseV1610IEsT323R16 = Type{Kind: Enumerated, Root: 8, Names: []string{"min5", "min10", "min20", "min30", "min60", "min120", "min180", "min720"}}
+
+var RRC_RRCConnectionReleaseV1650IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "mpsPriorityIndication-r16", Type: &RRC_RRCConnectionReleaseV1650IEsMpsPriorityIndicationR16, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionReleaseV1650IEsMpsPriorityIndicationR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionReleaseV890IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: Containing, Elem: &RRC_RRCConnectionReleaseV9e0IEs}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReleaseV920IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReleaseV920IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cellInfoList-r9", Type: &RRC_RRCConnectionReleaseV920IEsCellInfoListR9, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionReleaseV1020IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionReleaseV920IEsCellInfoListR9 = Type{Kind: Choice, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "geran-r9", Type: &RRC_CellInfoListGERANR9},
+	{Name: "utra-FDD-r9", Type: &RRC_CellInfoListUTRAFDDR9},
+	{Name: "utra-TDD-r9", Type: &RRC_CellInfoListUTRATDDR9},
+	{Name: "utra-TDD-r10", Type: &RRC_CellInfoListUTRATDDR10},
+}}
+
+var RRC_RRCConnectionReleaseV9e0IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "redirectedCarrierInfo-v9e0", Type: &RRC_RedirectedCarrierInfoV9e0, Optional: true},
+	{Name: "idleModeMobilityControlInfo-v9e0", Type: &RRC_IdleModeMobilityControlInfoV9e0, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionRequest = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionRequestCriticalExtensions},
+}}
+
+var RRC_RRCConnectionRequest5GCR15IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "ue-Identity-r15", Type: &RRC_InitialUEIdentity5GCR15},
+	{Name: "establishmentCause-r15", Type: &RRC_EstablishmentCause5GCR15},
+	{Name: "spare", Type: &Type{Kind: BitString, Size: per.Size{Min: 1, Max: 1}}},
+}}
+
+var RRC_RRCConnectionRequestCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "rrcConnectionRequest-r8", Type: &RRC_RRCConnectionRequestR8IEs},
+	{Name: "rrcConnectionRequest-r15", Type: &RRC_RRCConnectionRequest5GCR15IEs},
+}}
+
+var RRC_RRCConnectionRequestR8IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "ue-Identity", Type: &RRC_InitialUEIdentity},
+	{Name: "establishmentCause", Type: &RRC_EstablishmentCause},
+	{Name: "spare", Type: &Type{Kind: BitString, Size: per.Size{Min: 1, Max: 1}}},
+}}
+
+var RRC_RRCConnectionResumeCompleteR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionResumeCompleteR13CriticalExtensions},
+}}
+
+var RRC_RRCConnectionResumeCompleteR13CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "rrcConnectionResumeComplete-r13", Type: &RRC_RRCConnectionResumeCompleteR13IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionResumeCompleteR13IEs = Type{Kind: Sequence, Root: 10, Fields: []Field{
+	{Name: "selectedPLMN-Identity-r13", Type: &Type{Kind: Integer, Min: 1, Max: 6}, Optional: true},
+	{Name: "dedicatedInfoNAS-r13", Type: &RRC_DedicatedInfoNAS, Optional: true},
+	{Name: "rlf-InfoAvailable-r13", Type: &RRC_RRCConnectionResumeCompleteR13IEsRlfInfoAvailableR13, Optional: true},
+	{Name: "logMeasAvailable-r13", Type: &RRC_RRCConnectionResumeCompleteR13IEsLogMeasAvailableR13, Optional: true},
+	{Name: "connEstFailInfoAvailable-r13", Type: &RRC_RRCConnectionResumeCompleteR13IEsConnEstFailInfoAvailableR13, Optional: true},
+	{Name: "mobilityState-r13", Type: &RRC_RRCConnectionResumeCompleteR13IEsMobilityStateR13, Optional: true},
+	{Name: "mobilityHistoryAvail-r13", Type: &RRC_RRCConnectionResumeCompleteR13IEsMobilityHistoryAvailR13, Optional: true},
+	{Name: "logMeasAvailableMBSFN-r13", Type: &RRC_RRCConnectionResumeCompleteR13IEsLogMeasAvailableMBSFNR13, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionResumeCompleteV1530IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionResumeCompleteR13IEsConnEstFailInfoAvailableR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeCompleteR13IEsLogMeasAvailableMBSFNR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeCompleteR13IEsLogMeasAvailableR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeCompleteR13IEsMobilityHistoryAvailR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeCompleteR13IEsMobilityStateR13 = Type{Kind: Enumerated, Root: 4, Names: []string{"normal", "medium", "high", "spare"}}
+
+var RRC_RRCConnectionResumeCompleteR13IEsRlfInfoAvailableR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeCompleteV1530IEs = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "logMeasAvailableBT-r15", Type: &RRC_RRCConnectionResumeCompleteV1530IEsLogMeasAvailableBTR15, Optional: true},
+	{Name: "logMeasAvailableWLAN-r15", Type: &RRC_RRCConnectionResumeCompleteV1530IEsLogMeasAvailableWLANR15, Optional: true},
+	{Name: "idleMeasAvailable-r15", Type: &RRC_RRCConnectionResumeCompleteV1530IEsIdleMeasAvailableR15, Optional: true},
+	{Name: "flightPathInfoAvailable-r15", Type: &RRC_RRCConnectionResumeCompleteV1530IEsFlightPathInfoAvailableR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionResumeCompleteV1610IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionResumeCompleteV1530IEsFlightPathInfoAvailableR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeCompleteV1530IEsIdleMeasAvailableR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeCompleteV1530IEsLogMeasAvailableBTR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeCompleteV1530IEsLogMeasAvailableWLANR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeCompleteV1610IEs = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "measResultListIdle-r16", Type: &RRC_MeasResultListIdleR15, Optional: true},
+	{Name: "measResultListExtIdle-r16", Type: &RRC_MeasResultListExtIdleR16, Optional: true},
+	{Name: "measResultListIdleNR-r16", Type: &RRC_MeasResultListIdleNRR16, Optional: true},
+	{Name: "scg-ConfigResponseNR-r16", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionResumeCompleteV1710IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionResumeCompleteV1710IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "gnss-ValidityDuration-r17", Type: &RRC_GNSSValidityDurationR17, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionResumeCompleteV1800IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionResumeCompleteV1800IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "gnss-PositionFixDuration-r18", Type: &RRC_GNSSPositionFixDurationR18, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionResumeR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionResumeR13CriticalExtensions},
+}}
+
+var RRC_RRCConnectionResumeR13CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_RRCConnectionResumeR13CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionResumeR13CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "rrcConnectionResume-r13", Type: &RRC_RRCConnectionResumeR13IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_RRCConnectionResumeR13IEs = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "radioResourceConfigDedicated-r13", Type: &RRC_RadioResourceConfigDedicated, Optional: true},
+	{Name: "nextHopChainingCount-r13", Type: &RRC_NextHopChainingCount},
+	{Name: "measConfig-r13", Type: &RRC_MeasConfig, Optional: true},
+	{Name: "antennaInfoDedicatedPCell-r13", Type: &RRC_AntennaInfoDedicatedV10i0, Optional: true},
+	{Name: "drb-ContinueROHC-r13", Type: &RRC_RRCConnectionResumeR13IEsDrbContinueROHCR13, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionResumeV1430IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionResumeR13IEsDrbContinueROHCR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeRequest5GCR15IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "resumeIdentity-r15", Type: &RRC_RRCConnectionResumeRequest5GCR15IEsResumeIdentityR15},
+	{Name: "shortResumeMAC-I-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+	{Name: "resumeCause-r15", Type: &RRC_ResumeCauseR15},
+	{Name: "spare", Type: &Type{Kind: BitString, Size: per.Size{Min: 1, Max: 1}}},
+}}
+
+var RRC_RRCConnectionResumeRequest5GCR15IEsResumeIdentityR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "fullI-RNTI-r15", Type: &RRC_IRNTIR15},
+	{Name: "shortI-RNTI-r15", Type: &RRC_ShortIRNTIR15},
+}}
+
+var RRC_RRCConnectionResumeRequestR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionResumeRequestR13CriticalExtensions},
+}}
+
+var RRC_RRCConnectionResumeRequestR13CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "rrcConnectionResumeRequest-r13", Type: &RRC_RRCConnectionResumeRequestR13IEs},
+	{Name: "rrcConnectionResumeRequest-r15", Type: &RRC_RRCConnectionResumeRequest5GCR15IEs},
+}}
+
+var RRC_RRCConnectionResumeRequestR13IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "resumeIdentity-r13", Type: &RRC_RRCConnectionResumeRequestR13IEsResumeIdentityR13},
+	{Name: "shortResumeMAC-I-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+	{Name: "resumeCause-r13", Type: &RRC_ResumeCause},
+	{Name: "spare", Type: &Type{Kind: BitString, Size: per.Size{Min: 1, Max: 1}}},
+}}
+
+var RRC_RRCConnectionResumeRequestR13IEsResumeIdentityR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "resumeID-r13", Type: &RRC_ResumeIdentityR13},
+	{Name: "truncatedResumeID-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 24, Max: 24}}},
+}}
+
+var RRC_RRCConnectionResumeV1430IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "otherConfig-r14", Type: &RRC_OtherConfigR9, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionResumeV1510IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionResumeV1510IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "sk-Counter-r15", Type: &Type{Kind: Integer, Min: 0, Max: 65535}, Optional: true},
+	{Name: "nr-RadioBearerConfig1-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nr-RadioBearerConfig2-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionResumeV1530IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionResumeV1530IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "fullConfig-r15", Type: &RRC_RRCConnectionResumeV1530IEsFullConfigR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionResumeV1610IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionResumeV1530IEsFullConfigR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeV1610IEs = Type{Kind: Sequence, Root: 13, Fields: []Field{
+	{Name: "idleModeMeasurementReq-r16", Type: &RRC_RRCConnectionResumeV1610IEsIdleModeMeasurementReqR16, Optional: true},
+	{Name: "restoreMCG-SCells-r16", Type: &RRC_RRCConnectionResumeV1610IEsRestoreMCGSCellsR16, Optional: true},
+	{Name: "restoreSCG-r16", Type: &RRC_RRCConnectionResumeV1610IEsRestoreSCGR16, Optional: true},
+	{Name: "sCellToAddModList-r16", Type: &RRC_SCellToAddModListR16, Optional: true},
+	{Name: "sCellToReleaseList-r16", Type: &RRC_SCellToReleaseListExtR13, Optional: true},
+	{Name: "sCellGroupToReleaseList-r16", Type: &RRC_SCellGroupToReleaseListR15, Optional: true},
+	{Name: "sCellGroupToAddModList-r16", Type: &RRC_SCellGroupToAddModListR15, Optional: true},
+	{Name: "nr-SecondaryCellGroupConfig-r16", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "p-MaxEUTRA-r16", Type: &RRC_PMax, Optional: true},
+	{Name: "p-MaxUE-FR1-r16", Type: &RRC_PMax, Optional: true},
+	{Name: "tdm-PatternConfig-r16", Type: &RRC_TDMPatternConfigR15, Optional: true},
+	{Name: "tdm-PatternConfig2-r16", Type: &RRC_TDMPatternConfigR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionResumeV1700IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionResumeV1610IEsIdleModeMeasurementReqR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeV1610IEsRestoreMCGSCellsR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeV1610IEsRestoreSCGR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionResumeV1700IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "scg-State-r17", Type: &RRC_RRCConnectionResumeV1700IEsScgStateR17, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionResumeV1700IEsScgStateR17 = Type{Kind: Enumerated, Root: 1, Names: []string{"deactivated"}}
+
+var RRC_RRCConnectionSetup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionSetupCriticalExtensions},
+}}
+
+var RRC_RRCConnectionSetupComplete = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_RRCConnectionSetupCompleteCriticalExtensions},
+}}
+
+var RRC_RRCConnectionSetupCompleteCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_RRCConnectionSetupCompleteCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionSetupCompleteCriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "rrcConnectionSetupComplete-r8", Type: &RRC_RRCConnectionSetupCompleteR8IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_RRCConnectionSetupCompleteR8IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "selectedPLMN-Identity", Type: &Type{Kind: Integer, Min: 1, Max: 6}},
+	{Name: "registeredMME", Type: &RRC_RegisteredMME, Optional: true},
+	{Name: "dedicatedInfoNAS", Type: &RRC_DedicatedInfoNAS},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV8a0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1020IEs = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "gummei-Type-r10", Type: &RRC_RRCConnectionSetupCompleteV1020IEsGummeiTypeR10, Optional: true},
+	{Name: "rlf-InfoAvailable-r10", Type: &RRC_RRCConnectionSetupCompleteV1020IEsRlfInfoAvailableR10, Optional: true},
+	{Name: "logMeasAvailable-r10", Type: &RRC_RRCConnectionSetupCompleteV1020IEsLogMeasAvailableR10, Optional: true},
+	{Name: "rn-SubframeConfigReq-r10", Type: &RRC_RRCConnectionSetupCompleteV1020IEsRnSubframeConfigReqR10, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1130IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1020IEsGummeiTypeR10 = Type{Kind: Enumerated, Root: 2, Names: []string{"native", "mapped"}}
+
+var RRC_RRCConnectionSetupCompleteV1020IEsLogMeasAvailableR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1020IEsRlfInfoAvailableR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1020IEsRnSubframeConfigReqR10 = Type{Kind: Enumerated, Root: 2, Names: []string{"required", "notRequired"}}
+
+var RRC_RRCConnectionSetupCompleteV1130IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "connEstFailInfoAvailable-r11", Type: &RRC_RRCConnectionSetupCompleteV1130IEsConnEstFailInfoAvailableR11, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1250IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1130IEsConnEstFailInfoAvailableR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1250IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "mobilityState-r12", Type: &RRC_RRCConnectionSetupCompleteV1250IEsMobilityStateR12, Optional: true},
+	{Name: "mobilityHistoryAvail-r12", Type: &RRC_RRCConnectionSetupCompleteV1250IEsMobilityHistoryAvailR12, Optional: true},
+	{Name: "logMeasAvailableMBSFN-r12", Type: &RRC_RRCConnectionSetupCompleteV1250IEsLogMeasAvailableMBSFNR12, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1320IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1250IEsLogMeasAvailableMBSFNR12 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1250IEsMobilityHistoryAvailR12 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1250IEsMobilityStateR12 = Type{Kind: Enumerated, Root: 4, Names: []string{"normal", "medium", "high", "spare"}}
+
+var RRC_RRCConnectionSetupCompleteV1320IEs = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "ce-ModeB-r13", Type: &RRC_RRCConnectionSetupCompleteV1320IEsCeModeBR13, Optional: true},
+	{Name: "s-TMSI-r13", Type: &RRC_STMSI, Optional: true},
+	{Name: "attachWithoutPDN-Connectivity-r13", Type: &RRC_RRCConnectionSetupCompleteV1320IEsAttachWithoutPDNConnectivityR13, Optional: true},
+	{Name: "up-CIoT-EPS-Optimisation-r13", Type: &RRC_RRCConnectionSetupCompleteV1320IEsUpCIoTEPSOptimisationR13, Optional: true},
+	{Name: "cp-CIoT-EPS-Optimisation-r13", Type: &RRC_RRCConnectionSetupCompleteV1320IEsCpCIoTEPSOptimisationR13, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1330IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1320IEsAttachWithoutPDNConnectivityR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1320IEsCeModeBR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"supported"}}
+
+var RRC_RRCConnectionSetupCompleteV1320IEsCpCIoTEPSOptimisationR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1320IEsUpCIoTEPSOptimisationR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1330IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ue-CE-NeedULGaps-r13", Type: &RRC_RRCConnectionSetupCompleteV1330IEsUeCENeedULGapsR13, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1430IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1330IEsUeCENeedULGapsR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1430IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "dcn-ID-r14", Type: &Type{Kind: Integer, Min: 0, Max: 65535}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1530IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1530IEs = Type{Kind: Sequence, Root: 9, Fields: []Field{
+	{Name: "logMeasAvailableBT-r15", Type: &RRC_RRCConnectionSetupCompleteV1530IEsLogMeasAvailableBTR15, Optional: true},
+	{Name: "logMeasAvailableWLAN-r15", Type: &RRC_RRCConnectionSetupCompleteV1530IEsLogMeasAvailableWLANR15, Optional: true},
+	{Name: "idleMeasAvailable-r15", Type: &RRC_RRCConnectionSetupCompleteV1530IEsIdleMeasAvailableR15, Optional: true},
+	{Name: "flightPathInfoAvailable-r15", Type: &RRC_RRCConnectionSetupCompleteV1530IEsFlightPathInfoAvailableR15, Optional: true},
+	{Name: "connectTo5GC-r15", Type: &RRC_RRCConnectionSetupCompleteV1530IEsConnectTo5GCR15, Optional: true},
+	{Name: "registeredAMF-r15", Type: &RRC_RegisteredAMFR15, Optional: true},
+	{Name: "s-NSSAI-list-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SNSSAIR15}, Optional: true},
+	{Name: "ng-5G-S-TMSI-Bits-r15", Type: &RRC_RRCConnectionSetupCompleteV1530IEsNg5GSTMSIBitsR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1540IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1530IEsConnectTo5GCR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1530IEsFlightPathInfoAvailableR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1530IEsIdleMeasAvailableR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1530IEsLogMeasAvailableBTR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1530IEsLogMeasAvailableWLANR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1530IEsNg5GSTMSIBitsR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "ng-5G-S-TMSI-r15", Type: &RRC_NG5GSTMSIR15},
+	{Name: "ng-5G-S-TMSI-Part2-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1540IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "gummei-Type-v1540", Type: &RRC_RRCConnectionSetupCompleteV1540IEsGummeiTypeV1540, Optional: true},
+	{Name: "guami-Type-r15", Type: &RRC_RRCConnectionSetupCompleteV1540IEsGuamiTypeR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1610IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1540IEsGuamiTypeR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"native", "mapped"}}
+
+var RRC_RRCConnectionSetupCompleteV1540IEsGummeiTypeV1540 = Type{Kind: Enumerated, Root: 1, Names: []string{"mappedFrom5G-v1540"}}
+
+var RRC_RRCConnectionSetupCompleteV1610IEs = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "rlos-Request-r16", Type: &RRC_RRCConnectionSetupCompleteV1610IEsRlosRequestR16, Optional: true},
+	{Name: "cp-CIoT-5GS-Optimisation-r16", Type: &RRC_RRCConnectionSetupCompleteV1610IEsCpCIoT5GSOptimisationR16, Optional: true},
+	{Name: "up-CIoT-5GS-Optimisation-r16", Type: &RRC_RRCConnectionSetupCompleteV1610IEsUpCIoT5GSOptimisationR16, Optional: true},
+	{Name: "pur-ConfigID-r16", Type: &RRC_PURConfigIDR16, Optional: true},
+	{Name: "lte-M-r16", Type: &RRC_RRCConnectionSetupCompleteV1610IEsLteMR16, Optional: true},
+	{Name: "iab-NodeIndication-r16", Type: &RRC_RRCConnectionSetupCompleteV1610IEsIabNodeIndicationR16, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1690IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1610IEsCpCIoT5GSOptimisationR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1610IEsIabNodeIndicationR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1610IEsLteMR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1610IEsRlosRequestR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1610IEsUpCIoT5GSOptimisationR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1690IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ul-RRC-Segmentation-r16", Type: &RRC_RRCConnectionSetupCompleteV1690IEsUlRRCSegmentationR16, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1710IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV1690IEsUlRRCSegmentationR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1710IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "gnss-ValidityDuration-r17", Type: &RRC_GNSSValidityDurationR17, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1800IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV17b0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ul-RRC-MaxCapaSegments-r17", Type: &RRC_RRCConnectionSetupCompleteV17b0IEsUlRRCMaxCapaSegmentsR17, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV17b0IEsUlRRCMaxCapaSegmentsR17 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RRCConnectionSetupCompleteV1800IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "gnss-PositionFixDuration-r18", Type: &RRC_GNSSPositionFixDurationR18, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: Containing, Elem: &RRC_RRCConnectionSetupCompleteV8x0IEs}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV1020IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCompleteV8x0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupCompleteV17b0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_RRCConnectionSetupCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCConnectionSetupCriticalExtensionsC1 = Type{Kind: Choice, Root: 8, Fields: []Field{
+	{Name: "rrcConnectionSetup-r8", Type: &RRC_RRCConnectionSetupR8IEs},
+	{Name: "spare7", Type: &Type{Kind: Null}},
+	{Name: "spare6", Type: &Type{Kind: Null}},
+	{Name: "spare5", Type: &Type{Kind: Null}},
+	{Name: "spare4", Type: &Type{Kind: Null}},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_RRCConnectionSetupR8IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "radioResourceConfigDedicated", Type: &RRC_RadioResourceConfigDedicated},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupV8a0IEs, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupV1610IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "dedicatedInfoNAS-r16", Type: &RRC_DedicatedInfoNAS, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCConnectionSetupV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCConnectionSetupV1610IEs, Optional: true},
+}}
+
+var RRC_RRCEarlyDataCompleteR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_RRCEarlyDataCompleteR15CriticalExtensions},
+}}
+
+var RRC_RRCEarlyDataCompleteR15CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "rrcEarlyDataComplete-r15", Type: &RRC_RRCEarlyDataCompleteR15IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCEarlyDataCompleteR15IEs = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "dedicatedInfoNAS-r15", Type: &RRC_DedicatedInfoNAS, Optional: true},
+	{Name: "extendedWaitTime-r15", Type: &Type{Kind: Integer, Min: 1, Max: 1800}, Optional: true},
+	{Name: "idleModeMobilityControlInfo-r15", Type: &RRC_IdleModeMobilityControlInfo, Optional: true},
+	{Name: "idleModeMobilityControlInfoExt-r15", Type: &RRC_IdleModeMobilityControlInfoV9e0, Optional: true},
+	{Name: "redirectedCarrierInfo-r15", Type: &RRC_RedirectedCarrierInfoR15IEs, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCEarlyDataCompleteV1590IEs, Optional: true},
+}}
+
+var RRC_RRCEarlyDataCompleteV1590IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCEarlyDataRequest5GCR16IEs = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "ng-5G-S-TMSI-r16", Type: &RRC_NG5GSTMSIR15},
+	{Name: "establishmentCause-r16", Type: &RRC_RRCEarlyDataRequest5GCR16IEsEstablishmentCauseR16},
+	{Name: "dedicatedInfoNAS-r16", Type: &RRC_DedicatedInfoNAS},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCEarlyDataRequest5GCR16IEsEstablishmentCauseR16 = Type{Kind: Enumerated, Root: 4, Names: []string{"mo-Data", "spare3", "spare2", "spare1"}}
+
+var RRC_RRCEarlyDataRequestR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_RRCEarlyDataRequestR15CriticalExtensions},
+}}
+
+var RRC_RRCEarlyDataRequestR15CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "rrcEarlyDataRequest-r15", Type: &RRC_RRCEarlyDataRequestR15IEs},
+	{Name: "criticalExtensionsFuture", Type: &RRC_RRCEarlyDataRequestR15CriticalExtensionsCriticalExtensionsFuture},
+}}
+
+var RRC_RRCEarlyDataRequestR15CriticalExtensionsCriticalExtensionsFuture = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "rrcEarlyDataRequest-5GC-r16", Type: &RRC_RRCEarlyDataRequest5GCR16IEs},
+	{Name: "criticalExtensionsFuture-r16", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_RRCEarlyDataRequestR15IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "s-TMSI-r15", Type: &RRC_STMSI},
+	{Name: "establishmentCause-r15", Type: &RRC_RRCEarlyDataRequestR15IEsEstablishmentCauseR15},
+	{Name: "dedicatedInfoNAS-r15", Type: &RRC_DedicatedInfoNAS},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCEarlyDataRequestV1590IEs, Optional: true},
+}}
+
+var RRC_RRCEarlyDataRequestR15IEsEstablishmentCauseR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"mo-Data", "delayTolerantAccess"}}
+
+var RRC_RRCEarlyDataRequestV1590IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_RRCEarlyDataRequestV1610IEs, Optional: true},
+}}
+
+var RRC_RRCEarlyDataRequestV1610IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "establishmentCause-v1610", Type: &RRC_RRCEarlyDataRequestV1610IEsEstablishmentCauseV1610},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCEarlyDataRequestV1610IEsEstablishmentCauseV1610 = Type{Kind: Enumerated, Root: 4, Names: []string{"mt-Access", "spare3", "spare2", "spare1"}}
+
+var RRC_RRCInactiveConfigR15 = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "fullI-RNTI-r15", Type: &RRC_IRNTIR15},
+	{Name: "shortI-RNTI-r15", Type: &RRC_ShortIRNTIR15},
+	{Name: "ran-PagingCycle-r15", Type: &RRC_RRCInactiveConfigR15RanPagingCycleR15, Optional: true},
+	{Name: "ran-NotificationAreaInfo-r15", Type: &RRC_RANNotificationAreaInfoR15, Optional: true},
+	{Name: "periodic-RNAU-timer-r15", Type: &RRC_RRCInactiveConfigR15PeriodicRNAUTimerR15, Optional: true},
+	{Name: "nextHopChainingCount-r15", Type: &RRC_NextHopChainingCount, Optional: true},
+	{Name: "dummy", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_RRCInactiveConfigR15PeriodicRNAUTimerR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"min5", "min10", "min20", "min30", "min60", "min120", "min360", "min720"}}
+
+var RRC_RRCInactiveConfigR15RanPagingCycleR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"rf32", "rf64", "rf128", "rf256"}}
+
+var RRC_RRCInactiveConfigV1610 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "ran-PagingCycle-v1610", Type: &RRC_RRCInactiveConfigV1610RanPagingCycleV1610},
+}}
+
+var RRC_RRCInactiveConfigV1610RanPagingCycleV1610 = Type{Kind: Enumerated, Root: 2, Names: []string{"rf512", "rf1024"}}
+
+var RRC_RRCTransactionIdentifier = Type{Kind: Integer, Min: 0, Max: 3}
+
+var RRC_RSConfigSSBNRR15 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "measTimingConfig-r15", Type: &RRC_MTCSSBNRR15},
+	{Name: "subcarrierSpacingSSB-r15", Type: &RRC_RSConfigSSBNRR15SubcarrierSpacingSSBR15},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "ssb-ToMeasure-r15", Type: &RRC_RSConfigSSBNRR15SsbToMeasureR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "ssb-PositionQCL-CommonNR-r16", Type: &RRC_SSBPositionQCLRelationNRR16, Optional: true},
+		{Name: "ssb-PositionQCL-CellsToAddModListNR-r16", Type: &RRC_SSBPositionQCLCellsToAddModListNRR16, Optional: true},
+		{Name: "ssb-PositionQCL-CellsToRemoveListNR-r16", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_PhysCellIdNRR15}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "subcarrierSpacingSSB-r17", Type: &RRC_RSConfigSSBNRR15SubcarrierSpacingSSBR17, Optional: true},
+		{Name: "ssb-PositionQCL-CommonNR-r17", Type: &RRC_SSBPositionQCLRelationNRR17, Optional: true},
+		{Name: "ssb-PositionQCL-CellsToAddModListNR-r17", Type: &RRC_SSBPositionQCLCellsToAddModListNRR17, Optional: true},
+		{Name: "ssb-PositionQCL-CellsToRemoveListNR-r17", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_PhysCellIdNRR15}, Optional: true},
+	}}},
+}}
+
+var RRC_RSConfigSSBNRR15SsbToMeasureR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SSBToMeasureR15},
+}}
+
+var RRC_RSConfigSSBNRR15SubcarrierSpacingSSBR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"kHz15", "kHz30", "kHz120", "kHz240"}}
+
+var RRC_RSConfigSSBNRR15SubcarrierSpacingSSBR17 = Type{Kind: Enumerated, Root: 2, Names: []string{"kHz480", "kHz960"}}
+
+var RRC_RSIndexNRR15 = Type{Kind: Integer, Min: 0, Max: 63}
+
+var RRC_RSRPChangeThreshR16 = Type{Kind: Enumerated, Root: 16, Names: []string{"dB4", "dB6", "dB8", "dB10", "dB14", "dB18", "dB22", "dB26", "dB30", "dB34", "spare6", "spare5", "spare4", "spare3", "spare2", "spare1"}}
 
 var RRC_RSRPRange = Type{Kind: Integer, Min: 0, Max: 97}
 
@@ -2024,13 +10406,27 @@ var RRC_RSRPRangeSL4R13 = Type{Kind: Integer, Min: 0, Max: 49}
 
 var RRC_RSRPRangeSLR12 = Type{Kind: Integer, Min: 0, Max: 13}
 
+var RRC_RSRPRangeV1360 = Type{Kind: Integer, Min: -17, Max: -1}
+
 var RRC_RSRPThresholdsPrachInfoListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_RSRPRange}
 
 var RRC_RSRQRange = Type{Kind: Integer, Min: 0, Max: 34}
 
+var RRC_RSRQRangeConfigR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RSRQRangeV1250},
+}}
+
 var RRC_RSRQRangeNRR15 = Type{Kind: Integer, Min: 0, Max: 127}
 
 var RRC_RSRQRangeR13 = Type{Kind: Integer, Min: -30, Max: 46}
+
+var RRC_RSRQRangeV1250 = Type{Kind: Integer, Min: -30, Max: 46}
+
+var RRC_RSRQTypeR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "allSymbols-r12", Type: &Type{Kind: Boolean}},
+	{Name: "wideBand-r12", Type: &Type{Kind: Boolean}},
+}}
 
 var RRC_RSSConfigCarrierInfoR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "narrowbandIndex-r16", Type: &Type{Kind: BitString, Size: per.Size{Min: 1, Max: 15}}},
@@ -2055,7 +10451,241 @@ var RRC_RSSConfigR15PowerBoostR15 = Type{Kind: Enumerated, Root: 4, Names: []str
 
 var RRC_RSSINRRangeNRR15 = Type{Kind: Integer, Min: 0, Max: 127}
 
+var RRC_RSSINRRangeR13 = Type{Kind: Integer, Min: 0, Max: 127}
+
+var RRC_RSSIRangeR13 = Type{Kind: Integer, Min: 0, Max: 76}
+
 var RRC_RSSMeasPowerBiasR16 = Type{Kind: Enumerated, Root: 8, Names: []string{"dB-6", "dB-3", "dB0", "dB3", "dB6", "dB9", "dB12", "rssNotUsed"}}
+
+var RRC_RSTDInterFreqInfoListR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_RSTDInterFreqInfoR10}
+
+var RRC_RSTDInterFreqInfoR10 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "carrierFreq-r10", Type: &RRC_ARFCNValueEUTRA},
+	{Name: "measPRS-Offset-r10", Type: &Type{Kind: Integer, Min: 0, Max: 39}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "carrierFreq-v1090", Type: &RRC_ARFCNValueEUTRAV9e0, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measPRS-Offset-r15", Type: &RRC_RSTDInterFreqInfoR10MeasPRSOffsetR15, Optional: true},
+	}}},
+}}
+
+var RRC_RSTDInterFreqInfoR10MeasPRSOffsetR15 = Type{Kind: Choice, Root: 21, Fields: []Field{
+	{Name: "rstd0-r15", Type: &Type{Kind: Integer, Min: 0, Max: 79}},
+	{Name: "rstd1-r15", Type: &Type{Kind: Integer, Min: 0, Max: 159}},
+	{Name: "rstd2-r15", Type: &Type{Kind: Integer, Min: 0, Max: 319}},
+	{Name: "rstd3-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd4-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd5-r15", Type: &Type{Kind: Integer, Min: 0, Max: 159}},
+	{Name: "rstd6-r15", Type: &Type{Kind: Integer, Min: 0, Max: 319}},
+	{Name: "rstd7-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd8-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd9-r15", Type: &Type{Kind: Integer, Min: 0, Max: 319}},
+	{Name: "rstd10-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd11-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd12-r15", Type: &Type{Kind: Integer, Min: 0, Max: 319}},
+	{Name: "rstd13-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd14-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd15-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd16-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd17-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd18-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+	{Name: "rstd19-r15", Type: &Type{Kind: Integer, Min: 0, Max: 639}},
+	{Name: "rstd20-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1279}},
+}}
+
+var RRC_RadioResourceConfigCommon = Type{Kind: Sequence, Extensible: true, Root: 12, Fields: []Field{
+	{Name: "rach-ConfigCommon", Type: &RRC_RACHConfigCommon, Optional: true},
+	{Name: "prach-Config", Type: &RRC_PRACHConfig},
+	{Name: "pdsch-ConfigCommon", Type: &RRC_PDSCHConfigCommon, Optional: true},
+	{Name: "pusch-ConfigCommon", Type: &RRC_PUSCHConfigCommon},
+	{Name: "phich-Config", Type: &RRC_PHICHConfig, Optional: true},
+	{Name: "pucch-ConfigCommon", Type: &RRC_PUCCHConfigCommon, Optional: true},
+	{Name: "soundingRS-UL-ConfigCommon", Type: &RRC_SoundingRSULConfigCommon, Optional: true},
+	{Name: "uplinkPowerControlCommon", Type: &RRC_UplinkPowerControlCommon, Optional: true},
+	{Name: "antennaInfoCommon", Type: &RRC_AntennaInfoCommon, Optional: true},
+	{Name: "p-Max", Type: &RRC_PMax, Optional: true},
+	{Name: "tdd-Config", Type: &RRC_TDDConfig, Optional: true},
+	{Name: "ul-CyclicPrefixLength", Type: &RRC_ULCyclicPrefixLength},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "uplinkPowerControlCommon-v1020", Type: &RRC_UplinkPowerControlCommonV1020, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "tdd-Config-v1130", Type: &RRC_TDDConfigV1130, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "pusch-ConfigCommon-v1270", Type: &RRC_PUSCHConfigCommonV1270, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 6, Fields: []Field{
+		{Name: "prach-Config-v1310", Type: &RRC_PRACHConfigV1310, Optional: true},
+		{Name: "freqHoppingParameters-r13", Type: &RRC_FreqHoppingParametersR13, Optional: true},
+		{Name: "pdsch-ConfigCommon-v1310", Type: &RRC_PDSCHConfigCommonV1310, Optional: true},
+		{Name: "pucch-ConfigCommon-v1310", Type: &RRC_PUCCHConfigCommonV1310, Optional: true},
+		{Name: "pusch-ConfigCommon-v1310", Type: &RRC_PUSCHConfigCommonV1310, Optional: true},
+		{Name: "uplinkPowerControlCommon-v1310", Type: &RRC_UplinkPowerControlCommonV1310, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "highSpeedConfig-r14", Type: &RRC_HighSpeedConfigR14, Optional: true},
+		{Name: "prach-Config-v1430", Type: &RRC_PRACHConfigV1430, Optional: true},
+		{Name: "pucch-ConfigCommon-v1430", Type: &RRC_PUCCHConfigCommonV1430, Optional: true},
+		{Name: "tdd-Config-v1430", Type: &RRC_TDDConfigV1430, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "tdd-Config-v1450", Type: &RRC_TDDConfigV1450, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "uplinkPowerControlCommon-v1530", Type: &RRC_UplinkPowerControlCommonV1530, Optional: true},
+		{Name: "highSpeedConfig-v1530", Type: &RRC_HighSpeedConfigV1530, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "highSpeedConfig-v1610", Type: &RRC_HighSpeedConfigV1610, Optional: true},
+		{Name: "uplinkPowerControlCommon-v1610", Type: &RRC_UplinkPowerControlCommonV1610, Optional: true},
+		{Name: "highSpeedInterRAT-NR-r16", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "ntn-ConfigCommon-r17", Type: &RRC_RadioResourceConfigCommonNtnConfigCommonR17, Optional: true},
+	}}},
+}}
+
+var RRC_RadioResourceConfigCommonNtnConfigCommonR17 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "ta-Report-r17", Type: &RRC_RadioResourceConfigCommonNtnConfigCommonR17TaReportR17, Optional: true},
+	{Name: "t318-r17", Type: &RRC_RadioResourceConfigCommonNtnConfigCommonR17T318R17},
+	{Name: "prach-TxDuration-r17", Type: &RRC_PRACHTxDurationR17, Optional: true},
+	{Name: "pucch-TxDuration-r17", Type: &RRC_PUCCHTxDurationR17, Optional: true},
+	{Name: "pusch-TxDuration-r17", Type: &RRC_PUSCHTxDurationR17, Optional: true},
+}}
+
+var RRC_RadioResourceConfigCommonNtnConfigCommonR17T318R17 = Type{Kind: Enumerated, Root: 9, Names: []string{"ms0", "ms50", "ms100", "ms200", "ms500", "ms1000", "ms2000", "ms4000", "ms6000"}}
+
+var RRC_RadioResourceConfigCommonNtnConfigCommonR17TaReportR17 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
+
+var RRC_RadioResourceConfigCommonPSCellR12 = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "basicFields-r12", Type: &RRC_RadioResourceConfigCommonSCellR10},
+	{Name: "pucch-ConfigCommon-r12", Type: &RRC_PUCCHConfigCommon},
+	{Name: "rach-ConfigCommon-r12", Type: &RRC_RACHConfigCommon},
+	{Name: "uplinkPowerControlCommonPSCell-r12", Type: &RRC_UplinkPowerControlCommonPSCellR12},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "uplinkPowerControlCommonPSCell-v1310", Type: &RRC_UplinkPowerControlCommonV1310, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "uplinkPowerControlCommonPSCell-v1530", Type: &RRC_UplinkPowerControlCommonV1530, Optional: true},
+	}}},
+}}
+
+var RRC_RadioResourceConfigCommonPSCellV12f0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "basicFields-v12f0", Type: &RRC_RadioResourceConfigCommonSCellV10l0},
+}}
+
+var RRC_RadioResourceConfigCommonPSCellV1440 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "basicFields-v1440", Type: &RRC_RadioResourceConfigCommonSCellV1440},
+}}
+
+var RRC_RadioResourceConfigCommonSCellR10 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "nonUL-Configuration-r10", Type: &RRC_RadioResourceConfigCommonSCellR10NonULConfigurationR10},
+	{Name: "ul-Configuration-r10", Type: &RRC_RadioResourceConfigCommonSCellR10UlConfigurationR10, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "ul-CarrierFreq-v1090", Type: &RRC_ARFCNValueEUTRAV9e0, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "rach-ConfigCommonSCell-r11", Type: &RRC_RACHConfigCommonSCellR11, Optional: true},
+		{Name: "prach-ConfigSCell-r11", Type: &RRC_PRACHConfig, Optional: true},
+		{Name: "tdd-Config-v1130", Type: &RRC_TDDConfigV1130, Optional: true},
+		{Name: "uplinkPowerControlCommonSCell-v1130", Type: &RRC_UplinkPowerControlCommonSCellV1130, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "pusch-ConfigCommon-v1270", Type: &RRC_PUSCHConfigCommonV1270, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "pucch-ConfigCommon-r13", Type: &RRC_PUCCHConfigCommon, Optional: true},
+		{Name: "uplinkPowerControlCommonSCell-v1310", Type: &RRC_UplinkPowerControlCommonSCellV1310, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 5, Fields: []Field{
+		{Name: "highSpeedConfigSCell-r14", Type: &RRC_HighSpeedConfigSCellR14, Optional: true},
+		{Name: "prach-Config-v1430", Type: &RRC_PRACHConfigV1430, Optional: true},
+		{Name: "ul-Configuration-r14", Type: &RRC_RadioResourceConfigCommonSCellR10UlConfigurationR14, Optional: true},
+		{Name: "harq-ReferenceConfig-r14", Type: &RRC_RadioResourceConfigCommonSCellR10HarqReferenceConfigR14, Optional: true},
+		{Name: "soundingRS-FlexibleTiming-r14", Type: &RRC_RadioResourceConfigCommonSCellR10SoundingRSFlexibleTimingR14, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "mbsfn-SubframeConfigList-v1430", Type: &RRC_MBSFNSubframeConfigListV1430, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "uplinkPowerControlCommonSCell-v1530", Type: &RRC_UplinkPowerControlCommonV1530, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "highSpeedEnhMeasFlagSCell-r16", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+}}
+
+var RRC_RadioResourceConfigCommonSCellR10HarqReferenceConfigR14 = Type{Kind: Enumerated, Root: 3, Names: []string{"sa2", "sa4", "sa5"}}
+
+var RRC_RadioResourceConfigCommonSCellR10NonULConfigurationR10 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "dl-Bandwidth-r10", Type: &RRC_RadioResourceConfigCommonSCellR10NonULConfigurationR10DlBandwidthR10},
+	{Name: "antennaInfoCommon-r10", Type: &RRC_AntennaInfoCommon},
+	{Name: "mbsfn-SubframeConfigList-r10", Type: &RRC_MBSFNSubframeConfigList, Optional: true},
+	{Name: "phich-Config-r10", Type: &RRC_PHICHConfig},
+	{Name: "pdsch-ConfigCommon-r10", Type: &RRC_PDSCHConfigCommon},
+	{Name: "tdd-Config-r10", Type: &RRC_TDDConfig, Optional: true},
+}}
+
+var RRC_RadioResourceConfigCommonSCellR10NonULConfigurationR10DlBandwidthR10 = Type{Kind: Enumerated, Root: 6, Names: []string{"n6", "n15", "n25", "n50", "n75", "n100"}}
+
+var RRC_RadioResourceConfigCommonSCellR10SoundingRSFlexibleTimingR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RadioResourceConfigCommonSCellR10UlConfigurationR10 = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "ul-FreqInfo-r10", Type: &RRC_RadioResourceConfigCommonSCellR10UlConfigurationR10UlFreqInfoR10},
+	{Name: "p-Max-r10", Type: &RRC_PMax, Optional: true},
+	{Name: "uplinkPowerControlCommonSCell-r10", Type: &RRC_UplinkPowerControlCommonSCellR10},
+	{Name: "soundingRS-UL-ConfigCommon-r10", Type: &RRC_SoundingRSULConfigCommon},
+	{Name: "ul-CyclicPrefixLength-r10", Type: &RRC_ULCyclicPrefixLength},
+	{Name: "prach-ConfigSCell-r10", Type: &RRC_PRACHConfigSCellR10, Optional: true},
+	{Name: "pusch-ConfigCommon-r10", Type: &RRC_PUSCHConfigCommon},
+}}
+
+var RRC_RadioResourceConfigCommonSCellR10UlConfigurationR10UlFreqInfoR10 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "ul-CarrierFreq-r10", Type: &RRC_ARFCNValueEUTRA, Optional: true},
+	{Name: "ul-Bandwidth-r10", Type: &RRC_RadioResourceConfigCommonSCellR10UlConfigurationR10UlFreqInfoR10UlBandwidthR10, Optional: true},
+	{Name: "additionalSpectrumEmissionSCell-r10", Type: &RRC_AdditionalSpectrumEmission},
+}}
+
+var RRC_RadioResourceConfigCommonSCellR10UlConfigurationR10UlFreqInfoR10UlBandwidthR10 = Type{Kind: Enumerated, Root: 6, Names: []string{"n6", "n15", "n25", "n50", "n75", "n100"}}
+
+var RRC_RadioResourceConfigCommonSCellR10UlConfigurationR14 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "ul-FreqInfo-r14", Type: &RRC_RadioResourceConfigCommonSCellR10UlConfigurationR14UlFreqInfoR14},
+	{Name: "p-Max-r14", Type: &RRC_PMax, Optional: true},
+	{Name: "soundingRS-UL-ConfigCommon-r14", Type: &RRC_SoundingRSULConfigCommon},
+	{Name: "ul-CyclicPrefixLength-r14", Type: &RRC_ULCyclicPrefixLength},
+	{Name: "prach-ConfigSCell-r14", Type: &RRC_PRACHConfigSCellR10, Optional: true},
+	{Name: "uplinkPowerControlCommonPUSCH-LessCell-v1430", Type: &RRC_UplinkPowerControlCommonPUSCHLessCellV1430, Optional: true},
+}}
+
+var RRC_RadioResourceConfigCommonSCellR10UlConfigurationR14UlFreqInfoR14 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "ul-CarrierFreq-r14", Type: &RRC_ARFCNValueEUTRAR9, Optional: true},
+	{Name: "ul-Bandwidth-r14", Type: &RRC_RadioResourceConfigCommonSCellR10UlConfigurationR14UlFreqInfoR14UlBandwidthR14, Optional: true},
+	{Name: "additionalSpectrumEmissionSCell-r14", Type: &RRC_AdditionalSpectrumEmission},
+}}
+
+var RRC_RadioResourceConfigCommonSCellR10UlConfigurationR14UlFreqInfoR14UlBandwidthR14 = Type{Kind: Enumerated, Root: 6, Names: []string{"n6", "n15", "n25", "n50", "n75", "n100"}}
+
+var RRC_RadioResourceConfigCommonSCellV10l0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "ul-Configuration-v10l0", Type: &RRC_RadioResourceConfigCommonSCellV10l0UlConfigurationV10l0},
+}}
+
+var RRC_RadioResourceConfigCommonSCellV10l0UlConfigurationV10l0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "additionalSpectrumEmissionSCell-v10l0", Type: &RRC_AdditionalSpectrumEmissionV10l0},
+}}
+
+var RRC_RadioResourceConfigCommonSCellV1440 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "ul-Configuration-v1440", Type: &RRC_RadioResourceConfigCommonSCellV1440UlConfigurationV1440},
+}}
+
+var RRC_RadioResourceConfigCommonSCellV1440UlConfigurationV1440 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "ul-FreqInfo-v1440", Type: &RRC_RadioResourceConfigCommonSCellV1440UlConfigurationV1440UlFreqInfoV1440},
+}}
+
+var RRC_RadioResourceConfigCommonSCellV1440UlConfigurationV1440UlFreqInfoV1440 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "additionalSpectrumEmissionSCell-v1440", Type: &RRC_AdditionalSpectrumEmissionV10l0},
+}}
 
 var RRC_RadioResourceConfigCommonSIB = Type{Kind: Sequence, Extensible: true, Root: 10, Fields: []Field{
 	{Name: "rach-ConfigCommon", Type: &RRC_RACHConfigCommon},
@@ -2136,6 +10766,193 @@ var RRC_RadioResourceConfigCommonSIBRssMeasConfigR16 = Type{Kind: Enumerated, Ro
 
 var RRC_RadioResourceConfigCommonSIBRssMeasNonNCLR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
 
+var RRC_RadioResourceConfigDedicated = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
+	{Name: "srb-ToAddModList", Type: &RRC_SRBToAddModList, Optional: true},
+	{Name: "drb-ToAddModList", Type: &RRC_DRBToAddModList, Optional: true},
+	{Name: "drb-ToReleaseList", Type: &RRC_DRBToReleaseList, Optional: true},
+	{Name: "mac-MainConfig", Type: &RRC_RadioResourceConfigDedicatedMacMainConfig, Optional: true},
+	{Name: "sps-Config", Type: &RRC_SPSConfig, Optional: true},
+	{Name: "physicalConfigDedicated", Type: &RRC_PhysicalConfigDedicated, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "rlf-TimersAndConstants-r9", Type: &RRC_RLFTimersAndConstantsR9, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "measSubframePatternPCell-r10", Type: &RRC_MeasSubframePatternPCellR10, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "neighCellsCRS-Info-r11", Type: &RRC_NeighCellsCRSInfoR11, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "naics-Info-r12", Type: &RRC_NAICSAssistanceInfoR12, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "neighCellsCRS-Info-r13", Type: &RRC_NeighCellsCRSInfoR13, Optional: true},
+		{Name: "rlf-TimersAndConstants-r13", Type: &RRC_RLFTimersAndConstantsR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "sps-Config-v1430", Type: &RRC_SPSConfigV1430, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 8, Fields: []Field{
+		{Name: "srb-ToAddModListExt-r15", Type: &RRC_SRBToAddModListExtR15, Optional: true},
+		{Name: "srb-ToReleaseListExt-r15", Type: &Type{Kind: Integer, Min: 4, Max: 4}, Optional: true},
+		{Name: "sps-Config-v1530", Type: &RRC_SPSConfigV1530, Optional: true},
+		{Name: "crs-IntfMitigConfig-r15", Type: &RRC_RadioResourceConfigDedicatedCrsIntfMitigConfigR15, Optional: true},
+		{Name: "neighCellsCRS-Info-r15", Type: &RRC_NeighCellsCRSInfoR15, Optional: true},
+		{Name: "drb-ToAddModList-r15", Type: &RRC_DRBToAddModListR15, Optional: true},
+		{Name: "drb-ToReleaseList-r15", Type: &RRC_DRBToReleaseListR15, Optional: true},
+		{Name: "dummy", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &Type{Kind: Integer, Min: 1, Max: 2}}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "sps-Config-v1540", Type: &RRC_SPSConfigV1540, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "rlf-TimersAndConstantsMCG-Failure-r16", Type: &RRC_RLFTimersAndConstantsMCGFailureR16, Optional: true},
+		{Name: "crs-ChEstMPDCCH-ConfigDedicated-r16", Type: &RRC_RadioResourceConfigDedicatedCrsChEstMPDCCHConfigDedicatedR16, Optional: true},
+		{Name: "newUE-Identity-r16", Type: &RRC_CRNTI, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "harq-FeedbackEnablingforSPSactive-r18", Type: &RRC_RadioResourceConfigDedicatedHarqFeedbackEnablingforSPSactiveR18, Optional: true},
+		{Name: "gnss-AutonomousEnabled-r18", Type: &RRC_RadioResourceConfigDedicatedGnssAutonomousEnabledR18, Optional: true},
+		{Name: "ul-TransmissionExtensionEnabled-r18", Type: &RRC_RadioResourceConfigDedicatedUlTransmissionExtensionEnabledR18, Optional: true},
+		{Name: "ul-TransmissionExtensionValue-r18", Type: &RRC_RadioResourceConfigDedicatedUlTransmissionExtensionValueR18, Optional: true},
+	}}},
+}}
+
+var RRC_RadioResourceConfigDedicatedCrsChEstMPDCCHConfigDedicatedR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_CRSChEstMPDCCHConfigDedicatedR16},
+}}
+
+var RRC_RadioResourceConfigDedicatedCrsIntfMitigConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RadioResourceConfigDedicatedCrsIntfMitigConfigR15Setup},
+}}
+
+var RRC_RadioResourceConfigDedicatedCrsIntfMitigConfigR15Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "crs-IntfMitigEnabled", Type: &Type{Kind: Null}},
+	{Name: "crs-IntfMitigNumPRBs", Type: &RRC_RadioResourceConfigDedicatedCrsIntfMitigConfigR15SetupCrsIntfMitigNumPRBs},
+}}
+
+var RRC_RadioResourceConfigDedicatedCrsIntfMitigConfigR15SetupCrsIntfMitigNumPRBs = Type{Kind: Enumerated, Root: 2, Names: []string{"n6", "n24"}}
+
+var RRC_RadioResourceConfigDedicatedGnssAutonomousEnabledR18 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RadioResourceConfigDedicatedHarqFeedbackEnablingforSPSactiveR18 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
+
+var RRC_RadioResourceConfigDedicatedMacMainConfig = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "explicitValue", Type: &RRC_MACMainConfig},
+	{Name: "defaultValue", Type: &Type{Kind: Null}},
+}}
+
+var RRC_RadioResourceConfigDedicatedPSCellR12 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "physicalConfigDedicatedPSCell-r12", Type: &RRC_PhysicalConfigDedicated, Optional: true},
+	{Name: "sps-Config-r12", Type: &RRC_SPSConfig, Optional: true},
+	{Name: "naics-Info-r12", Type: &RRC_NAICSAssistanceInfoR12, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "neighCellsCRS-InfoPSCell-r13", Type: &RRC_NeighCellsCRSInfoR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "sps-Config-v1430", Type: &RRC_SPSConfigV1430, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "sps-Config-v1530", Type: &RRC_SPSConfigV1530, Optional: true},
+		{Name: "crs-IntfMitigEnabled-r15", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "neighCellsCRS-Info-r15", Type: &RRC_NeighCellsCRSInfoR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "sps-Config-v1540", Type: &RRC_SPSConfigV1540, Optional: true},
+	}}},
+}}
+
+var RRC_RadioResourceConfigDedicatedPSCellV1370 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "physicalConfigDedicatedPSCell-v1370", Type: &RRC_PhysicalConfigDedicatedV1370, Optional: true},
+}}
+
+var RRC_RadioResourceConfigDedicatedPSCellV13c0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "physicalConfigDedicatedPSCell-v13c0", Type: &RRC_PhysicalConfigDedicatedV13c0},
+}}
+
+var RRC_RadioResourceConfigDedicatedSCGR12 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "drb-ToAddModListSCG-r12", Type: &RRC_DRBToAddModListSCGR12, Optional: true},
+	{Name: "mac-MainConfigSCG-r12", Type: &RRC_MACMainConfig, Optional: true},
+	{Name: "rlf-TimersAndConstantsSCG-r12", Type: &RRC_RLFTimersAndConstantsSCGR12, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "drb-ToAddModListSCG-r15", Type: &RRC_DRBToAddModListSCGR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "srb-ToAddModListSCG-r15", Type: &RRC_SRBToAddModList, Optional: true},
+		{Name: "srb-ToReleaseListSCG-r15", Type: &RRC_SRBToReleaseListR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "drb-ToReleaseListSCG-r15", Type: &RRC_DRBToReleaseListR15, Optional: true},
+	}}},
+}}
+
+var RRC_RadioResourceConfigDedicatedSCellR10 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "physicalConfigDedicatedSCell-r10", Type: &RRC_PhysicalConfigDedicatedSCellR10, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "mac-MainConfigSCell-r11", Type: &RRC_MACMainConfigSCellR11, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "naics-Info-r12", Type: &RRC_NAICSAssistanceInfoR12, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "neighCellsCRS-InfoSCell-r13", Type: &RRC_NeighCellsCRSInfoR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "physicalConfigDedicatedSCell-v1370", Type: &RRC_PhysicalConfigDedicatedSCellV1370, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "crs-IntfMitigEnabled-r15", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "neighCellsCRS-Info-r15", Type: &RRC_NeighCellsCRSInfoR15, Optional: true},
+		{Name: "sps-Config-v1530", Type: &RRC_SPSConfigV1530, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "physicalConfigDedicatedSCell-v1730", Type: &RRC_PhysicalConfigDedicatedSCellV1730, Optional: true},
+	}}},
+}}
+
+var RRC_RadioResourceConfigDedicatedSCellV13c0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "physicalConfigDedicatedSCell-v13c0", Type: &RRC_PhysicalConfigDedicatedSCellV13c0},
+}}
+
+var RRC_RadioResourceConfigDedicatedUlTransmissionExtensionEnabledR18 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_RadioResourceConfigDedicatedUlTransmissionExtensionValueR18 = Type{Kind: Enumerated, Root: 8, Names: []string{"sf500", "sf750", "sf1280", "sf1920", "sf2560", "sf5120", "sf10240", "spare1"}}
+
+var RRC_RadioResourceConfigDedicatedV1370 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "physicalConfigDedicated-v1370", Type: &RRC_PhysicalConfigDedicatedV1370, Optional: true},
+}}
+
+var RRC_RadioResourceConfigDedicatedV13c0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "physicalConfigDedicated-v13c0", Type: &RRC_PhysicalConfigDedicatedV13c0},
+}}
+
+var RRC_RedirectedCarrierInfo = Type{Kind: Choice, Extensible: true, Root: 6, Fields: []Field{
+	{Name: "eutra", Type: &RRC_ARFCNValueEUTRA},
+	{Name: "geran", Type: &RRC_CarrierFreqsGERAN},
+	{Name: "utra-FDD", Type: &RRC_ARFCNValueUTRA},
+	{Name: "utra-TDD", Type: &RRC_ARFCNValueUTRA},
+	{Name: "cdma2000-HRPD", Type: &RRC_CarrierFreqCDMA2000},
+	{Name: "cdma2000-1xRTT", Type: &RRC_CarrierFreqCDMA2000},
+	{Name: "utra-TDD-r10", Type: &RRC_CarrierFreqListUTRATDDR10},
+	{Name: "nr-r15", Type: &RRC_CarrierInfoNRR15},
+	{Name: "nr-r17", Type: &RRC_CarrierInfoNRR17},
+}}
+
+var RRC_RedirectedCarrierInfoR15IEs = Type{Kind: Choice, Root: 6, Fields: []Field{
+	{Name: "eutra", Type: &RRC_ARFCNValueEUTRAR9},
+	{Name: "geran", Type: &RRC_CarrierFreqsGERAN},
+	{Name: "utra-FDD", Type: &RRC_ARFCNValueUTRA},
+	{Name: "cdma2000-HRPD", Type: &RRC_CarrierFreqCDMA2000},
+	{Name: "cdma2000-1xRTT", Type: &RRC_CarrierFreqCDMA2000},
+	{Name: "utra-TDD", Type: &RRC_CarrierFreqListUTRATDDR10},
+}}
+
+var RRC_RedirectedCarrierInfoV9e0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "eutra-v9e0", Type: &RRC_ARFCNValueEUTRAV9e0},
+}}
+
 var RRC_RedistributionFactorR13 = Type{Kind: Integer, Min: 1, Max: 10}
 
 var RRC_RedistributionInterFreqInfoR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
@@ -2163,6 +10980,14 @@ var RRC_RedistributionServingInfoR13RedistributionFactorCellR13 = Type{Kind: Enu
 
 var RRC_RedistributionServingInfoR13T360R13 = Type{Kind: Enumerated, Root: 8, Names: []string{"min4", "min8", "min16", "min32", "infinity", "spare3", "spare2", "spare1"}}
 
+var RRC_ReestabUEIdentity = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "c-RNTI", Type: &RRC_CRNTI},
+	{Name: "physCellId", Type: &RRC_PhysCellId},
+	{Name: "shortMAC-I", Type: &RRC_ShortMACI},
+}}
+
+var RRC_ReestablishmentCause = Type{Kind: Enumerated, Root: 4, Names: []string{"reconfigurationFailure", "handoverFailure", "otherFailure", "spare1"}}
+
 var RRC_ReferenceLocationR18 = Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}
 
 var RRC_ReferenceTimeR15 = Type{Kind: Sequence, Root: 4, Fields: []Field{
@@ -2171,6 +10996,410 @@ var RRC_ReferenceTimeR15 = Type{Kind: Sequence, Root: 4, Fields: []Field{
 	{Name: "refMilliSeconds-r15", Type: &Type{Kind: Integer, Min: 0, Max: 999}},
 	{Name: "refQuarterMicroSeconds-r15", Type: &Type{Kind: Integer, Min: 0, Max: 3999}},
 }}
+
+var RRC_RegisteredAMFR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "plmn-Identity-r15", Type: &RRC_PLMNIdentity, Optional: true},
+	{Name: "amf-Identifier-r15", Type: &RRC_AMFIdentifierR15},
+}}
+
+var RRC_RegisteredMME = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "plmn-Identity", Type: &RRC_PLMNIdentity, Optional: true},
+	{Name: "mmegi", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+	{Name: "mmec", Type: &RRC_MMEC},
+}}
+
+var RRC_ReleaseCause = Type{Kind: Enumerated, Root: 4, Names: []string{"loadBalancingTAUrequired", "other", "cs-FallbackHighPriority-v1020", "rrc-Suspend-v1320"}}
+
+var RRC_ReportConfigEUTRA = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
+	{Name: "triggerType", Type: &RRC_ReportConfigEUTRATriggerType},
+	{Name: "triggerQuantity", Type: &RRC_ReportConfigEUTRATriggerQuantity},
+	{Name: "reportQuantity", Type: &RRC_ReportConfigEUTRAReportQuantity},
+	{Name: "maxReportCells", Type: &Type{Kind: Integer, Min: 1, Max: 8}},
+	{Name: "reportInterval", Type: &RRC_ReportInterval},
+	{Name: "reportAmount", Type: &RRC_ReportConfigEUTRAReportAmount},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "si-RequestForHO-r9", Type: &RRC_ReportConfigEUTRASiRequestForHOR9, Optional: true},
+		{Name: "ue-RxTxTimeDiffPeriodical-r9", Type: &RRC_ReportConfigEUTRAUeRxTxTimeDiffPeriodicalR9, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "includeLocationInfo-r10", Type: &RRC_ReportConfigEUTRAIncludeLocationInfoR10, Optional: true},
+		{Name: "reportAddNeighMeas-r10", Type: &RRC_ReportConfigEUTRAReportAddNeighMeasR10, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 8, Fields: []Field{
+		{Name: "alternativeTimeToTrigger-r12", Type: &RRC_ReportConfigEUTRAAlternativeTimeToTriggerR12, Optional: true},
+		{Name: "useT312-r12", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "usePSCell-r12", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "aN-Threshold1-v1250", Type: &RRC_RSRQRangeConfigR12, Optional: true},
+		{Name: "a5-Threshold2-v1250", Type: &RRC_RSRQRangeConfigR12, Optional: true},
+		{Name: "reportStrongestCSI-RSs-r12", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "reportCRS-Meas-r12", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "triggerQuantityCSI-RS-r12", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 6, Fields: []Field{
+		{Name: "reportSSTD-Meas-r13", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "rs-sinr-Config-r13", Type: &RRC_ReportConfigEUTRARsSinrConfigR13, Optional: true},
+		{Name: "useAllowedCellList-r13", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "measRSSI-ReportConfig-r13", Type: &RRC_MeasRSSIReportConfigR13, Optional: true},
+		{Name: "includeMultiBandInfo-r13", Type: &RRC_ReportConfigEUTRAIncludeMultiBandInfoR13, Optional: true},
+		{Name: "ul-DelayConfig-r13", Type: &RRC_ULDelayConfigR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "ue-RxTxTimeDiffPeriodicalTDD-r13", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "purpose-v1430", Type: &RRC_ReportConfigEUTRAPurposeV1430, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "maxReportRS-Index-r15", Type: &Type{Kind: Integer, Min: 0, Max: 32}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 5, Fields: []Field{
+		{Name: "includeBT-Meas-r15", Type: &RRC_BTNameListConfigR15, Optional: true},
+		{Name: "includeWLAN-Meas-r15", Type: &RRC_WLANNameListConfigR15, Optional: true},
+		{Name: "purpose-r15", Type: &RRC_ReportConfigEUTRAPurposeR15, Optional: true},
+		{Name: "numberOfTriggeringCells-r15", Type: &Type{Kind: Integer, Min: 2, Max: 8}, Optional: true},
+		{Name: "a4-a5-ReportOnLeave-r15", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "condReconfigurationTriggerEUTRA-r16", Type: &RRC_CondReconfigurationTriggerEUTRAR16, Optional: true},
+		{Name: "ul-DelayValueConfig-r16", Type: &RRC_ULDelayValueConfigR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "includeUncomBarPreMeas-r17", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "coarseLocationReq-r17", Type: &RRC_ReportConfigEUTRACoarseLocationReqR17, Optional: true},
+	}}},
+}}
+
+var RRC_ReportConfigEUTRAAlternativeTimeToTriggerR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_TimeToTrigger},
+}}
+
+var RRC_ReportConfigEUTRACoarseLocationReqR17 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_ReportConfigEUTRAIncludeLocationInfoR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_ReportConfigEUTRAIncludeMultiBandInfoR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_ReportConfigEUTRAPurposeR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"sensing"}}
+
+var RRC_ReportConfigEUTRAPurposeV1430 = Type{Kind: Enumerated, Root: 4, Names: []string{"reportLocation", "sidelink", "spare2", "spare1"}}
+
+var RRC_ReportConfigEUTRAReportAddNeighMeasR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_ReportConfigEUTRAReportAmount = Type{Kind: Enumerated, Root: 8, Names: []string{"r1", "r2", "r4", "r8", "r16", "r32", "r64", "infinity"}}
+
+var RRC_ReportConfigEUTRAReportQuantity = Type{Kind: Enumerated, Root: 2, Names: []string{"sameAsTriggerQuantity", "both"}}
+
+var RRC_ReportConfigEUTRARsSinrConfigR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_ReportConfigEUTRARsSinrConfigR13Setup},
+}}
+
+var RRC_ReportConfigEUTRARsSinrConfigR13Setup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "triggerQuantity-v1310", Type: &RRC_ReportConfigEUTRARsSinrConfigR13SetupTriggerQuantityV1310, Optional: true},
+	{Name: "aN-Threshold1-r13", Type: &RRC_RSSINRRangeR13, Optional: true},
+	{Name: "a5-Threshold2-r13", Type: &RRC_RSSINRRangeR13, Optional: true},
+	{Name: "reportQuantity-v1310", Type: &RRC_ReportConfigEUTRARsSinrConfigR13SetupReportQuantityV1310},
+}}
+
+var RRC_ReportConfigEUTRARsSinrConfigR13SetupReportQuantityV1310 = Type{Kind: Enumerated, Root: 3, Names: []string{"rsrpANDsinr", "rsrqANDsinr", "all"}}
+
+var RRC_ReportConfigEUTRARsSinrConfigR13SetupTriggerQuantityV1310 = Type{Kind: Enumerated, Root: 1, Names: []string{"sinr"}}
+
+var RRC_ReportConfigEUTRASiRequestForHOR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_ReportConfigEUTRATriggerQuantity = Type{Kind: Enumerated, Root: 2, Names: []string{"rsrp", "rsrq"}}
+
+var RRC_ReportConfigEUTRATriggerType = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "event", Type: &RRC_ReportConfigEUTRATriggerTypeEvent},
+	{Name: "periodical", Type: &RRC_ReportConfigEUTRATriggerTypePeriodical},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEvent = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "eventId", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventId},
+	{Name: "hysteresis", Type: &RRC_Hysteresis},
+	{Name: "timeToTrigger", Type: &RRC_TimeToTrigger},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventId = Type{Kind: Choice, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "eventA1", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA1},
+	{Name: "eventA2", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA2},
+	{Name: "eventA3", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA3},
+	{Name: "eventA4", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA4},
+	{Name: "eventA5", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA5},
+	{Name: "eventA6-r10", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA6R10},
+	{Name: "eventC1-r12", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventC1R12},
+	{Name: "eventC2-r12", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventC2R12},
+	{Name: "eventV1-r14", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventV1R14},
+	{Name: "eventV2-r14", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventV2R14},
+	{Name: "eventH1-r15", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventH1R15},
+	{Name: "eventH2-r15", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventH2R15},
+	{Name: "eventD1-r18", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventD1R18},
+	{Name: "eventD2-r18", Type: &RRC_ReportConfigEUTRATriggerTypeEventEventIdEventD2R18},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA1 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "a1-Threshold", Type: &RRC_ThresholdEUTRA},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA2 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "a2-Threshold", Type: &RRC_ThresholdEUTRA},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA3 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "a3-Offset", Type: &Type{Kind: Integer, Min: -30, Max: 30}},
+	{Name: "reportOnLeave", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA4 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "a4-Threshold", Type: &RRC_ThresholdEUTRA},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA5 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "a5-Threshold1", Type: &RRC_ThresholdEUTRA},
+	{Name: "a5-Threshold2", Type: &RRC_ThresholdEUTRA},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventA6R10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "a6-Offset-r10", Type: &Type{Kind: Integer, Min: -30, Max: 30}},
+	{Name: "a6-ReportOnLeave-r10", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventC1R12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "c1-Threshold-r12", Type: &RRC_ThresholdEUTRAV1250},
+	{Name: "c1-ReportOnLeave-r12", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventC2R12 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "c2-RefCSI-RS-r12", Type: &RRC_MeasCSIRSIdR12},
+	{Name: "c2-Offset-r12", Type: &Type{Kind: Integer, Min: -30, Max: 30}},
+	{Name: "c2-ReportOnLeave-r12", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventD1R18 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "distanceThreshFromReference1-r18", Type: &Type{Kind: Integer, Min: 0, Max: 65535}},
+	{Name: "distanceThreshFromReference2-r18", Type: &Type{Kind: Integer, Min: 0, Max: 65535}},
+	{Name: "referenceLocation1-r18", Type: &RRC_ReferenceLocationR18},
+	{Name: "referenceLocation2-r18", Type: &RRC_ReferenceLocationR18},
+	{Name: "hysteresisLocation-r18", Type: &RRC_HysteresisLocationR18},
+	{Name: "reportOnLeave-r18", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventD2R18 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "distanceThreshFromReference1-r18", Type: &Type{Kind: Integer, Min: 0, Max: 65535}},
+	{Name: "distanceThreshFromReference2-r18", Type: &Type{Kind: Integer, Min: 0, Max: 65535}},
+	{Name: "hysteresisLocation-r18", Type: &RRC_HysteresisLocationR18},
+	{Name: "reportOnLeave-r18", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventH1R15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "h1-ThresholdOffset-r15", Type: &Type{Kind: Integer, Min: 0, Max: 300}},
+	{Name: "h1-Hysteresis-r15", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventH2R15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "h2-ThresholdOffset-r15", Type: &Type{Kind: Integer, Min: 0, Max: 300}},
+	{Name: "h2-Hysteresis-r15", Type: &Type{Kind: Integer, Min: 1, Max: 16}},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventV1R14 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "v1-Threshold-r14", Type: &RRC_SLCBRR14},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypeEventEventIdEventV2R14 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "v2-Threshold-r14", Type: &RRC_SLCBRR14},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypePeriodical = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "purpose", Type: &RRC_ReportConfigEUTRATriggerTypePeriodicalPurpose},
+}}
+
+var RRC_ReportConfigEUTRATriggerTypePeriodicalPurpose = Type{Kind: Enumerated, Root: 2, Names: []string{"reportStrongestCells", "reportCGI"}}
+
+var RRC_ReportConfigEUTRAUeRxTxTimeDiffPeriodicalR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_ReportConfigId = Type{Kind: Integer, Min: 1, Max: 32}
+
+var RRC_ReportConfigInterRAT = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "triggerType", Type: &RRC_ReportConfigInterRATTriggerType},
+	{Name: "maxReportCells", Type: &Type{Kind: Integer, Min: 1, Max: 8}},
+	{Name: "reportInterval", Type: &RRC_ReportInterval},
+	{Name: "reportAmount", Type: &RRC_ReportConfigInterRATReportAmount},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "si-RequestForHO-r9", Type: &RRC_ReportConfigInterRATSiRequestForHOR9, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "reportQuantityUTRA-FDD-r10", Type: &RRC_ReportConfigInterRATReportQuantityUTRAFDDR10, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "includeLocationInfo-r11", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "b2-Threshold1-v1250", Type: &RRC_ReportConfigInterRATB2Threshold1V1250, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "reportQuantityWLAN-r13", Type: &RRC_ReportQuantityWLANR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "reportAnyWLAN-r14", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 5, Fields: []Field{
+		{Name: "reportQuantityCellNR-r15", Type: &RRC_ReportQuantityNRR15, Optional: true},
+		{Name: "maxReportRS-Index-r15", Type: &Type{Kind: Integer, Min: 0, Max: 32}, Optional: true},
+		{Name: "reportQuantityRS-IndexNR-r15", Type: &RRC_ReportQuantityNRR15, Optional: true},
+		{Name: "reportRS-IndexResultsNR", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "reportSFTD-Meas-r15", Type: &RRC_ReportConfigInterRATReportSFTDMeasR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "useAutonomousGapsNR-r16", Type: &RRC_ReportConfigInterRATUseAutonomousGapsNRR16, Optional: true},
+		{Name: "measRSSI-ReportConfigNR-r16", Type: &RRC_MeasRSSIReportConfigR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "condReconfigurationTriggerNR-r17", Type: &RRC_CondReconfigurationTriggerNRR17, Optional: true},
+	}}},
+}}
+
+var RRC_ReportConfigInterRATB2Threshold1V1250 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_RSRQRangeV1250},
+}}
+
+var RRC_ReportConfigInterRATReportAmount = Type{Kind: Enumerated, Root: 8, Names: []string{"r1", "r2", "r4", "r8", "r16", "r32", "r64", "infinity"}}
+
+var RRC_ReportConfigInterRATReportQuantityUTRAFDDR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"both"}}
+
+var RRC_ReportConfigInterRATReportSFTDMeasR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"pSCell", "neighborCells"}}
+
+var RRC_ReportConfigInterRATSiRequestForHOR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_ReportConfigInterRATTriggerType = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "event", Type: &RRC_ReportConfigInterRATTriggerTypeEvent},
+	{Name: "periodical", Type: &RRC_ReportConfigInterRATTriggerTypePeriodical},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypeEvent = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "eventId", Type: &RRC_ReportConfigInterRATTriggerTypeEventEventId},
+	{Name: "hysteresis", Type: &RRC_Hysteresis},
+	{Name: "timeToTrigger", Type: &RRC_TimeToTrigger},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypeEventEventId = Type{Kind: Choice, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "eventB1", Type: &RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB1},
+	{Name: "eventB2", Type: &RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB2},
+	{Name: "eventW1-r13", Type: &RRC_ReportConfigInterRATTriggerTypeEventEventIdEventW1R13},
+	{Name: "eventW2-r13", Type: &RRC_ReportConfigInterRATTriggerTypeEventEventIdEventW2R13},
+	{Name: "eventW3-r13", Type: &RRC_ReportConfigInterRATTriggerTypeEventEventIdEventW3R13},
+	{Name: "eventB1-NR-r15", Type: &RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB1NRR15},
+	{Name: "eventB2-NR-r15", Type: &RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB2NRR15},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB1 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "b1-Threshold", Type: &RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB1B1Threshold},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB1B1Threshold = Type{Kind: Choice, Root: 3, Fields: []Field{
+	{Name: "b1-ThresholdUTRA", Type: &RRC_ThresholdUTRA},
+	{Name: "b1-ThresholdGERAN", Type: &RRC_ThresholdGERAN},
+	{Name: "b1-ThresholdCDMA2000", Type: &RRC_ThresholdCDMA2000},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB1NRR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "b1-ThresholdNR-r15", Type: &RRC_ThresholdNRR15},
+	{Name: "reportOnLeave-r15", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB2 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "b2-Threshold1", Type: &RRC_ThresholdEUTRA},
+	{Name: "b2-Threshold2", Type: &RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB2B2Threshold2},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB2B2Threshold2 = Type{Kind: Choice, Root: 3, Fields: []Field{
+	{Name: "b2-Threshold2UTRA", Type: &RRC_ThresholdUTRA},
+	{Name: "b2-Threshold2GERAN", Type: &RRC_ThresholdGERAN},
+	{Name: "b2-Threshold2CDMA2000", Type: &RRC_ThresholdCDMA2000},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypeEventEventIdEventB2NRR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "b2-Threshold1-r15", Type: &RRC_ThresholdEUTRA},
+	{Name: "b2-Threshold2NR-r15", Type: &RRC_ThresholdNRR15},
+	{Name: "reportOnLeave-r15", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypeEventEventIdEventW1R13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "w1-Threshold-r13", Type: &RRC_WLANRSSIRangeR13},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypeEventEventIdEventW2R13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "w2-Threshold1-r13", Type: &RRC_WLANRSSIRangeR13},
+	{Name: "w2-Threshold2-r13", Type: &RRC_WLANRSSIRangeR13},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypeEventEventIdEventW3R13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "w3-Threshold-r13", Type: &RRC_WLANRSSIRangeR13},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypePeriodical = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "purpose", Type: &RRC_ReportConfigInterRATTriggerTypePeriodicalPurpose},
+}}
+
+var RRC_ReportConfigInterRATTriggerTypePeriodicalPurpose = Type{Kind: Enumerated, Root: 3, Names: []string{"reportStrongestCells", "reportStrongestCellsForSON", "reportCGI"}}
+
+var RRC_ReportConfigInterRATUseAutonomousGapsNRR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"setup"}}
+
+var RRC_ReportConfigToAddMod = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "reportConfigId", Type: &RRC_ReportConfigId},
+	{Name: "reportConfig", Type: &RRC_ReportConfigToAddModReportConfig},
+}}
+
+var RRC_ReportConfigToAddModList = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_ReportConfigToAddMod}
+
+var RRC_ReportConfigToAddModReportConfig = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "reportConfigEUTRA", Type: &RRC_ReportConfigEUTRA},
+	{Name: "reportConfigInterRAT", Type: &RRC_ReportConfigInterRAT},
+}}
+
+var RRC_ReportConfigToRemoveList = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_ReportConfigId}
+
+var RRC_ReportInterval = Type{Kind: Enumerated, Root: 16, Names: []string{"ms120", "ms240", "ms480", "ms640", "ms1024", "ms2048", "ms5120", "ms10240", "min1", "min6", "min12", "min30", "min60", "spare3", "spare2", "spare1"}}
+
+var RRC_ReportProximityConfigR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "proximityIndicationEUTRA-r9", Type: &RRC_ReportProximityConfigR9ProximityIndicationEUTRAR9, Optional: true},
+	{Name: "proximityIndicationUTRA-r9", Type: &RRC_ReportProximityConfigR9ProximityIndicationUTRAR9, Optional: true},
+}}
+
+var RRC_ReportProximityConfigR9ProximityIndicationEUTRAR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
+
+var RRC_ReportProximityConfigR9ProximityIndicationUTRAR9 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
+
+var RRC_ReportQuantityNRR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "ss-rsrp", Type: &Type{Kind: Boolean}},
+	{Name: "ss-rsrq", Type: &Type{Kind: Boolean}},
+	{Name: "ss-sinr", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_ReportQuantityWLANR13 = Type{Kind: Sequence, Extensible: true, Root: 7, Fields: []Field{
+	{Name: "bandRequestWLAN-r13", Type: &RRC_ReportQuantityWLANR13BandRequestWLANR13, Optional: true},
+	{Name: "carrierInfoRequestWLAN-r13", Type: &RRC_ReportQuantityWLANR13CarrierInfoRequestWLANR13, Optional: true},
+	{Name: "availableAdmissionCapacityRequestWLAN-r13", Type: &RRC_ReportQuantityWLANR13AvailableAdmissionCapacityRequestWLANR13, Optional: true},
+	{Name: "backhaulDL-BandwidthRequestWLAN-r13", Type: &RRC_ReportQuantityWLANR13BackhaulDLBandwidthRequestWLANR13, Optional: true},
+	{Name: "backhaulUL-BandwidthRequestWLAN-r13", Type: &RRC_ReportQuantityWLANR13BackhaulULBandwidthRequestWLANR13, Optional: true},
+	{Name: "channelUtilizationRequestWLAN-r13", Type: &RRC_ReportQuantityWLANR13ChannelUtilizationRequestWLANR13, Optional: true},
+	{Name: "stationCountRequestWLAN-r13", Type: &RRC_ReportQuantityWLANR13StationCountRequestWLANR13, Optional: true},
+}}
+
+var RRC_ReportQuantityWLANR13AvailableAdmissionCapacityRequestWLANR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_ReportQuantityWLANR13BackhaulDLBandwidthRequestWLANR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_ReportQuantityWLANR13BackhaulULBandwidthRequestWLANR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_ReportQuantityWLANR13BandRequestWLANR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_ReportQuantityWLANR13CarrierInfoRequestWLANR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_ReportQuantityWLANR13ChannelUtilizationRequestWLANR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_ReportQuantityWLANR13StationCountRequestWLANR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
 
 var RRC_ReselectionInfoRelayR13 = Type{Kind: Sequence, Root: 3, Fields: []Field{
 	{Name: "q-RxLevMin-r13", Type: &RRC_QRxLevMin},
@@ -2183,6 +11412,8 @@ var RRC_ReselectionInfoRelayR13MinHystR13 = Type{Kind: Enumerated, Root: 6, Name
 var RRC_ReselectionThreshold = Type{Kind: Integer, Min: 0, Max: 31}
 
 var RRC_ReselectionThresholdQR9 = Type{Kind: Integer, Min: 0, Max: 31}
+
+var RRC_ResourceConfigR13 = Type{Kind: Integer, Min: 0, Max: 31}
 
 var RRC_ResourceReservationConfigDLR16 = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
 	{Name: "periodicityStartPos-r16", Type: &RRC_PeriodicityStartPosR16},
@@ -2206,6 +11437,14 @@ var RRC_ResourceReservationConfigDLR16SlotBitmapR16 = Type{Kind: Choice, Root: 2
 	{Name: "slotPattern40ms", Type: &Type{Kind: BitString, Size: per.Size{Min: 80, Max: 80}}},
 }}
 
+var RRC_ResourceReservationConfigDedicatedDLR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "resourceReservationDedicatedDL-r16", Type: &RRC_ResourceReservationConfigDLR16, Optional: true},
+}}
+
+var RRC_ResourceReservationConfigDedicatedULR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "resourceReservationDedicatedUL-r16", Type: &RRC_ResourceReservationConfigULR16, Optional: true},
+}}
+
 var RRC_ResourceReservationConfigULR16 = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
 	{Name: "periodicityStartPos-r16", Type: &RRC_PeriodicityStartPosR16},
 	{Name: "slotBitmap-r16", Type: &RRC_ResourceReservationConfigULR16SlotBitmapR16, Optional: true},
@@ -2218,11 +11457,166 @@ var RRC_ResourceReservationConfigULR16SlotBitmapR16 = Type{Kind: Choice, Root: 2
 	{Name: "slotPattern40ms", Type: &Type{Kind: BitString, Size: per.Size{Min: 80, Max: 80}}},
 }}
 
+var RRC_ResultsPerSSBIndexIdleR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ssb-Index-r16", Type: &RRC_RSIndexNRR15},
+	{Name: "ssb-Results-r16", Type: &RRC_ResultsPerSSBIndexIdleR16SsbResultsR16, Optional: true},
+}}
+
+var RRC_ResultsPerSSBIndexIdleR16SsbResultsR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ssb-RSRP-Result-r16", Type: &RRC_RSRPRangeNRR15, Optional: true},
+	{Name: "ssb-RSRQ-Result-r16", Type: &RRC_RSRQRangeNRR15, Optional: true},
+}}
+
+var RRC_ResultsPerSSBIndexListR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_ResultsPerSSBIndexIdleR16}
+
+var RRC_ResumeCause = Type{Kind: Enumerated, Root: 8, Names: []string{"emergency", "highPriorityAccess", "mt-Access", "mo-Signalling", "mo-Data", "delayTolerantAccess-v1020", "mo-VoiceCall-v1280", "mt-EDT-v1610"}}
+
+var RRC_ResumeCauseR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"emergency", "highPriorityAccess", "mt-Access", "mo-Signalling", "mo-Data", "rna-Update", "mo-VoiceCall", "spare1"}}
+
+var RRC_ResumeIdentityR13 = Type{Kind: BitString, Size: per.Size{Min: 40, Max: 40}}
+
+var RRC_RetxBSRTimerR12 = Type{Kind: Enumerated, Root: 8, Names: []string{"sf320", "sf640", "sf1280", "sf2560", "sf5120", "sf10240", "spare2", "spare1"}}
+
 var RRC_SBASIDR15 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
 	{Name: "sbas-id-r15", Type: &RRC_SBASIDR15SbasIdR15},
 }}
 
 var RRC_SBASIDR15SbasIdR15 = Type{Kind: Enumerated, Extensible: true, Root: 4, Names: []string{"waas", "egnos", "msas", "gagan"}}
+
+var RRC_SCGConfigPartSCGR12 = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "radioResourceConfigDedicatedSCG-r12", Type: &RRC_RadioResourceConfigDedicatedSCGR12, Optional: true},
+	{Name: "sCellToReleaseListSCG-r12", Type: &RRC_SCellToReleaseListR10, Optional: true},
+	{Name: "pSCellToAddMod-r12", Type: &RRC_PSCellToAddModR12, Optional: true},
+	{Name: "sCellToAddModListSCG-r12", Type: &RRC_SCellToAddModListR10, Optional: true},
+	{Name: "mobilityControlInfoSCG-r12", Type: &RRC_MobilityControlInfoSCGR12, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "sCellToReleaseListSCG-Ext-r13", Type: &RRC_SCellToReleaseListExtR13, Optional: true},
+		{Name: "sCellToAddModListSCG-Ext-r13", Type: &RRC_SCellToAddModListExtR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "sCellToAddModListSCG-Ext-v1370", Type: &RRC_SCellToAddModListExtV1370, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "pSCellToAddMod-v1440", Type: &RRC_PSCellToAddModV1440, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "sCellGroupToReleaseListSCG-r15", Type: &RRC_SCellGroupToReleaseListR15, Optional: true},
+		{Name: "sCellGroupToAddModListSCG-r15", Type: &RRC_SCellGroupToAddModListR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "measConfigSN-r15", Type: &RRC_MeasConfig, Optional: true},
+		{Name: "tdm-PatternConfigNE-DC-r15", Type: &RRC_TDMPatternConfigR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "p-MaxEUTRA-r15", Type: &RRC_PMax, Optional: true},
+	}}},
+}}
+
+var RRC_SCGConfigPartSCGV12f0 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "pSCellToAddMod-v12f0", Type: &RRC_PSCellToAddModV12f0, Optional: true},
+	{Name: "sCellToAddModListSCG-v12f0", Type: &RRC_SCellToAddModListV10l0, Optional: true},
+}}
+
+var RRC_SCGConfigPartSCGV13c0 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "sCellToAddModListSCG-v13c0", Type: &RRC_SCellToAddModListV13c0, Optional: true},
+	{Name: "sCellToAddModListSCG-Ext-v13c0", Type: &RRC_SCellToAddModListExtV13c0, Optional: true},
+}}
+
+var RRC_SCGConfigurationR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SCGConfigurationR12Setup},
+}}
+
+var RRC_SCGConfigurationR12Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "scg-ConfigPartMCG-r12", Type: &RRC_SCGConfigurationR12SetupScgConfigPartMCGR12, Optional: true},
+	{Name: "scg-ConfigPartSCG-r12", Type: &RRC_SCGConfigPartSCGR12, Optional: true},
+}}
+
+var RRC_SCGConfigurationR12SetupScgConfigPartMCGR12 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "scg-Counter-r12", Type: &Type{Kind: Integer, Min: 0, Max: 65535}, Optional: true},
+	{Name: "powerCoordinationInfo-r12", Type: &RRC_PowerCoordinationInfoR12, Optional: true},
+}}
+
+var RRC_SCGConfigurationV12f0 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SCGConfigurationV12f0Setup},
+}}
+
+var RRC_SCGConfigurationV12f0Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "scg-ConfigPartSCG-v12f0", Type: &RRC_SCGConfigPartSCGV12f0, Optional: true},
+}}
+
+var RRC_SCGConfigurationV13c0 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SCGConfigurationV13c0Setup},
+}}
+
+var RRC_SCGConfigurationV13c0Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "scg-ConfigPartSCG-v13c0", Type: &RRC_SCGConfigPartSCGV13c0, Optional: true},
+}}
+
+var RRC_SCGDeactivationPreferenceConfigR17 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "scg-DeactivationPreferenceProhibitTimer-r17", Type: &RRC_SCGDeactivationPreferenceConfigR17ScgDeactivationPreferenceProhibitTimerR17},
+}}
+
+var RRC_SCGDeactivationPreferenceConfigR17ScgDeactivationPreferenceProhibitTimerR17 = Type{Kind: Enumerated, Root: 16, Names: []string{"s0", "s1", "s2", "s4", "s8", "s10", "s20", "s30", "s60", "s120", "s180", "s240", "s300", "s600", "s900", "s1800"}}
+
+var RRC_SCGFailureInformationNRR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_SCGFailureInformationNRR15CriticalExtensions},
+}}
+
+var RRC_SCGFailureInformationNRR15CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_SCGFailureInformationNRR15CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_SCGFailureInformationNRR15CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "scgFailureInformationNR-r15", Type: &RRC_SCGFailureInformationNRR15IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_SCGFailureInformationNRR15IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "failureReportSCG-NR-r15", Type: &RRC_FailureReportSCGNRR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_SCGFailureInformationNRV1590IEs, Optional: true},
+}}
+
+var RRC_SCGFailureInformationNRV1590IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_SCGFailureInformationR12 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_SCGFailureInformationR12CriticalExtensions},
+}}
+
+var RRC_SCGFailureInformationR12CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_SCGFailureInformationR12CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_SCGFailureInformationR12CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "scgFailureInformation-r12", Type: &RRC_SCGFailureInformationR12IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_SCGFailureInformationR12IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "failureReportSCG-r12", Type: &RRC_FailureReportSCGR12, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_SCGFailureInformationV12d0aIEs, Optional: true},
+}}
+
+var RRC_SCGFailureInformationV12d0aIEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: Containing, Elem: &RRC_SCGFailureInformationV12d0bIEs}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_SCGFailureInformationV12d0bIEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "failureReportSCG-v12d0", Type: &RRC_FailureReportSCGV12d0, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
 
 var RRC_SCMCCHSchedulingInfoR14 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
 	{Name: "onDurationTimerSCPTM-r14", Type: &RRC_SCMCCHSchedulingInfoR14OnDurationTimerSCPTMR14},
@@ -2253,6 +11647,126 @@ var RRC_SCMCCHSchedulingInfoR14SchedulingPeriodStartOffsetSCPTMR14 = Type{Kind: 
 	{Name: "sf8192", Type: &Type{Kind: Integer, Min: 0, Max: 8191}},
 }}
 
+var RRC_SCellConfigCommonR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "radioResourceConfigCommonSCell-r15", Type: &RRC_RadioResourceConfigCommonSCellR10, Optional: true},
+	{Name: "radioResourceConfigDedicatedSCell-r15", Type: &RRC_RadioResourceConfigDedicatedSCellR10, Optional: true},
+	{Name: "antennaInfoDedicatedSCell-r15", Type: &RRC_AntennaInfoDedicatedV10i0, Optional: true},
+}}
+
+var RRC_SCellGroupIndexR15 = Type{Kind: Integer, Min: 1, Max: 4}
+
+var RRC_SCellGroupToAddModListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SCellGroupToAddModR15}
+
+var RRC_SCellGroupToAddModR15 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "sCellGroupIndex-r15", Type: &RRC_SCellGroupIndexR15},
+	{Name: "sCellConfigCommon-r15", Type: &RRC_SCellConfigCommonR15, Optional: true},
+	{Name: "sCellToReleaseList-r15", Type: &RRC_SCellToReleaseListExtR13, Optional: true},
+	{Name: "sCellToAddModList-r15", Type: &RRC_SCellToAddModListExtR13, Optional: true},
+}}
+
+var RRC_SCellGroupToReleaseListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SCellGroupIndexR15}
+
+var RRC_SCellIndexR10 = Type{Kind: Integer, Min: 1, Max: 7}
+
+var RRC_SCellIndexR13 = Type{Kind: Integer, Min: 1, Max: 31}
+
+var RRC_SCellToAddModExtR13 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "sCellIndex-r13", Type: &RRC_SCellIndexR13},
+	{Name: "cellIdentification-r13", Type: &RRC_SCellToAddModExtR13CellIdentificationR13, Optional: true},
+	{Name: "radioResourceConfigCommonSCell-r13", Type: &RRC_RadioResourceConfigCommonSCellR10, Optional: true},
+	{Name: "radioResourceConfigDedicatedSCell-r13", Type: &RRC_RadioResourceConfigDedicatedSCellR10, Optional: true},
+	{Name: "antennaInfoDedicatedSCell-r13", Type: &RRC_AntennaInfoDedicatedV10i0, Optional: true},
+}}
+
+var RRC_SCellToAddModExtR13CellIdentificationR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r13", Type: &RRC_PhysCellId},
+	{Name: "dl-CarrierFreq-r13", Type: &RRC_ARFCNValueEUTRAR9},
+}}
+
+var RRC_SCellToAddModExtV1370 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "radioResourceConfigCommonSCell-v1370", Type: &RRC_RadioResourceConfigCommonSCellV10l0, Optional: true},
+}}
+
+var RRC_SCellToAddModExtV1430 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "srs-SwitchFromServCellIndex-r14", Type: &Type{Kind: Integer, Min: 0, Max: 31}, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "sCellState-r15", Type: &RRC_SCellToAddModExtV1430SCellStateR15, Optional: true},
+	}}},
+}}
+
+var RRC_SCellToAddModExtV1430SCellStateR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"activated", "dormant"}}
+
+var RRC_SCellToAddModListExtR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 31}, Elem: &RRC_SCellToAddModExtR13}
+
+var RRC_SCellToAddModListExtV1370 = Type{Kind: List, Size: per.Size{Min: 1, Max: 31}, Elem: &RRC_SCellToAddModExtV1370}
+
+var RRC_SCellToAddModListExtV13c0 = Type{Kind: List, Size: per.Size{Min: 1, Max: 31}, Elem: &RRC_SCellToAddModV13c0}
+
+var RRC_SCellToAddModListExtV1430 = Type{Kind: List, Size: per.Size{Min: 1, Max: 31}, Elem: &RRC_SCellToAddModExtV1430}
+
+var RRC_SCellToAddModListR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SCellToAddModR10}
+
+var RRC_SCellToAddModListR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 31}, Elem: &RRC_SCellToAddModR16}
+
+var RRC_SCellToAddModListV10l0 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SCellToAddModV10l0}
+
+var RRC_SCellToAddModListV13c0 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SCellToAddModV13c0}
+
+var RRC_SCellToAddModR10 = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "sCellIndex-r10", Type: &RRC_SCellIndexR10},
+	{Name: "cellIdentification-r10", Type: &RRC_SCellToAddModR10CellIdentificationR10, Optional: true},
+	{Name: "radioResourceConfigCommonSCell-r10", Type: &RRC_RadioResourceConfigCommonSCellR10, Optional: true},
+	{Name: "radioResourceConfigDedicatedSCell-r10", Type: &RRC_RadioResourceConfigDedicatedSCellR10, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "dl-CarrierFreq-v1090", Type: &RRC_ARFCNValueEUTRAV9e0, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "antennaInfoDedicatedSCell-v10i0", Type: &RRC_AntennaInfoDedicatedV10i0, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "srs-SwitchFromServCellIndex-r14", Type: &Type{Kind: Integer, Min: 0, Max: 31}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "sCellState-r15", Type: &RRC_SCellToAddModR10SCellStateR15, Optional: true},
+	}}},
+}}
+
+var RRC_SCellToAddModR10CellIdentificationR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r10", Type: &RRC_PhysCellId},
+	{Name: "dl-CarrierFreq-r10", Type: &RRC_ARFCNValueEUTRA},
+}}
+
+var RRC_SCellToAddModR10SCellStateR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"activated", "dormant"}}
+
+var RRC_SCellToAddModR16 = Type{Kind: Sequence, Extensible: true, Root: 7, Fields: []Field{
+	{Name: "sCellIndex-r16", Type: &RRC_SCellIndexR13},
+	{Name: "cellIdentification-r16", Type: &RRC_SCellToAddModR16CellIdentificationR16, Optional: true},
+	{Name: "radioResourceConfigCommonSCell-r16", Type: &RRC_RadioResourceConfigCommonSCellR10, Optional: true},
+	{Name: "radioResourceConfigDedicatedSCell-r16", Type: &RRC_RadioResourceConfigDedicatedSCellR10, Optional: true},
+	{Name: "antennaInfoDedicatedSCell-r16", Type: &RRC_AntennaInfoDedicatedV10i0, Optional: true},
+	{Name: "srs-SwitchFromServCellIndex-r16", Type: &Type{Kind: Integer, Min: 0, Max: 31}, Optional: true},
+	{Name: "sCellState-r16", Type: &RRC_SCellToAddModR16SCellStateR16, Optional: true},
+}}
+
+var RRC_SCellToAddModR16CellIdentificationR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r16", Type: &RRC_PhysCellId},
+	{Name: "dl-CarrierFreq-r16", Type: &RRC_ARFCNValueEUTRAR9},
+}}
+
+var RRC_SCellToAddModR16SCellStateR16 = Type{Kind: Enumerated, Root: 2, Names: []string{"activated", "dormant"}}
+
+var RRC_SCellToAddModV10l0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "radioResourceConfigCommonSCell-v10l0", Type: &RRC_RadioResourceConfigCommonSCellV10l0, Optional: true},
+}}
+
+var RRC_SCellToAddModV13c0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "radioResourceConfigDedicatedSCell-v13c0", Type: &RRC_RadioResourceConfigDedicatedSCellV13c0, Optional: true},
+}}
+
+var RRC_SCellToReleaseListExtR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 31}, Elem: &RRC_SCellIndexR13}
+
+var RRC_SCellToReleaseListR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SCellIndexR10}
+
 var RRC_SIB8PerPLMNListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_SIB8PerPLMNR11}
 
 var RRC_SIB8PerPLMNR11 = Type{Kind: Sequence, Root: 2, Fields: []Field{
@@ -2272,6 +11786,11 @@ var RRC_SIBMappingInfoV12j0 = Type{Kind: List, Size: per.Size{Min: 1, Max: 31}, 
 var RRC_SIBType = Type{Kind: Enumerated, Extensible: true, Root: 16, Names: []string{"sibType3", "sibType4", "sibType5", "sibType6", "sibType7", "sibType8", "sibType9", "sibType10", "sibType11", "sibType12-v920", "sibType13-v920", "sibType14-v1130", "sibType15-v1130", "sibType16-v1130", "sibType17-v1250", "sibType18-v1250", "sibType19-v1250", "sibType20-v1310", "sibType21-v1430", "sibType24-v1530", "sibType25-v1530", "sibType26-v1530", "sibType26a-v1610", "sibType27-v1610", "sibType28-v1610", "sibType29-v1610"}}
 
 var RRC_SIBTypeV12j0 = Type{Kind: Enumerated, Extensible: true, Root: 16, Names: []string{"sibType19-v1250", "sibType20-v1310", "sibType21-v1430", "sibType24-v1530", "sibType25-v1530", "sibType26-v1530", "sibType26a-v1610", "sibType27-v1610", "sibType28-v1610", "sibType29-v1610", "sibType30-v1700", "sibType31-v1700", "sibType32-v1700", "sibType33-v1800", "spare2", "spare1"}}
+
+var RRC_SIOrPSIGERAN = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "si", Type: &RRC_SystemInfoListGERAN},
+	{Name: "psi", Type: &RRC_SystemInfoListGERAN},
+}}
 
 var RRC_SIPeriodicityR12 = Type{Kind: Enumerated, Root: 7, Names: []string{"rf8", "rf16", "rf32", "rf64", "rf128", "rf256", "rf512"}}
 
@@ -2322,6 +11841,64 @@ var RRC_SLCarrierFreqInfoV1310 = Type{Kind: Sequence, Extensible: true, Root: 3,
 	{Name: "discResourcesNonPS-r13", Type: &RRC_SLResourcesInterFreqR13, Optional: true},
 	{Name: "discResourcesPS-r13", Type: &RRC_SLResourcesInterFreqR13, Optional: true},
 	{Name: "discConfigOther-r13", Type: &RRC_SLDiscConfigOtherInterFreqR13, Optional: true},
+}}
+
+var RRC_SLCommConfigR12 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "commTxResources-r12", Type: &RRC_SLCommConfigR12CommTxResourcesR12, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 2, Fields: []Field{
+		{Name: "commTxResources-v1310", Type: &RRC_SLCommConfigR12CommTxResourcesV1310, Optional: true},
+		{Name: "commTxAllowRelayDedicated-r13", Type: &Type{Kind: Boolean}, Optional: true},
+	}}},
+}}
+
+var RRC_SLCommConfigR12CommTxResourcesR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLCommConfigR12CommTxResourcesR12Setup},
+}}
+
+var RRC_SLCommConfigR12CommTxResourcesR12Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "scheduled-r12", Type: &RRC_SLCommConfigR12CommTxResourcesR12SetupScheduledR12},
+	{Name: "ue-Selected-r12", Type: &RRC_SLCommConfigR12CommTxResourcesR12SetupUeSelectedR12},
+}}
+
+var RRC_SLCommConfigR12CommTxResourcesR12SetupScheduledR12 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "sl-RNTI-r12", Type: &RRC_CRNTI},
+	{Name: "mac-MainConfig-r12", Type: &RRC_MACMainConfigSLR12},
+	{Name: "sc-CommTxConfig-r12", Type: &RRC_SLCommResourcePoolR12},
+	{Name: "mcs-r12", Type: &Type{Kind: Integer, Min: 0, Max: 28}, Optional: true},
+}}
+
+var RRC_SLCommConfigR12CommTxResourcesR12SetupUeSelectedR12 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "commTxPoolNormalDedicated-r12", Type: &RRC_SLCommConfigR12CommTxResourcesR12SetupUeSelectedR12CommTxPoolNormalDedicatedR12},
+}}
+
+var RRC_SLCommConfigR12CommTxResourcesR12SetupUeSelectedR12CommTxPoolNormalDedicatedR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "poolToReleaseList-r12", Type: &RRC_SLTxPoolToReleaseListR12, Optional: true},
+	{Name: "poolToAddModList-r12", Type: &RRC_SLCommTxPoolToAddModListR12, Optional: true},
+}}
+
+var RRC_SLCommConfigR12CommTxResourcesV1310 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLCommConfigR12CommTxResourcesV1310Setup},
+}}
+
+var RRC_SLCommConfigR12CommTxResourcesV1310Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "scheduled-v1310", Type: &RRC_SLCommConfigR12CommTxResourcesV1310SetupScheduledV1310},
+	{Name: "ue-Selected-v1310", Type: &RRC_SLCommConfigR12CommTxResourcesV1310SetupUeSelectedV1310},
+}}
+
+var RRC_SLCommConfigR12CommTxResourcesV1310SetupScheduledV1310 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "logicalChGroupInfoList-r13", Type: &RRC_LogicalChGroupInfoListR13},
+	{Name: "multipleTx-r13", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_SLCommConfigR12CommTxResourcesV1310SetupUeSelectedV1310 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "commTxPoolNormalDedicatedExt-r13", Type: &RRC_SLCommConfigR12CommTxResourcesV1310SetupUeSelectedV1310CommTxPoolNormalDedicatedExtR13},
+}}
+
+var RRC_SLCommConfigR12CommTxResourcesV1310SetupUeSelectedV1310CommTxPoolNormalDedicatedExtR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "poolToReleaseListExt-r13", Type: &RRC_SLTxPoolToReleaseListExtR13, Optional: true},
+	{Name: "poolToAddModListExt-r13", Type: &RRC_SLCommTxPoolToAddModListExtR13, Optional: true},
 }}
 
 var RRC_SLCommResourcePoolR12 = Type{Kind: Sequence, Extensible: true, Root: 8, Fields: []Field{
@@ -2418,6 +11995,25 @@ var RRC_SLCommTxPoolSensingConfigR14ProbResourceKeepR14 = Type{Kind: Enumerated,
 
 var RRC_SLCommTxPoolSensingConfigR14SlReselectAfterR14 = Type{Kind: Enumerated, Root: 16, Names: []string{"n1", "n2", "n3", "n4", "n5", "n6", "n7", "n8", "n9", "spare7", "spare6", "spare5", "spare4", "spare3", "spare2", "spare1"}}
 
+var RRC_SLCommTxPoolToAddModExtR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "poolIdentity-v1310", Type: &RRC_SLTxPoolIdentityV1310},
+	{Name: "pool-r13", Type: &RRC_SLCommResourcePoolR12},
+}}
+
+var RRC_SLCommTxPoolToAddModListExtR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SLCommTxPoolToAddModExtR13}
+
+var RRC_SLCommTxPoolToAddModListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SLCommTxPoolToAddModR12}
+
+var RRC_SLCommTxPoolToAddModR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "poolIdentity-r12", Type: &RRC_SLTxPoolIdentityR12},
+	{Name: "pool-r12", Type: &RRC_SLCommResourcePoolR12},
+}}
+
+var RRC_SLCommTxResourceReqR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq-r12", Type: &RRC_ARFCNValueEUTRAR9, Optional: true},
+	{Name: "destinationInfoList-r12", Type: &RRC_SLDestinationInfoListR12},
+}}
+
 var RRC_SLDestinationIdentityR12 = Type{Kind: BitString, Size: per.Size{Min: 24, Max: 24}}
 
 var RRC_SLDestinationInfoListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_SLDestinationIdentityR12}
@@ -2430,6 +12026,95 @@ var RRC_SLDiscConfigOtherInterFreqR13 = Type{Kind: Sequence, Root: 4, Fields: []
 }}
 
 var RRC_SLDiscConfigOtherInterFreqR13RefCarrierCommonR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"pCell"}}
+
+var RRC_SLDiscConfigR12 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "discTxResources-r12", Type: &RRC_SLDiscConfigR12DiscTxResourcesR12, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "discTF-IndexList-v1260", Type: &RRC_SLDiscConfigR12DiscTFIndexListV1260, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 6, Fields: []Field{
+		{Name: "discTxResourcesPS-r13", Type: &RRC_SLDiscConfigR12DiscTxResourcesPSR13, Optional: true},
+		{Name: "discTxInterFreqInfo-r13", Type: &RRC_SLDiscConfigR12DiscTxInterFreqInfoR13, Optional: true},
+		{Name: "gapRequestsAllowedDedicated-r13", Type: &Type{Kind: Boolean}, Optional: true},
+		{Name: "discRxGapConfig-r13", Type: &RRC_SLDiscConfigR12DiscRxGapConfigR13, Optional: true},
+		{Name: "discTxGapConfig-r13", Type: &RRC_SLDiscConfigR12DiscTxGapConfigR13, Optional: true},
+		{Name: "discSysInfoToReportConfig-r13", Type: &RRC_SLDiscConfigR12DiscSysInfoToReportConfigR13, Optional: true},
+	}}},
+}}
+
+var RRC_SLDiscConfigR12DiscRxGapConfigR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLGapConfigR13},
+}}
+
+var RRC_SLDiscConfigR12DiscSysInfoToReportConfigR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLDiscSysInfoToReportFreqListR13},
+}}
+
+var RRC_SLDiscConfigR12DiscTFIndexListV1260 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLDiscConfigR12DiscTFIndexListV1260Setup},
+}}
+
+var RRC_SLDiscConfigR12DiscTFIndexListV1260Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "discTF-IndexList-r12b", Type: &RRC_SLTFIndexPairListR12b},
+}}
+
+var RRC_SLDiscConfigR12DiscTxGapConfigR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLGapConfigR13},
+}}
+
+var RRC_SLDiscConfigR12DiscTxInterFreqInfoR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLDiscConfigR12DiscTxInterFreqInfoR13Setup},
+}}
+
+var RRC_SLDiscConfigR12DiscTxInterFreqInfoR13Setup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "discTxCarrierFreq-r13", Type: &RRC_ARFCNValueEUTRAR9, Optional: true},
+	{Name: "discTxRefCarrierDedicated-r13", Type: &RRC_SLDiscTxRefCarrierDedicatedR13, Optional: true},
+	{Name: "discTxInfoInterFreqListAdd-r13", Type: &RRC_SLDiscTxInfoInterFreqListAddR13, Optional: true},
+}}
+
+var RRC_SLDiscConfigR12DiscTxResourcesPSR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLDiscConfigR12DiscTxResourcesPSR13Setup},
+}}
+
+var RRC_SLDiscConfigR12DiscTxResourcesPSR13Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "scheduled-r13", Type: &RRC_SLDiscTxConfigScheduledR13},
+	{Name: "ue-Selected-r13", Type: &RRC_SLDiscConfigR12DiscTxResourcesPSR13SetupUeSelectedR13},
+}}
+
+var RRC_SLDiscConfigR12DiscTxResourcesPSR13SetupUeSelectedR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "discTxPoolPS-Dedicated-r13", Type: &RRC_SLDiscTxPoolDedicatedR13},
+}}
+
+var RRC_SLDiscConfigR12DiscTxResourcesR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLDiscConfigR12DiscTxResourcesR12Setup},
+}}
+
+var RRC_SLDiscConfigR12DiscTxResourcesR12Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "scheduled-r12", Type: &RRC_SLDiscConfigR12DiscTxResourcesR12SetupScheduledR12},
+	{Name: "ue-Selected-r12", Type: &RRC_SLDiscConfigR12DiscTxResourcesR12SetupUeSelectedR12},
+}}
+
+var RRC_SLDiscConfigR12DiscTxResourcesR12SetupScheduledR12 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "discTxConfig-r12", Type: &RRC_SLDiscResourcePoolR12, Optional: true},
+	{Name: "discTF-IndexList-r12", Type: &RRC_SLTFIndexPairListR12, Optional: true},
+	{Name: "discHoppingConfig-r12", Type: &RRC_SLHoppingConfigDiscR12, Optional: true},
+}}
+
+var RRC_SLDiscConfigR12DiscTxResourcesR12SetupUeSelectedR12 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "discTxPoolDedicated-r12", Type: &RRC_SLDiscConfigR12DiscTxResourcesR12SetupUeSelectedR12DiscTxPoolDedicatedR12, Optional: true},
+}}
+
+var RRC_SLDiscConfigR12DiscTxResourcesR12SetupUeSelectedR12DiscTxPoolDedicatedR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "poolToReleaseList-r12", Type: &RRC_SLTxPoolToReleaseListR12, Optional: true},
+	{Name: "poolToAddModList-r12", Type: &RRC_SLDiscTxPoolToAddModListR12, Optional: true},
+}}
 
 var RRC_SLDiscConfigRelayUER13 = Type{Kind: Sequence, Root: 4, Fields: []Field{
 	{Name: "threshHigh-r13", Type: &RRC_RSRPRangeSL4R13, Optional: true},
@@ -2546,12 +12231,113 @@ var RRC_SLDiscResourcePoolR12TxParamsAddNeighFreqV1370SetupFreqInfoV1370 = Type{
 
 var RRC_SLDiscRxPoolListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_SLDiscResourcePoolR12}
 
+var RRC_SLDiscSysInfoReportFreqListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SLDiscSysInfoReportR13}
+
+var RRC_SLDiscSysInfoReportR13 = Type{Kind: Sequence, Extensible: true, Root: 13, Fields: []Field{
+	{Name: "plmn-IdentityList-r13", Type: &RRC_PLMNIdentityList, Optional: true},
+	{Name: "cellIdentity-13", Type: &RRC_CellIdentity, Optional: true},
+	{Name: "carrierFreqInfo-13", Type: &RRC_ARFCNValueEUTRAR9, Optional: true},
+	{Name: "discRxResources-r13", Type: &RRC_SLDiscRxPoolListR12, Optional: true},
+	{Name: "discTxPoolCommon-r13", Type: &RRC_SLDiscTxPoolListR12, Optional: true},
+	{Name: "discTxPowerInfo-r13", Type: &RRC_SLDiscTxPowerInfoListR12, Optional: true},
+	{Name: "discSyncConfig-r13", Type: &RRC_SLSyncConfigNFreqR13, Optional: true},
+	{Name: "discCellSelectionInfo-r13", Type: &RRC_SLDiscSysInfoReportR13DiscCellSelectionInfoR13, Optional: true},
+	{Name: "cellReselectionInfo-r13", Type: &RRC_SLDiscSysInfoReportR13CellReselectionInfoR13, Optional: true},
+	{Name: "tdd-Config-r13", Type: &RRC_TDDConfig, Optional: true},
+	{Name: "freqInfo-r13", Type: &RRC_SLDiscSysInfoReportR13FreqInfoR13, Optional: true},
+	{Name: "p-Max-r13", Type: &RRC_PMax, Optional: true},
+	{Name: "referenceSignalPower-r13", Type: &Type{Kind: Integer, Min: -60, Max: 50}, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "freqInfo-v1370", Type: &RRC_SLDiscSysInfoReportR13FreqInfoV1370, Optional: true},
+	}}},
+}}
+
+var RRC_SLDiscSysInfoReportR13CellReselectionInfoR13 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "q-Hyst-r13", Type: &RRC_SLDiscSysInfoReportR13CellReselectionInfoR13QHystR13},
+	{Name: "q-RxLevMin-r13", Type: &RRC_QRxLevMin},
+	{Name: "t-ReselectionEUTRA-r13", Type: &RRC_TReselection},
+}}
+
+var RRC_SLDiscSysInfoReportR13CellReselectionInfoR13QHystR13 = Type{Kind: Enumerated, Root: 16, Names: []string{"dB0", "dB1", "dB2", "dB3", "dB4", "dB5", "dB6", "dB8", "dB10", "dB12", "dB14", "dB16", "dB18", "dB20", "dB22", "dB24"}}
+
+var RRC_SLDiscSysInfoReportR13DiscCellSelectionInfoR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "q-RxLevMin-r13", Type: &RRC_QRxLevMin},
+	{Name: "q-RxLevMinOffset-r13", Type: &Type{Kind: Integer, Min: 1, Max: 8}, Optional: true},
+}}
+
+var RRC_SLDiscSysInfoReportR13FreqInfoR13 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "ul-CarrierFreq-r13", Type: &RRC_ARFCNValueEUTRA, Optional: true},
+	{Name: "ul-Bandwidth-r13", Type: &RRC_SLDiscSysInfoReportR13FreqInfoR13UlBandwidthR13, Optional: true},
+	{Name: "additionalSpectrumEmission-r13", Type: &RRC_AdditionalSpectrumEmission, Optional: true},
+}}
+
+var RRC_SLDiscSysInfoReportR13FreqInfoR13UlBandwidthR13 = Type{Kind: Enumerated, Root: 6, Names: []string{"n6", "n15", "n25", "n50", "n75", "n100"}}
+
+var RRC_SLDiscSysInfoReportR13FreqInfoV1370 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "additionalSpectrumEmission-v1370", Type: &RRC_AdditionalSpectrumEmissionV10l0},
+}}
+
+var RRC_SLDiscSysInfoToReportFreqListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_ARFCNValueEUTRAR9}
+
+var RRC_SLDiscTxConfigScheduledR13 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "discTxConfig-r13", Type: &RRC_SLDiscResourcePoolR12, Optional: true},
+	{Name: "discTF-IndexList-r13", Type: &RRC_SLTFIndexPairListR12b, Optional: true},
+	{Name: "discHoppingConfig-r13", Type: &RRC_SLHoppingConfigDiscR12, Optional: true},
+}}
+
+var RRC_SLDiscTxInfoInterFreqListAddR13 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "discTxFreqToAddModList-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SLDiscTxResourceInfoPerFreqR13}, Optional: true},
+	{Name: "discTxFreqToReleaseList-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_ARFCNValueEUTRAR9}, Optional: true},
+}}
+
+var RRC_SLDiscTxPoolDedicatedR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "poolToReleaseList-r13", Type: &RRC_SLTxPoolToReleaseListR12, Optional: true},
+	{Name: "poolToAddModList-r13", Type: &RRC_SLDiscTxPoolToAddModListR12, Optional: true},
+}}
+
 var RRC_SLDiscTxPoolListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SLDiscResourcePoolR12}
+
+var RRC_SLDiscTxPoolToAddModListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SLDiscTxPoolToAddModR12}
+
+var RRC_SLDiscTxPoolToAddModR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "poolIdentity-r12", Type: &RRC_SLTxPoolIdentityR12},
+	{Name: "pool-r12", Type: &RRC_SLDiscResourcePoolR12},
+}}
 
 var RRC_SLDiscTxPowerInfoListR12 = Type{Kind: List, Size: per.Size{Min: 3, Max: 3}, Elem: &RRC_SLDiscTxPowerInfoR12}
 
 var RRC_SLDiscTxPowerInfoR12 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
 	{Name: "discMaxTxPower-r12", Type: &RRC_PMax},
+}}
+
+var RRC_SLDiscTxRefCarrierDedicatedR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "pCell", Type: &Type{Kind: Null}},
+	{Name: "sCell", Type: &RRC_SCellIndexR10},
+}}
+
+var RRC_SLDiscTxResourceInfoPerFreqR13 = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "discTxCarrierFreq-r13", Type: &RRC_ARFCNValueEUTRAR9},
+	{Name: "discTxResources-r13", Type: &RRC_SLDiscTxResourceR13, Optional: true},
+	{Name: "discTxResourcesPS-r13", Type: &RRC_SLDiscTxResourceR13, Optional: true},
+	{Name: "discTxRefCarrierDedicated-r13", Type: &RRC_SLDiscTxRefCarrierDedicatedR13, Optional: true},
+	{Name: "discCellSelectionInfo-r13", Type: &RRC_CellSelectionInfoNFreqR13, Optional: true},
+}}
+
+var RRC_SLDiscTxResourceR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLDiscTxResourceR13Setup},
+}}
+
+var RRC_SLDiscTxResourceR13Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "scheduled-r13", Type: &RRC_SLDiscTxConfigScheduledR13},
+	{Name: "ue-Selected-r13", Type: &RRC_SLDiscTxPoolDedicatedR13},
+}}
+
+var RRC_SLDiscTxResourceReqPerFreqListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SLDiscTxResourceReqR13}
+
+var RRC_SLDiscTxResourceReqR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreqDiscTx-r13", Type: &Type{Kind: Integer, Min: 1, Max: 8}, Optional: true},
+	{Name: "discTxResourceReq-r13", Type: &Type{Kind: Integer, Min: 1, Max: 63}},
 }}
 
 var RRC_SLDiscTxResourcesInterFreqR13 = Type{Kind: Choice, Root: 4, Fields: []Field{
@@ -2561,6 +12347,27 @@ var RRC_SLDiscTxResourcesInterFreqR13 = Type{Kind: Choice, Root: 4, Fields: []Fi
 	{Name: "noTxOnCarrier-r13", Type: &Type{Kind: Null}},
 }}
 
+var RRC_SLGapConfigR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "gapPatternList-r13", Type: &RRC_SLGapPatternListR13},
+}}
+
+var RRC_SLGapFreqInfoR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq-r13", Type: &RRC_ARFCNValueEUTRAR9, Optional: true},
+	{Name: "gapPatternList-r13", Type: &RRC_SLGapPatternListR13},
+}}
+
+var RRC_SLGapPatternListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SLGapPatternR13}
+
+var RRC_SLGapPatternR13 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "gapPeriod-r13", Type: &RRC_SLGapPatternR13GapPeriodR13},
+	{Name: "gapOffset-r12", Type: &RRC_SLOffsetIndicatorR12},
+	{Name: "gapSubframeBitmap-r13", Type: &Type{Kind: BitString, Size: per.Size{Min: 1, Max: 10240}}},
+}}
+
+var RRC_SLGapPatternR13GapPeriodR13 = Type{Kind: Enumerated, Root: 15, Names: []string{"sf40", "sf60", "sf70", "sf80", "sf120", "sf140", "sf160", "sf240", "sf280", "sf320", "sf640", "sf1280", "sf2560", "sf5120", "sf10240"}}
+
+var RRC_SLGapRequestR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SLGapFreqInfoR13}
+
 var RRC_SLHoppingConfigCommR12 = Type{Kind: Sequence, Root: 3, Fields: []Field{
 	{Name: "hoppingParameter-r12", Type: &Type{Kind: Integer, Min: 0, Max: 504}},
 	{Name: "numSubbands-r12", Type: &RRC_SLHoppingConfigCommR12NumSubbandsR12},
@@ -2568,6 +12375,14 @@ var RRC_SLHoppingConfigCommR12 = Type{Kind: Sequence, Root: 3, Fields: []Field{
 }}
 
 var RRC_SLHoppingConfigCommR12NumSubbandsR12 = Type{Kind: Enumerated, Root: 3, Names: []string{"ns1", "ns2", "ns4"}}
+
+var RRC_SLHoppingConfigDiscR12 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "a-r12", Type: &Type{Kind: Integer, Min: 1, Max: 200}},
+	{Name: "b-r12", Type: &Type{Kind: Integer, Min: 1, Max: 10}},
+	{Name: "c-r12", Type: &RRC_SLHoppingConfigDiscR12CR12},
+}}
+
+var RRC_SLHoppingConfigDiscR12CR12 = Type{Kind: Enumerated, Root: 2, Names: []string{"n1", "n5"}}
 
 var RRC_SLInterFreqInfoListV2XR14 = Type{Kind: List, Size: per.Size{Min: 0, Max: 7}, Elem: &RRC_SLInterFreqInfoV2XR14}
 
@@ -2690,6 +12505,8 @@ var RRC_SLPriorityListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Ele
 
 var RRC_SLPriorityR13 = Type{Kind: Integer, Min: 1, Max: 8}
 
+var RRC_SLReliabilityListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SLReliabilityR15}
+
 var RRC_SLReliabilityR15 = Type{Kind: Integer, Min: 1, Max: 8}
 
 var RRC_SLResourcesInterFreqR13 = Type{Kind: Sequence, Root: 2, Fields: []Field{
@@ -2806,6 +12623,26 @@ var RRC_SLSyncConfigR12TxParametersR12 = Type{Kind: Sequence, Root: 3, Fields: [
 	{Name: "syncInfoReserved-r12", Type: &Type{Kind: BitString, Size: per.Size{Min: 19, Max: 19}}, Optional: true},
 }}
 
+var RRC_SLSyncTxControlR12 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "networkControlledSyncTx-r12", Type: &RRC_SLSyncTxControlR12NetworkControlledSyncTxR12, Optional: true},
+}}
+
+var RRC_SLSyncTxControlR12NetworkControlledSyncTxR12 = Type{Kind: Enumerated, Root: 2, Names: []string{"on", "off"}}
+
+var RRC_SLTFIndexPairListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 64}, Elem: &RRC_SLTFIndexPairR12}
+
+var RRC_SLTFIndexPairListR12b = Type{Kind: List, Size: per.Size{Min: 1, Max: 64}, Elem: &RRC_SLTFIndexPairR12b}
+
+var RRC_SLTFIndexPairR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "discSF-Index-r12", Type: &Type{Kind: Integer, Min: 1, Max: 200}, Optional: true},
+	{Name: "discPRB-Index-r12", Type: &Type{Kind: Integer, Min: 1, Max: 50}, Optional: true},
+}}
+
+var RRC_SLTFIndexPairR12b = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "discSF-Index-r12b", Type: &Type{Kind: Integer, Min: 0, Max: 209}, Optional: true},
+	{Name: "discPRB-Index-r12b", Type: &Type{Kind: Integer, Min: 0, Max: 49}, Optional: true},
+}}
+
 var RRC_SLTFResourceConfigR12 = Type{Kind: Sequence, Root: 5, Fields: []Field{
 	{Name: "prb-Num-r12", Type: &Type{Kind: Integer, Min: 1, Max: 100}},
 	{Name: "prb-Start-r12", Type: &Type{Kind: Integer, Min: 0, Max: 99}},
@@ -2825,12 +12662,39 @@ var RRC_SLTxParametersR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "p0-r12", Type: &RRC_P0SLR12},
 }}
 
+var RRC_SLTxPoolIdentityR12 = Type{Kind: Integer, Min: 1, Max: 4}
+
+var RRC_SLTxPoolIdentityV1310 = Type{Kind: Integer, Min: 5, Max: 8}
+
+var RRC_SLTxPoolToAddModListV2XR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SLTxPoolToAddModR14}
+
+var RRC_SLTxPoolToAddModR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "poolIdentity-r14", Type: &RRC_SLV2XTxPoolIdentityR14},
+	{Name: "pool-r14", Type: &RRC_SLCommResourcePoolV2XR14},
+}}
+
+var RRC_SLTxPoolToReleaseListExtR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SLTxPoolIdentityV1310}
+
+var RRC_SLTxPoolToReleaseListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SLTxPoolIdentityR12}
+
+var RRC_SLTxPoolToReleaseListV2XR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SLV2XTxPoolIdentityR14}
+
 var RRC_SLTxPowerR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
 	{Name: "minusinfinity-r14", Type: &Type{Kind: Null}},
 	{Name: "txPower-r14", Type: &Type{Kind: Integer, Min: -41, Max: 31}},
 }}
 
 var RRC_SLTypeTxSyncR14 = Type{Kind: Enumerated, Root: 3, Names: []string{"gnss", "enb", "ue"}}
+
+var RRC_SLV2XCommFreqListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &Type{Kind: Integer, Min: 0, Max: 7}}
+
+var RRC_SLV2XCommTxFreqListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SLV2XCommTxResourceReqR14}
+
+var RRC_SLV2XCommTxResourceReqR14 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "carrierFreqCommTx-r14", Type: &Type{Kind: Integer, Min: 0, Max: 7}, Optional: true},
+	{Name: "v2x-TypeTxSync-r14", Type: &RRC_SLTypeTxSyncR14, Optional: true},
+	{Name: "v2x-DestinationInfoList-r14", Type: &RRC_SLDestinationInfoListR12, Optional: true},
+}}
 
 var RRC_SLV2XConfigCommonR14 = Type{Kind: Sequence, Root: 13, Fields: []Field{
 	{Name: "v2x-CommRxPool-r14", Type: &RRC_SLCommRxPoolListV2XR14, Optional: true},
@@ -2847,6 +12711,74 @@ var RRC_SLV2XConfigCommonR14 = Type{Kind: Sequence, Root: 13, Fields: []Field{
 	{Name: "offsetDFN-r14", Type: &Type{Kind: Integer, Min: 0, Max: 1000}, Optional: true},
 	{Name: "cbr-CommonTxConfigList-r14", Type: &RRC_SLCBRCommonTxConfigListR14, Optional: true},
 }}
+
+var RRC_SLV2XConfigDedicatedR14 = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "commTxResources-r14", Type: &RRC_SLV2XConfigDedicatedR14CommTxResourcesR14, Optional: true},
+	{Name: "v2x-InterFreqInfoList-r14", Type: &RRC_SLInterFreqInfoListV2XR14, Optional: true},
+	{Name: "thresSL-TxPrioritization-r14", Type: &RRC_SLPriorityR13, Optional: true},
+	{Name: "typeTxSync-r14", Type: &RRC_SLTypeTxSyncR14, Optional: true},
+	{Name: "cbr-DedicatedTxConfigList-r14", Type: &RRC_SLCBRCommonTxConfigListR14, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "commTxResources-v1530", Type: &RRC_SLV2XConfigDedicatedR14CommTxResourcesV1530, Optional: true},
+		{Name: "v2x-PacketDuplicationConfig-r15", Type: &RRC_SLV2XPacketDuplicationConfigR15, Optional: true},
+		{Name: "syncFreqList-r15", Type: &RRC_SLV2XSyncFreqListR15, Optional: true},
+		{Name: "slss-TxMultiFreq-r15", Type: &RRC_SLV2XConfigDedicatedR14SlssTxMultiFreqR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "slss-TxDisabled-r15", Type: &RRC_SLV2XConfigDedicatedR14SlssTxDisabledR15, Optional: true},
+	}}},
+}}
+
+var RRC_SLV2XConfigDedicatedR14CommTxResourcesR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLV2XConfigDedicatedR14CommTxResourcesR14Setup},
+}}
+
+var RRC_SLV2XConfigDedicatedR14CommTxResourcesR14Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "scheduled-r14", Type: &RRC_SLV2XConfigDedicatedR14CommTxResourcesR14SetupScheduledR14},
+	{Name: "ue-Selected-r14", Type: &RRC_SLV2XConfigDedicatedR14CommTxResourcesR14SetupUeSelectedR14},
+}}
+
+var RRC_SLV2XConfigDedicatedR14CommTxResourcesR14SetupScheduledR14 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "sl-V-RNTI-r14", Type: &RRC_CRNTI},
+	{Name: "mac-MainConfig-r14", Type: &RRC_MACMainConfigSLR12},
+	{Name: "v2x-SchedulingPool-r14", Type: &RRC_SLCommResourcePoolV2XR14, Optional: true},
+	{Name: "mcs-r14", Type: &Type{Kind: Integer, Min: 0, Max: 31}, Optional: true},
+	{Name: "logicalChGroupInfoList-r14", Type: &RRC_LogicalChGroupInfoListR13},
+}}
+
+var RRC_SLV2XConfigDedicatedR14CommTxResourcesR14SetupUeSelectedR14 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "v2x-CommTxPoolNormalDedicated-r14", Type: &RRC_SLV2XConfigDedicatedR14CommTxResourcesR14SetupUeSelectedR14V2xCommTxPoolNormalDedicatedR14},
+}}
+
+var RRC_SLV2XConfigDedicatedR14CommTxResourcesR14SetupUeSelectedR14V2xCommTxPoolNormalDedicatedR14 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "poolToReleaseList-r14", Type: &RRC_SLTxPoolToReleaseListV2XR14, Optional: true},
+	{Name: "poolToAddModList-r14", Type: &RRC_SLTxPoolToAddModListV2XR14, Optional: true},
+	{Name: "v2x-CommTxPoolSensingConfig-r14", Type: &RRC_SLCommTxPoolSensingConfigR14, Optional: true},
+}}
+
+var RRC_SLV2XConfigDedicatedR14CommTxResourcesV1530 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SLV2XConfigDedicatedR14CommTxResourcesV1530Setup},
+}}
+
+var RRC_SLV2XConfigDedicatedR14CommTxResourcesV1530Setup = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "scheduled-v1530", Type: &RRC_SLV2XConfigDedicatedR14CommTxResourcesV1530SetupScheduledV1530},
+	{Name: "ue-Selected-v1530", Type: &RRC_SLV2XConfigDedicatedR14CommTxResourcesV1530SetupUeSelectedV1530},
+}}
+
+var RRC_SLV2XConfigDedicatedR14CommTxResourcesV1530SetupScheduledV1530 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "logicalChGroupInfoList-v1530", Type: &RRC_LogicalChGroupInfoListV1530, Optional: true},
+	{Name: "mcs-r15", Type: &Type{Kind: Integer, Min: 0, Max: 31}, Optional: true},
+}}
+
+var RRC_SLV2XConfigDedicatedR14CommTxResourcesV1530SetupUeSelectedV1530 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "v2x-FreqSelectionConfigList-r15", Type: &RRC_SLV2XFreqSelectionConfigListR15, Optional: true},
+}}
+
+var RRC_SLV2XConfigDedicatedR14SlssTxDisabledR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_SLV2XConfigDedicatedR14SlssTxMultiFreqR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
 
 var RRC_SLV2XFreqSelectionConfigListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SLV2XFreqSelectionConfigR15}
 
@@ -2876,6 +12808,8 @@ var RRC_SLV2XPacketDuplicationConfigR15 = Type{Kind: Sequence, Extensible: true,
 
 var RRC_SLV2XSyncFreqListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_ARFCNValueEUTRAR9}
 
+var RRC_SLV2XTxPoolIdentityR14 = Type{Kind: Integer, Min: 1, Max: 8}
+
 var RRC_SLV2XTxPoolReportIdentityR14 = Type{Kind: Integer, Min: 1, Max: 72}
 
 var RRC_SLV2XUEConfigListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_SLV2XInterFreqUEConfigR14}
@@ -2891,6 +12825,469 @@ var RRC_SLZoneConfigR14ZoneLengthR14 = Type{Kind: Enumerated, Root: 8, Names: []
 
 var RRC_SLZoneConfigR14ZoneWidthR14 = Type{Kind: Enumerated, Root: 8, Names: []string{"m5", "m10", "m20", "m50", "m100", "m200", "m500", "spare1"}}
 
+var RRC_SNFieldLength = Type{Kind: Enumerated, Root: 2, Names: []string{"size5", "size10"}}
+
+var RRC_SNFieldLengthR15 = Type{Kind: Enumerated, Root: 3, Names: []string{"size5", "size10", "size16-r15"}}
+
+var RRC_SNSSAIR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "sst", Type: &Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}},
+	{Name: "sst-SD", Type: &Type{Kind: BitString, Size: per.Size{Min: 32, Max: 32}}},
+}}
+
+var RRC_SPDCCHConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPDCCHConfigR15Setup},
+}}
+
+var RRC_SPDCCHConfigR15Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "spdcch-L1-ReuseIndication-r15", Type: &RRC_SPDCCHConfigR15SetupSpdcchL1ReuseIndicationR15, Optional: true},
+	{Name: "spdcch-SetConfig-r15", Type: &RRC_SPDCCHSetR15, Optional: true},
+}}
+
+var RRC_SPDCCHConfigR15SetupSpdcchL1ReuseIndicationR15 = Type{Kind: Enumerated, Root: 3, Names: []string{"n0", "n1", "n2"}}
+
+var RRC_SPDCCHElementsR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPDCCHElementsR15Setup},
+}}
+
+var RRC_SPDCCHElementsR15Setup = Type{Kind: Sequence, Extensible: true, Root: 12, Fields: []Field{
+	{Name: "spdcch-SetConfigId-r15", Type: &Type{Kind: Integer, Min: 0, Max: 3}, Optional: true},
+	{Name: "spdcch-SetReferenceSig-r15", Type: &RRC_SPDCCHElementsR15SetupSpdcchSetReferenceSigR15, Optional: true},
+	{Name: "transmissionType-r15", Type: &RRC_SPDCCHElementsR15SetupTransmissionTypeR15, Optional: true},
+	{Name: "spdcch-NoOfSymbols-r15", Type: &Type{Kind: Integer, Min: 1, Max: 2}, Optional: true},
+	{Name: "dmrs-ScramblingSequenceInt-r15", Type: &Type{Kind: Integer, Min: 0, Max: 503}, Optional: true},
+	{Name: "dci7-CandidatesPerAL-PDCCH-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_DCI7CandidatesR15}, Optional: true},
+	{Name: "dci7-CandidateSetsPerAL-SPDCCH-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_DCI7CandidatesPerALSPDCCHR15}, Optional: true},
+	{Name: "resourceBlockAssignment-r15", Type: &RRC_SPDCCHElementsR15SetupResourceBlockAssignmentR15, Optional: true},
+	{Name: "subslotApplicability-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 5, Max: 5}}, Optional: true},
+	{Name: "al-StartingPointSPDCCH-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 49}}, Optional: true},
+	{Name: "subframeType-r15", Type: &RRC_SPDCCHElementsR15SetupSubframeTypeR15, Optional: true},
+	{Name: "rateMatchingMode-r15", Type: &RRC_SPDCCHElementsR15SetupRateMatchingModeR15, Optional: true},
+}}
+
+var RRC_SPDCCHElementsR15SetupRateMatchingModeR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"m1", "m2", "m3", "m4"}}
+
+var RRC_SPDCCHElementsR15SetupResourceBlockAssignmentR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "numberRB-InFreq-domain-r15", Type: &Type{Kind: Integer, Min: 2, Max: 100}},
+	{Name: "resourceBlockAssignment-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 98, Max: 98}}},
+}}
+
+var RRC_SPDCCHElementsR15SetupSpdcchSetReferenceSigR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"crs", "dmrs"}}
+
+var RRC_SPDCCHElementsR15SetupSubframeTypeR15 = Type{Kind: Enumerated, Root: 3, Names: []string{"mbsfn", "nonmbsfn", "all"}}
+
+var RRC_SPDCCHElementsR15SetupTransmissionTypeR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"localised", "distributed"}}
+
+var RRC_SPDCCHSetR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SPDCCHElementsR15}
+
+var RRC_SPSConfig = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "semiPersistSchedC-RNTI", Type: &RRC_CRNTI, Optional: true},
+	{Name: "sps-ConfigDL", Type: &RRC_SPSConfigDL, Optional: true},
+	{Name: "sps-ConfigUL", Type: &RRC_SPSConfigUL, Optional: true},
+}}
+
+var RRC_SPSConfigDL = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPSConfigDLSetup},
+}}
+
+var RRC_SPSConfigDLSTTIR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPSConfigDLSTTIR15Setup},
+}}
+
+var RRC_SPSConfigDLSTTIR15Setup = Type{Kind: Sequence, Extensible: true, Root: 5, Fields: []Field{
+	{Name: "semiPersistSchedIntervalDL-STTI-r15", Type: &RRC_SPSConfigDLSTTIR15SetupSemiPersistSchedIntervalDLSTTIR15},
+	{Name: "numberOfConfSPS-Processes-STTI-r15", Type: &Type{Kind: Integer, Min: 1, Max: 12}},
+	{Name: "twoAntennaPortActivated-r15", Type: &RRC_SPSConfigDLSTTIR15SetupTwoAntennaPortActivatedR15, Optional: true},
+	{Name: "sTTI-StartTimeDL-r15", Type: &Type{Kind: Integer, Min: 0, Max: 5}},
+	{Name: "tpc-PDCCH-ConfigPUCCH-SPS-r15", Type: &RRC_TPCPDCCHConfig, Optional: true},
+}}
+
+var RRC_SPSConfigDLSTTIR15SetupSemiPersistSchedIntervalDLSTTIR15 = Type{Kind: Enumerated, Root: 16, Names: []string{"sTTI1", "sTTI2", "sTTI3", "sTTI4", "sTTI6", "sTTI8", "sTTI12", "sTTI16", "sTTI20", "sTTI40", "sTTI60", "sTTI80", "sTTI120", "sTTI240", "spare2", "spare1"}}
+
+var RRC_SPSConfigDLSTTIR15SetupTwoAntennaPortActivatedR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPSConfigDLSTTIR15SetupTwoAntennaPortActivatedR15Setup},
+}}
+
+var RRC_SPSConfigDLSTTIR15SetupTwoAntennaPortActivatedR15Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n1SPUCCH-AN-PersistentListP1-r15", Type: &RRC_N1SPUCCHANPersistentListR15},
+}}
+
+var RRC_SPSConfigDLSetup = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "semiPersistSchedIntervalDL", Type: &RRC_SPSConfigDLSetupSemiPersistSchedIntervalDL},
+	{Name: "numberOfConfSPS-Processes", Type: &Type{Kind: Integer, Min: 1, Max: 8}},
+	{Name: "n1PUCCH-AN-PersistentList", Type: &RRC_N1PUCCHANPersistentList},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "twoAntennaPortActivated-r10", Type: &RRC_SPSConfigDLSetupTwoAntennaPortActivatedR10, Optional: true},
+	}}},
+}}
+
+var RRC_SPSConfigDLSetupSemiPersistSchedIntervalDL = Type{Kind: Enumerated, Root: 16, Names: []string{"sf10", "sf20", "sf32", "sf40", "sf64", "sf80", "sf128", "sf160", "sf320", "sf640", "spare6", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_SPSConfigDLSetupTwoAntennaPortActivatedR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPSConfigDLSetupTwoAntennaPortActivatedR10Setup},
+}}
+
+var RRC_SPSConfigDLSetupTwoAntennaPortActivatedR10Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n1PUCCH-AN-PersistentListP1-r10", Type: &RRC_N1PUCCHANPersistentList},
+}}
+
+var RRC_SPSConfigIndexR14 = Type{Kind: Integer, Min: 1, Max: 8}
+
+var RRC_SPSConfigIndexR15 = Type{Kind: Integer, Min: 1, Max: 6}
+
+var RRC_SPSConfigSLR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "sps-ConfigIndex-r14", Type: &RRC_SPSConfigIndexR14},
+	{Name: "semiPersistSchedIntervalSL-r14", Type: &RRC_SPSConfigSLR14SemiPersistSchedIntervalSLR14},
+}}
+
+var RRC_SPSConfigSLR14SemiPersistSchedIntervalSLR14 = Type{Kind: Enumerated, Root: 16, Names: []string{"sf20", "sf50", "sf100", "sf200", "sf300", "sf400", "sf500", "sf600", "sf700", "sf800", "sf900", "sf1000", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_SPSConfigSLToAddModListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SPSConfigSLR14}
+
+var RRC_SPSConfigSLToReleaseListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SPSConfigIndexR14}
+
+var RRC_SPSConfigUL = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPSConfigULSetup},
+}}
+
+var RRC_SPSConfigULSTTIR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPSConfigULSTTIR15Setup},
+}}
+
+var RRC_SPSConfigULSTTIR15Setup = Type{Kind: Sequence, Extensible: true, Root: 15, Fields: []Field{
+	{Name: "semiPersistSchedIntervalUL-STTI-r15", Type: &RRC_SPSConfigULSTTIR15SetupSemiPersistSchedIntervalULSTTIR15},
+	{Name: "implicitReleaseAfter", Type: &RRC_SPSConfigULSTTIR15SetupImplicitReleaseAfter},
+	{Name: "p0-Persistent-r15", Type: &RRC_SPSConfigULSTTIR15SetupP0PersistentR15, Optional: true},
+	{Name: "twoIntervalsConfig-r15", Type: &RRC_SPSConfigULSTTIR15SetupTwoIntervalsConfigR15, Optional: true},
+	{Name: "p0-PersistentSubframeSet2-r15", Type: &RRC_SPSConfigULSTTIR15SetupP0PersistentSubframeSet2R15, Optional: true},
+	{Name: "numberOfConfUL-SPS-Processes-STTI-r15", Type: &Type{Kind: Integer, Min: 1, Max: 12}, Optional: true},
+	{Name: "sTTI-StartTimeUL-r15", Type: &Type{Kind: Integer, Min: 0, Max: 5}},
+	{Name: "tpc-PDCCH-ConfigPUSCH-SPS-r15", Type: &RRC_TPCPDCCHConfig, Optional: true},
+	{Name: "cyclicShiftSPS-sTTI-r15", Type: &RRC_SPSConfigULSTTIR15SetupCyclicShiftSPSSTTIR15, Optional: true},
+	{Name: "ifdma-Config-SPS-r15", Type: &Type{Kind: Boolean}, Optional: true},
+	{Name: "harq-ProcID-offset-r15", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "rv-SPS-STTI-UL-Repetitions-r15", Type: &RRC_SPSConfigULSTTIR15SetupRvSPSSTTIULRepetitionsR15, Optional: true},
+	{Name: "sps-ConfigIndex-r15", Type: &RRC_SPSConfigIndexR15, Optional: true},
+	{Name: "tbs-scalingFactorSubslotSPS-UL-Repetitions-r15", Type: &RRC_SPSConfigULSTTIR15SetupTbsScalingFactorSubslotSPSULRepetitionsR15, Optional: true},
+	{Name: "totalNumberPUSCH-SPS-STTI-UL-Repetitions-r15", Type: &RRC_SPSConfigULSTTIR15SetupTotalNumberPUSCHSPSSTTIULRepetitionsR15, Optional: true},
+}}
+
+var RRC_SPSConfigULSTTIR15SetupCyclicShiftSPSSTTIR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"cs0", "cs1", "cs2", "cs3", "cs4", "cs5", "cs6", "cs7"}}
+
+var RRC_SPSConfigULSTTIR15SetupImplicitReleaseAfter = Type{Kind: Enumerated, Root: 4, Names: []string{"e2", "e3", "e4", "e8"}}
+
+var RRC_SPSConfigULSTTIR15SetupP0PersistentR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "p0-NominalSPUSCH-Persistent-r15", Type: &Type{Kind: Integer, Min: -126, Max: 24}},
+	{Name: "p0-UE-SPUSCH-Persistent-r15", Type: &Type{Kind: Integer, Min: -8, Max: 7}},
+}}
+
+var RRC_SPSConfigULSTTIR15SetupP0PersistentSubframeSet2R15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPSConfigULSTTIR15SetupP0PersistentSubframeSet2R15Setup},
+}}
+
+var RRC_SPSConfigULSTTIR15SetupP0PersistentSubframeSet2R15Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "p0-NominalSPUSCH-PersistentSubframeSet2-r15", Type: &Type{Kind: Integer, Min: -126, Max: 24}},
+	{Name: "p0-UE-SPUSCH-PersistentSubframeSet2-r15", Type: &Type{Kind: Integer, Min: -8, Max: 7}},
+}}
+
+var RRC_SPSConfigULSTTIR15SetupRvSPSSTTIULRepetitionsR15 = Type{Kind: Enumerated, Root: 3, Names: []string{"ulrvseq1", "ulrvseq2", "ulrvseq3"}}
+
+var RRC_SPSConfigULSTTIR15SetupSemiPersistSchedIntervalULSTTIR15 = Type{Kind: Enumerated, Root: 16, Names: []string{"sTTI1", "sTTI2", "sTTI3", "sTTI4", "sTTI6", "sTTI8", "sTTI12", "sTTI16", "sTTI20", "sTTI40", "sTTI60", "sTTI80", "sTTI120", "sTTI240", "spare2", "spare1"}}
+
+var RRC_SPSConfigULSTTIR15SetupTbsScalingFactorSubslotSPSULRepetitionsR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"n6", "n12"}}
+
+var RRC_SPSConfigULSTTIR15SetupTotalNumberPUSCHSPSSTTIULRepetitionsR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"n2", "n3", "n4", "n6"}}
+
+var RRC_SPSConfigULSTTIR15SetupTwoIntervalsConfigR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_SPSConfigULSTTIToAddModListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_SPSConfigULSTTIR15}
+
+var RRC_SPSConfigULSTTIToReleaseListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_SPSConfigIndexR15}
+
+var RRC_SPSConfigULSetup = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "semiPersistSchedIntervalUL", Type: &RRC_SPSConfigULSetupSemiPersistSchedIntervalUL},
+	{Name: "implicitReleaseAfter", Type: &RRC_SPSConfigULSetupImplicitReleaseAfter},
+	{Name: "p0-Persistent", Type: &RRC_SPSConfigULSetupP0Persistent, Optional: true},
+	{Name: "twoIntervalsConfig", Type: &RRC_SPSConfigULSetupTwoIntervalsConfig, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "p0-PersistentSubframeSet2-r12", Type: &RRC_SPSConfigULSetupP0PersistentSubframeSet2R12, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "numberOfConfUlSPS-Processes-r13", Type: &Type{Kind: Integer, Min: 1, Max: 8}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "fixedRV-NonAdaptive-r14", Type: &RRC_SPSConfigULSetupFixedRVNonAdaptiveR14, Optional: true},
+		{Name: "sps-ConfigIndex-r14", Type: &RRC_SPSConfigIndexR14, Optional: true},
+		{Name: "semiPersistSchedIntervalUL-v1430", Type: &RRC_SPSConfigULSetupSemiPersistSchedIntervalULV1430, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 6, Fields: []Field{
+		{Name: "cyclicShiftSPS-r15", Type: &RRC_SPSConfigULSetupCyclicShiftSPSR15, Optional: true},
+		{Name: "harq-ProcID-Offset-r15", Type: &Type{Kind: Integer, Min: 0, Max: 7}, Optional: true},
+		{Name: "rv-SPS-UL-Repetitions-r15", Type: &RRC_SPSConfigULSetupRvSPSULRepetitionsR15, Optional: true},
+		{Name: "tpc-PDCCH-ConfigPUSCH-SPS-r15", Type: &RRC_TPCPDCCHConfig, Optional: true},
+		{Name: "totalNumberPUSCH-SPS-UL-Repetitions-r15", Type: &RRC_SPSConfigULSetupTotalNumberPUSCHSPSULRepetitionsR15, Optional: true},
+		{Name: "sps-ConfigIndex-r15", Type: &RRC_SPSConfigIndexR15, Optional: true},
+	}}},
+}}
+
+var RRC_SPSConfigULSetupCyclicShiftSPSR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"cs0", "cs1", "cs2", "cs3", "cs4", "cs5", "cs6", "cs7"}}
+
+var RRC_SPSConfigULSetupFixedRVNonAdaptiveR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_SPSConfigULSetupImplicitReleaseAfter = Type{Kind: Enumerated, Root: 4, Names: []string{"e2", "e3", "e4", "e8"}}
+
+var RRC_SPSConfigULSetupP0Persistent = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "p0-NominalPUSCH-Persistent", Type: &Type{Kind: Integer, Min: -126, Max: 24}},
+	{Name: "p0-UE-PUSCH-Persistent", Type: &Type{Kind: Integer, Min: -8, Max: 7}},
+}}
+
+var RRC_SPSConfigULSetupP0PersistentSubframeSet2R12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPSConfigULSetupP0PersistentSubframeSet2R12Setup},
+}}
+
+var RRC_SPSConfigULSetupP0PersistentSubframeSet2R12Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "p0-NominalPUSCH-PersistentSubframeSet2-r12", Type: &Type{Kind: Integer, Min: -126, Max: 24}},
+	{Name: "p0-UE-PUSCH-PersistentSubframeSet2-r12", Type: &Type{Kind: Integer, Min: -8, Max: 7}},
+}}
+
+var RRC_SPSConfigULSetupRvSPSULRepetitionsR15 = Type{Kind: Enumerated, Root: 3, Names: []string{"ulrvseq1", "ulrvseq2", "ulrvseq3"}}
+
+var RRC_SPSConfigULSetupSemiPersistSchedIntervalUL = Type{Kind: Enumerated, Root: 16, Names: []string{"sf10", "sf20", "sf32", "sf40", "sf64", "sf80", "sf128", "sf160", "sf320", "sf640", "sf1-v1430", "sf2-v1430", "sf3-v1430", "sf4-v1430", "sf5-v1430", "spare1"}}
+
+var RRC_SPSConfigULSetupSemiPersistSchedIntervalULV1430 = Type{Kind: Enumerated, Root: 16, Names: []string{"sf50", "sf100", "sf200", "sf300", "sf400", "sf500", "sf600", "sf700", "sf800", "sf900", "sf1000", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_SPSConfigULSetupTotalNumberPUSCHSPSULRepetitionsR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"n2", "n3", "n4", "n6"}}
+
+var RRC_SPSConfigULSetupTwoIntervalsConfig = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_SPSConfigULToAddModListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SPSConfigUL}
+
+var RRC_SPSConfigULToAddModListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_SPSConfigUL}
+
+var RRC_SPSConfigULToReleaseListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_SPSConfigIndexR14}
+
+var RRC_SPSConfigULToReleaseListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_SPSConfigIndexR15}
+
+var RRC_SPSConfigV1430 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "ul-SPS-V-RNTI-r14", Type: &RRC_CRNTI, Optional: true},
+	{Name: "sl-SPS-V-RNTI-r14", Type: &RRC_CRNTI, Optional: true},
+	{Name: "sps-ConfigUL-ToAddModList-r14", Type: &RRC_SPSConfigULToAddModListR14, Optional: true},
+	{Name: "sps-ConfigUL-ToReleaseList-r14", Type: &RRC_SPSConfigULToReleaseListR14, Optional: true},
+	{Name: "sps-ConfigSL-ToAddModList-r14", Type: &RRC_SPSConfigSLToAddModListR14, Optional: true},
+	{Name: "sps-ConfigSL-ToReleaseList-r14", Type: &RRC_SPSConfigSLToReleaseListR14, Optional: true},
+}}
+
+var RRC_SPSConfigV1530 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "semiPersistSchedC-RNTI-r15", Type: &RRC_CRNTI, Optional: true},
+	{Name: "sps-ConfigDL-r15", Type: &RRC_SPSConfigDL, Optional: true},
+	{Name: "sps-ConfigUL-STTI-ToAddModList-r15", Type: &RRC_SPSConfigULSTTIToAddModListR15, Optional: true},
+	{Name: "sps-ConfigUL-STTI-ToReleaseList-r15", Type: &RRC_SPSConfigULSTTIToReleaseListR15, Optional: true},
+	{Name: "sps-ConfigUL-ToAddModList-r15", Type: &RRC_SPSConfigULToAddModListR15, Optional: true},
+	{Name: "sps-ConfigUL-ToReleaseList-r15", Type: &RRC_SPSConfigULToReleaseListR15, Optional: true},
+}}
+
+var RRC_SPSConfigV1540 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "sps-ConfigDL-STTI-r15", Type: &RRC_SPSConfigDLSTTIR15, Optional: true},
+}}
+
+var RRC_SPUCCHConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPUCCHConfigR15Setup},
+}}
+
+var RRC_SPUCCHConfigR15Setup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "spucch-Set-r15", Type: &RRC_SPUCCHSetR15, Optional: true},
+	{Name: "twoAntennaPortActivatedSPUCCH-Format1a1b-r15", Type: &RRC_SPUCCHConfigR15SetupTwoAntennaPortActivatedSPUCCHFormat1a1bR15, Optional: true},
+	{Name: "dummy", Type: &RRC_SPUCCHConfigR15SetupDummy},
+}}
+
+var RRC_SPUCCHConfigR15SetupDummy = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n3SPUCCH-AN-List-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 549}}},
+}}
+
+var RRC_SPUCCHConfigR15SetupTwoAntennaPortActivatedSPUCCHFormat1a1bR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_SPUCCHConfigV1550 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPUCCHConfigV1550Setup},
+}}
+
+var RRC_SPUCCHConfigV1550Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "twoAntennaPortActivatedSPUCCH-Format3-v1550", Type: &RRC_SPUCCHConfigV1550SetupTwoAntennaPortActivatedSPUCCHFormat3V1550},
+}}
+
+var RRC_SPUCCHConfigV1550SetupTwoAntennaPortActivatedSPUCCHFormat3V1550 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "n3SPUCCH-AN-List-v1550", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 549}}},
+}}
+
+var RRC_SPUCCHElementsR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SPUCCHElementsR15Setup},
+}}
+
+var RRC_SPUCCHElementsR15Setup = Type{Kind: Sequence, Root: 10, Fields: []Field{
+	{Name: "n1SubslotSPUCCH-AN-List-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 1319}}, Optional: true},
+	{Name: "n1SlotSPUCCH-FH-AN-List-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1319}, Optional: true},
+	{Name: "n1SlotSPUCCH-NoFH-AN-List-r15", Type: &Type{Kind: Integer, Min: 0, Max: 3959}, Optional: true},
+	{Name: "n3SPUCCH-AN-List-r15", Type: &Type{Kind: Integer, Min: 0, Max: 549}, Optional: true},
+	{Name: "n4SPUCCHSlot-Resource-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_N4SPUCCHResourceR15}, Optional: true},
+	{Name: "n4SPUCCHSubslot-Resource-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_N4SPUCCHResourceR15}, Optional: true},
+	{Name: "n4maxCoderateSlotPUCCH-r15", Type: &Type{Kind: Integer, Min: 0, Max: 7}, Optional: true},
+	{Name: "n4maxCoderateSubslotPUCCH-r15", Type: &Type{Kind: Integer, Min: 0, Max: 7}, Optional: true},
+	{Name: "n4maxCoderateMultiResourceSlotPUCCH-r15", Type: &Type{Kind: Integer, Min: 0, Max: 7}, Optional: true},
+	{Name: "n4maxCoderateMultiResourceSubslotPUCCH-r15", Type: &Type{Kind: Integer, Min: 0, Max: 7}, Optional: true},
+}}
+
+var RRC_SPUCCHSetR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SPUCCHElementsR15}
+
+var RRC_SRBToAddMod = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "srb-Identity", Type: &Type{Kind: Integer, Min: 1, Max: 2}},
+	{Name: "rlc-Config", Type: &RRC_SRBToAddModRlcConfig, Optional: true},
+	{Name: "logicalChannelConfig", Type: &RRC_SRBToAddModLogicalChannelConfig, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "pdcp-verChange-r15", Type: &RRC_SRBToAddModPdcpVerChangeR15, Optional: true},
+		{Name: "rlc-Config-v1530", Type: &RRC_RLCConfigV1530, Optional: true},
+		{Name: "rlc-BearerConfigSecondary-r15", Type: &RRC_RLCBearerConfigR15, Optional: true},
+		{Name: "srb-Identity-v1530", Type: &Type{Kind: Integer, Min: 4, Max: 4}, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "rlc-Config-v1560", Type: &RRC_RLCConfigV1510, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "rlc-Config-v1700", Type: &RRC_RLCConfigV1700, Optional: true},
+	}}},
+}}
+
+var RRC_SRBToAddModList = Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_SRBToAddMod}
+
+var RRC_SRBToAddModListExtR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 1}, Elem: &RRC_SRBToAddMod}
+
+var RRC_SRBToAddModLogicalChannelConfig = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "explicitValue", Type: &RRC_LogicalChannelConfig},
+	{Name: "defaultValue", Type: &Type{Kind: Null}},
+}}
+
+var RRC_SRBToAddModPdcpVerChangeR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_SRBToAddModRlcConfig = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "explicitValue", Type: &RRC_RLCConfig},
+	{Name: "defaultValue", Type: &Type{Kind: Null}},
+}}
+
+var RRC_SRBToReleaseListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &Type{Kind: Integer, Min: 1, Max: 2}}
+
+var RRC_SRProhibitTimerOffsetR17 = Type{Kind: Enumerated, Root: 8, Names: []string{"ms90", "ms180", "ms270", "ms360", "ms450", "ms540", "ms1080", "spare"}}
+
+var RRC_SRSAntennaPort = Type{Kind: Enumerated, Root: 4, Names: []string{"an1", "an2", "an4", "spare1"}}
+
+var RRC_SRSCCSetIndexR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cc-SetIndex-r14", Type: &Type{Kind: Integer, Min: 0, Max: 3}},
+	{Name: "cc-IndexInOneCC-Set-r14", Type: &Type{Kind: Integer, Min: 0, Max: 7}},
+}}
+
+var RRC_SRSConfigAddR16 = Type{Kind: Sequence, Root: 12, Fields: []Field{
+	{Name: "srs-RepNumAdd-r16", Type: &RRC_SRSConfigAddR16SrsRepNumAddR16},
+	{Name: "srs-BandwidthAdd-r16", Type: &RRC_SRSConfigAddR16SrsBandwidthAddR16},
+	{Name: "srs-HoppingBandwidthAdd-r16", Type: &RRC_SRSConfigAddR16SrsHoppingBandwidthAddR16},
+	{Name: "srs-FreqDomainPosAdd-r16", Type: &Type{Kind: Integer, Min: 0, Max: 23}},
+	{Name: "srs-AntennaPortAdd-r16", Type: &RRC_SRSAntennaPort},
+	{Name: "srs-CyclicShiftAdd-r16", Type: &RRC_SRSConfigAddR16SrsCyclicShiftAddR16},
+	{Name: "srs-TransmissionCombNumAdd-r16", Type: &RRC_SRSConfigAddR16SrsTransmissionCombNumAddR16},
+	{Name: "srs-TransmissionCombAdd-r16", Type: &Type{Kind: Integer, Min: 0, Max: 3}},
+	{Name: "srs-StartPosAdd-r16", Type: &Type{Kind: Integer, Min: 1, Max: 13}},
+	{Name: "srs-DurationAdd-r16", Type: &Type{Kind: Integer, Min: 1, Max: 13}},
+	{Name: "srs-GuardSymbolAS-Add-r16", Type: &RRC_SRSConfigAddR16SrsGuardSymbolASAddR16, Optional: true},
+	{Name: "srs-GuardSymbolFH-Add-r16", Type: &RRC_SRSConfigAddR16SrsGuardSymbolFHAddR16, Optional: true},
+}}
+
+var RRC_SRSConfigAddR16SrsBandwidthAddR16 = Type{Kind: Enumerated, Root: 4, Names: []string{"bw0", "bw1", "bw2", "bw3"}}
+
+var RRC_SRSConfigAddR16SrsCyclicShiftAddR16 = Type{Kind: Enumerated, Root: 12, Names: []string{"cs0", "cs1", "cs2", "cs3", "cs4", "cs5", "cs6", "cs7", "cs8", "cs9", "cs10", "cs11"}}
+
+var RRC_SRSConfigAddR16SrsGuardSymbolASAddR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
+
+var RRC_SRSConfigAddR16SrsGuardSymbolFHAddR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
+
+var RRC_SRSConfigAddR16SrsHoppingBandwidthAddR16 = Type{Kind: Enumerated, Root: 4, Names: []string{"hbw0", "hbw1", "hbw2", "hbw3"}}
+
+var RRC_SRSConfigAddR16SrsRepNumAddR16 = Type{Kind: Enumerated, Root: 10, Names: []string{"n1", "n2", "n3", "n4", "n6", "n7", "n8", "n9", "n12", "n13"}}
+
+var RRC_SRSConfigAddR16SrsTransmissionCombNumAddR16 = Type{Kind: Enumerated, Root: 2, Names: []string{"n2", "n4"}}
+
+var RRC_SRSConfigApR10 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "srs-AntennaPortAp-r10", Type: &RRC_SRSAntennaPort},
+	{Name: "srs-BandwidthAp-r10", Type: &RRC_SRSConfigApR10SrsBandwidthApR10},
+	{Name: "freqDomainPositionAp-r10", Type: &Type{Kind: Integer, Min: 0, Max: 23}},
+	{Name: "transmissionCombAp-r10", Type: &Type{Kind: Integer, Min: 0, Max: 1}},
+	{Name: "cyclicShiftAp-r10", Type: &RRC_SRSConfigApR10CyclicShiftApR10},
+}}
+
+var RRC_SRSConfigApR10CyclicShiftApR10 = Type{Kind: Enumerated, Root: 8, Names: []string{"cs0", "cs1", "cs2", "cs3", "cs4", "cs5", "cs6", "cs7"}}
+
+var RRC_SRSConfigApR10SrsBandwidthApR10 = Type{Kind: Enumerated, Root: 4, Names: []string{"bw0", "bw1", "bw2", "bw3"}}
+
+var RRC_SRSConfigApR13 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "srs-AntennaPortAp-r13", Type: &RRC_SRSAntennaPort},
+	{Name: "srs-BandwidthAp-r13", Type: &RRC_SRSConfigApR13SrsBandwidthApR13},
+	{Name: "freqDomainPositionAp-r13", Type: &Type{Kind: Integer, Min: 0, Max: 23}},
+	{Name: "transmissionCombAp-r13", Type: &Type{Kind: Integer, Min: 0, Max: 3}},
+	{Name: "cyclicShiftAp-r13", Type: &RRC_SRSConfigApR13CyclicShiftApR13},
+	{Name: "transmissionCombNum-r13", Type: &RRC_SRSConfigApR13TransmissionCombNumR13},
+}}
+
+var RRC_SRSConfigApR13CyclicShiftApR13 = Type{Kind: Enumerated, Root: 12, Names: []string{"cs0", "cs1", "cs2", "cs3", "cs4", "cs5", "cs6", "cs7", "cs8", "cs9", "cs10", "cs11"}}
+
+var RRC_SRSConfigApR13SrsBandwidthApR13 = Type{Kind: Enumerated, Root: 4, Names: []string{"bw0", "bw1", "bw2", "bw3"}}
+
+var RRC_SRSConfigApR13TransmissionCombNumR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"n2", "n4"}}
+
+var RRC_SRSConfigApV1310 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "transmissionCombAp-v1310", Type: &Type{Kind: Integer, Min: 2, Max: 3}, Optional: true},
+	{Name: "cyclicShiftAp-v1310", Type: &RRC_SRSConfigApV1310CyclicShiftApV1310, Optional: true},
+	{Name: "transmissionCombNum-r13", Type: &RRC_SRSConfigApV1310TransmissionCombNumR13, Optional: true},
+}}
+
+var RRC_SRSConfigApV1310CyclicShiftApV1310 = Type{Kind: Enumerated, Root: 4, Names: []string{"cs8", "cs9", "cs10", "cs11"}}
+
+var RRC_SRSConfigApV1310TransmissionCombNumR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"n2", "n4"}}
+
+var RRC_SRSTPCPDCCHConfigR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SRSTPCPDCCHConfigR14Setup},
+}}
+
+var RRC_SRSTPCPDCCHConfigR14Setup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "srs-TPC-RNTI-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+	{Name: "startingBitOfFormat3B-r14", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+	{Name: "fieldTypeFormat3B-r14", Type: &Type{Kind: Integer, Min: 1, Max: 4}},
+	{Name: "srs-CC-SetIndexlist-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SRSCCSetIndexR14}, Optional: true},
+}}
+
+var RRC_SRSubslotSPUCCHResourceListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &Type{Kind: Integer, Min: 0, Max: 1319}}
+
+var RRC_SSBPositionQCLCellsToAddModListNRR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_SSBPositionQCLCellsToAddNRR16}
+
+var RRC_SSBPositionQCLCellsToAddModListNRR17 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_SSBPositionQCLCellsToAddNRR17}
+
+var RRC_SSBPositionQCLCellsToAddNRR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r16", Type: &RRC_PhysCellIdNRR15},
+	{Name: "ssb-PositionQCL-NR-r16", Type: &RRC_SSBPositionQCLRelationNRR16},
+}}
+
+var RRC_SSBPositionQCLCellsToAddNRR17 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellIdNR-r17", Type: &RRC_PhysCellIdNRR15},
+	{Name: "ssb-PositionQCL-NR-r17", Type: &RRC_SSBPositionQCLRelationNRR17},
+}}
+
 var RRC_SSBPositionQCLRelationNRR16 = Type{Kind: Enumerated, Root: 4, Names: []string{"n1", "n2", "n4", "n8"}}
 
 var RRC_SSBPositionQCLRelationNRR17 = Type{Kind: Enumerated, Root: 2, Names: []string{"n32", "n64"}}
@@ -2905,6 +13302,17 @@ var RRC_SSRSSIMeasurementR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "measurementSlots-r15", Type: &Type{Kind: BitString, Size: per.Size{Min: 1, Max: 80}}},
 	{Name: "endSymbol-r15", Type: &Type{Kind: Integer, Min: 0, Max: 3}},
 }}
+
+var RRC_STAGIdR11 = Type{Kind: Integer, Min: 1, Max: 3}
+
+var RRC_STAGToAddModListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_STAGToAddModR11}
+
+var RRC_STAGToAddModR11 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "stag-Id-r11", Type: &RRC_STAGIdR11},
+	{Name: "timeAlignmentTimerSTAG-r11", Type: &RRC_TimeAlignmentTimer},
+}}
+
+var RRC_STAGToReleaseListR11 = Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_STAGIdR11}
 
 var RRC_STMSI = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "mmec", Type: &RRC_MMEC},
@@ -2975,7 +13383,185 @@ var RRC_SchedulingInfoV12j0 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 	{Name: "sib-MappingInfo-v12j0", Type: &RRC_SIBMappingInfoV12j0, Optional: true},
 }}
 
+var RRC_SchedulingRequestConfig = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SchedulingRequestConfigSetup},
+}}
+
+var RRC_SchedulingRequestConfigSCellR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SchedulingRequestConfigSCellR13Setup},
+}}
+
+var RRC_SchedulingRequestConfigSCellR13Setup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "sr-PUCCH-ResourceIndex-r13", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+	{Name: "sr-PUCCH-ResourceIndexP1-r13", Type: &Type{Kind: Integer, Min: 0, Max: 2047}, Optional: true},
+	{Name: "sr-ConfigIndex-r13", Type: &Type{Kind: Integer, Min: 0, Max: 157}},
+	{Name: "dsr-TransMax-r13", Type: &RRC_SchedulingRequestConfigSCellR13SetupDsrTransMaxR13},
+}}
+
+var RRC_SchedulingRequestConfigSCellR13SetupDsrTransMaxR13 = Type{Kind: Enumerated, Root: 8, Names: []string{"n4", "n8", "n16", "n32", "n64", "spare3", "spare2", "spare1"}}
+
+var RRC_SchedulingRequestConfigSetup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "sr-PUCCH-ResourceIndex", Type: &Type{Kind: Integer, Min: 0, Max: 2047}},
+	{Name: "sr-ConfigIndex", Type: &Type{Kind: Integer, Min: 0, Max: 157}},
+	{Name: "dsr-TransMax", Type: &RRC_SchedulingRequestConfigSetupDsrTransMax},
+}}
+
+var RRC_SchedulingRequestConfigSetupDsrTransMax = Type{Kind: Enumerated, Root: 8, Names: []string{"n4", "n8", "n16", "n32", "n64", "spare3", "spare2", "spare1"}}
+
+var RRC_SchedulingRequestConfigV1020 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "sr-PUCCH-ResourceIndexP1-r10", Type: &Type{Kind: Integer, Min: 0, Max: 2047}, Optional: true},
+}}
+
+var RRC_SchedulingRequestConfigV1530 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SchedulingRequestConfigV1530Setup},
+}}
+
+var RRC_SchedulingRequestConfigV1530Setup = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "sr-SlotSPUCCH-IndexFH-r15", Type: &Type{Kind: Integer, Min: 0, Max: 1319}, Optional: true},
+	{Name: "sr-SlotSPUCCH-IndexNoFH-r15", Type: &Type{Kind: Integer, Min: 0, Max: 3959}, Optional: true},
+	{Name: "sr-SubslotSPUCCH-ResourceList-r15", Type: &RRC_SRSubslotSPUCCHResourceListR15, Optional: true},
+	{Name: "sr-ConfigIndexSlot-r15", Type: &Type{Kind: Integer, Min: 0, Max: 36}, Optional: true},
+	{Name: "sr-ConfigIndexSubslot-r15", Type: &Type{Kind: Integer, Min: 0, Max: 122}, Optional: true},
+	{Name: "dssr-TransMax-r15", Type: &RRC_SchedulingRequestConfigV1530SetupDssrTransMaxR15},
+}}
+
+var RRC_SchedulingRequestConfigV1530SetupDssrTransMaxR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"n4", "n8", "n16", "n32", "n64", "spare3", "spare2", "spare1"}}
+
 var RRC_SecondaryPreRegistrationZoneIdListHRPD = Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &RRC_PreRegistrationZoneIdHRPD}
+
+var RRC_SecurityAlgorithmConfig = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "cipheringAlgorithm", Type: &RRC_CipheringAlgorithmR12},
+	{Name: "integrityProtAlgorithm", Type: &RRC_SecurityAlgorithmConfigIntegrityProtAlgorithm},
+}}
+
+var RRC_SecurityAlgorithmConfigIntegrityProtAlgorithm = Type{Kind: Enumerated, Extensible: true, Root: 8, Names: []string{"eia0-v920", "eia1", "eia2", "eia3-v1130", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_SecurityConfigHO = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "handoverType", Type: &RRC_SecurityConfigHOHandoverType},
+}}
+
+var RRC_SecurityConfigHOHandoverType = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "intraLTE", Type: &RRC_SecurityConfigHOHandoverTypeIntraLTE},
+	{Name: "interRAT", Type: &RRC_SecurityConfigHOHandoverTypeInterRAT},
+}}
+
+var RRC_SecurityConfigHOHandoverTypeInterRAT = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "securityAlgorithmConfig", Type: &RRC_SecurityAlgorithmConfig},
+	{Name: "nas-SecurityParamToEUTRA", Type: &Type{Kind: OctetString, Size: per.Size{Min: 6, Max: 6}}},
+}}
+
+var RRC_SecurityConfigHOHandoverTypeIntraLTE = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "securityAlgorithmConfig", Type: &RRC_SecurityAlgorithmConfig, Optional: true},
+	{Name: "keyChangeIndicator", Type: &Type{Kind: Boolean}},
+	{Name: "nextHopChainingCount", Type: &RRC_NextHopChainingCount},
+}}
+
+var RRC_SecurityConfigHOV1530 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "handoverType-v1530", Type: &RRC_SecurityConfigHOV1530HandoverTypeV1530},
+}}
+
+var RRC_SecurityConfigHOV1530HandoverTypeV1530 = Type{Kind: Choice, Root: 3, Fields: []Field{
+	{Name: "intra5GC", Type: &RRC_SecurityConfigHOV1530HandoverTypeV1530Intra5GC},
+	{Name: "fivegc-ToEPC", Type: &RRC_SecurityConfigHOV1530HandoverTypeV1530FivegcToEPC},
+	{Name: "epc-To5GC", Type: &RRC_SecurityConfigHOV1530HandoverTypeV1530EpcTo5GC},
+}}
+
+var RRC_SecurityConfigHOV1530HandoverTypeV1530EpcTo5GC = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "securityAlgorithmConfig-r15", Type: &RRC_SecurityAlgorithmConfig},
+	{Name: "nas-Container-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
+var RRC_SecurityConfigHOV1530HandoverTypeV1530FivegcToEPC = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "securityAlgorithmConfig-r15", Type: &RRC_SecurityAlgorithmConfig},
+	{Name: "nextHopChainingCount-r15", Type: &RRC_NextHopChainingCount},
+}}
+
+var RRC_SecurityConfigHOV1530HandoverTypeV1530Intra5GC = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "securityAlgorithmConfig-r15", Type: &RRC_SecurityAlgorithmConfig, Optional: true},
+	{Name: "keyChangeIndicator-r15", Type: &Type{Kind: Boolean}},
+	{Name: "nextHopChainingCount-r15", Type: &RRC_NextHopChainingCount},
+	{Name: "nas-Container-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+}}
+
+var RRC_SecurityConfigSMC = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "securityAlgorithmConfig", Type: &RRC_SecurityAlgorithmConfig},
+}}
+
+var RRC_SecurityModeCommand = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_SecurityModeCommandCriticalExtensions},
+}}
+
+var RRC_SecurityModeCommandCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_SecurityModeCommandCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_SecurityModeCommandCriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "securityModeCommand-r8", Type: &RRC_SecurityModeCommandR8IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_SecurityModeCommandR8IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "securityConfigSMC", Type: &RRC_SecurityConfigSMC},
+	{Name: "nonCriticalExtension", Type: &RRC_SecurityModeCommandV8a0IEs, Optional: true},
+}}
+
+var RRC_SecurityModeCommandV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_SecurityModeComplete = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_SecurityModeCompleteCriticalExtensions},
+}}
+
+var RRC_SecurityModeCompleteCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "securityModeComplete-r8", Type: &RRC_SecurityModeCompleteR8IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_SecurityModeCompleteR8IEs = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "nonCriticalExtension", Type: &RRC_SecurityModeCompleteV8a0IEs, Optional: true},
+}}
+
+var RRC_SecurityModeCompleteV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_SecurityModeFailure = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_SecurityModeFailureCriticalExtensions},
+}}
+
+var RRC_SecurityModeFailureCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "securityModeFailure-r8", Type: &RRC_SecurityModeFailureR8IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_SecurityModeFailureR8IEs = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "nonCriticalExtension", Type: &RRC_SecurityModeFailureV8a0IEs, Optional: true},
+}}
+
+var RRC_SecurityModeFailureV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_SensingResultR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "resourceIndex-r15", Type: &Type{Kind: Integer, Min: 1, Max: 2000}},
+}}
+
+var RRC_ServCellIndexR10 = Type{Kind: Integer, Min: 0, Max: 7}
+
+var RRC_ServCellIndexR13 = Type{Kind: Integer, Min: 0, Max: 31}
 
 var RRC_ServingSatelliteInfoR17 = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
 	{Name: "ephemerisInfo-r17", Type: &RRC_ServingSatelliteInfoR17EphemerisInfoR17},
@@ -3015,6 +13601,137 @@ var RRC_ServingSatelliteInfoV1820ReferenceLocationR18 = Type{Kind: Choice, Root:
 	{Name: "movingReferenceLocation-r18", Type: &RRC_ReferenceLocationR18},
 }}
 
+var RRC_ShortIRNTIR15 = Type{Kind: BitString, Size: per.Size{Min: 24, Max: 24}}
+
+var RRC_ShortMACI = Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}
+
+var RRC_ShortTTILengthR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"slot", "subslot"}}
+
+var RRC_ShortTTIR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "dl-STTI-Length-r15", Type: &RRC_ShortTTILengthR15, Optional: true},
+	{Name: "ul-STTI-Length-r15", Type: &RRC_ShortTTILengthR15, Optional: true},
+}}
+
+var RRC_SidelinkUEInformationR12 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_SidelinkUEInformationR12CriticalExtensions},
+}}
+
+var RRC_SidelinkUEInformationR12CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_SidelinkUEInformationR12CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_SidelinkUEInformationR12CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "sidelinkUEInformation-r12", Type: &RRC_SidelinkUEInformationR12IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_SidelinkUEInformationR12IEs = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "commRxInterestedFreq-r12", Type: &RRC_ARFCNValueEUTRAR9, Optional: true},
+	{Name: "commTxResourceReq-r12", Type: &RRC_SLCommTxResourceReqR12, Optional: true},
+	{Name: "discRxInterest-r12", Type: &RRC_SidelinkUEInformationR12IEsDiscRxInterestR12, Optional: true},
+	{Name: "discTxResourceReq-r12", Type: &Type{Kind: Integer, Min: 1, Max: 63}, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_SidelinkUEInformationV1310IEs, Optional: true},
+}}
+
+var RRC_SidelinkUEInformationR12IEsDiscRxInterestR12 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_SidelinkUEInformationV1310IEs = Type{Kind: Sequence, Root: 8, Fields: []Field{
+	{Name: "commTxResourceReqUC-r13", Type: &RRC_SLCommTxResourceReqR12, Optional: true},
+	{Name: "commTxResourceInfoReqRelay-r13", Type: &RRC_SidelinkUEInformationV1310IEsCommTxResourceInfoReqRelayR13, Optional: true},
+	{Name: "discTxResourceReq-v1310", Type: &RRC_SidelinkUEInformationV1310IEsDiscTxResourceReqV1310, Optional: true},
+	{Name: "discTxResourceReqPS-r13", Type: &RRC_SLDiscTxResourceReqR13, Optional: true},
+	{Name: "discRxGapReq-r13", Type: &RRC_SLGapRequestR13, Optional: true},
+	{Name: "discTxGapReq-r13", Type: &RRC_SLGapRequestR13, Optional: true},
+	{Name: "discSysInfoReportFreqList-r13", Type: &RRC_SLDiscSysInfoReportFreqListR13, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_SidelinkUEInformationV1430IEs, Optional: true},
+}}
+
+var RRC_SidelinkUEInformationV1310IEsCommTxResourceInfoReqRelayR13 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "commTxResourceReqRelay-r13", Type: &RRC_SLCommTxResourceReqR12, Optional: true},
+	{Name: "commTxResourceReqRelayUC-r13", Type: &RRC_SLCommTxResourceReqR12, Optional: true},
+	{Name: "ue-Type-r13", Type: &RRC_SidelinkUEInformationV1310IEsCommTxResourceInfoReqRelayR13UeTypeR13},
+}}
+
+var RRC_SidelinkUEInformationV1310IEsCommTxResourceInfoReqRelayR13UeTypeR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"relayUE", "remoteUE"}}
+
+var RRC_SidelinkUEInformationV1310IEsDiscTxResourceReqV1310 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreqDiscTx-r13", Type: &Type{Kind: Integer, Min: 1, Max: 8}, Optional: true},
+	{Name: "discTxResourceReqAddFreq-r13", Type: &RRC_SLDiscTxResourceReqPerFreqListR13, Optional: true},
+}}
+
+var RRC_SidelinkUEInformationV1430IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "v2x-CommRxInterestedFreqList-r14", Type: &RRC_SLV2XCommFreqListR14, Optional: true},
+	{Name: "p2x-CommTxType-r14", Type: &RRC_SidelinkUEInformationV1430IEsP2xCommTxTypeR14, Optional: true},
+	{Name: "v2x-CommTxResourceReq-r14", Type: &RRC_SLV2XCommTxFreqListR14, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_SidelinkUEInformationV1530IEs, Optional: true},
+}}
+
+var RRC_SidelinkUEInformationV1430IEsP2xCommTxTypeR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_SidelinkUEInformationV1530IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "reliabilityInfoListSL-r15", Type: &RRC_SLReliabilityListR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_SlotOrSubslotPDSCHConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SlotOrSubslotPDSCHConfigR15Setup},
+}}
+
+var RRC_SlotOrSubslotPDSCHConfigR15Setup = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
+	{Name: "altCQI-TableSTTI-r15", Type: &RRC_SlotOrSubslotPDSCHConfigR15SetupAltCQITableSTTIR15, Optional: true},
+	{Name: "altCQI-Table1024QAM-STTI-r15", Type: &RRC_SlotOrSubslotPDSCHConfigR15SetupAltCQITable1024QAMSTTIR15, Optional: true},
+	{Name: "resourceAllocation-r15", Type: &RRC_SlotOrSubslotPDSCHConfigR15SetupResourceAllocationR15, Optional: true},
+	{Name: "tbsIndexAlt-STTI-r15", Type: &RRC_SlotOrSubslotPDSCHConfigR15SetupTbsIndexAltSTTIR15, Optional: true},
+	{Name: "tbsIndexAlt2-STTI-r15", Type: &RRC_SlotOrSubslotPDSCHConfigR15SetupTbsIndexAlt2STTIR15, Optional: true},
+	{Name: "tbsIndexAlt3-STTI-r15", Type: &RRC_SlotOrSubslotPDSCHConfigR15SetupTbsIndexAlt3STTIR15, Optional: true},
+}}
+
+var RRC_SlotOrSubslotPDSCHConfigR15SetupAltCQITable1024QAMSTTIR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"allSubframes", "csi-SubframeSet1", "csi-SubframeSet2", "spare1"}}
+
+var RRC_SlotOrSubslotPDSCHConfigR15SetupAltCQITableSTTIR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"allSubframes", "csi-SubframeSet1", "csi-SubframeSet2", "spare1"}}
+
+var RRC_SlotOrSubslotPDSCHConfigR15SetupResourceAllocationR15 = Type{Kind: Enumerated, Root: 2, Names: []string{"resourceAllocationType0", "resourceAllocationType2"}}
+
+var RRC_SlotOrSubslotPDSCHConfigR15SetupTbsIndexAlt2STTIR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"b33"}}
+
+var RRC_SlotOrSubslotPDSCHConfigR15SetupTbsIndexAlt3STTIR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"a37"}}
+
+var RRC_SlotOrSubslotPDSCHConfigR15SetupTbsIndexAltSTTIR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"a33"}}
+
+var RRC_SlotOrSubslotPUSCHConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SlotOrSubslotPUSCHConfigR15Setup},
+}}
+
+var RRC_SlotOrSubslotPUSCHConfigR15Setup = Type{Kind: Sequence, Extensible: true, Root: 11, Fields: []Field{
+	{Name: "betaOffsetSlot-ACK-Index-r15", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "betaOffset2Slot-ACK-Index-r15", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "betaOffsetSubslot-ACK-Index-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &Type{Kind: Integer, Min: 0, Max: 15}}, Optional: true},
+	{Name: "betaOffset2Subslot-ACK-Index-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &Type{Kind: Integer, Min: 0, Max: 15}}, Optional: true},
+	{Name: "betaOffsetSlot-RI-Index-r15", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "betaOffsetSubslot-RI-Index-r15", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 2}, Elem: &Type{Kind: Integer, Min: 0, Max: 15}}, Optional: true},
+	{Name: "betaOffsetSlot-CQI-Index-r15", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "betaOffsetSubslot-CQI-Index-r15", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "enable256QAM-SlotOrSubslot-r15", Type: &RRC_Enable256QAMR14, Optional: true},
+	{Name: "resourceAllocationOffset-r15", Type: &Type{Kind: Integer, Min: 1, Max: 2}, Optional: true},
+	{Name: "ul-DMRS-IFDMA-SlotOrSubslot-r15", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_SoundingRSAperiodicSetR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "srs-CC-SetIndexList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SRSCCSetIndexR14}, Optional: true},
+	{Name: "soundingRS-UL-ConfigDedicatedAperiodic-r14", Type: &RRC_SoundingRSULConfigDedicatedAperiodicR10},
+}}
+
+var RRC_SoundingRSAperiodicSetUpPTsExtR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "srs-CC-SetIndexList-r14", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_SRSCCSetIndexR14}, Optional: true},
+	{Name: "soundingRS-UL-ConfigDedicatedAperiodicUpPTsExt-r14", Type: &RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13},
+}}
+
 var RRC_SoundingRSULConfigCommon = Type{Kind: Choice, Root: 2, Fields: []Field{
 	{Name: "release", Type: &Type{Kind: Null}},
 	{Name: "setup", Type: &RRC_SoundingRSULConfigCommonSetup},
@@ -3033,6 +13750,169 @@ var RRC_SoundingRSULConfigCommonSetupSrsMaxUpPts = Type{Kind: Enumerated, Root: 
 
 var RRC_SoundingRSULConfigCommonSetupSrsSubframeConfig = Type{Kind: Enumerated, Root: 16, Names: []string{"sc0", "sc1", "sc2", "sc3", "sc4", "sc5", "sc6", "sc7", "sc8", "sc9", "sc10", "sc11", "sc12", "sc13", "sc14", "sc15"}}
 
+var RRC_SoundingRSULConfigDedicated = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedSetup},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAddR16 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "srs-ConfigIndexAp-r16", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+	{Name: "srs-ConfigApDCI-Format4-r16", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_SRSConfigAddR16}, Optional: true},
+	{Name: "srs-ActivateAp-r13", Type: &RRC_SoundingRSULConfigDedicatedAddR16SrsActivateApR13, Optional: true},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAddR16SrsActivateApR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedAddR16SrsActivateApR13Setup},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAddR16SrsActivateApR13Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "srs-ConfigApDCI-Format0-r16", Type: &RRC_SRSConfigAddR16},
+	{Name: "srs-ConfigApDCI-Format1a2b2c-r16", Type: &RRC_SRSConfigAddR16},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedAperiodicR10Setup},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicR10Setup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "srs-ConfigIndexAp-r10", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+	{Name: "srs-ConfigApDCI-Format4-r10", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_SRSConfigApR10}, Optional: true},
+	{Name: "srs-ActivateAp-r10", Type: &RRC_SoundingRSULConfigDedicatedAperiodicR10SetupSrsActivateApR10, Optional: true},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicR10SetupSrsActivateApR10 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedAperiodicR10SetupSrsActivateApR10Setup},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicR10SetupSrsActivateApR10Setup = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "srs-ConfigApDCI-Format0-r10", Type: &RRC_SRSConfigApR10},
+	{Name: "srs-ConfigApDCI-Format1a2b2c-r10", Type: &RRC_SRSConfigApR10},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13Setup},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13Setup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "srs-UpPtsAdd-r13", Type: &RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13SetupSrsUpPtsAddR13},
+	{Name: "srs-ConfigIndexAp-r13", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+	{Name: "srs-ConfigApDCI-Format4-r13", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_SRSConfigApR13}, Optional: true},
+	{Name: "srs-ActivateAp-r13", Type: &RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13SetupSrsActivateApR13, Optional: true},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13SetupSrsActivateApR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13SetupSrsActivateApR13Setup},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13SetupSrsActivateApR13Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "srs-ConfigApDCI-Format0-r13", Type: &RRC_SRSConfigApR13},
+	{Name: "srs-ConfigApDCI-Format1a2b2c-r13", Type: &RRC_SRSConfigApR13},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicUpPTsExtR13SetupSrsUpPtsAddR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"sym2", "sym4"}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicV1310 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedAperiodicV1310Setup},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicV1310Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "srs-ConfigApDCI-Format4-v1310", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 3}, Elem: &RRC_SRSConfigApV1310}, Optional: true},
+	{Name: "srs-ActivateAp-v1310", Type: &RRC_SoundingRSULConfigDedicatedAperiodicV1310SetupSrsActivateApV1310, Optional: true},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicV1310SetupSrsActivateApV1310 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedAperiodicV1310SetupSrsActivateApV1310Setup},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicV1310SetupSrsActivateApV1310Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "srs-ConfigApDCI-Format0-v1310", Type: &RRC_SRSConfigApV1310, Optional: true},
+	{Name: "srs-ConfigApDCI-Format1a2b2c-v1310", Type: &RRC_SRSConfigApV1310, Optional: true},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicV1430 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedAperiodicV1430Setup},
+}}
+
+var RRC_SoundingRSULConfigDedicatedAperiodicV1430Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "srs-SubframeIndication-r14", Type: &Type{Kind: Integer, Min: 1, Max: 4}, Optional: true},
+}}
+
+var RRC_SoundingRSULConfigDedicatedSetup = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "srs-Bandwidth", Type: &RRC_SoundingRSULConfigDedicatedSetupSrsBandwidth},
+	{Name: "srs-HoppingBandwidth", Type: &RRC_SoundingRSULConfigDedicatedSetupSrsHoppingBandwidth},
+	{Name: "freqDomainPosition", Type: &Type{Kind: Integer, Min: 0, Max: 23}},
+	{Name: "duration", Type: &Type{Kind: Boolean}},
+	{Name: "srs-ConfigIndex", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "transmissionComb", Type: &Type{Kind: Integer, Min: 0, Max: 1}},
+	{Name: "cyclicShift", Type: &RRC_SoundingRSULConfigDedicatedSetupCyclicShift},
+}}
+
+var RRC_SoundingRSULConfigDedicatedSetupCyclicShift = Type{Kind: Enumerated, Root: 8, Names: []string{"cs0", "cs1", "cs2", "cs3", "cs4", "cs5", "cs6", "cs7"}}
+
+var RRC_SoundingRSULConfigDedicatedSetupSrsBandwidth = Type{Kind: Enumerated, Root: 4, Names: []string{"bw0", "bw1", "bw2", "bw3"}}
+
+var RRC_SoundingRSULConfigDedicatedSetupSrsHoppingBandwidth = Type{Kind: Enumerated, Root: 4, Names: []string{"hbw0", "hbw1", "hbw2", "hbw3"}}
+
+var RRC_SoundingRSULConfigDedicatedUpPTsExtR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedUpPTsExtR13Setup},
+}}
+
+var RRC_SoundingRSULConfigDedicatedUpPTsExtR13Setup = Type{Kind: Sequence, Root: 10, Fields: []Field{
+	{Name: "srs-UpPtsAdd-r13", Type: &RRC_SoundingRSULConfigDedicatedUpPTsExtR13SetupSrsUpPtsAddR13},
+	{Name: "srs-Bandwidth-r13", Type: &RRC_SoundingRSULConfigDedicatedUpPTsExtR13SetupSrsBandwidthR13},
+	{Name: "srs-HoppingBandwidth-r13", Type: &RRC_SoundingRSULConfigDedicatedUpPTsExtR13SetupSrsHoppingBandwidthR13},
+	{Name: "freqDomainPosition-r13", Type: &Type{Kind: Integer, Min: 0, Max: 23}},
+	{Name: "duration-r13", Type: &Type{Kind: Boolean}},
+	{Name: "srs-ConfigIndex-r13", Type: &Type{Kind: Integer, Min: 0, Max: 1023}},
+	{Name: "transmissionComb-r13", Type: &Type{Kind: Integer, Min: 0, Max: 3}},
+	{Name: "cyclicShift-r13", Type: &RRC_SoundingRSULConfigDedicatedUpPTsExtR13SetupCyclicShiftR13},
+	{Name: "srs-AntennaPort-r13", Type: &RRC_SRSAntennaPort},
+	{Name: "transmissionCombNum-r13", Type: &RRC_SoundingRSULConfigDedicatedUpPTsExtR13SetupTransmissionCombNumR13},
+}}
+
+var RRC_SoundingRSULConfigDedicatedUpPTsExtR13SetupCyclicShiftR13 = Type{Kind: Enumerated, Root: 12, Names: []string{"cs0", "cs1", "cs2", "cs3", "cs4", "cs5", "cs6", "cs7", "cs8", "cs9", "cs10", "cs11"}}
+
+var RRC_SoundingRSULConfigDedicatedUpPTsExtR13SetupSrsBandwidthR13 = Type{Kind: Enumerated, Root: 4, Names: []string{"bw0", "bw1", "bw2", "bw3"}}
+
+var RRC_SoundingRSULConfigDedicatedUpPTsExtR13SetupSrsHoppingBandwidthR13 = Type{Kind: Enumerated, Root: 4, Names: []string{"hbw0", "hbw1", "hbw2", "hbw3"}}
+
+var RRC_SoundingRSULConfigDedicatedUpPTsExtR13SetupSrsUpPtsAddR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"sym2", "sym4"}}
+
+var RRC_SoundingRSULConfigDedicatedUpPTsExtR13SetupTransmissionCombNumR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"n2", "n4"}}
+
+var RRC_SoundingRSULConfigDedicatedV1020 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "srs-AntennaPort-r10", Type: &RRC_SRSAntennaPort},
+}}
+
+var RRC_SoundingRSULConfigDedicatedV1310 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_SoundingRSULConfigDedicatedV1310Setup},
+}}
+
+var RRC_SoundingRSULConfigDedicatedV1310Setup = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "transmissionComb-v1310", Type: &Type{Kind: Integer, Min: 2, Max: 3}, Optional: true},
+	{Name: "cyclicShift-v1310", Type: &RRC_SoundingRSULConfigDedicatedV1310SetupCyclicShiftV1310, Optional: true},
+	{Name: "transmissionCombNum-r13", Type: &RRC_SoundingRSULConfigDedicatedV1310SetupTransmissionCombNumR13, Optional: true},
+}}
+
+var RRC_SoundingRSULConfigDedicatedV1310SetupCyclicShiftV1310 = Type{Kind: Enumerated, Root: 4, Names: []string{"cs8", "cs9", "cs10", "cs11"}}
+
+var RRC_SoundingRSULConfigDedicatedV1310SetupTransmissionCombNumR13 = Type{Kind: Enumerated, Root: 2, Names: []string{"n2", "n4"}}
+
+var RRC_SoundingRSVirtualCellIDR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "srs-VirtualCellID-r16", Type: &Type{Kind: Integer, Min: 0, Max: 503}},
+	{Name: "srs-VirtualCellID-AllSRS-r16", Type: &Type{Kind: Boolean}},
+}}
+
 var RRC_SpeedStateScaleFactors = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "sf-Medium", Type: &RRC_SpeedStateScaleFactorsSfMedium},
 	{Name: "sf-High", Type: &RRC_SpeedStateScaleFactorsSfHigh},
@@ -3041,6 +13921,8 @@ var RRC_SpeedStateScaleFactors = Type{Kind: Sequence, Root: 2, Fields: []Field{
 var RRC_SpeedStateScaleFactorsSfHigh = Type{Kind: Enumerated, Root: 4, Names: []string{"oDot25", "oDot5", "oDot75", "lDot0"}}
 
 var RRC_SpeedStateScaleFactorsSfMedium = Type{Kind: Enumerated, Root: 4, Names: []string{"oDot25", "oDot5", "oDot75", "lDot0"}}
+
+var RRC_SubframeAssignmentR15 = Type{Kind: Enumerated, Root: 7, Names: []string{"sa0", "sa1", "sa2", "sa3", "sa4", "sa5", "sa6"}}
 
 var RRC_SubframeBitmapSLR12 = Type{Kind: Choice, Root: 7, Fields: []Field{
 	{Name: "bs4-r12", Type: &Type{Kind: BitString, Size: per.Size{Min: 4, Max: 4}}},
@@ -3062,6 +13944,8 @@ var RRC_SubframeBitmapSLR14 = Type{Kind: Choice, Root: 8, Fields: []Field{
 	{Name: "bs60-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 60, Max: 60}}},
 	{Name: "bs100-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 100, Max: 100}}},
 }}
+
+var RRC_SystemInfoListGERAN = Type{Kind: List, Size: per.Size{Min: 1, Max: 10}, Elem: &Type{Kind: OctetString, Size: per.Size{Min: 1, Max: 23}}}
 
 var RRC_SystemInfoValueTagListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_SystemInfoValueTagSIR13}
 
@@ -4219,6 +15103,45 @@ var RRC_TDDConfigV1450 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 
 var RRC_TDDConfigV1450SpecialSubframePatternsV1450 = Type{Kind: Enumerated, Root: 1, Names: []string{"ssp10-CRS-LessDwPTS"}}
 
+var RRC_TDDPUSCHUpPTSR14 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_TDDPUSCHUpPTSR14Setup},
+}}
+
+var RRC_TDDPUSCHUpPTSR14Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "symPUSCH-UpPTS-r14", Type: &RRC_TDDPUSCHUpPTSR14SetupSymPUSCHUpPTSR14, Optional: true},
+	{Name: "dmrs-LessUpPTS-Config-r14", Type: &RRC_TDDPUSCHUpPTSR14SetupDmrsLessUpPTSConfigR14, Optional: true},
+}}
+
+var RRC_TDDPUSCHUpPTSR14SetupDmrsLessUpPTSConfigR14 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_TDDPUSCHUpPTSR14SetupSymPUSCHUpPTSR14 = Type{Kind: Enumerated, Root: 6, Names: []string{"sym1", "sym2", "sym3", "sym4", "sym5", "sym6"}}
+
+var RRC_TDMAssistanceInfoR11 = Type{Kind: Choice, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "drx-AssistanceInfo-r11", Type: &RRC_TDMAssistanceInfoR11DrxAssistanceInfoR11},
+	{Name: "idc-SubframePatternList-r11", Type: &RRC_IDCSubframePatternListR11},
+}}
+
+var RRC_TDMAssistanceInfoR11DrxAssistanceInfoR11 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "drx-CycleLength-r11", Type: &RRC_TDMAssistanceInfoR11DrxAssistanceInfoR11DrxCycleLengthR11},
+	{Name: "drx-Offset-r11", Type: &Type{Kind: Integer, Min: 0, Max: 255}, Optional: true},
+	{Name: "drx-ActiveTime-r11", Type: &RRC_TDMAssistanceInfoR11DrxAssistanceInfoR11DrxActiveTimeR11},
+}}
+
+var RRC_TDMAssistanceInfoR11DrxAssistanceInfoR11DrxActiveTimeR11 = Type{Kind: Enumerated, Root: 8, Names: []string{"sf20", "sf30", "sf40", "sf60", "sf80", "sf100", "spare2", "spare1"}}
+
+var RRC_TDMAssistanceInfoR11DrxAssistanceInfoR11DrxCycleLengthR11 = Type{Kind: Enumerated, Root: 8, Names: []string{"sf40", "sf64", "sf80", "sf128", "sf160", "sf256", "spare2", "spare1"}}
+
+var RRC_TDMPatternConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_TDMPatternConfigR15Setup},
+}}
+
+var RRC_TDMPatternConfigR15Setup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "subframeAssignment-r15", Type: &RRC_SubframeAssignmentR15},
+	{Name: "harq-Offset-r15", Type: &Type{Kind: Integer, Min: 0, Max: 9}},
+}}
+
 var RRC_TLEEphemerisParametersR17 = Type{Kind: Sequence, Root: 9, Fields: []Field{
 	{Name: "inclination-r17", Type: &Type{Kind: Integer, Min: 0, Max: 2097151}},
 	{Name: "argumentPerigee-r17", Type: &Type{Kind: Integer, Min: 0, Max: 4194303}},
@@ -4231,14 +15154,85 @@ var RRC_TLEEphemerisParametersR17 = Type{Kind: Sequence, Root: 9, Fields: []Fiel
 	{Name: "epochStar-r17", Type: &Type{Kind: Integer, Min: -1048575, Max: 1048575}},
 }}
 
+var RRC_TMGIR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "plmn-Id-r9", Type: &RRC_TMGIR9PlmnIdR9},
+	{Name: "serviceId-r9", Type: &Type{Kind: OctetString, Size: per.Size{Min: 3, Max: 3}}},
+}}
+
+var RRC_TMGIR9PlmnIdR9 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "plmn-Index-r9", Type: &Type{Kind: Integer, Min: 1, Max: 6}},
+	{Name: "explicitValue-r9", Type: &RRC_PLMNIdentity},
+}}
+
+var RRC_TPCIndex = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "indexOfFormat3", Type: &Type{Kind: Integer, Min: 1, Max: 15}},
+	{Name: "indexOfFormat3A", Type: &Type{Kind: Integer, Min: 1, Max: 31}},
+}}
+
+var RRC_TPCPDCCHConfig = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_TPCPDCCHConfigSetup},
+}}
+
+var RRC_TPCPDCCHConfigSCellR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_TPCPDCCHConfigSCellR13Setup},
+}}
+
+var RRC_TPCPDCCHConfigSCellR13Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "tpc-Index-PUCCH-SCell-r13", Type: &RRC_TPCIndex},
+}}
+
+var RRC_TPCPDCCHConfigSetup = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "tpc-RNTI", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+	{Name: "tpc-Index", Type: &RRC_TPCIndex},
+}}
+
+var RRC_TPollRetransmit = Type{Kind: Enumerated, Root: 64, Names: []string{"ms5", "ms10", "ms15", "ms20", "ms25", "ms30", "ms35", "ms40", "ms45", "ms50", "ms55", "ms60", "ms65", "ms70", "ms75", "ms80", "ms85", "ms90", "ms95", "ms100", "ms105", "ms110", "ms115", "ms120", "ms125", "ms130", "ms135", "ms140", "ms145", "ms150", "ms155", "ms160", "ms165", "ms170", "ms175", "ms180", "ms185", "ms190", "ms195", "ms200", "ms205", "ms210", "ms215", "ms220", "ms225", "ms230", "ms235", "ms240", "ms245", "ms250", "ms300", "ms350", "ms400", "ms450", "ms500", "ms800-v1310", "ms1000-v1310", "ms2000-v1310", "ms4000-v1310", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_TReordering = Type{Kind: Enumerated, Root: 32, Names: []string{"ms0", "ms5", "ms10", "ms15", "ms20", "ms25", "ms30", "ms35", "ms40", "ms45", "ms50", "ms55", "ms60", "ms65", "ms70", "ms75", "ms80", "ms85", "ms90", "ms95", "ms100", "ms110", "ms120", "ms130", "ms140", "ms150", "ms160", "ms170", "ms180", "ms190", "ms200", "ms1600-v1310"}}
+
+var RRC_TReorderingExtR17 = Type{Kind: Enumerated, Root: 2, Names: []string{"ms2200", "ms3200"}}
+
 var RRC_TReselection = Type{Kind: Integer, Min: 0, Max: 7}
 
 var RRC_TReselectionEUTRACER13 = Type{Kind: Integer, Min: 0, Max: 15}
+
+var RRC_TStatusProhibit = Type{Kind: Enumerated, Root: 64, Names: []string{"ms0", "ms5", "ms10", "ms15", "ms20", "ms25", "ms30", "ms35", "ms40", "ms45", "ms50", "ms55", "ms60", "ms65", "ms70", "ms75", "ms80", "ms85", "ms90", "ms95", "ms100", "ms105", "ms110", "ms115", "ms120", "ms125", "ms130", "ms135", "ms140", "ms145", "ms150", "ms155", "ms160", "ms165", "ms170", "ms175", "ms180", "ms185", "ms190", "ms195", "ms200", "ms205", "ms210", "ms215", "ms220", "ms225", "ms230", "ms235", "ms240", "ms245", "ms250", "ms300", "ms350", "ms400", "ms450", "ms500", "ms800-v1310", "ms1000-v1310", "ms1200-v1310", "ms1600-v1310", "ms2000-v1310", "ms2400-v1310", "spare2", "spare1"}}
+
+var RRC_TargetMBSFNAreaListR12 = Type{Kind: List, Size: per.Size{Min: 0, Max: 8}, Elem: &RRC_TargetMBSFNAreaR12}
+
+var RRC_TargetMBSFNAreaR12 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "mbsfn-AreaId-r12", Type: &RRC_MBSFNAreaIdR12, Optional: true},
+	{Name: "carrierFreq-r12", Type: &RRC_ARFCNValueEUTRAR9},
+}}
+
+var RRC_ThresholdCDMA2000 = Type{Kind: Integer, Min: 0, Max: 63}
+
+var RRC_ThresholdEUTRA = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "threshold-RSRP", Type: &RRC_RSRPRange},
+	{Name: "threshold-RSRQ", Type: &RRC_RSRQRange},
+}}
+
+var RRC_ThresholdEUTRAV1250 = Type{Kind: Integer, Min: 0, Max: 97}
+
+var RRC_ThresholdGERAN = Type{Kind: Integer, Min: 0, Max: 63}
 
 var RRC_ThresholdListNRR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
 	{Name: "nr-RSRP-r15", Type: &RRC_RSRPRangeNRR15, Optional: true},
 	{Name: "nr-RSRQ-r15", Type: &RRC_RSRQRangeNRR15, Optional: true},
 	{Name: "nr-SINR-r15", Type: &RRC_RSSINRRangeNRR15, Optional: true},
+}}
+
+var RRC_ThresholdNRR15 = Type{Kind: Choice, Root: 3, Fields: []Field{
+	{Name: "nr-RSRP-r15", Type: &RRC_RSRPRangeNRR15},
+	{Name: "nr-RSRQ-r15", Type: &RRC_RSRQRangeNRR15},
+	{Name: "nr-SINR-r15", Type: &RRC_RSSINRRangeNRR15},
+}}
+
+var RRC_ThresholdUTRA = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "utra-RSCP", Type: &Type{Kind: Integer, Min: -5, Max: 91}},
+	{Name: "utra-EcN0", Type: &Type{Kind: Integer, Min: 0, Max: 49}},
 }}
 
 var RRC_TimeAlignmentTimer = Type{Kind: Enumerated, Root: 8, Names: []string{"sf500", "sf750", "sf1280", "sf1920", "sf2560", "sf5120", "sf10240", "infinity"}}
@@ -4254,13 +15248,61 @@ var RRC_TimeReferenceInfoR15 = Type{Kind: Sequence, Root: 4, Fields: []Field{
 
 var RRC_TimeReferenceInfoR15TimeInfoTypeR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"localClock"}}
 
+var RRC_TimeSinceFailureR11 = Type{Kind: Integer, Min: 0, Max: 172800}
+
+var RRC_TimeToTrigger = Type{Kind: Enumerated, Root: 16, Names: []string{"ms0", "ms40", "ms64", "ms80", "ms100", "ms128", "ms160", "ms256", "ms320", "ms480", "ms512", "ms640", "ms1024", "ms1280", "ms2560", "ms5120"}}
+
+var RRC_TimeUntilReconnectionR16 = Type{Kind: Integer, Min: 0, Max: 172800}
+
+var RRC_TraceReferenceR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "plmn-Identity-r10", Type: &RRC_PLMNIdentity},
+	{Name: "traceId-r10", Type: &Type{Kind: OctetString, Size: per.Size{Min: 3, Max: 3}}},
+}}
+
 var RRC_TrackingAreaCode = Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}
 
 var RRC_TrackingAreaCode5GCR15 = Type{Kind: BitString, Size: per.Size{Min: 24, Max: 24}}
 
+var RRC_TrackingAreaCodeListR10 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_TrackingAreaCode}
+
+var RRC_TrackingAreaCodeListV1130 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "plmn-Identity-perTAC-List-r11", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_PLMNIdentity}},
+}}
+
+var RRC_TrackingAreaCodeNRR15 = Type{Kind: BitString, Size: per.Size{Min: 24, Max: 24}}
+
 var RRC_TrackingAreaListR17 = Type{Kind: List, Size: per.Size{Min: 1, Max: 12}, Elem: &RRC_TrackingAreaCode}
 
+var RRC_TrafficPatternInfoListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_TrafficPatternInfoR14}
+
+var RRC_TrafficPatternInfoListV1530 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_TrafficPatternInfoV1530}
+
+var RRC_TrafficPatternInfoR14 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "trafficPeriodicity-r14", Type: &RRC_TrafficPatternInfoR14TrafficPeriodicityR14},
+	{Name: "timingOffset-r14", Type: &Type{Kind: Integer, Min: 0, Max: 10239}},
+	{Name: "priorityInfoSL-r14", Type: &RRC_SLPriorityR13, Optional: true},
+	{Name: "logicalChannelIdentityUL-r14", Type: &Type{Kind: Integer, Min: 3, Max: 10}, Optional: true},
+	{Name: "messageSize-r14", Type: &Type{Kind: BitString, Size: per.Size{Min: 6, Max: 6}}},
+}}
+
+var RRC_TrafficPatternInfoR14TrafficPeriodicityR14 = Type{Kind: Enumerated, Root: 12, Names: []string{"sf20", "sf50", "sf100", "sf200", "sf300", "sf400", "sf500", "sf600", "sf700", "sf800", "sf900", "sf1000"}}
+
+var RRC_TrafficPatternInfoV1530 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "trafficDestination-r15", Type: &RRC_SLDestinationIdentityR12, Optional: true},
+	{Name: "reliabilityInfoSL-r15", Type: &RRC_SLReliabilityR15, Optional: true},
+}}
+
+var RRC_TunnelConfigLWIPR13 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "ip-Address-r13", Type: &RRC_IPAddressR13},
+	{Name: "ike-Identity-r13", Type: &RRC_IKEIdentityR13},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "lwip-Counter-r13", Type: &Type{Kind: Integer, Min: 0, Max: 65535}, Optional: true},
+	}}},
+}}
+
 var RRC_TxConfigIndexR14 = Type{Kind: Integer, Min: 0, Max: 63}
+
+var RRC_TxResourcePoolMeasListR14 = Type{Kind: List, Size: per.Size{Min: 1, Max: 72}, Elem: &RRC_SLV2XTxPoolReportIdentityR14}
 
 var RRC_UACAC1SelectAssistInfoR15 = Type{Kind: Enumerated, Root: 3, Names: []string{"a", "b", "c"}}
 
@@ -4323,6 +15365,420 @@ var RRC_UDTRestrictingR13UdtRestrictingR13 = Type{Kind: Enumerated, Root: 1, Nam
 
 var RRC_UDTRestrictingR13UdtRestrictingTimeR13 = Type{Kind: Enumerated, Root: 8, Names: []string{"s4", "s8", "s16", "s32", "s64", "s128", "s256", "s512"}}
 
+var RRC_UEAssistanceInformationR11 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_UEAssistanceInformationR11CriticalExtensions},
+}}
+
+var RRC_UEAssistanceInformationR11CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_UEAssistanceInformationR11CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_UEAssistanceInformationR11CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "ueAssistanceInformation-r11", Type: &RRC_UEAssistanceInformationR11IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_UEAssistanceInformationR11IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "powerPrefIndication-r11", Type: &RRC_UEAssistanceInformationR11IEsPowerPrefIndicationR11, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEAssistanceInformationV1430IEs, Optional: true},
+}}
+
+var RRC_UEAssistanceInformationR11IEsPowerPrefIndicationR11 = Type{Kind: Enumerated, Root: 2, Names: []string{"normal", "lowPowerConsumption"}}
+
+var RRC_UEAssistanceInformationV1430IEs = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "bw-Preference-r14", Type: &RRC_BWPreferenceR14, Optional: true},
+	{Name: "sps-AssistanceInformation-r14", Type: &RRC_UEAssistanceInformationV1430IEsSpsAssistanceInformationR14, Optional: true},
+	{Name: "rlm-Report-r14", Type: &RRC_UEAssistanceInformationV1430IEsRlmReportR14, Optional: true},
+	{Name: "delayBudgetReport-r14", Type: &RRC_DelayBudgetReportR14, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEAssistanceInformationV1450IEs, Optional: true},
+}}
+
+var RRC_UEAssistanceInformationV1430IEsRlmReportR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rlm-Event-r14", Type: &RRC_UEAssistanceInformationV1430IEsRlmReportR14RlmEventR14},
+	{Name: "excessRep-MPDCCH-r14", Type: &RRC_UEAssistanceInformationV1430IEsRlmReportR14ExcessRepMPDCCHR14, Optional: true},
+}}
+
+var RRC_UEAssistanceInformationV1430IEsRlmReportR14ExcessRepMPDCCHR14 = Type{Kind: Enumerated, Root: 2, Names: []string{"excessRep1", "excessRep2"}}
+
+var RRC_UEAssistanceInformationV1430IEsRlmReportR14RlmEventR14 = Type{Kind: Enumerated, Root: 2, Names: []string{"earlyOutOfSync", "earlyInSync"}}
+
+var RRC_UEAssistanceInformationV1430IEsSpsAssistanceInformationR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "trafficPatternInfoListSL-r14", Type: &RRC_TrafficPatternInfoListR14, Optional: true},
+	{Name: "trafficPatternInfoListUL-r14", Type: &RRC_TrafficPatternInfoListR14, Optional: true},
+}}
+
+var RRC_UEAssistanceInformationV1450IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "overheatingAssistance-r14", Type: &RRC_OverheatingAssistanceR14, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEAssistanceInformationV1530IEs, Optional: true},
+}}
+
+var RRC_UEAssistanceInformationV1530IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "sps-AssistanceInformation-v1530", Type: &RRC_UEAssistanceInformationV1530IEsSpsAssistanceInformationV1530, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEAssistanceInformationV1610IEs, Optional: true},
+}}
+
+var RRC_UEAssistanceInformationV1530IEsSpsAssistanceInformationV1530 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "trafficPatternInfoListSL-v1530", Type: &RRC_TrafficPatternInfoListV1530},
+}}
+
+var RRC_UEAssistanceInformationV1610IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "overheatingAssistance-v1610", Type: &RRC_OverheatingAssistanceV1610, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEAssistanceInformationV1700IEs, Optional: true},
+}}
+
+var RRC_UEAssistanceInformationV1700IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "uplinkData-r17", Type: &RRC_UEAssistanceInformationV1700IEsUplinkDataR17, Optional: true},
+	{Name: "scg-DeactivationPreference-r17", Type: &RRC_UEAssistanceInformationV1700IEsScgDeactivationPreferenceR17, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEAssistanceInformationV1710IEs, Optional: true},
+}}
+
+var RRC_UEAssistanceInformationV1700IEsScgDeactivationPreferenceR17 = Type{Kind: Enumerated, Root: 2, Names: []string{"scgDeactivationPreferred", "noPreference"}}
+
+var RRC_UEAssistanceInformationV1700IEsUplinkDataR17 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UEAssistanceInformationV1710IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "overheatingAssistance-v1710", Type: &RRC_OverheatingAssistanceV1710, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiry = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_UECapabilityEnquiryCriticalExtensions},
+}}
+
+var RRC_UECapabilityEnquiryCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_UECapabilityEnquiryCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_UECapabilityEnquiryCriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "ueCapabilityEnquiry-r8", Type: &RRC_UECapabilityEnquiryR8IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_UECapabilityEnquiryR8IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ue-CapabilityRequest", Type: &RRC_UECapabilityRequest},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityEnquiryV8a0IEs, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiryV1180IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "requestedFrequencyBands-r11", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_FreqBandIndicatorR11}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityEnquiryV1310IEs, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiryV1310IEs = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "requestReducedFormat-r13", Type: &RRC_UECapabilityEnquiryV1310IEsRequestReducedFormatR13, Optional: true},
+	{Name: "requestSkipFallbackComb-r13", Type: &RRC_UECapabilityEnquiryV1310IEsRequestSkipFallbackCombR13, Optional: true},
+	{Name: "requestedMaxCCsDL-r13", Type: &Type{Kind: Integer, Min: 2, Max: 32}, Optional: true},
+	{Name: "requestedMaxCCsUL-r13", Type: &Type{Kind: Integer, Min: 2, Max: 32}, Optional: true},
+	{Name: "requestReducedIntNonContComb-r13", Type: &RRC_UECapabilityEnquiryV1310IEsRequestReducedIntNonContCombR13, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityEnquiryV1430IEs, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiryV1310IEsRequestReducedFormatR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UECapabilityEnquiryV1310IEsRequestReducedIntNonContCombR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UECapabilityEnquiryV1310IEsRequestSkipFallbackCombR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UECapabilityEnquiryV1430IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "requestDiffFallbackCombList-r14", Type: &RRC_BandCombinationListR14, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityEnquiryV1510IEs, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiryV1510IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "requestedFreqBandsNR-MRDC-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityEnquiryV1530IEs, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiryV1530IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "requestSTTI-SPT-Capability-r15", Type: &RRC_UECapabilityEnquiryV1530IEsRequestSTTISPTCapabilityR15, Optional: true},
+	{Name: "eutra-nr-only-r15", Type: &RRC_UECapabilityEnquiryV1530IEsEutraNrOnlyR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityEnquiryV1550IEs, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiryV1530IEsEutraNrOnlyR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UECapabilityEnquiryV1530IEsRequestSTTISPTCapabilityR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UECapabilityEnquiryV1550IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "requestedCapabilityNR-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityEnquiryV1560IEs, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiryV1560IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "requestedCapabilityCommon-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityEnquiryV1610IEs, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiryV1610IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-SegAllowed-r16", Type: &RRC_UECapabilityEnquiryV1610IEsRrcSegAllowedR16, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityEnquiryV1710IEs, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiryV1610IEsRrcSegAllowedR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"enabled"}}
+
+var RRC_UECapabilityEnquiryV1710IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "sidelinkRequest-r17", Type: &RRC_UECapabilityEnquiryV1710IEsSidelinkRequestR17, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityEnquiryV17b0IEs, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiryV1710IEsSidelinkRequestR17 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UECapabilityEnquiryV17b0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-MaxCapaSegAllowed-r17", Type: &Type{Kind: Integer, Min: 2, Max: 16}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_UECapabilityEnquiryV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityEnquiryV1180IEs, Optional: true},
+}}
+
+var RRC_UECapabilityInformation = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_UECapabilityInformationCriticalExtensions},
+}}
+
+var RRC_UECapabilityInformationCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_UECapabilityInformationCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_UECapabilityInformationCriticalExtensionsC1 = Type{Kind: Choice, Root: 8, Fields: []Field{
+	{Name: "ueCapabilityInformation-r8", Type: &RRC_UECapabilityInformationR8IEs},
+	{Name: "spare7", Type: &Type{Kind: Null}},
+	{Name: "spare6", Type: &Type{Kind: Null}},
+	{Name: "spare5", Type: &Type{Kind: Null}},
+	{Name: "spare4", Type: &Type{Kind: Null}},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_UECapabilityInformationR8IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ue-CapabilityRAT-ContainerList", Type: &RRC_UECapabilityRATContainerList},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityInformationV8a0IEs, Optional: true},
+}}
+
+var RRC_UECapabilityInformationV1250IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "ue-RadioPagingInfo-r12", Type: &RRC_UERadioPagingInfoR12, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_UECapabilityInformationV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UECapabilityInformationV1250IEs, Optional: true},
+}}
+
+var RRC_UECapabilityRATContainer = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rat-Type", Type: &RRC_RATType},
+	{Name: "ueCapabilityRAT-Container", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+}}
+
+var RRC_UECapabilityRATContainerList = Type{Kind: List, Size: per.Size{Min: 0, Max: 8}, Elem: &RRC_UECapabilityRATContainer}
+
+var RRC_UECapabilityRequest = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_RATType}
+
+var RRC_UEInformationRequestR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_UEInformationRequestR9CriticalExtensions},
+}}
+
+var RRC_UEInformationRequestR9CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_UEInformationRequestR9CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_UEInformationRequestR9CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "ueInformationRequest-r9", Type: &RRC_UEInformationRequestR9IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_UEInformationRequestR9IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "rach-ReportReq-r9", Type: &Type{Kind: Boolean}},
+	{Name: "rlf-ReportReq-r9", Type: &Type{Kind: Boolean}},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationRequestV930IEs, Optional: true},
+}}
+
+var RRC_UEInformationRequestV1020IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "logMeasReportReq-r10", Type: &RRC_UEInformationRequestV1020IEsLogMeasReportReqR10, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationRequestV1130IEs, Optional: true},
+}}
+
+var RRC_UEInformationRequestV1020IEsLogMeasReportReqR10 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UEInformationRequestV1130IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "connEstFailReportReq-r11", Type: &RRC_UEInformationRequestV1130IEsConnEstFailReportReqR11, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationRequestV1250IEs, Optional: true},
+}}
+
+var RRC_UEInformationRequestV1130IEsConnEstFailReportReqR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UEInformationRequestV1250IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "mobilityHistoryReportReq-r12", Type: &RRC_UEInformationRequestV1250IEsMobilityHistoryReportReqR12, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationRequestV1530IEs, Optional: true},
+}}
+
+var RRC_UEInformationRequestV1250IEsMobilityHistoryReportReqR12 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UEInformationRequestV1530IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "idleModeMeasurementReq-r15", Type: &RRC_UEInformationRequestV1530IEsIdleModeMeasurementReqR15, Optional: true},
+	{Name: "flightPathInfoReq-r15", Type: &RRC_FlightPathInfoReportConfigR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationRequestV1710IEs, Optional: true},
+}}
+
+var RRC_UEInformationRequestV1530IEsIdleModeMeasurementReqR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UEInformationRequestV1710IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "coarseLocationReq-r17", Type: &RRC_UEInformationRequestV1710IEsCoarseLocationReqR17, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationRequestV1800IEs, Optional: true},
+}}
+
+var RRC_UEInformationRequestV1710IEsCoarseLocationReqR17 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UEInformationRequestV1800IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rach-ReportReqNR-r18", Type: &RRC_UEInformationRequestV1800IEsRachReportReqNRR18, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_UEInformationRequestV1800IEsRachReportReqNRR18 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UEInformationRequestV930IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationRequestV1020IEs, Optional: true},
+}}
+
+var RRC_UEInformationResponseR9 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rrc-TransactionIdentifier", Type: &RRC_RRCTransactionIdentifier},
+	{Name: "criticalExtensions", Type: &RRC_UEInformationResponseR9CriticalExtensions},
+}}
+
+var RRC_UEInformationResponseR9CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_UEInformationResponseR9CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_UEInformationResponseR9CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "ueInformationResponse-r9", Type: &RRC_UEInformationResponseR9IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_UEInformationResponseR9IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "rach-Report-r9", Type: &RRC_RACHReportR16, Optional: true},
+	{Name: "rlf-Report-r9", Type: &RRC_RLFReportR9, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationResponseV930IEs, Optional: true},
+}}
+
+var RRC_UEInformationResponseV1020IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "logMeasReport-r10", Type: &RRC_LogMeasReportR10, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationResponseV1130IEs, Optional: true},
+}}
+
+var RRC_UEInformationResponseV1130IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "connEstFailReport-r11", Type: &RRC_ConnEstFailReportR11, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationResponseV1250IEs, Optional: true},
+}}
+
+var RRC_UEInformationResponseV1250IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "mobilityHistoryReport-r12", Type: &RRC_VisitedCellInfoListR12, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationResponseV1530IEs, Optional: true},
+}}
+
+var RRC_UEInformationResponseV1530IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "measResultListIdle-r15", Type: &RRC_MeasResultListIdleR15, Optional: true},
+	{Name: "flightPathInfoReport-r15", Type: &RRC_FlightPathInfoReportR15, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationResponseV1610IEs, Optional: true},
+}}
+
+var RRC_UEInformationResponseV1610IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "rach-Report-v1610", Type: &RRC_RACHReportV1610, Optional: true},
+	{Name: "measResultListExtIdle-r16", Type: &RRC_MeasResultListExtIdleR16, Optional: true},
+	{Name: "measResultListIdleNR-r16", Type: &RRC_MeasResultListIdleNRR16, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationResponseV1710IEs, Optional: true},
+}}
+
+var RRC_UEInformationResponseV1710IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "coarseLocationInfo-r17", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationResponseV1800IEs, Optional: true},
+}}
+
+var RRC_UEInformationResponseV1800IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rach-ReportNR-r18", Type: &RRC_RACHReportNRR18, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_UEInformationResponseV930IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: Containing, Elem: &RRC_UEInformationResponseV9e0IEs}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_UEInformationResponseV1020IEs, Optional: true},
+}}
+
+var RRC_UEInformationResponseV9e0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "rlf-Report-v9e0", Type: &RRC_RLFReportV9e0, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_UERadioPagingInfoR12 = Type{Kind: Sequence, Extensible: true, Root: 1, Fields: []Field{
+	{Name: "ue-Category-v1250", Type: &Type{Kind: Integer, Min: 0, Max: 0}, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 3, Fields: []Field{
+		{Name: "ue-CategoryDL-v1310", Type: &RRC_UERadioPagingInfoR12UeCategoryDLV1310, Optional: true},
+		{Name: "ce-ModeA-r13", Type: &RRC_UERadioPagingInfoR12CeModeAR13, Optional: true},
+		{Name: "ce-ModeB-r13", Type: &RRC_UERadioPagingInfoR12CeModeBR13, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 4, Fields: []Field{
+		{Name: "wakeUpSignal-r15", Type: &RRC_UERadioPagingInfoR12WakeUpSignalR15, Optional: true},
+		{Name: "wakeUpSignal-TDD-r15", Type: &RRC_UERadioPagingInfoR12WakeUpSignalTDDR15, Optional: true},
+		{Name: "wakeUpSignalMinGap-eDRX-r15", Type: &RRC_UERadioPagingInfoR12WakeUpSignalMinGapEDRXR15, Optional: true},
+		{Name: "wakeUpSignalMinGap-eDRX-TDD-r15", Type: &RRC_UERadioPagingInfoR12WakeUpSignalMinGapEDRXTDDR15, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 5, Fields: []Field{
+		{Name: "ue-CategoryDL-v1610", Type: &RRC_UERadioPagingInfoR12UeCategoryDLV1610, Optional: true},
+		{Name: "groupWakeUpSignal-r16", Type: &RRC_UERadioPagingInfoR12GroupWakeUpSignalR16, Optional: true},
+		{Name: "groupWakeUpSignalTDD-r16", Type: &RRC_UERadioPagingInfoR12GroupWakeUpSignalTDDR16, Optional: true},
+		{Name: "groupWakeUpSignalAlternation-r16", Type: &RRC_UERadioPagingInfoR12GroupWakeUpSignalAlternationR16, Optional: true},
+		{Name: "groupWakeUpSignalAlternationTDD-r16", Type: &RRC_UERadioPagingInfoR12GroupWakeUpSignalAlternationTDDR16, Optional: true},
+	}}},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "inactiveStatePO-Determination-r17", Type: &RRC_UERadioPagingInfoR12InactiveStatePODeterminationR17, Optional: true},
+	}}},
+}}
+
+var RRC_UERadioPagingInfoR12CeModeAR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UERadioPagingInfoR12CeModeBR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UERadioPagingInfoR12GroupWakeUpSignalAlternationR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UERadioPagingInfoR12GroupWakeUpSignalAlternationTDDR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UERadioPagingInfoR12GroupWakeUpSignalR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UERadioPagingInfoR12GroupWakeUpSignalTDDR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UERadioPagingInfoR12InactiveStatePODeterminationR17 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UERadioPagingInfoR12UeCategoryDLV1310 = Type{Kind: Enumerated, Root: 1, Names: []string{"m1"}}
+
+var RRC_UERadioPagingInfoR12UeCategoryDLV1610 = Type{Kind: Enumerated, Root: 1, Names: []string{"m2"}}
+
+var RRC_UERadioPagingInfoR12WakeUpSignalMinGapEDRXR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"ms40", "ms240", "ms1000", "ms2000"}}
+
+var RRC_UERadioPagingInfoR12WakeUpSignalMinGapEDRXTDDR15 = Type{Kind: Enumerated, Root: 4, Names: []string{"ms40", "ms240", "ms1000", "ms2000"}}
+
+var RRC_UERadioPagingInfoR12WakeUpSignalR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_UERadioPagingInfoR12WakeUpSignalTDDR15 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
 var RRC_UETimersAndConstants = Type{Kind: Sequence, Extensible: true, Root: 6, Fields: []Field{
 	{Name: "t300", Type: &RRC_UETimersAndConstantsT300},
 	{Name: "t301", Type: &RRC_UETimersAndConstantsT301},
@@ -4362,13 +15818,310 @@ var RRC_UETimersAndConstantsT310V1330 = Type{Kind: Enumerated, Root: 2, Names: [
 
 var RRC_UETimersAndConstantsT311 = Type{Kind: Enumerated, Root: 7, Names: []string{"ms1000", "ms3000", "ms5000", "ms10000", "ms15000", "ms20000", "ms30000"}}
 
+var RRC_ULAMRLC = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "t-PollRetransmit", Type: &RRC_TPollRetransmit},
+	{Name: "pollPDU", Type: &RRC_PollPDU},
+	{Name: "pollByte", Type: &RRC_PollByte},
+	{Name: "maxRetxThreshold", Type: &RRC_ULAMRLCMaxRetxThreshold},
+}}
+
+var RRC_ULAMRLCMaxRetxThreshold = Type{Kind: Enumerated, Root: 8, Names: []string{"t1", "t2", "t3", "t4", "t6", "t8", "t16", "t32"}}
+
+var RRC_ULAMRLCR15 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "t-PollRetransmit-r15", Type: &RRC_TPollRetransmit},
+	{Name: "pollPDU-r15", Type: &RRC_PollPDUR15},
+	{Name: "pollByte-r15", Type: &RRC_PollByteR14},
+	{Name: "maxRetxThreshold-r15", Type: &RRC_ULAMRLCR15MaxRetxThresholdR15},
+	{Name: "extended-RLC-LI-Field-r15", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_ULAMRLCR15MaxRetxThresholdR15 = Type{Kind: Enumerated, Root: 8, Names: []string{"t1", "t2", "t3", "t4", "t6", "t8", "t16", "t32"}}
+
+var RRC_ULCCCHMessage = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "message", Type: &RRC_ULCCCHMessageType},
+}}
+
+var RRC_ULCCCHMessageType = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_ULCCCHMessageTypeC1},
+	{Name: "messageClassExtension", Type: &RRC_ULCCCHMessageTypeMessageClassExtension},
+}}
+
+var RRC_ULCCCHMessageTypeC1 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "rrcConnectionReestablishmentRequest", Type: &RRC_RRCConnectionReestablishmentRequest},
+	{Name: "rrcConnectionRequest", Type: &RRC_RRCConnectionRequest},
+}}
+
+var RRC_ULCCCHMessageTypeMessageClassExtension = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c2", Type: &RRC_ULCCCHMessageTypeMessageClassExtensionC2},
+	{Name: "messageClassExtensionFuture-r13", Type: &RRC_ULCCCHMessageTypeMessageClassExtensionMessageClassExtensionFutureR13},
+}}
+
+var RRC_ULCCCHMessageTypeMessageClassExtensionC2 = Type{Kind: Choice, Root: 1, Fields: []Field{
+	{Name: "rrcConnectionResumeRequest-r13", Type: &RRC_RRCConnectionResumeRequestR13},
+}}
+
+var RRC_ULCCCHMessageTypeMessageClassExtensionMessageClassExtensionFutureR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c3", Type: &RRC_ULCCCHMessageTypeMessageClassExtensionMessageClassExtensionFutureR13C3},
+	{Name: "messageClassExtensionFuture-r15", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_ULCCCHMessageTypeMessageClassExtensionMessageClassExtensionFutureR13C3 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "rrcEarlyDataRequest-r15", Type: &RRC_RRCEarlyDataRequestR15},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
 var RRC_ULCyclicPrefixLength = Type{Kind: Enumerated, Root: 2, Names: []string{"len1", "len2"}}
+
+var RRC_ULDCCHMessage = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "message", Type: &RRC_ULDCCHMessageType},
+}}
+
+var RRC_ULDCCHMessageType = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_ULDCCHMessageTypeC1},
+	{Name: "messageClassExtension", Type: &RRC_ULDCCHMessageTypeMessageClassExtension},
+}}
+
+var RRC_ULDCCHMessageTypeC1 = Type{Kind: Choice, Root: 16, Fields: []Field{
+	{Name: "csfbParametersRequestCDMA2000", Type: &RRC_CSFBParametersRequestCDMA2000},
+	{Name: "measurementReport", Type: &RRC_MeasurementReport},
+	{Name: "rrcConnectionReconfigurationComplete", Type: &RRC_RRCConnectionReconfigurationComplete},
+	{Name: "rrcConnectionReestablishmentComplete", Type: &RRC_RRCConnectionReestablishmentComplete},
+	{Name: "rrcConnectionSetupComplete", Type: &RRC_RRCConnectionSetupComplete},
+	{Name: "securityModeComplete", Type: &RRC_SecurityModeComplete},
+	{Name: "securityModeFailure", Type: &RRC_SecurityModeFailure},
+	{Name: "ueCapabilityInformation", Type: &RRC_UECapabilityInformation},
+	{Name: "ulHandoverPreparationTransfer", Type: &RRC_ULHandoverPreparationTransfer},
+	{Name: "ulInformationTransfer", Type: &RRC_ULInformationTransfer},
+	{Name: "counterCheckResponse", Type: &RRC_CounterCheckResponse},
+	{Name: "ueInformationResponse-r9", Type: &RRC_UEInformationResponseR9},
+	{Name: "proximityIndication-r9", Type: &RRC_ProximityIndicationR9},
+	{Name: "rnReconfigurationComplete-r10", Type: &RRC_RNReconfigurationCompleteR10},
+	{Name: "mbmsCountingResponse-r10", Type: &RRC_MBMSCountingResponseR10},
+	{Name: "interFreqRSTDMeasurementIndication-r10", Type: &RRC_InterFreqRSTDMeasurementIndicationR10},
+}}
+
+var RRC_ULDCCHMessageTypeMessageClassExtension = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c2", Type: &RRC_ULDCCHMessageTypeMessageClassExtensionC2},
+	{Name: "messageClassExtensionFuture-r11", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_ULDCCHMessageTypeMessageClassExtensionC2 = Type{Kind: Choice, Root: 16, Fields: []Field{
+	{Name: "ueAssistanceInformation-r11", Type: &RRC_UEAssistanceInformationR11},
+	{Name: "inDeviceCoexIndication-r11", Type: &RRC_InDeviceCoexIndicationR11},
+	{Name: "mbmsInterestIndication-r11", Type: &RRC_MBMSInterestIndicationR11},
+	{Name: "scgFailureInformation-r12", Type: &RRC_SCGFailureInformationR12},
+	{Name: "sidelinkUEInformation-r12", Type: &RRC_SidelinkUEInformationR12},
+	{Name: "wlanConnectionStatusReport-r13", Type: &RRC_WLANConnectionStatusReportR13},
+	{Name: "rrcConnectionResumeComplete-r13", Type: &RRC_RRCConnectionResumeCompleteR13},
+	{Name: "ulInformationTransferMRDC-r15", Type: &RRC_ULInformationTransferMRDCR15},
+	{Name: "scgFailureInformationNR-r15", Type: &RRC_SCGFailureInformationNRR15},
+	{Name: "measReportAppLayer-r15", Type: &RRC_MeasReportAppLayerR15},
+	{Name: "failureInformation-r15", Type: &RRC_FailureInformationR15},
+	{Name: "ulDedicatedMessageSegment-r16", Type: &RRC_ULDedicatedMessageSegmentR16},
+	{Name: "purConfigurationRequest-r16", Type: &RRC_PURConfigurationRequestR16},
+	{Name: "failureInformation-r16", Type: &RRC_FailureInformationR16},
+	{Name: "mcgFailureInformation-r16", Type: &RRC_MCGFailureInformationR16},
+	{Name: "ulInformationTransferIRAT-r16", Type: &RRC_ULInformationTransferIRATR16},
+}}
+
+var RRC_ULDedicatedMessageSegmentR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_ULDedicatedMessageSegmentR16CriticalExtensions},
+}}
+
+var RRC_ULDedicatedMessageSegmentR16CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "ulDedicatedMessageSegment-r16", Type: &RRC_ULDedicatedMessageSegmentR16IEs},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_ULDedicatedMessageSegmentR16IEs = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "segmentNumber-r16", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "rrc-MessageSegmentContainer-r16", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}},
+	{Name: "rrc-MessageSegmentType-r16", Type: &RRC_ULDedicatedMessageSegmentR16IEsRrcMessageSegmentTypeR16},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_ULDedicatedMessageSegmentR16IEsRrcMessageSegmentTypeR16 = Type{Kind: Enumerated, Root: 2, Names: []string{"notLastSegment", "lastSegment"}}
+
+var RRC_ULDelayConfigR13 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_ULDelayConfigR13Setup},
+}}
+
+var RRC_ULDelayConfigR13Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "delayThreshold-r13", Type: &RRC_ULDelayConfigR13SetupDelayThresholdR13},
+}}
+
+var RRC_ULDelayConfigR13SetupDelayThresholdR13 = Type{Kind: Enumerated, Root: 16, Names: []string{"ms30", "ms40", "ms50", "ms60", "ms70", "ms80", "ms90", "ms100", "ms150", "ms300", "ms500", "ms750", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_ULDelayValueConfigR16 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_ULDelayValueConfigR16Setup},
+}}
+
+var RRC_ULDelayValueConfigR16Setup = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "delay-DRBlist-r16", Type: &Type{Kind: List, Size: per.Size{Min: 1, Max: 11}, Elem: &RRC_DRBIdentity}},
+}}
+
+var RRC_ULHandoverPreparationTransfer = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_ULHandoverPreparationTransferCriticalExtensions},
+}}
+
+var RRC_ULHandoverPreparationTransferCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_ULHandoverPreparationTransferCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_ULHandoverPreparationTransferCriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "ulHandoverPreparationTransfer-r8", Type: &RRC_ULHandoverPreparationTransferR8IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_ULHandoverPreparationTransferR8IEs = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "cdma2000-Type", Type: &RRC_CDMA2000Type},
+	{Name: "meid", Type: &Type{Kind: BitString, Size: per.Size{Min: 56, Max: 56}}, Optional: true},
+	{Name: "dedicatedInfo", Type: &RRC_DedicatedInfoCDMA2000},
+	{Name: "nonCriticalExtension", Type: &RRC_ULHandoverPreparationTransferV8a0IEs, Optional: true},
+}}
+
+var RRC_ULHandoverPreparationTransferV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_ULInformationTransfer = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_ULInformationTransferCriticalExtensions},
+}}
+
+var RRC_ULInformationTransferCriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_ULInformationTransferCriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_ULInformationTransferCriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "ulInformationTransfer-r8", Type: &RRC_ULInformationTransferR8IEs},
+	{Name: "ulInformationTransfer-r16", Type: &RRC_ULInformationTransferR16IEs},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_ULInformationTransferIRATR16 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_ULInformationTransferIRATR16CriticalExtensions},
+}}
+
+var RRC_ULInformationTransferIRATR16CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_ULInformationTransferIRATR16CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_ULInformationTransferIRATR16CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "ulInformationTransferIRAT-r16", Type: &RRC_ULInformationTransferIRATR16IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_ULInformationTransferIRATR16IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "ul-DCCH-MessageNR-r16", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_ULInformationTransferMRDCR15 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_ULInformationTransferMRDCR15CriticalExtensions},
+}}
+
+var RRC_ULInformationTransferMRDCR15CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_ULInformationTransferMRDCR15CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_ULInformationTransferMRDCR15CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "ulInformationTransferMRDC-r15", Type: &RRC_ULInformationTransferMRDCR15IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_ULInformationTransferMRDCR15IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "ul-DCCH-MessageNR-r15", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_ULInformationTransferR16IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "dedicatedInfoType-r16", Type: &RRC_ULInformationTransferR16IEsDedicatedInfoTypeR16, Optional: true},
+	{Name: "dedicatedInfoF1c-r16", Type: &RRC_DedicatedInfoF1cR16, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_ULInformationTransferV8a0IEs, Optional: true},
+}}
+
+var RRC_ULInformationTransferR16IEsDedicatedInfoTypeR16 = Type{Kind: Choice, Root: 3, Fields: []Field{
+	{Name: "dedicatedInfoNAS-r16", Type: &RRC_DedicatedInfoNAS},
+	{Name: "dedicatedInfoCDMA2000-1XRTT-r16", Type: &RRC_DedicatedInfoCDMA2000},
+	{Name: "dedicatedInfoCDMA2000-HRPD-r16", Type: &RRC_DedicatedInfoCDMA2000},
+}}
+
+var RRC_ULInformationTransferR8IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "dedicatedInfoType", Type: &RRC_ULInformationTransferR8IEsDedicatedInfoType},
+	{Name: "nonCriticalExtension", Type: &RRC_ULInformationTransferV8a0IEs, Optional: true},
+}}
+
+var RRC_ULInformationTransferR8IEsDedicatedInfoType = Type{Kind: Choice, Root: 3, Fields: []Field{
+	{Name: "dedicatedInfoNAS", Type: &RRC_DedicatedInfoNAS},
+	{Name: "dedicatedInfoCDMA2000-1XRTT", Type: &RRC_DedicatedInfoCDMA2000},
+	{Name: "dedicatedInfoCDMA2000-HRPD", Type: &RRC_DedicatedInfoCDMA2000},
+}}
+
+var RRC_ULInformationTransferV8a0IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
+var RRC_ULPDCPDelayResultListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 6}, Elem: &RRC_ULPDCPDelayResultR13}
+
+var RRC_ULPDCPDelayResultR13 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "qci-Id-r13", Type: &RRC_ULPDCPDelayResultR13QciIdR13},
+	{Name: "excessDelay-r13", Type: &Type{Kind: Integer, Min: 0, Max: 31}},
+}}
+
+var RRC_ULPDCPDelayResultR13QciIdR13 = Type{Kind: Enumerated, Root: 8, Names: []string{"qci1", "qci2", "qci3", "qci4", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_ULPDCPDelayValueResultListR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 11}, Elem: &RRC_ULPDCPDelayValueResultR16}
+
+var RRC_ULPDCPDelayValueResultR16 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "drb-Id-r16", Type: &RRC_DRBIdentity},
+	{Name: "averageDelay-r16", Type: &Type{Kind: Integer, Min: 0, Max: 10000}},
+}}
 
 var RRC_ULReferenceSignalsPUSCH = Type{Kind: Sequence, Root: 4, Fields: []Field{
 	{Name: "groupHoppingEnabled", Type: &Type{Kind: Boolean}},
 	{Name: "groupAssignmentPUSCH", Type: &Type{Kind: Integer, Min: 0, Max: 29}},
 	{Name: "sequenceHoppingEnabled", Type: &Type{Kind: Boolean}},
 	{Name: "cyclicShift", Type: &Type{Kind: Integer, Min: 0, Max: 7}},
+}}
+
+var RRC_ULUMRLC = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "sn-FieldLength", Type: &RRC_SNFieldLength},
+}}
+
+var RRC_UplinkHARQModeR18 = Type{Kind: BitString, Size: per.Size{Min: 8, Max: 8}}
+
+var RRC_UplinkPUSCHLessPowerControlDedicatedV1430 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "p0-UE-PeriodicSRS-r14", Type: &Type{Kind: Integer, Min: -8, Max: 7}, Optional: true},
+	{Name: "p0-UE-AperiodicSRS-r14", Type: &Type{Kind: Integer, Min: -8, Max: 7}, Optional: true},
+	{Name: "accumulationEnabled-r14", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_UplinkPowerControlAddSRSR16 = Type{Kind: Sequence, Root: 5, Fields: []Field{
+	{Name: "tpc-IndexSRS-Add-r16", Type: &RRC_TPCIndex, Optional: true},
+	{Name: "startingBitOfFormat3B-SRS-Add-r16", Type: &Type{Kind: Integer, Min: 0, Max: 31}, Optional: true},
+	{Name: "fieldTypeFormat3B-SRS-Add-r16", Type: &Type{Kind: Integer, Min: 1, Max: 2}, Optional: true},
+	{Name: "p0-UE-SRS-Add-r16", Type: &Type{Kind: Integer, Min: -16, Max: 15}, Optional: true},
+	{Name: "accumulationEnabledSRS-Add-r16", Type: &Type{Kind: Boolean}},
 }}
 
 var RRC_UplinkPowerControlCommon = Type{Kind: Sequence, Root: 5, Fields: []Field{
@@ -4378,6 +16131,49 @@ var RRC_UplinkPowerControlCommon = Type{Kind: Sequence, Root: 5, Fields: []Field
 	{Name: "deltaFList-PUCCH", Type: &RRC_DeltaFListPUCCH},
 	{Name: "deltaPreambleMsg3", Type: &Type{Kind: Integer, Min: -1, Max: 6}},
 }}
+
+var RRC_UplinkPowerControlCommonPSCellR12 = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "deltaF-PUCCH-Format3-r12", Type: &RRC_UplinkPowerControlCommonPSCellR12DeltaFPUCCHFormat3R12},
+	{Name: "deltaF-PUCCH-Format1bCS-r12", Type: &RRC_UplinkPowerControlCommonPSCellR12DeltaFPUCCHFormat1bCSR12},
+	{Name: "p0-NominalPUCCH-r12", Type: &Type{Kind: Integer, Min: -127, Max: -96}},
+	{Name: "deltaFList-PUCCH-r12", Type: &RRC_DeltaFListPUCCH},
+}}
+
+var RRC_UplinkPowerControlCommonPSCellR12DeltaFPUCCHFormat1bCSR12 = Type{Kind: Enumerated, Root: 4, Names: []string{"deltaF1", "deltaF2", "spare2", "spare1"}}
+
+var RRC_UplinkPowerControlCommonPSCellR12DeltaFPUCCHFormat3R12 = Type{Kind: Enumerated, Root: 8, Names: []string{"deltaF-1", "deltaF0", "deltaF1", "deltaF2", "deltaF3", "deltaF4", "deltaF5", "deltaF6"}}
+
+var RRC_UplinkPowerControlCommonPUSCHLessCellV1430 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "p0-Nominal-PeriodicSRS-r14", Type: &Type{Kind: Integer, Min: -126, Max: 24}, Optional: true},
+	{Name: "p0-Nominal-AperiodicSRS-r14", Type: &Type{Kind: Integer, Min: -126, Max: 24}, Optional: true},
+	{Name: "alpha-SRS-r14", Type: &RRC_AlphaR12, Optional: true},
+}}
+
+var RRC_UplinkPowerControlCommonSCellR10 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "p0-NominalPUSCH-r10", Type: &Type{Kind: Integer, Min: -126, Max: 24}},
+	{Name: "alpha-r10", Type: &RRC_AlphaR12},
+}}
+
+var RRC_UplinkPowerControlCommonSCellV1130 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "deltaPreambleMsg3-r11", Type: &Type{Kind: Integer, Min: -1, Max: 6}},
+}}
+
+var RRC_UplinkPowerControlCommonSCellV1310 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "p0-NominalPUCCH", Type: &Type{Kind: Integer, Min: -127, Max: -96}},
+	{Name: "deltaFList-PUCCH", Type: &RRC_DeltaFListPUCCH},
+	{Name: "deltaF-PUCCH-Format3-r12", Type: &RRC_UplinkPowerControlCommonSCellV1310DeltaFPUCCHFormat3R12, Optional: true},
+	{Name: "deltaF-PUCCH-Format1bCS-r12", Type: &RRC_UplinkPowerControlCommonSCellV1310DeltaFPUCCHFormat1bCSR12, Optional: true},
+	{Name: "deltaF-PUCCH-Format4-r13", Type: &RRC_UplinkPowerControlCommonSCellV1310DeltaFPUCCHFormat4R13, Optional: true},
+	{Name: "deltaF-PUCCH-Format5-13", Type: &RRC_UplinkPowerControlCommonSCellV1310DeltaFPUCCHFormat513, Optional: true},
+}}
+
+var RRC_UplinkPowerControlCommonSCellV1310DeltaFPUCCHFormat1bCSR12 = Type{Kind: Enumerated, Root: 4, Names: []string{"deltaF1", "deltaF2", "spare2", "spare1"}}
+
+var RRC_UplinkPowerControlCommonSCellV1310DeltaFPUCCHFormat3R12 = Type{Kind: Enumerated, Root: 8, Names: []string{"deltaF-1", "deltaF0", "deltaF1", "deltaF2", "deltaF3", "deltaF4", "deltaF5", "deltaF6"}}
+
+var RRC_UplinkPowerControlCommonSCellV1310DeltaFPUCCHFormat4R13 = Type{Kind: Enumerated, Root: 8, Names: []string{"deltaF16", "deltaF15", "deltaF14", "deltaF13", "deltaF12", "deltaF11", "deltaF10", "spare1"}}
+
+var RRC_UplinkPowerControlCommonSCellV1310DeltaFPUCCHFormat513 = Type{Kind: Enumerated, Root: 8, Names: []string{"deltaF13", "deltaF12", "deltaF11", "deltaF10", "deltaF9", "deltaF8", "deltaF7", "spare1"}}
 
 var RRC_UplinkPowerControlCommonV1020 = Type{Kind: Sequence, Root: 2, Fields: []Field{
 	{Name: "deltaF-PUCCH-Format3-r10", Type: &RRC_UplinkPowerControlCommonV1020DeltaFPUCCHFormat3R10},
@@ -4406,17 +16202,204 @@ var RRC_UplinkPowerControlCommonV1610 = Type{Kind: Sequence, Root: 2, Fields: []
 	{Name: "p0-NominalSRS-Add-r16", Type: &Type{Kind: Integer, Min: -126, Max: 24}},
 }}
 
+var RRC_UplinkPowerControlDedicated = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "p0-UE-PUSCH", Type: &Type{Kind: Integer, Min: -8, Max: 7}},
+	{Name: "deltaMCS-Enabled", Type: &RRC_UplinkPowerControlDedicatedDeltaMCSEnabled},
+	{Name: "accumulationEnabled", Type: &Type{Kind: Boolean}},
+	{Name: "p0-UE-PUCCH", Type: &Type{Kind: Integer, Min: -8, Max: 7}},
+	{Name: "pSRS-Offset", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "filterCoefficient", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(4))},
+}}
+
+var RRC_UplinkPowerControlDedicatedDeltaMCSEnabled = Type{Kind: Enumerated, Root: 2, Names: []string{"en0", "en1"}}
+
+var RRC_UplinkPowerControlDedicatedSCellR10 = Type{Kind: Sequence, Root: 7, Fields: []Field{
+	{Name: "p0-UE-PUSCH-r10", Type: &Type{Kind: Integer, Min: -8, Max: 7}},
+	{Name: "deltaMCS-Enabled-r10", Type: &RRC_UplinkPowerControlDedicatedSCellR10DeltaMCSEnabledR10},
+	{Name: "accumulationEnabled-r10", Type: &Type{Kind: Boolean}},
+	{Name: "pSRS-Offset-r10", Type: &Type{Kind: Integer, Min: 0, Max: 15}},
+	{Name: "pSRS-OffsetAp-r10", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+	{Name: "filterCoefficient-r10", Type: &RRC_FilterCoefficient, Optional: true, Default: new(int64(4))},
+	{Name: "pathlossReferenceLinking-r10", Type: &RRC_UplinkPowerControlDedicatedSCellR10PathlossReferenceLinkingR10},
+}}
+
+var RRC_UplinkPowerControlDedicatedSCellR10DeltaMCSEnabledR10 = Type{Kind: Enumerated, Root: 2, Names: []string{"en0", "en1"}}
+
+var RRC_UplinkPowerControlDedicatedSCellR10PathlossReferenceLinkingR10 = Type{Kind: Enumerated, Root: 2, Names: []string{"pCell", "sCell"}}
+
+var RRC_UplinkPowerControlDedicatedSCellV1310 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "p0-UE-PUCCH", Type: &Type{Kind: Integer, Min: -8, Max: 7}},
+	{Name: "deltaTxD-OffsetListPUCCH-r10", Type: &RRC_DeltaTxDOffsetListPUCCHR10, Optional: true},
+}}
+
+var RRC_UplinkPowerControlDedicatedSTTIR15 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "accumulationEnabledSTTI-r15", Type: &Type{Kind: Boolean}},
+	{Name: "deltaTxD-OffsetListSPUCCH-r15", Type: &RRC_DeltaTxDOffsetListSPUCCHR15, Optional: true},
+	{Name: "uplinkPower-CSIPayload", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_UplinkPowerControlDedicatedV1020 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "deltaTxD-OffsetListPUCCH-r10", Type: &RRC_DeltaTxDOffsetListPUCCHR10, Optional: true},
+	{Name: "pSRS-OffsetAp-r10", Type: &Type{Kind: Integer, Min: 0, Max: 15}, Optional: true},
+}}
+
+var RRC_UplinkPowerControlDedicatedV1130 = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "pSRS-Offset-v1130", Type: &Type{Kind: Integer, Min: 16, Max: 31}, Optional: true},
+	{Name: "pSRS-OffsetAp-v1130", Type: &Type{Kind: Integer, Min: 16, Max: 31}, Optional: true},
+	{Name: "deltaTxD-OffsetListPUCCH-v1130", Type: &RRC_DeltaTxDOffsetListPUCCHV1130, Optional: true},
+}}
+
+var RRC_UplinkPowerControlDedicatedV1250 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "set2PowerControlParameter", Type: &RRC_UplinkPowerControlDedicatedV1250Set2PowerControlParameter},
+}}
+
+var RRC_UplinkPowerControlDedicatedV1250Set2PowerControlParameter = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_UplinkPowerControlDedicatedV1250Set2PowerControlParameterSetup},
+}}
+
+var RRC_UplinkPowerControlDedicatedV1250Set2PowerControlParameterSetup = Type{Kind: Sequence, Root: 4, Fields: []Field{
+	{Name: "tpc-SubframeSet-r12", Type: &Type{Kind: BitString, Size: per.Size{Min: 10, Max: 10}}},
+	{Name: "p0-NominalPUSCH-SubframeSet2-r12", Type: &Type{Kind: Integer, Min: -126, Max: 24}},
+	{Name: "alpha-SubframeSet2-r12", Type: &RRC_AlphaR12},
+	{Name: "p0-UE-PUSCH-SubframeSet2-r12", Type: &Type{Kind: Integer, Min: -8, Max: 7}},
+}}
+
+var RRC_UplinkPowerControlDedicatedV1530 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "alpha-UE-r15", Type: &RRC_AlphaR12, Optional: true},
+	{Name: "p0-UE-PUSCH-r15", Type: &Type{Kind: Integer, Min: -16, Max: 15}, Optional: true},
+}}
+
+var RRC_ValidityAreaListR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_ValidityAreaR16}
+
+var RRC_ValidityAreaR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "carrierFreq-r16", Type: &RRC_ARFCNValueEUTRAR9},
+	{Name: "validityCellList-r16", Type: &RRC_ValidityCellListR16, Optional: true},
+}}
+
+var RRC_ValidityCellListR16 = Type{Kind: List, Size: per.Size{Min: 1, Max: 8}, Elem: &RRC_PhysCellIdRange}
+
 var RRC_VelocityStateVectorR17 = Type{Kind: Integer, Min: -131072, Max: 131071}
+
+var RRC_VictimSystemTypeR11 = Type{Kind: Sequence, Root: 6, Fields: []Field{
+	{Name: "gps-r11", Type: &RRC_VictimSystemTypeR11GpsR11, Optional: true},
+	{Name: "glonass-r11", Type: &RRC_VictimSystemTypeR11GlonassR11, Optional: true},
+	{Name: "bds-r11", Type: &RRC_VictimSystemTypeR11BdsR11, Optional: true},
+	{Name: "galileo-r11", Type: &RRC_VictimSystemTypeR11GalileoR11, Optional: true},
+	{Name: "wlan-r11", Type: &RRC_VictimSystemTypeR11WlanR11, Optional: true},
+	{Name: "bluetooth-r11", Type: &RRC_VictimSystemTypeR11BluetoothR11, Optional: true},
+}}
+
+var RRC_VictimSystemTypeR11BdsR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_VictimSystemTypeR11BluetoothR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_VictimSystemTypeR11GalileoR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_VictimSystemTypeR11GlonassR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_VictimSystemTypeR11GpsR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_VictimSystemTypeR11WlanR11 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_VictimSystemTypeV1610 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "navic-r16", Type: &RRC_VictimSystemTypeV1610NavicR16, Optional: true},
+}}
+
+var RRC_VictimSystemTypeV1610NavicR16 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_VisitedCellInfoListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_VisitedCellInfoR12}
+
+var RRC_VisitedCellInfoR12 = Type{Kind: Sequence, Extensible: true, Root: 2, Fields: []Field{
+	{Name: "visitedCellId-r12", Type: &RRC_VisitedCellInfoR12VisitedCellIdR12, Optional: true},
+	{Name: "timeSpent-r12", Type: &Type{Kind: Integer, Min: 0, Max: 4095}},
+}}
+
+var RRC_VisitedCellInfoR12VisitedCellIdR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "cellGlobalId-r12", Type: &RRC_CellGlobalIdEUTRA},
+	{Name: "pci-arfcn-r12", Type: &RRC_VisitedCellInfoR12VisitedCellIdR12PciArfcnR12},
+}}
+
+var RRC_VisitedCellInfoR12VisitedCellIdR12PciArfcnR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "physCellId-r12", Type: &RRC_PhysCellId},
+	{Name: "carrierFreq-r12", Type: &RRC_ARFCNValueEUTRAR9},
+}}
 
 var RRC_WLANBackhaulRateR12 = Type{Kind: Enumerated, Root: 32, Names: []string{"r0", "r4", "r8", "r16", "r32", "r64", "r128", "r256", "r512", "r1024", "r2048", "r4096", "r8192", "r16384", "r32768", "r65536", "r131072", "r262144", "r524288", "r1048576", "r2097152", "r4194304", "r8388608", "r16777216", "r33554432", "r67108864", "r134217728", "r268435456", "r536870912", "r1073741824", "r2147483648", "r4294967296"}}
 
+var RRC_WLANBandIndicatorR13 = Type{Kind: Enumerated, Extensible: true, Root: 8, Names: []string{"band2dot4", "band5", "band60-v1430", "spare5", "spare4", "spare3", "spare2", "spare1"}}
+
+var RRC_WLANCarrierInfoR13 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "operatingClass-r13", Type: &Type{Kind: Integer, Min: 0, Max: 255}, Optional: true},
+	{Name: "countryCode-r13", Type: &RRC_WLANCarrierInfoR13CountryCodeR13, Optional: true},
+	{Name: "channelNumbers-r13", Type: &RRC_WLANChannelListR13, Optional: true},
+}}
+
+var RRC_WLANCarrierInfoR13CountryCodeR13 = Type{Kind: Enumerated, Extensible: true, Root: 4, Names: []string{"unitedStates", "europe", "japan", "global"}}
+
+var RRC_WLANChannelListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_WLANChannelR13}
+
+var RRC_WLANChannelR13 = Type{Kind: Integer, Min: 0, Max: 255}
+
+var RRC_WLANConnectionStatusReportR13 = Type{Kind: Sequence, Root: 1, Fields: []Field{
+	{Name: "criticalExtensions", Type: &RRC_WLANConnectionStatusReportR13CriticalExtensions},
+}}
+
+var RRC_WLANConnectionStatusReportR13CriticalExtensions = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "c1", Type: &RRC_WLANConnectionStatusReportR13CriticalExtensionsC1},
+	{Name: "criticalExtensionsFuture", Type: &Type{Kind: Sequence}},
+}}
+
+var RRC_WLANConnectionStatusReportR13CriticalExtensionsC1 = Type{Kind: Choice, Root: 4, Fields: []Field{
+	{Name: "wlanConnectionStatusReport-r13", Type: &RRC_WLANConnectionStatusReportR13IEs},
+	{Name: "spare3", Type: &Type{Kind: Null}},
+	{Name: "spare2", Type: &Type{Kind: Null}},
+	{Name: "spare1", Type: &Type{Kind: Null}},
+}}
+
+var RRC_WLANConnectionStatusReportR13IEs = Type{Kind: Sequence, Root: 3, Fields: []Field{
+	{Name: "wlan-Status-r13", Type: &RRC_WLANStatusR13},
+	{Name: "lateNonCriticalExtension", Type: &Type{Kind: OctetString, Size: per.Size{Min: 0, Max: per.Unbounded}}, Optional: true},
+	{Name: "nonCriticalExtension", Type: &RRC_WLANConnectionStatusReportV1430IEs, Optional: true},
+}}
+
+var RRC_WLANConnectionStatusReportV1430IEs = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "wlan-Status-v1430", Type: &RRC_WLANStatusV1430},
+	{Name: "nonCriticalExtension", Type: &Type{Kind: Sequence}, Optional: true},
+}}
+
 var RRC_WLANIdListR12 = Type{Kind: List, Size: per.Size{Min: 1, Max: 16}, Elem: &RRC_WLANIdentifiersR12}
+
+var RRC_WLANIdListR13 = Type{Kind: List, Size: per.Size{Min: 1, Max: 32}, Elem: &RRC_WLANIdentifiersR12}
 
 var RRC_WLANIdentifiersR12 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
 	{Name: "ssid-r12", Type: &Type{Kind: OctetString, Size: per.Size{Min: 1, Max: 32}}, Optional: true},
 	{Name: "bssid-r12", Type: &Type{Kind: OctetString, Size: per.Size{Min: 6, Max: 6}}, Optional: true},
 	{Name: "hessid-r12", Type: &Type{Kind: OctetString, Size: per.Size{Min: 6, Max: 6}}, Optional: true},
 }}
+
+var RRC_WLANMobilityConfigR13 = Type{Kind: Sequence, Extensible: true, Root: 4, Fields: []Field{
+	{Name: "wlan-ToReleaseList-r13", Type: &RRC_WLANIdListR13, Optional: true},
+	{Name: "wlan-ToAddList-r13", Type: &RRC_WLANIdListR13, Optional: true},
+	{Name: "associationTimer-r13", Type: &RRC_WLANMobilityConfigR13AssociationTimerR13, Optional: true},
+	{Name: "successReportRequested-r13", Type: &RRC_WLANMobilityConfigR13SuccessReportRequestedR13, Optional: true},
+	{Name: "", Type: &Type{Kind: Sequence, Root: 1, Fields: []Field{
+		{Name: "wlan-SuspendConfig-r14", Type: &RRC_WLANSuspendConfigR14, Optional: true},
+	}}},
+}}
+
+var RRC_WLANMobilityConfigR13AssociationTimerR13 = Type{Kind: Enumerated, Root: 5, Names: []string{"s10", "s30", "s60", "s120", "s240"}}
+
+var RRC_WLANMobilityConfigR13SuccessReportRequestedR13 = Type{Kind: Enumerated, Root: 1, Names: []string{"true"}}
+
+var RRC_WLANNameListConfigR15 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_WLANNameListR15},
+}}
+
+var RRC_WLANNameListR15 = Type{Kind: List, Size: per.Size{Min: 1, Max: 4}, Elem: &RRC_WLANNameR15}
+
+var RRC_WLANNameR15 = Type{Kind: OctetString, Size: per.Size{Min: 1, Max: 32}}
 
 var RRC_WLANOffloadConfigR12 = Type{Kind: Sequence, Extensible: true, Root: 10, Fields: []Field{
 	{Name: "thresholdRSRP-r12", Type: &RRC_WLANOffloadConfigR12ThresholdRSRPR12, Optional: true},
@@ -4478,6 +16461,25 @@ var RRC_WLANOffloadInfoPerPLMNR12 = Type{Kind: Sequence, Extensible: true, Root:
 	{Name: "wlan-Id-List-r12", Type: &RRC_WLANIdListR12, Optional: true},
 }}
 
+var RRC_WLANRSSIRangeR13 = Type{Kind: Integer, Min: 0, Max: 141}
+
+var RRC_WLANRTTR15 = Type{Kind: Sequence, Extensible: true, Root: 3, Fields: []Field{
+	{Name: "rttValue-r15", Type: &Type{Kind: Integer, Min: 0, Max: 16777215}},
+	{Name: "rttUnits-r15", Type: &RRC_WLANRTTR15RttUnitsR15},
+	{Name: "rttAccuracy-r15", Type: &Type{Kind: Integer, Min: 0, Max: 255}, Optional: true},
+}}
+
+var RRC_WLANRTTR15RttUnitsR15 = Type{Kind: Enumerated, Extensible: true, Root: 5, Names: []string{"microseconds", "hundredsofnanoseconds", "tensofnanoseconds", "nanoseconds", "tenthsofnanoseconds"}}
+
+var RRC_WLANStatusR13 = Type{Kind: Enumerated, Root: 4, Names: []string{"successfulAssociation", "failureWlanRadioLink", "failureWlanUnavailable", "failureTimeout"}}
+
+var RRC_WLANStatusV1430 = Type{Kind: Enumerated, Root: 2, Names: []string{"suspended", "resumed"}}
+
+var RRC_WLANSuspendConfigR14 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "wlan-SuspendResumeAllowed-r14", Type: &Type{Kind: Boolean}, Optional: true},
+	{Name: "wlan-SuspendTriggersStatusReport-r14", Type: &Type{Kind: Boolean}, Optional: true},
+}}
+
 var RRC_WUSConfigR15 = Type{Kind: Sequence, Root: 6, Fields: []Field{
 	{Name: "maxDurationFactor-r15", Type: &RRC_WUSConfigR15MaxDurationFactorR15},
 	{Name: "numPOs-r15", Type: &RRC_WUSConfigR15NumPOsR15, Optional: true, Default: new(int64(0))},
@@ -4510,3 +16512,23 @@ var RRC_WUSConfigV1610 = Type{Kind: Sequence, Root: 1, Fields: []Field{
 }}
 
 var RRC_WUSConfigV1610NumDRXCyclesRelaxedR16 = Type{Kind: Enumerated, Root: 4, Names: []string{"n1", "n2", "n4", "n8"}}
+
+var RRC_WayPointLocationR15 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "wayPointLocation-r15", Type: &RRC_LocationInfoR10},
+	{Name: "timeStamp-r15", Type: &RRC_AbsoluteTimeInfoR10, Optional: true},
+}}
+
+var RRC_WidebandPRGR16 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "widebandPRG-Subframe-r16", Type: &Type{Kind: Boolean}},
+	{Name: "widebandPRG-SlotSubslot-r16", Type: &Type{Kind: Boolean}},
+}}
+
+var RRC_ZeroTxPowerCSIRSConfR12 = Type{Kind: Choice, Root: 2, Fields: []Field{
+	{Name: "release", Type: &Type{Kind: Null}},
+	{Name: "setup", Type: &RRC_ZeroTxPowerCSIRSR12},
+}}
+
+var RRC_ZeroTxPowerCSIRSR12 = Type{Kind: Sequence, Root: 2, Fields: []Field{
+	{Name: "zeroTxPowerResourceConfigList-r12", Type: &Type{Kind: BitString, Size: per.Size{Min: 16, Max: 16}}},
+	{Name: "zeroTxPowerSubframeConfig-r12", Type: &Type{Kind: Integer, Min: 0, Max: 154}},
+}}

@@ -52,7 +52,7 @@ type Field struct {
 	Name     string // empty for an extension group, whose Type is a Sequence
 	Type     *Type  // nil for the value of a Keyed type
 	Optional bool   // OPTIONAL or DEFAULT
-	Default  *int64 // a number, or the index of an enumeration value
+	Default  *int64 // a number, the index of an enumeration value, or the bits of a short BIT STRING
 }
 
 // ExtensionPrefix starts the name of an enumeration value or alternative of a

@@ -1,6 +1,8 @@
 package x697
 
 import (
+	"bytes"
+	"encoding/binary"
 	"slices"
 	"strings"
 
@@ -60,7 +62,16 @@ func sent(f schema.Field, object *node) bool {
 		return n != nil
 	}
 	var trial encoder // a fault is reported where the component is encoded
+	if f.Type.Kind == schema.BitString {
+		return !isWord(trial.bitString(f.Type, n), f.Type.Size.Min, *f.Default) || trial.failed()
+	}
 	return trial.number(f.Type, n) != *f.Default || trial.failed()
+}
+
+// isWord reports whether b is exactly that many bits with that value.
+func isWord(b per.BitString, size int, value int64) bool {
+	want := binary.BigEndian.AppendUint64(nil, uint64(value)<<(64-size))
+	return b.Len == size && bytes.Equal(b.Bytes, want[:(size+7)/8])
 }
 
 // field encodes a component of the object or, if it has no name, an extension

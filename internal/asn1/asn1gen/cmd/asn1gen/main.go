@@ -1,4 +1,4 @@
-// Command asn1gen writes the generated files of the package s1ap, sbcap or rrc.
+// Command asn1gen writes the generated files of the package s1ap, sbcap, rrc or dedicated.
 //
 //	asn1gen [-root REPOSITORY] PACKAGE ASN1-FOLDER
 package main
@@ -16,7 +16,7 @@ func main() {
 	root := flag.String("root", ".", "the top folder of the repository")
 	flag.Parse()
 	if flag.NArg() != 2 {
-		fmt.Fprintln(os.Stderr, "usage: asn1gen [-root REPOSITORY] s1ap|sbcap|rrc ASN1-FOLDER")
+		fmt.Fprintln(os.Stderr, "usage: asn1gen [-root REPOSITORY] s1ap|sbcap|rrc|dedicated ASN1-FOLDER")
 		os.Exit(2)
 	}
 	if err := run(*root, flag.Arg(0), flag.Arg(1)); err != nil {
