@@ -1030,6 +1030,12 @@ components:
           - alert
           - duplicate
           - suppressed
+          - nas_send
+          - nas_recv
+          - emm_state
+          - rrc_send
+          - rrc_recv
+          - rrc_state
           - fault
           - heal
           - restart
@@ -1048,6 +1054,8 @@ components:
           type: integer
         cause:
           type: string
+        stream:
+          type: integer
         hex:
           type: string
         reason:
@@ -1138,6 +1146,12 @@ components:
           type: integer
         last:
           type: boolean
+        plain:
+          type: string
+        state:
+          type: string
+        substate:
+          type: string
         step:
           type: integer
         passed:

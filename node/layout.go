@@ -104,6 +104,15 @@ func (t Type) Fields() []string {
 // IsRadio reports whether events of this type carry RRC bytes that a UE decoded.
 func (t Type) IsRadio() bool { return t.layout().radio }
 
+// IsSignalling reports whether events of this type are about a UE's connection or registration.
+func (t Type) IsSignalling() bool {
+	switch t {
+	case NASSend, NASRecv, EMMState, RRCSend, RRCRecv, RRCState:
+		return true
+	}
+	return false
+}
+
 // Validate returns an error if [Event.AppendJSON] would lose a part of the
 // event: its type is unknown, or it sets a field that its type does not have.
 func (e *Event) Validate() error {

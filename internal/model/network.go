@@ -136,7 +136,9 @@ func (LogLevel) Choices() []string {
 }
 
 // Shows reports whether a UE at this level logs events of that type.
-func (l LogLevel) Shows(t node.Type) bool { return l == LogAll || l == LogAlerts && !t.IsRadio() }
+func (l LogLevel) Shows(t node.Type) bool {
+	return l == LogAll || l == LogAlerts && !t.IsRadio() && !t.IsSignalling()
+}
 
 // UE is a handset.
 type UE struct {

@@ -53,6 +53,7 @@ func (l *loader) expectation(n *value, none bool) *model.Expectation {
 		n.Failf("%s needs the fields of an event, such as {node: ue-1, event: alert}", n.Subject())
 	}
 	x.readTiming()
+	x.narrowToWarnings()
 	x.readSource(n)
 	for _, name := range fields {
 		x.narrowByField(name)

@@ -61,6 +61,14 @@ var phrases = map[node.Type]func(event) Phrase{
 	node.Duplicate:  func(e event) Phrase { return Plain.say("has shown %s already and ignores it", e.warning()) },
 	node.Suppressed: func(e event) Phrase { return Plain.say("does not show %s%s", e.warning(), e.because()) },
 
+	// Connections and registration.
+	node.NASSend:  func(e event) Phrase { return signal(e, "sends", "to") },
+	node.NASRecv:  func(e event) Phrase { return signal(e, "gets", "from") },
+	node.RRCSend:  func(e event) Phrase { return signal(e, "sends", "to") },
+	node.RRCRecv:  func(e event) Phrase { return signal(e, "gets", "from") },
+	node.EMMState: emmState,
+	node.RRCState: rrcState,
+
 	// The lab.
 	node.Fault: func(e event) Phrase {
 		return Bad.say("fault: %s%s", Safe(e.Kind), Prefixed(", on the link to ", e.peer()))
