@@ -59,43 +59,62 @@ func fromGrid(p orb.Point) orb.Point { return orb.Point{p[0]*360/steps - 180, p[
 // What a UE decodes contains every point of the area: corners and radii are
 // rounded outward, as a rule by under 20 m. Where corners had to go, or shapes
 // were merged or replaced by simpler ones round them, simplified is true.
+//
+// The format has no holes, so a polygon's outline takes in each hole by a slit
+// of no width. A hole for which there is no room is filled, which counts as simplified.
 func EncodeCoordinates(area Area) (octets []byte, simplified bool, err error) {
+	return Limits{}.EncodeCoordinates(area)
+}
+
+// Limits are a country's bounds on Warning Area Coordinates. A field that is 0 sets no bound.
+type Limits struct {
+	Shapes int // polygons and circles
+	Points int // of all shapes together; a circle has one
+}
+
+// EncodeCoordinates is the function [EncodeCoordinates], and simplifies the area further if the limits ask for it.
+func (l Limits) EncodeCoordinates(area Area) (octets []byte, simplified bool, err error) {
 	if area.IsEmpty() {
 		return nil, false, fmt.Errorf("%w: the area has no shape", ErrInvalid)
 	}
 	if err := area.Validate(); err != nil {
 		return nil, false, err
 	}
-	rings, circles := make([]orb.Ring, len(area.Polygons)), area.Circles
-	least := circleOctets * len(circles)
-	for i, p := range area.Polygons {
-		rings[i] = p.ring()
-		least += polygonOctets(max(3, min(len(rings[i]), fewCorners)))
+	mostShapes, points := cmp.Or(l.Shapes, MaxCoordinates), cmp.Or(l.Points, MaxCoordinates)
+	polygons, circles := area.outlines(), area.Circles
+	leastOctets, leastPoints := circleOctets*len(circles), len(circles)
+	for _, p := range polygons {
+		corners := max(3, min(len(p.ring), fewCorners))
+		leastOctets += polygonOctets(corners)
+		leastPoints += corners
 	}
-	if least > MaxCoordinates {
-		rings, circles = merge(rings, circles, MaxCoordinates/polygonOctets(fewCorners))
+	if leastOctets > MaxCoordinates || leastPoints > points || len(polygons)+len(circles) > mostShapes {
+		polygons, circles = merge(polygons, circles, min(MaxCoordinates/polygonOctets(fewCorners), points/fewCorners, mostShapes))
 		simplified = true
 	}
 
 	// Small polygons go first, and leave the rest of their share to the large.
-	order := make([]int, len(rings))
+	order := make([]int, len(polygons))
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(len(rings[i]), len(rings[j])) })
-	items := make([][]byte, len(rings), len(rings)+len(circles))
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(polygons[i].corners(), polygons[j].corners()) })
+	items := make([][]byte, len(polygons), len(polygons)+len(circles))
 	room := MaxCoordinates - circleOctets*len(circles)
+	points -= len(circles)
 	for done, i := range order {
-		outer, same := enclose(rings[i], cornersIn(room/(len(rings)-done)))
+		left := len(polygons) - done
+		outer, same := polygons[i].enclose(min(cornersIn(room/left), points/left))
 		if outer != nil {
 			items[i] = polygonItem(outer)
 		} else {
-			items[i], err = circleItem(circleRound(rings[i].Bound()))
+			items[i], err = circleItem(circleRound(polygons[i].ring.Bound()))
 			if err != nil {
 				return nil, false, err
 			}
 		}
 		room -= len(items[i])
+		points -= max(len(outer), 1)
 		simplified = simplified || !same
 	}
 	for _, c := range circles {

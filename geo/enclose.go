@@ -20,13 +20,7 @@ const (
 // whether it still has ring's corners. Every result is checked; where none
 // passes, as at a pole or for half the Earth, it returns nil.
 func enclose(ring orb.Ring, limit int) (outer orb.Ring, same bool) {
-	inner := make(orb.Ring, len(ring))
-	for i, p := range ring {
-		inner[i] = toGrid(p)
-	}
-	if inner.Orientation() == orb.CW {
-		inner.Reverse()
-	}
+	inner := onGrid(ring, orb.CCW)
 	// Detail finer than the grid can make a ring cross itself; with fewer
 	// corners that detail is gone.
 	reduced := inner
@@ -56,6 +50,18 @@ func enclose(ring orb.Ring, limit int) (outer orb.Ring, same bool) {
 		return outer, false
 	}
 	return nil, false
+}
+
+// onGrid returns a ring in the format's steps, unrounded, running in that direction.
+func onGrid(ring orb.Ring, direction orb.Orientation) orb.Ring {
+	grid := make(orb.Ring, len(ring))
+	for i, p := range ring {
+		grid[i] = toGrid(p)
+	}
+	if grid.Orientation() == -direction {
+		grid.Reverse()
+	}
+	return grid
 }
 
 // snap moves each corner of an anticlockwise ring to a near grid point that
@@ -97,21 +103,32 @@ func surrounds(outer, inner orb.Ring) bool {
 	if box := outer.Bound(); box.Bottom() < 0 || box.Top() >= steps || box.Right()-box.Left() >= steps/2 {
 		return false
 	}
-	for i := range outer {
-		e := edgeOf(outer, i)
-		box := e.bound()
-		for j := i + 2; j < len(outer) && j-i < len(outer)-1; j++ {
-			if e.meets(edgeOf(outer, j)) {
-				return false
-			}
-		}
-		for j := range inner {
-			if f := edgeOf(inner, j); f.mayMeet(box) && e.meets(f) {
-				return false
+	return !crossesItself(outer) && !edgesMeet(outer, inner) && ringContains(outer, inner[0])
+}
+
+func crossesItself(ring orb.Ring) bool {
+	for i := range ring {
+		e := edgeOf(ring, i)
+		for j := i + 2; j < len(ring) && j-i < len(ring)-1; j++ {
+			if e.meets(edgeOf(ring, j)) {
+				return true
 			}
 		}
 	}
-	return ringContains(outer, inner[0])
+	return false
+}
+
+func edgesMeet(a, b orb.Ring) bool {
+	for i := range a {
+		e := edgeOf(a, i)
+		box := e.bound()
+		for j := range b {
+			if f := edgeOf(b, j); f.mayMeet(box) && e.meets(f) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // circleRound returns the smallest of the circles that contain a box and have
@@ -134,27 +151,27 @@ func circleRound(box orb.Bound) Circle {
 
 // shape is a polygon or a circle on its way into a group.
 type shape struct {
-	outline orb.Ring
-	centre  orb.Point
-	circle  *Circle
+	outline
+	centre orb.Point
+	circle *Circle
 }
 
 // merge leaves at most limit shapes. It keeps halving the widest group, then
 // puts a convex hull round each group of more than one.
-func merge(rings []orb.Ring, circles []Circle, limit int) ([]orb.Ring, []Circle) {
+func merge(polygons []outline, circles []Circle, limit int) ([]outline, []Circle) {
 	var all []shape
-	for _, ring := range rings {
-		all = append(all, shape{outline: ring, centre: ring.Bound().Center()})
+	for _, p := range polygons {
+		all = append(all, shape{outline: p, centre: p.ring.Bound().Center()})
 	}
 	for i, c := range circles {
-		all = append(all, shape{outline: c.bound().ToRing(), centre: c.Centre.planar(), circle: &circles[i]})
+		all = append(all, shape{outline: outline{ring: c.bound().ToRing()}, centre: c.Centre.planar(), circle: &circles[i]})
 	}
 	for i := range all {
 		s := &all[i]
 		shift := 360 * math.Round((all[0].centre[0]-s.centre[0])/360)
 		s.centre = shifted(s.centre, shift)
-		for j, p := range s.outline {
-			s.outline[j] = shifted(p, shift)
+		for j, p := range s.ring {
+			s.ring[j] = shifted(p, shift)
 		}
 	}
 	groups := [][]shape{all}
@@ -179,20 +196,20 @@ func merge(rings []orb.Ring, circles []Circle, limit int) ([]orb.Ring, []Circle)
 	return hulls(groups)
 }
 
-func hulls(groups [][]shape) (rings []orb.Ring, circles []Circle) {
+func hulls(groups [][]shape) (polygons []outline, circles []Circle) {
 	for _, group := range groups {
 		switch {
 		case len(group) > 1:
 			var points []orb.Point
 			for _, s := range group {
-				points = append(points, s.outline...)
+				points = append(points, s.ring...)
 			}
-			rings = append(rings, convexHull(points))
+			polygons = append(polygons, outline{ring: convexHull(points)})
 		case group[0].circle != nil:
 			circles = append(circles, *group[0].circle)
 		default:
-			rings = append(rings, group[0].outline)
+			polygons = append(polygons, group[0].outline)
 		}
 	}
-	return rings, circles
+	return polygons, circles
 }

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 	orbgeo "github.com/paulmach/orb/geo"
@@ -133,6 +134,27 @@ func (p Polygon) Contains(q Point) bool {
 type Area struct {
 	Polygons []Polygon `json:"polygons,omitempty"`
 	Circles  []Circle  `json:"circles,omitempty"`
+	// Holes[i] are cut out of Polygons[i], and out of no other shape. A hole's
+	// edge is part of the area. The list may be shorter than Polygons.
+	Holes [][]Polygon `json:"holes,omitempty"`
+}
+
+// AddPolygon adds a polygon, less its holes.
+func (a *Area) AddPolygon(p Polygon, holes ...Polygon) {
+	if len(holes) > 0 {
+		for len(a.Holes) < len(a.Polygons) {
+			a.Holes = append(a.Holes, []Polygon{})
+		}
+		a.Holes = append(a.Holes, holes)
+	}
+	a.Polygons = append(a.Polygons, p)
+}
+
+func (a Area) holesOf(polygon int) []Polygon {
+	if polygon < len(a.Holes) {
+		return a.Holes[polygon]
+	}
+	return nil
 }
 
 // IsEmpty reports whether the area has no shape.
@@ -143,6 +165,11 @@ func (a Area) Validate() error {
 	for i, p := range a.Polygons {
 		if err := p.Validate(); err != nil {
 			return fmt.Errorf("polygon %d: %w", i+1, err)
+		}
+		for j, hole := range a.holesOf(i) {
+			if err := hole.Validate(); err != nil {
+				return fmt.Errorf("hole %d of polygon %d: %w", j+1, i+1, err)
+			}
 		}
 	}
 	for i, c := range a.Circles {
@@ -160,8 +187,8 @@ func (a Area) Contains(p Point) bool {
 			return true
 		}
 	}
-	for _, polygon := range a.Polygons {
-		if polygon.Contains(p) {
+	for i, polygon := range a.Polygons {
+		if polygon.Contains(p) && !slices.ContainsFunc(a.holesOf(i), func(hole Polygon) bool { return hole.hasInside(p) }) {
 			return true
 		}
 	}

@@ -72,7 +72,8 @@ func longerAxis(box orb.Bound) int {
 }
 
 // Touching returns, in rising order, the positions in [NewIndex]'s argument of
-// the circles that share a point with the area. Invalid shapes touch nothing.
+// the circles that share a point with the area. Invalid shapes touch nothing,
+// and a polygon does not touch a circle that lies wholly in one of its holes.
 func (x *Index) Touching(area Area) []int {
 	if x.root == nil {
 		return nil
@@ -87,20 +88,20 @@ func (x *Index) Touching(area Area) []int {
 			x.root.markCircle(c, orb.Bound{Min: shifted(box.Min, shift), Max: shifted(box.Max, shift)}, touched)
 		}
 	}
-	for _, p := range area.Polygons {
-		if p.Validate() != nil {
-			continue
+	var holeOf []int32 // for each cell, the number from 1 of the last polygon in a hole of which it lies
+	if len(area.Holes) > 0 {
+		holeOf = make([]int32, x.size)
+	}
+	for i, p := range area.Polygons {
+		number := int32(i + 1)
+		for _, hole := range area.holesOf(i) {
+			x.search(hole, wholly, func(position int) { holeOf[position] = number })
 		}
-		ring := p.ring()
-		for shift := range turns(ring.Bound(), x.root.box) {
-			edges := make([]edge, len(ring), 4*len(ring))
-			for i := range ring {
-				e := edgeOf(ring, i)
-				edges[i] = edge{shifted(e.a, shift), shifted(e.b, shift)}
+		x.search(p, partly, func(position int) {
+			if holeOf == nil || holeOf[position] != number {
+				touched[position] = true
 			}
-			search := polygonSearch{bands: newBands(edges), edges: edges, touched: touched}
-			search.visit(x.root, 0)
-		}
+		})
 	}
 	var positions []int
 	for i, yes := range touched {
@@ -109,6 +110,31 @@ func (x *Index) Touching(area Area) []int {
 		}
 	}
 	return positions
+}
+
+// overlap says how much of a cell's coverage must lie in a polygon.
+type overlap bool
+
+const (
+	partly overlap = false
+	wholly overlap = true
+)
+
+// search calls found with the position of each cell that lies in the polygon.
+func (x *Index) search(p Polygon, need overlap, found func(position int)) {
+	if p.Validate() != nil {
+		return
+	}
+	ring := p.ring()
+	for shift := range turns(ring.Bound(), x.root.box) {
+		edges := make([]edge, len(ring), 4*len(ring))
+		for i := range ring {
+			e := edgeOf(ring, i)
+			edges[i] = edge{shifted(e.a, shift), shifted(e.b, shift)}
+		}
+		s := polygonSearch{bands: newBands(edges), edges: edges, need: need, found: found}
+		s.visit(x.root, 0)
+	}
 }
 
 func shifted(p orb.Point, degrees float64) orb.Point { return orb.Point{p[0] + degrees, p[1]} }
@@ -131,9 +157,10 @@ func (b *branch) markCircle(c Circle, box orb.Bound, touched []bool) {
 // polygonSearch walks down the tree with only the edges that enter each box.
 // A box that none enters is inside or outside as a whole.
 type polygonSearch struct {
-	bands   bands
-	edges   []edge // a stack: each level's edges follow its parent's
-	touched []bool
+	bands bands
+	edges []edge // a stack: each level's edges follow its parent's
+	need  overlap
+	found func(position int)
 }
 
 func (s *polygonSearch) visit(b *branch, from int) {
@@ -147,7 +174,7 @@ func (s *polygonSearch) visit(b *branch, from int) {
 	case len(near) == 0:
 		if s.bands.contain(b.box.Center()) {
 			for i := range b.cells {
-				s.touched[b.cells[i].position] = true
+				s.found(b.cells[i].position)
 			}
 		}
 	case b.low != nil:
@@ -155,13 +182,19 @@ func (s *polygonSearch) visit(b *branch, from int) {
 		s.visit(b.high, top)
 	default:
 		for i := range b.cells {
-			c := &b.cells[i]
-			if !s.touched[c.position] && (c.reaches(near) || s.bands.contain(c.Centre.planar())) {
-				s.touched[c.position] = true
+			if c := &b.cells[i]; s.holds(c, near) {
+				s.found(c.position)
 			}
 		}
 	}
 	s.edges = s.edges[:top]
+}
+
+func (s *polygonSearch) holds(c *cell, near []edge) bool {
+	if c.reaches(near) {
+		return s.need == partly
+	}
+	return s.bands.contain(c.Centre.planar())
 }
 
 // reaches finds each edge's nearest point on a flat map round the cell, and

@@ -24,7 +24,7 @@ Times count from when the message was sent. Without a network, areas are not jud
 
 Refusals go to stderr with their cause, and give status 1. With --json, stdout is
 an array with an object for each warning that would go out.`,
-		Example:           "  pwslab cap alert.xml --network coast.yaml",
+		Example:           "  pwslab cap alert.xml --network coast.yaml\n  pwslab cap alert.xml --profile de",
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveDefault),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -52,15 +52,21 @@ an array with an object for each warning that would go out.`,
 		},
 	}
 	cmd.Flags().StringVar(&networkFile, "network", "", "scenario or network `FILE` whose cells and CAP settings apply")
+	addProfileFlag(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	_ = cmd.MarkFlagFilename("network", "yaml", "yml") // the flag exists
 	return cmd
 }
 
 func planCAP(cmd *cobra.Command, file, networkFile string) (planned *orders.Orders, err error) {
+	source := scenario.File(networkFile)
+	source.Country, err = chosenProfile(cmd.Flags())
+	if err != nil {
+		return nil, err
+	}
 	var network *model.Network
 	if cmd.Flags().Changed("network") {
-		network, err = scenario.LoadNetwork(networkFile)
+		network, err = source.LoadNetwork()
 		if err != nil {
 			return nil, err
 		}
@@ -77,7 +83,11 @@ func planCAP(cmd *cobra.Command, file, networkFile string) (planned *orders.Orde
 	if err != nil {
 		return nil, err
 	}
-	planned, err = orders.Plan(xml, network, nil)
+	if network == nil && source.Country != nil {
+		planned, err = orders.Preview(xml, source.Country.CAP)
+	} else {
+		planned, err = orders.Plan(xml, network, nil)
+	}
 	if _, located := errors.AsType[*cap.ParseError](err); located {
 		err = fmt.Errorf("%s:%w", file, err)
 	}

@@ -24,7 +24,7 @@ Exit status: 0 fine, 1 a verdict failed or an item was bad, 2 wrong input or usa
 	root.AddCommand(
 		newRunCommand(),
 		newMMECommand(), newENBCommand(), newCBCCommand(), newCtlCommand(),
-		newListCommand(), newShowCommand(), newValidateCommand(), newSchemaCommand(), newCAPCommand(),
+		newListCommand(), newShowCommand(), newValidateCommand(), newSchemaCommand(), newCAPCommand(), newProfilesCommand(),
 		newDecodeCommand(),
 		newEncodeCommand(),
 		newCheckCommand(), newMutateCommand(), newExportCommand(),

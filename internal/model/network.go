@@ -20,16 +20,19 @@ type Network struct {
 	ENBs         []ENB
 	UEs          []UE              // all but those that a cell's Crowd stands for
 	Geocodes     map[string]Region // by code, for CAP areas that have no shape
-	CAP          Profile
-	Notices      []string // as in [Scenario], for the network alone
+	Country      *profile.Country  // nil without a profile
+	CAP          profile.Settings  // the country's, with the network's own on top
+	Notices      []string          // as in [Scenario], for the network alone
 
 	lookup lookup
 }
 
-// Profile says how CAP messages become warnings.
-type Profile struct {
-	profile.Settings
-	Report bool // as for a warning
+// Handsets returns what the network's handsets listen to, or nil if they listen to everything.
+func (n *Network) Handsets() *profile.Handsets {
+	if n.Country == nil {
+		return nil
+	}
+	return n.Country.Handsets
 }
 
 // Region is an area of the network, with the shapes that chose its cells, if any did.

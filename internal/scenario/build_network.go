@@ -43,9 +43,9 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 	}
 	n := &model.Network{
 		PLMN:         lte.PLMN(r.PLMN.Or(home)),
-		CAP:          profileOf(r.CAP),
 		SetupTimeout: positiveOr(r.SetupTimeout, model.DefaultSetupTimeout),
 	}
+	l.setProfile(n, r)
 	l.net = n
 	l.validator = model.NewValidator(n)
 	b := &networkBuilder{

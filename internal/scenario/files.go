@@ -48,6 +48,15 @@ func (l *loader) read(v *value, what string) (relative string, data []byte) {
 	return relative, data
 }
 
+// exists reports whether a file of that name can be read from the folder of the file being read.
+func (l *loader) exists(name string) bool {
+	if l.open == nil {
+		return false
+	}
+	_, err := l.fetch(path.Join(l.folder, name))
+	return err == nil
+}
+
 // refuseFile reports a path in a text that did not come from a file.
 func refuseFile(v *value, what string) {
 	v.Failf("a %s cannot be read from here; send its contents instead", what)

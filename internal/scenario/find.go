@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/internal/text/textfile"
@@ -21,9 +22,14 @@ type Source struct {
 	Path    string // for display
 	Stem    string // the file's name without folder and extension
 	BuiltIn bool
+	// Country, if set, takes the place of the profile that the network names.
+	Country *profile.Country
 
 	open func(relative string, limit int64) ([]byte, error) // from its folder
 }
+
+// File returns the source of a file on disk.
+func File(name string) Source { return diskFile(name) }
 
 func diskFile(name string) Source {
 	return Source{Path: name, Stem: stem(name), open: func(relative string, limit int64) ([]byte, error) {
@@ -59,6 +65,12 @@ func (s Source) Read() ([]byte, error) {
 
 func (s Source) beside(relative string) ([]byte, error) { return s.open(relative, maxSideFile) }
 
+func (s Source) loader() *loader {
+	l := newLoader(s.Path, s.beside)
+	l.country = s.Country
+	return l
+}
+
 func (s Source) tree() (*value, error) {
 	data, err := s.Read()
 	if err != nil {
@@ -73,7 +85,7 @@ func (s Source) Load() (*model.Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Parse(s.Path, data, s.beside)
+	return s.loader().parse(data)
 }
 
 // LoadNetwork reads only the network; see [LoadNetwork].
@@ -82,7 +94,7 @@ func (s Source) LoadNetwork() (*model.Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parseNetwork(s.Path, data, s.beside)
+	return s.loader().parseNetwork(data)
 }
 
 // Validate reads a scenario or a network, whichever the file holds, and returns its notices.
@@ -92,7 +104,7 @@ func (s Source) Validate() (notices []string, err error) {
 		return nil, err
 	}
 	defer yamltree.Catch(&err)
-	l := newLoader(s.Path, s.beside)
+	l := s.loader()
 	if isBareNetwork(root) || holdsOnlyNetwork(root) {
 		l.networkFile(root, 0)
 	} else {

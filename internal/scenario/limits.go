@@ -15,5 +15,8 @@ const (
 
 	maxSideFile = 256 << 20 // a cell plan, or all CAP messages together
 
+	maxProfileFile = 64 << 10
+	maxProfileList = 200 // rules, or values of one key
+
 	maxRunTime = 10 * model.MaxDuration // of all steps together
 )

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/internal/text/spelling"
@@ -29,27 +30,30 @@ func LoadNetwork(path string) (*model.Network, error) { return diskFile(path).Lo
 // Parse reads a scenario from memory. Name is for messages. Open reads a file
 // that the scenario names, by a slash-separated path from the scenario's
 // folder or an absolute one; it may be nil.
-func Parse(name string, data []byte, open func(relative string) ([]byte, error)) (s *model.Scenario, err error) {
-	root, err := yamltree.Parse(name, data)
+func Parse(name string, data []byte, open func(relative string) ([]byte, error)) (*model.Scenario, error) {
+	return newLoader(name, open).parse(data)
+}
+
+func (l *loader) parse(data []byte) (s *model.Scenario, err error) {
+	root, err := yamltree.Parse(l.file, data)
 	if err != nil {
 		return nil, err
 	}
 	defer yamltree.Catch(&err)
-	return newLoader(name, open).scenario(root), nil
+	return l.scenario(root), nil
 }
 
 // ParseNetwork is [LoadNetwork] for YAML or JSON in memory, which can name no other file.
 func ParseNetwork(name string, data []byte) (*model.Network, error) {
-	return parseNetwork(name, data, nil)
+	return newLoader(name, nil).parseNetwork(data)
 }
 
-func parseNetwork(name string, data []byte, open func(string) ([]byte, error)) (n *model.Network, err error) {
-	root, err := yamltree.Parse(name, data)
+func (l *loader) parseNetwork(data []byte) (n *model.Network, err error) {
+	root, err := yamltree.Parse(l.file, data)
 	if err != nil {
 		return nil, err
 	}
 	defer yamltree.Catch(&err)
-	l := newLoader(name, open)
 	l.networkFile(root, 0)
 	return l.net, nil
 }
@@ -80,6 +84,8 @@ type loader struct {
 	open   func(string) ([]byte, error)
 	folder string            // of the file being read, from the scenario's
 	files  map[string][]byte // those read so far
+
+	country *profile.Country // in place of the one that the network names, if not nil
 
 	net        *model.Network
 	validator  *model.Validator

@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"github.com/pwslab/pwslab/geo"
-	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/lte"
@@ -23,7 +22,8 @@ type rawNetwork struct {
 	UEs          []field[rawUE]                 `key:"ues"`
 	Fleets       []field[rawFleet]              `key:"fleets" doc:"Many eNBs, cells and UEs at once."`
 	CellPlan     field[brief[rawPlan]]          `key:"cell_plan" doc:"A CSV file with one cell a row."`
-	CAP          rawProfile                     `key:"cap" doc:"How CAP messages become warnings."`
+	Profile      field[string]                  `key:"profile" doc:"A country's code, such as us or de, or the path of a profile's file. It sets how CAP is mapped and what handsets listen to."`
+	CAP          rawProfile                     `key:"cap" doc:"How CAP messages become warnings. These keys outrank the profile's."`
 	Geocodes     yamltree.Named[model.AreaSpec] `key:"geocodes" doc:"The area of each geocode that CAP messages use."`
 }
 
@@ -115,18 +115,6 @@ type rawPlan struct {
 	Radius field[metres] `key:"radius" doc:"Of the cells whose row gives none. Default 0."`
 	rawGroup
 	rawEndpoint
-}
-
-type rawProfile struct {
-	ETWS             field[bool]            `key:"etws" doc:"Send earthquakes and tsunamis as ETWS warnings."`
-	AllowNationwide  field[bool]            `key:"allow_nationwide" doc:"Send an info that states no area to every cell."`
-	Repeat           field[duration]        `key:"repeat" doc:"The repetition period. Default 60s."`
-	TooLong          field[profile.TooLong] `key:"too_long" doc:"What becomes of a text beyond 15 pages. Default refuse."`
-	Language         field[string]          `key:"language" doc:"The local language. Default: that of the first info."`
-	TextSources      several[string]        `key:"text_sources" doc:"The elements and parameters in which the text is looked for, in order."`
-	StripHTML        field[bool]            `key:"strip_html" doc:"Turn HTML in the text into plain text."`
-	DefaultMessageID field[number]          `key:"default_message_id" doc:"For alerts that no rule covers. Default 4396."`
-	Report           field[bool]            `key:"report" doc:"Ask the MME for scheduled and cancelled area indications."`
 }
 
 // rawGroup holds what a fleet and a cell plan have in common.

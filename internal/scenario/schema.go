@@ -109,6 +109,10 @@ func (d describer) special(t reflect.Type) *jsonschema.Schema {
 		return anyOf(word(), d.keys(t))
 	case *number, *lte.EAI:
 		return &jsonschema.Schema{Type: "integer", Minimum: "0"}
+	case *identifiers:
+		return anyOf(word(), listOf(word()))
+	case *parameter:
+		return text
 	case *duration:
 		return anyOf(&jsonschema.Schema{Type: "string", Pattern: `^([0-9.]+ *[A-Za-z]+ *)+$`}, &jsonschema.Schema{Type: "integer", Minimum: "0", Maximum: "0"})
 	case *plmn, *imsi, *node.Bytes, *metres, *model.Share:

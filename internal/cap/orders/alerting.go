@@ -53,13 +53,22 @@ type Refusal struct {
 // orders are only for show. With a nil now, times count from when each alert
 // was sent; otherwise an expired one is refused. An error is a [*cap.ParseError].
 func Plan(xml []byte, net *model.Network, now *time.Time) (*Orders, error) {
+	var settings profile.Settings
+	if net != nil {
+		settings = net.CAP
+	}
+	return planWith(xml, settings, net, now)
+}
+
+// Preview is [Plan] with settings and no network.
+func Preview(xml []byte, settings profile.Settings) (*Orders, error) {
+	return planWith(xml, settings, nil, nil)
+}
+
+func planWith(xml []byte, settings profile.Settings, net *model.Network, now *time.Time) (*Orders, error) {
 	alerts, err := cap.Parse(xml)
 	if err != nil {
 		return nil, err
-	}
-	var settings profile.Settings
-	if net != nil {
-		settings = net.CAP.Settings
 	}
 	var clock time.Time
 	if now != nil {

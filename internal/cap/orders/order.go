@@ -47,7 +47,7 @@ func (o *Order) place(w cap.Warning, net *model.Network) error {
 			}
 		}
 	}
-	chosen, err := coverage.Choose(w, net.CAP.Settings)
+	chosen, err := coverage.Choose(w, net.CAP)
 	if err != nil {
 		return err
 	}

@@ -1,5 +1,6 @@
-// Package profile holds the settings by which a network turns CAP messages into
-// warnings. It is apart from package cap so that the model needs no XML reader.
+// Package profile holds a country's profile: the settings by which a network
+// turns CAP messages into warnings, and what handsets listen to. It is apart
+// from package cap so that the model needs no XML reader.
 package profile
 
 import (
@@ -10,6 +11,7 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/geo"
 )
 
 // DefaultRepeat is the repetition period, for which CAP has no field.
@@ -18,7 +20,7 @@ const DefaultRepeat = 60 * time.Second
 // maxRepeat is the largest Extended Repetition Period (TS 36.413).
 const maxRepeat = 131071 * time.Second
 
-// TooLong says what becomes of a text that does not fit in 15 pages.
+// TooLong says what becomes of a text that does not fit in 15 pages, or in the profile's limit.
 type TooLong string
 
 // The choices. The empty one is Refuse.
@@ -30,8 +32,14 @@ const (
 // Choices lists the choices.
 func (TooLong) Choices() []string { return []string{string(Refuse), string(Shorten)} }
 
-// Settings is a network's CAP profile. The zero value holds the defaults.
+// Settings says how a network turns CAP messages into warnings. The zero value holds the defaults.
 type Settings struct {
+	// Profile and Handsets are those of the [Country] that the settings come from, if any.
+	Profile  string
+	Handsets *Handsets
+
+	// Report asks the MME for scheduled and cancelled area indications.
+	Report bool
 	// ETWS sends earthquakes and tsunamis as ETWS warnings.
 	ETWS bool
 	// AllowNationwide sends an info that states no area to every cell.
@@ -39,8 +47,15 @@ type Settings struct {
 	// Repeat is the repetition period, in whole seconds.
 	Repeat  time.Duration
 	TooLong TooLong
-	// Language is the local language. Without it, that is the first info's.
-	Language string
+	// Language is the local language. Without it, that is the first of
+	// LocalLanguages that the alert has, or else the language of its first info.
+	Language       string
+	LocalLanguages []string
+	// AdditionalLanguages, if not empty, are the only ones that go out beside the local language.
+	AdditionalLanguages []string
+	// MaxCharacters limits a text, and SourceLimits the text of a source, whose name is in lower case. 0 is no limit.
+	MaxCharacters int
+	SourceLimits  map[string]int
 	// TextSources lists where to look for the text: "description", "instruction",
 	// "headline", "event", or a parameter's name. See [DefaultTextSources].
 	TextSources []string
@@ -48,6 +63,16 @@ type Settings struct {
 	StripHTML bool
 	// DefaultMessageID is for alerts that no rule covers; 0 means public safety.
 	DefaultMessageID cbs.MessageID
+	// RefuseUnmatched refuses those alerts instead.
+	RefuseUnmatched bool
+	// Rules choose the Message Identifier. Nil stands for [DefaultRules].
+	Rules []Rule
+	// Block keeps an info with one of these parameters off the air.
+	Block []Parameter
+	// NoCoordinates sends an info with one of these parameters without Warning Area Coordinates.
+	NoCoordinates []Parameter
+	// ShapeLimits bound the Warning Area Coordinates.
+	ShapeLimits geo.Limits
 }
 
 // DefaultTextSources returns the order in which the text is looked for: the
