@@ -1146,6 +1146,8 @@ components:
           type: integer
         last:
           type: boolean
+        delay_ms:
+          type: integer
         plain:
           type: string
         state:

@@ -35,6 +35,7 @@ type Event struct {
 	Text        string           `json:"text"`
 	Language    string           `json:"language"`
 	Reason      string           `json:"reason"`
+	Delay       lte.Duration     `json:"delay_ms"` // of an alert, since the warning's submission; 0 if that is unknown
 
 	// Delivery, as the CBC and the MME know it.
 	Pool        string    `json:"pool"`

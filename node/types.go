@@ -125,7 +125,7 @@ var eventTable = []struct {
 	{SIB10, RoleUE, "message_id serial type" + radio},
 	{SIB11, RoleUE, segment},
 	{SIB12, RoleUE, segment},
-	{Alert, RoleUE, "kind message_id serial type? language? text? reason?"},
+	{Alert, RoleUE, "kind message_id serial type? language? text? reason? cell? warning? delay_ms?"},
 	{Duplicate, RoleUE, "kind message_id serial"},
 	{Suppressed, RoleUE, "kind message_id serial reason"},
 	{NASSend, RoleUE | RoleMME, nas},

@@ -92,10 +92,21 @@ type Warning struct {
 	UEsInArea   int         `json:"ues_in_area"`
 	UEsAlerted  int         `json:"ues_alerted"`
 	Latency     Latency     `json:"latency_ms"`
+	Reach       Reach       `json:"reach_ms"`
 	Shapes      geo.Area    `json:"shapes,omitzero"`
 }
 
-// Latency is the time from submission to each UE's first alert.
+// Reach is how long after submission a share of all UEs in the area had
+// alerted. It is nil for a share that was never reached.
+type Reach struct {
+	P50  *lte.Duration `json:"p50"`
+	P95  *lte.Duration `json:"p95"`
+	P99  *lte.Duration `json:"p99"`
+	P100 *lte.Duration `json:"p100"`
+}
+
+// Latency is the time from submission to each UE's first alert. It leaves out
+// the UEs that never alerted, which [Reach] counts.
 type Latency struct {
 	P50 lte.Duration `json:"p50"`
 	P95 lte.Duration `json:"p95"`

@@ -184,6 +184,9 @@ func (u *UE) findNext() {
 func (u *UE) emit(e node.Event) {
 	e.At = u.now
 	e.Node = u.cfg.Name
+	if e.Type == node.Alert {
+		e.Cell = u.cell
+	}
 	u.cfg.Emit(e)
 }
 

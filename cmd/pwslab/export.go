@@ -20,6 +20,7 @@ func newExportCommand() *cobra.Command {
 		input       logFlags
 		judge       judgeFlags
 		format, out string
+		senders     []string
 	)
 	formats := []string{"csv", "text", "dzn", "mzn"}
 	cmd := &cobra.Command{
@@ -53,7 +54,16 @@ For dzn and mzn, a log without cell events takes the same flags as in check.`,
 				}
 				return exportCase(cmd, log, checker, format == "mzn", out)
 			}
-			events, err := export.Select(log, node.Name(input.ue))
+			var sent []*logfile.Log
+			for _, path := range senders {
+				sender, err := logfile.Open(path, cmd.InOrStdin())
+				if err != nil {
+					return err
+				}
+				defer sender.Close()
+				sent = append(sent, sender)
+			}
+			events, err := export.Select(log, node.Name(input.ue), sent...)
 			printLogNotes(cmd, log.Notes...)
 			if err != nil {
 				return err
@@ -68,6 +78,7 @@ For dzn and mzn, a log without cell events takes the same flags as in check.`,
 	judge.add(cmd)
 	cmd.Flags().StringVar(&format, "format", "csv", strings.Join(formats, ", "))
 	cmd.Flags().StringVarP(&out, "out", "o", "", "write to this file instead of stdout")
+	cmd.Flags().StringArrayVar(&senders, "sender-log", nil, "the `log` of a CBC's daemon, from which alerts get their warning's name and delay")
 	completeLogFlag(cmd, "format", formats...)
 	return cmd
 }

@@ -9,11 +9,21 @@ import (
 )
 
 // Crowd stands for the UEs of a fleet's cell that nothing logs and no step
-// names. They are idle, do not know where they are, and have consecutive IMSIs.
+// names. They are idle and do not know where they are. They have consecutive
+// numbers, from which [SpreadIMSI] makes their IMSIs.
 type Crowd struct {
-	Count     int
-	FirstUEID lte.UEID // of the first; the others follow, modulo 1024
-	FirstIMSI uint64
+	Count int
+	First uint64 // the number of the first
+}
+
+// UEIDs is how many values UE_ID has: it is the IMSI modulo 1024 (TS 36.304 7.1).
+const UEIDs = 1024
+
+// SpreadIMSI maps consecutive numbers to IMSIs whose paging occasions lie all
+// over the cycle, as those of real subscribers do. It permutes each block of [UEIDs] numbers.
+func SpreadIMSI(n uint64) uint64 {
+	const stride = 105 // of all odd numbers, it spreads 5 to 100 UEs most evenly over cycles of 32 to 256 frames
+	return n - n%UEIDs + n%UEIDs*stride%UEIDs
 }
 
 // The third UE in the crowd of the cell "bay" is "bay-ue-3".
@@ -24,7 +34,7 @@ func (c Crowd) UEs(cell node.Name, log LogLevel) []UE {
 	ues := make([]UE, c.Count)
 	for i := range ues {
 		name := cell + ueInfix + node.Name(strconv.Itoa(i+1))
-		ues[i] = UE{Name: name, Cell: cell, IMSI: IMSIOf(c.FirstIMSI + uint64(i)), State: Idle, Log: log}
+		ues[i] = UE{Name: name, Cell: cell, IMSI: IMSIOf(SpreadIMSI(c.First + uint64(i))), State: Idle, Log: log}
 	}
 	return ues
 }

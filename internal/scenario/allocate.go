@@ -67,8 +67,9 @@ func (a *tacs) allocate(at *value) lte.TAC {
 
 // imsis allocates runs of consecutive IMSIs.
 type imsis struct {
-	taken []uint64 // rising, and not below next
-	next  uint64
+	taken  []uint64 // rising, and not below next
+	next   uint64
+	crowds bool // some have been given to a crowd
 }
 
 func newIMSIs(plmn lte.PLMN, given []lte.IMSI) *imsis {
@@ -82,9 +83,25 @@ func newIMSIs(plmn lte.PLMN, given []lte.IMSI) *imsis {
 	return a
 }
 
-func (a *imsis) allocate(count int) (first uint64) {
-	for len(a.taken) > 0 && a.taken[0] < a.next+uint64(count) {
-		a.next, a.taken = a.taken[0]+1, a.taken[1:]
+// allocate returns the IMSI of a listed UE. Those come before all crowds.
+func (a *imsis) allocate() uint64 {
+	for len(a.taken) > 0 && a.taken[0] == a.next {
+		a.next, a.taken = a.next+1, a.taken[1:]
+	}
+	a.next++
+	return a.next - 1
+}
+
+// allocateCrowd returns the first of count numbers for [model.SpreadIMSI]. Since
+// that moves a number within its block, it avoids the blocks that hold other IMSIs.
+func (a *imsis) allocateCrowd(count int) (first uint64) {
+	blockEnd := func(n uint64) uint64 { return n - n%model.UEIDs + model.UEIDs }
+	if !a.crowds {
+		a.crowds = true
+		a.next = blockEnd(a.next)
+	}
+	for len(a.taken) > 0 && a.taken[0] < blockEnd(a.next+uint64(count)-1) {
+		a.next, a.taken = max(a.next, blockEnd(a.taken[0])), a.taken[1:]
 	}
 	first = a.next
 	a.next += uint64(count)

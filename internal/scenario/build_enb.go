@@ -141,7 +141,7 @@ func (b *networkBuilder) addUEs(ues []field[rawUE]) {
 	b.imsis = newIMSIs(n.PLMN, given)
 	for i := range n.UEs {
 		if n.UEs[i].IMSI == "" {
-			n.UEs[i].IMSI = model.IMSIOf(b.imsis.allocate(1))
+			n.UEs[i].IMSI = model.IMSIOf(b.imsis.allocate())
 		}
 	}
 }

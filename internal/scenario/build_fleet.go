@@ -111,8 +111,7 @@ func (b *networkBuilder) addMember(at *value, e model.ENB, uesPerCell int, log m
 		if uesPerCell == 0 {
 			continue
 		}
-		first := b.imsis.allocate(uesPerCell)
-		c.Crowd = model.Crowd{Count: uesPerCell, FirstUEID: lte.UEID(first % 1024), FirstIMSI: first}
+		c.Crowd = model.Crowd{Count: uesPerCell, First: b.imsis.allocateCrowd(uesPerCell)}
 		if log != model.LogNone {
 			for _, u := range c.Crowd.UEs(c.Name, log) {
 				b.enter(at, u.Name, model.Member{Index: int32(len(n.UEs)), Role: node.RoleUE})

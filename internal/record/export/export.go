@@ -18,6 +18,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/pwslab/pwslab/internal/record/logfile"
+	"github.com/pwslab/pwslab/internal/record/merge"
 	"github.com/pwslab/pwslab/internal/record/rundir"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/node"
@@ -32,11 +33,19 @@ type Selection struct {
 	nodeWidth int
 	hasWall   bool
 	unicode   bool
+	sent      merge.Submissions
 }
 
 // Select takes the events of one node, or of all if only is empty.
-func Select(log *logfile.Log, only node.Name) (*Selection, error) {
+// An alert that does not name its warning gets the name and the delay from the
+// submitted events of this log, or of the senders' logs.
+func Select(log *logfile.Log, only node.Name, senders ...*logfile.Log) (*Selection, error) {
 	s := &Selection{log: log, only: only}
+	for _, sender := range senders {
+		if err := sender.Each(func(e *logfile.Entry) { s.sent.Add(&e.Event) }); err != nil {
+			return nil, err
+		}
+	}
 	used, events := map[string]bool{}, 0
 	wide := func(r rune) bool { return r >= utf8.RuneSelf }
 	err := s.each(func(e *logfile.Entry) {
@@ -62,7 +71,11 @@ func Select(log *logfile.Log, only node.Name) (*Selection, error) {
 }
 
 func (s *Selection) each(take func(*logfile.Entry)) error {
+	var own merge.Submissions
 	return s.log.Each(func(e *logfile.Entry) {
+		own.Add(&e.Event)
+		own.Label(&e.Event)
+		s.sent.Label(&e.Event)
 		if s.only == "" || e.Node == s.only {
 			take(e)
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/enb"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
@@ -50,7 +51,7 @@ func (set *spanSet) next(s *hostedCell, now lte.Time) *span {
 type cohort struct {
 	toEnd bool // replay the whole history: a reference stands for several warnings, so its first alert is not enough
 	cell  *hostedCell
-	ids   [1024]int // how many have each UE_ID
+	ids   [model.UEIDs]int // how many have each UE_ID
 }
 
 // EmitCrowdAlerts works out what the UEs in crowds have shown so far. It emits one
@@ -77,7 +78,7 @@ func (h *Host) EmitCrowdAlerts() {
 				byKey[k] = c
 				cohorts = append(cohorts, c)
 			}
-			c.add(s.cfg.Crowd.FirstUEID, s.cfg.Crowd.Count)
+			c.add(s.cfg.Crowd)
 		})
 	}
 	for _, c := range cohorts {
@@ -88,9 +89,10 @@ func (h *Host) EmitCrowdAlerts() {
 	}
 }
 
-func (c *cohort) add(first lte.UEID, count int) {
-	for i := range min(count, len(c.ids)) {
-		c.ids[(int(first)+i)%len(c.ids)] += (count - i + len(c.ids) - 1) / len(c.ids)
+func (c *cohort) add(crowd model.Crowd) {
+	for i := range min(crowd.Count, len(c.ids)) {
+		id := model.SpreadIMSI(crowd.First+uint64(i)) % model.UEIDs
+		c.ids[id] += (crowd.Count - i + len(c.ids) - 1) / len(c.ids)
 	}
 }
 

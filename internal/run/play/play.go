@@ -121,6 +121,7 @@ func (p *player) emit(e *node.Event, logged bool) {
 	if p.log.closed {
 		return
 	}
+	p.tally.Label(e)
 	p.tally.Add(e)
 	if !logged {
 		return

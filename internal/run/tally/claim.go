@@ -35,11 +35,24 @@ func (t *Tally) claim(submitted *node.Event, w *warning) {
 	}
 }
 
-// meant returns the warning that an event in a cell is about, or nil. If
-// several claims fit equally, the latest wins. If those were made at the same
-// instant, the first wins, as it does in the eNB.
-func (t *Tally) meant(e *node.Event, cell int) *warning {
-	var best claim
+// Label writes into an alert the name of its warning, and its delay since the
+// version that it shows was submitted. A UE knows neither. Other events stay as they are.
+func (t *Tally) Label(e *node.Event) {
+	if e.Type != node.Alert || t.ues[e.Node] == nil {
+		return
+	}
+	if c := t.bestClaim(e, t.ues[e.Node].cell); c.warning != nil {
+		e.Warning = c.warning.Name
+		e.Delay = e.At.Sub(c.since)
+	}
+}
+
+// meant returns the warning that an event in a cell is about, or nil.
+func (t *Tally) meant(e *node.Event, cell int) *warning { return t.bestClaim(e, cell).warning }
+
+// bestClaim returns the zero claim if none fits. If several fit equally, the latest
+// wins. If those were made at the same instant, the first wins, as it does in the eNB.
+func (t *Tally) bestClaim(e *node.Event, cell int) (best claim) {
 	bestFit := -1
 	for _, c := range t.claims[e.Reference()] {
 		fit := c.fit(e, cell)
@@ -48,7 +61,7 @@ func (t *Tally) meant(e *node.Event, cell int) *warning {
 			bestFit = fit
 		}
 	}
-	return best.warning
+	return best
 }
 
 // fit ranks a claim by what it shares with an event. Each test outweighs all that follow it.

@@ -67,28 +67,37 @@ func (t *Tally) summarise(w *warning) *summary.Warning {
 	}
 	s.Delivered = s.Cells > 0
 	s.Latency = latency(latencies, s.UEsAlerted)
+	s.Reach = summary.Reach{
+		P50: percentile(latencies, s.UEsInArea, 50), P95: percentile(latencies, s.UEsInArea, 95),
+		P99: percentile(latencies, s.UEsInArea, 99), P100: percentile(latencies, s.UEsInArea, 100),
+	}
 	return s
 }
 
-// latency takes percentiles by nearest rank.
-func latency(counts map[lte.Duration]int, total int) (l summary.Latency) {
-	if total == 0 {
+// percentile returns the delay within which a share of total UEs alerted, by nearest rank, or nil if fewer did.
+func percentile(counts map[lte.Duration]int, total int, percent int64) *lte.Duration {
+	var within int64
+	for _, d := range slices.Sorted(maps.Keys(counts)) {
+		within += int64(counts[d])
+		if within*100 >= int64(total)*percent {
+			return &d
+		}
+	}
+	return nil
+}
+
+// latency describes the delays of the UEs that alerted.
+func latency(counts map[lte.Duration]int, alerted int) (l summary.Latency) {
+	if alerted == 0 {
 		return l
 	}
-	delays := slices.Sorted(maps.Keys(counts))
-	l.Max = max(delays[len(delays)-1], 0)
+	l.P50 = *percentile(counts, alerted, 50)
+	l.P95 = *percentile(counts, alerted, 95)
+	l.Max = max(*percentile(counts, alerted, 100), 0)
 	l.BinWidth = binWidth(l.Max)
 	l.Histogram = make([]int, l.Max/l.BinWidth+1)
-	below := 0
-	for _, d := range delays {
-		if below*100 < total*50 {
-			l.P50 = d
-		}
-		if below*100 < total*95 {
-			l.P95 = d
-		}
-		below += counts[d]
-		l.Histogram[max(d, 0)/l.BinWidth] += counts[d]
+	for d, ues := range counts {
+		l.Histogram[max(d, 0)/l.BinWidth] += ues
 	}
 	return l
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/record/merge"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/view/web"
 	"github.com/pwslab/pwslab/internal/view/wording"
@@ -28,6 +29,7 @@ type history struct {
 	network, radio buffer
 
 	words    wording.Describer
+	sent     merge.Submissions
 	last     uint64              // the number of the newest record
 	ended    bool                // a run_end event has come
 	ues      map[node.Name]bool  // whose events are kept
@@ -89,6 +91,8 @@ func (h *history) admits(e *node.Event, logged bool) bool {
 }
 
 func (h *history) add(e *node.Event) {
+	h.sent.Add(e)
+	h.sent.Label(e)
 	h.last++
 	h.ended = h.ended || e.Type == node.RunEnd
 	r := record{seq: h.last, protocol: web.ProtocolOf(e), pdu: e.Bytes}

@@ -25,6 +25,8 @@ type EventOptions struct {
 	Follow, Backlog bool
 	// Radio adds the paging and SIBs that UEs read. JSON always has them.
 	Radio bool
+
+	submissions *merge.Submissions
 }
 
 // A backlog is the events that a daemon had in memory, and the feed that resumes after them.
@@ -35,6 +37,7 @@ type backlog struct {
 
 // Events prints the events of all daemons. When it follows them, the end of ctx is no error.
 func (r *Remote) Events(ctx context.Context, o EventOptions) error {
+	o.submissions = &merge.Submissions{}
 	if o.Only != "" {
 		// This only checks the name. Every daemon is read, since a UE can move between them.
 		if _, err := r.Lab.Find(ctx, o.Only); err != nil {
@@ -122,6 +125,8 @@ func (r *Remote) follow(ctx context.Context, o EventOptions, answers []client.An
 // printEvent writes an event as a line of events.jsonl, or of a UE's text log.
 func (r *Remote) printEvent(o EventOptions, e *node.Event) (err error) {
 	const nameWidth = 8
+	o.submissions.Add(e)
+	o.submissions.Label(e)
 	switch {
 	case o.Only != "" && e.Node != o.Only:
 	case r.JSON:

@@ -102,6 +102,7 @@ func (d *data) trimWarnings(l limits) {
 	for _, name := range first(d, names, l.items, "warnings") {
 		w := s.Warnings[name]
 		w.Text = l.clip(w.Text)
+		supplyReach(w)
 		coarse = simplify(&w.Shapes, l.corners) || coarse
 		kept[name] = w
 		d.Headings[w.MessageID] = w.MessageID.Category()

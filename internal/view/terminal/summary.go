@@ -182,15 +182,27 @@ func (p *printer) reach(w *summary.Warning) string {
 		share = warn
 	}
 	s := p.paint(share, wording.Number(w.UEsAlerted)+" of "+wording.Count(w.UEsInArea, "UE")+" alerted") + " in " + cells
-	switch l := w.Latency; {
+	return s + delays(w)
+}
+
+// delays says how long it took to reach half, 95% and all of the UEs in the area.
+func delays(w *summary.Warning) string {
+	r := w.Reach
+	switch {
+	case w.UEsAlerted == 0:
+		return ""
+	case r.P50 == nil:
+		return "; half never reached, 95% never reached"
+	case r.P95 == nil:
+		return fmt.Sprintf("; half within %s, 95%% never reached", wording.Seconds(*r.P50))
+	case r.P100 == nil:
+		return fmt.Sprintf("; half within %s, 95%% within %s, 100%% never reached", wording.Seconds(*r.P50), wording.Seconds(*r.P95))
 	case w.UEsAlerted == 1:
-		s += ", after " + wording.Seconds(l.Max)
-	case w.UEsAlerted > 1 && l.P50 == l.Max:
-		s += ", all within " + wording.Seconds(l.Max)
-	case w.UEsAlerted > 1:
-		s += fmt.Sprintf("; half within %s, 95%% within %s, all within %s", wording.Seconds(l.P50), wording.Seconds(l.P95), wording.Seconds(l.Max))
+		return ", after " + wording.Seconds(*r.P100)
+	case *r.P50 == *r.P100:
+		return ", all within " + wording.Seconds(*r.P100)
 	}
-	return s
+	return fmt.Sprintf("; half within %s, 95%% within %s, all within %s", wording.Seconds(*r.P50), wording.Seconds(*r.P95), wording.Seconds(*r.P100))
 }
 
 func (p *printer) verdict(s *summary.Summary) {

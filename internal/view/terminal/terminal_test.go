@@ -114,7 +114,7 @@ func TestPrintSummary(t *testing.T) {
         stray paging at 0.050 s: not due
   pass  log check of ue-1
 
-  a: 999 of 1,020,000 UEs alerted in 2 of 3 cells; half within 0.700 s, 95% within 1.300 s, all within 1.400 s
+  a: 999 of 1,020,000 UEs alerted in 2 of 3 cells; half never reached, 95% never reached
         1 cell failed: hills
   b: NOT DELIVERED. No cell broadcast it; an MME's acceptance only means that it took the request.
   c: broadcast in 1 cell; a UE does not show a test

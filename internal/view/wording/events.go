@@ -216,7 +216,9 @@ func sibs(scheduled []lte.SIB) string {
 
 func alert(e event) Phrase {
 	delay := ""
-	if s := e.submission; s.timed && s.at <= e.At {
+	if e.Delay > 0 {
+		delay = " after " + Seconds(e.Delay)
+	} else if s := e.submission; s.timed && s.at <= e.At {
 		delay = " after " + Seconds(e.At.Sub(s.at))
 	}
 	return Good.say("ALERT %s (%s%s)%s", e.warning(), Safe(e.Kind), Prefixed(": ", Safe(e.WarningType)), delay)

@@ -23,6 +23,13 @@ export function masthead({ summary: s, totals }) {
 
 const figure = (value, label, tone = "") => h("div", { class: `figure ${tone}` }, h("b", {}, value), h("span", {}, label));
 
+/** How long it took to reach half, 95% and all of the UEs in the area. */
+function shares({ reach_ms: r, ues_alerted }) {
+  if (r.p100 !== null && r.p50 === r.p100) return figure(seconds(r.p100), ues_alerted > 1 ? "from sending to the last alert" : "from sending to the alert");
+  return [[r.p50, "half"], [r.p95, "95%"], [r.p100, "all"]].map(([ms, share]) =>
+    (ms === null ? figure("never", `${share} reached`, "warn") : figure(seconds(ms), `${share} within`)));
+}
+
 export function reach(name, w, heading) {
   const { latency_ms: delay } = w;
   const others = w.cells_failed - (w.failed_cells?.length ?? 0);
@@ -32,9 +39,8 @@ export function reach(name, w, heading) {
     h("div", { class: "figures" },
       figure(of(w.ues_alerted, w.ues_in_area), "UEs alerted", w.ues_alerted < w.ues_in_area ? "warn" : ""),
       figure(of(w.cells, w.cells_in_area), "cells broadcast it", w.cells < w.cells_in_area ? "warn" : ""),
-      w.ues_alerted > 0 && delay.p50 === delay.max && figure(seconds(delay.max), w.ues_alerted > 1 ? "from sending to the last alert" : "from sending to the alert"),
-      delay.p50 < delay.max && [figure(seconds(delay.p50), "median delay"), figure(seconds(delay.p95), "95% within"), figure(seconds(delay.max), "slowest")]),
-    w.ues_alerted > 0 && new Histogram(delay).element,
+      w.ues_alerted > 0 && shares(w)),
+    w.ues_alerted > 0 && new Histogram(delay, { primary: Boolean(w.type) }).element,
     w.type === "test" && !w.ues_alerted && h("p", { class: "muted" }, "A UE does not show a test."),
     w.external_enbs > 0 && h("p", { class: "muted" }, `What ${count(w.external_enbs, "external eNB")} broadcast cannot be seen from here.`),
     !w.delivered && !w.external_enbs && h("p", { class: "problem" }, h("b", {}, "✕ Not delivered. "), "No cell broadcast it. An MME's acceptance only means that it took the request."),

@@ -58,6 +58,7 @@ export class Story {
 
   /** Milliseconds since the event's warning was submitted, if that is known. */
   delay(e) {
+    if (e.delay_ms) return e.delay_ms;
     const at = this.#submissions.get(warningKey(e))?.at;
     return at <= e.t_ms ? e.t_ms - at : undefined;
   }
