@@ -22,12 +22,20 @@ linters:
           allow:
             - github.com/pwslab/pwslab/internal/text
             - github.com/pwslab/pwslab/internal/asn1
+            - github.com/pwslab/pwslab/nas$
           deny: *module
         codecs:
           files: ["${base-path}/{lte,cbs,geo,s1ap,sbcap,rrc}/*.go", "!$test"]
           list-mode: lax
           allow:
             - github.com/pwslab/pwslab/internal/asn1
+          deny: *module
+        nas:
+          files: ["${base-path}/nas/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/pwslab/pwslab/lte
+            - github.com/pwslab/pwslab/nas
           deny: *module
         node:
           files: ["${base-path}/node/*.go", "!$test"]
@@ -43,6 +51,7 @@ linters:
           allow:
             - github.com/pwslab/pwslab/internal/asn1
             - github.com/pwslab/pwslab/lte
+            - github.com/pwslab/pwslab/nas
             - github.com/pwslab/pwslab/s1ap
             - github.com/pwslab/pwslab/sbcap
             - github.com/pwslab/pwslab/node
@@ -56,6 +65,7 @@ linters:
             - github.com/pwslab/pwslab/geo
             - github.com/pwslab/pwslab/lte
             - github.com/pwslab/pwslab/rrc
+            - github.com/pwslab/pwslab/nas
             - github.com/pwslab/pwslab/s1ap
             - github.com/pwslab/pwslab/sbcap
             - github.com/pwslab/pwslab/node

@@ -17,7 +17,7 @@ func newDecodeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "decode PROTOCOL [HEX]",
 		Short: "Turn a message's bytes into JSON",
-		Long: `Decode prints a message as X.697 JSON. PROTOCOL is s1ap, sbcap, or a channel of
+		Long: `Decode prints a message as JSON. PROTOCOL is s1ap, sbcap, nas, or a channel of
 RRC: bcch-dl-sch, pcch, ul-ccch, dl-ccch, ul-dcch or dl-dcch.
 HEX may have spaces, colons, commas and 0x, in either case.
 
@@ -76,7 +76,7 @@ func convertItems(cmd *cobra.Command, items convert.Items, each convert.Func) er
 
 func protocolFirst(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 {
-		return fmt.Errorf("%s needs a protocol: s1ap, sbcap, bcch-dl-sch, pcch, ul-ccch, dl-ccch, ul-dcch or dl-dcch", cmd.Name())
+		return fmt.Errorf("%s needs a protocol: s1ap, sbcap, nas, bcch-dl-sch, pcch, ul-ccch, dl-ccch, ul-dcch or dl-dcch", cmd.Name())
 	}
 	return nil
 }

@@ -12,7 +12,7 @@ func newEncodeCommand() *cobra.Command {
 		Use:   "encode PROTOCOL [FILE]",
 		Short: "Turn JSON into a message's bytes",
 		Long: `Encode prints the hex of each X.697 JSON value in FILE, however it is laid out.
-PROTOCOL is s1ap, sbcap, or a channel of RRC: bcch-dl-sch, pcch, ul-ccch,
+PROTOCOL is s1ap, sbcap, nas, or a channel of RRC: bcch-dl-sch, pcch, ul-ccch,
 dl-ccch, ul-dcch or dl-dcch.
 
 Without FILE it reads one value from each line of standard input and prints one

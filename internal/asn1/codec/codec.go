@@ -10,6 +10,7 @@ import (
 	"github.com/pwslab/pwslab/internal/asn1/per"
 	"github.com/pwslab/pwslab/internal/asn1/schema"
 	"github.com/pwslab/pwslab/internal/asn1/x697"
+	"github.com/pwslab/pwslab/nas"
 )
 
 // Protocol names a top-level ASN.1 type.
@@ -19,6 +20,7 @@ type Protocol string
 const (
 	S1AP      Protocol = "s1ap"
 	SBcAP     Protocol = "sbcap"
+	NAS       Protocol = "nas" // the only one that is not ASN.1
 	BCCHDLSCH Protocol = "bcch-dl-sch"
 	PCCH      Protocol = "pcch"
 	ULCCCH    Protocol = "ul-ccch"
@@ -32,7 +34,7 @@ var ErrProtocol = errors.New("unknown protocol")
 
 // Protocols returns all protocols.
 func Protocols() []Protocol {
-	return []Protocol{S1AP, SBcAP, BCCHDLSCH, PCCH, ULCCCH, DLCCCH, ULDCCH, DLDCCH}
+	return []Protocol{S1AP, SBcAP, BCCHDLSCH, PCCH, ULCCCH, DLCCCH, ULDCCH, DLDCCH, NAS}
 }
 
 // ParseProtocol reads a protocol's name in either case, with or without hyphens.
@@ -47,7 +49,7 @@ func ParseProtocol(name string) (Protocol, error) {
 }
 
 func unknownProtocol(name string) error {
-	return fmt.Errorf("%w %q; use s1ap, sbcap, bcch-dl-sch, pcch, ul-ccch, dl-ccch, ul-dcch or dl-dcch", ErrProtocol, name)
+	return fmt.Errorf("%w %q; use s1ap, sbcap, nas, bcch-dl-sch, pcch, ul-ccch, dl-ccch, ul-dcch or dl-dcch", ErrProtocol, name)
 }
 
 func (p Protocol) root() (*schema.Type, per.Variant, error) {
@@ -74,6 +76,9 @@ func (p Protocol) root() (*schema.Type, per.Variant, error) {
 
 // ToJSON decodes a PDU into one line of JSON, without a newline.
 func ToJSON(p Protocol, pdu []byte) ([]byte, error) {
+	if p == NAS {
+		return nas.ToJSON(pdu)
+	}
 	t, variant, err := p.root()
 	if err != nil {
 		return nil, err
@@ -84,6 +89,9 @@ func ToJSON(p Protocol, pdu []byte) ([]byte, error) {
 // FromJSON encodes a JSON value. IEs are encoded as they are listed, whatever
 // the message's definition says of their presence, order and criticality.
 func FromJSON(p Protocol, value []byte) ([]byte, error) {
+	if p == NAS {
+		return nas.FromJSON(value)
+	}
 	t, variant, err := p.root()
 	if err != nil {
 		return nil, err
