@@ -20,6 +20,8 @@ type Record struct {
 	Areas []AreaChange `json:"areas"`
 	// Former are the areas that it had before an update.
 	Former []Area `json:"former,omitempty"`
+	// FormerSources are those of the alerts that it came from before updates that kept its serial number.
+	FormerSources []string `json:"former_sources,omitempty"`
 	// Ended is when it was stopped or replaced in all of its area.
 	Ended *lte.Time `json:"ended_ms,omitempty"`
 	// Replaced says that another ETWS warning ended it.

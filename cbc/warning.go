@@ -38,6 +38,8 @@ type Warning struct {
 	Delay lte.Duration `json:"delay_ms,omitempty"`
 	// Source identifies the message that the warning was made from, such as a CAP alert.
 	Source string `json:"source,omitempty"`
+	// Test says that this message was a test or an exercise; see [Alert].
+	Test bool `json:"test,omitempty"`
 }
 
 // Area is a set of cells, given by at most one of its lists. The zero Area is everywhere.

@@ -30,6 +30,7 @@ type Info struct {
 	Urgency, Severity, Certainty       string
 	Effective, Expires                 string
 	Headline, Description, Instruction string
+	ResponseTypes                      []string
 	EventCodes, Parameters             []NamedValue
 	Areas                              []Area
 }

@@ -19,30 +19,21 @@ type Geocode struct {
 	Alone bool `json:"-"`
 }
 
+// holeCode is the name of the geocode by which the German weather service gives a hole in a polygon.
+const holeCode = "EXCLUDE_POLYGON"
+
+func isHole(code NamedValue) bool { return strings.EqualFold(code.Name, holeCode) }
+
 func readAreas(w *Warning, areas []Area) {
-	fault := func(area int, shape string, number int, err error) {
-		w.AreaFaults = append(w.AreaFaults, fmt.Sprintf("%s %d of area %d: %v", shape, number+1, area+1, err))
-		w.because("A shape is left out: %s.", w.AreaFaults[len(w.AreaFaults)-1])
-	}
 	seen := make(map[NamedValue]int)
 	for a, area := range areas {
 		before := len(w.Area.Polygons) + len(w.Area.Circles)
-		for i, text := range area.Polygons {
-			if polygon, err := parsePolygon(text); err != nil {
-				fault(a, "polygon", i, err)
-			} else {
-				w.Area.Polygons = append(w.Area.Polygons, polygon)
-			}
-		}
-		for i, text := range area.Circles {
-			if circle, err := parseCircle(text); err != nil {
-				fault(a, "circle", i, err)
-			} else {
-				w.Area.Circles = append(w.Area.Circles, circle)
-			}
-		}
+		readShapes(w, a, area)
 		alone := len(w.Area.Polygons)+len(w.Area.Circles) == before
 		for _, code := range area.Geocodes {
+			if isHole(code) {
+				continue
+			}
 			if i, ok := seen[code]; ok {
 				w.Geocodes[i].Alone = w.Geocodes[i].Alone || alone
 				continue
@@ -51,6 +42,84 @@ func readAreas(w *Warning, areas []Area) {
 			w.Geocodes = append(w.Geocodes, Geocode{NamedValue: code, Alone: alone})
 		}
 	}
+}
+
+// readShapes adds the polygons, holes and circles of the area block with that index.
+func readShapes(w *Warning, index int, area Area) {
+	fault := func(shape string, number int, err error) {
+		w.AreaFaults = append(w.AreaFaults, fmt.Sprintf("%s %d of area %d: %v", shape, number+1, index+1, err))
+		w.because("A shape is left out: %s.", w.AreaFaults[len(w.AreaFaults)-1])
+	}
+	var polygons []geo.Polygon
+	for i, text := range area.Polygons {
+		if polygon, err := parsePolygon(text); err != nil {
+			fault("polygon", i, err)
+		} else {
+			polygons = append(polygons, polygon)
+		}
+	}
+	holes := readHoles(w, index, area, polygons)
+	for _, polygon := range polygons {
+		// An island in a hole is not part of the hole.
+		own := slices.DeleteFunc(slices.Clone(holes), func(hole geo.Polygon) bool { return !cutsInto(hole, polygon) })
+		w.Area.AddPolygon(polygon, own...)
+	}
+	for i, text := range area.Circles {
+		if circle, err := parseCircle(text); err != nil {
+			fault("circle", i, err)
+		} else {
+			w.Area.Circles = append(w.Area.Circles, circle)
+		}
+	}
+}
+
+// readHoles returns the holes that are to be cut out of an area block's polygons, and says which are not.
+func readHoles(w *Warning, index int, area Area, polygons []geo.Polygon) (holes []geo.Polygon) {
+	for _, code := range area.Geocodes {
+		if !isHole(code) {
+			continue
+		}
+		if hole, err := parsePolygon(code.Value); err != nil {
+			w.because("A hole of area %d is not applied: %v.", index+1, err)
+		} else {
+			holes = append(holes, hole)
+		}
+	}
+	// Each hole is compared with each polygon.
+	const mostWork = 1_000_000
+	switch {
+	case len(holes) == 0:
+		return nil
+	case len(polygons) == 0:
+		w.because("The holes of area %d are not applied, as it has no polygon to cut them from.", index+1)
+		return nil
+	case len(holes)*corners(polygons)+len(polygons)*corners(holes) > mostWork:
+		w.because("The holes of area %d are not applied, as it has too many holes and polygons; give each polygon an area block of its own.", index+1)
+		return nil
+	}
+	w.because("The polygons of area %d have %s (%s).", index+1, counted(len(holes), "hole"), holeCode)
+	if len(area.Circles) > 0 {
+		w.because("The holes of area %d are not applied to its circles.", index+1)
+	}
+	return holes
+}
+
+func corners(polygons []geo.Polygon) (n int) {
+	for _, p := range polygons {
+		n += len(p)
+	}
+	return n
+}
+
+// cutsInto judges by a few corners of the hole, since one may lie on the polygon's edge or just beyond it.
+func cutsInto(hole, polygon geo.Polygon) bool {
+	const tried = 4
+	for i := range tried {
+		if polygon.Contains(hole[i*len(hole)/tried]) {
+			return true
+		}
+	}
+	return false
 }
 
 var spacedComma = regexp.MustCompile(`\s+,`)

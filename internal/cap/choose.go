@@ -55,7 +55,7 @@ func (c Coverage) Choose(w Warning, settings profile.Settings) (Selection, error
 	}
 
 	// A circle of radius 0 marks a spot. It chooses cells, but no UE is inside it.
-	shapes := geo.Area{Polygons: w.Area.Polygons, Circles: slices.DeleteFunc(slices.Clone(w.Area.Circles), func(c geo.Circle) bool { return c.Radius == 0 })}
+	shapes := geo.Area{Polygons: w.Area.Polygons, Holes: w.Area.Holes, Circles: slices.DeleteFunc(slices.Clone(w.Area.Circles), func(c geo.Circle) bool { return c.Radius == 0 })}
 	spots := geo.Area{Circles: slices.DeleteFunc(slices.Clone(w.Area.Circles), func(c geo.Circle) bool { return c.Radius > 0 })}
 	byShape := c.touching(shapes)
 	s.Cells = union(byShape, c.touching(spots))
@@ -69,13 +69,13 @@ func (c Coverage) Choose(w Warning, settings profile.Settings) (Selection, error
 	}
 
 	switch {
-	case w.Area.IsEmpty():
+	case w.Area.IsEmpty(), w.NoCoordinates:
 	case w.Type != nil:
 		s.because("No coordinates are sent, as ETWS has no field for them.")
 	case len(s.Cells) > len(byShape) || codeStandsAlone:
 		s.because("No coordinates are sent, as they would silence UEs in cells that a geocode or a circle of radius 0 chose.")
 	default:
-		s.addCoordinates(shapes)
+		s.addCoordinates(shapes, settings.ShapeLimits)
 	}
 	return s, nil
 }
@@ -109,9 +109,9 @@ func (c Coverage) lookUp(s *Selection, codes []Geocode) (cells []int, alone bool
 	return cells, alone
 }
 
-func (s *Selection) addCoordinates(shapes geo.Area) {
+func (s *Selection) addCoordinates(shapes geo.Area, limits geo.Limits) {
 	var err error
-	s.Coordinates, s.Simplified, err = geo.EncodeCoordinates(shapes)
+	s.Coordinates, s.Simplified, err = limits.EncodeCoordinates(shapes)
 	switch {
 	case err != nil:
 		s.because("No coordinates are sent: %v.", err)

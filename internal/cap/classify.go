@@ -6,60 +6,156 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/language"
-
 	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/cap/profile"
 )
 
-// classify sets the Message Identifier and, for ETWS, the Warning Type.
-func (m *mapper) classify(w *Warning, info Info) {
-	id, reason := m.byStatusOrCode(info)
-	if kind, ok := disaster(info); ok && id == 0 && m.settings.ETWS {
-		w.Type = new(cbs.NewWarningType(kind, true, true))
-		id, reason = kind.MessageID(), fmt.Sprintf("the event is of the kind %s, which the network sends as ETWS", kind)
-	}
-	if id == 0 {
-		id, reason = m.byGravity(info)
+var (
+	defaultRules = profile.DefaultRules()
+	levels       = profile.Levels()
+)
+
+// classify sets the Message Identifier and, for ETWS, the Warning Type. Its error is a refusal.
+func (m *mapper) classify(w *Warning, info Info) error {
+	w.Gravity = gravityOf(info)
+	id, reason, err := m.identifier(w, info)
+	if err != nil {
+		return err
 	}
 	w.MessageID = id
 	w.because("The identifier is %d (%s), as %s.", id, id.Category(), reason)
-
-	local := cmp.Or(m.settings.Language, languageOf(m.alert.Infos[0]))
-	if twin, ok := id.AdditionalLanguage(); ok && twin != id && baseLanguage(w.Language) != baseLanguage(local) {
-		w.MessageID = twin
-		w.because("It becomes %d, as %s is an additional language beside %s.", twin, quote(w.Language), quote(local))
+	if err := m.checkLanguage(w); err != nil {
+		return err
 	}
+	if !m.settings.Handsets.Listens(w.MessageID) {
+		w.because("With their factory settings, handsets of the profile %s do not listen to %d.", m.settings.Profile, w.MessageID)
+	}
+	return nil
 }
 
-func (m *mapper) byStatusOrCode(info Info) (cbs.MessageID, string) {
-	switch m.status {
-	case "Exercise":
-		return cbs.Exercise, "the status is Exercise"
-	case "Test":
-		return cbs.StateLocalTest, "the status is Test"
+func (m *mapper) identifier(w *Warning, info Info) (id cbs.MessageID, reason string, err error) {
+	rule := m.firstRule(info, false)
+	if rule != nil && rule.BySeverity {
+		rule = m.firstRule(info, true)
 	}
-	for _, rule := range []struct {
-		code string
-		id   cbs.MessageID
-	}{{"EAN", cbs.Presidential}, {"CAE", cbs.ChildAbduction}, {"RMT", cbs.MonthlyTest}, {"OPR", cbs.OperatorDefined}} {
-		if hasCode(info, rule.code) {
-			return rule.id, "the event or its code is " + rule.code
+	switch {
+	case rule != nil && !rule.IsLevel():
+		return rule.MessageID, m.describe(rule, info), nil
+	case m.status == "Exercise":
+		return cbs.Exercise, "the status is Exercise", nil
+	case m.status == "Test":
+		return cbs.StateLocalTest, "the status is Test", nil
+	}
+	if kind, ok := disaster(info); ok && m.settings.ETWS {
+		if w.Gravity > 0 {
+			w.Type = new(cbs.NewWarningType(kind, true, true))
+			return kind.MessageID(), fmt.Sprintf("the event is of the kind %s, which the network sends as ETWS", kind), nil
+		}
+		w.because("It does not sound the ETWS alarm, which is for a severe or extreme danger that is present or expected.")
+	}
+	if rule != nil {
+		return rule.MessageID, m.describe(rule, info), nil
+	}
+	switch {
+	case isAllClear(info):
+		reason = "it is an all-clear"
+	case m.settings.Rules == nil:
+		reason = gravityFacts(info) + " fall below the extreme and severe classes"
+	default:
+		reason = "no rule covers " + gravityFacts(info)
+	}
+	if m.settings.RefuseUnmatched {
+		return 0, "", fmt.Errorf("%w: %s, and %s has no identifier for that; set default_message_id to send it", ErrUnmatched, reason, m.owner())
+	}
+	return cmp.Or(m.settings.DefaultMessageID, cbs.PublicSafety), reason, nil
+}
+
+// owner names whose settings these are, for a message.
+func (m *mapper) owner() string {
+	if m.settings.Profile == "" {
+		return "the network"
+	}
+	return "the profile " + m.settings.Profile
+}
+
+// firstRule returns nil if no rule applies.
+func (m *mapper) firstRule(info Info, levelsOnly bool) *profile.Rule {
+	rules := m.settings.Rules
+	if rules == nil {
+		rules = defaultRules
+	}
+	for i := range rules {
+		if r := &rules[i]; (r.IsLevel() || !levelsOnly) && applies(r, m.status, info) {
+			return r
 		}
 	}
-	return 0, ""
+	return nil
 }
 
-// byGravity follows the order of 4371 to 4378 in TS 23.041 9.4.1.2.2.
-func (m *mapper) byGravity(info Info) (cbs.MessageID, string) {
-	certainty := strings.TrimPrefix(strings.ToLower(info.Certainty), "very ") // CAP 1.0's "Very Likely"
-	s := slices.Index([]string{"extreme", "severe"}, strings.ToLower(info.Severity))
-	u := slices.Index([]string{"immediate", "expected"}, strings.ToLower(info.Urgency))
-	c := slices.Index([]string{"observed", "likely"}, certainty)
-	facts := fmt.Sprintf("severity %s, urgency %s and certainty %s", quote(info.Severity), quote(info.Urgency), quote(info.Certainty))
-	if min(s, u, c) < 0 {
-		return cmp.Or(m.settings.DefaultMessageID, cbs.PublicSafety), facts + " fall below the extreme and severe classes"
+func applies(r *profile.Rule, status string, info Info) bool {
+	allows := func(list []string, value string) bool {
+		return len(list) == 0 || slices.ContainsFunc(list, func(item string) bool { return strings.EqualFold(item, value) })
 	}
-	return cbs.ExtremeImmediateObserved + cbs.MessageID(4*s+2*u+c), "it has " + facts
+	certainty := info.Certainty
+	if strings.EqualFold(certainty, "Very Likely") { // CAP 1.0's
+		certainty = "Likely"
+	}
+	switch {
+	case len(r.Status) == 0 && status != "Actual", !allows(r.Status, status):
+		return false
+	case len(r.Event) > 0 && !hasCode(info, r.Event...):
+		return false
+	case len(r.Parameter) > 0 && findParameter(info, r.Parameter) == nil:
+		return false
+	case r.IsLevel() && isAllClear(info): // it may keep the severity of the danger that has passed
+		return false
+	}
+	return allows(r.Severity, info.Severity) && allows(r.Urgency, info.Urgency) && allows(r.Certainty, certainty)
+}
+
+// describe says why a rule applies.
+func (m *mapper) describe(r *profile.Rule, info Info) string {
+	var facts []string
+	if len(r.Status) > 0 {
+		facts = append(facts, "the status is "+m.status)
+	}
+	if i := slices.IndexFunc(r.Event, func(code string) bool { return hasCode(info, code) }); i >= 0 {
+		facts = append(facts, "the event or its code is "+r.Event[i])
+	}
+	if p := findParameter(info, r.Parameter); p != nil {
+		facts = append(facts, "it has "+p.String())
+	}
+	if len(r.Severity)+len(r.Urgency)+len(r.Certainty) > 0 || len(facts) == 0 {
+		facts = append(facts, "it has "+gravityFacts(info))
+	}
+	return strings.Join(facts, " and ")
+}
+
+func gravityFacts(info Info) string {
+	return fmt.Sprintf("severity %s, urgency %s and certainty %s", quote(info.Severity), quote(info.Urgency), quote(info.Certainty))
+}
+
+func gravityOf(info Info) Gravity {
+	for i := range levels {
+		if applies(&levels[i], "Actual", info) {
+			return Gravity(len(levels) - i)
+		}
+	}
+	return 0
+}
+
+func isAllClear(info Info) bool {
+	return slices.ContainsFunc(info.ResponseTypes, func(response string) bool { return profile.SameWords("All Clear", response) })
+}
+
+// findParameter returns the first of the parameters that the info has, or nil.
+func findParameter(info Info, wanted []profile.Parameter) *profile.Parameter {
+	for i, p := range wanted {
+		if slices.ContainsFunc(info.Parameters, func(v NamedValue) bool { return p.Is(v.Name, v.Value) }) {
+			return &wanted[i]
+		}
+	}
+	return nil
 }
 
 func hasCode(info Info, codes ...string) bool {
@@ -89,16 +185,4 @@ func disaster(info Info) (cbs.WarningKind, bool) {
 		return cbs.Tsunami, true
 	}
 	return cbs.Earthquake, quake
-}
-
-// languageOf applies CAP's default (CAP 1.2, 3.2.2).
-func languageOf(info Info) string { return cmp.Or(info.Language, "en-US") }
-
-// baseLanguage makes "en-GB", "EN_us" and "eng" one language.
-func baseLanguage(tag string) string {
-	code, _, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(tag), "_", "-"), "-")
-	if base, err := language.ParseBase(code); err == nil {
-		return base.String()
-	}
-	return code
 }

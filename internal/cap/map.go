@@ -19,6 +19,7 @@ import (
 var (
 	ErrInvalid      = errors.New("invalid alert")
 	ErrNotBroadcast = errors.New("not for broadcast")
+	ErrUnmatched    = errors.New("not grave enough for broadcast")
 	ErrNoText       = errors.New("no text")
 	ErrExpired      = errors.New("expired")
 	ErrNoArea       = errors.New("no usable area")
@@ -45,6 +46,8 @@ type Plan struct {
 	Identifier string
 	Sender     string
 	Sent       time.Time
+	// Test is true if the status is Test or Exercise.
+	Test bool
 	// References is empty for an Alert.
 	References []Reference
 	Warnings   []Warning
@@ -65,7 +68,13 @@ type Refusal struct {
 	Info     int
 	Language string
 	Err      error
+	// Over is true if the info says that the danger has passed.
+	Over bool
 }
+
+// Gravity ranks an info by severity, urgency and certainty. It is 8 for the
+// gravest, and 0 below the extreme and severe classes of TS 23.041.
+type Gravity int
 
 // Warning is one info, ready for a Write-Replace Warning Request.
 type Warning struct {
@@ -74,7 +83,10 @@ type Warning struct {
 	Info      int
 	MessageID cbs.MessageID
 	// Type is set for an ETWS warning only. All others are concurrent.
-	Type *cbs.WarningType
+	Type    *cbs.WarningType
+	Gravity Gravity
+	// Additional is true if it is not in the local language.
+	Additional bool
 
 	Language   string
 	Text       string
@@ -96,6 +108,8 @@ type Warning struct {
 	Geocodes []Geocode
 	// AreaFaults describes each shape that could not be read and is not in Area.
 	AreaFaults []string
+	// NoCoordinates is true if a parameter asks that every handset in its cells shows it.
+	NoCoordinates bool
 
 	// Why gives the reason for each choice, a sentence each.
 	Why []string
@@ -107,8 +121,7 @@ func (w *Warning) because(format string, args ...any) {
 
 // Map turns an alert into warnings. With a zero now, its times count from when
 // it was sent. Areas are read but not judged; see [Coverage.Choose].
-// accept has the last word on each warning: its error is a refusal, and a refused
-// ETWS info leaves its place to the next.
+// accept has the last word on each warning: its error is a refusal.
 func Map(alert Alert, settings profile.Settings, now time.Time, accept func(Warning) error) Plan {
 	plan := Plan{Identifier: alert.Identifier, Sender: alert.Sender}
 	m := mapper{alert: alert, settings: settings, now: now, accept: accept, notes: slices.Clone(alert.Notes)}
@@ -120,10 +133,12 @@ func Map(alert Alert, settings profile.Settings, now time.Time, accept func(Warn
 	if plan.Type == TypeCancel {
 		return plan
 	}
+	m.local = m.localLanguage()
 	for i, info := range alert.Infos {
 		w := Warning{Name: fmt.Sprintf("%s/%d", alert.Identifier, i+1), Info: i + 1, Language: languageOf(info), Why: slices.Clone(m.notes)}
 		if err := m.fill(&w, info); err != nil {
-			plan.Refusals = append(plan.Refusals, Refusal{Name: w.Name, Info: w.Info, Language: w.Language, Err: err})
+			over := isAllClear(info) || strings.EqualFold(info.Urgency, "Past")
+			plan.Refusals = append(plan.Refusals, Refusal{Name: w.Name, Info: w.Info, Language: w.Language, Err: err, Over: over})
 			continue
 		}
 		plan.Warnings = append(plan.Warnings, w)
@@ -139,7 +154,7 @@ type mapper struct {
 	zone     *time.Location // that of sent
 	status   string
 	notes    []string
-	etwsInfo int // the info that went out as ETWS
+	local    string // the local language
 }
 
 // oneOf returns the allowed value that an element has, in CAP's own spelling.
@@ -174,6 +189,7 @@ func (m *mapper) readHeader(plan *Plan) error {
 		return err
 	}
 	plan.Type = MsgType(msgType)
+	plan.Test = m.status != "Actual"
 	if plan.Type != TypeAlert {
 		// Some publishers list an Update among its own references.
 		plan.References = slices.DeleteFunc(parseReferences(a.References), func(r Reference) bool {
@@ -216,9 +232,11 @@ func (m *mapper) readSent(plan *Plan) error {
 }
 
 func (m *mapper) fill(w *Warning, info Info) error {
-	m.classify(w, info)
-	if w.Type != nil && m.etwsInfo != 0 {
-		return fmt.Errorf("%w: ETWS carries only one info, and this one would replace info %d", ErrNotBroadcast, m.etwsInfo)
+	if err := m.applyParameters(w, info); err != nil {
+		return err
+	}
+	if err := m.classify(w, info); err != nil {
+		return err
 	}
 	// The text comes last: an alert that has expired need not be shortened.
 	if err := m.schedule(w, info); err != nil {
@@ -228,13 +246,7 @@ func (m *mapper) fill(w *Warning, info Info) error {
 		return err
 	}
 	readAreas(w, info.Areas)
-	if err := m.accept(*w); err != nil {
-		return err
-	}
-	if w.Type != nil {
-		m.etwsInfo = w.Info
-	}
-	return nil
+	return m.accept(*w)
 }
 
 // optionalTime returns the zero time for an element that is absent.

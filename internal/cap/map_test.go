@@ -33,7 +33,7 @@ func TestOneWarningPerInfo(t *testing.T) {
 	for _, w := range plan.Warnings {
 		got = append(got, fmt.Sprintf("%s %d %s %#x %v %v %d %v", w.Name, w.MessageID, w.Language, w.DCS, w.Delay, w.Period, w.Broadcasts, w.Area.Circles))
 	}
-	want := []string{"flood-7/1 4375 de-CH 0x0 0s 1m0s 60 []", "flood-7/2 4388 fr-CH 0x48 10m0s 1m0s 50 [{{47.37 8.54} 2500}]"}
+	want := []string{"flood-7/1 4375 de-CH 0x0 0s 1m0s 60 []", "flood-7/2 4388 fr-CH 0x11 10m0s 1m0s 50 [{{47.37 8.54} 2500}]"}
 	if !slices.Equal(got, want) || plan.Type != TypeAlert || plan.Self().String() != "alerts@rivers.example,flood-7,2030-04-02T08:00:00-00:00" {
 		t.Errorf("%q in %+v", got, plan)
 	}
@@ -72,10 +72,10 @@ func TestMessageIdentifier(t *testing.T) {
 	}
 }
 
-func TestETWSCarriesOneInfo(t *testing.T) {
-	plan := mapFlood(t, profile.Settings{ETWS: true}, "Hochwasser", "Tsunami", "Crue", "Tsunami", "2030-04-02T11:00:00+02:00", "")
-	if len(plan.Warnings) != 1 || plan.Warnings[0].Broadcasts != 65535 || plan.Refusals[0].Name != "flood-7/2" {
-		t.Errorf("%+v", plan)
+func TestETWSCannotRunUntilCancelled(t *testing.T) {
+	plan := mapFlood(t, profile.Settings{ETWS: true}, "Hochwasser", "Tsunami", "2030-04-02T11:00:00+02:00", "")
+	if w := plan.Warnings[0]; w.Type == nil || w.Broadcasts != 65535 {
+		t.Errorf("%+v", w)
 	}
 }
 

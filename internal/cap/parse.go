@@ -1,6 +1,7 @@
 package cap
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -13,12 +14,16 @@ import (
 
 // The limits on one file.
 const (
-	MaxSize     = 8 << 20 // bytes; alerts may embed audio
-	MaxDepth    = 32      // nested elements
-	MaxElements = 200_000
-	MaxInfos    = 1000
-	MaxShapes   = 10_000 // polygons and circles
-	MaxPoints   = 200_000
+	MaxSize       = 8 << 20 // bytes; alerts may embed audio
+	MaxDepth      = 32      // nested elements
+	MaxElements   = 200_000
+	MaxInfos      = 1000
+	MaxShapes     = 10_000 // polygons, holes and circles
+	MaxPoints     = 200_000
+	MaxAttributes = 100_000
+	// These values are repeated in each warning that a message makes.
+	MaxName       = 1024 // bytes of an identifier, a sender or a language
+	MaxReferences = 1000 // of one message
 )
 
 // The causes that a [ParseError] wraps, beside those of package textfile.
@@ -55,6 +60,9 @@ func Parse(data []byte) ([]Alert, error) {
 	} else if start[0] != '<' {
 		return nil, &ParseError{1, 1, fmt.Errorf("%w: CAP is XML, but this starts with %s", ErrNotCAP, quote(start))}
 	}
+	if countAttributes(text) > MaxAttributes {
+		return nil, &ParseError{1, 1, fmt.Errorf("%w: more than %d attributes", ErrLimit, MaxAttributes)}
+	}
 	document, err := readTree(text)
 	if err != nil {
 		return nil, err
@@ -67,6 +75,18 @@ func Parse(data []byte) ([]Alert, error) {
 		alerts[i].Notes = notes
 	}
 	return alerts, nil
+}
+
+// countAttributes may count too many. It comes before the XML decoder, which would store all those of one element.
+func countAttributes(text string) (n int) {
+	for rest, found := text, true; found; {
+		_, rest, found = strings.Cut(rest, "=")
+		rest = strings.TrimLeft(rest, " \t\n")
+		if strings.HasPrefix(rest, `"`) || strings.HasPrefix(rest, "'") {
+			n++
+		}
+	}
+	return n
 }
 
 func noAlert(document *element) error {
@@ -94,7 +114,7 @@ type tally struct{ elements, infos, shapes, points int }
 
 func (t *tally) open(name string, depth int) error {
 	t.elements++
-	if name == "info" {
+	if strings.EqualFold(name, "info") {
 		t.infos++
 	}
 	switch {
@@ -109,15 +129,51 @@ func (t *tally) open(name string, depth int) error {
 }
 
 func (t *tally) close(e *element) error {
-	if e.name.Local == "polygon" || e.name.Local == "circle" {
-		t.shapes++
-		t.points += strings.Count(e.text(), ",")
+	switch strings.ToLower(e.name.Local) {
+	case "polygon", "circle":
+		t.addShape(e.text())
+	case "geocode":
+		if code := e.namedValue(); isHole(code) {
+			t.addShape(code.Value)
+		}
+	case "alert":
+		return e.checkHeader()
+	case "info":
+		return e.checkLength("language")
 	}
 	switch {
 	case t.shapes > MaxShapes:
-		return fmt.Errorf("%w: more than %d polygons and circles", ErrLimit, MaxShapes)
+		return fmt.Errorf("%w: more than %d polygons and circles, holes included", ErrLimit, MaxShapes)
 	case t.points > MaxPoints:
 		return fmt.Errorf("%w: more than %d points", ErrLimit, MaxPoints)
+	}
+	return nil
+}
+
+func (t *tally) addShape(text string) {
+	t.shapes++
+	t.points += max(strings.Count(text, ","), countWords(text)/2)
+}
+
+func countWords(text string) (n int) {
+	for range strings.FieldsSeq(text) {
+		n++
+	}
+	return n
+}
+
+func (e *element) checkHeader() error {
+	references := e.value("references")
+	// A reference has two commas, unless it is a bare identifier. A sender's name may have a few spaces.
+	if max(strings.Count(references, ",")/2, countWords(references)/4) > MaxReferences || len(parseReferences(references)) > MaxReferences {
+		return fmt.Errorf("%w: a message has more than %d references", ErrLimit, MaxReferences)
+	}
+	return cmp.Or(e.checkLength("identifier"), e.checkLength("sender"))
+}
+
+func (e *element) checkLength(child string) error {
+	if size := len(e.value(child)); size > MaxName {
+		return fmt.Errorf("%w: the %s has %d bytes, and the limit is %d", ErrLimit, child, size, MaxName)
 	}
 	return nil
 }
@@ -203,13 +259,17 @@ func (e *element) value(name string) string {
 	return strings.Join(slices.Compact(e.values(name)), "\n")
 }
 
+func (e *element) namedValue() NamedValue {
+	if len(e.children) == 0 {
+		name, value, _ := strings.Cut(e.text(), "=") // as in CAP 1.0
+		return NamedValue{Name: name, Value: value}
+	}
+	return NamedValue{Name: e.value("valueName"), Value: e.value("value")}
+}
+
 func (e *element) namedValues(name string) (all []NamedValue) {
 	for _, c := range e.all(name) {
-		v := NamedValue{Name: c.value("valueName"), Value: c.value("value")}
-		if len(c.children) == 0 {
-			v.Name, v.Value, _ = strings.Cut(c.text(), "=") // as in CAP 1.0
-		}
-		if v.Value != "" {
+		if v := c.namedValue(); v.Value != "" {
 			all = append(all, v)
 		}
 	}
@@ -243,7 +303,8 @@ func (e *element) info() Info {
 	info := Info{
 		Language: e.value("language"), Event: e.value("event"),
 		Urgency: e.value("urgency"), Severity: e.value("severity"), Certainty: e.value("certainty"),
-		Effective: e.value("effective"), Expires: e.value("expires"),
+		ResponseTypes: e.values("responseType"),
+		Effective:     e.value("effective"), Expires: e.value("expires"),
 		Headline: e.value("headline"), Description: e.value("description"), Instruction: e.value("instruction"),
 		EventCodes: e.namedValues("eventCode"), Parameters: e.namedValues("parameter"),
 	}

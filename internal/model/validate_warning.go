@@ -9,6 +9,7 @@ import (
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/scheduler"
 )
@@ -132,7 +133,8 @@ func setContents(at Key, w *Warning, s *WarningSpec) error {
 		return nil
 	}
 	// A coding scheme that was asked for holds for later versions too.
-	hadOwnScheme := w.Text != "" && cbs.Measure(w.Text, w.Language).DCS != w.DCS
+	usual, _, _ := profile.Encode(w.MessageID, w.Text, w.Language)
+	hadOwnScheme := w.Text != "" && usual != w.DCS && cbs.Measure(w.Text, w.Language).DCS != w.DCS
 	schemeIsFixed := s.DCS != nil || hadOwnScheme && s.Language == nil
 	w.Text = valueOr(s.Text, w.Text)
 	w.Language = valueOr(s.Language, w.Language)
@@ -147,7 +149,10 @@ func setContents(at Key, w *Warning, s *WarningSpec) error {
 		w.DCS = cbs.DCS(valueOr(s.DCS, uint8(w.DCS)))
 		w.Contents, err = cbs.EncodeAs(w.Text, w.Language, w.DCS)
 	} else {
-		w.DCS, w.Contents, err = cbs.Encode(w.Text, w.Language)
+		if cbs.Measure(w.Text, w.Language).Pages > cbs.MaxPages {
+			w.Text = profile.PlainSpaces(profile.Compose(w.Text))
+		}
+		w.DCS, w.Contents, err = profile.Encode(w.MessageID, w.Text, w.Language)
 	}
 	switch {
 	case errors.Is(err, cbs.ErrLanguage):
@@ -230,10 +235,12 @@ func (v *Validator) setArea(at Key, w *Warning, s *WarningSpec) error {
 }
 
 func (v *Validator) encodeShapes(at Key, w *Warning) {
-	octets, simplified, err := geo.EncodeCoordinates(w.Shapes)
+	octets, simplified, err := v.net.CAP.ShapeLimits.EncodeCoordinates(w.Shapes)
 	w.Coordinates = octets
 	if err != nil {
 		v.noticef(at, "%v; the warning goes without them, so every UE in its cells shows it", err)
+	} else if simplified && v.net.CAP.ShapeLimits != (geo.Limits{}) {
+		v.noticef(at, "the area is simplified outward to fit the network's limits on Warning Area Coordinates")
 	} else if simplified {
 		v.noticef(at, "the area is simplified outward to fit the %d octets of Warning Area Coordinates", geo.MaxCoordinates)
 	}

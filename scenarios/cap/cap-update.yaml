@@ -1,6 +1,7 @@
 name: "CAP: an Update"
 description: >-
   It stops the warning that it references, and starts its own text in its own, larger area.
+  New content takes the next update number (TS 23.041 9.4.1.2.1).
 
 network: ../networks/valley.yaml
 
@@ -21,7 +22,7 @@ steps:
       event: send
       message: WriteReplaceWarningRequest
       message_id: 4371
-      serial: 0x4020
+      serial: 0x4011
       ies: {Warning-Area-List: {cell-ID-List: [{cell-ID: 0x101}, {cell-ID: 0x102}]}}
   - expect: {node: bridge, event: broadcast_end, serial: 0x4010, reason: killed}
   - expect: {node: on-the-bank, event: alert, text: The flood has reached the harbour.}

@@ -40,7 +40,20 @@ type Orders struct {
 	Refusals   []Refusal
 	Notes      []string // what was assumed in order to read the file
 
-	messages []cbc.Alert // without their warnings
+	messages []fileMessage
+}
+
+// messageKey tells messages apart. A test cannot pass for a real message by taking its identifier.
+type messageKey struct {
+	source string
+	test   bool
+}
+
+// fileMessage is one of a file's messages, without its warnings.
+type fileMessage struct {
+	messageKey
+	identifier string
+	references []string
 }
 
 // Refusal is a message, or one of its infos, that will not be broadcast.
@@ -76,32 +89,23 @@ func planWith(xml []byte, settings profile.Settings, net *model.Network, now *ti
 	}
 	o := &Orders{Type: Alert}
 	var sources []string
-	seen, supersededBy := map[string]bool{}, map[string]string{}
+	seen := map[messageKey]bool{}
 	for _, alert := range alerts {
-		source := alert.Sender + "," + alert.Identifier
-		if seen[source] {
+		key := messageKey{alert.Sender + "," + alert.Identifier, !strings.EqualFold(alert.Status, "Actual")}
+		if seen[key] {
 			o.Refusals = append(o.Refusals, Refusal{alert.Identifier, "the file holds this message twice"})
 			continue
 		}
-		seen[source], sources = true, append(sources, source)
-		plan := cap.Map(alert, settings, clock, func(w cap.Warning) error { return o.add(w, source, net) })
-		m := cbc.Alert{Source: source}
-		if stops := o.refuse(plan); stops {
-			m.References = referencesOf(plan, source)
-			if plan.Type == Update || plan.Type == Cancel && o.Type == Alert {
-				o.Type = plan.Type
-			}
-		}
-		for _, key := range m.References {
-			if supersededBy[key] == "" {
-				supersededBy[key], o.References = alert.Identifier, append(o.References, key)
-			}
-		}
-		o.messages = append(o.messages, m)
+		seen[key] = true
+		sources = append(sources, key.source)
+		first := len(o.Warnings)
+		plan := cap.Map(alert, settings, clock, func(w cap.Warning) error { return o.add(w, key, net) })
+		o.shareCells(first)
+		o.addMessage(plan, key)
 		o.Notes = append(o.Notes, alert.Notes...)
 	}
 	o.Source, o.Notes = strings.Join(sources, " "), slices.Compact(o.Notes)
-	o.drop(supersededBy)
+	o.dropSuperseded()
 	if o.Type == Cancel && len(o.Warnings) > 0 {
 		o.Type = Update
 	}
@@ -110,17 +114,32 @@ func planWith(xml []byte, settings profile.Settings, net *model.Network, now *ti
 
 // Alerts returns what to submit to a CBC: one for each message that starts or stops something.
 func (o *Orders) Alerts() (alerts []cbc.Alert) {
-	warnings := map[string][]cbc.Warning{}
+	warnings := map[messageKey][]cbc.Warning{}
 	for _, w := range o.Warnings {
-		warnings[w.Source] = append(warnings[w.Source], w.Warning.Warning)
+		warnings[w.message] = append(warnings[w.message], w.Warning.Warning)
 	}
 	for _, m := range o.messages {
-		m.Warnings = warnings[m.Source]
-		if len(m.Warnings)+len(m.References) > 0 {
-			alerts = append(alerts, m)
+		alert := cbc.Alert{Source: m.source, Test: m.test, References: m.references, Warnings: warnings[m.messageKey]}
+		if len(alert.Warnings)+len(alert.References) > 0 {
+			alerts = append(alerts, alert)
 		}
 	}
 	return alerts
+}
+
+// addMessage takes a message's refusals and references.
+func (o *Orders) addMessage(plan cap.Plan, key messageKey) {
+	m := fileMessage{messageKey: key, identifier: plan.Identifier}
+	if stops := o.refuse(plan); stops {
+		m.references = referencesOf(plan, key.source)
+		if plan.Type == Update || plan.Type == Cancel && o.Type == Alert {
+			o.Type = plan.Type
+		}
+	}
+	if key.test && len(m.references) > 0 {
+		o.Notes = append(o.Notes, "A message whose status is Test or Exercise stops only tests and exercises.")
+	}
+	o.messages = append(o.messages, m)
 }
 
 func referencesOf(plan cap.Plan, source string) (keys []string) {
@@ -133,8 +152,8 @@ func referencesOf(plan cap.Plan, source string) (keys []string) {
 }
 
 // add makes an order of a warning. Its error is a refusal.
-func (o *Orders) add(w cap.Warning, source string, net *model.Network) error {
-	order := newOrder(w, source)
+func (o *Orders) add(w cap.Warning, message messageKey, net *model.Network) error {
+	order := newOrder(w, message)
 	if net != nil {
 		if err := order.place(w, net); err != nil {
 			return err
@@ -146,20 +165,34 @@ func (o *Orders) add(w cap.Warning, source string, net *model.Network) error {
 
 // refuse takes a message's refusals, and reports whether it may stop those that
 // it references. An Update that cannot go out must not take the old warning off
-// the air, unless the cause is that the danger has passed or moved away.
+// the air, unless the cause is that the danger has passed, lessened or moved away.
 func (o *Orders) refuse(plan cap.Plan) (stops bool) {
 	faulty := false
 	for _, r := range plan.Refusals {
 		o.Refusals = append(o.Refusals, Refusal{r.Name, r.Err.Error()})
-		faulty = faulty || !errors.Is(r.Err, cap.ErrExpired) && !errors.Is(r.Err, cap.ErrNoCell)
+		passed := r.Over || errors.Is(r.Err, cap.ErrExpired) || errors.Is(r.Err, cap.ErrUnmatched) || errors.Is(r.Err, cap.ErrNoCell)
+		faulty = faulty || !passed
 	}
 	return !faulty || len(plan.Warnings) > 0
 }
 
-// drop refuses the warnings that another message of the same file updates or cancels.
-func (o *Orders) drop(supersededBy map[string]string) {
+// dropSuperseded lists the references, and refuses the warnings that another message of the same file updates or cancels.
+func (o *Orders) dropSuperseded() {
+	supersededBy := map[messageKey]string{}
+	for _, m := range o.messages {
+		for _, source := range m.references {
+			test, actual := messageKey{source, true}, messageKey{source, false}
+			if supersededBy[test] == "" {
+				supersededBy[test] = m.identifier
+				o.References = append(o.References, source)
+			}
+			if !m.test {
+				supersededBy[actual] = cmp.Or(supersededBy[actual], m.identifier)
+			}
+		}
+	}
 	o.Warnings = slices.DeleteFunc(o.Warnings, func(w Order) bool {
-		by := supersededBy[w.Source]
+		by := supersededBy[w.message]
 		if by != "" {
 			o.Refusals = append(o.Refusals, Refusal{w.Name, fmt.Sprintf("the message %q in the same file supersedes it", by)})
 		}

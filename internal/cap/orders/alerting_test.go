@@ -76,9 +76,10 @@ func TestPlan(t *testing.T) {
 		"ETWS, later": {xml: message("a", "Alert", "", "<effective>2025-03-01T12:05:00+00:00</effective>"+roundBay),
 			settings: "etws: true, repeat: 10s", after: time.Minute, want: []string{
 				"Alert met,a stops []", "a/1 of met,a: 4353 concurrent=false 30x10s after 240s, cells [bay] listed 1, coordinates=false"}},
-		"ETWS takes the first info that reaches a cell": {xml: message("a", "Alert", "", atSea, "", roundBay, inHills), settings: "etws: true", want: []string{
+		"ETWS infos for different cells all go out": {xml: message("a", "Alert", "", atSea, "", roundBay, inHills), settings: "etws: true", want: []string{
 			"Alert met,a stops []", "a/3 of met,a: 4353 concurrent=false 10x60s after 0s, cells [bay] listed 1, coordinates=false",
-			"a/1 refused: the area touches no cell", "a/2 refused: no usable area", "a/4 refused: not for broadcast"}},
+			"a/4 of met,a: 4353 concurrent=false 10x60s after 0s, cells [hills] listed 1, coordinates=false",
+			"a/1 refused: the area touches no cell", "a/2 refused: no usable area"}},
 		"an ETWS update that moves away stops the old": {xml: message("b", "Update", misquoted, atSea, atSea), settings: "etws: true", want: []string{
 			"Update met,b stops [met,a]", "b/1 refused: the area touches no cell", "b/2 refused: the area touches no cell"}},
 		"expired": {xml: message("a", "Alert", "", roundBay), after: time.Hour, want: []string{"Alert met,a stops []", "a/1 refused: expired"}},

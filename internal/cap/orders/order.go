@@ -21,19 +21,23 @@ type Order struct {
 	Cells      []*model.Cell // nil without a network
 	Nationwide bool
 	Why        []string // a sentence for each choice
+
+	message messageKey
+	info    cap.Warning
 }
 
-func newOrder(w cap.Warning, source string) Order {
+func newOrder(w cap.Warning, message messageKey) Order {
 	return Order{
 		Warning: &model.Warning{
 			Warning: cbc.Warning{
-				Name: w.Name, Source: source, MessageID: w.MessageID, Type: w.Type, Concurrent: w.Type == nil,
+				Name: w.Name, Source: message.source, Test: message.test, MessageID: w.MessageID, Type: w.Type, Concurrent: w.Type == nil,
 				DCS: w.DCS, Contents: w.Contents,
 				Repeat: lte.DurationOf(w.Period), Broadcasts: w.Broadcasts, Delay: lte.DurationOf(w.Delay),
 			},
 			Text: w.Text, Language: w.Language, Shapes: w.Area,
 		},
 		Pages: w.Pages, TextSource: w.TextSource, Shortened: w.Shortened, Expires: w.Expires, Why: w.Why,
+		message: message, info: w,
 	}
 }
 

@@ -2,6 +2,7 @@ package orders
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -62,17 +63,31 @@ func (o *Order) shown() shown {
 	return s
 }
 
-// WriteJSON writes an array with an object for each warning.
+// WriteJSON writes an array with an object for each warning. It holds one
+// object at a time, since each repeats the references of its message.
 func (o *Orders) WriteJSON(w io.Writer) error {
-	all := make([]shown, len(o.Warnings))
-	for i := range all {
-		all[i] = o.Warnings[i].shown()
-		all[i].Replaces = o.References
+	references := map[messageKey][]string{}
+	for _, m := range o.messages {
+		references[m.messageKey] = m.references
 	}
-	e := json.NewEncoder(w)
+	b := bufio.NewWriter(w)
+	var object bytes.Buffer
+	e := json.NewEncoder(&object)
 	e.SetEscapeHTML(false)
-	e.SetIndent("", "  ")
-	return e.Encode(all)
+	e.SetIndent("  ", "  ")
+	before, end := "[\n  ", "[]\n"
+	for i := range o.Warnings {
+		s := o.Warnings[i].shown()
+		s.Replaces = references[o.Warnings[i].message]
+		object.Reset()
+		if err := e.Encode(s); err != nil {
+			return err
+		}
+		fmt.Fprintf(b, "%s%s", before, bytes.TrimSpace(object.Bytes()))
+		before, end = ",\n  ", "\n]\n"
+	}
+	fmt.Fprint(b, end)
+	return b.Flush()
 }
 
 // WriteText describes for people what would stop and start.

@@ -65,7 +65,7 @@ func (f *cbcFactory) submit(planned *orders.Orders) (r Result, unsaved error) {
 		}
 		r.Stopped = append(r.Stopped, stopped...)
 		for _, o := range planned.Warnings {
-			if status, ok := f.core.Warning(o.Name); ok && o.Source == alert.Source {
+			if status, ok := f.core.Warning(o.Name); ok && o.Source == alert.Source && o.Test == alert.Test {
 				o.Serial = &status.Serial
 				r.Started = append(r.Started, o.Warning)
 			}

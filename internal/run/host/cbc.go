@@ -67,6 +67,7 @@ func (m *memoryStore) Records() []cbc.Record { return ies.Map(*m, cloneRecord) }
 func cloneRecord(r cbc.Record) cbc.Record {
 	r.Areas = slices.Clone(r.Areas)
 	r.Former = slices.Clone(r.Former)
+	r.FormerSources = slices.Clone(r.FormerSources)
 	r.Stopping = slices.Clone(r.Stopping)
 	return r
 }
