@@ -32,6 +32,8 @@ type Config struct {
 	Sole bool
 	// FirstCode is the message code at which the allocation of serial numbers begins.
 	FirstCode uint16
+	// FirstUpdate is the update number with which an allocated serial number begins.
+	FirstUpdate uint8
 	// Reserved, if set, tells which serial numbers later orders will ask for, so that none of them is allocated.
 	Reserved func(cbs.MessageID, cbs.SerialNumber) bool
 	// Store, if set, keeps the records; Saved are those that it held at the start.

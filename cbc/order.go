@@ -275,7 +275,7 @@ func (c *CBC) allocate(w *Warning) cbs.SerialNumber {
 			}
 		}
 		if !used {
-			return first
+			return first + cbs.SerialNumber(c.cfg.FirstUpdate&cbs.MaxUpdate)
 		}
 	}
 	return best

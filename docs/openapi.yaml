@@ -816,6 +816,9 @@ components:
         circle:
           type: string
           description: "As in CAP: lat,lon kilometres"
+        geojson:
+          type: string
+          description: "GeoJSON as text: a FeatureCollection, a Feature or a geometry"
       type: object
     Broadcast:
       properties:

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"unicode/utf8"
@@ -79,7 +80,11 @@ func (k keyFlags) checkNumber(name, text string) error {
 }
 
 // areaFlags are the keys of a [model.AreaSpec].
-type areaFlags struct{ keyFlags }
+type areaFlags struct {
+	keyFlags
+	geoJSON *geoJSONFlags
+	notes   func() io.Writer
+}
 
 func addAreaFlags(cmd *cobra.Command) areaFlags {
 	k := newKeyFlags()
@@ -89,15 +94,16 @@ func addAreaFlags(cmd *cobra.Command) areaFlags {
 	k.String("polygon", "", "only in the cells that this `\"LAT,LON LAT,LON ...\"` touches")
 	k.String("circle", "", "only in the cells that this `\"LAT,LON KM\"` touches")
 	cmd.Flags().AddFlagSet(k.FlagSet)
-	return areaFlags{k}
+	return areaFlags{k, addGeoJSONFlags(cmd.Flags()), cmd.ErrOrStderr}
 }
 
 // spec returns nil if no flag was typed. An empty flag is an error, since it would mean everywhere.
 func (f areaFlags) spec() (*model.AreaSpec, error) {
-	if len(f.given()) == 0 {
-		return nil, nil
+	shapes, err := f.geoJSON.read(f.notes())
+	if err != nil || shapes == nil && len(f.given()) == 0 {
+		return nil, err
 	}
-	area := &model.AreaSpec{}
+	area := &model.AreaSpec{GeoJSON: shapes}
 	return area, fillSpec(area, f.keyFlags, "; leave it out to mean everywhere")
 }
 
@@ -130,7 +136,7 @@ func (f *warningFlags) add(cmd *cobra.Command) {
 
 // read returns the content of --file, or the spec that the other flags give, or neither.
 func (f *warningFlags) read() (file []byte, spec *model.WarningSpec, err error) {
-	given := slices.Concat(f.keys.given(), f.area.given())
+	given := slices.Concat(f.keys.given(), f.area.given(), f.area.geoJSON.given())
 	switch {
 	case !utf8.ValidString(f.keys.Lookup("text").Value.String()):
 		return nil, nil, errors.New("--text is not UTF-8; set the terminal to UTF-8, or use --file")

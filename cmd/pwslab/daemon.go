@@ -52,6 +52,7 @@ key in the --settings file. A flag outranks a variable, which outranks the file.
 		flags.StringSliceVar(&f.sketch.MMEs, "mme", nil, "dial the MME at `[NAME=]HOST[:PORT]`; repeat it for a pool (default the network's, else this host)")
 	}
 	f.add(cmd)
+	addProfileFlag(cmd)
 	addControlFlags(flags)
 	_ = cmd.RegisterFlagCompletionFunc("node", f.completeNodes) // the flag exists
 	return cmd
@@ -95,6 +96,10 @@ func (f *daemonFlags) run(cmd *cobra.Command, _ []string) error {
 }
 
 func (f *daemonFlags) network(flags *pflag.FlagSet, cfg *daemon.Config) (err error) {
+	cfg.Country, err = chosenProfile(flags)
+	if err != nil {
+		return err
+	}
 	if f.config != "" {
 		for _, name := range sketchFlags {
 			if flags.Changed(name) {

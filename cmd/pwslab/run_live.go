@@ -26,7 +26,7 @@ func (f *linkFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.transport, "transport", "", "carry SCTP on this `TRANSPORT`, whatever the network says: auto, kernel, raw or udp")
 	flags.DurationVar(&f.deadPeer, "dead-peer", sctp.DefaultDeadPeer, "end an association whose peer is silent for this `TIME`")
-	flags.BoolVar(&f.allowReal, "allow-real-alerts", false, "let identifiers other than test ones go to external equipment, which can reach real handsets")
+	flags.BoolVar(&f.allowReal, "allow-real-alerts", false, "let warnings other than tests go to external equipment, which can reach real handsets (in some countries these show tests too)")
 	_ = cmd.RegisterFlagCompletionFunc("transport", // the flag exists
 		cobra.FixedCompletions([]cobra.Completion{"auto", "kernel", "raw", "udp"}, cobra.ShellCompDirectiveNoFileComp))
 }

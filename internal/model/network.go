@@ -27,6 +27,14 @@ type Network struct {
 	lookup lookup
 }
 
+// SetCountry gives the network a country, which may be nil, and that country's CAP settings.
+func (n *Network) SetCountry(c *profile.Country) {
+	n.Country = c
+	if c != nil {
+		n.CAP = c.CAP
+	}
+}
+
 // Handsets returns what the network's handsets listen to, or nil if they listen to everything.
 func (n *Network) Handsets() *profile.Handsets {
 	if n.Country == nil {

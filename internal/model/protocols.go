@@ -25,6 +25,7 @@ type Protocol struct {
 type Alerts struct {
 	Write, Stop uint8  // procedure codes
 	MessageID   uint16 // the id of the IE that holds the message identifier
+	WarningType uint16 // the id of the IE that holds the type of an ETWS primary notification
 	StopAll     uint16 // the id of the IE that makes a stop apply to all warnings
 }
 
@@ -35,10 +36,11 @@ var Protocols = []*Protocol{
 		Port: 36412, PPID: 18, // TS 36.412 clause 7
 		ErrorIndication: uint8(s1ap.ProcedureErrorIndication),
 		Alerts: Alerts{
-			Write:     uint8(s1ap.HeaderOf(&s1ap.WriteReplaceWarningRequest{}).Code),
-			Stop:      uint8(s1ap.HeaderOf(&s1ap.KillRequest{}).Code),
-			MessageID: uint16(s1ap.IDMessageIdentifier),
-			StopAll:   uint16(s1ap.IDKillAllWarningMessages),
+			Write:       uint8(s1ap.HeaderOf(&s1ap.WriteReplaceWarningRequest{}).Code),
+			Stop:        uint8(s1ap.HeaderOf(&s1ap.KillRequest{}).Code),
+			MessageID:   uint16(s1ap.IDMessageIdentifier),
+			WarningType: uint16(s1ap.IDWarningType),
+			StopAll:     uint16(s1ap.IDKillAllWarningMessages),
 		},
 	},
 	{
@@ -46,10 +48,11 @@ var Protocols = []*Protocol{
 		Port: 29168, PPID: 24, // TS 29.168 4.1.3
 		ErrorIndication: uint8(sbcap.ProcedureErrorIndication),
 		Alerts: Alerts{
-			Write:     uint8(sbcap.HeaderOf(&sbcap.WriteReplaceWarningRequest{}).Code),
-			Stop:      uint8(sbcap.HeaderOf(&sbcap.StopWarningRequest{}).Code),
-			MessageID: uint16(sbcap.IDMessageIdentifier),
-			StopAll:   uint16(sbcap.IDStopAllIndicator),
+			Write:       uint8(sbcap.HeaderOf(&sbcap.WriteReplaceWarningRequest{}).Code),
+			Stop:        uint8(sbcap.HeaderOf(&sbcap.StopWarningRequest{}).Code),
+			MessageID:   uint16(sbcap.IDMessageIdentifier),
+			WarningType: uint16(sbcap.IDWarningType),
+			StopAll:     uint16(sbcap.IDStopAllIndicator),
 		},
 	},
 }

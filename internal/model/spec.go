@@ -38,6 +38,7 @@ type AreaSpec struct {
 	EAIs    []lte.EAI   `json:"eais,omitempty" doc:"Emergency area identities."`
 	Polygon *Polygon    `json:"polygon,omitempty" doc:"[[lat, lon], ...]"`
 	Circle  *Circle     `json:"circle,omitempty" doc:"{at: [lat, lon], radius: metres}"`
+	GeoJSON *GeoJSON    `json:"geojson,omitempty" doc:"A GeoJSON file, {file: FILE, where: {PROPERTY: VALUE}}, or GeoJSON itself."`
 }
 
 // ActionSpec describes an [Action] by exactly one of its keys.

@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 
+	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
@@ -11,9 +12,10 @@ import (
 // NetworkSpec describes the small network that a daemon assumes when it has no
 // file: the main CBC, one pool of MMEs, and at most one eNB.
 type NetworkSpec struct {
-	PLMN lte.PLMN
-	MMEs []node.Name
-	ENB  *ENBSpec
+	PLMN    lte.PLMN
+	MMEs    []node.Name
+	ENB     *ENBSpec
+	Country *profile.Country // may be nil
 }
 
 // ENBSpec describes a macro eNB with one cell and one UE. With the ID 7 these are "cell-7" and "ue-7".
@@ -30,6 +32,7 @@ func (s NetworkSpec) Network() (*Network, error) {
 		return nil, mistakef(mmes.item(MaxMMEs), "a network has at most %d MMEs", MaxMMEs)
 	}
 	n := &Network{PLMN: s.PLMN, SetupTimeout: DefaultSetupTimeout, CBCs: []CBC{NewCBC(MainCBC)}}
+	n.SetCountry(s.Country)
 	for i, text := range s.MMEs {
 		name, err := n.declare(mmes.item(i), text, Member{Index: int32(i), Role: node.RoleMME})
 		if err != nil {

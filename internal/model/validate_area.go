@@ -3,6 +3,7 @@ package model
 import (
 	"slices"
 
+	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -10,9 +11,9 @@ import (
 
 // Area checks the area that stands at a key. The result is never empty, and so never means everywhere.
 func (v *Validator) Area(at Key, s AreaSpec) (Region, error) {
-	at, err := exactlyOne(at, "an area", "cells, tacs, eais, polygon and circle",
+	at, err := exactlyOne(at, "an area", "cells, tacs, eais, polygon, circle and geojson",
 		at.childIf(s.Cells != nil, "cells"), at.childIf(s.TACs != nil, "tacs"), at.childIf(s.EAIs != nil, "eais"),
-		at.childIf(s.Polygon != nil, "polygon"), at.childIf(s.Circle != nil, "circle"))
+		at.childIf(s.Polygon != nil, "polygon"), at.childIf(s.Circle != nil, "circle"), at.childIf(s.GeoJSON != nil, "geojson"))
 	if err != nil {
 		return Region{}, err
 	}
@@ -30,6 +31,8 @@ func (v *Validator) Area(at Key, s AreaSpec) (Region, error) {
 			return region, blame(at, err)
 		}
 		return v.touchedBy(at, geo.Area{Circles: []geo.Circle{circle}})
+	case s.GeoJSON != nil:
+		return v.geoJSONArea(at, s.GeoJSON)
 	case len(s.Cells) > 0:
 		region.Cells, err = v.cellIDs(at, s.Cells)
 	case len(s.TACs) > 0:
@@ -95,26 +98,45 @@ func (n *Network) foreignPLMNs() map[lte.TAC][]lte.PLMN {
 	return plmns
 }
 
-// touchedBy returns the cells whose coverage the shapes touch.
+func (v *Validator) geoJSONArea(at Key, g *GeoJSON) (Region, error) {
+	if g.Shapes.IsEmpty() {
+		return Region{}, mistakef(at, "a GeoJSON file cannot be read from here; give its contents instead, or use ctl's --geojson")
+	}
+	if err := g.Shapes.Validate(); err != nil {
+		return Region{}, blame(at, err)
+	}
+	return v.touchedBy(at, g.Shapes)
+}
+
+// touchedBy returns the cells whose coverage the shapes touch, of which there must be one.
 func (v *Validator) touchedBy(at Key, shapes geo.Area) (Region, error) {
-	index := v.net.Index()
-	if index.Len() == 0 {
-		return Region{}, mistakef(at, "the %s touches no cell, since none has a position; give cells at and radius, or a fleet bounds", at)
-	}
-	found := index.Touching(shapes)
-	if len(found) == 0 {
-		return Region{}, mistakef(at, "the %s touches no cell; check that positions are [latitude, longitude] and radii in metres", at)
-	}
-	if err := v.countCells(at, len(found)); err != nil {
+	cells, err := v.CellsTouching(at, shapes)
+	switch {
+	case err != nil:
 		return Region{}, err
+	case !cells.Everywhere():
+		return Region{Area: cells, Shapes: shapes}, nil
+	case v.net.Index().Len() == 0:
+		return Region{}, mistakef(at, "the %s touches no cell, since none has a position; give cells at and radius, or a fleet bounds", at)
+	case at.name() == "geojson":
+		return Region{}, mistakef(at, "the %s touches no cell; check that its positions are [longitude, latitude], and those of cells [latitude, longitude]", at)
+	}
+	return Region{}, mistakef(at, "the %s touches no cell; check that positions are [latitude, longitude] and radii in metres", at)
+}
+
+// CellsTouching lists the cells whose coverage the shapes touch. If there are
+// none, the result is the zero Area, which must not be used: it means everywhere.
+func (v *Validator) CellsTouching(at Key, shapes geo.Area) (cbc.Area, error) {
+	found := v.net.Index().Touching(shapes)
+	if err := v.countCells(at, len(found)); err != nil {
+		return cbc.Area{}, err
 	}
 	cells := v.net.Cells()
-	region := Region{Shapes: shapes}
-	region.Cells = make([]lte.ECGI, len(found))
+	area := cbc.Area{Cells: make([]lte.ECGI, len(found))}
 	for i, position := range found {
-		region.Cells[i] = cells[position].ECGI
+		area.Cells[i] = cells[position].ECGI
 	}
-	return region, nil
+	return area, nil
 }
 
 // countCells bounds the work that an input can cause, since a short shape can stand for millions of cells.

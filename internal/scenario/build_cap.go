@@ -131,12 +131,10 @@ func languageOf(f field[string]) string {
 
 // setProfile gives the network its country, and the country's CAP settings with the network's own on top.
 func (l *loader) setProfile(n *model.Network, r *rawNetwork) {
-	n.Country = l.country
-	if n.Country == nil && r.Profile.Given() {
-		n.Country = l.readProfile(r.Profile.Node)
+	country := l.country
+	if country == nil && r.Profile.Given() {
+		country = l.readProfile(r.Profile.Node)
 	}
-	if n.Country != nil {
-		n.CAP = n.Country.CAP
-	}
+	n.SetCountry(country)
 	n.CAP = settingsOf(&r.CAP, n.CAP)
 }

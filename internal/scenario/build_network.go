@@ -67,15 +67,7 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 		n.UEs[i].Cell = resolveName(n, u.Value.Cell.Node, node.RoleCell)
 		n.NoteVisit(&n.UEs[i], n.UEs[i].Cell)
 	}
-	for _, g := range r.Geocodes {
-		if n.Geocodes == nil {
-			n.Geocodes = map[string]model.Region{}
-		}
-		code := label(g.Name)
-		region, err := l.validator.Area(itself, g.Value)
-		failIf(g.Node, err)
-		n.Geocodes[code] = region
-	}
+	l.addGeocodes(r)
 	n.Notices = slices.Clone(l.notices)
 }
 

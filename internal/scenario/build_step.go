@@ -53,6 +53,12 @@ const capFile model.Key = "cap.file"
 
 // action has the model check a step, and then does what only a scenario can: read a file, or expect a violation.
 func (l *loader) action(step *value, s model.ActionSpec) *model.Action {
+	if s.Update != nil {
+		l.fillArea(locate(step, "update.area"), s.Update.Area)
+	}
+	if s.Kill != nil {
+		l.fillArea(locate(step, "kill.area"), s.Kill.Area)
+	}
 	a, err := l.validator.Action(s)
 	failIf(step, err)
 	switch {
@@ -74,6 +80,7 @@ func (l *loader) warning(name string, entry yamltree.Entry[model.WarningSpec]) *
 	// What concerns the warning as a whole points at its name.
 	root := new(*entry.Node)
 	root.Position = entry.Name.Position
+	l.fillArea(root.Get("area"), entry.Value.Area)
 	w, err := l.validator.Warning(name, entry.Value)
 	failIf(root, err)
 	l.noticeCutText(root)

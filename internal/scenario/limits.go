@@ -15,6 +15,8 @@ const (
 
 	maxSideFile = 256 << 20 // a cell plan, or all CAP messages together
 
+	maxGeocodePoints = 20_000_000 // of all geocode files
+
 	maxProfileFile = 64 << 10
 	maxProfileList = 200 // rules, or values of one key
 

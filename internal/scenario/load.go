@@ -11,6 +11,7 @@ import (
 
 	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/scenario/geojson"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/lte"
@@ -80,10 +81,11 @@ func ParseAction(n *model.Network, known []*model.Warning, body []byte) (*model.
 
 // loader resolves one file. Its methods report a mistake with Failf, and do not return then.
 type loader struct {
-	file   string
-	open   func(string) ([]byte, error)
-	folder string            // of the file being read, from the scenario's
-	files  map[string][]byte // those read so far
+	file    string
+	open    func(string) ([]byte, error)
+	folder  string                   // of the file being read, from the scenario's
+	files   map[string][]byte        // those read so far
+	geoJSON map[string]*geojson.File // those of them that have been parsed as such
 
 	country *profile.Country // in place of the one that the network names, if not nil
 
@@ -93,8 +95,9 @@ type loader struct {
 	notices    []string
 
 	// Counted against limits.
-	runTime   lte.Duration
-	fileBytes int
+	runTime       lte.Duration
+	fileBytes     int
+	geocodePoints int
 
 	// Worked out when first needed.
 	fields      lazy[[]string]
@@ -103,7 +106,7 @@ type loader struct {
 }
 
 func newLoader(file string, open func(string) ([]byte, error)) *loader {
-	return &loader{file: file, open: open, files: map[string][]byte{}}
+	return &loader{file: file, open: open, files: map[string][]byte{}, geoJSON: map[string]*geojson.File{}}
 }
 
 func (l *loader) notice(at *value, format string, args ...any) {

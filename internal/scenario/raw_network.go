@@ -25,6 +25,7 @@ type rawNetwork struct {
 	Profile      field[string]                  `key:"profile" doc:"A country's code, such as us or de, or the path of a profile's file. It sets how CAP is mapped and what handsets listen to."`
 	CAP          rawProfile                     `key:"cap" doc:"How CAP messages become warnings. These keys outrank the profile's."`
 	Geocodes     yamltree.Named[model.AreaSpec] `key:"geocodes" doc:"The area of each geocode that CAP messages use."`
+	GeocodeFiles several[rawGeocodeFile]        `key:"geocode_files" doc:"GeoJSON files in which each feature is the area of a geocode."`
 }
 
 type rawEndpoint struct {

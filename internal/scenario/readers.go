@@ -15,6 +15,7 @@ func init() {
 	yamltree.Register(readPoint)
 	yamltree.Register(readPolygon)
 	yamltree.Register(readCircle)
+	yamltree.Register(readGeoJSON)
 	yamltree.Register(readTarget)
 	yamltree.Register(func(n *value) model.Message { return x697Value{n} })
 	registerShortForm(func(name string) model.WarnSpec { return model.WarnSpec{Warning: name} })

@@ -124,6 +124,8 @@ func (d describer) special(t reflect.Type) *jsonschema.Schema {
 		return anyOf(listOf(d.of(reflect.TypeFor[geo.Point]())), text)
 	case *model.Circle:
 		return anyOf(d.of(reflect.TypeFor[rawCircle]()), listOf(word()), text)
+	case *model.GeoJSON:
+		return anyOf(text, d.of(reflect.TypeFor[rawGeoJSON]()), &jsonschema.Schema{Type: "object", Required: []string{"type"}})
 	case *bounds:
 		return anyOf(listOf(d.of(reflect.TypeFor[geo.Point]())), numbers, text, d.of(reflect.TypeFor[rawBounds]()))
 	case *model.TargetSpec:

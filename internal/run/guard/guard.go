@@ -5,6 +5,7 @@
 package guard
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,8 +16,11 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// ErrRealAlert refuses what could reach real handsets.
-var ErrRealAlert = errors.New("use a test identifier (4355, 4380, 4381, 4393, 4394, 4398, 4399), or pass --allow-real-alerts")
+// ErrRealAlert refuses what could reach real handsets. The countries are those
+// in which Android shows a test identifier with its factory settings.
+var ErrRealAlert = errors.New("use a test identifier (4355, 4380, 4381, 4393, 4394, 4398, 4399) and no type but test, " +
+	"bearing in mind that handsets show some of these in Canada, France, Mexico, Peru, Saudi Arabia, the UAE, Qatar, Oman, Ecuador and the Bahamas; " +
+	"or pass --allow-real-alerts")
 
 // Guard judges what may be sent in one network. It is safe for concurrent use.
 type Guard struct {
@@ -45,7 +49,7 @@ func (g Guard) PermitSteps(steps []model.Step) error {
 	return nil
 }
 
-// Permit refuses an action that could send anything but a test identifier to real equipment.
+// Permit refuses an action that could send anything but a test to real equipment.
 // It ignores areas, since real equipment may serve cells that the network does not list.
 func (g Guard) Permit(a *model.Action) error {
 	if len(g.external) == 0 {
@@ -53,9 +57,9 @@ func (g Guard) Permit(a *model.Action) error {
 	}
 	switch {
 	case a.Warn != nil:
-		return g.permitID(a.Warn.From, a.Warn.Warning.MessageID)
+		return g.permitWarning(a.Warn.From, a.Warn.Warning)
 	case a.Update != nil:
-		return g.permitID(a.Update.From, a.Update.Warning.MessageID)
+		return g.permitWarning(a.Update.From, a.Update.Warning)
 	case a.Kill != nil && a.Kill.All:
 		return refuse(g.downstream(a.Kill.From), stopAll)
 	case a.Kill != nil && a.Kill.Warning != nil && a.Kill.Warning.MessageID != 0: // one from CAP has only a name
@@ -74,11 +78,15 @@ func (g Guard) PermitMessage(protocol node.Protocol, peer node.Name, pdu []byte)
 	if len(g.external) == 0 || !g.isReal(peer) {
 		return nil
 	}
-	return refuse(peer, realAlertIn(protocol, pdu))
+	return refuse(peer, g.realAlertIn(protocol, pdu))
 }
 
 func (g Guard) permitID(from node.Name, id cbs.MessageID) error {
-	return refuse(g.downstream(from), realIdentifier(id))
+	return refuse(g.downstream(from), g.realIdentifier(id))
+}
+
+func (g Guard) permitWarning(from node.Name, w *model.Warning) error {
+	return refuse(g.downstream(from), cmp.Or(g.realIdentifier(w.MessageID), realType(w.Type)))
 }
 
 func (g Guard) permitCAP(c *model.CAP) error {
@@ -87,7 +95,7 @@ func (g Guard) permitCAP(c *model.CAP) error {
 		return nil //nolint:nilerr // the CBC will refuse it, and send nothing
 	}
 	for _, o := range planned.Warnings {
-		if err := g.permitID(c.To, o.MessageID); err != nil {
+		if err := g.permitWarning(c.To, o.Warning); err != nil {
 			return err
 		}
 	}
@@ -102,10 +110,10 @@ func (g Guard) permitSend(s *model.Send) error {
 		protocol = from.Kind.Speaks()[0]
 	}
 	if g.isReal(s.To) {
-		return refuse(s.To, realAlertIn(protocol, s.Bytes))
+		return refuse(s.To, g.realAlertIn(protocol, s.Bytes))
 	}
 	if to, _ := g.net.Node(s.To); linked && precedes(from.Kind, to.Kind) {
-		return refuse(g.downstream(s.To), realAlertIn(protocol, s.Bytes))
+		return refuse(g.downstream(s.To), g.realAlertIn(protocol, s.Bytes))
 	}
 	return nil
 }

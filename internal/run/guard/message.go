@@ -1,6 +1,7 @@
 package guard
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"slices"
@@ -12,21 +13,35 @@ import (
 )
 
 const (
-	stopAll    = "a stop of all warnings"
-	unreadable = "a request whose message identifier cannot be read"
+	stopAll        = "a stop of all warnings"
+	unreadable     = "a request whose message identifier cannot be read"
+	unreadableType = "a request whose warning type cannot be read"
 )
 
-// realIdentifier describes an identifier, or is empty for a test identifier.
-func realIdentifier(id cbs.MessageID) string {
-	if id.IsTest() {
+// realIdentifier describes an identifier, or is empty for a test identifier
+// that the handsets of the network's profile, if it has one, do not show.
+func (g Guard) realIdentifier(id cbs.MessageID) string {
+	if !id.IsTest() {
+		return fmt.Sprintf("message identifier %d", id)
+	}
+	if h := g.net.Handsets(); h != nil && h.Listens(id) {
+		return fmt.Sprintf("message identifier %d, which handsets of the profile %s show,", id, g.net.Country.Code)
+	}
+	return ""
+}
+
+// realType describes a Warning Type, or is empty for none or a test. A handset
+// may sound the alarm for the type, whatever the identifier (TS 23.041 9.3.24).
+func realType(t *cbs.WarningType) string {
+	if t == nil || t.Kind() == cbs.Test {
 		return ""
 	}
-	return fmt.Sprintf("message identifier %d", id)
+	return "the warning type " + t.Kind().String()
 }
 
 // realAlertIn says what in a PDU could start or stop a real alert, or is empty.
 // What cannot be read counts as a real alert, since the peer's decoder may make sense of it.
-func realAlertIn(protocol node.Protocol, pdu []byte) string {
+func (g Guard) realAlertIn(protocol node.Protocol, pdu []byte) string {
 	p := model.ProtocolOf(protocol)
 	if p == nil || p.Alerts == (model.Alerts{}) {
 		return fmt.Sprintf("a message in the protocol %q, which cannot be checked for real alerts,", protocol)
@@ -38,18 +53,24 @@ func realAlertIn(protocol node.Protocol, pdu []byte) string {
 	if err != nil {
 		return unreadable
 	}
+	var dangerOfType string
 	for _, ie := range slices.Concat(frame.IEs, frame.Extensions) {
 		switch uint16(ie.ID) {
 		case p.Alerts.StopAll:
 			return stopAll
+		case p.Alerts.WarningType:
+			if len(ie.Value) != 2 {
+				return unreadableType
+			}
+			dangerOfType = cmp.Or(dangerOfType, realType(new(cbs.WarningTypeFromOctets([2]byte(ie.Value)))))
 		case p.Alerts.MessageID:
 			if len(ie.Value) != 2 {
 				return unreadable
 			}
-			if danger := realIdentifier(cbs.MessageID(binary.BigEndian.Uint16(ie.Value))); danger != "" {
+			if danger := g.realIdentifier(cbs.MessageID(binary.BigEndian.Uint16(ie.Value))); danger != "" {
 				return danger
 			}
 		}
 	}
-	return ""
+	return dangerOfType
 }

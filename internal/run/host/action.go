@@ -133,7 +133,7 @@ func (h *Host) bypassWarn(n *Node, w cbc.Warning) (cbs.SerialNumber, error) {
 func (h *Host) bypassSerial(w *cbc.Warning) (s cbs.SerialNumber) {
 	for range cbs.MaxCode + 1 {
 		h.bypassCode--
-		s = w.SerialWithCode(h.bypassCode)
+		s = w.SerialWithCode(h.opts.FirstCode+h.bypassCode) + cbs.SerialNumber(h.opts.FirstUpdate)
 		if h.opts.Reserved == nil || !h.opts.Reserved(w.MessageID, s) {
 			break
 		}

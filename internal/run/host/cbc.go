@@ -35,9 +35,10 @@ func (f *cbcFactory) start(n *Node, env node.Env) node.Core {
 		}),
 		Plan: h.cellPlan(), ResponseTimeout: c.ResponseTimeout, RetryInterval: c.RetryInterval, AuditInterval: c.AuditInterval,
 		NameCells: c.NameCells, Sole: h.opts.SoleCBC && n.starts == 0,
-		FirstCode: h.opts.FirstCode + uint16(f.index*etwsCodes/len(h.net.CBCs)) + f.orders,
-		Reserved:  h.opts.Reserved,
-		Store:     store, Saved: store.Records(),
+		FirstCode:   h.opts.FirstCode + uint16(f.index*etwsCodes/len(h.net.CBCs)) + f.orders,
+		FirstUpdate: h.opts.FirstUpdate,
+		Reserved:    h.opts.Reserved,
+		Store:       store, Saved: store.Records(),
 	}, env)
 	return f.core
 }

@@ -48,6 +48,8 @@ type Options struct {
 	Daemon bool
 	// FirstCode is where CBCs begin to allocate message codes.
 	FirstCode uint16
+	// FirstUpdate is that of [cbc.Config].
+	FirstUpdate uint8
 	// Store returns where a CBC keeps its warnings over any restart, or nil.
 	Store func(cbc node.Name) Store
 	// Shown returns what a UE showed before this process started.

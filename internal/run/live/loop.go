@@ -9,10 +9,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/agenda"
 	"github.com/pwslab/pwslab/internal/run/guard"
@@ -83,6 +85,11 @@ func New(h host.Options, o Options) (*Loop, error) {
 	now := time.Now()
 	if h.Epoch.IsZero() {
 		h.Epoch = now.Truncate(time.Millisecond)
+	}
+	if len(h.Network.External()) > 0 {
+		// A real handset ignores a serial number that it has seen in the last 24 hours (TS 23.041 8.2).
+		h.FirstCode = rand.N[uint16](cbs.MaxCode + 1)
+		h.FirstUpdate = rand.N[uint8](cbs.MaxUpdate + 1)
 	}
 	l := &Loop{
 		opts: o, net: h.Network, epoch: h.Epoch, zero: now.Add(-max(now.Sub(h.Epoch), lte.Duration(o.NotBefore).Std())),

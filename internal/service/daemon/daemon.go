@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/live"
@@ -20,6 +21,8 @@ import (
 
 // Config describes a daemon.
 type Config struct {
+	// Country, if set before the network is loaded or assumed, takes the place of its profile.
+	Country *profile.Country
 	Network *model.Network
 	// Warnings are those that the network's file defines.
 	Warnings []*model.Warning

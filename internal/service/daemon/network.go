@@ -25,6 +25,7 @@ func (c *Config) Load(name string) error {
 	if len(sources) != 1 {
 		return fmt.Errorf("%s holds %d scenarios; name one file", name, len(sources))
 	}
+	sources[0].Country = c.Country
 	// A daemon runs no steps, and they may name files that it lacks. If they do not load, the network alone will do.
 	if s, err := sources[0].Load(); err == nil {
 		c.Network = s.Network
@@ -46,7 +47,7 @@ type Sketch struct {
 
 // Assume makes up a network. It lists no eNB but the daemon's own, so any may join.
 func (c *Config) Assume(s Sketch) (err error) {
-	spec := model.NetworkSpec{PLMN: s.PLMN}
+	spec := model.NetworkSpec{PLMN: s.PLMN, Country: c.Country}
 	for i, flag := range s.MMEs {
 		name, _, named := strings.Cut(flag, "=")
 		if !named {

@@ -137,6 +137,7 @@ type describedStep struct {
 var textForms = map[reflect.Type]string{
 	reflect.TypeFor[*model.Polygon](): "As in CAP: lat,lon lat,lon ...",
 	reflect.TypeFor[*model.Circle]():  "As in CAP: lat,lon kilometres",
+	reflect.TypeFor[*model.GeoJSON](): "GeoJSON as text: a FeatureCollection, a Feature or a geometry",
 }
 
 func (d describer) schema(t reflect.Type) *jsonschema.Schema {

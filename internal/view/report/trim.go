@@ -130,17 +130,27 @@ func simplify(area *geo.Area, limit int) bool {
 	for _, p := range area.Polygons {
 		corners += len(p)
 	}
+	for _, hole := range slices.Concat(area.Holes...) {
+		corners += len(hole)
+	}
 	if corners <= limit {
 		return false
 	}
 	area.Circles = area.Circles[:min(len(area.Circles), limit)]
 	area.Polygons = area.Polygons[:min(len(area.Polygons), limit)]
-	for i, p := range area.Polygons {
-		var fewer geo.Polygon
-		for j := 0; j < len(p); j += max(1, min(corners/limit+1, len(p)/4)) {
-			fewer = append(fewer, p[j])
+	area.Holes = area.Holes[:min(len(area.Holes), limit)]
+	thin := func(rings []geo.Polygon) {
+		for i, p := range rings {
+			var fewer geo.Polygon
+			for j := 0; j < len(p); j += max(1, min(corners/limit+1, len(p)/4)) {
+				fewer = append(fewer, p[j])
+			}
+			rings[i] = fewer
 		}
-		area.Polygons[i] = fewer
+	}
+	thin(area.Polygons)
+	for _, holes := range area.Holes {
+		thin(holes)
 	}
 	return true
 }

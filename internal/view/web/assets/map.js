@@ -21,7 +21,7 @@ export class CellMap {
     });
   }
 
-  /** cells are {name, at, radius, state}, where state is "broadcast", "failed" or "idle"; area has polygons and circles. */
+  /** cells are {name, at, radius, state}, where state is "broadcast", "failed" or "idle"; area has polygons, their holes, and circles. */
   show(cells, area = {}) {
     this.#cells = cells;
     this.#area = area;
@@ -29,7 +29,7 @@ export class CellMap {
   }
 
   #draw() {
-    const [cells, width, { polygons = [], circles = [] }] = [this.#cells, this.#width, this.#area];
+    const [cells, width, { polygons = [], circles = [], holes = [] }] = [this.#cells, this.#width, this.#area];
     if (!width || !cells.length) return;
     const height = Math.min(440, width);
     const discs = [...cells, ...circles.map((c) => ({ at: c.centre, radius: c.radius })), ...polygons.flat().map((at) => ({ at, radius: 0 }))];
@@ -39,7 +39,9 @@ export class CellMap {
     const size = cells.length > 300 ? 2.5 : 5;
     replace(this.#picture, svg("svg", { width, height },
       cells.map((c) => c.radius * scale > size && disc(`coverage ${c.state}`, c.at, c.radius)),
-      polygons.map((ring) => svg("polygon", { class: "area", points: ring.map(place).join(" ") })),
+      polygons.map((ring, i) => holes[i]?.length
+        ? svg("path", { class: "area", d: [ring, ...holes[i]].map((r) => `M${r.map(place).join(" ")}Z`).join("") })
+        : svg("polygon", { class: "area", points: ring.map(place).join(" ") })),
       circles.map((c) => disc("area", c.centre, c.radius)),
       cells.toSorted((a, b) => (a.state === "failed") - (b.state === "failed")).map((c) =>
         svg("g", { transform: `translate(${place(c.at)})` }, svg("title", {}, `${printable(c.name)} ${states[c.state]}`), symbol(c.state, size))),
