@@ -49,6 +49,10 @@ type broadcast struct {
 	shrunkSeq  int // at the last loss of area
 	writtenSeq int // of the last request to write
 
+	trigger   *broadcast // the latest geo-fencing trigger that names it, if any
+	triggerAt lte.Time   // when the next is due
+	isTrigger bool
+
 	retries       int      // so far; each begins at the next MME of a pool
 	retryAt       lte.Time // when the next retry is due, or Never
 	auditedAt     lte.Time
@@ -180,6 +184,7 @@ func (c *CBC) remove(b *broadcast, area Area) bool {
 	b.Areas = append(b.Areas, AreaChange{area, true})
 	c.markChanged(b)
 	b.shrunkSeq = b.changedSeq
+	c.stopTrigger(b)
 	return true
 }
 

@@ -26,6 +26,8 @@ type Config struct {
 	// AuditInterval, if set, repeats warnings with Report even to confirmed cells.
 	// That reloads a cell whose restart indication was lost.
 	AuditInterval lte.Duration
+	// TriggerInterval, if set, is how often a geo-fencing trigger is sent while a warning with Coordinates is live.
+	TriggerInterval lte.Duration
 	// NameCells lists cells even where they make up whole tracking areas. Set it if the plan may lack some cells.
 	NameCells bool
 	// Sole says that no other CBC uses these MMEs, so an indication for a serial number never sent is an error.
@@ -59,7 +61,8 @@ type CBC struct {
 	broadcasts  []*broadcast // oldest first
 	byReference map[cbs.Reference]*broadcast
 	nextCode    uint16
-	sequence    int // numbers the changes of records and the requests, to tell which came first
+	triggers    uint16 // counts geo-fencing triggers, for their serial numbers
+	sequence    int    // numbers the changes of records and the requests, to tell which came first
 
 	dirty  []*broadcast // not yet saved
 	unsent []*request   // held back until commit has saved the records
@@ -97,6 +100,8 @@ func New(cfg Config, env node.Env) *CBC {
 		cfg: cfg, env: env, nextCode: cfg.FirstCode,
 		byReference: map[cbs.Reference]*broadcast{}, failed: map[lte.ECGI]bool{}, restarts: map[lte.ECGI]*restart{},
 	}
+	// Counting on from the time keeps a restarted CBC from using its latest numbers again.
+	c.triggers = cfg.FirstCode<<4 + uint16(lte.Duration(env.Now())/lte.Second)
 	for _, m := range cfg.MMEs {
 		i := slices.IndexFunc(c.pools, func(p *pool) bool { return p.name == m.Pool })
 		if i < 0 {

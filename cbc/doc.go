@@ -113,6 +113,15 @@
 // In the last two cases the broadcast is written again. Each repair goes through
 // the MME that accepted the delayed request, so that it arrives after it.
 //
+// # Geo-fencing triggers
+//
+// With [Config.TriggerInterval], a live warning that has coordinates is named in
+// a [cbs.Trigger] at each whole interval after its start. A trigger is a broadcast
+// of its own, sent once in the warning's cells, so it fails over like any other.
+// It has no name, is in no list and is not saved: its time follows from the
+// warning's record, so a restart changes nothing. When the warning loses any of
+// its area, its latest trigger is stopped, or a UE could still show a dead warning.
+//
 // # Invariants
 //
 // These hold whenever no call into the CBC is in progress:

@@ -53,9 +53,11 @@ func (c *CBC) checkIndication(m *mme, r erroneous.SBcAPResult, in indication) er
 		}
 	case b != nil || in.Reference == (cbs.Reference{}): // the zero reference is that of a Stop-All
 		return r
+	case !c.cfg.Sole: // another CBC may use any identifier: several countries warn on 919
+		return r
 	case in.MessageID < firstPWS || in.MessageID > lastPWS:
 		bad = sbcap.IDMessageIdentifier
-	case c.cfg.Sole && slices.ContainsFunc(c.broadcasts, func(b *broadcast) bool { return b.Warning.MessageID == in.MessageID }):
+	case slices.ContainsFunc(c.broadcasts, func(b *broadcast) bool { return b.Warning.MessageID == in.MessageID }):
 		bad = sbcap.IDSerialNumber
 	default:
 		return r

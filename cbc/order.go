@@ -201,6 +201,7 @@ func (c *CBC) begin(b *broadcast) {
 	} else {
 		c.writeAgain(b, c.pools, 0)
 	}
+	c.armTrigger(b)
 }
 
 // conflicting returns the broadcasts that cannot share a cell with b.

@@ -29,7 +29,7 @@ const (
 func recordOf(b *broadcast) Record { return b.Record }
 
 func (c *CBC) markDirty(b *broadcast) {
-	if !slices.Contains(c.dirty, b) {
+	if !b.isTrigger && !slices.Contains(c.dirty, b) {
 		c.dirty = append(c.dirty, b)
 	}
 }
@@ -145,6 +145,7 @@ func (c *CBC) restore(records []Record) {
 		case !b.live(now):
 		case b.begun:
 			c.writeAgain(b, c.pools, 0)
+			c.armTrigger(b)
 		default:
 			c.beginLater(b)
 		}

@@ -142,9 +142,8 @@ func (w *Warning) Submitted(request node.Request) node.Event {
 	if w.Type != nil {
 		e.WarningType = w.Type.Kind().String()
 	}
-	if m, err := cbs.Decode(w.DCS, w.Contents); err == nil {
-		e.Text = m.Text
-		e.Language = m.Language
-	}
+	m, _ := cbs.Decode(w.DCS, w.Contents) // raw contents may have no text
+	e.Text = m.Text
+	e.Language = m.Language
 	return e
 }

@@ -75,7 +75,7 @@ func TestPageBytes(t *testing.T) {
 }
 
 func TestSchemeFollowsLanguageAndText(t *testing.T) {
-	for language, want := range map[string]DCS{"": 0x0F, "de": 0x00, "EN_gb": 0x01, "fra": 0x03, "nb-NO": 0x0A, "is": 0x24, "iw": 0x21, "ja": 0x0F} {
+	for language, want := range map[string]DCS{"": 0x0F, "de": 0x00, "EN_gb": 0x01, "fra": 0x03, "nb-NO": 0x0A, "is": 0x24, "iw": 0x10, "ja": 0x0F} {
 		if got, _, err := Encode("Test", language); got != want || err != nil {
 			t.Errorf("%q: %#x, %v; want %#x", language, got, err, want)
 		}

@@ -43,11 +43,16 @@ func (a Alphabet) String() string {
 }
 
 // Alphabet returns the scheme's alphabet. Reserved schemes count as 7-bit, as
-// TS 23.038 clause 5 asks of a receiver.
+// TS 23.038 clause 5 asks of a receiver. Hebrew, Arabic and Russian (0x21 to
+// 0x23) are UCS2, as current handsets read them; older ones take them as 7-bit.
 func (d DCS) Alphabet() Alphabet {
 	switch d >> 4 {
 	case 0x1:
 		if d == DCSUCS2Prefixed {
+			return UCS2
+		}
+	case 0x2:
+		if d >= 0x21 && d <= 0x23 {
 			return UCS2
 		}
 	case 0x4, 0x5:
@@ -77,17 +82,42 @@ const lastLanguageDCS DCS = 0x24
 
 func (d DCS) prefixed() bool { return d == DCSGSM7Prefixed || d == DCSUCS2Prefixed }
 
-// gsm7Scheme returns the language's own 7-bit scheme, if it has one.
+// eightBit reports whether the scheme is plain 8-bit data, which Android shows
+// as text: one character of the GSM alphabet in each octet.
+func (d DCS) eightBit() bool {
+	group := d >> 4
+	return d.Alphabet() == Binary && (group == 0x4 || group == 0x5 || group == 0xF)
+}
+
+// gsm7Scheme returns the 7-bit scheme for a language. Old and new handsets
+// disagree on the alphabet of 0x21 to 0x23, so those languages go in a prefix.
 func gsm7Scheme(code string) DCS {
-	if code == "nb" || code == "nn" {
-		code = "no"
-	}
+	code = macrolanguage(code)
 	for d := DCS(0); code != "" && d <= lastLanguageDCS; d++ {
-		if d.Language() == code {
+		switch {
+		case d.Language() != code:
+		case d.Alphabet() == GSM7:
 			return d
+		default:
+			return DCSGSM7Prefixed
 		}
 	}
 	return DCSGSM7
+}
+
+// macrolanguage joins the two forms of Norwegian, for which there is one scheme.
+func macrolanguage(code string) string {
+	if code == "nb" || code == "nn" {
+		return "no"
+	}
+	return code
+}
+
+// SameLanguage reports whether two tags, such as "es" and "es-US", name one language.
+func SameLanguage(a, b string) bool {
+	first, errFirst := languageCode(a)
+	second, errSecond := languageCode(b)
+	return errFirst == nil && errSecond == nil && macrolanguage(first) == macrolanguage(second)
 }
 
 // languageCode reduces a tag such as "en-US", "EN_gb" or "eng" to its ISO 639

@@ -1,9 +1,9 @@
 package cbs
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
-	"strings"
 	"unicode/utf16"
 )
 
@@ -16,14 +16,17 @@ type Message struct {
 
 // Decode reads Warning Message Contents. Like a UE it takes any number of
 // pages, up to [MaxContents] octets, and ignores a rest too short to be a page.
+//
+// If the scheme promises a language and the contents name none, it returns the
+// text together with an error. With any other error the Message is empty.
 func Decode(dcs DCS, contents []byte) (Message, error) {
-	if dcs.Alphabet() == Binary {
+	if dcs.Alphabet() == Binary && !dcs.eightBit() {
 		return Message{}, fmt.Errorf("%w: 0x%02X is not plain text", ErrCoding, uint8(dcs))
 	}
 	if err := checkFrame(contents); err != nil {
 		return Message{}, err
 	}
-	msg := Message{Language: dcs.Language()}
+	var first prefix
 	// Pages are joined before they become text: other senders split pairs.
 	units := make([]uint16, 0, int(contents[0])*pageCapacity(dcs))
 	for i := range int(contents[0]) {
@@ -33,23 +36,29 @@ func Decode(dcs DCS, contents []byte) (Message, error) {
 			return Message{}, fmt.Errorf("%w: page %d claims %d octets, but a page has %d", ErrMalformed, i+1, length, pageOctets)
 		}
 		page = page[:length]
-		skip := 0
-		// Senders differ on whether later pages repeat the language.
-		if code, n := languagePrefix(dcs, page); n > 0 && (i == 0 || code == msg.Language) {
-			msg.Language = code
-			skip = n
-		} else if i == 0 && dcs.prefixed() {
-			return Message{}, fmt.Errorf("%w: scheme 0x%02X, but the first page does not start with a language", ErrMalformed, uint8(dcs))
+		p := readPrefix(dcs, page)
+		if i == 0 {
+			first = p
+		} else if !p.repeats(first) {
+			p = prefix{}
 		}
 		var buffer [pageOctets * 8 / 7]uint16
-		units = append(units, trimPadding(appendUnits(buffer[:0], page, dcs.Alphabet())[skip:])...)
+		units = append(units, trimPadding(appendUnits(buffer[:0], page, dcs.Alphabet())[p.units:])...)
 	}
+	msg := Message{Language: cmp.Or(first.language, dcs.Language())}
 	if dcs.Alphabet() == UCS2 {
 		msg.Text = string(utf16.Decode(units))
 	} else {
 		msg.Text = septetText(units)
 	}
-	return msg, nil
+	if !dcs.prefixed() || first.language != "" {
+		return msg, nil
+	}
+	err := fmt.Errorf("%w: scheme 0x%02X, but the first page does not start with a language", ErrMalformed, uint8(dcs))
+	if first.units == 0 {
+		err = fmt.Errorf("%w, so a real handset may drop the start of each page", err)
+	}
+	return msg, err
 }
 
 func checkFrame(contents []byte) error {
@@ -72,27 +81,26 @@ func appendUnits(dst []uint16, page []byte, alphabet Alphabet) []uint16 {
 	if alphabet == GSM7 {
 		return appendSeptets(dst, page)
 	}
+	if alphabet == Binary {
+		return appendOctets(dst, page)
+	}
 	for ; len(page) >= 2; page = page[2:] {
 		dst = append(dst, binary.BigEndian.Uint16(page))
 	}
 	return dst
 }
 
-// languagePrefix returns the language with which a page starts and the number
-// of units that it takes, or "" and 0.
-func languagePrefix(dcs DCS, page []byte) (code string, units int) {
-	if !dcs.prefixed() || len(page) < 2 {
-		return "", 0
+// appendOctets reads 8-bit data as Android does: 0xFF ends it, and an octet beyond the alphabet is a space.
+func appendOctets(dst []uint16, page []byte) []uint16 {
+	for _, octet := range page {
+		switch {
+		case octet == 0xFF:
+			return dst
+		case int(octet) >= len(basicTable):
+			dst = append(dst, ' ')
+		default:
+			dst = append(dst, uint16(octet))
+		}
 	}
-	septets := appendSeptets(nil, page[:min(len(page), 3)])
-	code = strings.ToLower(septetText(septets[:2]))
-	switch {
-	case len(code) != 2 || !letters(code):
-		return "", 0
-	case dcs == DCSUCS2Prefixed:
-		return code, 1
-	case len(septets) == 3 && septets[2] == carriageReturn:
-		return code, 3
-	}
-	return "", 0
+	return dst
 }

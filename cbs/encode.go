@@ -58,6 +58,10 @@ func Measure(text, language string) Size {
 	units := toUnits(text, size.Alphabet)
 	size.Units = len(units)
 	size.Pages = len(paginate(units, size.DCS))
+	if size.Pages > MaxPages && size.DCS == DCSGSM7Prefixed { // the text matters more than its language
+		size.DCS = DCSGSM7
+		size.Pages = len(paginate(units, size.DCS))
+	}
 	return size
 }
 

@@ -118,7 +118,7 @@ func (m MessageID) Category() string {
 		return "Public safety alert"
 	case m == StateLocalTest:
 		return "State or local test"
-	case m == 4400:
+	case m == GeofencingTrigger:
 		return "Geo-fencing trigger"
 	case m == 6400:
 		return "EU-Info"

@@ -1097,6 +1097,8 @@ components:
           type: integer
         answered:
           type: integer
+        omc_id:
+          type: string
         enb:
           type: string
         plmn:
@@ -1234,6 +1236,8 @@ components:
           - none
         at:
           $ref: "#/components/schemas/Point"
+        settings:
+          $ref: "#/components/schemas/Settings"
         camped:
           type: boolean
         loss:
@@ -1591,6 +1595,25 @@ components:
       required:
       - from
       - to
+    Settings:
+      properties:
+        language:
+          type: string
+        opt_out:
+          items:
+            type: integer
+          type: array
+        channels:
+          items:
+            type: integer
+          type: array
+        ignore_home:
+          type: boolean
+        ignore_visited:
+          type: boolean
+        fix_time_ms:
+          type: integer
+      type: object
     Shown:
       properties:
         message_id:
@@ -1721,6 +1744,24 @@ components:
           $ref: "#/components/schemas/Send"
           description: Put any message on a link.
       type: object
+    Stored:
+      properties:
+        received:
+          $ref: "#/components/schemas/Shown"
+        dcs:
+          type: integer
+        contents:
+          type: string
+          contentEncoding: base64
+        coordinates:
+          type: string
+          contentEncoding: base64
+      type: object
+      required:
+      - received
+      - dcs
+      - contents
+      - coordinates
     Target:
       properties:
         node:
@@ -1778,6 +1819,10 @@ components:
           type: array
         loss:
           type: number
+        stored:
+          items:
+            $ref: "#/components/schemas/Stored"
+          type: array
         epoch:
           type: string
           format: date-time
@@ -1809,6 +1854,8 @@ components:
           - none
         at:
           $ref: "#/components/schemas/Point"
+        settings:
+          $ref: "#/components/schemas/Settings"
       type: object
       required:
       - name
@@ -1867,6 +1914,9 @@ components:
         coordinates:
           type: string
           description: Raw Warning Area Coordinates.
+        max_wait:
+          type: string
+          description: "How long a UE may wait for its position, 0s to 254s. Default: left to the UE."
         concurrent:
           type: boolean
           description: Default true, unless the identifier is an ETWS one.
@@ -1932,6 +1982,9 @@ components:
         coordinates:
           type: string
           description: Raw Warning Area Coordinates.
+        max_wait:
+          type: string
+          description: "How long a UE may wait for its position, 0s to 254s. Default: left to the UE."
         concurrent:
           type: boolean
           description: Default true, unless the identifier is an ETWS one.

@@ -47,7 +47,7 @@ type delivery struct {
 	empty     []lte.GlobalENBID
 }
 
-func (m *MME) deliver(k key, request s1ap.Message, to routing, indicate bool) {
+func (m *MME) deliver(k key, request s1ap.Message, omc sbcap.OmcId, to routing, indicate bool) {
 	if to.cause != sbcap.CauseMessageAccepted {
 		return
 	}
@@ -57,6 +57,7 @@ func (m *MME) deliver(k key, request s1ap.Message, to routing, indicate bool) {
 	}
 	d := &delivery{key: k, enbs: to.enbs, waiting: len(to.enbs), indicate: indicate, trace: node.Event{
 		Type: node.Trace, MessageID: k.MessageID, Serial: k.Serial, Request: k.request, Asked: len(to.enbs),
+		OMCID: node.Bytes(omc), // TS 23.041 9.1.3.4.2, step 9
 	}}
 	for _, e := range to.enbs {
 		e.asked = append(e.asked, d)

@@ -19,9 +19,20 @@ func servesSBc(m sbcap.Message) bool {
 	return false
 }
 
+// refuse5GS judges the extensions that are meant for a PWS-IWF as not supported
+// (TS 29.168 4.5.3.4.3). Test Flag 5GS has the criticality reject, so a test for
+// 5G does not go out as a real warning here. The others are normally ignored.
+func refuse5GS(r erroneous.SBcAPResult) erroneous.SBcAPResult {
+	judged := r.NotUnderstood(sbcap.IDTestFlag5GS, sbcap.IDListOf5GSTAIs, sbcap.IDWarningAreaList5GS, sbcap.IDGlobalRANNodeID, sbcap.IDRATSelector5GS)
+	if judged.Proceed && judged.Diagnostics == nil {
+		return r // nothing worth a line in the log
+	}
+	return judged
+}
+
 // receiveSBc answers at once, without waiting for eNBs (TS 29.168 4.3.3.2).
 func (m *MME) receiveSBc(from cbc, pdu []byte) {
-	r := erroneous.SBcAP(pdu, servesSBc)
+	r := refuse5GS(erroneous.SBcAP(pdu, servesSBc))
 	if !peer.HandleErrorsSBc(m.env, from.link, r) {
 		return
 	}
@@ -100,7 +111,7 @@ func (m *MME) write(c ies.SBc, req *sbcap.WriteReplaceWarningRequest, to routing
 		ConcurrentWarningMessageIndicator: (*s1ap.ConcurrentWarningMessageIndicator)(req.ConcurrentWarningMessageIndicator),
 		WarningAreaCoordinates:            s1ap.WarningAreaCoordinates(req.WarningAreaCoordinates),
 	}
-	m.deliver(keyOf(node.Write, out.MessageIdentifier, out.SerialNumber), out, to, req.SendWriteReplaceWarningIndication != nil)
+	m.deliver(keyOf(node.Write, out.MessageIdentifier, out.SerialNumber), out, req.OmcId, to, req.SendWriteReplaceWarningIndication != nil)
 }
 
 func (m *MME) stop(c ies.SBc, req *sbcap.StopWarningRequest, to routing) {
@@ -110,5 +121,5 @@ func (m *MME) stop(c ies.SBc, req *sbcap.StopWarningRequest, to routing) {
 		WarningAreaList:        c.AreaToS1(req.WarningAreaList),
 		KillAllWarningMessages: (*s1ap.KillAllWarningMessages)(req.StopAllIndicator),
 	}
-	m.deliver(keyOf(node.Stop, out.MessageIdentifier, out.SerialNumber), out, to, req.SendStopWarningIndication != nil)
+	m.deliver(keyOf(node.Stop, out.MessageIdentifier, out.SerialNumber), out, req.OmcId, to, req.SendStopWarningIndication != nil)
 }

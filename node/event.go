@@ -45,6 +45,7 @@ type Event struct {
 	Answered    int       `json:"answered"`
 	Failed      int       `json:"failed"`
 	FailedENBs  []Name    `json:"failed_enbs"`
+	OMCID       Bytes     `json:"omc_id"`
 
 	// On the air.
 	Cell       Name               `json:"cell"`

@@ -1,6 +1,7 @@
 package ue
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
@@ -25,6 +26,10 @@ type message struct {
 	dcs         cbs.DCS
 	contents    []byte
 	coordinates []byte
+}
+
+func (m *message) equal(o *message) bool {
+	return m.Reference == o.Reference && m.dcs == o.dcs && bytes.Equal(m.contents, o.contents) && bytes.Equal(m.coordinates, o.coordinates)
 }
 
 // segmentSet has a bit for each of the 64 segment numbers.

@@ -19,6 +19,12 @@ type Config struct {
 	IMSI lte.IMSI
 	// At is where the UE is, or nil if it does not know.
 	At *geo.Point
+	// SearchList is what handsets listen to in its country. With nil it listens to everything.
+	SearchList *SearchList
+	// Settings may be nil. Like the SearchList they may be shared, and must not change.
+	Settings *Settings
+	// Stored is what it kept before it was restarted; see [UE.Stored].
+	Stored []Stored
 	// Shown is what it showed before it was restarted; see [UE.Shown].
 	Shown []Shown
 	// Emit receives its events, with their time and node filled in.
@@ -64,8 +70,12 @@ func New(cfg Config) *UE {
 	if cfg.Emit == nil {
 		cfg.Emit = func(node.Event) {}
 	}
+	if cfg.Settings == nil {
+		cfg.Settings = &noSettings
+	}
 	u := &UE{cfg: cfg}
 	u.upper = upperLayer{ue: u, shown: slices.Clone(cfg.Shown), waitUntil: lte.Never}
+	u.upper.restore(cfg.Stored)
 	u.clearCell()
 	return u
 }
@@ -129,16 +139,9 @@ func (u *UE) Retune(now lte.Time, air node.Air) {
 	u.findNext()
 }
 
-// Locate moves the UE to a position. It shows the warnings that it kept for that place.
-func (u *UE) Locate(now lte.Time, at geo.Point) {
-	u.Run(now)
-	u.cfg.At = &at
-	u.upper.showWithheld()
-}
-
 // Next returns when the UE next has something to do, or [lte.Never].
 func (u *UE) Next() lte.Time {
-	return min(u.sib1At, u.paging.at, u.si[0].next.at, u.si[1].next.at, u.si[2].next.at, u.upper.waitUntil)
+	return min(u.sib1At, u.paging.at, u.si[0].next.at, u.si[1].next.at, u.si[2].next.at, u.upper.waitUntil, u.upper.nextCheck())
 }
 
 // Run lets the UE do all that is due up to and including a time.
@@ -161,6 +164,7 @@ func (u *UE) Run(until lte.Time) {
 		if u.upper.waitUntil == t || !u.listener(lte.SIB10).reading {
 			u.upper.showWaiting()
 		}
+		u.upper.finishChecks()
 		u.findNext()
 	}
 	u.now = max(u.now, until)

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -36,10 +35,15 @@ func (s *Shown) expired(now lte.Time) bool {
 // covers reports whether showing s makes n a duplicate. Primary and secondary
 // are checked separately, but a primary after its secondary is not shown (TS 23.041 9.1.3.4.4).
 func (s *Shown) covers(n *Shown) bool {
-	if s.MessageID != n.MessageID || s.Serial != n.Serial || s.PLMN != n.PLMN || s.Primary && !n.Primary || s.expired(n.At) {
+	if s.CMAS && n.Primary { // a text in SIB12 is no secondary notification
 		return false
 	}
-	if s.CMAS && n.Primary { // a text in SIB12 is no secondary notification
+	return s.sameWarning(n) && (n.Primary || !s.Primary) && !s.expired(n.At)
+}
+
+// sameWarning reports whether both have one identifier and serial number, within the scope of that number.
+func (s *Shown) sameWarning(n *Shown) bool {
+	if s.MessageID != n.MessageID || s.Serial != n.Serial || s.PLMN != n.PLMN {
 		return false
 	}
 	switch n.Serial.Scope() { // TS 23.041 9.4.1.2.1
@@ -52,21 +56,19 @@ func (s *Shown) covers(n *Shown) bool {
 	}
 }
 
-// withheldLife is how long a UE outside a warning's area keeps it (TS 23.041 9.1.3.4.2).
-const withheldLife = 24 * lte.Hour
-
-type withheld struct {
-	*message
-	record Shown
-	area   geo.Area
+// dropped is a warning that the UE's settings kept from the user. Its repeats are not logged.
+type dropped struct {
+	Shown
+	kind, reason string
 }
 
 // upperLayer decides what the user sees.
 type upperLayer struct {
-	ue       *UE
-	shown    []Shown
-	withheld []withheld
-	test     *cbs.Reference // of the last primary notification of type "test"
+	ue      *UE
+	shown   []Shown
+	dropped []dropped
+	stored  []*fenced
+	test    *cbs.Reference // of the last primary notification of type "test"
 
 	// A secondary notification waits up to one period for a SIB10 that SIB1 lists.
 	waiting   *message
@@ -103,13 +105,30 @@ func (p *upperLayer) remember(n Shown) {
 	p.shown = append(slices.DeleteFunc(p.shown, func(s Shown) bool { return s.expired(n.At) }), n)
 }
 
-const testReason = "an ETWS test is not shown"
+func (p *upperLayer) suppress(kind string, ref cbs.Reference, reason string) {
+	p.emit(node.Event{Type: node.Suppressed, Reason: reason}, kind, ref)
+}
+
+// drop logs why a warning is not shown: a test each time that it is read, any other once.
+func (p *upperLayer) drop(kind string, n Shown, reason string) {
+	if reason != node.SuppressedTest {
+		p.dropped = slices.DeleteFunc(p.dropped, func(d dropped) bool { return d.expired(n.At) })
+		if slices.ContainsFunc(p.dropped, func(d dropped) bool { return d.kind == kind && d.reason == reason && d.sameWarning(&n) }) {
+			return
+		}
+		p.dropped = append(p.dropped, dropped{n, kind, reason})
+	}
+	p.suppress(kind, cbs.Reference{MessageID: n.MessageID, Serial: n.Serial}, reason)
+}
 
 func (p *upperLayer) primary(ref cbs.Reference, kind cbs.WarningKind) {
-	switch n := p.record(ref, true); {
-	case kind == cbs.Test:
+	if kind == cbs.Test {
 		p.test = &ref
-		p.emit(node.Event{Type: node.Suppressed, Reason: testReason}, node.KindPrimary, ref)
+	}
+	n := p.record(ref, true)
+	switch reason := p.ue.cfg.identifierReason(ref.MessageID, kind == cbs.Test, n.PLMN); {
+	case reason != "":
+		p.drop(node.KindPrimary, n, reason)
 	case p.duplicate(&n):
 		p.emit(node.Event{Type: node.Duplicate}, node.KindPrimary, ref)
 	default:
@@ -132,66 +151,31 @@ func (p *upperLayer) showWaiting() {
 	m := p.waiting
 	p.waiting = nil
 	p.waitUntil = lte.Never
-	switch {
-	case m == nil:
-	case m.MessageID == cbs.ETWSTest || p.test != nil && *p.test == m.Reference: // TS 23.041 9.4.1.2.2, 9.1.3.4.2
-		p.emit(node.Event{Type: node.Suppressed, Reason: testReason}, node.KindSecondary, m.Reference)
-	default:
+	if m != nil {
 		p.text(node.KindSecondary, m)
 	}
 }
 
-// geofencingTrigger carries no text: it makes a UE check its position, which ours does at every move.
-const geofencingTrigger cbs.MessageID = 4400
-
 func (p *upperLayer) text(kind string, m *message) {
-	if m.MessageID == geofencingTrigger {
-		p.emit(node.Event{Type: node.Suppressed, Reason: "a geo-fencing trigger is not shown"}, kind, m.Reference)
-		return
-	}
 	n := p.record(m.Reference, false)
-	if p.duplicate(&n) {
+	test := kind == node.KindSecondary && p.test != nil && *p.test == m.Reference
+	switch reason := p.ue.cfg.identifierReason(m.MessageID, test, n.PLMN); {
+	case m.MessageID == cbs.GeofencingTrigger && reason != "":
+		p.suppress(kind, m.Reference, reason) // each has a new serial number, so there is no use in remembering it
+	case m.MessageID == cbs.GeofencingTrigger:
+		p.suppress(kind, m.Reference, node.SuppressedTrigger)
+		p.trigger(m, n.PLMN)
+	case reason != "":
+		p.drop(kind, n, reason)
+	case !p.ue.cfg.acceptsLanguage(m):
+		p.drop(kind, n, node.SuppressedLanguage)
+	case p.duplicate(&n):
 		p.emit(node.Event{Type: node.Duplicate}, kind, m.Reference)
-		return
-	}
-	p.withheld = slices.DeleteFunc(p.withheld, func(w withheld) bool { return n.At.Sub(w.record.At) >= withheldLife })
-	i := slices.IndexFunc(p.withheld, func(w withheld) bool { return w.Reference == m.Reference })
-	area, outside := p.outside(m)
-	switch {
-	case !outside:
-		p.show(kind, m, n)
-	case i < 0:
-		p.withheld = append(p.withheld, withheld{m, n, area})
-		p.emit(node.Event{Type: node.Suppressed, Reason: "the UE is outside the warning area coordinates"}, kind, m.Reference)
-	}
-}
-
-// outside is false for a UE that does not know where it is or cannot read the coordinates.
-func (p *upperLayer) outside(m *message) (geo.Area, bool) {
-	at := p.ue.cfg.At
-	if at == nil || len(m.coordinates) == 0 {
-		return geo.Area{}, false
-	}
-	area, err := geo.DecodeCoordinates(m.coordinates)
-	return area, err == nil && len(area.Polygons)+len(area.Circles) > 0 && !area.Contains(*at)
-}
-
-// showWithheld shows the withheld warnings whose area the UE is now in.
-func (p *upperLayer) showWithheld() {
-	now := p.ue.now
-	p.withheld = slices.DeleteFunc(p.withheld, func(w withheld) bool {
-		if now.Sub(w.record.At) >= withheldLife {
-			return true
+	default:
+		if fenced := p.fence(m, n); !fenced {
+			p.show(kind, m, n)
 		}
-		if !w.area.Contains(*p.ue.cfg.At) {
-			return false
-		}
-		w.record.At = now
-		if !p.duplicate(&w.record) {
-			p.show(node.KindCMAS, w.message, w.record)
-		}
-		return true
-	})
+	}
 }
 
 // show alerts even if the text cannot be read: the user still learns that there is a warning.

@@ -93,11 +93,11 @@ func TestTS23041_9_1_3_4_2_Coordinates(t *testing.T) {
 	for pause, want := range map[lte.Duration]string{23 * lte.Hour: "cmas", 24 * lte.Hour: ""} {
 		w := warn(&outside, lastingCircle(t))
 		w.expect("980 suppressed cmas", node.Alert, node.Suppressed)
-		w.ue.Locate(w.wait(pause).Now(), outside)
-		nodetest.Equal(t, "still outside", w.alerts(), "")
+		nodetest.Equal(t, "still outside", w.wait(pause).send(trigger(1, false, 0x4000)).wait(5000).alerts(), "")
 		w.ue.Locate(w.Now(), centre)
-		w.ue.Locate(w.Now(), centre)
-		nodetest.Equal(t, "walked in", w.alerts(), want)
+		nodetest.Equal(t, "walked in", w.wait(5000).alerts(), "")
+		nodetest.Equal(t, "on a trigger", w.send(trigger(2, false, 0x4000)).wait(5000).alerts(), want)
+		nodetest.Equal(t, "on the next", w.send(trigger(3, false, 0x4000)).wait(5000).alerts(), "")
 	}
 }
 

@@ -124,6 +124,7 @@ func (f *warningFlags) add(cmd *cobra.Command) {
 	f.keys.number("serial", "the Serial Number `N` (default allocated)")
 	f.keys.String("repeat", "", "the repetition `PERIOD` (default 10s)")
 	f.keys.number("broadcasts", "broadcast it `N` times; 0 is until killed (default 1)")
+	f.keys.String("max-wait", "", "let a UE wait this `TIME` for its position, with --polygon or --circle")
 	f.keys.Bool("concurrent", false, "send the text in SIB12 (default true, unless the identifier is an ETWS one)")
 	f.keys.Bool("report", false, "have each cell confirm, and repeat to those that do not")
 	cmd.Flags().AddFlagSet(f.keys.FlagSet)

@@ -6,14 +6,16 @@ import (
 
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/ue"
 )
 
 // Crowd stands for the UEs of a fleet's cell that nothing logs and no step
 // names. They are idle and do not know where they are. They have consecutive
 // numbers, from which [SpreadIMSI] makes their IMSIs.
 type Crowd struct {
-	Count int
-	First uint64 // the number of the first
+	Count    int
+	First    uint64       // the number of the first
+	Settings *ue.Settings // of each of them
 }
 
 // UEIDs is how many values UE_ID has: it is the IMSI modulo 1024 (TS 36.304 7.1).
@@ -34,7 +36,7 @@ func (c Crowd) UEs(cell node.Name, log LogLevel) []UE {
 	ues := make([]UE, c.Count)
 	for i := range ues {
 		name := cell + ueInfix + node.Name(strconv.Itoa(i+1))
-		ues[i] = UE{Name: name, Cell: cell, IMSI: IMSIOf(SpreadIMSI(c.First + uint64(i))), State: Idle, Log: log}
+		ues[i] = UE{Name: name, Cell: cell, IMSI: IMSIOf(SpreadIMSI(c.First + uint64(i))), State: Idle, Log: log, Settings: c.Settings}
 	}
 	return ues
 }

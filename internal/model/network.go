@@ -7,6 +7,7 @@ import (
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
+	"github.com/pwslab/pwslab/ue"
 )
 
 // Network is a checked network, with defaults filled in and fleets expanded.
@@ -71,6 +72,7 @@ type CBC struct {
 	ResponseTimeout lte.Duration
 	RetryInterval   lte.Duration
 	AuditInterval   lte.Duration // repeat live warnings with report to every cell this often; 0 = never
+	TriggerInterval lte.Duration // between geo-fencing triggers; 0 = none
 	NameCells       bool         // list cells even where they make up whole tracking areas
 	NASOrder        bool         // this peer orders a 3-digit MNC as NAS does (mnc_order: nas)
 	SNMP            SNMP
@@ -159,4 +161,6 @@ type UE struct {
 	State UEState    `json:"state"`
 	Log   LogLevel   `json:"log"`
 	At    *geo.Point `json:"at,omitempty"`
+	// Settings is nil for a handset as it was sold. The UEs of a fleet share theirs.
+	Settings *ue.Settings `json:"settings,omitempty"`
 }

@@ -27,6 +27,7 @@ type WarningSpec struct {
 	Broadcasts  *uint16      `json:"broadcasts,omitempty" doc:"Default 1. With 0 a concurrent warning runs until killed."`
 	Area        *AreaSpec    `json:"area,omitempty" doc:"Default: everywhere."`
 	Coordinates node.Bytes   `json:"coordinates,omitempty" doc:"Raw Warning Area Coordinates."`
+	MaxWait     *Duration    `json:"max_wait,omitempty" doc:"How long a UE may wait for its position, 0s to 254s. Default: left to the UE."`
 	Concurrent  *bool        `json:"concurrent,omitempty" doc:"Default true, unless the identifier is an ETWS one."`
 	Report      *bool        `json:"report,omitempty" doc:"Ask the MME for scheduled and cancelled area indications."`
 }

@@ -84,7 +84,11 @@ func (v *Validator) apply(at Key, w *Warning, s *WarningSpec) error {
 	if err := setTiming(at, w, s); err != nil {
 		return err
 	}
+	before := w.Coordinates
 	if err := v.setArea(at, w, s); err != nil {
+		return err
+	}
+	if err := setMaxWait(at, w, s, before); err != nil {
 		return err
 	}
 	if w.Type != nil && w.Concurrent {
@@ -174,12 +178,9 @@ func setRawContents(at Key, w *Warning, s *WarningSpec) error {
 	}
 	w.DCS = cbs.DCS(valueOr(s.DCS, uint8(w.DCS)))
 	w.Contents = s.Contents
-	w.Text = ""
-	w.Language = valueOr(s.Language, "")
-	if m, err := cbs.Decode(w.DCS, w.Contents); err == nil { // raw contents may be malformed on purpose
-		w.Text = m.Text
-		w.Language = valueOr(s.Language, m.Language)
-	}
+	m, _ := cbs.Decode(w.DCS, w.Contents) // raw contents may be malformed on purpose
+	w.Text = m.Text
+	w.Language = valueOr(s.Language, m.Language)
 	return nil
 }
 
@@ -232,6 +233,24 @@ func (v *Validator) setArea(at Key, w *Warning, s *WarningSpec) error {
 		w.Coordinates = nil
 	}
 	return nil
+}
+
+// setMaxWait puts the maximum wait time into the coordinates. It outlasts an update of the area.
+func setMaxWait(at Key, w *Warning, s *WarningSpec, before []byte) error {
+	wait, had := geo.MaxWait(before)
+	switch {
+	case s.MaxWait != nil:
+		at = at.Child("max_wait")
+		if len(w.Coordinates) == 0 {
+			return mistakef(at, "max_wait travels with Warning Area Coordinates, and this warning has none; give a concurrent warning a polygon or a circle, or remove it")
+		}
+		wait = lte.Duration(*s.MaxWait).Std()
+	case !had || s.Area == nil || s.Coordinates != nil || len(w.Coordinates) == 0:
+		return nil
+	}
+	var err error
+	w.Coordinates, err = geo.WithMaxWait(w.Coordinates, wait)
+	return blame(at, err)
 }
 
 func (v *Validator) encodeShapes(at Key, w *Warning) {

@@ -129,6 +129,10 @@ func (b *networkBuilder) addUEs(ues []field[rawUE]) {
 		u := model.UE{
 			Name: b.declare(r.Name.Node, node.RoleUE, i, 0), IMSI: lte.IMSI(r.IMSI.Value),
 			State: r.State.Or(model.Idle), Log: r.Log.Or(model.LogAll), At: optionalPoint(r.At),
+			Settings: b.settingsOfUE(&r.rawHandset, r.FixTime),
+		}
+		if r.FixTime.Given() && !r.At.Given() {
+			b.notice(r.FixTime.Node, "fix_time has no effect until the UE has a position; without at, it shows warnings at once")
 		}
 		if r.IMSI.Given() {
 			if other, taken := owners[u.IMSI]; taken {

@@ -8,6 +8,7 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/ue"
 )
 
 func (r *rawFleet) size() (enbs, cellsPerENB int) {
@@ -66,6 +67,7 @@ func (b *networkBuilder) addFleet(f field[rawFleet]) {
 	enbs, perENB := r.size()
 	perTAC := numberOr(r.ENBsPerTAC, 1, maxENBs, 50)
 	ues := r.uesPerCell()
+	settings := b.settingsOfGroup(&r.rawGroup)
 	log := r.Log.Or(model.LogNone)
 	e := model.ENB{
 		Fleet: string(newName(r.Name.Node)), MMEs: b.joined(r.MMEs), Radio: radioOf(r.Radio, b.radio),
@@ -95,12 +97,12 @@ func (b *networkBuilder) addFleet(f field[rawFleet]) {
 			c.ECGI = e.ID.Cell(uint32(j+1) % maxCellsPerENB)
 			c.TAC = tac
 		}
-		b.addMember(r.Name.Node, e, ues, log)
+		b.addMember(r.Name.Node, e, ues, settings, log)
 	}
 }
 
 // addMember adds an eNB of a fleet or a cell plan, and the UEs of its cells.
-func (b *networkBuilder) addMember(at *value, e model.ENB, uesPerCell int, log model.LogLevel) {
+func (b *networkBuilder) addMember(at *value, e model.ENB, uesPerCell int, settings *ue.Settings, log model.LogLevel) {
 	n := b.net
 	index := int32(len(n.ENBs))
 	n.ENBs = append(n.ENBs, e)
@@ -111,7 +113,7 @@ func (b *networkBuilder) addMember(at *value, e model.ENB, uesPerCell int, log m
 		if uesPerCell == 0 {
 			continue
 		}
-		c.Crowd = model.Crowd{Count: uesPerCell, First: b.imsis.allocateCrowd(uesPerCell)}
+		c.Crowd = model.Crowd{Count: uesPerCell, First: b.imsis.allocateCrowd(uesPerCell), Settings: settings}
 		if log != model.LogNone {
 			for _, u := range c.Crowd.UEs(c.Name, log) {
 				b.enter(at, u.Name, model.Member{Index: int32(len(n.UEs)), Role: node.RoleUE})

@@ -94,21 +94,22 @@ func (b *networkBuilder) enter(at *value, name node.Name, m model.Member) {
 }
 
 func (b *networkBuilder) addCBCs(r *rawNetwork) {
-	b.net.CBCs = []model.CBC{cbcOf(model.MainCBC, r.CBC)}
+	b.net.CBCs = []model.CBC{b.cbcOf(model.MainCBC, r.CBC)}
 	b.net.ReserveNames(len(r.CBCs))
 	for i, c := range r.CBCs {
 		if i+1 == maxCBCs {
 			c.Failf("a network has at most %d CBCs", maxCBCs)
 		}
-		b.net.CBCs = append(b.net.CBCs, cbcOf(b.declare(c.Value.Name.Node, node.RoleCBC, i+1, 0), c.Value.rawCBC))
+		b.net.CBCs = append(b.net.CBCs, b.cbcOf(b.declare(c.Value.Name.Node, node.RoleCBC, i+1, 0), c.Value.rawCBC))
 	}
 }
 
-func cbcOf(name node.Name, r rawCBC) model.CBC {
+func (b *networkBuilder) cbcOf(name node.Name, r rawCBC) model.CBC {
 	c := model.NewCBC(name)
 	c.ResponseTimeout = positiveOr(r.ResponseTimeout, c.ResponseTimeout)
 	c.RetryInterval = positiveOr(r.RetryInterval, c.RetryInterval)
 	c.AuditInterval = durationOr(r.AuditInterval, c.AuditInterval)
+	c.TriggerInterval = b.triggerInterval(r.TriggerInterval)
 	c.NameCells = r.NameCells.Value
 	c.NASOrder = r.MNCOrder.Value == "nas"
 	c.Endpoint = endpointOf(r.rawEndpoint)

@@ -95,6 +95,7 @@ func (b *networkBuilder) addPlan() {
 		return
 	}
 	log, ues := p.log(), p.uesPerCell()
+	settings := b.settingsOfGroup(&p.rawGroup)
 	e := model.ENB{Fleet: planFleet, MMEs: b.joined(p.MMEs), Radio: radioOf(p.Radio, b.radio), Quiet: log == model.LogNone, Endpoint: endpointOf(p.rawEndpoint)}
 	for _, s := range p.sites {
 		at := p.cell(s.rows[0], s.rows[0].ENBName)
@@ -114,7 +115,7 @@ func (b *networkBuilder) addPlan() {
 			b.claim(name, &c)
 			e.Cells[j] = c
 		}
-		b.addMember(at, e, ues, log)
+		b.addMember(at, e, ues, settings, log)
 	}
 }
 

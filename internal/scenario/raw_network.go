@@ -41,6 +41,7 @@ type rawCBC struct {
 	ResponseTimeout field[duration] `key:"response_timeout" doc:"How long it waits for an MME. Default 5s."`
 	RetryInterval   field[duration] `key:"retry_interval" doc:"How often it repeats a request to unconfirmed cells. Default 30s."`
 	AuditInterval   field[duration] `key:"audit_interval" doc:"How often it repeats live warnings with report to every cell. Default never."`
+	TriggerInterval field[duration] `key:"trigger_interval" doc:"How often it sends a geo-fencing trigger while a warning with coordinates is live. Default: as the profile says, or never."`
 	NameCells       field[bool]     `key:"name_cells" doc:"List cells even where they make up whole tracking areas."`
 	MNCOrder        field[mncOrder] `key:"mnc_order" doc:"How it orders a three-digit MNC in SBc-AP. Default s1ap."`
 	SNMP            field[rawSNMP]  `key:"snmp" doc:"Where alarms go as traps."`
@@ -93,12 +94,14 @@ type rawCell struct {
 }
 
 type rawUE struct {
-	Name  field[string]         `key:"name" jsonschema:"required"`
-	Cell  field[string]         `key:"cell" jsonschema:"required"`
-	IMSI  field[imsi]           `key:"imsi" doc:"Allocated when left out."`
-	State field[model.UEState]  `key:"state" doc:"Default idle."`
-	Log   field[model.LogLevel] `key:"log" doc:"Default all."`
-	At    field[geo.Point]      `key:"at" doc:"[latitude, longitude]. Without it the UE does not know where it is."`
+	Name    field[string]         `key:"name" jsonschema:"required"`
+	Cell    field[string]         `key:"cell" jsonschema:"required"`
+	IMSI    field[imsi]           `key:"imsi" doc:"Allocated when left out."`
+	State   field[model.UEState]  `key:"state" doc:"Default idle."`
+	Log     field[model.LogLevel] `key:"log" doc:"Default all."`
+	At      field[geo.Point]      `key:"at" doc:"[latitude, longitude]. Without it the UE does not know where it is."`
+	FixTime field[duration]       `key:"fix_time" doc:"How long it takes to find its position. Default 0s."`
+	rawHandset
 }
 
 type rawFleet struct {
@@ -124,6 +127,7 @@ type rawGroup struct {
 	MMEs       several[string]       `key:"mmes" doc:"The MMEs or pools that the eNBs join. Default: all."`
 	Radio      field[rawRadio]       `key:"radio"`
 	Log        field[model.LogLevel] `key:"log" doc:"With none, nothing about the members or their links is logged."`
+	rawHandset
 }
 
 type rawRadio struct {

@@ -1,7 +1,7 @@
-name: "TS 23.041 9.1.3.4.2: a withheld warning is kept for 24 hours"
+name: "TS 23.041 9.1.3.4.2: a stored warning is kept for 24 hours"
 description: >-
-  Of two UEs outside the coordinates, the one that walks in just within a day shows the warning.
-  The later one does not.
+  Of two UEs outside the coordinates, the one that walks in just within a day shows the warning
+  on a trigger. The later one does not.
 
 network:
   radio: {paging_cycle: 320ms, sib10_period: 80ms, sib11_period: 160ms, sib12_period: 160ms}
@@ -21,13 +21,19 @@ warnings:
     repeat: 1s
     broadcasts: 1
     area: {circle: {at: [47.0, 8.0], radius: 1km}}
+  # Geo-fencing triggers that name it: one page, type 1, 6 octets, 4371, 0x4010.
+  trigger-1: {message_id: 4400, dcs: 0x44, contents: 01 10C0 1113 4010, repeat: 0s}
+  trigger-2: {message_id: 4400, dcs: 0x44, contents: 01 10C0 1113 4010, repeat: 0s}
 
 steps:
   - warn: flood
   - expect: {event: suppressed, count: 2}
   - wait: 23h59m
   - move: {ue: ue-1, to: cell-1, at: [47.0, 8.0]}
+  - warn: trigger-1
   - expect: {node: ue-1, event: alert}
   - wait: 2m
   - move: {ue: ue-2, to: cell-1, at: [47.0, 8.0]}
+  - warn: trigger-2
+  - expect: {node: ue-2, event: suppressed, message_id: 4400}
   - expect_no: {node: ue-2, event: alert, for: 5s}

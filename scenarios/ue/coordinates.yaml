@@ -1,7 +1,7 @@
 name: "TS 23.041 9.1.3.4.2: Warning Area Coordinates"
 description: >-
   A UE inside the coordinates shows the warning, and so does one that does not know where it is.
-  One outside keeps it, and shows it on walking in, even after the broadcast.
+  One outside stores it. Walking in after the broadcast shows nothing, since no trigger names it.
 
 network:
   radio: {paging_cycle: 320ms, sib10_period: 80ms, sib11_period: 160ms, sib12_period: 160ms}
@@ -32,4 +32,4 @@ steps:
   - expect: {node: outside, event: sib1, scheduled: []}
   - expect_no: {node: outside, event: alert, for: 100ms}
   - move: {ue: outside, to: cell-1, at: [47.001, 8.0]}
-  - expect: {node: outside, event: alert, text: Flood. Go uphill., within: 200ms}
+  - expect_no: {node: outside, event: alert, for: 1s}

@@ -34,7 +34,7 @@ func (f *cbcFactory) start(n *Node, env node.Env) node.Core {
 			return cbc.MME{Name: m.Name, Pool: m.Pool, NASOrder: m.NASOrder || c.NASOrder}
 		}),
 		Plan: h.cellPlan(), ResponseTimeout: c.ResponseTimeout, RetryInterval: c.RetryInterval, AuditInterval: c.AuditInterval,
-		NameCells: c.NameCells, Sole: h.opts.SoleCBC && n.starts == 0,
+		TriggerInterval: c.TriggerInterval, NameCells: c.NameCells, Sole: h.opts.SoleCBC && n.starts == 0,
 		FirstCode:   h.opts.FirstCode + uint16(f.index*etwsCodes/len(h.net.CBCs)) + f.orders,
 		FirstUpdate: h.opts.FirstUpdate,
 		Reserved:    h.opts.Reserved,

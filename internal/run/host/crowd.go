@@ -2,7 +2,6 @@ package host
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/enb"
@@ -50,6 +49,7 @@ func (set *spanSet) next(s *hostedCell, now lte.Time) *span {
 // A cohort is the UEs that share a history.
 type cohort struct {
 	toEnd bool // replay the whole history: a reference stands for several warnings, so its first alert is not enough
+	host  *Host
 	cell  *hostedCell
 	ids   [model.UEIDs]int // how many have each UE_ID
 }
@@ -59,8 +59,9 @@ type cohort struct {
 func (h *Host) EmitCrowdAlerts() {
 	var cohorts []*cohort
 	type key struct {
-		span  *span
-		apart string
+		span     *span
+		apart    string
+		settings *ue.Settings
 	}
 	byKey := map[key]*cohort{}
 	for _, n := range h.nodes {
@@ -68,13 +69,13 @@ func (h *Host) EmitCrowdAlerts() {
 			if s.span == nil {
 				return
 			}
-			k := key{span: s.span}
+			k := key{span: s.span, settings: s.cfg.Crowd.Settings}
 			if h.opts.CrowdKey != nil {
 				k.apart = h.opts.CrowdKey(s.cfg.Name)
 			}
 			c := byKey[k]
 			if c == nil {
-				c = &cohort{cell: s, toEnd: k.apart != ""}
+				c = &cohort{host: h, cell: s, toEnd: k.apart != ""}
 				byKey[k] = c
 				cohorts = append(cohorts, c)
 			}
@@ -127,6 +128,13 @@ func (c *cohort) replay(end lte.Time, f func([]node.Event, int)) {
 	}
 }
 
+// newUE returns a UE like those of the cohort that have a UE_ID. Its IMSI, like theirs, is of the network's own PLMN.
+func (c *cohort) newUE(id lte.UEID, emit func(node.Event)) *ue.UE {
+	h := c.host
+	block := (model.FirstIMSI(h.net.PLMN)/model.UEIDs + 1) * model.UEIDs
+	return ue.New(ue.Config{IMSI: model.IMSIOf(block + uint64(id)), SearchList: h.searchList, Settings: c.cell.cfg.Crowd.Settings, Emit: emit})
+}
+
 // references lists the warnings that were on the air at some time.
 func references(history []*span) (all []cbs.Reference) {
 	for _, e := range history {
@@ -134,7 +142,7 @@ func references(history []*span) (all []cbs.Reference) {
 			continue
 		}
 		for b := range e.schedule.Running() {
-			if id := (cbs.Reference{MessageID: b.MessageID, Serial: b.Serial}); !slices.Contains(all, id) {
+			if id := (cbs.Reference{MessageID: b.MessageID, Serial: b.Serial}); id.MessageID != cbs.GeofencingTrigger && !slices.Contains(all, id) {
 				all = append(all, id)
 			}
 		}
@@ -142,15 +150,17 @@ func references(history []*span) (all []cbs.Reference) {
 	return all
 }
 
-// listen runs one UE through a history, until it has alerted for every warning in it.
+// listen runs one UE through a history, until it has shown or dropped every warning in it.
 func (c *cohort) listen(history []*span, end lte.Time, tx *enb.Transmitter, id lte.UEID, all []cbs.Reference) (alerts []node.Event) {
 	unheard := slices.Clone(all)
-	u := ue.New(ue.Config{IMSI: lte.IMSI(strconv.Itoa(int(id))), Emit: func(e node.Event) {
+	u := c.newUE(id, func(e node.Event) {
 		if e.Type == node.Alert {
 			alerts = append(alerts, e)
+		}
+		if e.Type == node.Alert || e.Type == node.Suppressed && e.Reason != node.SuppressedTest {
 			unheard = slices.DeleteFunc(unheard, func(id cbs.Reference) bool { return !c.toEnd && id == e.Reference() })
 		}
-	}})
+	})
 	for i, e := range history {
 		if e.schedule == nil {
 			u.Leave(e.from)

@@ -32,7 +32,7 @@ type handset struct {
 	wake   func()
 }
 
-func (h *Host) newUE(cfg model.UE, shown []ue.Shown, s *hostedCell) *handset {
+func (h *Host) newUE(cfg model.UE, shown []ue.Shown, stored []ue.Stored, s *hostedCell) *handset {
 	u := &handset{host: h, cfg: cfg, cell: s, due: lte.Never}
 	u.wake = func() {
 		if u.due == h.Now() {
@@ -40,7 +40,7 @@ func (h *Host) newUE(cfg model.UE, shown []ue.Shown, s *hostedCell) *handset {
 			u.arm()
 		}
 	}
-	u.boot(shown)
+	u.boot(shown, stored)
 	h.ues[cfg.Name] = u
 	s.ues = append(s.ues, u)
 	return u
@@ -51,11 +51,14 @@ func (h *Host) addUE(cfg model.UE, s *hostedCell) {
 	if h.opts.Shown != nil {
 		shown = h.opts.Shown(cfg.Name)
 	}
-	h.newUE(cfg, shown, s).camp(atStart)
+	h.newUE(cfg, shown, nil, s).camp(atStart)
 }
 
-func (u *handset) boot(shown []ue.Shown) {
-	u.core = ue.New(ue.Config{Name: u.cfg.Name, IMSI: u.cfg.IMSI, At: u.cfg.At, Shown: shown, Emit: u.emit})
+func (u *handset) boot(shown []ue.Shown, stored []ue.Stored) {
+	u.core = ue.New(ue.Config{
+		Name: u.cfg.Name, IMSI: u.cfg.IMSI, At: u.cfg.At, Shown: shown, Emit: u.emit,
+		SearchList: u.host.searchList, Settings: u.cfg.Settings, Stored: stored,
+	})
 }
 
 func (u *handset) emit(e node.Event) {
@@ -140,6 +143,7 @@ func (u *handset) power(on bool) {
 		u.camp(poweredOn)
 	case was && !on:
 		u.cfg.State = model.Off
+		u.core.AbandonFix(u.host.Now())
 		u.detach(PoweredOff)
 	}
 }
@@ -148,7 +152,7 @@ func (u *handset) power(on bool) {
 func (u *handset) restart() {
 	u.power(false)
 	u.emit(node.Event{Type: node.Restart})
-	u.boot(nil)
+	u.boot(nil, nil)
 	u.power(true)
 }
 
@@ -185,11 +189,12 @@ func (h *Host) Shown(name node.Name) []ue.Shown {
 	return nil
 }
 
-// Traveller is a UE on its way from one host to another. The times in Shown count from the Epoch of the host that has it.
+// Traveller is a UE on its way from one host to another. The times in Shown and Stored count from the Epoch of the host that has it.
 type Traveller struct {
-	UE    model.UE   `json:"ue"`
-	Shown []ue.Shown `json:"shown"`
-	Loss  float64    `json:"loss,omitempty"`
+	UE     model.UE    `json:"ue"`
+	Shown  []ue.Shown  `json:"shown"`
+	Loss   float64     `json:"loss,omitempty"`
+	Stored []ue.Stored `json:"stored,omitempty"`
 }
 
 // Depart takes a UE away, for [Host.Arrive] elsewhere.
@@ -198,10 +203,11 @@ func (h *Host) Depart(name node.Name) (Traveller, error) {
 	if err != nil {
 		return Traveller{}, err
 	}
+	u.core.AbandonFix(h.Now())
 	u.detach(cellLost)
 	u.cell.remove(u)
 	delete(h.ues, name)
-	return Traveller{u.cfg, u.core.Shown(), u.loss}, nil
+	return Traveller{u.cfg, u.core.Shown(), u.loss, u.core.Stored()}, nil
 }
 
 // Arrive puts a UE in the cell that it names.
@@ -212,7 +218,7 @@ func (h *Host) Arrive(t Traveller) error {
 	} else if h.ues[t.UE.Name] != nil {
 		return fmt.Errorf("%s is here already", t.UE.Name)
 	}
-	u := h.newUE(t.UE, t.Shown, s)
+	u := h.newUE(t.UE, t.Shown, t.Stored, s)
 	u.loss = t.Loss
 	u.camp(moved)
 	u.emitPlace()

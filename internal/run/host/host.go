@@ -63,12 +63,13 @@ type Host struct {
 	clock   node.Clock
 	changed func(*Node)
 
-	nodes  []*Node // in the order of factories
-	byName map[node.Name]*Node
-	ues    map[node.Name]*handset
-	plan   *cbc.Plan
-	cache  enb.Cache
-	spans  spanSet
+	nodes      []*Node // in the order of factories
+	byName     map[node.Name]*Node
+	ues        map[node.Name]*handset
+	plan       *cbc.Plan
+	cache      enb.Cache
+	searchList *ue.SearchList
+	spans      spanSet
 
 	bypassCode uint16 // the message code of the last warning given straight to an MME; it counts down, as the CBCs' count up
 	event      node.Event
@@ -79,6 +80,7 @@ type Host struct {
 func New(o Options, clock node.Clock, changed func(*Node)) *Host {
 	n := o.Network
 	h := &Host{opts: o, net: n, clock: clock, changed: changed, byName: make(map[node.Name]*Node, len(n.ENBs)), ues: map[node.Name]*handset{}}
+	h.searchList = n.SearchList()
 	external := n.External()
 	for _, row := range factories {
 		for spec := range n.NodesOf(row.role) {

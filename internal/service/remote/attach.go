@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -61,7 +62,7 @@ func (st *stage) prepare(ctx context.Context, s *model.Scenario) (*survey, error
 	forget := choosesSerials(s) // then the UEs forget what they have shown, unless it is still on the air
 	onAir := st.found.onAir()
 	for _, u := range s.Network.UEs {
-		if !forget && samePlace(st.found.ues[u.Name].UE, u) {
+		if !forget && sameSetup(st.found.ues[u.Name].UE, u) {
 			continue
 		}
 		if err := st.place(ctx, u, func(t *api.Traveller) {
@@ -107,11 +108,11 @@ func choosesSerials(s *model.Scenario) bool {
 	})
 }
 
-func samePlace(a, b model.UE) bool {
-	return a.Cell == b.Cell && a.State == b.State && (a.At == b.At || a.At != nil && b.At != nil && *a.At == *b.At)
+func sameSetup(a, b model.UE) bool {
+	return a.Cell == b.Cell && a.State == b.State && reflect.DeepEqual(a.At, b.At) && reflect.DeepEqual(a.Settings, b.Settings)
 }
 
-// place gives a UE a cell, a state and a position.
+// place gives a UE a cell, a state, a position and its settings.
 func (st *stage) place(ctx context.Context, u model.UE, change func(*api.Traveller)) error {
 	from, err := st.lab.Find(ctx, u.Name)
 	if err != nil {
@@ -119,6 +120,7 @@ func (st *stage) place(ctx context.Context, u model.UE, change func(*api.Travell
 	}
 	return client.Carry(ctx, u.Name, from, st.found.owner[u.Cell], func(t *api.Traveller) {
 		t.UE.Cell, t.UE.State, t.UE.At = u.Cell, u.State, u.At
+		t.UE.Settings = u.Settings
 		change(t)
 	})
 }
@@ -138,7 +140,7 @@ func (st *stage) tidy(ctx context.Context) (err error) {
 	err = errors.Join(err, problem)
 	if problem == nil {
 		for _, u := range st.net.UEs {
-			if now, was := left.ues[u.Name], st.found.ues[u.Name]; now != nil && !samePlace(now.UE, was.UE) {
+			if now, was := left.ues[u.Name], st.found.ues[u.Name]; now != nil && !sameSetup(now.UE, was.UE) {
 				err = errors.Join(err, st.place(ctx, was.UE, func(*api.Traveller) {}))
 			}
 		}

@@ -32,8 +32,12 @@ func (s *Server) arrive(r *request) (*api.Reply, error) {
 		return nil, err
 	}
 	return &api.Reply{Outcome: api.Done}, s.call(r.Context(), func(h *host.Host) error {
+		shift := lte.DurationOf(t.Epoch.Sub(h.WallTime(0)))
 		for i := range t.Shown {
-			t.Shown[i].At = t.Shown[i].At.Add(lte.DurationOf(t.Epoch.Sub(h.WallTime(0))))
+			t.Shown[i].At = t.Shown[i].At.Add(shift)
+		}
+		for i := range t.Stored {
+			t.Stored[i].Received.At = t.Stored[i].Received.At.Add(shift)
 		}
 		return h.Arrive(t.Traveller)
 	})

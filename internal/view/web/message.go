@@ -79,7 +79,7 @@ func (m *Message) readIEs(p codec.Protocol, pdu []byte) error {
 		m.IEs = append(m.IEs, IE{cmp.Or(ie.Name, "IE "+strconv.Itoa(int(ie.ID))), ie.Criticality, ie.Value})
 	}
 	if len(scheme) == 1 {
-		if decoded, err := cbs.Decode(cbs.DCS(scheme[0]), contents); err == nil {
+		if decoded, _ := cbs.Decode(cbs.DCS(scheme[0]), contents); decoded.Text != "" {
 			m.Text = decoded.Text
 		}
 	}

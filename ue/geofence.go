@@ -1,0 +1,210 @@
+package ue
+
+import (
+	"slices"
+
+	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+)
+
+// Device-based geo-fencing: TS 23.041 9.1.3.4.2, step 7.
+
+const (
+	// storedLife is the longest that the standard lets a UE keep a warning.
+	storedLife = 24 * lte.Hour
+	// defaultMaxWait is how long Android waits for a position if the warning does not say.
+	defaultMaxWait = 30 * lte.Second
+)
+
+// Stored is a warning that a UE has not shown, since it has not found itself inside the coordinates.
+type Stored struct {
+	// Received says where and when the UE first had it.
+	Received    Shown   `json:"received"`
+	DCS         cbs.DCS `json:"dcs"`
+	Contents    []byte  `json:"contents"`
+	Coordinates []byte  `json:"coordinates"`
+}
+
+// Stored returns the warnings that the UE keeps for a geo-fencing trigger.
+func (u *UE) Stored() []Stored {
+	var list []Stored
+	for _, w := range u.upper.stored {
+		list = append(list, Stored{w.record, w.dcs, w.contents, w.coordinates})
+	}
+	return list
+}
+
+// Locate moves the UE to a position. It looks there when a warning with
+// coordinates is repeated, or when a geo-fencing trigger names one that it has stored.
+func (u *UE) Locate(now lte.Time, at geo.Point) {
+	u.Run(now)
+	u.cfg.At = &at
+}
+
+// AbandonFix ends the wait for a position, as switching the UE off does. The warnings stay stored.
+func (u *UE) AbandonFix(now lte.Time) {
+	u.Run(now)
+	for _, w := range u.upper.stored {
+		w.check = nil
+	}
+}
+
+// fenced is a warning with coordinates that has not been shown.
+type fenced struct {
+	*message
+	record  Shown
+	area    geo.Area
+	maxWait lte.Duration
+	check   *positionCheck // nil unless the UE waits for a fix
+	outside bool           // it has logged that it is outside
+}
+
+// A positionCheck is the comparison of the UE's position with an area.
+type positionCheck struct {
+	due     lte.Time
+	area    geo.Area
+	tooLate bool // the fix would come after the maximum wait time
+}
+
+// newFenced returns nil if the coordinates cannot be read.
+func newFenced(m *message, record Shown) *fenced {
+	area, err := geo.DecodeCoordinates(m.coordinates)
+	if err != nil {
+		return nil
+	}
+	w := &fenced{message: m, record: record, area: area, maxWait: defaultMaxWait}
+	if wait, ok := geo.MaxWait(m.coordinates); ok {
+		w.maxWait = lte.DurationOf(wait)
+	}
+	return w
+}
+
+func (p *upperLayer) restore(list []Stored) {
+	for _, s := range list {
+		ref := cbs.Reference{MessageID: s.Received.MessageID, Serial: s.Received.Serial}
+		if w := newFenced(&message{ref, s.DCS, s.Contents, s.Coordinates}, s.Received); w != nil {
+			w.outside = true
+			p.stored = append(p.stored, w)
+		}
+	}
+}
+
+func (p *upperLayer) dropExpired() {
+	p.stored = slices.DeleteFunc(p.stored, func(w *fenced) bool { return p.ue.now.Sub(w.record.At) >= storedLife })
+}
+
+// fence takes a warning that is no duplicate, and reports whether the UE's position decides on it.
+// A repeat of a stored warning is checked again, since only what was displayed is a duplicate (TS 23.041 8.2).
+func (p *upperLayer) fence(m *message, n Shown) bool {
+	p.dropExpired()
+	var known *fenced
+	if i := slices.IndexFunc(p.stored, func(w *fenced) bool { return w.record.sameWarning(&n) }); i >= 0 {
+		known = p.stored[i]
+	}
+	w := known
+	if w == nil || !w.equal(m) {
+		p.forget(known)
+		if p.ue.cfg.At == nil || len(m.coordinates) == 0 {
+			return false
+		}
+		w = newFenced(m, n)
+		if w == nil {
+			return false
+		}
+		p.stored = append(p.stored, w)
+	}
+	p.startCheck(w, w.area, w.maxWait)
+	p.finishChecks()
+	if w != known && w.check != nil {
+		p.suppress(node.KindCMAS, w.Reference, node.SuppressedNoFixYet)
+	}
+	return true
+}
+
+func (p *upperLayer) forget(w *fenced) {
+	p.stored = slices.DeleteFunc(p.stored, func(o *fenced) bool { return o == w })
+}
+
+// trigger checks the stored warnings that a geo-fencing trigger names. Like
+// Android, it waits for a fix as long as the most patient of them allows.
+func (p *upperLayer) trigger(m *message, serving lte.PLMN) {
+	t, err := cbs.DecodeTrigger(m.contents)
+	if err != nil {
+		return
+	}
+	p.dropExpired()
+	var named []*fenced
+	var shared geo.Area
+	var maxWait lte.Duration
+	for _, w := range p.stored {
+		if w.record.PLMN == serving && slices.Contains(t.Warnings, w.Reference) {
+			named = append(named, w)
+			shared.Polygons = append(shared.Polygons, w.area.Polygons...)
+			shared.Circles = append(shared.Circles, w.area.Circles...)
+			maxWait = max(maxWait, w.maxWait)
+		}
+	}
+	for _, w := range named {
+		area := w.area
+		if t.SharedArea {
+			area = shared
+		}
+		p.startCheck(w, area, maxWait)
+	}
+	p.finishChecks()
+}
+
+// startCheck asks for a fix. If the UE already waits for one, that one serves.
+func (p *upperLayer) startCheck(w *fenced, area geo.Area, maxWait lte.Duration) {
+	if w.check != nil {
+		w.check.area.Polygons = longer(w.check.area.Polygons, area.Polygons)
+		w.check.area.Circles = longer(w.check.area.Circles, area.Circles)
+		return
+	}
+	fixTime := max(p.ue.cfg.Settings.FixTime, 0)
+	w.check = &positionCheck{due: p.ue.now.Add(min(fixTime, maxWait)), area: area, tooLate: fixTime > maxWait}
+}
+
+// longer chooses between a warning's own shapes and those that it shares with others, which include them.
+func longer[T any](a, b []T) []T {
+	if len(b) > len(a) {
+		return b
+	}
+	return a
+}
+
+// nextCheck returns when the next fix or the end of a wait is due.
+func (p *upperLayer) nextCheck() lte.Time {
+	next := lte.Never
+	for _, w := range p.stored {
+		if w.check != nil {
+			next = min(next, w.check.due)
+		}
+	}
+	return next
+}
+
+// finishChecks decides on each warning whose check is due. A UE that cannot tell where it is shows the warning.
+func (p *upperLayer) finishChecks() {
+	p.stored = slices.DeleteFunc(p.stored, func(w *fenced) bool {
+		check, at := w.check, p.ue.cfg.At
+		if check == nil || check.due > p.ue.now {
+			return false
+		}
+		w.check = nil
+		if at != nil && !check.tooLate && !check.area.Contains(*at) {
+			if !w.outside {
+				w.outside = true
+				p.suppress(node.KindCMAS, w.Reference, node.SuppressedOutside)
+			}
+			return false
+		}
+		w.record.At = p.ue.now
+		if !p.duplicate(&w.record) {
+			p.show(node.KindCMAS, w.message, w.record)
+		}
+		return true
+	})
+}
