@@ -48,6 +48,10 @@ func (l *loader) readPlan(f field[brief[rawPlan]]) *cellPlan {
 		l.notice(f.Node, "%s", note)
 	}
 	p.rows = rows
+	reaches := func(row cellplan.Row) bool { return row.Radius > 0 }
+	if rows[0].At != nil && !p.Radius.Given() && !slices.ContainsFunc(rows, reaches) {
+		l.notice(f.Node, "%s: every radius is 0, so a shape chooses only the cells that stand in it; add a column radius, or give cell_plan a radius", p.file)
+	}
 	for i := range rows {
 		if plmn := rows[i].PLMN; plmn != nil && !slices.Contains(p.plmns, *plmn) {
 			p.plmns = append(p.plmns, *plmn)

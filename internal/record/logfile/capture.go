@@ -83,6 +83,8 @@ func (l *Log) readCapture(r io.Reader, take func(*Entry)) error {
 		case number == 1:
 			start = p.Timestamp
 		}
+		at := lte.Time(p.Timestamp.Sub(start).Round(time.Millisecond).Milliseconds())
+		l.LastPacket = max(l.LastPacket, at)
 		events, err := p.events()
 		if why, ok := errors.AsType[irrelevant](err); ok {
 			l.passOver(number, string(why))
@@ -94,7 +96,7 @@ func (l *Log) readCapture(r io.Reader, take func(*Entry)) error {
 		for i := range events {
 			e := Entry{Event: events[i], Line: number}
 			e.Wall = p.Timestamp
-			e.At = lte.Time(p.Timestamp.Sub(start).Round(time.Millisecond).Milliseconds())
+			e.At = at
 			take(&e)
 		}
 	}

@@ -3,14 +3,12 @@ package logfile
 import (
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/pwslab/pwslab/internal/text/sheet"
 	"github.com/pwslab/pwslab/lte"
-	"github.com/pwslab/pwslab/node"
 )
 
 // WallLayout is the form of an event's time of day.
@@ -64,12 +62,12 @@ func newClock(t *sheet.Table) (c *clock, err error) {
 	if otherUnit.MatchString(heading.Text) {
 		return nil, t.Errorf(heading, "%q: give times in milliseconds, in seconds or as the time of day", heading.Text)
 	}
-	c.ofDay = len(t.Rows) > 0 && strings.Contains(t.Rows[0].At(c.column).Text, ":")
+	c.ofDay = t.Len() > 0 && strings.Contains(t.Row(0).At(c.column).Text, ":")
 	c.seconds = inSeconds.MatchString(heading.Text)
-	c.whole = !c.ofDay && !slices.ContainsFunc(t.Rows, func(r sheet.Row) bool {
+	c.whole = !c.ofDay && t.Find(func(r sheet.Row) bool {
 		_, err := t.Int(c.field(r))
 		return err != nil
-	})
+	}) < 0
 	if !c.ofDay && !c.seconds && !strings.HasSuffix(sheet.Key(heading.Text), "ms") {
 		if !c.whole && c.withinASecond() {
 			return nil, t.Errorf(heading, `%q names no unit, and its values look like seconds; call the column "time (s)", or "t_ms" for milliseconds`, heading.Text)
@@ -82,7 +80,7 @@ func newClock(t *sheet.Table) (c *clock, err error) {
 // withinASecond reports whether the times, taken as milliseconds, would make too short a log to be likely.
 func (c *clock) withinASecond() bool {
 	first, last := math.Inf(1), math.Inf(-1)
-	for _, r := range c.Rows {
+	for _, r := range c.Rows() {
 		if ms, err := c.Small(c.field(r)); err == nil {
 			first, last = min(first, ms), max(last, ms)
 		}
@@ -99,14 +97,20 @@ func (c *clock) field(r sheet.Row) sheet.Field {
 	return f
 }
 
-func (c *clock) read(e *node.Event, r sheet.Row) (err error) {
-	e.Wall, _ = time.Parse(time.RFC3339, r.At(c.wall).Text) // only for show
+// wallTime returns the date and time of a row, which are only for show.
+func (c *clock) wallTime(r sheet.Row) (wall time.Time) {
+	if text := r.At(c.wall).Text; text != "" {
+		wall, _ = time.Parse(time.RFC3339, text)
+	}
+	return wall
+}
+
+func (c *clock) read(r sheet.Row) (_ lte.Time, err error) {
 	f := c.field(r)
 	var ms float64
 	switch {
 	case c.ofDay:
-		e.At, err = c.timeOfDay(f)
-		return err
+		return c.timeOfDay(f)
 	case c.seconds:
 		ms, err = c.Small(f)
 		ms *= 1000
@@ -116,12 +120,11 @@ func (c *clock) read(e *node.Event, r sheet.Row) (err error) {
 	default:
 		ms, err = c.Float(f)
 	}
-	var ok bool
-	e.At, ok = timeOf(ms)
+	at, ok := timeOf(ms)
 	if err == nil && !ok {
-		return c.Errorf(f, "%q is too large for a time", f.Text)
+		return 0, c.Errorf(f, "%q is too large for a time", f.Text)
 	}
-	return err
+	return at, err
 }
 
 func (c *clock) timeOfDay(f sheet.Field) (lte.Time, error) {
@@ -170,20 +173,20 @@ func (c *clock) timeOfDay(f sheet.Field) (lte.Time, error) {
 }
 
 // finish makes times of day count from the first of them.
-func (c *clock) finish(entries []Entry) error {
-	if !c.ofDay || len(entries) == 0 {
+func (c *clock) finish(rows []timedRow) error {
+	if !c.ofDay || len(rows) == 0 {
 		return nil
 	}
 	// Programs that drop trailing zeros leave two digits where all times fall on frames.
-	if c.digits < 2 && len(entries) > 1 {
-		return c.Errorf(c.Rows[0].At(c.column), "the times have lost their milliseconds; format the column as hh:mm:ss.000 and save it again")
+	if c.digits < 2 && len(rows) > 1 {
+		return c.Errorf(c.Row(0).At(c.column), "the times have lost their milliseconds; format the column as hh:mm:ss.000 and save it again")
 	}
-	first := entries[0].At
-	for i := range entries {
-		first = min(first, entries[i].At)
+	first := rows[0].at
+	for i := range rows {
+		first = min(first, rows[i].at)
 	}
-	for i := range entries {
-		entries[i].At -= first
+	for i := range rows {
+		rows[i].at -= first
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pwslab/pwslab/internal/text/sheet"
 	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -69,37 +70,56 @@ func (l *Log) readCSV(r io.Reader, take func(*Entry)) error {
 		return err
 	}
 	l.Notes = append(l.Notes, t.Notes...)
-	entries := make([]Entry, 0, len(t.Rows))
-	for _, current.Row = range t.Rows {
-		e, known := Entry{Line: current.Row[0].Line}, false
-		err = clock.read(&e.Event, current.Row)
-		if err == nil {
-			known, err = l.fill(&e, current, t)
-		}
-		if err != nil {
-			if err := l.bad(err); err != nil {
-				return err
-			}
-		} else if known {
-			entries = append(entries, e)
-		}
-	}
-	if err := clock.finish(entries); err != nil {
+	rows, err := l.timeRows(t, clock)
+	if err != nil {
 		return err
 	}
-	// People sort a sheet by any column.
-	byTime := func(a, b Entry) int { return cmp.Compare(a.At, b.At) }
-	if !slices.IsSortedFunc(entries, byTime) {
-		l.Notes = append(l.Notes, l.Name+": the rows are not in time order, and were sorted")
-		slices.SortStableFunc(entries, byTime)
-	}
-	for i := range entries {
-		take(&entries[i])
+	var e Entry
+	for _, r := range rows {
+		current.Row = t.ReadRow(r.index, current.Row)
+		e = Entry{Line: current.Row[0].Line}
+		e.At = r.at
+		e.Wall = clock.wallTime(current.Row)
+		known, err := l.fill(&e, current, t)
+		if err := l.deliver(&e, known, err, take); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
+// timedRow is all that is kept of a row until its turn comes.
+type timedRow struct {
+	at    lte.Time
+	index int
+}
+
+// timeRows returns the rows in time order, as people sort a sheet by any column.
+func (l *Log) timeRows(t *sheet.Table, clock *clock) ([]timedRow, error) {
+	rows := make([]timedRow, 0, t.Len())
+	for i, r := range t.Rows() {
+		at, err := clock.read(r)
+		if err == nil {
+			rows = append(rows, timedRow{at, i})
+		} else if err := l.bad(err); err != nil {
+			return nil, err
+		}
+	}
+	if err := clock.finish(rows); err != nil {
+		return nil, err
+	}
+	byTime := func(a, b timedRow) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.index, b.index)) }
+	if !slices.IsSortedFunc(rows, byTime) {
+		l.Notes = append(l.Notes, l.Name+": the rows are not in time order, and were sorted")
+		slices.SortFunc(rows, byTime)
+	}
+	return rows, nil
+}
+
 func findColumns(t *sheet.Table, fields []string) (*row, error) {
+	if t.Header == nil && t.Len() > 0 && strings.HasPrefix(t.Row(0)[0].Text, "<") {
+		return nil, t.Errorf(sheet.Field{}, "not a log, but XML or HTML; give JSON Lines, CSV or the capture itself")
+	}
 	if t.Header == nil {
 		return nil, t.Errorf(sheet.Field{}, "not a log: neither JSON Lines, nor a capture, nor CSV with a header such as t_ms,node,event")
 	}

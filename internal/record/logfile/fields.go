@@ -87,10 +87,14 @@ func (l *Log) fill(e *Entry, r record, t *sheet.Table) (bool, error) {
 		if f.required && (!ok || v.Text == "" && f.name != "scheduled") {
 			return false, t.Errorf(sheet.Field{Line: e.Line, Column: v.Column}, "a %s event needs %s", s.typ, f.name)
 		}
+		if !ok {
+			continue
+		}
+		to := fieldAt(event, f.index)
 		if v.Text == "" {
 			continue
 		}
-		if err := set(event.FieldByIndex(f.index), v, t); err != nil {
+		if err := set(to, v, t); err != nil {
 			if at, ok := errors.AsType[*sheet.Error](err); ok {
 				err = at.Err
 			}
@@ -104,6 +108,20 @@ func (l *Log) fill(e *Entry, r record, t *sheet.Table) (bool, error) {
 		}
 	}
 	return true, nil
+}
+
+// fieldAt returns a field of an event, and makes the embedded struct that holds it if that is nil.
+func fieldAt(v reflect.Value, index []int) reflect.Value {
+	for _, i := range index {
+		if v.Kind() == reflect.Pointer {
+			if v.IsNil() {
+				v.Set(reflect.New(v.Type().Elem()))
+			}
+			v = v.Elem()
+		}
+		v = v.Field(i)
+	}
+	return v
 }
 
 func set(to reflect.Value, v sheet.Field, t *sheet.Table) (err error) {

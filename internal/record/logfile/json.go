@@ -15,6 +15,9 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
+// maxFields bounds the members of one event.
+const maxFields = 10_000
+
 // object holds the members of one JSON object. Splitting it here, rather than
 // unmarshalling it, tells a missing field from a zero and is several times as fast.
 type object struct {
@@ -43,12 +46,8 @@ func (l *Log) readJSON(r io.Reader, take func(*Entry)) error {
 		} else if !errors.Is(err, rundir.ErrTorn) {
 			return err
 		}
-		if err != nil {
-			if err := l.bad(err); err != nil {
-				return err
-			}
-		} else if known {
-			take(&e)
+		if err := l.deliver(&e, known, err, take); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -64,9 +63,12 @@ func (l *Log) parseLine(e *Entry, o *object, t *sheet.Table) (bool, error) {
 		return false, t.Errorf(at, "not an event, which is one JSON object on a line%s", cause)
 	}
 	o.split(string(e.JSON), e.Line)
+	if len(o.keys) > maxFields {
+		return false, t.Errorf(sheet.Field{Line: e.Line}, "the event has more than %d fields, which is the limit", maxFields)
+	}
 	v, ok := o.value("t_ms")
 	if !ok {
-		return false, t.Errorf(sheet.Field{Line: e.Line}, "%w", errNoEvent)
+		return false, t.Errorf(sheet.Field{Line: e.Line}, "%w", o.notAnEvent())
 	}
 	ms, err := strconv.ParseFloat(v.Text, 64)
 	e.At, ok = timeOf(ms)
@@ -89,7 +91,7 @@ func (o *object) split(text string, line int) {
 		return i
 	}
 	column, counted := 1, 0
-	for i := skip(1); text[i] != '}'; {
+	for i := skip(1); text[i] != '}' && len(o.keys) <= maxFields; {
 		keyEnd := valueEnd(text, i)
 		start := skip(keyEnd)
 		end := valueEnd(text, start)

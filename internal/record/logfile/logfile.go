@@ -11,10 +11,11 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
 
-// maxInMemory bounds what cannot be streamed: a pipe, and a CSV file.
+// maxInMemory bounds what cannot be streamed: a pipe, a CSV file and a JSON array.
 const maxInMemory = 1 << 30
 
 // Format is a kind of file. It follows from the contents, not from the name.
@@ -44,10 +45,15 @@ type Log struct {
 	SkipBad bool
 	// Notes tells what the last reading assumed or passed over.
 	Notes []string
+	// LastPacket is the time of a capture's last packet, whatever that holds.
+	LastPacket lte.Time
 
 	data   *io.SectionReader
 	file   *os.File
 	passed []passedOver
+	// laidOut marks JSON that is not one event a line.
+	laidOut bool
+	skipped int
 }
 
 // Open opens a log; "-" is stdin.
@@ -88,7 +94,12 @@ func New(name string, data []byte) *Log {
 func newLog(name string, data *io.SectionReader) *Log {
 	head := make([]byte, 4096)
 	n, _ := data.ReadAt(head, 0) // reading the entries reports a fault
-	return &Log{Name: name, Format: formatOf(head[:n]), data: data}
+	return &Log{Name: name, Format: formatOf(head[:n]), laidOut: jsonValues.Match(asciiOf(head[:n])), data: data}
+}
+
+// asciiOf returns enough of the start of a text to tell its format, in whichever Unicode encoding it is.
+func asciiOf(head []byte) []byte {
+	return bytes.TrimLeft(bytes.ReplaceAll(head, []byte{0}, nil), "\xEF\xBB\xBF\xFE\xFF \t\r\n")
 }
 
 func formatOf(head []byte) Format {
@@ -96,8 +107,8 @@ func formatOf(head []byte) Format {
 		return Capture
 	}
 	// A damaged first line must not make a table of JSON Lines.
-	text := bytes.TrimLeft(bytes.ReplaceAll(head, []byte{0}, nil), "\xEF\xBB\xBF\xFE\xFF \t\r\n")
-	if len(text) == 0 || text[0] == '{' || bytes.Contains(text, []byte(`"event":`)) {
+	text := asciiOf(head)
+	if len(text) == 0 || text[0] == '{' || jsonValues.Match(text) || bytes.Contains(text, []byte(`"event":`)) {
 		return JSONLines
 	}
 	return CSV
@@ -117,8 +128,16 @@ func (l *Log) Close() error {
 func (l *Log) Each(take func(*Entry)) error {
 	l.Notes = nil
 	l.passed = nil
+	l.skipped = 0
 	r := io.NewSectionReader(l.data, 0, l.data.Size())
-	err := [...]func(io.Reader, func(*Entry)) error{l.readJSON, l.readCSV, l.readCapture}[l.Format](r, take)
+	read := [...]func(io.Reader, func(*Entry)) error{l.readJSON, l.readCSV, l.readCapture}[l.Format]
+	if l.laidOut {
+		read = l.readJSONValues
+	}
+	err := read(r, take)
+	if l.skipped > maxSkipNotes {
+		l.Notes = append(l.Notes, fmt.Sprintf("%s: %d more entries cannot be read (skipped)", l.Name, l.skipped-maxSkipNotes))
+	}
 	for _, t := range l.passed {
 		note := fmt.Sprintf("%s: passed over: %s", l.Place(t.first), t.what)
 		if t.count > 1 {
@@ -131,7 +150,10 @@ func (l *Log) Each(take func(*Entry)) error {
 
 // All returns every event.
 func (l *Log) All() ([]Entry, error) {
-	var entries []Entry
+	// Counting first spares the copies of a growing slice, whose entries are large.
+	count := 0
+	_ = l.Each(func(*Entry) { count++ }) // the second reading reports a fault
+	entries := slices.Grow([]Entry(nil), count)
 	err := l.Each(func(e *Entry) {
 		e.JSON = slices.Clone(e.JSON)
 		entries = append(entries, *e)
@@ -147,12 +169,29 @@ func (l *Log) Place(line int) string {
 	return fmt.Sprintf("%s:%d", l.Name, line)
 }
 
+// deliver hands on an entry of a known type, unless reading it gave an error.
+func (l *Log) deliver(e *Entry, known bool, err error, take func(*Entry)) error {
+	if err != nil {
+		return l.bad(err)
+	}
+	if known {
+		take(e)
+	}
+	return nil
+}
+
+// maxSkipNotes is how many entries that cannot be read are named. The rest are counted.
+const maxSkipNotes = 10_000
+
 // bad deals with an entry that cannot be read.
 func (l *Log) bad(err error) error {
 	if !l.SkipBad {
 		return err
 	}
-	l.Notes = append(l.Notes, err.Error()+" (skipped)")
+	l.skipped++
+	if l.skipped <= maxSkipNotes {
+		l.Notes = append(l.Notes, err.Error()+" (skipped)")
+	}
 	return nil
 }
 

@@ -46,6 +46,9 @@ func ReadSummary(dir string) (*summary.Summary, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	if !textfile.Sparse(text) {
+		return nil, fmt.Errorf("%s: not the summary of a run: %w", path, textfile.ErrDense)
+	}
 	var s summary.Summary
 	if err := json.Unmarshal([]byte(text), &s); err != nil {
 		return nil, fmt.Errorf("%s: not the summary of a run: %w", path, err)

@@ -3,6 +3,8 @@
 package cellplan
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -44,11 +46,11 @@ func Read(name string, data []byte) (rows []Row, notes []string, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	if n := len(t.Rows); n > 0 && slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, sheet.Key(t.Rows[n-1][0].Text)) {
-		t.Notef(t.Rows[n-1][0], "passed over, as it is a row of totals")
-		t.Rows = t.Rows[:n-1]
+	if n := t.Len(); n > 0 && slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, sheet.Key(t.Row(n - 1)[0].Text)) {
+		t.Notef(t.Row(n - 1)[0], "passed over, as it is a row of totals")
+		t.Keep(0, n-1)
 	}
-	if len(t.Rows) == 0 {
+	if t.Len() == 0 {
 		return nil, nil, t.Errorf(sheet.Field{}, "the plan has no cells")
 	}
 	r := reader{Table: t, others: map[string]int{}, allocated: map[string]lte.ENBID{}, cellsOf: map[enbKey]uint32{}}
@@ -61,7 +63,7 @@ func Read(name string, data []byte) (rows []Row, notes []string, err error) {
 		return nil, nil, err
 	}
 	if len(rows) == 0 {
-		return nil, nil, t.Errorf(t.Rows[0][0], "the plan has no LTE cells, only %s", r.otherRadios())
+		return nil, nil, t.Errorf(t.Row(0)[0], "the plan has no LTE cells, only %s", r.otherRadios())
 	}
 	if err := r.nameAll(rows); err != nil {
 		return nil, nil, err
@@ -91,7 +93,8 @@ type reader struct {
 	cellsOf   map[enbKey]uint32    // for cells that have no number
 	// The first row of each kind that gets a note.
 	firstOther, firstRepeat, firstPadded sheet.Field
-	repeats                              int
+	repeats, junk                        int
+	firstJunk                            error
 }
 
 func (r *reader) has(c column) bool { return r.layout[c] >= 0 }
@@ -101,9 +104,9 @@ func (r *reader) readAll() ([]Row, error) {
 		enb  enbKey
 		cell uint32
 	}
-	rows := make([]Row, 0, len(r.Rows))
-	lines := make(map[cellKey]int, len(r.Rows))
-	for _, record := range r.Rows {
+	var rows []Row
+	places := map[cellKey]int{}
+	for _, record := range r.Rows() {
 		if radio := record.At(r.layout[colRadio]); !isLTE(radio.Text) {
 			if len(r.others) == 0 {
 				r.firstOther = radio
@@ -112,25 +115,48 @@ func (r *reader) readAll() ([]Row, error) {
 			continue
 		}
 		row, err := r.readRow(record)
+		if r.isJunk(err) {
+			r.junk++
+			r.firstJunk = cmp.Or(r.firstJunk, err)
+			continue
+		}
 		if err != nil {
 			return nil, err
 		}
 		key := cellKey{row.enbKey(), row.Cell}
-		switch line, twice := lines[key]; {
+		switch first, twice := places[key]; {
 		case !twice:
-			lines[key] = row.Line
+			places[key] = len(rows)
 			rows = append(rows, row)
-		case r.has(colSamples):
-			// OpenCelliD lists a cell once for each area in which it was seen.
+		case row.Name == rows[first].Name || r.has(colSamples):
+			// OpenCelliD lists a cell once for each area in which it was seen. Two names, though, mean two cells.
 			r.repeats++
 			if r.repeats == 1 {
 				r.firstRepeat = record[0]
 			}
 		default:
-			return nil, r.Errorf(record[0], "cell %d of eNB %d is already on line %d; give each cell one row", row.Cell, row.ENB, line)
+			return nil, r.Errorf(record[0], "cell %d of eNB %d is already on line %d; give each cell one row", row.Cell, row.ENB, rows[first].Line)
 		}
 	}
+	if r.junk > len(rows)+r.repeats {
+		return nil, r.firstJunk // it is the column that is wrong
+	}
 	return rows, nil
+}
+
+// rangeError reports a number that is missing or beyond what LTE allows.
+type rangeError struct {
+	error
+	unknown bool // it is a value with which handsets say that they do not know
+}
+
+func (e rangeError) Unwrap() error { return e.error }
+
+// isJunk reports whether an error is of the kind that handsets' reports bring into a plan.
+func (r *reader) isJunk(err error) bool {
+	wrong, ok := errors.AsType[rangeError](err)
+	reported := r.has(colSamples) || r.has(colMCC) && !r.has(colENB) && !r.has(colName)
+	return ok && (wrong.unknown || reported)
 }
 
 func isLTE(radio string) bool {
@@ -149,7 +175,7 @@ func (r *reader) otherRadios() string {
 // nameAll fills in missing names, and checks those that the plan gives.
 func (r *reader) nameAll(rows []Row) error {
 	severalPLMNs := slices.ContainsFunc(rows, func(row Row) bool { return row.enbKey().plmn != rows[0].enbKey().plmn })
-	enbNames, enbOwners, cellLines := map[enbKey]string{}, map[string]Row{}, make(map[string]int, len(rows))
+	enbNames, enbOwners, cellLines := map[enbKey]string{}, map[string]*Row{}, make(map[string]int, len(rows))
 	for _, row := range rows {
 		key := row.enbKey()
 		if name := enbNames[key]; name == "" {
@@ -158,6 +184,7 @@ func (r *reader) nameAll(rows []Row) error {
 			return r.errorOnLine(row.Line, colENBName, "eNB %d is called %q here and %q above; use one name", row.ENB, row.ENBName, name)
 		}
 	}
+	local := r.namesAreLocal(rows)
 	for i := range rows {
 		row := &rows[i]
 		row.ENBName = enbNames[row.enbKey()]
@@ -169,12 +196,14 @@ func (r *reader) nameAll(rows []Row) error {
 			row.ENBName = fmt.Sprintf("enb-%d", row.ENB)
 		}
 		if owner, ok := enbOwners[row.ENBName]; !ok {
-			enbOwners[row.ENBName] = *row
+			enbOwners[row.ENBName] = row
 		} else if owner.enbKey() != row.enbKey() {
 			return r.errorOnLine(row.Line, colENBName, "%q is already the name of another eNB, on line %d", row.ENBName, owner.Line)
 		}
 		if row.Name == "" {
 			row.Name = fmt.Sprintf("%s-cell-%d", row.ENBName, row.Cell)
+		} else if local {
+			row.Name = row.ENBName + "-" + row.Name
 		}
 		if line, ok := cellLines[row.Name]; ok {
 			return r.errorOnLine(row.Line, colName, "%q is already the name of the cell on line %d", row.Name, line)
@@ -184,13 +213,24 @@ func (r *reader) nameAll(rows []Row) error {
 	return nil
 }
 
+// namesAreLocal reports whether the cells' names stand for their numbers and recur at other eNBs, as sectors A, B and C do.
+func (r *reader) namesAreLocal(rows []Row) bool {
+	if r.has(colCell) || r.has(colECI) || !r.has(colENB) && !r.has(colENBName) {
+		return false
+	}
+	if i, _ := r.Column(headings[colName]...); i >= 0 {
+		return false
+	}
+	return slices.ContainsFunc(rows, func(row Row) bool { return row.Name == rows[0].Name && row.enbKey() != rows[0].enbKey() })
+}
+
 func (r *reader) errorOnLine(line int, c column, format string, args ...any) error {
-	i := slices.IndexFunc(r.Rows, func(record sheet.Row) bool { return record[0].Line == line })
-	return r.Errorf(r.Rows[i].At(r.layout[c]), format, args...)
+	i := r.Find(func(record sheet.Row) bool { return record[0].Line == line })
+	return r.Errorf(r.Row(i).At(r.layout[c]), format, args...)
 }
 
 func (r *reader) addNotes() {
-	top := r.Rows[0][0]
+	top := r.Row(0)[0]
 	if r.Header != nil {
 		top = r.Header[0]
 	}
@@ -215,6 +255,9 @@ func (r *reader) addNotes() {
 	}
 	if r.repeats > 0 {
 		r.Notef(r.firstRepeat, "rows left out, as they repeat an earlier cell: %d", r.repeats)
+	}
+	if first, ok := errors.AsType[*sheet.Error](r.firstJunk); ok {
+		r.Notef(sheet.Field{Line: first.Line}, "rows left out, as they cannot be LTE cells: %d; in this one, %v", r.junk, first.Err)
 	}
 	if r.firstPadded.Line > 0 {
 		r.Notef(r.firstPadded, "MNCs such as %q are read as three digits, as that country's are", r.firstPadded.Text)

@@ -85,6 +85,7 @@ func findLayout(t *sheet.Table) (l layout, err error) {
 			}
 		}
 	}
+	l.addQualified(t)
 	for _, pair := range [][2]column{{colLat, colLon}, {colLon, colLat}, {colMCC, colMNC}, {colMNC, colMCC}} {
 		if has, lacks := pair[0], pair[1]; l[has] >= 0 && l[lacks] < 0 {
 			return l, t.Errorf(t.Header[l[has]], "there is a column %q but none for %s; add it", t.Header[l[has]].Text, headings[lacks][0])
@@ -97,35 +98,34 @@ func findLayout(t *sheet.Table) (l layout, err error) {
 }
 
 func holdsNames(t *sheet.Table, i int) bool {
-	return !slices.ContainsFunc(t.Rows, func(row sheet.Row) bool {
+	return t.Find(func(row sheet.Row) bool {
 		_, err := t.Float(row.At(i))
 		if err != nil {
 			_, err = t.Int(row.At(i))
 		}
 		return err == nil
-	})
+	}) < 0
 }
 
-// holdsWords tells ids such as LON001 from numbers in hexadecimal or in parts, such as 100-1.
+// holdsWords tells ids such as LON001 or B2 from numbers in hexadecimal or in parts, such as 100-1.
 func holdsWords(t *sheet.Table, i int) bool {
-	return !slices.ContainsFunc(t.Rows, func(row sheet.Row) bool {
-		return strings.Trim(sheet.Key(row.At(i).Text), "0123456789abcdef") == ""
-	})
+	notHex := func(row sheet.Row) bool { return strings.Trim(sheet.Key(row.At(i).Text), "0123456789abcdef") != "" }
+	likeNumber := func(row sheet.Row) bool { return strings.IndexAny(row.At(i).Text, "0123456789") == 0 }
+	return t.Find(likeNumber) < 0 || t.Find(notHex) >= 0
 }
 
 // openCelliDLayout is radio,mcc,net,area,cell,unit,lon,lat,range,samples,...
 // OpenCelliD's per-country files have no header.
 func openCelliDLayout(t *sheet.Table) (l layout, err error) {
-	first := slices.IndexFunc(t.Rows, func(row sheet.Row) bool {
-		return len(row) >= 8 && slices.Contains([]string{"lte", "gsm", "umts", "cdma", "nr"}, sheet.Key(row[0].Text))
-	})
-	if first < 0 || slices.ContainsFunc(t.Rows[:first], func(row sheet.Row) bool { return len(row) >= 8 }) {
-		return l, t.Errorf(t.Rows[0][0], "no header found; name the columns, as in name,enb,cell,tac,lat,lon,radius, or use OpenCelliD's: radio,mcc,net,area,cell,unit,lon,lat,range")
+	const maxTitles = 1000
+	first := t.Find(func(row sheet.Row) bool { return len(row) >= 8 })
+	if first < 0 || first > maxTitles || !slices.Contains([]string{"lte", "gsm", "umts", "cdma", "nr"}, sheet.Key(t.Row(first)[0].Text)) {
+		return l, t.Errorf(t.Row(0)[0], "no header found; name the columns, as in name,enb,cell,tac,lat,lon,radius, or use OpenCelliD's: radio,mcc,net,area,cell,unit,lon,lat,range")
 	}
-	for _, title := range t.Rows[:first] {
-		t.Notef(title[0], "passed over, as it stands above the data")
+	for i := range first {
+		t.Notef(t.Row(i)[0], "passed over, as it stands above the data")
 	}
-	t.Rows = t.Rows[first:]
+	t.Keep(first, t.Len())
 	for c := range l {
 		l[c] = -1
 	}

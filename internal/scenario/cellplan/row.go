@@ -25,7 +25,7 @@ const (
 
 func (r *reader) readRow(record sheet.Row) (row Row, err error) {
 	at := func(c column) sheet.Field { return record.At(r.layout[c]) }
-	row = Row{Line: record[0].Line, Name: at(colName).Text, ENBName: at(colENBName).Text, TAC: defaultTAC}
+	row = Row{Line: record[0].Line, Name: strings.Clone(at(colName).Text), ENBName: strings.Clone(at(colENBName).Text), TAC: defaultTAC}
 	for _, name := range []sheet.Field{at(colName), at(colENBName)} {
 		if textfile.Printable(name.Text) != name.Text {
 			return row, r.Errorf(name, "the name %q holds a line break or a control character; remove it", name.Text)
@@ -62,11 +62,12 @@ func (r *reader) readRow(record sheet.Row) (row Row, err error) {
 
 func (r *reader) number(f sheet.Field, what string, limit uint32) (uint32, error) {
 	if f.Text == "" {
-		return 0, r.Errorf(f, "%s is missing", what)
+		return 0, rangeError{error: r.Errorf(f, "%s is missing", what)}
 	}
 	n, err := r.Int(f)
 	if err == nil && (n < 0 || n > int64(limit)) {
-		err = r.Errorf(f, "%s is %d; it must be from 0 to %d", what, n, limit)
+		unknown := n == math.MaxInt32 || n == math.MaxUint32 || n == math.MaxInt64
+		err = rangeError{r.Errorf(f, "%s is %d; it must be from 0 to %d", what, n, limit), unknown}
 	}
 	return uint32(n), err
 }

@@ -9,6 +9,9 @@ import (
 	"golang.org/x/text/width"
 )
 
+// longestNumber bounds the text that is taken apart as a number.
+const longestNumber = 1000
+
 // Float reads a number in any common locale: 1234.5, 1234,5, 1 234,5, 1,234.5,
 // 1.2345E3. Whether "1,234" has a fraction follows from the file's other
 // numbers; where they do not tell, it is an error.
@@ -67,6 +70,8 @@ func (t *Table) float(f Field, mark byte) (float64, error) {
 	switch {
 	case s == "":
 		return 0, t.Errorf(f, "a number is missing")
+	case len(s) > longestNumber:
+		return 0, t.Errorf(f, "%.20q... is too long for a number", f.Text)
 	case !mayBeGrouped(s):
 		mark = evidentMark(s)
 	case mark == 0:
@@ -146,25 +151,30 @@ func evidentMark(s string) byte {
 	return s[i]
 }
 
-// detectDecimalMark returns the mark on which the file's unambiguous numbers agree.
-func detectDecimalMark(rows []Row, delimiter rune) byte {
-	var point, comma bool
-	for _, row := range rows {
-		for _, f := range row {
-			if !strings.ContainsAny(f.Text, ".,") || mayBeGrouped(tidy(f.Text)) {
-				continue
-			}
-			s := tidy(f.Text)
-			mark := evidentMark(s)
-			if plain, ok := ungroup(s, mark); ok && allDigits(strings.Replace(strings.TrimLeft(plain, "+-"), ".", "", 1)) {
-				point, comma = point || mark == '.', comma || mark == ','
-			}
+// decimalMarks holds the marks that a file's unambiguous numbers have.
+type decimalMarks struct{ point, comma bool }
+
+func (m *decimalMarks) see(row Row) {
+	for _, f := range row {
+		isNew := !m.point && strings.Contains(f.Text, ".") || !m.comma && strings.Contains(f.Text, ",")
+		repeats := strings.Count(f.Text, ".") > 1 || strings.Count(f.Text, ",") > 1 // and so shows the other mark
+		if !isNew && !repeats || len(f.Text) > longestNumber || mayBeGrouped(tidy(f.Text)) {
+			continue
+		}
+		s := tidy(f.Text)
+		mark := evidentMark(s)
+		if plain, ok := ungroup(s, mark); ok && allDigits(strings.Replace(strings.TrimLeft(plain, "+-"), ".", "", 1)) {
+			m.point, m.comma = m.point || mark == '.', m.comma || mark == ','
 		}
 	}
+}
+
+// agreed returns the mark on which the numbers agree, or 0.
+func (m *decimalMarks) agreed(delimiter rune) byte {
 	switch {
-	case comma && !point:
+	case m.comma && !m.point:
 		return ','
-	case !comma && (point || delimiter == ','):
+	case !m.comma && (m.point || delimiter == ','):
 		return '.'
 	}
 	return 0

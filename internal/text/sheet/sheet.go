@@ -4,10 +4,8 @@
 package sheet
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"unicode"
@@ -49,11 +47,11 @@ type Table struct {
 	Delimiter rune
 	// Header is nil when the file has none.
 	Header Row
-	// Rows holds the data: no titles, comments, empty rows or repeated headers.
-	Rows []Row
 	// Notes tells the user what was assumed or passed over, each as "file:line: ...".
 	Notes []string
 
+	text        string
+	rows        []place
 	decimalMark byte // '.', ',', or 0 when the file does not show which
 }
 
@@ -89,7 +87,7 @@ func Key(heading string) string {
 	}, width.Fold.String(heading))
 }
 
-// Read parses a file; name is for messages. The header is the first of the
+// Read parses a file of at most 1 GiB; name is for messages. The header is the first of the
 // early rows that has the most of the given headings, and at least two.
 // Every error is an [*Error].
 func Read(name string, data []byte, headings []string) (*Table, error) {
@@ -106,16 +104,18 @@ func Read(name string, data []byte, headings []string) (*Table, error) {
 	if t.Delimiter == 0 {
 		t.Delimiter = detectDelimiter(text, known)
 	}
-	t.Rows, err = t.split(text)
-	if err != nil {
-		return nil, err
-	}
-	if at, _ := findHeader(t.Rows, known); at >= 0 {
-		if err := t.takeHeader(at); err != nil {
-			return nil, err
+	t.text = text
+	first := firstRows(text, t.Delimiter)
+	at, _ := findHeader(first, known)
+	if at >= 0 {
+		t.Header = first[at]
+		for _, title := range first[:at] {
+			t.Notef(title[0], "passed over, as it stands above the header")
 		}
 	}
-	t.decimalMark = detectDecimalMark(t.Rows, t.Delimiter)
+	if err := t.index(at + 1); err != nil {
+		return nil, err
+	}
 	return t, nil
 }
 
@@ -172,7 +172,7 @@ func cutSepLine(text string) (rest string, delimiter rune) {
 func detectDelimiter(text string, known map[string]bool) rune {
 	best, bestHeadings, bestFields := ',', 0, 0
 	for _, delimiter := range "\t;|," {
-		rows, _ := parse(text, delimiter, true, headerSearch) // a later pass reports faults
+		rows := firstRows(text, delimiter)
 		_, headings := findHeader(rows, known)
 		fields := 0
 		for _, row := range rows {
@@ -189,7 +189,7 @@ func detectDelimiter(text string, known map[string]bool) rune {
 
 func findHeader(rows []Row, known map[string]bool) (at, headings int) {
 	at = -1
-	for i, row := range rows[:min(len(rows), headerSearch)] {
+	for i, row := range rows {
 		n := 0
 		for _, f := range row {
 			if hasKey(f.Text, func(key string) bool { return known[key] }) {
@@ -202,104 +202,4 @@ func findHeader(rows []Row, known map[string]bool) (at, headings int) {
 		}
 	}
 	return at, headings
-}
-
-func (t *Table) takeHeader(at int) error {
-	for _, title := range t.Rows[:at] {
-		t.Notef(title[0], "passed over, as it stands above the header")
-	}
-	t.Header = t.Rows[at]
-	t.Rows = slices.DeleteFunc(t.Rows[at+1:], func(row Row) bool {
-		return slices.EqualFunc(row, t.Header, func(a, b Field) bool { return strings.EqualFold(a.Text, b.Text) })
-	})
-	for _, row := range t.Rows {
-		if len(row) > len(t.Header) {
-			return t.Errorf(row[len(row)-1], "%d values, but the header has %d; put a value that holds %q in double quotes", len(row), len(t.Header), t.Delimiter)
-		}
-	}
-	return nil
-}
-
-// split takes stray quotes as text, unless one would swallow further rows.
-func (t *Table) split(text string) ([]Row, error) {
-	rows, err := parse(text, t.Delimiter, false, -1)
-	fault, ok := errors.AsType[*csv.ParseError](err)
-	if !ok {
-		return rows, err
-	}
-	at := Field{Line: fault.StartLine}
-	rows, err = parse(text, t.Delimiter, true, -1)
-	if err == nil {
-		swallows := func(f Field) bool {
-			return strings.Contains(f.Text, "\n") || errors.Is(fault, csv.ErrQuote) && f.Line == fault.StartLine && strings.ContainsRune(f.Text, t.Delimiter)
-		}
-		i := slices.IndexFunc(rows, func(row Row) bool { return slices.ContainsFunc(row, swallows) })
-		if i < 0 {
-			return rows, nil
-		}
-		at = rows[i][slices.IndexFunc(rows[i], swallows)]
-	}
-	return nil, t.Errorf(at, `a quote is not closed where the value ends; close it, and write a quote inside a value as ""`)
-}
-
-// parse returns the rows that hold something, without their trailing empty
-// fields; at most limit of them, unless that is negative.
-func parse(text string, delimiter rune, lazy bool, limit int) ([]Row, error) {
-	r := csv.NewReader(strings.NewReader(text))
-	r.Comma = delimiter
-	r.LazyQuotes = lazy
-	r.FieldsPerRecord = -1
-	r.ReuseRecord = true
-	r.TrimLeadingSpace = delimiter != '\t'
-	place := cursor{rest: text, line: 1}
-	var rows []Row
-	for len(rows) != limit {
-		record, err := r.Read()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return rows, err
-		}
-		for len(record) > 0 && cleanValue(record[len(record)-1]) == "" {
-			record = record[:len(record)-1]
-		}
-		if len(record) == 0 || len(record) == 1 && (strings.HasPrefix(record[0], "#") || strings.HasPrefix(record[0], "```")) {
-			continue
-		}
-		row := make(Row, len(record))
-		for i, value := range record {
-			line, offset := r.FieldPos(i)
-			row[i] = Field{Text: cleanValue(value), Line: line, Column: place.column(line, offset-1)}
-		}
-		rows = append(rows, row)
-	}
-	return rows, nil
-}
-
-// cleanValue also unwraps ="001", with which exports protect leading zeros.
-func cleanValue(s string) string {
-	s = strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' })
-	if len(s) >= 3 && strings.HasPrefix(s, `="`) && strings.HasSuffix(s, `"`) {
-		return s[2 : len(s)-1]
-	}
-	return s
-}
-
-// cursor turns rising byte positions into columns in one pass over the text.
-type cursor struct {
-	rest                string
-	line, offset, runes int
-}
-
-func (c *cursor) column(line, offset int) int {
-	for ; c.line < line; c.line++ {
-		_, c.rest, _ = strings.Cut(c.rest, "\n")
-		c.offset, c.runes = 0, 0
-	}
-	step := max(0, min(offset-c.offset, len(c.rest)))
-	c.runes += utf8.RuneCountInString(c.rest[:step])
-	c.rest = c.rest[step:]
-	c.offset += step
-	return c.runes + 1
 }

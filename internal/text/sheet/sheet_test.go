@@ -48,10 +48,10 @@ func TestDialectsReadAlike(t *testing.T) {
 				t.Fatal(err)
 			}
 			column, err := table.Column("latitude", "lat")
-			if err != nil || len(table.Rows) != 1 || len(table.Notes) != tc.notes {
-				t.Fatalf("rows %q, notes %q, error %v", texts(table.Rows), table.Notes, err)
+			if err != nil || table.Len() != 1 || len(table.Notes) != tc.notes {
+				t.Fatalf("rows %q, notes %q, error %v", texts(allRows(table)), table.Notes, err)
 			}
-			row := table.Rows[0]
+			row := table.Row(0)
 			lat, err := table.Float(row.At(column))
 			if err != nil || lat != 47.5 || row[0].Text != "Zürich" || row[0].Line != tc.line {
 				t.Errorf("row %+v, latitude %v, error %v", row, lat, err)
@@ -65,10 +65,10 @@ func TestWithoutHeader(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if diff := cmp.Diff([][]string{{"ä", "1,5", "2,5"}, {`12" dish`, "3", "4"}}, texts(table.Rows)); diff != "" || table.Header != nil {
+	if diff := cmp.Diff([][]string{{"ä", "1,5", "2,5"}, {`12" dish`, "3", "4"}}, texts(allRows(table))); diff != "" || table.Header != nil {
 		t.Errorf("header %v\n%s", table.Header, diff)
 	}
-	if got := table.Rows[0][2]; got.Column != 7 {
+	if got := table.Row(0)[2]; got.Column != 7 {
 		t.Errorf("column %d, want 7: it counts characters", got.Column)
 	}
 }
@@ -146,10 +146,10 @@ func TestOtherNumbersSettleTheDecimalMark(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, err := table.Float(table.Rows[0][1]); got != want {
+		if got, err := table.Float(table.Row(0)[1]); got != want {
 			t.Errorf("%q: %v, %v; want %v", file, got, err, want)
 		}
-		if got, err := table.Small(table.Rows[0][1]); got != 1.5 {
+		if got, err := table.Small(table.Row(0)[1]); got != 1.5 {
 			t.Errorf("%q as a small number: %v, %v", file, got, err)
 		}
 	}
@@ -165,7 +165,7 @@ func FuzzRead(f *testing.F) {
 			}
 			return
 		}
-		for _, row := range table.Rows {
+		for _, row := range table.Rows() {
 			for i := -1; i <= len(row); i++ {
 				field := row.At(i)
 				if field.Line < 1 || field.Column < 1 {
@@ -176,4 +176,11 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+func allRows(table *Table) (rows []Row) {
+	for i := range table.Len() {
+		rows = append(rows, table.Row(i))
+	}
+	return rows
 }

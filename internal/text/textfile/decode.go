@@ -117,6 +117,8 @@ func toUTF8(data []byte) (string, error) {
 		return "", errorAfter("", fmt.Errorf("%w: it is a ZIP archive or an office document; save it as plain text or CSV in UTF-8", ErrBinary))
 	case has("\x1F\x8B"):
 		return "", errorAfter("", fmt.Errorf("%w: it is compressed with gzip; unpack it first", ErrBinary))
+	case has("\xFD7zXZ\x00"), has("\x28\xB5\x2F\xFD"), has("\x04\x22\x4D\x18"), has("BZh91AY&SY"), has("7z\xBC\xAF"):
+		return "", errorAfter("", fmt.Errorf("%w: it is compressed; unpack it first", ErrBinary))
 	}
 	if order := unmarkedUTF16(data); order != nil {
 		return fromUTF16(data, order)
