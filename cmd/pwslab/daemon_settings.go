@@ -3,11 +3,15 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
 	"github.com/spf13/viper"
 
+	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
@@ -55,35 +59,71 @@ func expectedValue(flag *pflag.Flag) string {
 	return "list"
 }
 
-// readSettings takes a key with hyphens or underscores.
-func readSettings(v *viper.Viper, flags *pflag.FlagSet, path string) error {
+func readSettings(v *viper.Viper, flags *pflag.FlagSet, path string) (err error) {
 	const longest = 1 << 20
 	data, err := textfile.ReadFile(path, longest)
 	if err != nil {
 		return err
 	}
-	text, err := textfile.Decode(data)
-	if err != nil {
-		return fmt.Errorf("%s: %w", path, err)
+	root, err := yamltree.ParseOptional(path, data)
+	if root == nil {
+		return err
 	}
-	file := viper.New()
-	file.SetConfigType("yaml")
-	if err := file.ReadConfig(strings.NewReader(text)); err != nil {
-		return fmt.Errorf("%s: %w", path, errors.Unwrap(err))
+	defer yamltree.Catch(&err)
+	if root.Kind != yamltree.Mapping {
+		if strings.Contains(root.Text, ":") {
+			root.Failf("put a plain space after the colon")
+		}
+		root.Mismatch("flags' names, each with a colon and its value")
 	}
-	settings := map[string]any{}
-	for key, value := range file.AllSettings() {
-		name := strings.ReplaceAll(key, "_", "-")
-		flag := flags.Lookup(name)
-		if flag == nil || name == "settings" || name == "help" {
-			return fmt.Errorf("%s: unknown setting %q; the keys are the command's flags, and a network goes in --config", path, key)
+	settings, keys := map[string]any{}, map[string]*yamltree.Node{}
+	for _, p := range root.Pairs {
+		flag := settingFlag(flags, p.Key)
+		if first := keys[flag.Name]; first != nil {
+			yamltree.Repeated(p.Key, first)
 		}
-		_, takesList := flag.Value.(pflag.SliceValue)
-		_, isList := value.([]any)
-		if _, isBlock := value.(map[string]any); isBlock || isList && !takesList {
-			return fmt.Errorf("%s: the setting %s takes a plain value, as --%s does", path, key, name)
+		keys[flag.Name] = p.Key
+		if p.Value.Kind != yamltree.Null {
+			settings[flag.Name] = settingValue(flag, p.Value)
 		}
-		settings[name] = value
 	}
 	return v.MergeConfigMap(settings)
+}
+
+// settingFlag returns the flag that a key names, in any case and with hyphens or underscores.
+func settingFlag(flags *pflag.FlagSet, key *yamltree.Node) *pflag.Flag {
+	var names []string
+	flags.VisitAll(func(flag *pflag.Flag) {
+		if flag.Name != "settings" && flag.Name != "help" {
+			names = append(names, flag.Name)
+		}
+	})
+	i := slices.IndexFunc(names, func(name string) bool { return spelling.Fold(name) == spelling.Fold(key.Text) })
+	if i < 0 {
+		hint := "the keys are the command's flags, and a network goes in --config"
+		if near, ok := spelling.Nearest(key.Text, slices.Values(names)); ok {
+			hint += "; did you mean " + near + "?"
+		}
+		key.Failf("unknown setting %s; %s", textfile.Quote(key.Text), hint)
+	}
+	return flags.Lookup(names[i])
+}
+
+// settingValue returns a text, or a list of texts, as it would be typed after the flag.
+func settingValue(flag *pflag.Flag, n *yamltree.Node) any {
+	_, takesList := flag.Value.(pflag.SliceValue)
+	if n.Kind == yamltree.Mapping || n.Kind == yamltree.Sequence && !takesList {
+		n.Failf("the setting %s takes a plain value, as --%s does", n.Key, flag.Name)
+	}
+	if n.Kind == yamltree.Sequence {
+		items := make([]string, len(n.Items))
+		for i, item := range n.Items {
+			items[i] = item.Word("a plain value")
+		}
+		return items
+	}
+	if flag.Value.Type() == "bool" && slices.ContainsFunc([]string{"yes", "no", "on", "off"}, n.Is) {
+		return strconv.FormatBool(n.Bool())
+	}
+	return n.Text
 }

@@ -61,9 +61,12 @@ func omitEmpty(v *value) {
 }
 
 func readInput[T any](name, step string, body []byte, decode func(*value) T) (in *Input[T], err error) {
-	root, err := yamltree.Parse(name, body)
+	root, err := yamltree.ParseSmall(name, body)
 	if err != nil {
 		return nil, err
+	}
+	if root == nil {
+		return nil, &yamltree.Error{Position: yamltree.Position{File: name, Line: 1, Column: 1}, Message: "the body is empty or null; give the keys of the " + cmp.Or(step, name)}
 	}
 	root.Key = step
 	for _, item := range root.Items {

@@ -1,6 +1,8 @@
 package yamltree
 
 import (
+	"strings"
+
 	"github.com/goccy/go-yaml/token"
 
 	"github.com/pwslab/pwslab/internal/text/textfile"
@@ -13,6 +15,9 @@ const (
 	MaxDepth    = 64
 	MaxValues   = 2_000_000 // keys, values and items, with aliases expanded
 	MaxKeys     = 10_000    // of one mapping
+	MaxItems    = 200_000   // of one list
+
+	MaxSmallValues = 200_000 // of a request
 )
 
 // TooLarge returns the error for a file beyond [MaxFileSize].
@@ -25,25 +30,34 @@ func tooDeep(at Position) {
 	FailAt(at, "values are nested more than %d deep; check the brackets and the indentation", MaxDepth)
 }
 
-// checkText bounds the number of tokens by counting the marks that can end one.
-func (b *builder) checkText() {
-	marks, line := 0, 1
-	for i := range len(b.text) {
-		switch b.text[i] {
-		case '\n':
-			line++
-			marks++
-		case ',', ':', '[', ']', '{', '}', '&', '*', '!', '?', '"', '\'':
+// marksIn bounds the number of tokens by counting the marks that can end one.
+func marksIn(text string) (marks int) {
+	for i := range len(text) {
+		switch text[i] {
+		case '\n', ',', ':', '[', ']', '{', '}', '&', '*', '!', '?', '"', '\'':
 			marks++
 		case ' ':
-			if i > 0 && b.text[i-1] == '-' {
+			if i > 0 && text[i-1] == '-' {
 				marks++
 			}
 		}
+	}
+	return marks
+}
+
+func (b *builder) checkText() {
+	marks, number := 0, 0
+	for line := range strings.Lines(b.text) {
+		number++
+		marks += marksIn(line)
 		if marks > MaxValues {
-			FailAt(Position{File: b.file, Line: line, Column: 1}, "the file holds more than %d values; describe a large network with fleets or a cell_plan", MaxValues)
+			FailAt(Position{File: b.file, Line: number, Column: 1}, "the file holds more than %d values; describe a large network with fleets or a cell_plan", MaxValues)
 		}
 	}
+}
+
+func tooManyKeys(at Position) {
+	FailAt(at, "more than %d keys stand at one level; split the file", MaxKeys)
 }
 
 // checkTokens bounds nesting and the keys of a block mapping, since the parser recurses on both.
@@ -64,12 +78,14 @@ func (b *builder) checkTokens(tokens token.Tokens) {
 			properties = 0
 		case token.SequenceEntryType, token.MappingKeyType, token.MappingValueType:
 			properties = 0
-			column := at.Column
+			column := t.Position.Column
 			if t.Type == token.MappingValueType {
 				if flow > 0 {
 					break
 				}
-				column = b.position(t.Prev, at).Column
+				if t.Prev != nil {
+					column = t.Prev.Position.Column
+				}
 			}
 			for len(blocks) > 0 && blocks[len(blocks)-1].column > column {
 				blocks = blocks[:len(blocks)-1]
@@ -81,7 +97,7 @@ func (b *builder) checkTokens(tokens token.Tokens) {
 			if t.Type != token.SequenceEntryType {
 				top.keys++
 				if top.keys > MaxKeys {
-					FailAt(at, "more than %d keys stand at one level; split the file", MaxKeys)
+					tooManyKeys(at)
 				}
 			}
 		}

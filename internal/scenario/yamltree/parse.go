@@ -14,7 +14,25 @@ import (
 )
 
 // Parse reads the one YAML document of a file. Its error is an [*Error].
-func Parse(file string, data []byte) (root *Node, err error) {
+func Parse(file string, data []byte) (*Node, error) {
+	root, err := ParseOptional(file, data)
+	if root == nil && err == nil {
+		return nil, &Error{Position: Position{File: file, Line: 1, Column: 1}, Message: "the file is empty"}
+	}
+	return root, err
+}
+
+// ParseOptional is [Parse], but returns nil for a file with nothing in it.
+func ParseOptional(file string, data []byte) (*Node, error) {
+	return parse(file, data, pieceMarks, MaxValues)
+}
+
+// ParseSmall is [ParseOptional] for a request, which may have only [MaxSmallValues].
+func ParseSmall(name string, data []byte) (*Node, error) {
+	return parse(name, data, pieceMarks, MaxSmallValues)
+}
+
+func parse(file string, data []byte, pieceMarks, maxWritten int) (root *Node, err error) {
 	defer Catch(&err)
 	start := Position{File: file, Line: 1, Column: 1}
 	if len(data) > MaxFileSize {
@@ -26,29 +44,43 @@ func Parse(file string, data []byte) (root *Node, err error) {
 	} else if err != nil {
 		FailAt(start, "%v", err)
 	}
-	b := builder{file: file, text: withoutIdleTabs(text), anchors: map[string]anchor{}}
-	for _, doc := range b.documents() {
-		if _, directive := doc.Body.(*ast.DirectiveNode); doc.Body == nil || directive {
-			continue
-		}
-		if root != nil {
-			FailAt(b.position(doc.Start, b.position(doc.Body.GetToken(), start)),
-				"a second YAML document starts here; keep one in a file, and remove the ---")
-		}
-		root = b.node(doc.Body, "", start, 0)
-	}
-	if root == nil || root.Kind == Null {
-		FailAt(start, "the file is empty")
+	b := builder{file: file, text: withoutIdleTabs(text), anchors: map[string]anchor{}, pieceMarks: pieceMarks, maxWritten: maxWritten}
+	b.checkText()
+	root = b.root(piece{b.text, start})
+	if root.Kind == Null {
+		return nil, nil
 	}
 	return root, nil
 }
 
+// syntaxTree has the library parse a piece. It returns nil for one with nothing in it.
+func (b *builder) syntaxTree(p piece) (body ast.Node) {
+	b.origin = p.Position
+	for _, doc := range b.documents(p.text) {
+		if _, directive := doc.Body.(*ast.DirectiveNode); doc.Body == nil || directive {
+			continue
+		}
+		if body != nil {
+			secondDocument(b.position(doc.Start, b.position(doc.Body.GetToken(), p.Position)))
+		}
+		body = doc.Body
+	}
+	return body
+}
+
+func secondDocument(at Position) {
+	FailAt(at, "a second YAML document starts here; keep one in a file, and remove the ---")
+}
+
 type builder struct {
-	file, text string
-	anchors    map[string]anchor
-	cuts       map[*token.Token]string
-	size       size // so far, with aliases expanded
-	deepest    int
+	file, text          string
+	anchors             map[string]anchor
+	cuts                map[*token.Token]string
+	size                size // so far, with aliases expanded
+	deepest             int
+	pieceMarks          int
+	written, maxWritten int      // values, without what aliases stand for
+	origin              Position // of the piece that the library is reading
 }
 
 type size struct{ values, bytes int }
@@ -63,7 +95,11 @@ func (b *builder) position(t *token.Token, fallback Position) Position {
 	if t == nil || t.Position == nil {
 		return fallback
 	}
-	return Position{File: b.file, Line: max(t.Position.Line, 1), Column: max(t.Position.Column, 1)}
+	at := Position{File: b.file, Line: b.origin.Line + max(t.Position.Line, 1) - 1, Column: max(t.Position.Column, 1)}
+	if at.Line == b.origin.Line {
+		at.Column += b.origin.Column - 1
+	}
+	return at
 }
 
 func (b *builder) grow(at Position, by size, depth int) {
@@ -79,6 +115,15 @@ func (b *builder) grow(at Position, by size, depth int) {
 	}
 }
 
+// count adds a value that is written out.
+func (b *builder) count(n *Node, depth int) {
+	b.grow(n.Position, size{values: 1}, depth)
+	b.written++
+	if b.written > b.maxWritten {
+		n.Failf("there are more than %d values, which is the limit", b.maxWritten)
+	}
+}
+
 // node converts a value that stands under key. Near is where to point if it has no place of its own.
 func (b *builder) node(from ast.Node, key string, near Position, depth int) *Node {
 	n := &Node{Position: near, Key: key}
@@ -86,7 +131,7 @@ func (b *builder) node(from ast.Node, key string, near Position, depth int) *Nod
 		return n
 	}
 	n.Position = b.position(from.GetToken(), near)
-	b.grow(n.Position, size{values: 1}, depth)
+	b.count(n, depth)
 	switch from := from.(type) {
 	case *ast.NullNode:
 		if t := from.GetToken(); t.Type == token.NullType {
@@ -105,16 +150,10 @@ func (b *builder) node(from ast.Node, key string, near Position, depth int) *Nod
 	case *ast.MappingKeyNode:
 		return b.node(from.Value, key, n.Position, depth)
 	case *ast.SequenceNode:
-		n.Kind, n.Items = Sequence, make([]*Node, len(from.Values))
-		for i, item := range from.Values {
-			at := n.Position
-			if i < len(from.Entries) {
-				at = b.position(from.Entries[i].Start, at)
-			}
-			n.Items[i] = b.node(item, key, at, depth+1)
-		}
+		n.Kind, n.Items = Sequence, make([]*Node, 0, len(from.Values))
+		b.addItems(n, from, depth)
 	case *ast.AnchorNode:
-		return b.anchor(from, key, n.Position, depth)
+		return b.anchor(from.Name.GetToken().Value, depth, func() *Node { return b.node(from.Value, key, n.Position, depth) })
 	case *ast.AliasNode:
 		return b.alias(from.Value.GetToken().Value, key, n.Position, depth)
 	case *ast.TagNode:
@@ -130,12 +169,23 @@ func (b *builder) node(from ast.Node, key string, near Position, depth int) *Nod
 	return n
 }
 
-func (b *builder) anchor(from *ast.AnchorNode, key string, at Position, depth int) *Node {
+func (b *builder) addItems(n *Node, from *ast.SequenceNode, depth int) {
+	for i, item := range from.Values {
+		at := n.Position
+		if i < len(from.Entries) {
+			at = b.position(from.Entries[i].Start, at)
+		}
+		n.Items = append(n.Items, b.node(item, n.Key, at, depth+1))
+	}
+}
+
+// anchor gives a name to the value that build returns.
+func (b *builder) anchor(name string, depth int, build func() *Node) *Node {
 	before, deepest := b.size, b.deepest
 	b.deepest = depth
-	n := b.node(from.Value, key, at, depth)
+	n := build()
 	grown := size{b.size.values - before.values, b.size.bytes - before.bytes}
-	b.anchors[from.Name.GetToken().Value] = anchor{n, grown, b.deepest - depth}
+	b.anchors[name] = anchor{n, grown, b.deepest - depth}
 	b.deepest = max(b.deepest, deepest)
 	return n
 }
@@ -169,30 +219,51 @@ func (b *builder) tagged(from *ast.TagNode, key string, at Position, depth int) 
 
 func (b *builder) mapping(n *Node, entries []*ast.MappingValueNode, depth int) {
 	n.Kind, n.Pairs = Mapping, make([]Pair, 0, len(entries))
-	seen := make(map[string]*Node, len(entries))
-	var merged []*Node
+	m := pairs{Node: n, seen: make(map[string]*Node, len(entries))}
+	b.addPairs(&m, entries, depth)
+	m.finish()
+}
+
+func (b *builder) addPairs(m *pairs, entries []*ast.MappingValueNode, depth int) {
 	for _, e := range entries {
-		key := b.node(e.Key, "", n.Position, depth+1)
-		if key.Kind > Scalar {
-			key.Failf("a key must be a word, not a list or keys with values")
-		}
-		key.Kind = Scalar
-		if strings.IndexAny(key.Text, "\u00a0\u3000") == 0 && !key.Quoted {
-			key.Failf("this line is indented with a no-break or wide space, which YAML forbids; indent with plain spaces")
-		}
-		if first := seen[key.Text]; first != nil {
-			Repeated(key, first)
-		}
-		seen[key.Text] = key
-		value := b.node(e.Value, key.Text, key.Position, depth+1)
-		if key.Is("<<") {
-			merged = value.List()
-		} else {
-			n.Pairs = append(n.Pairs, Pair{key, value})
-		}
+		key := b.node(e.Key, "", m.Position, depth+1)
+		m.addKey(key)
+		m.add(key, b.node(e.Value, key.Text, key.Position, depth+1))
 	}
-	if len(merged) > 0 {
-		n.merge(merged)
+}
+
+// pairs is a mapping that is being read.
+type pairs struct {
+	*Node
+	seen   map[string]*Node
+	merged []*Node
+}
+
+func (m *pairs) addKey(key *Node) {
+	if key.Kind > Scalar {
+		key.Failf("a key must be a word, not a list or keys with values")
+	}
+	key.Kind = Scalar
+	if strings.IndexAny(key.Text, "\u00a0\u3000") == 0 && !key.Quoted {
+		key.Failf("this line is indented with a no-break or wide space, which YAML forbids; indent with plain spaces")
+	}
+	if first := m.seen[key.Text]; first != nil {
+		Repeated(key, first)
+	}
+	m.seen[key.Text] = key
+}
+
+func (m *pairs) add(key, value *Node) {
+	if key.Is("<<") {
+		m.merged = value.List()
+	} else {
+		m.Pairs = append(m.Pairs, Pair{key, value})
+	}
+}
+
+func (m *pairs) finish() {
+	if len(m.merged) > 0 {
+		m.merge(m.merged)
 	}
 }
 

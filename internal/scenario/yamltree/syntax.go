@@ -14,12 +14,11 @@ import (
 	"github.com/goccy/go-yaml/token"
 )
 
-func (b *builder) documents() []*ast.DocumentNode {
-	start := Position{File: b.file, Line: 1, Column: 1}
-	b.checkText()
+func (b *builder) documents(text string) []*ast.DocumentNode {
+	start := b.origin
 	var tokens token.Tokens
 	var file *ast.File
-	err := shielded(func() error { tokens = lexer.Tokenize(b.text); return nil })
+	err := shielded(func() error { tokens = lexer.Tokenize(text); return nil })
 	if err == nil {
 		b.checkTokens(tokens)
 		b.checkTabs(tokens)

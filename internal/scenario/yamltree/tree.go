@@ -60,9 +60,9 @@ const (
 type Node struct {
 	Position
 	Kind   Kind
+	Quoted bool    // the scalar is text for certain
 	Key    string  // the key under which it, or its list, stands; for messages
 	Text   string  // of a scalar, and of a null that is spelt out
-	Quoted bool    // the scalar is text for certain
 	CutAt  string  // a comment that ends a plain scalar, and looks like a part of it
 	Items  []*Node // of a sequence
 	Pairs  []Pair  // of a mapping, in the order written
