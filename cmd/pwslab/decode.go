@@ -22,7 +22,8 @@ RRC: bcch-dl-sch, pcch, ul-ccch, dl-ccch, ul-dcch or dl-dcch.
 HEX may have spaces, colons, commas and 0x, in either case.
 
 Without HEX it reads one message from each line of standard input and prints one
-line for each: the value, or {"error": "..."}.`,
+line for each: the value, or {"error": "..."}. A dump with offsets (od -tx1,
+xxd, hexdump -C, tcpdump, Wireshark) or a C array counts as one message.`,
 		Example: `  pwslab decode s1ap 002b000f000002006f00021112007000024010
   jq -r 'select(.protocol == "sbcap").hex // empty' events.jsonl | pwslab decode sbcap`,
 		Args:              protocolFirst,
@@ -34,7 +35,7 @@ line for each: the value, or {"error": "..."}.`,
 			}
 			decode := convert.Decoder(protocol, pretty)
 			if len(args) == 1 || len(args) == 2 && args[1] == "-" {
-				return convertItems(cmd, convert.Lines(cmd.InOrStdin()), decode)
+				return convertItems(cmd, convert.HexLines(cmd.InOrStdin()), decode)
 			}
 			value, err := decode(strings.Join(args[1:], " ")) // pasted without quotes, hex is many arguments
 			if errors.As(err, &convert.MessageError{}) {

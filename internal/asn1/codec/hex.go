@@ -18,7 +18,16 @@ var ErrHex = errors.New("not hex")
 // A group of one digit is an octet only after such a prefix, as in a C array.
 // Otherwise a line break alone may split an octet: anywhere else a lost digit
 // would shift all that follows.
+//
+// It also reads a declared array, and a dump whose offsets cannot be taken for octets.
 func ParseHex(text string) ([]byte, error) {
+	first, rest, _ := strings.Cut(strings.TrimFunc(text, isBlank), "\n")
+	switch {
+	case StartsArray(first):
+		return parseArray(text)
+	case StartsDump(first) && (strings.ContainsAny(first, ":|") || ContinuesDump(first, rest)):
+		return ParseDump(text)
+	}
 	text = strings.TrimFunc(text, func(r rune) bool { return isBlank(r) || strings.ContainsRune(`"'[]{};`, r) })
 	text = strings.NewReplacer(`\x`, " 0x", "0x", " 0x", "0X", " 0x").Replace(text)
 	var octets []byte

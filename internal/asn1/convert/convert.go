@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/pwslab/pwslab/internal/asn1/codec"
@@ -69,7 +70,11 @@ func Decoder(protocol codec.Protocol, indent bool) Func {
 }
 
 func decodeHex(protocol codec.Protocol, text string, indent bool) ([]byte, error) {
-	pdu, err := codec.ParseHex(text)
+	parse := codec.ParseHex
+	if first, _, _ := strings.Cut(text, "\n"); codec.StartsDump(first) {
+		parse = codec.ParseDump
+	}
+	pdu, err := parse(text)
 	if err != nil {
 		return nil, err
 	}

@@ -64,15 +64,22 @@ func JSONLines(r io.Reader) Items {
 		defer stop()
 		line, err, ok := next()
 		if first := strings.TrimSpace(line); first == "{" || first == "[" {
-			var held []string
+			var held strings.Builder
 			for ; ok && err == nil; line, err, ok = next() {
-				held = append(held, line)
+				held.WriteString(line + "\n")
+				if held.Len() > maxItem {
+					yield("", fmt.Errorf("indented JSON is longer than the limit of %s", textfile.Size(maxItem)))
+					return
+				}
 			}
-			if values, err := splitValues(strings.Join(held, "\n")); err == nil {
-				held = values
+			values, fault := splitValues(held.String())
+			if fault != nil {
+				values = Lines(strings.NewReader(held.String()))
 			}
-			if !yieldAll(held, yield) {
-				return
+			for value, err := range values {
+				if !yield(value, err) {
+					return
+				}
 			}
 		}
 		for ok && yield(line, err) {
@@ -95,30 +102,45 @@ func JSONFile(path string) (Items, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s:%w", path, err)
 	}
-	if len(values) == 0 {
+	if strings.TrimSpace(text) == "" {
 		return nil, fmt.Errorf("%s:1:1: the file is empty; it should hold a JSON value", path)
 	}
-	return func(yield func(string, error) bool) { yieldAll(values, yield) }, nil
+	return values, nil
 }
 
-// splitValues takes the items of an array as values too: no message is an array.
-func splitValues(text string) (values []string, _ error) {
+// splitValues checks all of a text, and then yields its values one by one.
+func splitValues(text string) (Items, error) {
+	var value json.RawMessage
 	for d := json.NewDecoder(strings.NewReader(text)); ; {
 		start := int(d.InputOffset())
-		var value json.RawMessage
 		if err := d.Decode(&value); errors.Is(err, io.EOF) {
-			return values, nil
+			break
 		} else if err != nil {
 			return nil, syntaxError(text, start)
 		}
-		var list []json.RawMessage
-		if value[0] != '[' || json.Unmarshal(value, &list) != nil || len(list) == 0 {
-			list = []json.RawMessage{value}
+	}
+	return func(yield func(string, error) bool) {
+		for d := json.NewDecoder(strings.NewReader(text)); d.Decode(&value) == nil; {
+			if !yieldItems(value, yield) {
+				return
+			}
 		}
-		for _, item := range list {
-			values = append(values, string(item))
+	}, nil
+}
+
+// yieldItems takes the items of an array as values too: no message is an array.
+func yieldItems(value json.RawMessage, yield func(string, error) bool) bool {
+	d := json.NewDecoder(bytes.NewReader(value))
+	if start, _ := d.Token(); start != json.Delim('[') || !d.More() {
+		return yield(string(value), nil)
+	}
+	var item json.RawMessage
+	for d.More() && d.Decode(&item) == nil {
+		if !yield(string(item), nil) {
+			return false
 		}
 	}
+	return true
 }
 
 // syntaxError gives the line and column of the fault in the value that begins at start.
@@ -131,13 +153,4 @@ func syntaxError(text string, start int) error {
 	before := text[:start]
 	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1
 	return fmt.Errorf("%d:%d: not JSON: %w", strings.Count(before, "\n")+1, column, err)
-}
-
-func yieldAll(values []string, yield func(string, error) bool) bool {
-	for _, value := range values {
-		if !yield(value, nil) {
-			return false
-		}
-	}
-	return true
 }

@@ -27,10 +27,27 @@ func parse(src []byte) (node, error) {
 	}
 	d := json.NewDecoder(bytes.NewReader(src))
 	d.UseNumber()
-	return parseNode(d)
+	p := parser{d, freeValues + len(src)/bytesPerValue}
+	return p.node()
 }
 
-func parseNode(d *json.Decoder) (n node, err error) {
+// A text may have freeValues, and one more for every bytesPerValue. The longest lists
+// of real messages stay well below that, and it keeps the tree in proportion to the text.
+const (
+	freeValues    = 100_000
+	bytesPerValue = 16
+)
+
+type parser struct {
+	*json.Decoder
+	allowance int
+}
+
+func (d *parser) node() (n node, err error) {
+	d.allowance--
+	if d.allowance < 0 {
+		return n, fmt.Errorf("the JSON has more values than any message; the limit is %d, and one more for every %d bytes", freeValues, bytesPerValue)
+	}
 	n.token, err = d.Token()
 	if err != nil || !n.isObject() && !n.isArray() {
 		return n, err
@@ -44,7 +61,7 @@ func parseNode(d *json.Decoder) (n node, err error) {
 			name, _ := key.(string)
 			n.keys = append(n.keys, name)
 		}
-		item, err := parseNode(d)
+		item, err := d.node()
 		if err != nil {
 			return n, err
 		}
