@@ -26,9 +26,10 @@ the rule, the line, the time, and what was due against what was seen.
 
 LOG is JSON Lines, CSV, or a pcap or pcapng file with LTE RRC; "-" is stdin.
 A log of a run tells the requests and the radio settings itself. Any other is
-judged as one request, which the flags describe.
+judged warning by warning, against the request that the flags describe.
 
-Exit status: 0 no violation, 1 a violation, 2 the log could not be judged.`,
+Exit status: 0 no violation, 1 a violation, 2 the log could not be judged,
+or only in part.`,
 		Example: `  pwslab check out/etws-earthquake/events.jsonl
   pwslab check ue.csv --paging-cycle 1280ms --primary-paging-cycles 4 --repeat 10s \
     --broadcasts 3 --segments 2 --sib10-period 160ms --sib11-period 320ms --tolerance 2ms`,
@@ -61,6 +62,8 @@ Exit status: 0 no violation, 1 a violation, 2 the log could not be judged.`,
 	}
 	input.add(cmd, "judge only this UE")
 	judge.add(cmd)
+	cmd.Flags().Var(warningFlag{&judge.warning}, "warning", "of several warnings, judge only this one: an identifier, or 4370/0x3000")
+	cmd.Flags().BoolVar(&judge.partial, "partial", false, "pass a log that ends early, if it is right as far as it goes")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "write the result as JSON")
 	cmd.Flags().StringVar(&engine, "engine", "native", "native, or minizinc for the published rules alone")
 	completeLogFlag(cmd, "engine", "native", "minizinc")
@@ -86,6 +89,9 @@ func printReport(cmd *cobra.Command, report *check.Report, ue string, asJSON boo
 	}
 	if unjudged == nil && report.Violations() > 0 {
 		return errFailed
+	}
+	if unjudged == nil && report.Incomplete() {
+		return fmt.Errorf("%s: only a part of what was due could be judged; with --partial, that is enough to pass", report.File)
 	}
 	return unjudged
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -12,9 +13,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/check"
 	"github.com/pwslab/pwslab/internal/record/logfile"
 	"github.com/pwslab/pwslab/internal/record/rundir"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -49,7 +52,7 @@ func completeLog(_ *cobra.Command, args []string, _ string) ([]cobra.Completion,
 	if len(args) > 0 {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	return []cobra.Completion{"jsonl", "csv", "tsv", "pcap", "pcapng"}, cobra.ShellCompDirectiveFilterFileExt
+	return []cobra.Completion{"jsonl", "json", "csv", "tsv", "pcap", "pcapng"}, cobra.ShellCompDirectiveFilterFileExt
 }
 
 func completeLogFlag(cmd *cobra.Command, flag string, values ...string) {
@@ -89,6 +92,8 @@ type judgeFlags struct {
 	given                                check.Given
 	tolerance                            *lte.Duration
 	primaryPagings, broadcasts, segments int
+	warning                              *check.Selection
+	partial                              bool
 }
 
 func (f *judgeFlags) add(cmd *cobra.Command) {
@@ -100,6 +105,7 @@ func (f *judgeFlags) add(cmd *cobra.Command) {
 	flags.IntVar(&f.segments, "segments", 0, "segments of the text")
 	flags.Var(airDuration{&f.given.SIB10Period}, "sib10-period", "the period of SIB10, such as 160ms")
 	flags.Var(airDuration{&f.given.SIB11Period}, "sib11-period", "the period of SIB11, such as 320ms")
+	flags.Var(airDuration{&f.given.SIWindow}, "si-window", "the length of an SI window, such as 20ms")
 	flags.Var(airDuration{&f.tolerance}, "tolerance", "how far each timestamp may lie from the true time (default 0)")
 }
 
@@ -111,17 +117,44 @@ func (f *judgeFlags) read(cmd *cobra.Command, log *logfile.Log, ue string) (*che
 		}
 		return nil
 	}
-	o := check.Options{UE: node.Name(ue), Given: f.given}
+	o := check.Options{UE: node.Name(ue), Given: f.given, Warning: f.warning, Partial: f.partial}
 	o.Given.PrimaryPagings = stated("primary-paging-cycles", &f.primaryPagings)
 	o.Given.Broadcasts = stated("broadcasts", &f.broadcasts)
 	o.Given.Segments = stated("segments", &f.segments)
+	if o.Warning != nil && o.Given == (check.Given{}) {
+		return nil, errors.New("--warning picks the warning that the other flags describe; give those too, such as --repeat and --broadcasts")
+	}
 	if f.tolerance != nil {
 		o.Tolerance = *f.tolerance
 	}
 	checker := check.New(o)
 	err := log.Each(func(e *logfile.Entry) { checker.Add(&e.Event, e.Line) })
+	checker.Reach(log.LastPacket)
 	printLogNotes(cmd, log.Notes...)
 	return checker, err
+}
+
+// warningFlag reads an identifier, with a serial number after a slash or without.
+type warningFlag struct{ value **check.Selection }
+
+func (warningFlag) Type() string   { return "id" }
+func (warningFlag) String() string { return "" }
+
+func (f warningFlag) Set(s string) error {
+	var numbers []uint16
+	for part := range strings.SplitSeq(s, "/") {
+		n, err := spelling.ParseUint(part)
+		if err != nil || n > math.MaxUint16 || len(numbers) == 2 {
+			return errors.New("give a message identifier such as 4370, or one with a serial number, such as 4370/0x3000")
+		}
+		numbers = append(numbers, uint16(n))
+	}
+	selection := &check.Selection{MessageID: cbs.MessageID(numbers[0])}
+	if len(numbers) == 2 {
+		selection.Serial = new(cbs.SerialNumber(numbers[1]))
+	}
+	*f.value = selection
+	return nil
 }
 
 // airDuration is a flag that stays nil until it is given. A bare number counts milliseconds.

@@ -1,11 +1,11 @@
 package check
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
-	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -33,8 +33,8 @@ type Request struct {
 
 // Given holds those parameters of a [Request] that the user has stated.
 type Given struct {
-	PagingCycle, Repeat, SIB10Period, SIB11Period *lte.Duration
-	PrimaryPagings, Broadcasts, Segments          *int
+	PagingCycle, Repeat, SIB10Period, SIB11Period, SIWindow *lte.Duration
+	PrimaryPagings, Broadcasts, Segments                    *int
 }
 
 // Entry is a radio event of a [Case].
@@ -58,9 +58,11 @@ type Case struct {
 
 	Request
 	Tolerance lte.Duration
+	// SIWindow is 0 where it is not known, which allows one subframe.
+	SIWindow lte.Duration
 	// Zero is the time of the UE's first paging or SIB of the warning.
 	Zero lte.Time
-	// End is when the run ended, and SIB11Leaves when the cell had to drop SIB11 from SIB1.
+	// End is when the run or the log ended, and SIB11Leaves when the cell had to drop SIB11 from SIB1.
 	End, SIB11Leaves               lte.Duration
 	Pagings, SIB1s, SIB10s, SIB11s []Entry
 
@@ -69,6 +71,10 @@ type Case struct {
 	checker *Checker
 	notes   []string
 	strays  receptions // pagings with the flag of the other warning system
+
+	given    Given        // by the user, or else by the cell
+	warnings []*warning   // set if they are to be judged apart
+	room     lte.Duration // that all segments need, where they share their windows
 }
 
 // Cases returns every fully logged UE as a case of the paper, in the order of their first events.
@@ -82,8 +88,10 @@ func (c *Checker) Cases() []*Case {
 
 func (c *Checker) caseOf(u *ue) *Case {
 	sorted := *u
-	sorted.received = slices.Clone(u.received)
-	sorted.received.sort()
+	if !slices.IsSortedFunc(u.received, func(a, b reception) int { return cmp.Compare(a.at, b.at) }) {
+		sorted.received = slices.Clone(u.received)
+		sorted.received.sort()
+	}
 	received := sorted.received
 	k := &Case{UE: u.name, Tolerance: c.Options.Tolerance, End: Unknown, SIB11Leaves: Unknown, ue: &sorted, checker: c}
 	seen := k.survey(received)
@@ -94,17 +102,20 @@ func (c *Checker) caseOf(u *ue) *Case {
 		known, k.Err = k.fromCell()
 	}
 	if given := c.Options.Given; given != (Given{}) || !c.knowsCells(u) {
-		k.Err = k.complete(given.over(known), received, seen)
+		k.given = given.over(known)
+		k.Err = k.complete(k.given, received, seen)
 		if k.Empty() {
 			k.Err = fmt.Errorf("%w: %s has no flagged paging and no warning SIB", ErrNothing, u.name)
+		}
+		if warnings := warningsIn(received); len(warnings) > 1 || len(warnings) == 1 && !c.Options.Warning.has(warnings[0].id) {
+			k.warnings = warnings
+			k.Err = fmt.Errorf("%w: %s received %s", ErrBeyondPaper, u.name, counted(len(warnings), "warning"))
 		}
 		k.SIB11Leaves = Unknown
 	} else if k.Err == nil {
 		k.Err = k.complete(known, received, 0)
 	}
-	if c.ended {
-		k.End = lte.Duration(c.horizon() - ms(k.Zero))
-	}
+	k.findEnd()
 	return k
 }
 
@@ -113,13 +124,11 @@ func (k *Case) Empty() bool { return len(k.Pagings)+len(k.SIB1s)+len(k.SIB10s)+l
 
 // survey returns the SIBs of which the log has any trace, and picks the one that carries the text.
 func (k *Case) survey(received receptions) (seen listing) {
-	warnings := map[cbs.Reference]bool{}
 	for i := range received {
 		r := &received[i]
 		seen |= r.listed
 		if r.kind < warningSIBs {
 			seen |= 1 << r.kind
-			warnings[r.id] = true
 		}
 	}
 	k.text = sib11
@@ -127,10 +136,7 @@ func (k *Case) survey(received receptions) (seen listing) {
 		k.text = sib12
 		k.notes = append(k.notes, "the log is of a CMAS warning, so SIB12 is held to the rules for SIB11")
 	} else if seen.has(sib12) {
-		k.notes = append(k.notes, "only ETWS is judged: CMAS beside it needs the cell's events")
-	}
-	if len(warnings) > 1 {
-		k.notes = append(k.notes, fmt.Sprintf("the log holds %d warnings, and is judged as one request", len(warnings)))
+		k.notes = append(k.notes, "only ETWS is judged: SIB1 lists SIB12 too, but the log has none")
 	}
 	return seen
 }

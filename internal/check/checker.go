@@ -16,6 +16,10 @@ type Options struct {
 	// Given describes the request in a log without cell events. If any of it
 	// is set, it overrides the cell events and the paper's rules are used.
 	Given Given
+	// Warning, if set, picks the warnings that Given describes. Others are not judged.
+	Warning *Selection
+	// Partial lets a UE pass although some of what was due could not be judged.
+	Partial bool
 }
 
 // Checker takes a log event by event and then judges it. The zero value is
@@ -63,6 +67,9 @@ func (c *Checker) Add(e *node.Event, line int) {
 		c.addReaction(e, line)
 	}
 }
+
+// Reach says that the log goes on until then, if only with entries that are no events.
+func (c *Checker) Reach(t lte.Time) { c.latest = max(c.latest, ms(t)) }
 
 // ue returns the record of that name, or nil if it is not to be judged.
 func (c *Checker) ue(name node.Name, line int) *ue {
@@ -188,8 +195,9 @@ func (c *Checker) Finish() []Result {
 	for _, u := range c.judged() {
 		if c.Options.Given == (Given{}) && c.knowsCells(u) {
 			results = append(results, c.judgeInCells(u, &v))
+		} else if k := c.caseOf(u); k.warnings != nil {
+			results = append(results, k.judgeApart())
 		} else {
-			k := c.caseOf(u)
 			results = append(results, k.Explain(k.Solve()))
 		}
 	}
@@ -224,5 +232,7 @@ func (c *Checker) judgeInCells(u *ue, v *stayJudge) Result {
 	}
 	c.judgeRepeats(f, true)
 	c.judgeShown(f, whole)
-	return f.result()
+	r := f.result()
+	r.Notes = append(r.Notes, c.stillOnAir(v, u)...)
+	return r
 }

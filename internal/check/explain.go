@@ -13,7 +13,7 @@ func (k *Case) Explain(s Solution) Result {
 	if k.Err != nil {
 		return Result{UE: k.UE, Events: len(k.ue.received), Err: k.Err}
 	}
-	f, t := &findings{ue: k.ue}, trial{k, s.Offset, s.Delay}
+	f, t := &findings{ue: k.ue}, trial{Case: k, offset: s.Offset, d: s.Delay}
 	for _, flag := range s.Flags {
 		if !f.full() {
 			t.explain(f, flag)
@@ -22,11 +22,14 @@ func (k *Case) Explain(s Solution) Result {
 	for i := range k.strays {
 		f.wrong(StrayPaging, &k.strays[i], "no paging"+flagNames(k.text == sib12, k.text != sib12), k.strays[i].String())
 	}
+	k.judgeDrift(f, sib10, k.SIB10s, k.SIB10Period)
+	k.judgeDrift(f, k.text, k.SIB11s, k.SIB11Period)
 	k.checker.judgeRepeats(f, false)
 
 	r := f.result()
-	r.Notes = append(slices.Clone(k.notes), r.Notes...)
+	r.Notes = slices.Concat(k.notes, k.windowAdvice(), r.Notes)
 	if !k.Empty() {
+		k.checker.leaveOpen(&r, t.cutShort("the request"))
 		r.Delay = &Delay{FirstPaging: k.Zero.Add(s.Offset), Min: s.Delay, Max: k.PagingCycle - 1}
 		steps := k.steps()
 		if i := slices.IndexFunc(steps, func(d lte.Duration) bool { return d > s.Delay }); i >= 0 {
@@ -34,6 +37,11 @@ func (k *Case) Explain(s Solution) Result {
 		}
 	}
 	return r
+}
+
+// wrong records an entry that should not be as it is.
+func (k *Case) wrong(f *findings, rule Rule, e Entry, due, seen string) {
+	f.add(Violation{Rule: rule, Line: e.Line, At: k.Zero.Add(e.At), Due: due, Seen: seen})
 }
 
 func (t trial) time(d lte.Duration) ms { return ms(t.Zero.Add(d)) }
@@ -59,9 +67,7 @@ func (t trial) rule(r Rule) Rule {
 
 func (t trial) explain(f *findings, flag Flag) {
 	i, rule := flag.Index, t.rule(flag.Rule)
-	wrong := func(e Entry, due, seen string) {
-		f.add(Violation{Rule: rule, Line: e.Line, At: t.Zero.Add(e.At), Due: due, Seen: seen})
-	}
+	wrong := func(e Entry, due, seen string) { t.wrong(f, rule, e, due, seen) }
 	missing := func(at lte.Duration, format string, args ...any) {
 		f.missing(rule, t.time(at), fmt.Sprintf(format, args...))
 	}

@@ -11,6 +11,8 @@ import (
 type trial struct {
 	*Case
 	offset, d lte.Duration
+	// amongOthers says that other warnings may account for further pagings.
+	amongOthers bool
 }
 
 func (t trial) primary(i int) lte.Duration { return t.offset + lte.Duration(i)*t.PagingCycle }
@@ -50,12 +52,16 @@ func (t trial) isDue(at lte.Duration) bool {
 // lacking returns the segments that are missing before secondary paging k [14].
 func (t trial) lacking(k int) segmentSet {
 	from, to := t.secondary(k-1), t.secondary(k)
-	if !t.owed(to) || to-from <= lte.Duration(t.Segments)*t.SIB11Period {
+	if !t.owed(to) || to-from <= max(lte.Duration(t.Segments)*t.SIB11Period, t.room)+t.spread() {
 		return 0
 	}
-	lacking := allSegments(t.Segments)
-	for _, e := range entriesFrom(t.SIB11s, from-t.slack()+1) {
-		if e.At >= to+t.slack() || lacking == 0 {
+	return t.lackingBetween(from, to)
+}
+
+func (k *Case) lackingBetween(from, to lte.Duration) segmentSet {
+	lacking := allSegments(k.Segments)
+	for _, e := range entriesFrom(k.SIB11s, from-k.slack()+1) {
+		if e.At >= to+k.slack() || lacking == 0 {
 			break
 		}
 		lacking &^= segmentSet(0).with(e.Value)
@@ -131,7 +137,7 @@ func (t trial) flags(yield func(Flag) bool) bool {
 	until := t.listings()
 	return each(SecondaryPaging, 0, rounds, func(k int) bool { return missed(t.secondary(k)) }) &&
 		each(PrimaryPaging, 0, t.PrimaryPagings, func(i int) bool { return missed(t.primary(i)) }) &&
-		each(StrayPaging, 0, len(t.Pagings), func(i int) bool { return !t.isDue(t.Pagings[i].At) }) &&
+		(t.amongOthers || each(StrayPaging, 0, len(t.Pagings), func(i int) bool { return !t.isDue(t.Pagings[i].At) })) &&
 		each(SIB1, 0, len(t.SIB1s), func(i int) bool { return t.dueType(i, until) != t.SIB1s[i].Value }) &&
 		each(Segments, 1, rounds, func(k int) bool { return t.lacking(k) != 0 }) &&
 		each(SIB11End, 0, len(t.SIB11s), func(i int) bool { return rounds == 0 || t.SIB11s[i].At > t.lastSecondary()+t.slack() }) &&
@@ -145,11 +151,10 @@ func (t trial) flags(yield func(Flag) bool) bool {
 
 func periodsIn(gap, period lte.Duration) lte.Duration { return (gap + period/2) / period }
 
-// inStep reports whether a gap is a whole number of periods. Zero periods count
-// only under a tolerance, as when an SI message is repeated in its window.
+// inStep reports whether a gap is a whole number of periods, give or take the
+// window. Zero periods are a repeat in the window, which takes another subframe.
 func (k *Case) inStep(gap, period lte.Duration) bool {
-	j := periodsIn(gap, period)
-	return abs(gap-j*period) <= k.slack() && (j > 0 || k.Tolerance > 0)
+	return abs(offStep(gap, period)) <= k.play() && (gap > 0 || k.Tolerance > 0)
 }
 
 // dueSegment returns the number that SIB11 i should have, going by the one before.
@@ -158,14 +163,13 @@ func (k *Case) dueSegment(i int) int {
 	return int(mod(lte.Duration(before.Value)+j, lte.Duration(k.Segments)))
 }
 
-// inTurn reports whether SIB11 i has a number that follows from the one before.
+// follows reports whether a SIB11 has a number that follows from the one before.
 // Under a wide tolerance their gap may stand for several numbers of periods.
-func (k *Case) inTurn(i int) bool {
-	before, e := k.SIB11s[i-1], k.SIB11s[i]
+func (k *Case) follows(before, e Entry) bool {
 	gap := e.At - before.At
-	least := ceilDiv(gap-k.slack(), k.SIB11Period)
+	least := ceilDiv(gap-k.play(), k.SIB11Period)
 	j := least + mod(lte.Duration(e.Value-before.Value)-least, lte.Duration(k.Segments))
-	return j*k.SIB11Period <= gap+k.slack()
+	return j*k.SIB11Period <= gap+k.play()
 }
 
 // rhythmFlags yields the flags of [15], which depend on no unknown.
@@ -176,7 +180,7 @@ func (k *Case) rhythmFlags() iter.Seq[Flag] {
 				return
 			}
 			wrong := e.Value < 0 || e.Value >= k.Segments ||
-				i > 0 && (!k.inStep(e.At-k.SIB11s[i-1].At, k.SIB11Period) || !k.inTurn(i))
+				i > 0 && (!k.inStep(e.At-k.SIB11s[i-1].At, k.SIB11Period) || !k.follows(k.SIB11s[i-1], e))
 			if wrong && !yield(Flag{SIB11Rhythm, i}) {
 				return
 			}

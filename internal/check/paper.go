@@ -28,14 +28,23 @@ type Flag struct {
 const edge = lte.Duration(sib1Gap)
 
 // Solve finds the unknowns that leave the fewest flags set. Among equals it
-// takes the likeliest offset, and then the smallest delay.
+// takes those that end within the log, then the likeliest offset, and then the smallest delay.
 func (k *Case) Solve() Solution {
 	if k.Err != nil {
 		return Solution{}
 	}
 	s := k.search()
-	s.Flags = slices.AppendSeq(s.Flags, k.rhythmFlags())
+	for f := range k.rhythmFlags() {
+		s.add(f)
+	}
 	return s
+}
+
+// add keeps no more flags than are reported.
+func (s *Solution) add(f Flag) {
+	if len(s.Flags) < MaxViolations {
+		s.Flags = append(s.Flags, f)
+	}
 }
 
 func (k *Case) search() Solution {
@@ -44,16 +53,21 @@ func (k *Case) search() Solution {
 	// more flags than a limit, and raise the limit only if no choice stays within it.
 	for bound := 1; ; bound *= 16 {
 		var best *Solution
-		limit := bound
+		limit := 2 * bound
 		for _, offset := range offsets {
 			for _, d := range delays {
-				s := Solution{Offset: offset, Delay: d}
-				if (trial{k, offset, d}).flags(func(f Flag) bool {
-					s.Flags = append(s.Flags, f)
-					return len(s.Flags) < limit
+				s, t := Solution{Offset: offset, Delay: d}, trial{Case: k, offset: offset, d: d}
+				cost := 0 // a flag counts 2, and an end beyond the log's 1
+				if !t.owed(t.lastPaging()) {
+					cost = 1
+				}
+				if cost < limit && t.flags(func(f Flag) bool {
+					s.add(f)
+					cost += 2
+					return cost < limit
 				}) {
 					best = &s
-					limit = len(s.Flags)
+					limit = cost
 					if limit == 0 {
 						return s
 					}

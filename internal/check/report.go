@@ -48,6 +48,11 @@ func (r *Report) Violations() (n int) {
 	return n
 }
 
+// Incomplete reports whether some UE was judged only in part.
+func (r *Report) Incomplete() bool {
+	return slices.ContainsFunc(r.Results, func(u Result) bool { return len(u.Unseen) > 0 })
+}
+
 // WriteText writes a line for each violation, and one for each UE.
 func (r *Report) WriteText(w io.Writer) error {
 	out := bufio.NewWriter(w)
@@ -62,11 +67,16 @@ func (r *Report) WriteText(w io.Writer) error {
 			continue
 		} else if n := len(u.Violations); n > 0 {
 			verdict = "FAILED, " + counted(n, "violation")
+		} else if len(u.Unseen) > 0 {
+			verdict = "INCOMPLETE, no violation in what could be judged"
 		}
 		if u.Delay == nil {
 			line("%s: %s (%s)", u.UE, verdict, counted(u.Events, "radio event"))
 		} else {
 			line("%s: %s (%s, delay %d to %d ms)", u.UE, verdict, counted(u.Events, "radio event"), u.Delay.Min, u.Delay.Max)
+		}
+		for _, what := range u.Unseen {
+			line("  unseen: %s", what)
 		}
 		for _, note := range u.Notes {
 			line("  note: %s", note)
@@ -96,6 +106,7 @@ func (r *Report) WriteJSON(w io.Writer) error {
 		Events int       `json:"events"`
 		Delay  *Delay    `json:"delay,omitempty"`
 		Notes  []string  `json:"notes,omitempty"`
+		Unseen []string  `json:"unseen,omitempty"`
 		Error  string    `json:"error,omitempty"`
 	}
 	whole := struct {
@@ -104,12 +115,12 @@ func (r *Report) WriteJSON(w io.Writer) error {
 		Violations []violation `json:"violations"`
 		UEs        []verdict   `json:"ues"`
 		Notes      []string    `json:"notes,omitempty"`
-	}{r.File, r.Err() == nil && r.Violations() == 0, []violation{}, []verdict{}, r.Notes}
+	}{r.File, r.Err() == nil && r.Violations() == 0 && !r.Incomplete(), []violation{}, []verdict{}, r.Notes}
 	for _, u := range r.Results {
 		for _, v := range u.Violations {
 			whole.Violations = append(whole.Violations, violation{u.UE, v, v.Rule.Equation(), v.Rule.Flag()})
 		}
-		v := verdict{UE: u.UE, Passed: u.Passed(), Events: u.Events, Delay: u.Delay, Notes: u.Notes}
+		v := verdict{UE: u.UE, Passed: u.Passed(), Events: u.Events, Delay: u.Delay, Notes: u.Notes, Unseen: u.Unseen}
 		if u.Err != nil {
 			v.Error = u.Err.Error()
 		}

@@ -13,7 +13,7 @@ func (g Given) over(under Given) Given {
 		PagingCycle: cmp.Or(g.PagingCycle, under.PagingCycle), Repeat: cmp.Or(g.Repeat, under.Repeat),
 		SIB10Period: cmp.Or(g.SIB10Period, under.SIB10Period), SIB11Period: cmp.Or(g.SIB11Period, under.SIB11Period),
 		PrimaryPagings: cmp.Or(g.PrimaryPagings, under.PrimaryPagings), Broadcasts: cmp.Or(g.Broadcasts, under.Broadcasts),
-		Segments: cmp.Or(g.Segments, under.Segments),
+		Segments: cmp.Or(g.Segments, under.Segments), SIWindow: cmp.Or(g.SIWindow, under.SIWindow),
 	}
 }
 
@@ -84,8 +84,24 @@ func parameter[T ~int | ~int64](k *Case, lacking *[]string, flag string, given *
 	return told
 }
 
+// schedulingIn returns the periods of the warning SIBs and the length of their windows, as far as SIB1's bytes tell them.
+func (c *Checker) schedulingIn(received receptions) (periods [warningSIBs]ms, window ms) {
+	for i := range received {
+		for sib, p := range c.layouts.get(received[i].layout).places {
+			periods[sib] = cmp.Or(periods[sib], p.period)
+			window = cmp.Or(window, p.length)
+		}
+	}
+	return periods, window
+}
+
 // complete sets the request, from g and from what the messages themselves tell.
 func (k *Case) complete(g Given, received receptions, seen listing) error {
+	periods, window := k.checker.schedulingIn(received)
+	return k.completeWith(g, received, seen, periods, window)
+}
+
+func (k *Case) completeWith(g Given, received receptions, seen listing, periods [warningSIBs]ms, window ms) error {
 	var lacking []string
 	duration := func(flag string, given *lte.Duration, told ms) lte.Duration {
 		return parameter(k, &lacking, flag, given, lte.Duration(told), "SIB1: %d ms")
@@ -93,19 +109,16 @@ func (k *Case) complete(g Given, received receptions, seen listing) error {
 	number := func(flag string, given *int, told int) int {
 		return parameter(k, &lacking, flag, given, told, "the last segment: %d")
 	}
-	var periods [warningSIBs]ms
 	segments := 0
 	for i := range received {
 		r := &received[i]
-		for sib, p := range k.checker.layouts.get(r.layout).places {
-			periods[sib] = cmp.Or(periods[sib], p.period)
-		}
 		if r.kind == k.text && r.last {
 			segments = cmp.Or(segments, int(r.segment)+1)
 		}
 	}
 
 	k.Request = Request{PagingCycle: duration("--paging-cycle", g.PagingCycle, 0)}
+	k.findWindow(g.SIWindow, window)
 	if g.PrimaryPagings != nil || seen.has(sib10) {
 		k.PrimaryPagings = number("--primary-paging-cycles", g.PrimaryPagings, 0)
 	}
@@ -140,6 +153,8 @@ func (k *Case) validate(secondary bool) error {
 		problem = "--paging-cycle must be from 20ms to 10.24s, such as 1280ms"
 	case k.Tolerance < 0 || 4*k.Tolerance >= k.PagingCycle:
 		problem = "--tolerance must be less than a quarter of the paging cycle"
+	case k.SIWindow < 0 || k.SIWindow > longestWindow:
+		problem = "--si-window must be from 1ms to 40ms"
 	case k.PrimaryPagings < 0 || k.PrimaryPagings > maxBroadcasts:
 		problem = "--primary-paging-cycles must be from 0 to 65535"
 	case k.PrimaryPagings > 0 && (k.SIB10Period < 1 || k.SIB10Period > limit):

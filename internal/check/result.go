@@ -24,6 +24,8 @@ type Result struct {
 	Delay *Delay `json:"delay,omitempty"`
 	// Notes say what was assumed, and what was not judged.
 	Notes []string `json:"notes,omitempty"`
+	// Unseen says what was due and could not be judged, as after the log's end.
+	Unseen []string `json:"unseen,omitempty"`
 	// Err says why the UE could not be judged at all.
 	Err error `json:"-"`
 }
@@ -36,8 +38,8 @@ type Delay struct {
 	Max         lte.Duration `json:"max_ms"`
 }
 
-// Passed reports whether the UE was judged and broke no rule.
-func (r *Result) Passed() bool { return r.Err == nil && len(r.Violations) == 0 }
+// Passed reports whether the UE was judged in full and broke no rule.
+func (r *Result) Passed() bool { return r.Err == nil && len(r.Violations) == 0 && len(r.Unseen) == 0 }
 
 // Broken lists the rules that have a violation, in the order of [Rules].
 func (r *Result) Broken() []Rule {

@@ -55,6 +55,9 @@ func Data(k *check.Case) []byte {
 		if k.Tolerance > 0 {
 			b = fmt.Appendf(b, "tolerance = %d;\n", k.Tolerance)
 		}
+		if k.SIWindow > 1 {
+			b = fmt.Appendf(b, "siWindow = %d;\n", k.SIWindow)
+		}
 		if k.End < maxTime {
 			b = fmt.Appendf(b, "runEnd = %d;\n", k.End)
 		}

@@ -20,12 +20,15 @@ import (
 var logs = flag.Int("logs", 0, "how many seeded logs both engines judge (default 9, or 240 in a long run)")
 
 // seeded returns a checker for log i. A third of the logs are correct, and the
-// others have one fault or two. Every seventh has jitter, every eleventh is cut short.
+// others have one fault or two. Some have jitter, SI messages all over their windows, or an early end.
 func seeded(t *testing.T, i int) (c *check.Checker, correct bool) {
 	t.Helper()
 	seed, kinds := uint64(i), mutate.Kinds()
 	spec := paperlog.Random(seed)
 	log, o, correct := spec.Log(), check.Options{Given: spec.Given()}, true
+	if i%4 == 3 {
+		log, o.Given.SIWindow = paperlog.Scatter(log, 10, seed), new(lte.Duration(10))
+	}
 	for fault := range i % 3 {
 		m, err := mutate.Apply(log, kinds[(i/3+4*fault+i%3)%len(kinds)], "", seed)
 		if err == nil {
@@ -45,6 +48,9 @@ func seeded(t *testing.T, i int) (c *check.Checker, correct bool) {
 	if i%11 == 10 {
 		log = log[:len(log)*2/3+1]
 		log[len(log)-1].Type = node.RunEnd
+	}
+	if i%5 == 3 { // with nothing to say so
+		log, o.Partial = log[:len(log)*3/4+1], true
 	}
 	return paperlog.Checker(log, o), correct
 }

@@ -12,6 +12,7 @@ int: nSeg;      % segments
 int: siPer;     % SIB11 period
 int: sib10Per;
 opt int: tolerance;    % of each timestamp
+opt int: siWindow;     % an SI message may be anywhere in it, and repeated
 opt int: runEnd;       % nothing is owed from here on
 opt int: sib11Leaves;  % when the cell itself says that SIB11 left SIB1
 
@@ -28,6 +29,8 @@ array[1..nSIB11Log] of int: SIB11TimeLog;
 array[1..nSIB11Log] of int: SIB11SegmentLog;  % from 0
 
 int: slack = if occurs(tolerance) then 2 * deopt(tolerance) else 0 endif;
+int: spread = if occurs(siWindow) then deopt(siWindow) - 1 else 0 endif;
+int: play = slack + spread;  % in the gap between two SI messages
 int: edge = 20;  % from one SIB1 to the next
 bool: hasPrimary = ndPC > 0;
 bool: hasText = nBR > 1;
@@ -65,7 +68,7 @@ predicate notAfterPaging(int: j, var int: due) = let { int: t = SIB1TimeLog[j] }
 
 function int: periods(int: gap, int: period) = (gap + period div 2) div period;
 test inStep(int: gap, int: period) =
-  abs(gap - periods(gap, period) * period) <= slack /\ (periods(gap, period) > 0 \/ slack > 0);
+  abs(gap - periods(gap, period) * period) <= play /\ (gap > 0 \/ slack > 0);
 
 array[Primary] of var bool: PagPNinc =  % [9]
   array1d(Primary, [owed(PagPN[i]) /\ not paged(PagPN[i]) | i in Primary]);
@@ -79,7 +82,7 @@ array[int] of var bool: Paginc =  % [11]
   | p in PagLog ];
 
 array[int] of var bool: PagSNSegmentinc =  % [14], where the pagings leave room for all segments
-  [ owed(PagSN[k]) /\ PagSN[k] - PagSN[k - 1] > nSeg * siPer /\
+  [ owed(PagSN[k]) /\ PagSN[k] - PagSN[k - 1] > nSeg * siPer + spread /\
     exists(s in 0..nSeg - 1)(
       not exists(j in 1..nSIB11Log where SIB11SegmentLog[j] = s)(
         PagSN[k - 1] - slack < SIB11TimeLog[j] /\ SIB11TimeLog[j] < PagSN[k] + slack))
@@ -91,7 +94,7 @@ array[int] of bool: SIB11TimeLoginc =  % [15]
     elseif j = 1 then false
     else let { int: gap = SIB11TimeLog[j] - SIB11TimeLog[j - 1] } in
       not inStep(gap, siPer) \/
-      not exists(n in (gap - slack) div siPer..(gap + slack) div siPer where abs(gap - n * siPer) <= slack)(
+      not exists(n in (gap - play) div siPer..(gap + play) div siPer where abs(gap - n * siPer) <= play)(
         (SIB11SegmentLog[j - 1] + n - SIB11SegmentLog[j]) mod nSeg = 0)
     endif
   | j in 1..nSIB11Log ];
@@ -122,8 +125,12 @@ array[int] of var bool: SIB10inc =
 var int: flags = sum(PagPNinc) + sum(PagSNinc) + sum(Paginc) + sum(PagSNSegmentinc) +
   sum(SIB11TimeLoginc) + sum(SIB11afterpaginc) + sum(SIB1inc) + sum(SIB10inc);
 
+% Among equals, a request that ends within the log is preferred.
+var int: lastPaging = max([offset] ++ [lastPN | i in 1..1 where hasPrimary] ++ [lastSN | i in 1..1 where hasText]);
+
 % The search goes through the unknowns in order, so the first of equal solutions stands.
-solve :: int_search([choice, delay], input_order, indomain_split) minimize flags;
+solve :: int_search([choice, delay], input_order, indomain_split)
+  minimize 2 * flags + bool2int(not owed(lastPaging));
 
 function string: raised(string: name, array[int] of bool: flag, int: first) =
   ", \"" ++ name ++ "\": " ++ show([i - 1 + first | i in 1..length(flag) where array1d(flag)[i]]);

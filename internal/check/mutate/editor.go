@@ -234,7 +234,7 @@ func (ed *editor) replace(e *logfile.Entry, model logfile.Entry) {
 }
 
 func (ed *editor) result() []logfile.Entry {
-	var log []logfile.Entry
+	log := ed.log[:0] // the editor's own copy, which it needs no more
 	for i := range ed.log {
 		if !ed.removed[&ed.log[i]] {
 			log = append(log, ed.log[i])

@@ -69,6 +69,14 @@ func (ed *editor) loseSegment() bool {
 				continue
 			}
 			lost := owed[ed.rand.IntN(len(owed))]
+			if ed.cell == nil && ed.hasOtherThan(lost) {
+				// Nothing tells which pagings enclose a period of this warning, so only its first copy is kept.
+				first := slices.IndexFunc(text, func(e *logfile.Entry) bool { return sameWarning(e, lost) && e.Segment == lost.Segment })
+				if text[first] == lost {
+					continue
+				}
+				period = text[first+1:]
+			}
 			for _, e := range period {
 				if sameWarning(e, lost) && e.Segment == lost.Segment {
 					ed.remove(e)
@@ -78,6 +86,10 @@ func (ed *editor) loseSegment() bool {
 		}
 	}
 	return false
+}
+
+func (ed *editor) hasOtherThan(e *logfile.Entry) bool {
+	return slices.ContainsFunc(slices.Concat(ed.texts[:]...), func(other *logfile.Entry) bool { return !sameWarning(e, other) })
 }
 
 func sameWarning(a, b *logfile.Entry) bool { return a.MessageID == b.MessageID && a.Serial == b.Serial }

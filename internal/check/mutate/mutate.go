@@ -99,7 +99,9 @@ func Apply(log []logfile.Entry, kind Kind, ue node.Name, seed uint64) (*Mutant, 
 		_, err := ParseKind(string(kind))
 		return nil, err
 	}
-	ed := &editor{log: slices.Clone(log), rand: rand.New(rand.NewPCG(seed, 0)), removed: map[*logfile.Entry]bool{}}
+	const roomForAdded = 128
+	own := append(make([]logfile.Entry, 0, len(log)+roomForAdded), log...)
+	ed := &editor{log: own, rand: rand.New(rand.NewPCG(seed, 0)), removed: map[*logfile.Entry]bool{}}
 	sortByTime(ed.log)
 	stays := ed.stays()
 	if ue != "" {

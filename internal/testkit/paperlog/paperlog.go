@@ -139,6 +139,30 @@ func Jitter(log []logfile.Entry, by lte.Duration, seed uint64) []logfile.Entry {
 	return log
 }
 
+// Scatter sends each warning SIB once or twice, anywhere in a window that opens at its time.
+func Scatter(log []logfile.Entry, window lte.Duration, seed uint64) []logfile.Entry {
+	r := rand.New(rand.NewPCG(seed, 3))
+	var scattered []logfile.Entry
+	for i, e := range log {
+		if e.Type != node.SIB10 && e.Type != node.SIB11 && e.Type != node.SIB12 {
+			scattered = append(scattered, e)
+			continue
+		}
+		// The UE's next paging may be the one that ends the broadcast.
+		room := window
+		if next := slices.IndexFunc(log[i:], func(e logfile.Entry) bool { return e.Type == node.Paging }); next >= 0 {
+			room = max(1, min(room, log[i+next].At.Sub(e.At)))
+		}
+		for _, place := range r.Perm(int(room))[:min(int(room), 1+r.IntN(2))] {
+			repeat := e
+			repeat.At = e.At.Add(lte.Duration(place))
+			scattered = append(scattered, repeat)
+		}
+	}
+	slices.SortStableFunc(scattered, func(a, b logfile.Entry) int { return cmp.Compare(a.At, b.At) })
+	return scattered
+}
+
 // Checker returns a checker that has been given the log.
 func Checker(log []logfile.Entry, o check.Options) *check.Checker {
 	c := check.New(o)
