@@ -79,7 +79,7 @@ func TestFaults(t *testing.T) {
 		"eci,tac\n1\n":                        "2:2: the tracking area code is missing",
 		"eci,tac\n,1\n":                       "2:1: the cell identity is missing",
 		"eci,tac\n2.56E+07,1\n":               "2:1: \"2.56E+07\" has lost its last digits",
-		"eci,name\n1,a\n1,b\n":                 "3:1: cell 1 of eNB 0 is already on line 2",
+		"eci,name\n1,a\n1,b\n":                "3:1: cell 1 of eNB 0 is already on line 2",
 		"enb,cell\n5,300\n":                   "2:3: cell identity 300 belongs to eNB 1, not 5",
 		"enb,cell\n5,1\nfive,2\n":             "3:1: \"five\" is not a number",
 		"eci,name\n1,a\n2,a\n":                "3:3: \"a\" is already the name of the cell on line 2",
