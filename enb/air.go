@@ -22,6 +22,8 @@ type Transmitter struct {
 	sib1   map[scheduler.Listing][]byte
 	sib2   []byte
 	paging [2][2][]byte // by etws and cmas
+
+	occasions []occasion // that have paging records, in order of time
 }
 
 // NewTransmitter returns the transmitter of a cell.
@@ -40,7 +42,7 @@ func (t *Transmitter) useRadio(radio scheduler.Radio) {
 	if t.radio != radio {
 		t.radio = radio
 		t.sib1 = map[scheduler.Listing][]byte{}
-		t.sib2 = encodeSIB2(radio)
+		t.sib2 = encodeSIB2(t.cell, radio)
 	}
 }
 
@@ -69,12 +71,18 @@ func bit(b bool) int {
 
 func (a air) Paging(first lte.Time) (lte.Time, []byte) {
 	p := a.plan.NextPaging(first)
+	if o := a.tx.nextRecords(first, a.plan.Radio().PagingCycle); o != nil && o.at <= p.At {
+		if o.at < p.At {
+			p = scheduler.Paging{} // no warning is flagged in this one
+		}
+		return o.at, encodePaging(p, o.records)
+	}
 	if p.At == lte.Never {
 		return lte.Never, nil
 	}
 	bytes := &a.tx.paging[bit(p.ETWS)][bit(p.CMAS)]
 	if *bytes == nil {
-		*bytes = encodePaging(p)
+		*bytes = encodePaging(p, nil)
 	}
 	return p.At, *bytes
 }

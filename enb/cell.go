@@ -15,6 +15,8 @@ type Cell struct {
 	ECGI lte.ECGI
 	TAC  lte.TAC
 	EAIs []lte.EAI
+	// Attach lets UEs connect. The cell then also sends SIB3, and announces emergency service.
+	Attach bool
 }
 
 func (c *Cell) tai() lte.TAI { return lte.TAI{PLMN: c.ECGI.PLMN, TAC: c.TAC} }

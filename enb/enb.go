@@ -1,6 +1,10 @@
 // Package enb is the eNodeB's side of public warning: S1 management, the
 // warning procedures of TS 36.413 8.12, and the RRC messages that carry a
 // warning to UEs.
+//
+// In cells with [Cell.Attach] it also serves UEs: it sets up and releases their
+// connections, chooses their MME, relays NAS messages and pages. There is no
+// user plane and no handover.
 package enb
 
 import (
@@ -25,6 +29,8 @@ type Config struct {
 	// Transmit, if set, is told what the cell with that index sends after the
 	// present subframe. The schedule is shared: read it through a clone.
 	Transmit func(cell int, schedule *scheduler.Schedule)
+	// Page, if set, is given each page that the cell with that index is to send.
+	Page func(cell int, page Page)
 	// Cache may be shared with other eNBs. It is optional.
 	Cache *Cache
 }
@@ -37,6 +43,11 @@ type ENB struct {
 	mmes         []*mme
 	associations []*association
 	restarts     int
+
+	attach      bool // some cell takes UEs
+	connections map[node.Link]*connection
+	lastUE      s1ap.ENBUES1APID
+	balancing   bool // an MME has been chosen by capacity before
 }
 
 // New starts an eNB and puts its cells on the air.
@@ -51,6 +62,7 @@ func New(cfg Config, env node.Env) *ENB {
 	for i, c := range cfg.Cells {
 		e.cells[i] = cell{Cell: c, enb: e, index: i, schedule: cfg.Cache.idleSchedule(cfg.Radio), due: lte.Never, restart: e.restarts}
 		e.cells[i].publishConfig()
+		e.attach = e.attach || c.Attach
 	}
 	return e
 }
@@ -76,13 +88,27 @@ func serves(m s1ap.Message) bool {
 	return false
 }
 
-// Receive handles one S1AP message.
+// Receive handles one message of an MME or a UE.
 func (e *ENB) Receive(link node.Link, pdu []byte) {
-	a := e.association(link)
-	if a == nil {
-		return
+	if c := e.connections[link]; c != nil {
+		c.receive(pdu)
+	} else if a := e.association(link); a != nil {
+		e.receiveS1(a, pdu)
 	}
-	in := e.cfg.Cache.receive(e.env.Now(), pdu)
+}
+
+// decode shares the requests about warnings, which many eNBs get at once, through the cache.
+func (e *ENB) decode(pdu []byte) *received {
+	aboutWarning := len(pdu) > 1 && (pdu[1] == byte(s1ap.ProcedureWriteReplaceWarning) || pdu[1] == byte(s1ap.ProcedureKill))
+	if e.attach && !aboutWarning {
+		return &received{verdict: erroneous.S1AP(pdu, servesUEs)}
+	}
+	return e.cfg.Cache.receive(e.env.Now(), pdu)
+}
+
+func (e *ENB) receiveS1(a *association, pdu []byte) {
+	link := a.link
+	in := e.decode(pdu)
 	r := in.verdict
 	switch r.Message.(type) {
 	case *s1ap.S1SetupResponse, *s1ap.S1SetupFailure, *s1ap.ErrorIndication:
@@ -96,7 +122,7 @@ func (e *ENB) Receive(link node.Link, pdu []byte) {
 	}
 	switch m := r.Message.(type) {
 	case *s1ap.S1SetupResponse:
-		e.setupAccepted(a)
+		e.setupAccepted(a, m)
 	case *s1ap.S1SetupFailure:
 		e.setupRefused(a, m)
 	case *s1ap.WriteReplaceWarningRequest:
@@ -108,10 +134,24 @@ func (e *ENB) Receive(link node.Link, pdu []byte) {
 		response.CriticalityDiagnostics = r.Diagnostics
 		peer.SendS1(e.env, link, response)
 	case *s1ap.Reset: // clears UE contexts only, so warnings carry on
+		a.reset(m)
 		peer.SendS1(e.env, link, ies.ResetAcknowledge(m, r.Diagnostics))
 	case *s1ap.ENBConfigurationUpdateAcknowledge, *s1ap.ENBConfigurationUpdateFailure:
 		a.updates.Handle(e.env, link, m)
-	case *s1ap.MMEConfigurationUpdate: // nothing in it bears on warnings
+	case *s1ap.MMEConfigurationUpdate:
+		a.configurationUpdated(m)
 		peer.SendS1(e.env, link, &s1ap.MMEConfigurationUpdateAcknowledge{CriticalityDiagnostics: r.Diagnostics})
+	case *s1ap.ErrorIndication:
+		a.errorIndicated(m)
+	case *s1ap.DownlinkNASTransport:
+		e.downlinkNAS(a, m)
+	case *s1ap.InitialContextSetupRequest:
+		e.setUpContext(a, m, r.Diagnostics)
+	case *s1ap.UEContextReleaseCommand:
+		e.releaseCommanded(a, m, r.Diagnostics)
+	case *s1ap.Paging:
+		if !r.Ignored(s1ap.IDUEIdentityIndexValue) && !r.Ignored(s1ap.IDCNDomain) {
+			e.page(m)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package enb
 import (
 	"slices"
 
+	"github.com/pwslab/pwslab/internal/asn1/dedicated"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/lte"
@@ -14,6 +15,7 @@ import (
 func (e *ENB) Reset() {
 	for _, a := range e.associations {
 		if a.ready {
+			a.releaseAll(dedicated.ReleaseCauseOther)
 			peer.SendS1(e.env, a.link, ies.Reset())
 		}
 	}

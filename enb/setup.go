@@ -3,6 +3,7 @@ package enb
 import (
 	"slices"
 
+	"github.com/pwslab/pwslab/internal/asn1/dedicated"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/lte"
@@ -26,10 +27,21 @@ type association struct {
 	retryAt  lte.Time // when S1 Setup is next sent; timers for other times do nothing
 	stale    bool     // the tracking areas have changed since the MME was last told
 	updates  peer.Updater
+
+	gummeis  s1ap.ServedGUMMEIs
+	capacity s1ap.RelativeMMECapacity
+	credit   int // towards its next turn to get a UE
+	byID     map[s1ap.ENBUES1APID]*connection
+	byMMEID  map[s1ap.MMEUES1APID]*connection
 }
 
 // LinkUp starts S1 Setup, which comes first on every association (TS 36.413 8.7.3).
+// The link with a UE must be a [RadioLink].
 func (e *ENB) LinkUp(link node.Link) {
+	if link.Protocol() == node.RRC {
+		e.radioUp(link)
+		return
+	}
 	i := slices.IndexFunc(e.mmes, func(m *mme) bool { return m.name == link.Peer() })
 	if i < 0 {
 		i = len(e.mmes)
@@ -40,9 +52,12 @@ func (e *ENB) LinkUp(link node.Link) {
 	e.setUp(a)
 }
 
-// LinkDown forgets the association. Broadcasts carry on.
+// LinkDown forgets the association. Broadcasts carry on. The MME's UEs are
+// released and asked for a tracking area update, which takes them to another MME.
 func (e *ENB) LinkDown(link node.Link) {
+	e.radioDown(link)
 	if a := e.association(link); a != nil {
+		a.releaseAll(dedicated.ReleaseCauseLoadBalancingTAUrequired)
 		a.retryAt = lte.Never
 		a.updates.Cancel()
 		e.associations = slices.DeleteFunc(e.associations, func(b *association) bool { return a == b })
@@ -92,7 +107,10 @@ func (e *ENB) retrySetup(a *association, at lte.Time) {
 	})
 }
 
-func (e *ENB) setupAccepted(a *association) {
+func (e *ENB) setupAccepted(a *association, m *s1ap.S1SetupResponse) {
+	a.releaseAll(dedicated.ReleaseCauseOther) // S1 Setup has the effect of a Reset
+	a.gummeis = m.ServedGUMMEIs
+	a.capacity = m.RelativeMMECapacity
 	a.answered = true
 	a.ready = true
 	a.retryAt = lte.Never
@@ -107,6 +125,7 @@ func (e *ENB) setupRefused(a *association, m *s1ap.S1SetupFailure) {
 	if !ok {
 		wait = peer.Retry
 	}
+	a.releaseAll(dedicated.ReleaseCauseOther)
 	a.updates.Cancel()
 	a.answered = true
 	a.ready = false

@@ -16,9 +16,9 @@ func must(bytes []byte, err error) []byte {
 	return bytes
 }
 
-// encodePaging needs no paging record: the indications address every UE.
-func encodePaging(p scheduler.Paging) []byte {
-	var m rrc.Paging
+// encodePaging needs no paging record for a warning: the indications address every UE.
+func encodePaging(p scheduler.Paging, records rrc.PagingRecordList) []byte {
+	m := rrc.Paging{PagingRecordList: records}
 	if p.ETWS {
 		m.EtwsIndication = new(rrc.PagingEtwsIndicationTrue)
 	}
@@ -36,10 +36,10 @@ func encodeBCCH(m rrc.BCCHDLSCHMessageTypeC1) []byte {
 
 type block = rrc.SystemInformationR8IEsSibTypeAndInfoItem
 
-func encodeSI(b block) []byte {
+func encodeSI(blocks ...block) []byte {
 	return encodeBCCH(rrc.BCCHDLSCHMessageTypeC1{SystemInformation: &rrc.SystemInformation{
 		CriticalExtensions: rrc.SystemInformationCriticalExtensions{
-			SystemInformationR8: &rrc.SystemInformationR8IEs{SibTypeAndInfo: []block{b}},
+			SystemInformationR8: &rrc.SystemInformationR8IEs{SibTypeAndInfo: blocks},
 		},
 	}})
 }
@@ -67,6 +67,12 @@ func encodeSIB1(cell Cell, radio scheduler.Radio, listing scheduler.Listing) []b
 		FreqBandIndicator:  7,
 		SchedulingInfoList: schedulingInfo(radio, listing),
 		SiWindowLength:     rrc.SystemInformationBlockType1SiWindowLength(slices.Index(scheduler.SIWindows(), radio.SIWindow)),
+	}
+	if cell.Attach {
+		sib1.SchedulingInfoList[0].SibMappingInfo = rrc.SIBMappingInfo{rrc.SIBTypeSibType3}
+		sib1.NonCriticalExtension = &rrc.SystemInformationBlockType1V890IEs{NonCriticalExtension: &rrc.SystemInformationBlockType1V920IEs{
+			ImsEmergencySupportR9: new(rrc.SystemInformationBlockType1V920IEsImsEmergencySupportR9True),
+		}}
 	}
 	if radio.Duplex == scheduler.TDD {
 		sib1.FreqBandIndicator = 38
@@ -96,8 +102,9 @@ func schedulingInfo(radio scheduler.Radio, listing scheduler.Listing) rrc.Schedu
 	return list
 }
 
-// encodeSIB2 encodes the paging settings. The other fields hold legal values that nothing uses.
-func encodeSIB2(radio scheduler.Radio) []byte {
+// encodeSIB2 encodes the paging settings and T300, and SIB3 in the same message
+// if UEs can attach. The other fields hold legal values that nothing uses.
+func encodeSIB2(cell Cell, radio scheduler.Radio) []byte {
 	sib2 := &rrc.SystemInformationBlockType2{TimeAlignmentTimerCommon: rrc.TimeAlignmentTimerInfinity}
 	sib2.FreqInfo.AdditionalSpectrumEmission = 1
 	common := &sib2.RadioResourceConfigCommon
@@ -110,5 +117,14 @@ func encodeSIB2(radio scheduler.Radio) []byte {
 	common.SoundingRSULConfigCommon.Release = &struct{}{}
 	common.UplinkPowerControlCommon.P0NominalPUSCH = -85
 	common.UplinkPowerControlCommon.P0NominalPUCCH = -107
-	return encodeSI(block{Sib2: sib2})
+	if !cell.Attach {
+		return encodeSI(block{Sib2: sib2})
+	}
+	sib2.UeTimersAndConstants.T300 = rrc.UETimersAndConstantsT300Ms2000
+	sib3 := &rrc.SystemInformationBlockType3{}
+	sib3.CellReselectionInfoCommon.QHyst = rrc.SystemInformationBlockType3CellReselectionInfoCommonQHystDB2
+	sib3.IntraFreqCellReselectionInfo.QRxLevMin = -65
+	sib3.IntraFreqCellReselectionInfo.NeighCellConfig = 1 // no neighbour has MBSFN subframes
+	sib3.IntraFreqCellReselectionInfo.TReselectionEUTRA = 1
+	return encodeSI(block{Sib2: sib2}, block{Sib3: sib3})
 }

@@ -19,6 +19,9 @@ func (u *UE) receivePaging(bytes []byte) {
 	v890 := p.NonCriticalExtension
 	cmas := v890 != nil && v890.NonCriticalExtension != nil && v890.NonCriticalExtension.CmasIndicationR9 != nil
 	u.emitRadio(node.Event{Type: node.Paging, ETWS: etws, CMAS: cmas}, bytes)
+	if u.cfg.Listener != nil && p.PagingRecordList != nil {
+		u.cfg.Listener.Paged(p.PagingRecordList)
+	}
 	if !etws && !cmas {
 		return
 	}
@@ -33,7 +36,7 @@ func (u *UE) receivePaging(bytes []byte) {
 func (u *UE) receiveSIB1(bytes []byte) {
 	sib1 := decodeSIB1(bytes)
 	if sib1 != nil && u.serving == nil {
-		u.serving = decodeServing(sib1, u.air.SIB2(), u.cfg.IMSI)
+		u.readServing(sib1)
 	}
 	if sib1 == nil || u.serving == nil {
 		u.sib1At = scheduler.NextSIB1(u.now)

@@ -29,6 +29,8 @@ type Config struct {
 	Shown []Shown
 	// Emit receives its events, with their time and node filled in.
 	Emit func(node.Event)
+	// Listener is optional.
+	Listener Listener
 }
 
 // UE is one handset. It has no clock: its owner asks [UE.Next] when it will
@@ -85,7 +87,7 @@ func New(cfg Config) *UE {
 func (u *UE) Settle(now lte.Time, cell node.Name, air node.Air) {
 	u.enter(now, cell, air)
 	if sib1 := decodeSIB1(air.SIB1(scheduler.NextSIB1(now))); sib1 != nil {
-		u.serving = decodeServing(sib1, air.SIB2(), u.cfg.IMSI)
+		u.readServing(sib1)
 	}
 	if u.serving == nil { // without SIB1 and SIB2 it could never be paged
 		u.fetchAll(now)

@@ -1,0 +1,26 @@
+package ue
+
+import (
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/rrc"
+)
+
+// Listener is told what a UE hears that concerns its connection and its
+// registration. Warnings depend on neither: a UE reads its paging occasion in
+// every cycle while it is connected (TS 36.331 5.2.1.3), and also in limited
+// service (TS 23.041 9.1.3.1). A Listener must not call the UE.
+type Listener interface {
+	// Camped is called once the UE has read SIB1 and the SI message with SIB2, which is given.
+	Camped(tai lte.TAI, cell lte.CellID, si []byte)
+	// Paged is called with the records of each paging that has any.
+	Paged([]rrc.PagingRecord)
+}
+
+// readServing learns the cell from its SIB1 and SIB2.
+func (u *UE) readServing(sib1 *rrc.SystemInformationBlockType1) {
+	si := u.air.SIB2()
+	u.serving = decodeServing(sib1, si, u.cfg.IMSI)
+	if s := u.serving; s != nil && u.cfg.Listener != nil {
+		u.cfg.Listener.Camped(lte.TAI{PLMN: s.plmn, TAC: s.tac}, s.cell, si)
+	}
+}
