@@ -18,6 +18,12 @@ type Conn struct{ conn transport.Conn }
 // ends with [ErrStalled].
 func (c *Conn) Send(message []byte) error { return c.conn.Send(message) }
 
+// SendOn is Send on one of the streams. Messages keep their order only within a stream.
+func (c *Conn) SendOn(stream uint16, message []byte) error { return c.conn.SendOn(stream, message) }
+
+// Streams returns how many streams it can send on: 1 to 16, as the peer allows.
+func (c *Conn) Streams() int { return c.conn.Streams() }
+
 // Receive waits for the next message on any stream. After the last one, its
 // error says why the association ended: io.EOF if the peer shut it down in order.
 //

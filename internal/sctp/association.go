@@ -1,6 +1,7 @@
 package sctp
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"encoding/binary"
@@ -46,7 +47,7 @@ type association struct {
 
 	established atomic.Bool // publishes the next two
 	engine      *pion.Association
-	stream      *pion.Stream
+	streams     [maxStreams]*pion.Stream // that have been sent on; guarded by sending
 
 	ending  sync.Mutex // makes a second end wait for the first
 	sending sync.Mutex
@@ -89,14 +90,12 @@ func (a *association) establish() bool {
 	var err error
 	a.engine, err = startEngine(a.pipe, a.ours, theirs)
 	if err == nil {
-		a.stream, err = a.openStream(0)
+		_, err = a.openStream(0)
 	}
 	if err != nil {
 		a.abort(violation(err.Error()))
 		return false
 	}
-	a.stream.SetBufferedAmountLowThreshold(sendBuffer)
-	a.stream.OnBufferedAmountLow(func() { nudge(a.drained) })
 	a.answered.Store(true)
 	a.established.Store(true)
 
@@ -187,19 +186,41 @@ func (a *association) receive(p packet) {
 	}
 }
 
-func (a *association) Send(msg []byte) error {
+func (a *association) Streams() int { return int(min(a.ours.OutStreams, a.theirs.Load().InStreams)) }
+
+func (a *association) Send(msg []byte) error { return a.SendOn(0, msg) }
+
+// sendStream returns nil once the association is shutting down. Each stream has a send buffer of its own.
+func (a *association) sendStream(id uint16) *pion.Stream {
+	if a.streams[id] == nil {
+		s, err := a.engine.OpenStream(id, 0)
+		if err != nil {
+			return nil
+		}
+		s.SetBufferedAmountLowThreshold(sendBuffer)
+		s.OnBufferedAmountLow(func() { nudge(a.drained) })
+		a.streams[id] = s
+	}
+	return a.streams[id]
+}
+
+func (a *association) SendOn(id uint16, msg []byte) error {
 	a.sending.Lock()
 	defer a.sending.Unlock()
-	if err := a.sendable(msg); err != nil {
+	if err := cmp.Or(a.sendable(msg), checkStream(id, a.Streams())); err != nil {
 		return err
 	}
-	for queued := a.stream.BufferedAmount(); queued > sendBuffer; queued = a.stream.BufferedAmount() {
+	stream := a.sendStream(id)
+	if stream == nil {
+		return cmp.Or(a.sendable(msg), io.EOF)
+	}
+	for queued := stream.BufferedAmount(); queued > sendBuffer; queued = stream.BufferedAmount() {
 		select {
 		case <-a.drained:
 		case <-a.ended:
 		case <-a.abandoned:
 		case <-time.After(a.cfg.DeadPeer):
-			if a.stream.BufferedAmount() == queued {
+			if stream.BufferedAmount() == queued {
 				a.abort(stalledFor(a.cfg.DeadPeer))
 			}
 		}
@@ -208,7 +229,7 @@ func (a *association) Send(msg []byte) error {
 		}
 	}
 	a.turn.take(a.ended)
-	if _, err := a.stream.WriteSCTP(msg, pion.PayloadProtocolIdentifier(a.cfg.PPID)); err != nil {
+	if _, err := stream.WriteSCTP(msg, pion.PayloadProtocolIdentifier(a.cfg.PPID)); err != nil {
 		if err := a.sendable(msg); err != nil {
 			return err
 		}

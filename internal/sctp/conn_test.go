@@ -30,6 +30,33 @@ func TestConnCarriesWholeMessages(t *testing.T) {
 	})
 }
 
+func TestConnSendsOnEveryStream(t *testing.T) {
+	onEach(t, func(t *testing.T, cfg Config) {
+		client, server := pair(t, cfg)
+		if client.Streams() != maxStreams || server.Streams() != maxStreams {
+			t.Fatalf("%d and %d streams, want %d", client.Streams(), server.Streams(), maxStreams)
+		}
+		for stream := range uint16(maxStreams) {
+			check(t, client.SendOn(stream, noise(5)))
+			asked := expect(t, server, noise(5))
+			check(t, server.SendOn(stream, noise(6)))
+			if answered := expect(t, client, noise(6)); asked.Stream != stream || answered.Stream != stream {
+				t.Errorf("streams %d and %d, want %d", asked.Stream, answered.Stream, stream)
+			}
+		}
+		if err := client.SendOn(maxStreams, noise(5)); err == nil {
+			t.Error("a stream that the association does not have was sent on")
+		}
+	})
+}
+
+func TestThePeerLimitsTheStreams(t *testing.T) {
+	p, conn := joinedPuppet(t)
+	if got := conn.Streams(); got != int(p.offer.InStreams) {
+		t.Errorf("%d streams, and the peer takes %d", got, p.offer.InStreams)
+	}
+}
+
 func TestConnSendsItsOwnPPID(t *testing.T) {
 	onEach(t, func(t *testing.T, cfg Config) {
 		l := listen(t, new(Stack), cfg)

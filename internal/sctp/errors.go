@@ -99,3 +99,10 @@ func violation(what string) error { return fmt.Errorf("%w: %s", ErrProtocol, wha
 func isRouteError(err error) bool {
 	return errors.Is(err, syscall.ENETUNREACH) || errors.Is(err, syscall.EADDRNOTAVAIL) || errors.Is(err, syscall.EINVAL)
 }
+
+func checkStream(id uint16, streams int) error {
+	if int(id) >= streams {
+		return fmt.Errorf("cannot send on stream %d: the association has streams 0 to %d", id, streams-1)
+	}
+	return nil
+}

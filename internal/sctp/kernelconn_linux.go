@@ -1,6 +1,7 @@
 package sctp
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -21,6 +22,7 @@ type kernelConn struct {
 	cfg           Config
 	file          *os.File
 	local, remote Addr
+	streams       int
 	listener      *kernelListener // nil if dialled
 
 	ending   sync.Mutex // makes a second end wait for the first
@@ -33,6 +35,7 @@ func newKernelConn(cfg Config, file *os.File) *kernelConn {
 	control(file, func(fd int) {
 		c.local = getAddrs(fd, lksctp.SCTP_GET_LOCAL_ADDRS, unix.Getsockname)
 		c.remote = getAddrs(fd, lksctp.SCTP_GET_PEER_ADDRS, unix.Getpeername)
+		c.streams = outStreams(fd)
 	})
 	return c
 }
@@ -40,6 +43,7 @@ func newKernelConn(cfg Config, file *os.File) *kernelConn {
 func (c *kernelConn) LocalAddr() Addr      { return c.local }
 func (c *kernelConn) RemoteAddr() Addr     { return c.remote }
 func (c *kernelConn) Transport() Transport { return Kernel }
+func (c *kernelConn) Streams() int         { return c.streams }
 
 // read joins the parts of each message, up to MSG_EOR, until the association ends.
 func (c *kernelConn) read() {
@@ -138,13 +142,15 @@ func (c *kernelConn) explain(err error) error {
 	return ErrAborted
 }
 
-func (c *kernelConn) Send(msg []byte) error {
+func (c *kernelConn) Send(msg []byte) error { return c.SendOn(0, msg) }
+
+func (c *kernelConn) SendOn(stream uint16, msg []byte) error {
 	c.sending.Lock()
 	defer c.sending.Unlock()
-	if err := c.sendable(msg); err != nil {
+	if err := cmp.Or(c.sendable(msg), checkStream(stream, c.streams)); err != nil {
 		return err
 	}
-	err := c.write(msg)
+	err := c.write(stream, msg)
 	switch {
 	case err == nil:
 		return nil
@@ -163,11 +169,11 @@ func (c *kernelConn) Send(msg []byte) error {
 	return c.explain(err)
 }
 
-func (c *kernelConn) write(msg []byte) error {
+func (c *kernelConn) write(stream uint16, msg []byte) error {
 	_ = c.file.SetWriteDeadline(time.Now().Add(c.cfg.DeadPeer))
 	return await(c.file, syscall.RawConn.Write, func(fd int) error {
 		// The library puts the PPID in network byte order.
-		_, err := lksctp.NewSCTPConn(fd, nil).SCTPWrite(msg, &lksctp.SndRcvInfo{PPID: uint32(c.cfg.PPID)})
+		_, err := lksctp.NewSCTPConn(fd, nil).SCTPWrite(msg, &lksctp.SndRcvInfo{Stream: stream, PPID: uint32(c.cfg.PPID)})
 		return err
 	})
 }

@@ -42,8 +42,7 @@ const (
 	// MaxMessageSize is the size in octets of the largest message, either way.
 	MaxMessageSize = 4 << 20
 
-	// maxStreams is what we offer each way. We send on stream 0 and receive on
-	// all, but some peers insist on spare streams for UE-associated signalling.
+	// maxStreams is what we offer each way.
 	maxStreams = 16
 )
 
@@ -127,6 +126,10 @@ type Conn interface {
 	// full; if the peer takes nothing for Config.DeadPeer, the association is
 	// aborted with ErrStalled.
 	Send(msg []byte) error
+	// SendOn is Send on one of the streams. Messages keep their order only within a stream.
+	SendOn(stream uint16, msg []byte) error
+	// Streams returns how many streams it can send on: 1 to 16, as the peer allows.
+	Streams() int
 	// Receive waits for the next message. After the last one it says why the
 	// association ended: io.EOF after the peer's orderly shutdown, ErrClosed
 	// after our Close or Abort, else ErrAborted, ErrPeerDead, ErrRestarted,

@@ -117,3 +117,13 @@ func getAddrs(fd, option int, primary func(int) (unix.Sockaddr, error)) Addr {
 	}
 	return a
 }
+
+// outStreams reads sstat_outstrms from a struct sctp_status (RFC 6458 8.2.1). It is 1 if the association has ended.
+func outStreams(fd int) int {
+	const at = 18
+	b := make([]byte, 256)
+	size := uint32(len(b))
+	_, _, _ = unix.Syscall6(unix.SYS_GETSOCKOPT, uintptr(fd), lksctp.SOL_SCTP, lksctp.SCTP_STATUS,
+		uintptr(unsafe.Pointer(&b[0])), uintptr(unsafe.Pointer(&size)), 0) // a failure leaves b zero
+	return max(1, int(binary.NativeEndian.Uint16(b[at:])))
+}

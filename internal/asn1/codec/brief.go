@@ -22,6 +22,8 @@ type Brief struct {
 	Name              string
 	MessageID, Serial uint16
 	Cause             string
+	// Keyless is a copy of the message with its keys set to zero. It is nil if the message has none.
+	Keyless []byte
 }
 
 // Describe reads a PDU's frame and only the IEs that a Brief needs.
@@ -39,6 +41,8 @@ func Describe(p Protocol, pdu []byte) Brief {
 		case row == nil:
 		case row.Name == "Cause":
 			b.Cause = causeName(row.Type, ie.Value)
+		case (row.Name == "SecurityKey" || row.Name == "SecurityContext") && len(ie.Value) >= keyLen:
+			b.blank(pdu, ie.Value)
 		case len(ie.Value) != 2:
 		case row.Name == "MessageIdentifier" || row.Name == "Message-Identifier":
 			b.MessageID = binary.BigEndian.Uint16(ie.Value)
@@ -47,6 +51,20 @@ func Describe(p Protocol, pdu []byte) Brief {
 		}
 	}
 	return b
+}
+
+const keyLen = 32
+
+// blank overwrites the key in either IE (TS 36.413 9.2.1.26, 9.2.1.41).
+func (b *Brief) blank(pdu, value []byte) {
+	if len(value) > keyLen {
+		value = value[1:] // the extension bits and the chaining count
+	}
+	key := value[:keyLen]
+	if b.Keyless != nil {
+		pdu = b.Keyless
+	}
+	b.Keyless = bytes.ReplaceAll(pdu, key, make([]byte, len(key)))
 }
 
 func causeName(t *schema.Type, value []byte) string {

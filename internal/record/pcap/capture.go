@@ -4,7 +4,7 @@
 // Every packet is raw IPv4 and is made up from the event, whatever transport
 // carried the message. S1AP and SBc-AP travel in SCTP DATA chunks, because
 // Wireshark refuses a packet over 256 KiB but reassembles a message of any size.
-// RRC travels from the cell to the UE in GSMTAP, which has room for the SFN and
+// RRC travels between the cell and the UE in GSMTAP, which has room for the SFN and
 // the subframe. A packet's comment is "SENDER -> RECEIVER".
 package pcap
 
@@ -67,8 +67,10 @@ func (w *Writer) Write(e *node.Event) error {
 		return w.writeSCTP(e, e.Node, e.Peer)
 	case e.Type == node.Recv && !w.senders[e.Peer]:
 		return w.writeSCTP(e, e.Peer, e.Node)
-	case e.Type.IsRadio() && len(e.Bytes) > 0:
-		return w.writeGSMTAP(e)
+	case (e.Type.IsRadio() || e.Type == node.RRCSend || e.Type == node.RRCRecv) && len(e.Bytes) > 0:
+		return w.writeRRC(e)
+	case (e.Type == node.NASSend || e.Type == node.NASRecv) && e.Signalling != nil && len(e.Plain) > 0:
+		return w.writePlainNAS(e)
 	}
 	return nil
 }

@@ -23,7 +23,7 @@ type flowKey struct {
 // flow is one direction of an association.
 type flow struct {
 	tag, tsn uint32
-	sequence uint16
+	sequence map[node.Stream]uint16
 }
 
 func (w *Writer) writeSCTP(e *node.Event, from, to node.Name) error {
@@ -36,24 +36,28 @@ func (w *Writer) writeSCTP(e *node.Event, from, to node.Name) error {
 	if f == nil {
 		// Wireshark skips a TSN that it has seen under the same tag, in an
 		// earlier section too. So the tag depends on when the flow began.
-		f = &flow{tag: max(1, crc32.ChecksumIEEE(fmt.Append(nil, key, e.Wall.UnixNano())))}
+		f = &flow{tag: max(1, crc32.ChecksumIEEE(fmt.Append(nil, key, e.Wall.UnixNano()))), sequence: map[node.Stream]uint16{}}
 		w.flows[key] = f
 	}
-	for at := 0; at < len(e.Bytes); at += chunkSize {
-		end := min(at+chunkSize, len(e.Bytes))
+	pdu := e.Bytes
+	if e.Wire != nil {
+		pdu = e.Wire
+	}
+	for at := 0; at < len(pdu); at += chunkSize {
+		end := min(at+chunkSize, len(pdu))
 		f.tsn++
-		packet := f.packet(protocol.Port, protocol.PPID, e.Bytes[at:end], at == 0, end == len(e.Bytes))
+		packet := f.packet(protocol.Port, protocol.PPID, e.Stream, pdu[at:end], at == 0, end == len(pdu))
 		if err := w.writePacket(e, from, to, &layers.IPv4{Protocol: layers.IPProtocolSCTP}, gopacket.Payload(packet)); err != nil {
 			return err
 		}
 	}
-	f.sequence++
+	f.sequence[e.Stream]++
 	return nil
 }
 
-// packet builds an SCTP packet with one DATA chunk on stream 0 (RFC 9260 3.3.1).
+// packet builds an SCTP packet with one DATA chunk (RFC 9260 3.3.1).
 // It does without layers.SCTP, whose checksum is wrong in a reused buffer.
-func (f *flow) packet(port uint16, ppid uint32, data []byte, first, last bool) []byte {
+func (f *flow) packet(port uint16, ppid uint32, stream node.Stream, data []byte, first, last bool) []byte {
 	const common, header = 12, 16
 	packet := make([]byte, common+(header+len(data)+3)&^3)
 	binary.BigEndian.PutUint16(packet, port)
@@ -68,7 +72,8 @@ func (f *flow) packet(port uint16, ppid uint32, data []byte, first, last bool) [
 	}
 	binary.BigEndian.PutUint16(chunk[2:], uint16(header+len(data)))
 	binary.BigEndian.PutUint32(chunk[4:], f.tsn)
-	binary.BigEndian.PutUint16(chunk[10:], f.sequence)
+	binary.BigEndian.PutUint16(chunk[8:], uint16(stream))
+	binary.BigEndian.PutUint16(chunk[10:], f.sequence[stream])
 	binary.BigEndian.PutUint32(chunk[12:], ppid)
 	copy(chunk[header:], data)
 	binary.LittleEndian.PutUint32(packet[8:], crc32.Checksum(packet, crc32.MakeTable(crc32.Castagnoli)))
@@ -77,25 +82,50 @@ func (f *flow) packet(port uint16, ppid uint32, data []byte, first, last bool) [
 
 // GSMTAP version 2, as Osmocom defines it.
 const (
-	gsmtapPort      = 4729
-	gsmtapLTERRC    = 13
-	gsmtapBCCHDLSCH = 5
-	gsmtapPCCH      = 6
+	gsmtapPort   = 4729
+	gsmtapLTERRC = 13
+	gsmtapLTENAS = 18
+	gsmtapUplink = 0x40 // in the first octet of the ARFCN
 )
 
-func (w *Writer) writeGSMTAP(e *node.Event) error {
-	if len(e.Bytes) > chunkSize {
-		return fmt.Errorf("%s of %s has %d octets, more than any RRC message", e.Type, label(e.Node), len(e.Bytes))
+// gsmtapChannels has the subtype of each channel of RRC.
+var gsmtapChannels = map[node.Protocol]byte{node.DLCCCH: 0, node.DLDCCH: 1, node.ULCCCH: 2, node.ULDCCH: 3, "bcch-dl-sch": 5, "pcch": 6}
+
+func (w *Writer) writeRRC(e *node.Event) error {
+	channel, sfn, subframe := e.Protocol, e.SFN, e.Subframe
+	switch {
+	case e.Type == node.Paging:
+		channel = "pcch"
+	case e.Type.IsRadio():
+		channel = "bcch-dl-sch"
+	default:
+		sfn, subframe = e.At.SFN(), e.At.Subframe()
 	}
-	header := [16]byte{0: 2, 1: 4, 2: gsmtapLTERRC, 12: gsmtapBCCHDLSCH, 14: byte(e.Subframe)}
-	if e.Type == node.Paging {
-		header[12] = gsmtapPCCH
+	header := [16]byte{0: 2, 1: 4, 2: gsmtapLTERRC, 12: gsmtapChannels[channel], 14: byte(subframe)}
+	binary.BigEndian.PutUint32(header[8:], uint32(sfn))
+	if e.Type == node.RRCSend {
+		header[4] = gsmtapUplink
+		return w.writeGSMTAP(e, e.Node, e.Cell, header, e.Bytes)
 	}
-	binary.BigEndian.PutUint32(header[8:], uint32(e.SFN))
+	return w.writeGSMTAP(e, e.Cell, e.Node, header, e.Bytes)
+}
+
+// writePlainNAS adds a ciphered NAS message in clear, since Wireshark cannot
+// decipher it. The packet stays within the node that logged the message.
+func (w *Writer) writePlainNAS(e *node.Event) error {
+	const securityHeader = 6
+	header := [16]byte{0: 2, 1: 4, 2: gsmtapLTENAS}
+	return w.writeGSMTAP(e, e.Node, e.Node, header, e.Plain[min(securityHeader, len(e.Plain)):])
+}
+
+func (w *Writer) writeGSMTAP(e *node.Event, from, to node.Name, header [16]byte, message []byte) error {
+	if len(message) > chunkSize {
+		return fmt.Errorf("%s of %s has %d octets, more than any RRC message", e.Type, label(e.Node), len(message))
+	}
 	ip := &layers.IPv4{Protocol: layers.IPProtocolUDP}
 	udp := &layers.UDP{SrcPort: gsmtapPort, DstPort: gsmtapPort}
 	if err := udp.SetNetworkLayerForChecksum(ip); err != nil {
 		return err
 	}
-	return w.writePacket(e, e.Cell, e.Node, ip, udp, gopacket.Payload(header[:]), gopacket.Payload(e.Bytes))
+	return w.writePacket(e, from, to, ip, udp, gopacket.Payload(header[:]), gopacket.Payload(message))
 }

@@ -15,7 +15,14 @@ type Wire interface {
 	Close()
 }
 
-// Port is one end of an association, as its node has it. To the core it is a [node.Link].
+// StreamWire is a [Wire] that has streams besides the one that Send uses.
+type StreamWire interface {
+	Wire
+	Streams() int
+	SendOn(node.Stream, []byte)
+}
+
+// Port is one end of an association, as its node has it. To the core it is a [node.StreamLink].
 type Port struct {
 	node     *Node
 	instance *instance
@@ -56,19 +63,22 @@ func (p *Port) Protocol() node.Protocol { return p.protocol }
 func (p *Port) Peer() node.Name { return p.peer }
 
 // Receive takes a message from the wire. Nobody may change it afterwards.
-func (p *Port) Receive(pdu []byte) {
+func (p *Port) Receive(pdu []byte) { p.ReceiveOn(0, pdu) }
+
+// ReceiveOn is Receive for a message that came on some stream.
+func (p *Port) ReceiveOn(stream node.Stream, pdu []byte) {
 	if delay := p.node.faults.link(p.peer).delay; !p.in.immediate(delay) {
-		p.in.add(p.instance, delay, func() { p.arrive(pdu) })
+		p.in.add(p.instance, delay, func() { p.arrive(stream, pdu) })
 	} else {
-		p.arrive(pdu)
+		p.arrive(stream, pdu)
 	}
 }
 
-func (p *Port) arrive(pdu []byte) {
+func (p *Port) arrive(stream node.Stream, pdu []byte) {
 	if p.wire == nil {
 		return
 	}
-	p.log(node.Recv, pdu)
+	p.log(node.Recv, stream, pdu)
 	switch f := &p.node.faults; {
 	case f.silent:
 	case p.instance.inbox.immediate(f.delay):
@@ -87,27 +97,43 @@ func (p *Port) handle(pdu []byte) {
 }
 
 // Send sends a message of the core, unless the node is silent.
-func (p *Port) Send(pdu []byte) {
-	if !p.node.faults.silent {
+func (p *Port) Send(pdu []byte) { p.SendOn(0, pdu) }
+
+// SendOn is Send on a stream. If the peer takes fewer, the streams for UEs share those that there are.
+func (p *Port) SendOn(stream node.Stream, pdu []byte) {
+	if p.node.faults.silent {
+		return
+	}
+	if w, ok := p.wire.(StreamWire); ok && stream > 0 && w.Streams() > 1 {
+		p.sendOn(1+(stream-1)%node.Stream(w.Streams()-1), pdu)
+	} else {
 		p.send(pdu)
 	}
 }
 
-func (p *Port) send(pdu []byte) {
+func (p *Port) send(pdu []byte) { p.sendOn(0, pdu) }
+
+func (p *Port) sendOn(stream node.Stream, pdu []byte) {
 	if p.wire == nil {
 		return
 	}
-	p.log(node.Send, pdu)
+	p.log(node.Send, stream, pdu)
 	delay := p.node.faults.link(p.peer).delay
 	if p.out.immediate(delay) {
-		p.wire.Send(pdu)
-		return
+		p.transmit(stream, pdu)
+	} else {
+		p.out.add(p.instance, delay, func() { p.transmit(stream, pdu) })
 	}
-	p.out.add(p.instance, delay, func() {
-		if p.wire != nil {
-			p.wire.Send(pdu)
-		}
-	})
+}
+
+func (p *Port) transmit(stream node.Stream, pdu []byte) {
+	switch {
+	case p.wire == nil:
+	case stream == 0:
+		p.wire.Send(pdu)
+	default:
+		p.wire.(StreamWire).SendOn(stream, pdu)
+	}
 }
 
 // Close ends the association for the core. It does so from a timer, since a core must not be called from within its own call.
@@ -145,9 +171,18 @@ func (p *Port) emit(e node.Event) {
 	}
 }
 
-func (p *Port) log(t node.Type, pdu []byte) {
-	if !p.quiet {
-		b := model.ProtocolOf(p.protocol).Describe(pdu)
-		p.emit(node.Event{Type: t, Message: b.Name, MessageID: cbs.MessageID(b.MessageID), Serial: cbs.SerialNumber(b.Serial), Cause: b.Cause, Bytes: pdu})
+func (p *Port) log(t node.Type, stream node.Stream, pdu []byte) {
+	if p.quiet {
+		return
 	}
+	if redactor, ok := p.instance.core.(node.Redactor); ok {
+		pdu = redactor.Redact(p, pdu)
+	}
+	b := model.ProtocolOf(p.protocol).Describe(pdu)
+	e := node.Event{Type: t, Message: b.Name, MessageID: cbs.MessageID(b.MessageID), Serial: cbs.SerialNumber(b.Serial), Cause: b.Cause, Stream: stream, Bytes: pdu}
+	if b.Keyless != nil {
+		e.Bytes = b.Keyless
+		e.Wire = pdu
+	}
+	p.emit(e)
 }

@@ -20,7 +20,7 @@ const (
 
 var errBacklog = fmt.Errorf("the peer does not keep up: more than %d messages or %d MiB wait for it", maxQueuedMessages, maxQueuedBytes>>20)
 
-// A link is an association with its reader and its writer. It is a [host.Wire].
+// A link is an association with its reader and its writer. It is a [host.StreamWire].
 type link struct {
 	loop *Loop
 	conn sctp.Conn
@@ -32,7 +32,7 @@ type link struct {
 	peer      node.Name
 	port      *host.Port // nil until the peer has a name
 	ended     bool
-	receive   func(pdu []byte)
+	receive   func(stream node.Stream, pdu []byte)
 	onEnd     func()
 	*localEnd // nil unless both ends are in this process
 }
@@ -41,7 +41,7 @@ type link struct {
 func (l *Loop) newLink(n *host.Node, protocol node.Protocol, conn sctp.Conn) *link {
 	k := &link{loop: l, conn: conn, node: n, protocol: protocol}
 	k.out.ready.L = &k.out.mu
-	k.receive = func(pdu []byte) { k.port.Receive(pdu) }
+	k.receive = func(stream node.Stream, pdu []byte) { k.port.ReceiveOn(stream, pdu) }
 	l.links[k] = struct{}{}
 	l.spawn(k.read)
 	l.spawn(k.write)
@@ -70,22 +70,26 @@ func (k *link) read() {
 		}
 		k.loop.post(func() {
 			if !k.ended {
-				k.receive(m.Data)
+				k.receive(node.Stream(m.Stream), m.Data)
 			}
 		})
 	}
 }
 
 func (k *link) write() {
-	for pdu := k.out.take(); pdu != nil; pdu = k.out.take() {
-		_ = k.conn.Send(pdu) // the reader is told why it failed, after what the peer has still sent
+	for m := k.out.take(); m.Data != nil; m = k.out.take() {
+		_ = k.conn.SendOn(m.Stream, m.Data) // the reader is told why it failed, after what the peer has still sent
 	}
 	_ = k.conn.Close() // it can only say that a peer which has gone missed something
 	k.loop.post(func() { delete(k.loop.links, k) })
 }
 
-// Send queues a message. It drops a peer for which too much waits.
-func (k *link) Send(pdu []byte) {
+func (k *link) Streams() int { return k.conn.Streams() }
+
+func (k *link) Send(pdu []byte) { k.SendOn(0, pdu) }
+
+// SendOn queues a message. It drops a peer for which too much waits.
+func (k *link) SendOn(stream node.Stream, pdu []byte) {
 	l := k.loop
 	problem := ""
 	if err := l.guard.PermitMessage(k.protocol, k.peer, pdu); err != nil {
@@ -98,9 +102,9 @@ func (k *link) Send(pdu []byte) {
 		l.after(0, func() { l.notice(k.node.Name(), k.peer, problem) })
 		return
 	}
-	if queued := k.out.put(pdu); queued {
+	if queued := k.out.put(sctp.Message{Stream: uint16(stream), Data: pdu}); queued {
 		if k.localEnd != nil {
-			k.other.expect()
+			k.other.expect(stream)
 		}
 		return
 	}
@@ -152,39 +156,39 @@ func (k *link) end() {
 type outbox struct {
 	mu     sync.Mutex
 	ready  sync.Cond
-	queue  [][]byte
+	queue  []sctp.Message
 	bytes  int
 	closed bool
 	reason error // why it was given up, if it was
 }
 
 // put reports false if the outbox is full or closed.
-func (o *outbox) put(pdu []byte) bool {
+func (o *outbox) put(m sctp.Message) bool {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if o.closed || len(o.queue) == maxQueuedMessages || o.bytes+len(pdu) > maxQueuedBytes {
+	if o.closed || len(o.queue) == maxQueuedMessages || o.bytes+len(m.Data) > maxQueuedBytes {
 		return false
 	}
-	o.queue = append(o.queue, pdu)
-	o.bytes += len(pdu)
+	o.queue = append(o.queue, m)
+	o.bytes += len(m.Data)
 	o.ready.Signal()
 	return true
 }
 
-// take waits for a message. It returns nil once the outbox is closed and empty.
-func (o *outbox) take() (pdu []byte) {
+// take waits for a message. It returns one without data once the outbox is closed and empty.
+func (o *outbox) take() (m sctp.Message) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	for len(o.queue) == 0 && !o.closed {
 		o.ready.Wait()
 	}
 	if len(o.queue) > 0 {
-		pdu = o.queue[0]
-		o.queue[0] = nil
+		m = o.queue[0]
+		o.queue[0] = sctp.Message{}
 		o.queue = o.queue[1:]
-		o.bytes -= len(pdu)
+		o.bytes -= len(m.Data)
 	}
-	return pdu
+	return m
 }
 
 // close makes put fail from now on. With a reason it also drops what waits. It reports whether it was open.

@@ -1,6 +1,11 @@
 package live
 
-import "time"
+import (
+	"slices"
+	"time"
+
+	"github.com/pwslab/pwslab/node"
+)
 
 // In virtual time every message takes one millisecond, so what is sent together
 // arrives together and in order. Scenarios rely on that: once one eNB has a
@@ -58,26 +63,26 @@ func (s *lockstep) abandon() {
 // A localEnd is what one end of a local link knows of the other.
 type localEnd struct {
 	other       *link
-	expected    []*arrival // sent by the other end, and not yet read
-	undelivered int        // read, and waiting for their hop
-	closing     bool       // the other end has closed
+	expected    [1 + node.UEStreams][]*arrival // sent by the other end on each stream, and not yet read
+	undelivered int                            // read, and waiting for their hop
+	closing     bool                           // the other end has closed
 }
 
 func (k *link) pairWith(other *link) {
 	k.localEnd = &localEnd{other: other}
-	k.receive = func(pdu []byte) {
+	k.receive = func(stream node.Stream, pdu []byte) {
 		k.undelivered++
-		k.expected[0].arrive(func() {
+		k.expected[stream][0].arrive(func() {
 			k.undelivered--
-			k.port.Receive(pdu)
+			k.port.ReceiveOn(stream, pdu)
 		})
-		k.expected = k.expected[1:]
+		k.expected[stream] = k.expected[stream][1:]
 	}
 }
 
-func (k *link) expect() {
+func (k *link) expect(stream node.Stream) {
 	if !k.ended {
-		k.expected = append(k.expected, k.loop.local.messages.add())
+		k.expected[stream] = append(k.expected[stream], k.loop.local.messages.add())
 	}
 }
 
@@ -92,10 +97,10 @@ func (k *link) expectClose() {
 
 // expectNothing lets the hops go on without a link that has ended.
 func (k *link) expectNothing() {
-	for _, a := range k.expected {
+	for _, a := range slices.Concat(k.expected[:]...) {
 		a.arrive(func() {})
 	}
-	k.expected = nil
+	clear(k.expected[:])
 	if k.closing {
 		k.loop.local.closing--
 	}

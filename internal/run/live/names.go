@@ -40,7 +40,7 @@ func (s *server) acceptENB(conn sctp.Conn) {
 		delete(s.unnamed, number)
 		l.names.release(name)
 	}
-	k.receive = func(pdu []byte) {
+	k.receive = func(stream node.Stream, pdu []byte) {
 		delete(s.unnamed, number)
 		if setup := setupIn(pdu); setup != nil {
 			old := name
@@ -53,7 +53,7 @@ func (s *server) acceptENB(conn sctp.Conn) {
 		} else if k.port == nil && !s.rename(k, node.Name("enb@"+conn.RemoteAddr().AddrPort().String())) {
 			return
 		}
-		k.port.Receive(pdu)
+		k.port.ReceiveOn(stream, pdu)
 	}
 	l.agenda.At(l.Now().Add(max(l.net.SetupTimeout, 30*lte.Second)), func() {
 		if k := s.unnamed[number]; k != nil {

@@ -8,6 +8,7 @@ import (
 	"github.com/pwslab/pwslab/internal/run/agenda"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
 )
 
 // latency is the time that a message takes over any link, and that a link takes to come back.
@@ -71,9 +72,13 @@ type wire struct {
 	last lte.Time // when the last message arrives
 }
 
-func (w *wire) Send(pdu []byte) {
+func (w *wire) Streams() int { return 1 + node.UEStreams }
+
+func (w *wire) Send(pdu []byte) { w.SendOn(0, pdu) }
+
+func (w *wire) SendOn(stream node.Stream, pdu []byte) {
 	w.last = w.sim.Now().Add(latency)
-	w.sim.agenda.At(w.last, func() { w.to.Receive(pdu) })
+	w.sim.agenda.At(w.last, func() { w.to.ReceiveOn(stream, pdu) })
 }
 
 // Close reaches the peer at once, unless a message is still on its way.
