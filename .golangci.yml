@@ -52,6 +52,7 @@ linters:
             - github.com/pwslab/pwslab/internal/asn1
             - github.com/pwslab/pwslab/lte
             - github.com/pwslab/pwslab/nas
+            - github.com/pwslab/pwslab/rrc
             - github.com/pwslab/pwslab/s1ap
             - github.com/pwslab/pwslab/sbcap
             - github.com/pwslab/pwslab/node
@@ -61,6 +62,8 @@ linters:
           files: ["${base-path}/{scheduler,cbc,mme,enb,ue}/*.go", "!$test"]
           list-mode: lax
           allow:
+            - github.com/pwslab/pwslab/internal/asn1/dedicated
+            - github.com/pwslab/pwslab/internal/asn1/per
             - github.com/pwslab/pwslab/cbs
             - github.com/pwslab/pwslab/geo
             - github.com/pwslab/pwslab/lte

@@ -961,6 +961,16 @@ components:
       required:
       - centre
       - radius
+    ConnectSpec:
+      properties:
+        ue:
+          type: string
+        emergency:
+          type: boolean
+          description: A UE that is not registered makes an emergency attach.
+      type: object
+      required:
+      - ue
     Daemon:
       properties:
         name:
@@ -989,6 +999,19 @@ components:
       required:
       - name
       - message_id
+    DetachSpec:
+      properties:
+        ue:
+          type: string
+        from:
+          type: string
+          description: "An MME. Default: the UE detaches itself."
+        reattach:
+          type: boolean
+          description: "With from: the UE is to attach again."
+      type: object
+      required:
+      - ue
     Event:
       properties:
         t_ms:
@@ -1238,10 +1261,18 @@ components:
           $ref: "#/components/schemas/Point"
         settings:
           $ref: "#/components/schemas/Settings"
+        attach:
+          type: boolean
         camped:
           type: boolean
         loss:
           type: number
+        emm_state:
+          type: string
+          description: "Of a UE that attaches: as in its last emm_state event."
+        rrc_state:
+          type: string
+          description: "Of a UE that attaches: idle or connected."
         alerts:
           items:
             $ref: "#/components/schemas/Event"
@@ -1486,6 +1517,16 @@ components:
       - up
       - link_count
       - links_up
+    PageSpec:
+      properties:
+        ue:
+          type: string
+        from:
+          type: string
+          description: "An MME. Default: the one with which the UE is registered."
+      type: object
+      required:
+      - ue
     Point:
       properties:
         lat:
@@ -1549,6 +1590,16 @@ components:
       required:
       - name
       - reason
+    ReleaseSpec:
+      properties:
+        ue:
+          type: string
+        from:
+          type: string
+          description: "An MME. Default: the eNB asks for the release."
+      type: object
+      required:
+      - ue
     Reply:
       properties:
         outcome:
@@ -1743,6 +1794,18 @@ components:
         send:
           $ref: "#/components/schemas/Send"
           description: Put any message on a link.
+        connect:
+          $ref: "#/components/schemas/ConnectSpec"
+          description: A UE makes a service request, and stays connected.
+        release:
+          $ref: "#/components/schemas/ReleaseSpec"
+          description: A UE's connection is released.
+        page:
+          $ref: "#/components/schemas/PageSpec"
+          description: An MME pages a UE, which connects.
+        detach:
+          $ref: "#/components/schemas/DetachSpec"
+          description: A UE's registration ends.
       type: object
     Stored:
       properties:
@@ -1856,6 +1919,8 @@ components:
           $ref: "#/components/schemas/Point"
         settings:
           $ref: "#/components/schemas/Settings"
+        attach:
+          type: boolean
       type: object
       required:
       - name

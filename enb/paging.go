@@ -33,7 +33,9 @@ func (e *ENB) page(m *s1ap.Paging) {
 	}
 	for i := range e.cells {
 		c := &e.cells[i]
-		listed := func(item s1ap.TAIItemIEs) bool { return item.TAIItem != nil && ies.FromS1TAI(item.TAIItem.TAI) == c.tai() }
+		listed := func(item s1ap.TAIItemIEs) bool {
+			return item.TAIItem != nil && ies.FromS1TAI(item.TAIItem.TAI) == c.tai()
+		}
 		if c.Attach && slices.ContainsFunc(m.TAIList, listed) {
 			e.cfg.Page(i, p)
 		}

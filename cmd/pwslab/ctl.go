@@ -88,6 +88,7 @@ Those flags are also variables, such as PWSLAB_STATE.`,
 		c.warnCommand(), c.updateCommand(), c.killCommand(), c.capCommand(),
 		c.faultCommand(), c.healCommand(), c.restartCommand(), c.moveCommand(), c.powerCommand(),
 	)
+	cmd.AddCommand(c.attachCommands()...)
 	return cmd
 }
 

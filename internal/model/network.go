@@ -92,6 +92,7 @@ type MME struct {
 	S1Port       uint16
 	SBcPort      uint16
 	NASOrder     bool // as for a CBC
+	Security     Security
 	Endpoint
 }
 
@@ -163,4 +164,7 @@ type UE struct {
 	At    *geo.Point `json:"at,omitempty"`
 	// Settings is nil for a handset as it was sold. The UEs of a fleet share theirs.
 	Settings *ue.Settings `json:"settings,omitempty"`
+	// Attach says that it registers with an MME. Without it, it only listens.
+	Attach bool `json:"attach,omitempty"`
+	SIM    *SIM `json:"-"` // nil unless given; see [UE.Card]
 }

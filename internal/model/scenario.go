@@ -61,6 +61,10 @@ type Action struct {
 	PowerOn  node.Name `json:"power_on,omitempty"`
 	PowerOff node.Name `json:"power_off,omitempty"`
 	Send     *Send     `json:"send,omitempty"`
+	Connect  *UEStep   `json:"connect,omitempty"`
+	Release  *UEStep   `json:"release,omitempty"`
+	Page     *UEStep   `json:"page,omitempty"`
+	Detach   *UEStep   `json:"detach,omitempty"`
 }
 
 // Warn hands a warning to a CBC, or to an MME, which bypasses the CBC.

@@ -44,17 +44,21 @@ type AreaSpec struct {
 
 // ActionSpec describes an [Action] by exactly one of its keys.
 type ActionSpec struct {
-	Warn     *WarnSpec   `json:"warn,omitempty" doc:"Start a warning."`
-	Kill     *KillSpec   `json:"kill,omitempty" doc:"Stop a warning."`
-	Update   *UpdateSpec `json:"update,omitempty" doc:"Change a warning, by stop and start."`
-	CAP      *CAPSpec    `json:"-" key:"cap" doc:"Hand a CAP message to a CBC."`
-	Fault    *FaultSpec  `json:"fault,omitempty" doc:"Make a node or a link misbehave."`
-	Heal     *TargetSpec `json:"heal,omitempty" doc:"End the faults of a node, or of the link [A, B]."`
-	Restart  *node.Name  `json:"restart,omitempty" doc:"The node loses its state and comes back."`
-	Move     *MoveSpec   `json:"move,omitempty" doc:"Take a UE to a cell."`
-	PowerOn  *node.Name  `json:"power_on,omitempty" doc:"Switch a UE on."`
-	PowerOff *node.Name  `json:"power_off,omitempty" doc:"Switch a UE off."`
-	Send     *SendSpec   `json:"send,omitempty" doc:"Put any message on a link."`
+	Warn     *WarnSpec    `json:"warn,omitempty" doc:"Start a warning."`
+	Kill     *KillSpec    `json:"kill,omitempty" doc:"Stop a warning."`
+	Update   *UpdateSpec  `json:"update,omitempty" doc:"Change a warning, by stop and start."`
+	CAP      *CAPSpec     `json:"-" key:"cap" doc:"Hand a CAP message to a CBC."`
+	Fault    *FaultSpec   `json:"fault,omitempty" doc:"Make a node or a link misbehave."`
+	Heal     *TargetSpec  `json:"heal,omitempty" doc:"End the faults of a node, or of the link [A, B]."`
+	Restart  *node.Name   `json:"restart,omitempty" doc:"The node loses its state and comes back."`
+	Move     *MoveSpec    `json:"move,omitempty" doc:"Take a UE to a cell."`
+	PowerOn  *node.Name   `json:"power_on,omitempty" doc:"Switch a UE on."`
+	PowerOff *node.Name   `json:"power_off,omitempty" doc:"Switch a UE off."`
+	Send     *SendSpec    `json:"send,omitempty" doc:"Put any message on a link."`
+	Connect  *ConnectSpec `json:"connect,omitempty" doc:"A UE makes a service request, and stays connected."`
+	Release  *ReleaseSpec `json:"release,omitempty" doc:"A UE's connection is released."`
+	Page     *PageSpec    `json:"page,omitempty" doc:"An MME pages a UE, which connects."`
+	Detach   *DetachSpec  `json:"detach,omitempty" doc:"A UE's registration ends."`
 }
 
 // WarnSpec starts a warning that is already defined.

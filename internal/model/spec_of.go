@@ -81,6 +81,14 @@ func (n *Network) ActionSpec(a *Action) ActionSpec {
 		s.PowerOff = new(a.PowerOff)
 	case a.Send != nil:
 		s.Send = &SendSpec{From: a.Send.From, To: a.Send.To, Hex: a.Send.Bytes}
+	case a.Connect != nil:
+		s.Connect = &ConnectSpec{UE: a.Connect.UE, Emergency: a.Connect.Emergency}
+	case a.Release != nil:
+		s.Release = &ReleaseSpec{UE: a.Release.UE, From: a.Release.from()}
+	case a.Page != nil:
+		s.Page = &PageSpec{UE: a.Page.UE, From: a.Page.from()}
+	case a.Detach != nil:
+		s.Detach = &DetachSpec{UE: a.Detach.UE, From: a.Detach.from(), Reattach: a.Detach.Reattach}
 	}
 	return s
 }

@@ -40,6 +40,14 @@ func (v *Validator) Action(s ActionSpec) (*Action, error) {
 		a.PowerOff, err = v.steered("power_off", *s.PowerOff, node.RoleUE)
 	case s.Send != nil:
 		a.Send, err = v.send("send", s.Send)
+	case s.Connect != nil:
+		a.Connect, err = v.connect("connect", s.Connect)
+	case s.Release != nil:
+		a.Release, err = v.ueStep("release", s.Release.UE, s.Release.From, s.Release.From != nil)
+	case s.Page != nil:
+		a.Page, err = v.page("page", s.Page)
+	case s.Detach != nil:
+		a.Detach, err = v.detach("detach", s.Detach)
 	}
 	if err != nil {
 		return nil, err

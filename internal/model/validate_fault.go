@@ -21,6 +21,9 @@ func (v *Validator) target(at Key, s *TargetSpec) (*Target, error) {
 	if len(s.Link) != len(ends) {
 		return nil, mistakef(at, "a link is named by its two ends, such as [enb-1, mme-a]")
 	}
+	if t := v.radioLink(s.Link); t != nil {
+		return t, nil
+	}
 	for i, text := range s.Link {
 		ends[i], err = v.net.Resolve(at.item(i), text, NodeRoles())
 		if err != nil {

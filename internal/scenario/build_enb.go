@@ -134,6 +134,7 @@ func (b *networkBuilder) addUEs(ues []field[rawUE]) {
 		if r.FixTime.Given() && !r.At.Given() {
 			b.notice(r.FixTime.Node, "fix_time has no effect until the UE has a position; without at, it shows warnings at once")
 		}
+		u.Attach = r.Attach.Value
 		if r.IMSI.Given() {
 			if other, taken := owners[u.IMSI]; taken {
 				r.IMSI.Failf("%s already has the IMSI %s; give each UE its own, or leave imsi out", quote(other), u.IMSI)
@@ -147,5 +148,6 @@ func (b *networkBuilder) addUEs(ues []field[rawUE]) {
 		if n.UEs[i].IMSI == "" {
 			n.UEs[i].IMSI = model.IMSIOf(b.imsis.allocate())
 		}
+		n.UEs[i].SIM = simOf(ues[i].Value.SIM, &n.UEs[i])
 	}
 }

@@ -40,10 +40,14 @@ func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log m
 	t.cells += int64(cells)
 	t.links += int64(enbs) * int64(len(b.joined(group.MMEs)))
 	ues := int64(cells) * int64(group.uesPerCell())
-	if log == model.LogNone {
+	if log == model.LogNone && !group.Attach.Value {
 		t.crowd += ues
 	} else {
 		t.ues += ues
+	}
+	individuals, remedy := "logged UEs", "use log: none"
+	if group.Attach.Value {
+		individuals, remedy = "UEs that attach or are logged", "let fewer attach"
 	}
 	for _, limit := range []struct {
 		have, most   int64
@@ -52,7 +56,7 @@ func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log m
 		{t.enbs, maxENBs, "eNBs", "use fewer"},
 		{t.cells, maxCells, "cells", "use fewer"},
 		{t.links, maxLinks, "S1 links", "name fewer MMEs under mmes"},
-		{t.ues, model.MaxUEs, "logged UEs", "use log: none"},
+		{t.ues, model.MaxUEs, individuals, remedy},
 		{t.crowd, maxCrowdUEs, "UEs", "lower ues_per_cell"},
 	} {
 		if limit.have > limit.most {
@@ -66,7 +70,6 @@ func (b *networkBuilder) addFleet(f field[rawFleet]) {
 	r := &f.Value
 	enbs, perENB := r.size()
 	perTAC := numberOr(r.ENBsPerTAC, 1, maxENBs, 50)
-	ues := r.uesPerCell()
 	settings := b.settingsOfGroup(&r.rawGroup)
 	log := r.Log.Or(model.LogNone)
 	e := model.ENB{
@@ -97,13 +100,14 @@ func (b *networkBuilder) addFleet(f field[rawFleet]) {
 			c.ECGI = e.ID.Cell(uint32(j+1) % maxCellsPerENB)
 			c.TAC = tac
 		}
-		b.addMember(r.Name.Node, e, ues, settings, log)
+		b.addMember(r.Name.Node, e, &r.rawGroup, settings, log)
 	}
 }
 
 // addMember adds an eNB of a fleet or a cell plan, and the UEs of its cells.
-func (b *networkBuilder) addMember(at *value, e model.ENB, uesPerCell int, settings *ue.Settings, log model.LogLevel) {
+func (b *networkBuilder) addMember(at *value, e model.ENB, group *rawGroup, settings *ue.Settings, log model.LogLevel) {
 	n := b.net
+	uesPerCell := group.uesPerCell()
 	index := int32(len(n.ENBs))
 	n.ENBs = append(n.ENBs, e)
 	b.enter(at, e.Name, model.Member{Index: index, Role: node.RoleENB})
@@ -114,8 +118,9 @@ func (b *networkBuilder) addMember(at *value, e model.ENB, uesPerCell int, setti
 			continue
 		}
 		c.Crowd = model.Crowd{Count: uesPerCell, First: b.imsis.allocateCrowd(uesPerCell), Settings: settings}
-		if log != model.LogNone {
+		if log != model.LogNone || group.Attach.Value { // a crowd only listens
 			for _, u := range c.Crowd.UEs(c.Name, log) {
+				u.Attach = group.Attach.Value
 				b.enter(at, u.Name, model.Member{Index: int32(len(n.UEs)), Role: node.RoleUE})
 				n.UEs = append(n.UEs, u)
 			}

@@ -160,6 +160,7 @@ func mmeOf(name node.Name, r *rawMME, served []lte.PLMN) model.MME {
 	m.SBcPort = portOr(r.SBcPort, m.SBcPort)
 	m.NASOrder = r.MNCOrder.Value == "nas"
 	m.Endpoint = endpointOf(r.rawEndpoint)
+	m.Security = securityOf(r.Security)
 	if !slices.Contains([]lte.Duration{1000, 2000, 5000, 10000, 20000, 60000}, m.TimeToWait) {
 		r.TimeToWait.Failf("time_to_wait cannot be %v; use one of 1s, 2s, 5s, 10s, 20s, 60s", m.TimeToWait)
 	}

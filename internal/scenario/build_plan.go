@@ -98,7 +98,7 @@ func (b *networkBuilder) addPlan() {
 	if len(p.sites) == 0 {
 		return
 	}
-	log, ues := p.log(), p.uesPerCell()
+	log := p.log()
 	settings := b.settingsOfGroup(&p.rawGroup)
 	e := model.ENB{Fleet: planFleet, MMEs: b.joined(p.MMEs), Radio: radioOf(p.Radio, b.radio), Quiet: log == model.LogNone, Endpoint: endpointOf(p.rawEndpoint)}
 	for _, s := range p.sites {
@@ -119,7 +119,7 @@ func (b *networkBuilder) addPlan() {
 			b.claim(name, &c)
 			e.Cells[j] = c
 		}
-		b.addMember(at, e, ues, settings, log)
+		b.addMember(at, e, &p.rawGroup, settings, log)
 	}
 }
 

@@ -53,8 +53,9 @@ func (l *loader) expectation(n *value, none bool) *model.Expectation {
 		n.Failf("%s needs the fields of an event, such as {node: ue-1, event: alert}", n.Subject())
 	}
 	x.readTiming()
-	x.narrowToWarnings()
+	x.narrowToSubject()
 	x.readSource(n)
+	x.checkAttaches(n)
 	for _, name := range fields {
 		x.narrowByField(name)
 	}

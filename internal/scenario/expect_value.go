@@ -101,6 +101,9 @@ func fieldNumber(name string, v *value) uint64 {
 var reservedType = regexp.MustCompile(`(?i)^reserved_\d+$`)
 
 func (x *expecter) text(name string, v *value) string {
+	if text, ok := x.signallingText(name, v); ok {
+		return text
+	}
 	switch name {
 	case "peer":
 		return string(x.peer(v))
@@ -140,7 +143,7 @@ func (x *expecter) text(name string, v *value) string {
 		if x.Event == node.Alert && len(v.Word("a language")) != 2 {
 			v.Failf("a handset learns only a language's two-letter code, so %s could never match; use one such as en", quote(v.Text))
 		}
-	case "hex":
+	case "hex", "plain":
 		return hex.EncodeToString(readOctets(v))
 	case "imsi":
 		return string(read[imsi](v))

@@ -70,6 +70,7 @@ type rawMME struct {
 	S1Port       field[number]   `key:"s1_port" doc:"Default 36412."`
 	SBcPort      field[number]   `key:"sbc_port" doc:"Default 29168."`
 	MNCOrder     field[mncOrder] `key:"mnc_order" doc:"How it orders a three-digit MNC in SBc-AP. Default s1ap."`
+	Security     rawSecurity     `key:"security" doc:"The algorithms that protect NAS."`
 	rawEndpoint
 }
 
@@ -101,6 +102,8 @@ type rawUE struct {
 	Log     field[model.LogLevel] `key:"log" doc:"Default all."`
 	At      field[geo.Point]      `key:"at" doc:"[latitude, longitude]. Without it the UE does not know where it is."`
 	FixTime field[duration]       `key:"fix_time" doc:"How long it takes to find its position. Default 0s."`
+	Attach  field[bool]           `key:"attach" doc:"It registers with an MME before the steps begin, and after power_on."`
+	SIM     field[rawSIM]         `key:"sim" doc:"Its keys. Allocated when left out."`
 	rawHandset
 }
 
@@ -127,6 +130,7 @@ type rawGroup struct {
 	MMEs       several[string]       `key:"mmes" doc:"The MMEs or pools that the eNBs join. Default: all."`
 	Radio      field[rawRadio]       `key:"radio"`
 	Log        field[model.LogLevel] `key:"log" doc:"With none, nothing about the members or their links is logged."`
+	Attach     field[bool]           `key:"attach" doc:"The UEs register with an MME before the steps begin."`
 	rawHandset
 }
 

@@ -21,6 +21,10 @@ func init() {
 	registerShortForm(func(name string) model.WarnSpec { return model.WarnSpec{Warning: name} })
 	registerShortForm(func(name string) model.KillSpec { return model.KillSpec{Warning: &name} })
 	registerShortForm(func(file string) model.CAPSpec { return model.CAPSpec{File: file} })
+	registerShortForm(func(ue string) model.ConnectSpec { return model.ConnectSpec{UE: node.Name(ue)} })
+	registerShortForm(func(ue string) model.ReleaseSpec { return model.ReleaseSpec{UE: node.Name(ue)} })
+	registerShortForm(func(ue string) model.PageSpec { return model.PageSpec{UE: node.Name(ue)} })
+	registerShortForm(func(ue string) model.DetachSpec { return model.DetachSpec{UE: node.Name(ue)} })
 }
 
 const shortOrLong = "a name, or keys with values"

@@ -105,7 +105,7 @@ func (d describer) special(t reflect.Type) *jsonschema.Schema {
 		return enumOf(v.Choices())
 	case shortForm:
 		return anyOf(word(), d.of(v.longForm()))
-	case *model.WarnSpec, *model.KillSpec, *model.CAPSpec:
+	case *model.WarnSpec, *model.KillSpec, *model.CAPSpec, *model.ConnectSpec, *model.ReleaseSpec, *model.PageSpec, *model.DetachSpec:
 		return anyOf(word(), d.keys(t))
 	case *number, *lte.EAI:
 		return &jsonschema.Schema{Type: "integer", Minimum: "0"}
@@ -115,7 +115,7 @@ func (d describer) special(t reflect.Type) *jsonschema.Schema {
 		return text
 	case *duration:
 		return anyOf(&jsonschema.Schema{Type: "string", Pattern: `^([0-9.]+ *[A-Za-z]+ *)+$`}, &jsonschema.Schema{Type: "integer", Minimum: "0", Maximum: "0"})
-	case *plmn, *imsi, *node.Bytes, *metres, *model.Share:
+	case *plmn, *imsi, *secret, *sqn, *node.Bytes, *metres, *model.Share:
 		return anyOf(text, typed("number"))
 	case *geo.Point:
 		return anyOf(&jsonschema.Schema{Type: "array", Items: typed("number"), MinItems: new(uint64(2)), MaxItems: new(uint64(2))},

@@ -105,7 +105,7 @@ func TestSchemaAgreesWithTheLoader(t *testing.T) {
 
 func TestEveryKeyIsDocumented(t *testing.T) {
 	var docs string
-	for _, name := range []string{"scenarios.md", "expectations.md", "areas.md", "alarms.md", "cap.md"} {
+	for _, name := range []string{"scenarios.md", "expectations.md", "areas.md", "alarms.md", "cap.md", "attach.md"} {
 		text, err := os.ReadFile("../../docs/" + name)
 		if err != nil {
 			t.Fatal(err)

@@ -58,6 +58,10 @@ func CauseNames(p Protocol) (names []string) {
 		}
 	case SBcAP:
 		names = append(names, schema.SBCAP_Cause.Names...)
+	case ULCCCH:
+		names = append(names, schema.RRC_EstablishmentCause.Names...)
+	case DLDCCH:
+		names = append(names, schema.RRC_ReleaseCause.Names...)
 	}
 	return sortedSet(names)
 }

@@ -70,6 +70,14 @@ func (h *Host) do(a *model.Action) (Result, error) {
 		return Result{}, h.power(a.PowerOff, false)
 	case a.Send != nil:
 		return Result{}, h.send(a.Send)
+	case a.Connect != nil:
+		return Result{}, h.connect(a.Connect)
+	case a.Release != nil:
+		return Result{}, h.release(a.Release)
+	case a.Page != nil:
+		return Result{}, h.atMMEs(a.Page, "page", pageAtMME)
+	case a.Detach != nil:
+		return Result{}, h.detach(a.Detach)
 	}
 	return Result{}, errors.New("the action is empty")
 }

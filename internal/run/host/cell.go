@@ -12,6 +12,7 @@ import (
 // A hostedCell is what a cell has on the air, and the UEs that are in it. It outlives the eNB's restarts.
 type hostedCell struct {
 	node     *Node
+	index    int // among the cells of its eNB
 	cfg      *model.Cell
 	schedule *scheduler.Schedule // nil while the eNB is down
 	bugs     bugs
@@ -47,12 +48,14 @@ func (s *hostedCell) transmit(schedule *scheduler.Schedule) {
 	}
 }
 
-func (s *hostedCell) air() node.Air {
+func (s *hostedCell) transmitter() *enb.Transmitter {
 	if s.tx == nil {
-		s.tx = enb.NewTransmitter(enbCell(*s.cfg))
+		s.tx = enb.NewTransmitter(s.node.host.enbCell(*s.cfg))
 	}
-	return s.tx.Air(s.bugs.wrap(s.schedule.Clone()))
+	return s.tx
 }
+
+func (s *hostedCell) air() node.Air { return s.transmitter().Air(s.bugs.wrap(s.schedule.Clone())) }
 
 func (s *hostedCell) setBugs(b bugs) {
 	if s.bugs != b {

@@ -121,7 +121,7 @@ func (c *cohort) replay(end lte.Time, f func([]node.Event, int)) {
 		}
 		byOffset[offset].ues += ues
 	}
-	tx := enb.NewTransmitter(enbCell(*c.cell.cfg))
+	tx := enb.NewTransmitter(c.cell.node.host.enbCell(*c.cell.cfg))
 	all := references(history)
 	for _, o := range occasions {
 		f(c.listen(history, end, tx, o.id, all), o.ues)

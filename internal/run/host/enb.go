@@ -14,8 +14,8 @@ type enbFactory struct {
 	cells []hostedCell
 }
 
-func enbCell(c model.Cell) enb.Cell {
-	return enb.Cell{Name: c.Name, ECGI: c.ECGI, TAC: c.TAC, EAIs: c.EAIs}
+func (h *Host) enbCell(c model.Cell) enb.Cell {
+	return enb.Cell{Name: c.Name, ECGI: c.ECGI, TAC: c.TAC, EAIs: c.EAIs, Attach: h.attach}
 }
 
 func (f *enbFactory) start(n *Node, env node.Env) node.Core {
@@ -23,17 +23,18 @@ func (f *enbFactory) start(n *Node, env node.Env) node.Core {
 	if f.cells == nil {
 		f.cells = make([]hostedCell, len(f.cfg.Cells))
 		for i := range f.cells {
-			f.cells[i] = hostedCell{node: n, cfg: &f.cfg.Cells[i]}
+			f.cells[i] = hostedCell{node: n, index: i, cfg: &f.cfg.Cells[i]}
 		}
 	}
 	f.core = enb.New(enb.Config{
-		Name: f.cfg.Name, ID: f.cfg.ID, Radio: f.cfg.Radio, Cells: ies.Map(f.cfg.Cells, enbCell),
+		Name: f.cfg.Name, ID: f.cfg.ID, Radio: f.cfg.Radio, Cells: ies.Map(f.cfg.Cells, h.enbCell),
 		Restarted: n.starts > 0 || h.opts.Daemon, Cache: &h.cache,
 		Transmit: func(cell int, s *scheduler.Schedule) {
 			if n.Up() {
 				f.cells[cell].transmit(s)
 			}
 		},
+		Page: func(cell int, p enb.Page) { f.cells[cell].page(p) },
 	}, env)
 	return f.core
 }

@@ -181,6 +181,9 @@ func (h *Host) changeLink(t model.Target, e node.Event, change func(l *linkFault
 		for p := n.port(end.Peer); l.cut && p != nil; p = n.port(end.Peer) {
 			p.end("the link is cut")
 		}
+		if u := h.ues[end.Peer]; l.cut && u != nil && u.cell.node == n && u.modem != nil && u.modem.radio() != nil {
+			u.modem.radio().fail()
+		}
 	}
 	for _, end := range ends {
 		h.changed(h.byName[end.Node])

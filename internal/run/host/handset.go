@@ -25,6 +25,7 @@ type handset struct {
 	host   *Host
 	cfg    model.UE // kept current: Cell, State and At
 	core   *ue.UE
+	modem  *modem // nil unless it attaches
 	cell   *hostedCell
 	camped bool
 	loss   float64
@@ -40,6 +41,9 @@ func (h *Host) newUE(cfg model.UE, shown []ue.Shown, stored []ue.Stored, s *host
 			u.arm()
 		}
 	}
+	if cfg.Attach && newNAS != nil {
+		u.modem = newModem(u)
+	}
 	u.boot(shown, stored)
 	h.ues[cfg.Name] = u
 	s.ues = append(s.ues, u)
@@ -51,14 +55,22 @@ func (h *Host) addUE(cfg model.UE, s *hostedCell) {
 	if h.opts.Shown != nil {
 		shown = h.opts.Shown(cfg.Name)
 	}
-	h.newUE(cfg, shown, nil, s).camp(atStart)
+	u := h.newUE(cfg, shown, nil, s)
+	u.camp(atStart)
+	if u.modem != nil && cfg.State != model.Off {
+		h.join(u.modem)
+	}
 }
 
 func (u *handset) boot(shown []ue.Shown, stored []ue.Stored) {
-	u.core = ue.New(ue.Config{
+	cfg := ue.Config{
 		Name: u.cfg.Name, IMSI: u.cfg.IMSI, At: u.cfg.At, Shown: shown, Emit: u.emit,
 		SearchList: u.host.searchList, Settings: u.cfg.Settings, Stored: stored,
-	})
+	}
+	if u.modem != nil {
+		cfg.Listener = u.modem
+	}
+	u.core = ue.New(cfg)
 }
 
 func (u *handset) emit(e node.Event) {
@@ -66,8 +78,9 @@ func (u *handset) emit(e node.Event) {
 	switch e.Type {
 	case node.Alert, node.Duplicate, node.Suppressed:
 		logged = u.cfg.Log != model.LogNone
+	case node.EMMState: // which is counted
 	default:
-		if !logged && e.Type.IsRadio() {
+		if !logged && (e.Type.IsRadio() || e.Type.IsSignalling()) {
 			return
 		}
 	}
@@ -109,6 +122,7 @@ func (u *handset) camp(reason string) {
 		u.core.Settle(now, cell, u.air())
 	} else {
 		u.core.Enter(now, cell, u.air())
+		u.modem.leaveCell(false)
 	}
 	u.camped = true
 	u.emit(node.Event{Type: node.Camped, Cell: cell, IMSI: u.cfg.IMSI, Reason: reason})
@@ -119,6 +133,7 @@ func (u *handset) detach(reason string) {
 	if u.camped {
 		u.camped = false
 		u.core.Leave(u.host.Now())
+		u.modem.leaveCell(true)
 		u.emit(node.Event{Type: node.Detached, Reason: reason})
 		u.arm()
 	}
@@ -140,16 +155,19 @@ func (u *handset) power(on bool) {
 	switch was := u.cfg.State != model.Off; {
 	case on && !was:
 		u.cfg.State = model.Idle
+		u.modem.switchTo(true)
 		u.camp(poweredOn)
 	case was && !on:
+		u.modem.switchTo(false)
 		u.cfg.State = model.Off
 		u.core.AbandonFix(u.host.Now())
 		u.detach(PoweredOff)
 	}
 }
 
-// restart is a power cycle that also forgets what was shown.
+// restart is a power cycle that also forgets what was shown. As when the battery is pulled, the UE does not detach.
 func (u *handset) restart() {
+	u.modem.leaveCell(true)
 	u.power(false)
 	u.emit(node.Event{Type: node.Restart})
 	u.boot(nil, nil)
@@ -205,6 +223,9 @@ func (h *Host) Depart(name node.Name) (Traveller, error) {
 	}
 	u.core.AbandonFix(h.Now())
 	u.detach(cellLost)
+	if u.modem != nil {
+		u.modem.depart()
+	}
 	u.cell.remove(u)
 	delete(h.ues, name)
 	return Traveller{u.cfg, u.core.Shown(), u.loss, u.core.Stored()}, nil
@@ -218,8 +239,12 @@ func (h *Host) Arrive(t Traveller) error {
 	} else if h.ues[t.UE.Name] != nil {
 		return fmt.Errorf("%s is here already", t.UE.Name)
 	}
+	if known := h.net.UE(t.UE.Name); known != nil {
+		t.UE.SIM = known.SIM // no key travels, so the UE attaches anew
+	}
 	u := h.newUE(t.UE, t.Shown, t.Stored, s)
 	u.loss = t.Loss
+	u.modem.switchTo(t.UE.State != model.Off)
 	u.camp(moved)
 	u.emitPlace()
 	return nil

@@ -8,6 +8,7 @@ package host
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"time"
 
@@ -71,6 +72,11 @@ type Host struct {
 	searchList *ue.SearchList
 	spans      spanSet
 
+	attach        bool // some UE attaches, so all cells take UEs
+	joins         joinQueue
+	exposed       bool // to nodes that are not in this process
+	unpredictable *rand.Rand
+
 	bypassCode uint16 // the message code of the last warning given straight to an MME; it counts down, as the CBCs' count up
 	event      node.Event
 }
@@ -82,6 +88,8 @@ func New(o Options, clock node.Clock, changed func(*Node)) *Host {
 	h := &Host{opts: o, net: n, clock: clock, changed: changed, byName: make(map[node.Name]*Node, len(n.ENBs)), ues: map[node.Name]*handset{}}
 	h.searchList = n.SearchList()
 	external := n.External()
+	h.attach = n.Attaches()
+	h.exposed = o.Daemon || len(external) > 0
 	for _, row := range factories {
 		for spec := range n.NodesOf(row.role) {
 			if !spec.External && (o.Local == nil || o.Local(spec.Name)) {
@@ -163,13 +171,18 @@ func (h *Host) FirstMissing() *Missing {
 	return nil
 }
 
-// Awaited tells a person what [Host.FirstMissing] returns. It is empty if all links are ready.
+// Awaited tells a person what [Host.FirstMissing] returns, or else which UE has yet to attach. It is empty once setup is over.
 func (h *Host) Awaited() string {
-	if m := h.FirstMissing(); m != nil {
-		return m.String()
+	if !h.Attaching() { // this is asked each millisecond, and a large fleet has many links
+		if m := h.FirstMissing(); m != nil {
+			return m.String()
+		}
 	}
-	return ""
+	return h.joins.awaited()
 }
+
+// Attaching reports whether some UE is in the middle of its first attach.
+func (h *Host) Attaching() bool { return h.joins.begun > 0 }
 
 // cellPlan is built when it is first needed, and shared by all CBCs.
 func (h *Host) cellPlan() *cbc.Plan {

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/pwslab/pwslab/internal/model"
@@ -23,14 +24,17 @@ type Node struct {
 
 	ports  []*Port
 	faults faults
+
+	waitingUEs []*modem // that will attach once it has its MMEs
 }
 
 // An instance is one run of a node's core, from a start to a stop. It is the
 // core's [node.Env]. Its timers do not fire once it has stopped.
 type instance struct {
-	node  *Node
-	core  node.Core
-	inbox delayQueue
+	node   *Node
+	core   node.Core
+	inbox  delayQueue
+	random *rand.Rand
 }
 
 func (in *instance) Now() lte.Time { return in.node.host.Now() }
@@ -44,6 +48,9 @@ func (in *instance) At(t lte.Time, f func()) {
 }
 
 func (in *instance) Emit(e node.Event) {
+	if in.node.host.hides(&e) {
+		return
+	}
 	in.node.faults.restoreCount(&e)
 	in.node.emit(e)
 }

@@ -94,6 +94,9 @@ func (p *Port) handle(pdu []byte) {
 		return
 	}
 	p.instance.core.Receive(p, f.miscount(pdu))
+	if len(p.node.waitingUEs) > 0 {
+		p.node.admitUEsIfReady()
+	}
 }
 
 // Send sends a message of the core, unless the node is silent.

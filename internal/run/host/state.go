@@ -66,6 +66,8 @@ type UEState struct {
 	model.UE
 	Camped bool
 	Loss   float64
+	// EMM and RRC are its states as in the events. They are empty unless it attaches.
+	EMM, RRC string
 }
 
 // UEState returns the UE of that name, if it is here.
@@ -74,7 +76,15 @@ func (h *Host) UEState(name node.Name) (UEState, bool) {
 	if u == nil {
 		return UEState{}, false
 	}
-	return UEState{u.cfg, u.camped, u.loss}, true
+	state := UEState{UE: u.cfg, Camped: u.camped, Loss: u.loss}
+	if m := u.modem; m != nil {
+		state.EMM = m.nas.Status().State
+		state.RRC = node.StateIdle
+		if m.rrc.Connected() {
+			state.RRC = node.StateConnected
+		}
+	}
+	return state, true
 }
 
 // UENames lists the UEs that are here, cell by cell.

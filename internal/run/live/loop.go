@@ -227,9 +227,12 @@ func (l *Loop) Call(ctx context.Context, f func(*host.Host)) error {
 
 // Awaited is [host.Host.Awaited], with the reason if a dial has failed.
 func (l *Loop) Awaited() string {
+	if l.Attaching() {
+		return l.Host.Awaited()
+	}
 	m := l.FirstMissing()
 	if m == nil {
-		return ""
+		return l.Host.Awaited()
 	}
 	for _, d := range l.dialers[m.Node] {
 		if d.peer == m.Peer && d.failure != "" && m.Procedure == "" {

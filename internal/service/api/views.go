@@ -130,9 +130,11 @@ type Broadcast struct {
 // Handset is a UE as it is now.
 type Handset struct {
 	model.UE
-	Camped bool         `json:"camped"`
-	Loss   float64      `json:"loss,omitempty"`
-	Alerts []node.Event `json:"alerts,omitempty" doc:"Its last few alert events in this daemon, oldest first."`
+	Camped   bool         `json:"camped"`
+	Loss     float64      `json:"loss,omitempty"`
+	EMMState string       `json:"emm_state,omitempty" doc:"Of a UE that attaches: as in its last emm_state event."`
+	RRCState string       `json:"rrc_state,omitempty" doc:"Of a UE that attaches: idle or connected."`
+	Alerts   []node.Event `json:"alerts,omitempty" doc:"Its last few alert events in this daemon, oldest first."`
 }
 
 // WarningState is one warning of a CBC, cell by cell.

@@ -91,6 +91,9 @@ func (l *Lab) Do(ctx context.Context, step model.ActionSpec) (*api.Reply, error)
 	if step.Move != nil {
 		return l.move(ctx, step)
 	}
+	if step.Page != nil && step.Page.From == nil {
+		return l.page(ctx, step)
+	}
 	var (
 		told    []*Client
 		missing error
@@ -133,6 +136,14 @@ func subjects(s model.ActionSpec) []node.Name {
 		return []node.Name{s.Send.From}
 	case s.Kill != nil:
 		return []node.Name{*cmp.Or(s.Kill.From, new(model.MainCBC))}
+	case s.Connect != nil:
+		return []node.Name{s.Connect.UE}
+	case s.Release != nil:
+		return []node.Name{*cmp.Or(s.Release.From, &s.Release.UE)}
+	case s.Page != nil:
+		return []node.Name{nameOrEmpty(s.Page.From)}
+	case s.Detach != nil:
+		return []node.Name{*cmp.Or(s.Detach.From, &s.Detach.UE)}
 	}
 	return []node.Name{nameOrEmpty(cmp.Or(s.Restart, s.PowerOn, s.PowerOff))}
 }
@@ -149,6 +160,20 @@ func nameOrEmpty(name *node.Name) node.Name {
 		return ""
 	}
 	return *name
+}
+
+// page asks every daemon, since only an MME knows whether the UE is registered with it. It is enough that one takes the step.
+func (l *Lab) page(ctx context.Context, step model.ActionSpec) (*api.Reply, error) {
+	answers, err := AskAll(ctx, l, func(ctx context.Context, c *Client) (*api.Reply, error) { return c.Do(ctx, step) })
+	for _, a := range answers {
+		if a.Err == nil {
+			return a.Value, nil
+		}
+		if err == nil || api.ProblemOf(err).Code == api.NotHere {
+			err = a.Err
+		}
+	}
+	return nil, err
 }
 
 func (l *Lab) move(ctx context.Context, step model.ActionSpec) (*api.Reply, error) {

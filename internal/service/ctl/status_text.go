@@ -120,13 +120,17 @@ func cellsText(w cbc.Status) string {
 }
 
 func handsetText(u api.Handset) string {
+	state := string(u.State)
+	if u.Attach && u.State != model.Off {
+		state = u.EMMState + ", " + u.RRCState
+	}
 	switch {
 	case !u.Camped && u.State != model.Off:
 		return "no service"
 	case u.Loss > 0:
-		return fmt.Sprintf("%s, loss %g", u.State, u.Loss)
+		return fmt.Sprintf("%s, loss %g", state, u.Loss)
 	}
-	return string(u.State)
+	return state
 }
 
 func lastAlert(alerts []node.Event) string {

@@ -145,7 +145,7 @@ func (s *Server) cellState(h *host.Host, name node.Name) api.CellState {
 
 func (s *Server) ueState(h *host.Host, name node.Name) api.Handset {
 	u, _ := h.UEState(name)
-	return api.Handset{UE: u.UE, Camped: u.Camped, Loss: u.Loss, Alerts: ies.Map(s.alerts[name], func(e node.Event) node.Event {
+	return api.Handset{UE: u.UE, Camped: u.Camped, Loss: u.Loss, EMMState: u.EMM, RRCState: u.RRC, Alerts: ies.Map(s.alerts[name], func(e node.Event) node.Event {
 		e.Wall = h.WallTime(e.At)
 		return e
 	})}

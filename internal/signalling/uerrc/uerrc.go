@@ -41,8 +41,10 @@ type RRC struct {
 
 	conn *connection // nil in idle
 	off  bool
-	// leaving is called when a UE that is switched off has sent its last message.
-	leaving func()
+	// While the UE reads a new cell, the NAS still has the old one. It hears of
+	// the move, and of the connection that this has cost, at one time.
+	moving bool
+	lost   *access.Release
 }
 
 type connection struct {
@@ -78,6 +80,8 @@ func (r *RRC) PowerOn() {
 	r.leave(whyOff)
 	r.off = false
 	r.cellName = ""
+	r.moving = false
+	r.lost = nil
 	r.nas.PowerOn()
 }
 
@@ -105,17 +109,34 @@ func (r *RRC) Camp(name node.Name, cell access.Cell, si []byte) {
 	r.t300 = t300Of(si)
 	r.barred = 0 // TS 36.331 5.3.3.5
 	r.log(node.RRCRecv, codec.BCCHDLSCH, si, "")
+	r.endMove()
+	if c := r.conn; c != nil && c.link == nil {
+		c.t300.Start(r.env, 0, func() { r.request(c) })
+	}
 	r.nas.CellChanged(&cell)
+}
+
+func (r *RRC) endMove() {
+	r.moving = false
+	if lost := r.lost; lost != nil {
+		r.lost = nil
+		r.nas.Released(*lost)
+	}
 }
 
 // Uncamp says that the UE has left its cell. With lost it is out of coverage; without, it is about to read another cell.
 func (r *RRC) Uncamp(lost bool) {
-	if r.off {
+	if r.off || r.cellName == "" && !r.moving {
 		return
 	}
-	r.fail(whyMoved)
-	if lost && r.cellName != "" {
-		r.cellName = ""
+	if r.conn != nil {
+		r.lost = new(r.failure())
+		r.leave(whyMoved)
+	}
+	r.cellName = ""
+	r.moving = true
+	if lost {
+		r.endMove()
 		r.nas.CellChanged(nil)
 	}
 }
@@ -133,7 +154,7 @@ func t300Of(si []byte) lte.Duration {
 
 // Paged follows TS 36.331 5.3.2.3: only an idle UE looks at the records.
 func (r *RRC) Paged(records []rrc.PagingRecord) {
-	if r.conn != nil || r.off {
+	if r.conn != nil || r.off || r.cellName == "" {
 		return
 	}
 	own, known := r.nas.Identity()
@@ -158,24 +179,22 @@ func imsiOf(digits rrc.IMSI) lte.IMSI {
 
 // Establish follows TS 36.331 5.3.3.2. While T302 runs, the request waits, unless it answers paging or is for an emergency.
 func (r *RRC) Establish(request access.Request) {
-	r.leave(whyAborted)
+	r.Abort()
 	c := &connection{bearers: srb.New(nas.Uplink), request: &request}
 	r.conn = c
 	wait := max(0, r.barred.Sub(r.env.Now()))
 	if request.Cause == access.Emergency {
 		wait = 0
 	}
-	// The timer also gives a UE that is changing its cell the time to say so.
 	c.t300.Start(r.env, wait, func() { r.request(c) })
 }
 
 func (r *RRC) request(c *connection) {
-	if r.cellName == "" {
-		r.fail(whyLost)
+	c.t300.Start(r.env, r.t300, func() { r.fail(whyLost) }) // TS 36.331 5.3.3.6
+	if r.cellName == "" {                                   // it may find a cell in that time
 		return
 	}
 	c.link = r.cfg.Dial()
-	c.t300.Start(r.env, r.t300, func() { r.fail(whyLost) }) // TS 36.331 5.3.3.6
 	r.send(srb.SRB0, encodeRequest(c.request, r.random), establishmentCause(c.request.Cause).String())
 }
 
@@ -193,7 +212,10 @@ func (r *RRC) Send(pdu []byte) {
 }
 
 // Abort follows TS 36.331 5.3.9.
-func (r *RRC) Abort() { r.leave(whyAborted) }
+func (r *RRC) Abort() {
+	r.lost = nil
+	r.leave(whyAborted)
+}
 
 // LinkDown says that a link has ended.
 func (r *RRC) LinkDown(link node.Link) {
@@ -204,13 +226,16 @@ func (r *RRC) LinkDown(link node.Link) {
 
 // fail ends the connection, if there is one, and tells the NAS.
 func (r *RRC) fail(why string) {
-	switch {
-	case r.conn == nil:
-	case r.Connected():
-		r.release(access.Failed, why)
-	default:
-		r.release(access.NotEstablished, why)
+	if r.conn != nil {
+		r.release(r.failure(), why)
 	}
+}
+
+func (r *RRC) failure() access.Release {
+	if r.Connected() {
+		return access.Failed
+	}
+	return access.NotEstablished
 }
 
 func (r *RRC) release(how access.Release, why string) {

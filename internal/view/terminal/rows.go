@@ -68,7 +68,7 @@ func (t *Timeline) setupRow() *row {
 	if total == 1 {
 		verb = " is up"
 	}
-	return &row{at: t.setupCompleted, who: "setup", phrase: wording.Phrase{Text: strings.Join(counts, " and ") + verb}}
+	return &row{at: t.setupCompleted, who: "setup", phrase: wording.Phrase{Text: strings.Join(counts, " and ") + verb + t.attachedAtSetup()}}
 }
 
 func (r *row) add(e *node.Event) {

@@ -32,6 +32,8 @@ type Timeline struct {
 	links          map[node.Protocol]map[link]bool // that came up during setup
 	unlogged       bool                            // an MME has asked more eNBs than have logged links
 	setupCompleted lte.Time
+	registered     registrations
+	attached       int // UEs, when the steps began
 }
 
 // link is the names of two nodes, the lesser first.
@@ -59,6 +61,7 @@ type row struct {
 func (t *Timeline) Add(e *node.Event) {
 	if t.byKey == nil {
 		t.byKey = map[rowKey]*row{}
+		t.registered = registrations{}
 		t.links = map[node.Protocol]map[link]bool{}
 	}
 	if t.setup(e) {
@@ -91,6 +94,9 @@ func (t *Timeline) Add(e *node.Event) {
 
 // setup counts the links that come up before the first step. It reports whether the event needs no row of its own.
 func (t *Timeline) setup(e *node.Event) bool {
+	if !t.started {
+		t.attached = len(t.registered)
+	}
 	t.started = t.started || e.Type == node.Step || e.Type == node.Submitted
 	switch {
 	case t.started:
@@ -127,6 +133,9 @@ const (
 // classify says which row an event belongs in. A type that is not named here is counted.
 func (t *Timeline) classify(e *node.Event) (rowKey, grouping) {
 	key := rowKey{round: t.round, typ: e.Type, warning: e.Reference()}
+	if e.Type.IsSignalling() {
+		return t.classifySignalling(e, key)
+	}
 	switch e.Type {
 	case node.Submitted, node.Fault, node.Heal, node.Restart:
 		t.round++
