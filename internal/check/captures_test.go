@@ -71,6 +71,9 @@ func TestALogThatEndsEarlyIsNeitherBlamedNorPassed(t *testing.T) {
 	goesOn.Reach(21000)
 	expect(t, goesOn.Finish()[0], "secondary paging 3 of 4")
 	expect(t, judge(spec, without(node.Paging, 1)(log), 0), "primary_paging")
+	spec.PrimaryPagings = 0
+	log = spec.Log()
+	expect(t, judge(spec, without(node.Paging, 0)(log[:nth(log, node.Paging, 2)]), 0), "secondary paging 1 of 4")
 }
 
 // captured plays warnings so many milliseconds apart, and returns only what the UE received.

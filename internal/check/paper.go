@@ -94,6 +94,9 @@ func (k *Case) offsets() []lte.Duration {
 		if p.At == early {
 			candidates = []lte.Duration{early, early - k.PagingCycle}
 		}
+		if p.At >= 2*k.PagingCycle && k.End != Unknown {
+			candidates = candidates[:2] // a late start would push what is missing past the log's end
+		}
 		for _, c := range candidates {
 			if !slices.Contains(offsets, c) {
 				offsets = append(offsets, c)

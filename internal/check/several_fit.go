@@ -92,6 +92,18 @@ func (w *warning) otherRequest() []trial {
 	return nil
 }
 
+// losesSegment reports whether a segment is missing in a period in which the others
+// came again and again, which no other request explains.
+func (t trial) losesSegment() bool {
+	for k := 1; k <= t.Broadcasts; k++ {
+		received := len(entriesFrom(t.SIB11s, t.secondary(k-1))) - len(entriesFrom(t.SIB11s, t.secondary(k)))
+		if received >= 2*t.Segments && t.lacking(k) != 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // fit finds the best trials of each warning. One set of flags describes all, so
 // where it fits some warning, another that fits other values may be right too.
 func (s *several) fit() {
@@ -114,7 +126,7 @@ func (s *several) fit() {
 			s.warnings = slices.DeleteFunc(s.warnings, func(other *warning) bool { return other == w })
 			continue
 		}
-		if !someFit || w.Broadcasts == 0 {
+		if !someFit || w.Broadcasts == 0 || w.choices[0].losesSegment() {
 			continue
 		}
 		if trials := w.otherRequest(); trials != nil {

@@ -42,7 +42,9 @@ set of int: Secondary = 0..if hasText then nBR - 1 else -1 endif;
 % each of the first three pagings may tell where the cycles lie.
 array[int] of int: candidates =
   if nPagLog = 0 then [0] else
-    [ if p < dPC then [p, p - dPC, p][c] else [p mod dPC - dPC, p mod dPC, p][c] endif
+    [ if p < dPC then [p, p - dPC, p][c]
+      elseif p >= 2 * dPC /\ occurs(runEnd) then [p mod dPC - dPC, p mod dPC, p mod dPC][c]
+      else [p mod dPC - dPC, p mod dPC, p][c] endif
     | i in 1..min(3, nPagLog), p = PagLog[i], c in 1..3 ]
   endif;
 var index_set(candidates): choice;

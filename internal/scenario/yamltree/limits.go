@@ -56,6 +56,16 @@ func (b *builder) checkText() {
 	}
 }
 
+// addItem bounds the items of all lists together, as one of two bytes takes a whole node.
+func (b *builder) addItem(list, item *Node) {
+	const bytesPerItem = 20
+	b.items++
+	if b.items > MaxItems+len(b.text)/bytesPerItem {
+		item.Failf("the lists have too many items in all; the limit is %d, and one more for every %d bytes of the file", MaxItems, bytesPerItem)
+	}
+	list.Items = append(list.Items, item)
+}
+
 func tooManyKeys(at Position) {
 	FailAt(at, "more than %d keys stand at one level; split the file", MaxKeys)
 }

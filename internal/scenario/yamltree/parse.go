@@ -78,6 +78,7 @@ type builder struct {
 	cuts                map[*token.Token]string
 	size                size // so far, with aliases expanded
 	deepest             int
+	items               int // of all lists
 	pieceMarks          int
 	written, maxWritten int      // values, without what aliases stand for
 	origin              Position // of the piece that the library is reading
@@ -175,7 +176,7 @@ func (b *builder) addItems(n *Node, from *ast.SequenceNode, depth int) {
 		if i < len(from.Entries) {
 			at = b.position(from.Entries[i].Start, at)
 		}
-		n.Items = append(n.Items, b.node(item, n.Key, at, depth+1))
+		b.addItem(n, b.node(item, n.Key, at, depth+1))
 	}
 }
 

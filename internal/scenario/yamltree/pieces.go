@@ -208,7 +208,7 @@ func (c *collection) addLarge(p piece) bool {
 		if !c.worthCutting(p) {
 			return false
 		}
-		c.Items = append(c.Items, c.cut(p.content(), c.Key, c.depth+1))
+		c.addItem(c.Node, c.cut(p.content(), c.Key, c.depth+1))
 		return true
 	}
 	m := keyOf.FindStringSubmatchIndex(p.text)

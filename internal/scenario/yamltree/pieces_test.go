@@ -62,6 +62,7 @@ func TestLargeFilesAreRefusedByAStatedLimit(t *testing.T) {
 	for text, want := range map[string]string{
 		"a: [" + strings.Repeat("1,", MaxItems) + "1]":         "more than 200000 items",
 		strings.Repeat("- 1\n", MaxItems+1):                    "more than 200000 items",
+		strings.Repeat("- [1,1,1,1,1,1,1,1,1]\n", 25_000):      "too many items in all",
 		"a: !!seq [" + strings.Repeat("1,", maxUncut) + "1]":   "cannot be read in pieces",
 		"a: 1\nb: [" + strings.Repeat("1,", maxUncut):          "f:2:4: not valid YAML: this [ is not closed",
 		strings.Repeat("- 1\n", pieceMarks) + "---\n- 2\n":     "f:4001:1: a second YAML document",
