@@ -107,7 +107,7 @@ func flowEntryEnd(text string, i int) int {
 		case c == ',' || c == ':' && (!inPlain || i+1 < len(text) && text[i+1] <= ' '):
 			inPlain = false
 		case (c == '&' || c == '!') && !inPlain: // a property, after which the value has yet to start
-			for i+1 < len(text) && text[i+1] > ' ' && !strings.Contains(",[]{}", text[i+1:i+2]) {
+			for i+1 < len(text) && text[i+1] > ' ' && !strings.ContainsAny(text[i+1:i+2], ",[]{}") {
 				i++
 			}
 		case c > ' ':
