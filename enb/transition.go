@@ -73,7 +73,7 @@ func (t *transition) write(o *order) {
 		primary = nil
 	}
 	if text != nil && text.SIB == lte.SIB12 && concurrent >= MaxConcurrent {
-		t.notice(text, fmt.Sprintf("not broadcast: the cell already sends %d concurrent warnings", MaxConcurrent))
+		t.notice(text, node.NotBroadcast+fmt.Sprintf("the cell already sends %d concurrent warnings", MaxConcurrent))
 		text = nil
 	}
 	if primary == nil && text == nil {

@@ -35,7 +35,8 @@ func keyOf(request node.Request, id s1ap.MessageIdentifier, serial s1ap.SerialNu
 // A delivery follows one request to the eNBs and back.
 type delivery struct {
 	key
-	enbs    []*enb // nil once the trace is written
+	enbs    []*enb      // nil once the trace is written
+	area    warningArea // likewise
 	waiting int
 	trace   node.Event
 
@@ -55,7 +56,7 @@ func (m *MME) deliver(k key, request s1ap.Message, omc sbcap.OmcId, to routing, 
 	if !peer.Encoded(m.env, err) {
 		return
 	}
-	d := &delivery{key: k, enbs: to.enbs, waiting: len(to.enbs), indicate: indicate, trace: node.Event{
+	d := &delivery{key: k, enbs: to.enbs, area: areaOf(request), waiting: len(to.enbs), indicate: indicate, trace: node.Event{
 		Type: node.Trace, MessageID: k.MessageID, Serial: k.Serial, Request: k.request, Asked: len(to.enbs),
 		OMCID: node.Bytes(omc), // TS 23.041 9.1.3.4.2, step 9
 	}}
@@ -93,8 +94,8 @@ func (m *MME) answered(e *enb, k key, areas ies.AreaReport) {
 	if d := take(&e.asked, match); d != nil {
 		m.collect(d, e, areas)
 		d.trace.Answered++
-		// No list means failure in every cell, but after a Kill only that nothing was running.
-		m.countENB(d, e, k.request == node.Write && areas.Len() == 0)
+		// No list means failure in every cell of the area, but after a Kill only that nothing was running.
+		m.countENB(d, e, k.request == node.Write && areas.Len() == 0 && d.area.concerns(e))
 	} else if d := take(&e.overdue, match); d != nil {
 		m.collect(d, e, areas)
 	}
@@ -152,6 +153,7 @@ func (m *MME) finish(d *delivery) {
 	m.flush()
 	m.env.Emit(d.trace)
 	d.enbs = nil
+	d.area = warningArea{}
 }
 
 // collect adds an eNB's answer to the next indication, if the CBC asked for one.

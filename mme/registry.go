@@ -20,6 +20,8 @@ type enb struct {
 	overdue  []*delivery // no longer waited for, but a late answer is still relayed
 	queueSeq int         // of the last delivery to collect an answer from it
 	updates  peer.Updater
+
+	failedCells []lte.ECGI // as it has indicated
 }
 
 // registry holds the eNBs that are set up. Its slices keep runs deterministic.

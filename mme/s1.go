@@ -55,8 +55,10 @@ func (m *MME) receiveS1(link node.Link, pdu []byte) {
 	case *s1ap.ErrorIndication:
 		m.rejected(e, msg.CriticalityDiagnostics)
 	case *s1ap.PWSRestartIndication:
+		e.noteCells(msg.ECGIListForRestart, false)
 		m.relayRestart(msg)
 	case *s1ap.PWSFailureIndication:
+		e.noteCells(msg.PWSfailedECGIList, true)
 		m.relayFailure(msg)
 	}
 }

@@ -145,6 +145,9 @@ const (
 	EndFailed   = "failed"
 )
 
+// NotBroadcast begins the reason of the notice in which a cell says why it does not broadcast a warning.
+const NotBroadcast = "not broadcast: "
+
 // Bytes are octets that are written as hex.
 type Bytes []byte
 

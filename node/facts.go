@@ -53,4 +53,8 @@ type Crowd struct {
 	UEs    int     `json:"ues"`
 	Cell   Name    `json:"cell"`   // one of their cells
 	Alerts []Event `json:"alerts"` // of each of them, in time order
+
+	UEID lte.UEID `json:"ue_id"` // of one of them; all have its paging occasion
+	// Heard is their other events, in time order, without the repeats of each while their cell's schedule stayed the same.
+	Heard []Event `json:"heard,omitempty"`
 }

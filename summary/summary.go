@@ -94,6 +94,8 @@ type Warning struct {
 	Latency     Latency     `json:"latency_ms"`
 	Reach       Reach       `json:"reach_ms"`
 	Shapes      geo.Area    `json:"shapes,omitzero"`
+	// WhyNot explains each UE of the area that did not alert, in the order of the warning's path.
+	WhyNot []Silence `json:"why_not,omitempty"`
 }
 
 // Reach is how long after submission a share of all UEs in the area had

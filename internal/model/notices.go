@@ -23,3 +23,6 @@ func IsAddressNotice(reason string) bool {
 		return strings.HasPrefix(reason, string(start)+" ")
 	})
 }
+
+// RefusedNotice begins the notice of an MME that refuses a request which came from no CBC. The cause follows.
+const RefusedNotice = "refused with "

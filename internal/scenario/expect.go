@@ -184,12 +184,14 @@ func (x *expecter) limitProtocols(role node.Role) {
 // whyUnlogged returns why nothing is logged under a name, or "".
 func whyUnlogged(n *model.Network, name node.Name) string {
 	e := n.ENB(name)
-	if cell, owner := n.Cell(name); cell != nil && !cell.Watched {
+	if cell, owner := n.Cell(name); cell != nil && (!cell.Watched || n.IsExternal(owner.Name)) {
 		e = owner
 	}
 	switch u := n.UE(name); {
-	case n.IsExternal(name):
+	case n.IsExternal(name), e != nil && n.IsExternal(e.Name):
 		return "it is external equipment, so look at what its peer sends and receives"
+	case u != nil && behindExternalENB(n, u):
+		return "its cell belongs to an external eNB, whose UEs pwslab cannot see, so look at what the MME sends and receives"
 	case e != nil && e.Quiet:
 		return "give its fleet or cell plan log: alerts or log: all"
 	case u != nil && u.Log == model.LogNone:
@@ -198,11 +200,16 @@ func whyUnlogged(n *model.Network, name node.Name) string {
 	return ""
 }
 
+func behindExternalENB(n *model.Network, u *model.UE) bool {
+	_, enb := n.Cell(u.Cell)
+	return n.IsExternal(enb.Name)
+}
+
 // fullestUELog returns the fullest level that any UE has.
 func (l *loader) fullestUELog() model.LogLevel {
 	return l.fullest.get(func() model.LogLevel {
 		for _, level := range []model.LogLevel{model.LogAll, model.LogAlerts} {
-			if slices.ContainsFunc(l.net.UEs, func(u model.UE) bool { return u.Log == level }) {
+			if slices.ContainsFunc(l.net.UEs, func(u model.UE) bool { return u.Log == level && !behindExternalENB(l.net, &u) }) {
 				return level
 			}
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/scenarios"
 )
@@ -95,6 +96,26 @@ func (s Source) LoadNetwork() (*model.Network, error) {
 		return nil, err
 	}
 	return s.loader().parseNetwork(data)
+}
+
+// LoadWithoutSteps reads the network and the warnings, for a daemon. It does
+// not look at the steps, which may name files that only the tester's machine has.
+func (s Source) LoadWithoutSteps() (n *model.Network, warnings []*model.Warning, err error) {
+	root, err := s.tree()
+	if err != nil {
+		return nil, nil, err
+	}
+	defer yamltree.Catch(&err)
+	root.Pairs = slices.DeleteFunc(root.Pairs, func(p yamltree.Pair) bool {
+		_, ofRun := spelling.Pick(p.Key.Text, []string{"steps", "violations"})
+		return ofRun
+	})
+	l := s.loader()
+	l.networkFile(root, 0)
+	if !isBareNetwork(root) {
+		warnings = l.warnings(readScenario(root))
+	}
+	return l.net, warnings, nil
 }
 
 // Validate reads a scenario or a network, whichever the file holds, and returns its notices.

@@ -131,15 +131,7 @@ func (l *loader) scenario(root *value) *model.Scenario {
 		File: l.file, Name: cmp.Or(strings.TrimSpace(r.Name.Value), stem(l.file)), Description: strings.TrimSpace(r.Description.Value),
 		Seed: r.Seed.Or(1), Network: l.net,
 	}
-	defined := map[string]bool{}
-	for _, entry := range r.Warnings {
-		name := label(entry.Name)
-		if defined[name] {
-			entry.Name.Failf("there are two warnings named %s; rename one", quote(name))
-		}
-		defined[name] = true
-		s.Warnings = append(s.Warnings, l.warning(name, entry))
-	}
+	s.Warnings = l.warnings(r)
 	for _, v := range r.Violations.Value {
 		l.violation(v.Value.main(v.Value.long.Rule), v.Value.long.UE.Node)
 	}
@@ -152,6 +144,19 @@ func (l *loader) scenario(root *value) *model.Scenario {
 	s.Violations = l.violations
 	s.Notices = l.notices
 	return s
+}
+
+func (l *loader) warnings(r *rawScenario) (warnings []*model.Warning) {
+	defined := map[string]bool{}
+	for _, entry := range r.Warnings {
+		name := label(entry.Name)
+		if defined[name] {
+			entry.Name.Failf("there are two warnings named %s; rename one", quote(name))
+		}
+		defined[name] = true
+		warnings = append(warnings, l.warning(name, entry))
+	}
+	return warnings
 }
 
 func readScenario(root *value) *rawScenario {

@@ -162,7 +162,7 @@ func (n *Node) bypass(w *cbc.Warning, request func() sbcap.Cause) {
 			cause = request()
 		}
 		if cause != sbcap.CauseMessageAccepted {
-			n.emit(node.Event{Type: node.Notice, MessageID: w.MessageID, Serial: *w.Serial, Reason: "refused with " + cause.String()})
+			n.emit(node.Event{Type: node.Notice, MessageID: w.MessageID, Serial: *w.Serial, Reason: model.RefusedNotice + cause.String()})
 		}
 	})
 }

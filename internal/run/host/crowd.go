@@ -62,6 +62,7 @@ func (h *Host) EmitCrowdAlerts() {
 		span     *span
 		apart    string
 		settings *ue.Settings
+		fleet    string
 	}
 	byKey := map[key]*cohort{}
 	for _, n := range h.nodes {
@@ -69,7 +70,7 @@ func (h *Host) EmitCrowdAlerts() {
 			if s.span == nil {
 				return
 			}
-			k := key{span: s.span, settings: s.cfg.Crowd.Settings}
+			k := key{span: s.span, settings: s.cfg.Crowd.Settings, fleet: n.factory.(*enbFactory).cfg.Fleet}
 			if h.opts.CrowdKey != nil {
 				k.apart = h.opts.CrowdKey(s.cfg.Name)
 			}
@@ -83,8 +84,7 @@ func (h *Host) EmitCrowdAlerts() {
 		})
 	}
 	for _, c := range cohorts {
-		c.replay(h.Now(), func(alerts []node.Event, ues int) {
-			crowd := &node.Crowd{UEs: ues, Cell: c.cell.cfg.Name, Alerts: alerts}
+		c.replay(h.Now(), func(crowd *node.Crowd) {
 			h.emit(&node.Event{Node: node.Lab, Type: node.CrowdAlerted, Facts: &node.Facts{Crowd: crowd}}, false)
 		})
 	}
@@ -97,7 +97,7 @@ func (c *cohort) add(crowd model.Crowd) {
 	}
 }
 
-func (c *cohort) replay(end lte.Time, f func([]node.Event, int)) {
+func (c *cohort) replay(end lte.Time, f func(*node.Crowd)) {
 	var history []*span
 	for e := c.cell.span; e != nil; e = e.before {
 		history = append(history, e)
@@ -124,7 +124,9 @@ func (c *cohort) replay(end lte.Time, f func([]node.Event, int)) {
 	tx := enb.NewTransmitter(c.cell.node.host.enbCell(*c.cell.cfg))
 	all := references(history)
 	for _, o := range occasions {
-		f(c.listen(history, end, tx, o.id, all), o.ues)
+		crowd := &node.Crowd{UEs: o.ues, Cell: c.cell.cfg.Name, UEID: o.id}
+		c.listen(crowd, history, end, tx, all)
+		f(crowd)
 	}
 }
 
@@ -150,12 +152,26 @@ func references(history []*span) (all []cbs.Reference) {
 	return all
 }
 
-// listen runs one UE through a history, until it has shown or dropped every warning in it.
-func (c *cohort) listen(history []*span, end lte.Time, tx *enb.Transmitter, id lte.UEID, all []cbs.Reference) (alerts []node.Event) {
+// A reception tells apart the events of a UE that are more than repeats of each other.
+type reception struct {
+	typ        node.Type
+	warning    cbs.Reference
+	etws, cmas bool
+	reason     string
+}
+
+// listen runs one UE of a crowd through a history, until it has shown or dropped every warning in it, and notes its events.
+func (c *cohort) listen(crowd *node.Crowd, history []*span, end lte.Time, tx *enb.Transmitter, all []cbs.Reference) {
 	unheard := slices.Clone(all)
-	u := c.newUE(id, func(e node.Event) {
-		if e.Type == node.Alert {
-			alerts = append(alerts, e)
+	noted := map[reception]bool{} // in the present span
+	u := c.newUE(crowd.UEID, func(e node.Event) {
+		r := reception{e.Type, e.Reference(), e.ETWS, e.CMAS, e.Reason}
+		switch {
+		case e.Type == node.Alert:
+			crowd.Alerts = append(crowd.Alerts, e)
+		case e.Type != node.SIB1 && e.Type != node.Notice && !noted[r]:
+			noted[r] = true
+			crowd.Heard = append(crowd.Heard, e)
 		}
 		if e.Type == node.Alert || e.Type == node.Suppressed && e.Reason != node.SuppressedTest {
 			unheard = slices.DeleteFunc(unheard, func(id cbs.Reference) bool { return !c.toEnd && id == e.Reference() })
@@ -175,6 +191,7 @@ func (c *cohort) listen(history []*span, end lte.Time, tx *enb.Transmitter, id l
 		default:
 			u.Retune(e.from, air)
 		}
+		clear(noted)
 		until := end
 		if i+1 < len(history) {
 			until = history[i+1].from
@@ -186,5 +203,4 @@ func (c *cohort) listen(history []*span, end lte.Time, tx *enb.Transmitter, id l
 			break
 		}
 	}
-	return alerts
 }

@@ -80,7 +80,7 @@ func (u *handset) emit(e node.Event) {
 		logged = u.cfg.Log != model.LogNone
 	case node.EMMState: // which is counted
 	default:
-		if !logged && (e.Type.IsRadio() || e.Type.IsSignalling()) {
+		if !logged && (e.Type.IsRadio() && !u.host.opts.Crowds || e.Type.IsSignalling()) {
 			return
 		}
 	}

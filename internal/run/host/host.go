@@ -33,7 +33,8 @@ type Options struct {
 	Seed  uint64
 	// Local chooses the nodes to run. The default is all that are not external.
 	Local func(node.Name) bool
-	// Crowds keeps what is needed for [Host.EmitCrowdAlerts].
+	// Crowds keeps what is needed for [Host.EmitCrowdAlerts], and emits the pagings
+	// and SIBs of UEs that do not log them. A tally needs both.
 	Crowds bool
 	// CrowdKey, if set, keeps apart the crowds of cells for which it differs. It
 	// is empty unless warnings share an identifier and a serial number.

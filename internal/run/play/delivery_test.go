@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/play"
@@ -142,7 +143,7 @@ func TestAnUnloggedFleetCountsAsItsFullLogDoes(t *testing.T) {
 	})
 	unlogged := run("none", nil)
 
-	if diff := cmp.Diff(logged.Warnings, unlogged.Warnings); diff != "" {
+	if diff := cmp.Diff(logged.Warnings, unlogged.Warnings, cmpopts.IgnoreFields(summary.Silence{}, "Names")); diff != "" {
 		t.Errorf("the summaries differ (-logged +unlogged):\n%s", diff)
 	}
 	for name, c := range counts {

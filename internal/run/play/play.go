@@ -12,6 +12,7 @@ import (
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/tally"
 	"github.com/pwslab/pwslab/internal/run/virtual"
+	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/summary"
@@ -34,6 +35,9 @@ type Stage interface {
 	// Close ends the stage. Events that it still passes on are dropped.
 	Close() error
 }
+
+// partial is the stage of an attached run, whose log may lack earlier events.
+type partial interface{ Excuse(*summary.Summary) }
 
 // NewStage starts a network.
 type NewStage = func(context.Context, host.Options) (Stage, error)
@@ -98,6 +102,9 @@ func Run(ctx context.Context, s *model.Scenario, o Options) (*summary.Summary, e
 			return nil, errors.Join(err, p.log.close())
 		}
 	}
+	if _, attached := p.stage.(partial); attached {
+		p.tally.LoggedRadioOnly()
+	}
 	p.summary.Start = p.stage.Now()
 	err = p.finish(p.steps(ctx))
 	return p.summary, err
@@ -140,8 +147,8 @@ func (p *player) finish(failure error) error {
 	s := p.summary
 	s.Duration = p.stage.Now()
 	s.Checks = p.log.judge(p.scenario.Violations, s.Duration)
-	if partial, ok := p.stage.(interface{ Excuse(*summary.Summary) }); ok { // an attached run, whose log may lack earlier events
-		partial.Excuse(s)
+	if attached, ok := p.stage.(partial); ok {
+		attached.Excuse(s)
 	}
 	if failure != nil {
 		s.Error = failure.Error()
@@ -157,6 +164,7 @@ func (p *player) finish(failure error) error {
 	p.stage.EmitCrowdAlerts()
 	s.Warnings = p.tally.Warnings()
 	s.Network = p.tally.Network()
+	s.Notices = append(wording.Undelivered(s.Warnings), s.Notices...)
 
 	if err := cmp.Or(p.log.close(), p.stage.Close()); err != nil && failure == nil {
 		failure = err

@@ -88,7 +88,7 @@ func (c *claim) fit(e *node.Event, cell int) (fit int) {
 func (t *Tally) CrowdKey(cell node.Name) string {
 	var key []byte
 	for _, w := range t.sharing {
-		key = append(key, byte(w.Cells[t.cells.of(cell)]))
+		key = append(key, byte(w.Cells[t.cells.of(cell)]&^added))
 	}
 	return string(key)
 }

@@ -1,15 +1,20 @@
 package tally
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 // maxNames bounds the cells, and the UEs, that a [Recent] tells apart.
 const maxNames = 1 << 20
+
+// maxRefusals bounds the UEs of which it remembers why they did not show one warning.
+const maxRefusals = 10_000
 
 // Recent counts the latest warnings for a watcher that has no description of
 // the network and may run for months. It counts cells and UEs as a [Tally]
@@ -25,6 +30,7 @@ type Recent struct {
 type recentWarning struct {
 	Reach
 	cells, ues []mark
+	refusals   map[node.Name]finding // of the UEs that have read it and not shown it
 }
 
 // Reach says how far a warning has got. Each cell and each UE counts once.
@@ -48,6 +54,17 @@ func (r *Recent) Reach(ref cbs.Reference) Reach {
 	return Reach{}
 }
 
+// WhyNot returns the UEs that have read a warning and not shown it, by cause.
+func (r *Recent) WhyNot(ref cbs.Reference) []summary.Silence {
+	var all silences
+	if w := r.byReference[ref]; w != nil {
+		for _, name := range slices.Sorted(maps.Keys(w.refusals)) {
+			all.of(w.refusals[name].cause, false).addMember(name, "")
+		}
+	}
+	return all.sorted()
+}
+
 // Add takes an event. The order of events does not matter, but for the times of a UE that alerts twice.
 func (r *Recent) Add(e *node.Event) {
 	switch e.Type {
@@ -56,8 +73,17 @@ func (r *Recent) Add(e *node.Event) {
 		if r.cells.markNew(&w.cells, e.Node) {
 			w.Cells++
 		}
+	case node.Suppressed, node.Duplicate:
+		w := r.warning(e.Reference())
+		i, known := r.ues[e.Node]
+		shown := known && i < len(w.ues) && w.ues[i]&reached != 0
+		// A duplicate tells something only of a warning that the watcher has followed from its start.
+		if !shown && len(w.refusals) < maxRefusals && (e.Type == node.Suppressed || w.Cells > 0) {
+			w.refusals[e.Node] = w.refusals[e.Node].or(refusalOf(e))
+		}
 	case node.Alert:
 		w := r.warning(e.Reference())
+		delete(w.refusals, e.Node)
 		if !r.ues.markNew(&w.ues, e.Node) {
 			return
 		}
@@ -73,7 +99,7 @@ func (r *Recent) warning(ref cbs.Reference) *recentWarning {
 	if w := r.byReference[ref]; w != nil {
 		return w
 	}
-	w := &recentWarning{}
+	w := &recentWarning{refusals: map[node.Name]finding{}}
 	r.byReference[ref] = w
 	r.order = append(r.order, ref)
 	if len(r.order) > r.most {

@@ -32,7 +32,7 @@ func (t *Tally) summarise(w *warning) *summary.Warning {
 	v := w.Latest
 	s := &summary.Warning{
 		MessageID: v.Reference.MessageID, Serial: v.Reference.Serial, Type: v.Type, Text: v.Text, Language: v.Language, Shapes: v.Shapes,
-		ExternalENBs: len(w.ExternalENBs),
+		ExternalENBs: len(w.ExternalENBs), WhyNot: t.WhyNot(w.Name),
 	}
 	submitted := w.Submitted != lte.Never
 	if submitted {

@@ -1,4 +1,4 @@
-// Package tally counts who got each warning and how fast.
+// Package tally counts who got each warning and how fast, and finds why the others did not.
 //
 // A tally knows the network as it was at the start, and learns everything else
 // from events, logged or not: see [Tally.Add]. So a warning counts the same
@@ -13,7 +13,9 @@ import (
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 // Tally follows the warnings of one run.
@@ -25,6 +27,11 @@ type Tally struct {
 	byName   map[string]*warning
 	claims   map[cbs.Reference][]claim
 	sharing  []*warning // those with a reference that another warning has too
+
+	now        lte.Time // of the latest event
+	inCell     map[int][]*ue
+	faults     faultLog
+	loggedOnly bool
 
 	external  map[node.Name]node.Name // the eNB of each cell that cannot be seen
 	unplanned []node.Name             // external eNBs whose cells are not listed, and may be in any area
@@ -42,6 +49,7 @@ func New(net *model.Network) *Tally {
 	t := &Tally{
 		net: net, cells: cellIndex{cells: net.Cells()}, ues: make(map[node.Name]*ue, len(net.UEs)),
 		byName: map[string]*warning{}, claims: map[cbs.Reference][]claim{}, external: map[node.Name]node.Name{},
+		inCell: map[int][]*ue{},
 	}
 	for n := range net.NodesOf(node.RoleENB) {
 		if !n.External {
@@ -55,24 +63,47 @@ func New(net *model.Network) *Tally {
 		}
 	}
 	for i, u := range net.UEs {
-		t.ues[u.Name] = &ue{index: i, cell: t.cells.of(u.Cell), on: u.State != model.Off, at: u.At}
+		placed := &ue{index: i, cell: t.cells.of(u.Cell), on: u.State != model.Off, at: u.At}
+		t.ues[u.Name] = placed
+		t.inCell[placed.cell] = append(t.inCell[placed.cell], placed)
 	}
 	return t
 }
 
+// LoggedRadioOnly tells the tally that it gets pagings and SIBs only from UEs that
+// log them, as from a daemon. It then does not take their absence for a missed paging.
+func (t *Tally) LoggedRadioOnly() { t.loggedOnly = true }
+
 // Add takes the next event. Events must come in time order.
 func (t *Tally) Add(e *node.Event) {
-	var facts node.Facts
-	if e.Facts != nil {
-		facts = *e.Facts
-	}
-	switch {
-	case e.Type == node.Submitted && e.Request == node.Write:
-		t.submitted(e)
-	case e.Type == node.BroadcastStart, e.Type == node.BroadcastEnd:
+	t.now = max(t.now, e.At)
+	switch e.Type {
+	case node.Submitted:
+		if e.Request == node.Write {
+			t.submitted(e)
+		}
+	case node.Accepted, node.Refused, node.Timeout, node.Undelivered, node.Trace:
+		if e.Request == node.Write {
+			t.answered(e)
+		}
+	case node.Notice:
+		t.noticed(e)
+	case node.Fault, node.Heal, node.Restart, node.Recv:
+		t.faulted(e)
+	case node.BroadcastStart, node.BroadcastEnd:
 		t.broadcast(e)
-	case e.Type == node.Alert:
+	case node.Camped, node.Paging, node.SIB10, node.SIB11, node.SIB12, node.Suppressed, node.Duplicate:
+		t.received(e)
+	case node.Alert:
 		t.alerted(e)
+	default:
+		t.addFacts(e)
+	}
+}
+
+func (t *Tally) addFacts(e *node.Event) {
+	switch facts := e.Facts; {
+	case facts == nil:
 	case facts.Target != nil:
 		t.targeted(e, facts.Target)
 	case facts.Place != nil:
@@ -101,6 +132,7 @@ func (t *Tally) submitted(e *node.Event) {
 	w.Latest.Type = e.WarningType
 	w.Latest.Text = e.Text
 	t.claim(e, w)
+	t.submittedAt(e, w)
 }
 
 // targeted adds to a warning's area. An update never takes a cell or a UE out of it.
@@ -111,21 +143,37 @@ func (t *Tally) targeted(e *node.Event, target *node.Target) {
 	w.Latest.Text = target.Text
 	w.Latest.Language = target.Language
 	w.Latest.Shapes = target.Shapes
+	for i := range w.Cells {
+		w.Cells[i] &^= added
+	}
+	update := slices.ContainsFunc(w.Cells, func(m mark) bool { return m&inArea != 0 })
 	for _, c := range t.net.CellsIn(cbc.Area{Cells: target.Cells, TAIs: target.TAIs, EAIs: target.EAIs}) {
 		if enb := t.external[c.Name]; enb != "" {
 			w.ExternalENBs[enb] = true
-		} else {
-			w.Cells[t.cells.of(c.Name)] |= inArea
+			continue
 		}
+		m := &w.Cells[t.cells.of(c.Name)]
+		if update && *m&inArea == 0 {
+			*m |= added
+		}
+		*m |= inArea
 	}
 	for _, enb := range t.unplanned {
 		w.ExternalENBs[enb] = true
 	}
 	for _, u := range t.ues {
-		if w.Cells[u.cell]&inArea != 0 {
+		switch {
+		case w.Cells[u.cell]&inArea != 0:
 			w.include(u)
+		case w.UEs[u.index]&near == 0 && t.inShapes(w, u):
+			w.notice(u)
 		}
 	}
+}
+
+// inShapes reports whether a UE that this tally can see is known to be inside a warning's shapes.
+func (t *Tally) inShapes(w *warning, u *ue) bool {
+	return u.at != nil && t.external[t.net.Cells()[u.cell].Name] == "" && !w.Latest.Shapes.IsEmpty() && w.Latest.Shapes.Contains(*u.at)
 }
 
 // placed counts a UE as in the area of each warning that its cell now broadcasts.
@@ -135,10 +183,22 @@ func (t *Tally) placed(name node.Name, place *node.Place) {
 	if u == nil || !known {
 		return
 	}
+	moved := cell != u.cell
+	if moved {
+		t.inCell[u.cell] = slices.DeleteFunc(t.inCell[u.cell], func(other *ue) bool { return other == u })
+		t.inCell[cell] = append(t.inCell[cell], u)
+	}
 	*u = ue{index: u.index, cell: cell, on: !place.Off, at: place.At}
 	for _, w := range t.warnings {
+		if moved {
+			t.endStay(w, u.index, cause{Code: summary.LeftCell})
+		} else if place.Off {
+			t.endStay(w, u.index, cause{Code: summary.SwitchedOff})
+		}
 		if w.running[cell] > 0 {
-			w.include(u)
+			t.beginStay(w, u, true)
+		} else if w.Cells[cell]&inArea != 0 {
+			w.notice(u)
 		}
 	}
 }
@@ -148,8 +208,14 @@ func (t *Tally) broadcast(e *node.Event) {
 	if !known {
 		return
 	}
-	if w := t.meant(e, cell); w != nil {
-		w.broadcast(cell, e)
+	w := t.meant(e, cell)
+	if w == nil {
+		return
+	}
+	if e.Type == node.BroadcastStart {
+		t.started(w, cell, e)
+	} else {
+		t.ended(w, cell, e)
 	}
 }
 
@@ -177,4 +243,5 @@ func (t *Tally) crowdAlerted(crowd *node.Crowd) {
 			w.CrowdAlerts[alert.At] += crowd.UEs
 		}
 	}
+	t.explainCrowd(crowd, cell, counted)
 }

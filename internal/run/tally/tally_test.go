@@ -2,6 +2,8 @@ package tally_test
 
 import (
 	"encoding/json"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -10,6 +12,7 @@ import (
 	"github.com/pwslab/pwslab/internal/testkit/nodetest"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 const network = `
@@ -88,4 +91,55 @@ func TestATallyOfAnotherNetworkIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	nodetest.Equal(t, "warnings", len(counted.Warnings()), 0)
+}
+
+func TestMergedPartsHaveTheCausesOfTheWhole(t *testing.T) {
+	start := func(cell node.Name) node.Event {
+		e := event(160, cell, node.BroadcastStart)
+		e.SIB, e.Segments = lte.SIB12, 1
+		return e
+	}
+	suppressed := event(400, "ue-north", node.Suppressed)
+	suppressed.Reason = node.SuppressedLanguage
+	common := append(slices.Clone(sent), node.Event{At: 102, Node: "cbc", Type: node.Accepted, Peer: "mme", Request: node.Write, Warning: "flood"})
+	first := []node.Event{{At: 103, Node: "west", Type: node.Fault, Kind: "pws_failure"}, start("north")}
+	second := []node.Event{start("south")}
+	end := []node.Event{{At: 9000, Node: node.Lab, Type: node.RunEnd}}
+
+	whole := count(t, network, common, first, second, []node.Event{suppressed}, end).Warnings()
+	var causes []string
+	for _, s := range whole["flood"].WhyNot {
+		causes = append(causes, fmt.Sprint(s.Names, " ", s.Cause))
+	}
+	nodetest.Equal(t, "causes", causes, []string{"[ue-west] cell_failed", "[ue-south] paging_missed", "[ue-north] other_language"})
+
+	parts := [][][]node.Event{{common, first, {suppressed}, end}, {common, second, end}}
+	for i := range parts {
+		data, err := json.Marshal(count(t, network, parts[i]...))
+		if err != nil {
+			t.Fatal(err)
+		}
+		merged := count(t, network, parts[1-i]...)
+		if err := merged.MergeJSON(data); err != nil {
+			t.Fatal(err)
+		}
+		nodetest.Equal(t, "merged", merged.Warnings(), whole)
+	}
+}
+
+func TestAWatcherKnowsWhatUEsWithheld(t *testing.T) {
+	recent := tally.NewRecent(1)
+	add := func(name node.Name, typ node.Type, reason string) {
+		e := event(1, name, typ)
+		e.Reason = reason
+		recent.Add(&e)
+	}
+	add("north", node.BroadcastStart, "")
+	add("walker", node.Suppressed, node.SuppressedOutside)
+	add("walker", node.Alert, "")
+	add("walker", node.Duplicate, "")
+	add("deaf", node.Suppressed, node.SuppressedOptedOut)
+	nodetest.Equal(t, "causes", recent.WhyNot(sent[0].Reference()), []summary.Silence{
+		{Cause: summary.NotListened, Reason: "the identifier is not listened to: the user has opted out", UEs: 1, Names: []node.Name{"deaf"}},
+	})
 }

@@ -20,7 +20,29 @@ type warning struct {
 	CrowdAlerts  map[lte.Time]int   `json:"crowd_alerts,omitempty"` // how many UEs without names first alerted at each time
 	ExternalENBs map[node.Name]bool `json:"external_enbs,omitempty"`
 
-	running []int8 // how many SIBs carry it now, in each cell
+	// Why cells did not broadcast it.
+	Direct    node.Name           `json:"direct,omitempty"` // the MME that was given it without a CBC
+	Accepted  map[string]lte.Time `json:"accepted"`         // when an MME of each pool last took it
+	Refusals  map[string]string   `json:"refusals"`         // why those of a pool did not
+	Obstacles map[int]cause       `json:"obstacles"`        // by cell
+
+	// Why UEs did not show it.
+	Findings    map[int]finding `json:"findings"`   // by UE
+	LastCells   []int32         `json:"last_cells"` // where each UE that is marked near last was so
+	CrowdCauses []crowdCount    `json:"crowd_causes,omitempty"`
+	CrowdsSeen  map[string]int  `json:"crowds_seen"` // by fleet: the UEs without names whose reception is known
+
+	running      []int8 // how many SIBs carry it now, in each cell
+	airings      []airing
+	latestAiring []int32       // of each cell, counted from 1
+	stays        map[int]*stay // by UE
+}
+
+// A crowdCount is how many UEs without names, of one fleet, have one cause.
+type crowdCount struct {
+	cause
+	Fleet string `json:"fleet,omitempty"`
+	UEs   int    `json:"ues"`
 }
 
 // A version is a warning as it was sent at one time.
@@ -40,6 +62,8 @@ const (
 	inArea  mark = 1 << iota
 	reached      // the cell broadcast it, or the UE alerted
 	failed       // the cell failed while it broadcast it, and has not begun again
+	added        // the cell came into the area with the latest version
+	near         // the UE was in a cell of the area or in its shapes, so its silence is explained even if it is not inArea
 )
 
 func newWarning(name string, cells, ues int) *warning {
@@ -48,29 +72,41 @@ func newWarning(name string, cells, ues int) *warning {
 		Cells: make([]mark, cells), running: make([]int8, cells),
 		UEs: make([]mark, ues), FirstAlerts: make([]lte.Time, ues),
 		CrowdAlerts: map[lte.Time]int{}, ExternalENBs: map[node.Name]bool{},
+		Accepted: map[string]lte.Time{}, Refusals: map[string]string{}, Obstacles: map[int]cause{},
+		Findings: map[int]finding{}, LastCells: make([]int32, ues), CrowdsSeen: map[string]int{},
+		latestAiring: make([]int32, cells), stays: map[int]*stay{},
 	}
 }
 
 // include counts a UE as in the area, unless it is off or knows that it is outside the shapes.
 func (w *warning) include(u *ue) {
+	w.notice(u)
 	shapes := w.Latest.Shapes
 	if u.on && (u.at == nil || shapes.IsEmpty() || shapes.Contains(*u.at)) {
 		w.UEs[u.index] |= inArea
 	}
 }
 
-// broadcast takes the start or the end of a broadcast in a cell.
-func (w *warning) broadcast(cell int, e *node.Event) {
-	if e.Type == node.BroadcastStart {
-		w.running[cell]++
-		w.Cells[cell] = w.Cells[cell]&^failed | reached
-		return
-	}
-	w.running[cell] = max(w.running[cell]-1, 0)
-	if e.Reason == node.EndFailed {
-		w.Cells[cell] |= failed
-	}
+// notice has a UE's silence explained by the cell that it is in now.
+func (w *warning) notice(u *ue) {
+	w.UEs[u.index] |= near
+	w.LastCells[u.index] = int32(u.cell)
 }
+
+func (w *warning) find(ue int, f finding) { w.Findings[ue] = w.Findings[ue].or(f) }
+
+func (w *warning) countCrowd(c crowdCount) {
+	for i := range w.CrowdCauses {
+		if old := &w.CrowdCauses[i]; old.cause == c.cause && old.Fleet == c.Fleet {
+			old.UEs += c.UEs
+			return
+		}
+	}
+	w.CrowdCauses = append(w.CrowdCauses, c)
+}
+
+// airingIn returns the latest airing in a cell that has had one.
+func (w *warning) airingIn(cell int) *airing { return &w.airings[w.latestAiring[cell]-1] }
 
 // alert notes that a UE showed the warning. Only its earliest alert counts.
 func (w *warning) alert(ue int, at lte.Time) {
@@ -78,6 +114,8 @@ func (w *warning) alert(ue int, at lte.Time) {
 		w.FirstAlerts[ue] = at
 	}
 	w.UEs[ue] |= inArea | reached
+	delete(w.stays, ue)
+	delete(w.Findings, ue)
 }
 
 // latencies returns how many UEs waited how long for their first alert.

@@ -74,6 +74,7 @@ type Reply struct {
 	Started []cbc.Status   `json:"started,omitempty" doc:"The warnings that it started, with the outcome in each pool."`
 	Stopped []cbc.Status   `json:"stopped,omitempty" doc:"Those that it stopped, likewise."`
 	Refused []host.Refusal `json:"refused,omitempty"`
+	Repeats []string       `json:"repeats,omitempty" doc:"Those of the started warnings that were sent before with the same identifier and serial number. A UE that has shown one ignores it."`
 	Detail  string         `json:"detail,omitempty"`
 }
 

@@ -61,6 +61,7 @@ type Console struct {
 	latest    lte.Time             // of the events that the merger has passed on
 	history   history
 	tally     *tally.Recent
+	run       *tally.Tally // of a run in this process, whose whole network is known; else nil
 	responses responses
 	snapshot  json.RawMessage
 	changed   chan struct{} // closed by the next update

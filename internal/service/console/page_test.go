@@ -84,6 +84,7 @@ func (p page) failover(*testing.T) {
 	p.Until(`document.querySelector('.row[data-event="timeout"] .faulty')`)
 	p.command("mme-a", "heal")
 	p.Shows(`[data-node="mme-a"] header`, "✓ up")
+	p.Shows(`[data-node="cbc"] .alarms`, "It clears when mme-a next answers")
 }
 
 func (p page) keyboard(t *testing.T) {

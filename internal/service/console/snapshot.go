@@ -10,6 +10,7 @@ import (
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -68,6 +69,7 @@ type warningView struct {
 	Heading  string    `json:"heading"`
 	Reach    reachView `json:"reach"`
 	Delivery delivery  `json:"delivery"`
+	WhyNot   []string  `json:"why_not,omitempty"` // in words
 }
 
 // reachView is a warning's [tally.Reach] and its [response].
@@ -136,7 +138,7 @@ func (c *Console) nodeView(m member) nodeView {
 	for _, a := range s.Alarms {
 		if a.Kind != node.AlarmLinkDown { // the page shows each link's state already
 			raised := node.Event{Type: node.Alarm, Kind: a.Kind, Peer: a.Peer, Cell: a.Cell}
-			view.Alarms = append(view.Alarms, c.history.words.Describe(&raised).Text)
+			view.Alarms = append(view.Alarms, c.history.words.Describe(&raised).Text+wording.Prefixed(". ", wording.AlarmEnd(a.Kind, a.Peer)))
 		}
 	}
 	s.Links = slices.DeleteFunc(slices.Clone(s.Links), func(l api.Link) bool { return c.shown.hidden[l.Peer] })
@@ -152,6 +154,7 @@ func (c *Console) warningView(from node.Name, s cbc.Status, onAir bool) warningV
 		Status: s, CBC: from, Heading: s.MessageID.Category(),
 		Reach: reachView{Cells: reach.Cells, UEs: reach.UEs, FirstAlert: reach.FirstAlert, LastAlert: reach.LastAlert},
 	}
+	v.WhyNot = c.whyNot(s.Name, ref)
 	if r := c.responses.find(ref); r != nil {
 		v.Reach.Accepted = r.accepted
 		v.Reach.TimedOut = r.timedOut

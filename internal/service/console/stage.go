@@ -10,6 +10,7 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/play"
+	"github.com/pwslab/pwslab/internal/run/tally"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/service/server"
 	"github.com/pwslab/pwslab/lte"
@@ -45,6 +46,7 @@ func (s Show) Around(inner Staging) Staging {
 		}()
 		c := newConsole(Options{Listen: s.Listen, Lab: client.Where{APIs: []string{apiListener.Addr().String()}}})
 		c.own = true
+		c.run = tally.New(o.Network)
 		if c.listen() != nil {
 			return nil, fmt.Errorf("the console cannot listen on %s, which is taken or no loopback address; give --console=127.0.0.1:PORT", s.Listen)
 		}
@@ -66,6 +68,7 @@ func (s Show) Around(inner Staging) Staging {
 		o.Emit = func(e *node.Event, logged bool) {
 			emit(e, logged)
 			if !stage.over {
+				c.count(e)
 				apiServer.Observe(e, logged)
 			}
 			stage.over = stage.over || e.Type == node.RunEnd

@@ -60,6 +60,9 @@ steps:
 	if shown.Reach.UEs != 1 || shown.Reach.Cells != 1 || shown.Cells != 2 {
 		t.Errorf("want 1 UE in 1 of 2 cells; the page has %+v", shown)
 	}
+	if want := "ue-2 did not alert: the cell failed (its eNB was silent)"; !slices.Equal(shown.WhyNot, []string{want}) {
+		t.Errorf("want %q; the page has %q", want, shown.WhyNot)
+	}
 	order("/api/actions", `{"heal":{"node":"mme-a"}}`)
 	<-ended
 }

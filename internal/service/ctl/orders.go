@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/internal/model"
@@ -58,7 +60,7 @@ func succeeded(outcome api.Outcome, waited bool) bool {
 	return false
 }
 
-// explanations follow an outcome whose reply has no detail.
+// explanations follow an outcome, before the reply's own detail.
 var explanations = map[api.Outcome]string{
 	api.Duplicate:   "the CBC has taken this message before, and sends nothing again",
 	api.Undelivered: "no MME took it; the CBC keeps trying",
@@ -87,8 +89,9 @@ func (r *Remote) printReply(reply *api.Reply, waited bool) error {
 		r.printf("refused %s: %s", refusal.Name, refusal.Reason)
 	}
 	line := colour(textfile.Printable(string(reply.Outcome)))
-	if detail := cmp.Or(reply.Detail, explanations[reply.Outcome]); detail != "" {
-		line += ": " + textfile.Printable(detail)
+	details := slices.DeleteFunc([]string{explanations[reply.Outcome], reply.Detail}, func(d string) bool { return d == "" })
+	if len(details) > 0 {
+		line += ": " + textfile.Printable(strings.Join(details, "; "))
 	}
 	_, err := fmt.Fprintln(r.Out, line)
 	return cmp.Or(err, verdict)

@@ -26,13 +26,7 @@ func (c *Config) Load(name string) error {
 		return fmt.Errorf("%s holds %d scenarios; name one file", name, len(sources))
 	}
 	sources[0].Country = c.Country
-	// A daemon runs no steps, and they may name files that it lacks. If they do not load, the network alone will do.
-	if s, err := sources[0].Load(); err == nil {
-		c.Network = s.Network
-		c.Warnings = s.Warnings
-		return nil
-	}
-	c.Network, err = sources[0].LoadNetwork()
+	c.Network, c.Warnings, err = sources[0].LoadWithoutSteps()
 	return err
 }
 

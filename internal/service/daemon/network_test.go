@@ -1,6 +1,9 @@
 package daemon_test
 
 import (
+	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/run/live"
@@ -40,5 +43,25 @@ func TestChoosingNodes(t *testing.T) {
 		cfg := s.config("enb-1")
 		check(t, cfg.Choose(name))
 		nodetest.Equal(t, name, cfg.Nodes, want)
+	}
+}
+
+func TestADaemonTakesTheWarningsWhateverTheStepsAre(t *testing.T) {
+	load := func(rest string) (*daemon.Config, error) {
+		file := filepath.Join(t.TempDir(), "config.yaml")
+		if err := os.WriteFile(file, []byte("network: {mmes: [{name: m}]}\n"+rest), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		c := &daemon.Config{}
+		return c, c.Load(file)
+	}
+	for _, steps := range []string{"[{cap: missing.xml}]", "[{wran: drill}]", "[{expect: {node: nobody}}]", "7"} {
+		c, err := load("warnings: {drill: {message_id: 4380, text: Drill.}}\nsteps: " + steps)
+		if err != nil || len(c.Warnings) != 1 {
+			t.Errorf("%s: %d warnings, %v", steps, len(c.Warnings), err)
+		}
+	}
+	if _, err := load("warnings: {drill: {text: Drill., area: {cells: [nowhere]}}}"); err == nil || !strings.Contains(err.Error(), "nowhere") {
+		t.Errorf("a wrong warning gives %v", err)
 	}
 }

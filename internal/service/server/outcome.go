@@ -96,6 +96,7 @@ func (s *Server) begin(h *host.Host, o *order, a *model.Action) error {
 		o.stopAll = &stopAll{net: s.opts.Network, cbc: from}
 		s.stopAlls = append(s.stopAlls[max(0, len(s.stopAlls)-maxStopAlls):], o.stopAll)
 	}
+	earlier := s.earlierWarnings(h, a)
 	result, err := h.Do(a)
 	o.unsaved = errors.Is(err, cbc.ErrNotSaved)
 	if o.unsaved {
@@ -113,6 +114,7 @@ func (s *Server) begin(h *host.Host, o *order, a *model.Action) error {
 			s.noteBypass(from, w)
 		}
 	}
+	o.noteRepeats(earlier)
 	if o.cbc != "" && a.Kill != nil && !a.Kill.All {
 		result.Stopped = append(result.Stopped, a.Kill.Warning.Name)
 	}

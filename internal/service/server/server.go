@@ -80,6 +80,9 @@ func NewServer(o Options) *Server {
 	return s
 }
 
+// countedTypes are the events of unlogged nodes that a reader gets if it asks: those that say who got a warning, and why not.
+var countedTypes = []node.Type{node.BroadcastStart, node.BroadcastEnd, node.Alert, node.Suppressed, node.Fault, node.Heal, node.Restart}
+
 // Observe takes each event of the host, as [host.Options.Emit] does. It never blocks.
 func (s *Server) Observe(e *node.Event, logged bool) {
 	s.metrics.count(e)
@@ -87,7 +90,7 @@ func (s *Server) Observe(e *node.Event, logged bool) {
 	for _, each := range s.stopAlls {
 		each.observe(e)
 	}
-	counted := e.Type == node.BroadcastStart || e.Type == node.BroadcastEnd || e.Type == node.Alert
+	counted := slices.Contains(countedTypes, e.Type)
 	// Facts are few, and are always kept: an attached run may act before its stream is open.
 	if logged || e.Facts != nil || counted && s.wantUnlogged.Load() > 0 {
 		s.backlog.add(e, logged)

@@ -3,6 +3,7 @@ package report_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp/kb"
@@ -58,6 +59,16 @@ func TestPage(t *testing.T) {
 		b.Shows(".air .tick", "SFN 229")
 		b.Press(kb.Enter)
 		b.Shows(".inspector .fields", "cmas-Indication-r9")
+	})
+	b.Run(t, "why not", func(t *testing.T) {
+		b.Open("file://" + run(t, filepath.Join("testdata", "half-alerted.yaml")))
+		b.Shows("#verdict", "Passed")
+		b.Shows(".figure", "never95% reached")
+		b.Shows(".why-not tr", "20 UEsThe cell failed (its eNB was silent)in 1 cell · 20 of fleet f")
+		b.Until(`document.querySelectorAll(".histogram svg").length == 2`)
+		if got := b.Eval(`[...document.querySelectorAll(".reach")].map((card) => card.querySelectorAll(".limit").length).join()`); !strings.Contains(got, "0,1") {
+			t.Errorf("the 4 s limit belongs to the ETWS warning alone, but the two have %s", got)
+		}
 	})
 	b.Run(t, "hostile text", func(t *testing.T) { report.Hostile(t, b) })
 	for name, want := range map[string][2]string{

@@ -1,12 +1,11 @@
 package report
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/geo"
+	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/summary"
 )
 
@@ -93,16 +92,17 @@ func (d *data) trimChecks(l limits) {
 
 func (d *data) trimWarnings(l limits) {
 	s := d.Summary
-	names := slices.SortedFunc(maps.Keys(s.Warnings), func(a, b string) int {
-		return cmp.Or(cmp.Compare(s.Warnings[a].Submitted, s.Warnings[b].Submitted), cmp.Compare(a, b))
-	})
+	if len(s.Warnings) > l.items {
+		d.omit("%d of %d warnings are shown; summary.json has all.", l.items, len(s.Warnings))
+	}
 	kept := map[string]*summary.Warning{}
 	coarse := false
 	d.Headings = map[cbs.MessageID]string{}
-	for _, name := range first(d, names, l.items, "warnings") {
+	for _, name := range wording.Warnings(s.Warnings, l.items) {
 		w := s.Warnings[name]
 		w.Text = l.clip(w.Text)
 		supplyReach(w)
+		trimWhyNot(w, l)
 		coarse = simplify(&w.Shapes, l.corners) || coarse
 		kept[name] = w
 		d.Headings[w.MessageID] = w.MessageID.Category()
@@ -121,6 +121,15 @@ func (d *data) trimWarnings(l limits) {
 	}
 	if coarse && len(n.Map) > 0 {
 		d.omit("The map draws a warning's area with fewer corners or shapes than it has.")
+	}
+}
+
+// trimWhyNot cuts the names, which the page follows with how many more there are.
+func trimWhyNot(w *summary.Warning, l limits) {
+	for i := range w.WhyNot {
+		s := &w.WhyNot[i]
+		s.Reason = l.clip(s.Reason)
+		s.Names = s.Names[:min(len(s.Names), l.items)]
 	}
 }
 

@@ -1,13 +1,10 @@
 package terminal
 
 import (
-	"cmp"
 	"fmt"
 	"io"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/pwslab/pwslab/cbs"
@@ -22,6 +19,7 @@ const (
 	maxChecks     = 5
 	maxViolations = 5
 	maxWarnings   = 12
+	maxCauses     = 20
 	maxNotices    = 10
 )
 
@@ -141,13 +139,11 @@ func (p *printer) checks(checks []summary.Check) {
 }
 
 func (p *printer) warnings(warnings map[string]*summary.Warning) {
-	names := slices.SortedFunc(maps.Keys(warnings), func(a, b string) int {
-		return cmp.Or(cmp.Compare(warnings[a].Submitted, warnings[b].Submitted), cmp.Compare(a, b))
-	})
+	names := wording.Warnings(warnings, maxWarnings)
 	if len(names) > 0 {
 		p.line("")
 	}
-	for _, name := range names[:min(len(names), maxWarnings)] {
+	for _, name := range names {
 		w := warnings[name]
 		p.line("  %s: %s", p.Bold(wording.Safe(name)), p.reach(w))
 		if w.ExternalENBs > 0 {
@@ -156,8 +152,13 @@ func (p *printer) warnings(warnings map[string]*summary.Warning) {
 		if w.CellsFailed > 0 {
 			p.line("        %s%s", p.paint(warn, wording.Count(w.CellsFailed, "cell")+" failed"), wording.Prefixed(": ", wording.List(w.FailedCells, w.CellsFailed)))
 		}
+		for _, s := range w.WhyNot[:min(len(w.WhyNot), maxCauses)] {
+			phrase := wording.Silence(s)
+			p.line("        %s", p.paint(sgrOfTone[phrase.Tone], phrase.Text))
+		}
+		p.rest(len(w.WhyNot)-maxCauses, "cause")
 	}
-	p.rest(len(names)-maxWarnings, "warning")
+	p.rest(len(warnings)-maxWarnings, "warning")
 }
 
 func (p *printer) reach(w *summary.Warning) string {

@@ -45,7 +45,23 @@ export function reach(name, w, heading) {
     w.external_enbs > 0 && h("p", { class: "muted" }, `What ${count(w.external_enbs, "external eNB")} broadcast cannot be seen from here.`),
     !w.delivered && !w.external_enbs && h("p", { class: "problem" }, h("b", {}, "✕ Not delivered. "), "No cell broadcast it. An MME's acceptance only means that it took the request."),
     w.cells_failed > 0 && h("p", { class: "problem failed-cells" }, h("b", {}, `✕ ${count(w.cells_failed, "cell")} failed: `),
-      (w.failed_cells ?? []).map(printable).join(", "), others > 0 && ` and ${number(others)} more`));
+      (w.failed_cells ?? []).map(printable).join(", "), others > 0 && ` and ${number(others)} more`),
+    w.why_not && whyNot(w.why_not));
+}
+
+/** A row for each cause: how many UEs, why, and which. */
+function whyNot(silences) {
+  const row = ({ ues, cells, reason, names = [], fleets = {}, not_counted }) => {
+    const who = [
+      cells > 0 && ues > 0 && `in ${count(cells, "cell")}`,
+      ...Object.entries(fleets).map(([fleet, n]) => `${number(n)} of fleet ${printable(fleet)}`),
+      names.length > 0 && names.map(printable).join(", ") + (ues > names.length ? ` and ${number(ues - names.length)} more` : ""),
+      not_counted && "not counted as in the area"];
+    return h("tr", { class: not_counted ? "muted" : "" },
+      h("th", { scope: "row" }, ues > 0 ? count(ues, "UE") : count(cells, "cell")),
+      h("td", {}, printable(reason[0].toUpperCase() + reason.slice(1)), h("div", { class: "muted who" }, who.filter(Boolean).join(" · "))));
+  };
+  return h("table", { class: "why-not" }, h("caption", {}, "Why not?"), h("tbody", {}, silences.map(row)));
 }
 
 const marks = { pass: ["✓", "good", "passed"], fail: ["✕", "bad", "failed"], skipped: ["–", "muted", "skipped"] };

@@ -25,7 +25,7 @@ export class Warnings {
       card.classList.toggle("over", w.state in over);
       update(header.children[1], `${w.heading} · ${story.time(w.start_ms).slice(0, 8)}`, w.state in over && h("b", {}, ` · ${over[w.state]}`));
       header.lastChild.hidden = w.state in over;
-      update(facts, answers(w), delivery(w, noun));
+      update(facts, answers(w), delivery(w, noun), (w.why_not ?? []).map((words) => fact("warn", words)));
     });
   }
 

@@ -1,0 +1,223 @@
+package tally
+
+import (
+	"slices"
+
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
+)
+
+// This file follows a warning from a cell to its UEs, to tell why one did not show it.
+
+// An airing is an unbroken time in which a cell had a warning on the air.
+type airing struct {
+	from, until lte.Time // until is Never while it lasts
+	end         string   // the reason of its last broadcast_end
+	sib         lte.SIB  // the first to begin; it alone makes a UE alert
+	segments    int
+	earlier     int32 // the same cell's previous airing, as in warning.latestAiring
+}
+
+// A stay is an unbroken time that a UE, which has not shown a warning, spends in an airing of it.
+type stay struct {
+	cell    int
+	airing  airing
+	from    lte.Time
+	entered bool // it came later, and so reads SIB1 without being paged
+	reading bool // it was paged for the warning's SIB, or has read a part of the warning
+}
+
+// hear takes a paging, or a SIB of the stay's warning.
+func (s *stay) hear(e *node.Event) {
+	switch {
+	case e.Type != node.Paging:
+		s.reading = true
+	case s.airing.sib == lte.SIB12:
+		s.reading = s.reading || e.CMAS
+	default:
+		s.reading = s.reading || e.ETWS
+	}
+}
+
+// A listener is the UE of a stay. Those of a crowd have no name.
+type listener struct {
+	name node.Name
+	id   lte.UEID
+}
+
+// unobserved is the cause for UEs whose reception a tally is not told.
+var unobserved = cause{summary.Unknown, "a daemon tells what a UE receives only with log: all"}
+
+// judge says why a stay brought no alert. The interruption, which ended it, is the
+// cause unless the UE had its chance before that and reception failed.
+func (t *Tally) judge(s *stay, l listener, until lte.Time, interruption cause) finding {
+	if u := t.ues[l.name]; t.loggedOnly && u != nil && t.net.UEs[u.index].Log != model.LogAll {
+		return finding{unobserved, until}
+	}
+	radio := t.enbOf(s.cell).Radio
+	occasion := s.from.Next(radio.PagingCycle, radio.PagingOccasion(l.id))
+	if !s.entered && !s.reading && occasion < until {
+		return finding{cause{summary.PagingMissed, t.impairment(s, l, until, model.MissedPaging, model.ShiftedPaging)}, until}
+	}
+	whole := interruption.Code == summary.ArrivedLate && !s.entered // the broadcast ran its course, with the UE there
+	if whole || until.Sub(s.from) >= radio.PassTime(s.airing.sib, s.airing.segments) {
+		if detail := t.impairment(s, l, until, model.LostSegment, model.WrongSIPeriod); detail != "" {
+			return finding{cause{summary.SegmentsLost, detail}, until}
+		}
+	}
+	if whole {
+		return finding{cause{summary.Unknown, "the UE was paged, and had no fault"}, until}
+	}
+	return finding{interruption, until}
+}
+
+// impairment names the loss of the UE, or one of some bugs of its cell, during a stay. It is empty if there was none.
+func (t *Tally) impairment(s *stay, l listener, until lte.Time, bugs ...model.FaultKind) string {
+	if t.faults.during(l.name, s.from, until, model.Loss) != "" {
+		return "the UE had the fault loss"
+	}
+	for _, name := range []node.Name{t.net.Cells()[s.cell].Name, t.enbOf(s.cell).Name} {
+		if kind := t.faults.during(name, s.from, until, bugs...); kind != "" {
+			return "the cell had the fault " + string(kind)
+		}
+	}
+	return ""
+}
+
+// started takes a broadcast_start.
+func (t *Tally) started(w *warning, cell int, e *node.Event) {
+	w.running[cell]++
+	w.Cells[cell] = w.Cells[cell]&^failed | reached
+	if w.running[cell] > 1 {
+		return
+	}
+	w.airings = append(w.airings, airing{from: e.At, until: lte.Never, sib: e.SIB, segments: e.Segments, earlier: w.latestAiring[cell]})
+	w.latestAiring[cell] = int32(len(w.airings))
+	for _, u := range t.inCell[cell] {
+		t.beginStay(w, u, false)
+	}
+}
+
+// ended takes a broadcast_end.
+func (t *Tally) ended(w *warning, cell int, e *node.Event) {
+	if e.Reason == node.EndFailed {
+		w.Cells[cell] |= failed
+	}
+	if w.running[cell] == 0 { // it ends before it began
+		w.hinder(cell, endOf(e.Reason))
+		return
+	}
+	w.running[cell]--
+	if w.running[cell] > 0 {
+		return
+	}
+	a := w.airingIn(cell)
+	a.until, a.end = e.At, e.Reason
+	for _, u := range t.inCell[cell] {
+		t.endStay(w, u.index, endOf(e.Reason))
+	}
+}
+
+// beginStay takes a UE that is in a cell while that broadcasts a warning.
+func (t *Tally) beginStay(w *warning, u *ue, entered bool) {
+	w.include(u)
+	switch {
+	case w.UEs[u.index]&reached != 0:
+	case !u.on:
+		w.find(u.index, finding{cause{Code: summary.SwitchedOff}, t.now})
+	case w.stays[u.index] == nil:
+		w.stays[u.index] = &stay{cell: u.cell, airing: *w.airingIn(u.cell), from: t.now, entered: entered}
+	}
+}
+
+func (t *Tally) endStay(w *warning, ue int, interruption cause) {
+	if s := w.stays[ue]; s != nil {
+		delete(w.stays, ue)
+		w.find(ue, t.judge(s, t.listener(ue), t.now, interruption))
+	}
+}
+
+func (t *Tally) listener(ue int) listener {
+	return listener{t.net.UEs[ue].Name, t.net.UEs[ue].IMSI.UEID()}
+}
+
+// finding returns what is known of a UE if the run ends now.
+func (t *Tally) finding(w *warning, ue int) finding {
+	f := w.Findings[ue]
+	if s := w.stays[ue]; s != nil {
+		f = f.or(t.judge(s, t.listener(ue), t.now, cause{Code: summary.RunEnded}))
+	}
+	return f
+}
+
+// received takes an event of a named UE, other than an alert.
+func (t *Tally) received(e *node.Event) {
+	u := t.ues[e.Node]
+	if u == nil {
+		return
+	}
+	if e.Type == node.Paging || e.Type == node.Camped {
+		for _, w := range t.warnings {
+			switch s := w.stays[u.index]; {
+			case s == nil:
+			case e.Type == node.Paging:
+				s.hear(e)
+			case e.Cell == t.net.Cells()[s.cell].Name: // it has restarted
+				s.entered = true
+			}
+		}
+		return
+	}
+	switch w := t.meant(e, u.cell); {
+	case w == nil || w.UEs[u.index]&reached != 0:
+	case e.Type == node.Suppressed, e.Type == node.Duplicate:
+		w.find(u.index, refusalOf(e))
+	case w.stays[u.index] != nil:
+		w.stays[u.index].hear(e)
+	}
+}
+
+// explainCrowd finds why a crowd did not show the warnings that its cell broadcast, but for those that it did show.
+func (t *Tally) explainCrowd(crowd *node.Crowd, cell int, shown []*warning) {
+	fleet := t.enbOf(cell).Fleet
+	var about []*warning // for each of crowd.Heard
+	for _, w := range t.warnings {
+		if w.Cells[cell]&reached == 0 {
+			continue
+		}
+		w.CrowdsSeen[fleet] += crowd.UEs
+		if slices.Contains(shown, w) {
+			continue
+		}
+		for i := len(about); i < len(crowd.Heard); i++ {
+			about = append(about, t.meant(&crowd.Heard[i], cell))
+		}
+		w.countCrowd(crowdCount{t.judgeCrowd(w, crowd, cell, about).cause, fleet, crowd.UEs})
+	}
+}
+
+// judgeCrowd does for a crowd, afterwards, what [Tally.received] and [Tally.endStay] do for a named UE.
+func (t *Tally) judgeCrowd(w *warning, crowd *node.Crowd, cell int, about []*warning) (f finding) {
+	for i := range crowd.Heard {
+		if e := &crowd.Heard[i]; about[i] == w && !e.Type.IsRadio() {
+			f = f.or(refusalOf(e))
+		}
+	}
+	for n := w.latestAiring[cell]; n > 0; n = w.airings[n-1].earlier {
+		a := w.airings[n-1]
+		s := &stay{cell: cell, airing: a, from: a.from}
+		for i := range crowd.Heard {
+			if e := &crowd.Heard[i]; a.from <= e.At && e.At <= a.until && (e.Type == node.Paging || about[i] == w) {
+				s.hear(e)
+			}
+		}
+		interruption := endOf(a.end)
+		if a.until == lte.Never {
+			interruption = cause{Code: summary.RunEnded}
+		}
+		f = t.judge(s, listener{id: crowd.UEID}, min(a.until, t.now), interruption).or(f)
+	}
+	return f
+}
