@@ -1628,6 +1628,11 @@ components:
           items:
             $ref: "#/components/schemas/Refusal"
           type: array
+        repeats:
+          items:
+            type: string
+          type: array
+          description: Those of the started warnings that were sent before with the same identifier and serial number. A UE that has shown one ignores it.
         detail:
           type: string
       type: object

@@ -72,7 +72,7 @@ func TestWhyNotGivesTheFirstCauseAlongThePath(t *testing.T) {
 		{steps: "{fault: {node: c, kind: pws_failure}}, " + warn, cause: summary.CellFailed, words: "PWS failure"},
 		{steps: "{fault: {link: [e, m], kind: cut}}, " + warn, cause: summary.CellFailed, words: "was cut"},
 		{steps: warn + ", {wait: 200ms}, {fault: {node: c, kind: pws_failure}}", cause: summary.CellFailed, words: "broke off"},
-		{steps: "{fault: {node: e, kind: silent}}, {heal: e}, {fault: {node: e, kind: extra_broadcast}}, " + warn, warning: "text: Never., repeat: 0s", cause: summary.NotBroadcast, words: "listed no cell"},
+		{steps: "{fault: {link: [e, m], kind: cut}}, {wait: 1s}, {heal: {link: [e, m]}}, " + warn, cause: summary.NotBroadcast}, // before S1 Setup
 		{steps: "{power_off: u}, " + warn, cause: summary.SwitchedOff, notCounted: true},
 		{steps: warn + ", {wait: 200ms}, {power_off: u}", cause: summary.SwitchedOff},
 		{steps: warn + ", {move: {ue: u, to: far}}", cause: summary.LeftCell},

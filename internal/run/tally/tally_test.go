@@ -140,6 +140,6 @@ func TestAWatcherKnowsWhatUEsWithheld(t *testing.T) {
 	add("walker", node.Duplicate, "")
 	add("deaf", node.Suppressed, node.SuppressedOptedOut)
 	nodetest.Equal(t, "causes", recent.WhyNot(sent[0].Reference()), []summary.Silence{
-		{Cause: summary.NotListened, Reason: "the identifier is not listened to: the user has opted out", UEs: 1, Names: []node.Name{"deaf"}},
+		{Cause: summary.NotListened, Reason: "the identifier is not listened to (the user has opted out)", UEs: 1, Names: []node.Name{"deaf"}},
 	})
 }
