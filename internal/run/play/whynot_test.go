@@ -182,3 +182,30 @@ func TestUnderChaosEachSilentUEHasOneKnownCause(t *testing.T) {
 		return problems
 	})
 }
+
+func TestWhatAHandsetWithholdsIsExplainedForUEsAndCrowds(t *testing.T) {
+	t.Parallel()
+	warnings := played(t, `
+network:
+  profile: us
+  mmes: [{name: m}]
+  fleets:
+    - {name: plain, enbs: 1, ues_per_cell: 10}
+    - {name: tired, enbs: 1, ues_per_cell: 20, opt_out: [4371], language: es}
+  ues: [{name: u, cell: plain-1-cell-1, opt_out: [4371]}]
+warnings:
+  extreme: {message_id: 4371, text: Leave.}
+  spanish: {message_id: 4383, text: Salga., language: es}
+  test: {message_id: 4398, text: Test.}
+steps: [{warn: extreme}, {warn: spanish}, {warn: test}, {wait: 20s}]`, nil).Warnings
+	u := []node.Name{"u"}
+	for name, want := range map[string]summary.Silence{
+		"extreme": {Cause: summary.NotListened, Reason: "the identifier is not listened to (the user has opted out)", UEs: 61, Names: u, Fleets: map[string]int{"tired": 60}},
+		"spanish": {Cause: summary.OtherLanguage, Reason: "it is in another language than the UE's", UEs: 31, Names: u, Fleets: map[string]int{"plain": 30}},
+		"test":    {Cause: summary.NotListened, Reason: "the identifier is not listened to (it is off by default)", UEs: 91, Names: u, Fleets: map[string]int{"plain": 30, "tired": 60}},
+	} {
+		if diff := cmp.Diff([]summary.Silence{want}, warnings[name].WhyNot); diff != "" {
+			t.Errorf("%s: %s", name, diff)
+		}
+	}
+}
