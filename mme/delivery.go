@@ -125,6 +125,7 @@ func (m *MME) drop(e *enb) {
 	}
 	m.enbs.remove(e)
 	e.updates.Cancel()
+	e.forgetConnections()
 	asked := e.asked
 	e.asked = nil
 	for _, d := range asked {

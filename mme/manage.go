@@ -9,6 +9,7 @@ import (
 // Reset resets the whole S1 interface with each eNB (TS 36.413 8.7.1.2.1). Warnings carry on.
 func (m *MME) Reset() {
 	for _, e := range m.enbs.all {
+		e.forgetConnections()
 		peer.SendS1(m.env, e.link, ies.Reset())
 	}
 }

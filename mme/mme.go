@@ -1,6 +1,7 @@
 // Package mme is the MME's side of public warning. It manages S1 (TS 36.413
 // 8.7), routes a CBC's requests to eNBs by tracking area, and relays their
-// answers (TS 29.168, TS 23.041 9.1.3.4). It serves no UE signalling.
+// answers (TS 29.168, TS 23.041 9.1.3.4). Given an HSS, it also lets UEs
+// attach (TS 24.301). There is no user plane and no handover.
 package mme
 
 import (
@@ -9,6 +10,7 @@ import (
 
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/nas"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -25,6 +27,14 @@ type Config struct {
 	TimeToWait lte.Duration
 	// NASOrder, if set, tells which CBCs order a three-digit MNC as NAS does.
 	NASOrder func(cbc node.Name) bool
+
+	// HSS holds the subscribers. Without one, the MME serves no UE signalling.
+	HSS HSS
+	// Integrity and Ciphering are the algorithms for NAS, in order of preference.
+	// The defaults are EIA2, EIA1, EIA3 and EEA0, EEA2, EEA1, EEA3. EIA0 is never
+	// preferred: listing it admits an emergency attach that cannot be authenticated.
+	Integrity []nas.EIA
+	Ciphering []nas.EEA
 }
 
 // MME is a [node.Core].
@@ -35,6 +45,7 @@ type MME struct {
 	enbs      registry
 	unflushed []*delivery // with answers that no indication has carried yet
 	queueSeq  int         // counts additions to unflushed
+	mobility
 }
 
 type cbc struct {
@@ -46,7 +57,17 @@ type cbc struct {
 func New(cfg Config, env node.Env) *MME {
 	cfg.TraceTimeout = cmp.Or(cfg.TraceTimeout, 5*lte.Second)
 	cfg.TimeToWait = cmp.Or(cfg.TimeToWait, 10*lte.Second)
-	return &MME{cfg: cfg, env: env, enbs: newRegistry()}
+	if len(cfg.Integrity) == 0 {
+		cfg.Integrity = []nas.EIA{nas.EIA2, nas.EIA1, nas.EIA3}
+	}
+	if len(cfg.Ciphering) == 0 {
+		cfg.Ciphering = []nas.EEA{nas.EEA0, nas.EEA2, nas.EEA1, nas.EEA3}
+	}
+	m := &MME{cfg: cfg, env: env, enbs: newRegistry()}
+	if cfg.HSS != nil {
+		m.mobility = newMobility(env)
+	}
+	return m
 }
 
 // LinkUp notes a CBC. An eNB counts only after S1 Setup.

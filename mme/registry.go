@@ -6,6 +6,7 @@ import (
 	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/s1ap"
 )
 
 type enb struct {
@@ -22,6 +23,7 @@ type enb struct {
 	updates  peer.Updater
 
 	failedCells []lte.ECGI // as it has indicated
+	connections map[s1ap.ENBUES1APID]*connection
 }
 
 // registry holds the eNBs that are set up. Its slices keep runs deterministic.

@@ -12,20 +12,20 @@ import (
 	"github.com/pwslab/pwslab/sbcap"
 )
 
-func servesS1(m s1ap.Message) bool {
-	switch m.(type) {
+func (m *MME) servesS1(message s1ap.Message) bool {
+	switch message.(type) {
 	case *s1ap.S1SetupRequest, *s1ap.ErrorIndication,
 		*s1ap.WriteReplaceWarningResponse, *s1ap.KillResponse, *s1ap.PWSRestartIndication, *s1ap.PWSFailureIndication,
 		*s1ap.Reset, *s1ap.ResetAcknowledge, *s1ap.ENBConfigurationUpdate,
 		*s1ap.MMEConfigurationUpdateAcknowledge, *s1ap.MMEConfigurationUpdateFailure:
 		return true
 	}
-	return false
+	return m.cfg.HSS != nil && servesUE(message)
 }
 
 func (m *MME) receiveS1(link node.Link, pdu []byte) {
 	e := m.enbs.byLink[link]
-	r := erroneous.S1AP(pdu, servesS1)
+	r := erroneous.S1AP(pdu, m.servesS1)
 	switch r.Message.(type) {
 	case *s1ap.S1SetupRequest, *s1ap.ErrorIndication:
 	default:
@@ -47,6 +47,7 @@ func (m *MME) receiveS1(link node.Link, pdu []byte) {
 	case *s1ap.MMEConfigurationUpdateAcknowledge, *s1ap.MMEConfigurationUpdateFailure:
 		e.updates.Handle(m.env, link, msg)
 	case *s1ap.Reset:
+		m.resetConnections(e, msg.ResetType)
 		peer.SendS1(m.env, link, ies.ResetAcknowledge(msg, r.Diagnostics))
 	case *s1ap.WriteReplaceWarningResponse:
 		m.answered(e, keyOf(node.Write, msg.MessageIdentifier, msg.SerialNumber), ies.FromS1Completed(msg.BroadcastCompletedAreaList))
@@ -54,12 +55,15 @@ func (m *MME) receiveS1(link node.Link, pdu []byte) {
 		m.answered(e, keyOf(node.Stop, msg.MessageIdentifier, msg.SerialNumber), ies.FromS1Cancelled(msg.BroadcastCancelledAreaList))
 	case *s1ap.ErrorIndication:
 		m.rejected(e, msg.CriticalityDiagnostics)
+		m.unknownToENB(e, msg)
 	case *s1ap.PWSRestartIndication:
 		e.noteCells(msg.ECGIListForRestart, false)
 		m.relayRestart(msg)
 	case *s1ap.PWSFailureIndication:
 		e.noteCells(msg.PWSfailedECGIList, true)
 		m.relayFailure(msg)
+	default:
+		m.receiveForUE(e, msg)
 	}
 }
 
@@ -100,6 +104,7 @@ func (m *MME) setUp(link node.Link, req *s1ap.S1SetupRequest, diagnostics *s1ap.
 	case old.link == link:
 		m.enbs.setTAIs(old, tais)
 		old.updates.Cancel()
+		old.forgetConnections()
 	default: // it has reconnected before its old association timed out
 		m.drop(old)
 		old.link.Close()
