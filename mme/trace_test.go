@@ -84,7 +84,7 @@ func essence(m s1ap.Message) string {
 		return fmt.Sprintf("NAS %x", m.NASPDU)
 	case *s1ap.InitialContextSetupRequest:
 		bearer := m.ERABToBeSetupListCtxtSUReq[0].ERABToBeSetupItemCtxtSUReq
-		return fmt.Sprintf("bearer %d, KeNB %x, algorithms %x, NAS %x", bearer.ERABID, m.SecurityKey.Bytes, m.UESecurityCapabilities, bearer.NASPDU)
+		return fmt.Sprintf("bearer %d, KeNB %x, algorithms %v, NAS %x", bearer.ERABID, m.SecurityKey.Bytes, m.UESecurityCapabilities, bearer.NASPDU)
 	}
 	return s1ap.Name(m)
 }

@@ -14,10 +14,13 @@ import (
 
 const pagingAttempts = 3
 
-var errUnreachable = errors.New("the UE has missed its periodic update, and is not paged")
+var (
+	errUnreachable = errors.New("the UE has missed its periodic update")
+	errConnected   = errors.New("the UE is connected")
+)
 
 // Page pages a registered UE by its S-TMSI, up to three times (TS 24.301
-// 5.6.2.2). A connected UE needs no paging, and gets none.
+// 5.6.2.2). It refuses a UE that is connected, or has missed its periodic update.
 func (m *MME) Page(imsi lte.IMSI) error {
 	u := m.byIMSI[imsi]
 	switch {
@@ -25,9 +28,10 @@ func (m *MME) Page(imsi lte.IMSI) error {
 		return ErrNotRegistered
 	case m.silentFor(u, mobileReachable):
 		return errUnreachable
-	case u.proved == nil:
-		m.page(u, 1)
+	case u.proved != nil:
+		return errConnected
 	}
+	m.page(u, 1)
 	return nil
 }
 

@@ -17,6 +17,7 @@ import (
 	"github.com/pwslab/pwslab/enb"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/mme"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/ue"
 )
@@ -74,6 +75,7 @@ type Host struct {
 	spans      spanSet
 
 	attach        bool // some UE attaches, so all cells take UEs
+	hss           mme.HSS
 	joins         joinQueue
 	exposed       bool // to nodes that are not in this process
 	unpredictable *rand.Rand
