@@ -88,6 +88,7 @@ linters:
           files: ["**/internal/model/**", "!$test"]
           list-mode: lax
           allow:
+            - github.com/pwslab/pwslab/internal/signalling/emm
             - github.com/pwslab/pwslab/internal/text
             - github.com/pwslab/pwslab/internal/asn1
             - github.com/pwslab/pwslab/internal/cap$
@@ -132,6 +133,7 @@ linters:
           files: ["**/internal/scenario/**", "!$test"]
           list-mode: lax
           allow:
+            - github.com/pwslab/pwslab/internal/signalling/emm
             - github.com/pwslab/pwslab/internal/text
             - github.com/pwslab/pwslab/internal/asn1
             - github.com/pwslab/pwslab/internal/cap

@@ -5,6 +5,7 @@ package lte
 import (
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // TAC is a tracking area code.
@@ -138,3 +139,6 @@ func allDigits(s string) bool {
 	}
 	return true
 }
+
+// BelongsTo reports whether the IMSI was issued by a network, which is then its home network.
+func (i IMSI) BelongsTo(p PLMN) bool { return strings.HasPrefix(string(i), p.MCC()+p.MNC()) }

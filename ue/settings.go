@@ -3,7 +3,6 @@ package ue
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/lte"
@@ -80,7 +79,7 @@ func (c *Config) identifierReason(id cbs.MessageID, test bool, serving lte.PLMN)
 }
 
 func (c *Config) isHome(plmn lte.PLMN) bool {
-	return strings.HasPrefix(string(c.IMSI), plmn.MCC()+plmn.MNC())
+	return c.IMSI.BelongsTo(plmn)
 }
 
 // acceptsLanguage applies the language filter (TS 23.041 9.4.2.2.4). It holds

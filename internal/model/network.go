@@ -4,6 +4,7 @@ import (
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/cap/profile"
+	"github.com/pwslab/pwslab/internal/signalling/emm"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
@@ -167,4 +168,6 @@ type UE struct {
 	// Attach says that it registers with an MME. Without it, it only listens.
 	Attach bool `json:"attach,omitempty"`
 	SIM    *SIM `json:"-"` // nil unless given; see [UE.Card]
+	// Defects are its deliberate departures from TS 24.301.
+	Defects []emm.DefectName `json:"defects,omitempty"`
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/signalling/emm"
 	"github.com/pwslab/pwslab/nas"
 	"github.com/pwslab/pwslab/nas/security"
 )
@@ -76,6 +77,25 @@ func simOf(f field[rawSIM], u *model.UE) *model.SIM {
 		sim.OPc = security.Key(r.OPc.Value)
 	}
 	return &sim
+}
+
+type defect string
+
+func (defect) Choices() []string {
+	names := make([]string, len(emm.Defects))
+	for i, d := range emm.Defects {
+		names[i] = string(d.Name)
+	}
+	return names
+}
+
+func defectsOf(given several[defect], u *model.UE) []emm.DefectName {
+	return distinct(given, func(f field[defect]) emm.DefectName {
+		if !u.Attach {
+			f.Failf("%s does not attach, so a defect could never show; give it attach: true", quote(u.Name))
+		}
+		return emm.DefectName(f.Value)
+	})
 }
 
 type rawSecurity struct {

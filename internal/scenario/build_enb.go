@@ -148,6 +148,7 @@ func (b *networkBuilder) addUEs(ues []field[rawUE]) {
 		if n.UEs[i].IMSI == "" {
 			n.UEs[i].IMSI = model.IMSIOf(b.imsis.allocate())
 		}
+		n.UEs[i].Defects = defectsOf(ues[i].Value.Defects, &n.UEs[i])
 		n.UEs[i].SIM = simOf(ues[i].Value.SIM, &n.UEs[i])
 	}
 }

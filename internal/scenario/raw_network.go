@@ -104,6 +104,7 @@ type rawUE struct {
 	FixTime field[duration]       `key:"fix_time" doc:"How long it takes to find its position. Default 0s."`
 	Attach  field[bool]           `key:"attach" doc:"It registers with an MME before the steps begin, and after power_on."`
 	SIM     field[rawSIM]         `key:"sim" doc:"Its keys. Allocated when left out."`
+	Defects several[defect]       `key:"defects" doc:"Deliberate departures from TS 24.301, to show that a test can fail."`
 	rawHandset
 }
 

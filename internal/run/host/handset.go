@@ -41,7 +41,7 @@ func (h *Host) newUE(cfg model.UE, shown []ue.Shown, stored []ue.Stored, s *host
 			u.arm()
 		}
 	}
-	if cfg.Attach && newNAS != nil {
+	if cfg.Attach {
 		u.modem = newModem(u)
 	}
 	u.boot(shown, stored)
@@ -167,7 +167,7 @@ func (u *handset) power(on bool) {
 
 // restart is a power cycle that also forgets what was shown. As when the battery is pulled, the UE does not detach.
 func (u *handset) restart() {
-	u.modem.leaveCell(true)
+	u.modem.cutPower()
 	u.power(false)
 	u.emit(node.Event{Type: node.Restart})
 	u.boot(nil, nil)

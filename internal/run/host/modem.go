@@ -40,7 +40,7 @@ type servingCell struct {
 func newModem(u *handset) *modem {
 	m := &modem{handset: u, random: u.host.newRand(u.cfg.Name, 0), active: u.cfg.State == model.Connected}
 	m.rrc = uerrc.New(uerrc.Config{IMSI: u.cfg.IMSI, Dial: m.dial, Quiet: u.cfg.Log != model.LogAll}, m)
-	m.nas = newNAS(&u.cfg, m, m.rrc)
+	m.nas = newNAS(m)
 	m.rrc.Serve(watchedNAS{m.nas, m})
 	return m
 }
@@ -81,6 +81,14 @@ func (m *modem) leaveCell(lost bool) {
 	if m != nil {
 		m.serving = nil
 		m.rrc.Uncamp(lost)
+	}
+}
+
+// cutPower leaves the NAS no time to detach, or to store anything. A nil modem does nothing.
+func (m *modem) cutPower() {
+	if m != nil {
+		m.nas.PowerCut()
+		m.leaveCell(true)
 	}
 }
 

@@ -30,6 +30,8 @@ type NAS interface {
 	// PowerOff switches it off. The NAS may send a last message, with Establish or
 	// Send. RRC delivers that, ends the connection, and calls nothing until PowerOn.
 	PowerOff()
+	// PowerCut takes the battery out: the NAS sends nothing and stores nothing.
+	PowerCut()
 	// CellChanged says that the UE camps on a cell, of which it has read SIB1, or,
 	// with nil, that it has lost coverage. Any connection has been reported as
 	// Released with [Failed] just before, since there is no handover. The NAS
