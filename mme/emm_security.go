@@ -103,6 +103,7 @@ func (c *connection) checkResponse(response *nas.AuthenticationResponse) {
 	case challenge == nil:
 	case subtle.ConstantTimeCompare(response.RES, challenge.XRES) == 1:
 		c.ue.partial = security.NewContext(nas.Downlink, c.challengeKSI, challenge.KASME)
+		c.ue.genuine = true
 		c.authenticated, c.failed, c.resynced = true, false, false
 		c.prove()
 	default:

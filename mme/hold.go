@@ -12,6 +12,7 @@ import (
 type trial struct {
 	held    bool
 	holdAt  string            // the name of the message at which the hold begins
+	genuine bool              // it has answered a challenge
 	spoiled bool              // the last challenge was altered
 	old     *security.Context // the one before the current
 	sent    []downlink        // the last protected message of each name, the newest last
@@ -85,4 +86,11 @@ func (m *MME) resume(u *ue, holdAt string) {
 		c.question = nil
 	}
 	c.advance()
+}
+
+// Authenticated reports whether a subscriber has ever answered one of this MME's
+// challenges. Until then, a handset that gives its IMSI may be anybody's.
+func (m *MME) Authenticated(imsi lte.IMSI) bool {
+	u := m.byIMSI[imsi]
+	return u != nil && u.genuine
 }

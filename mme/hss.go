@@ -35,10 +35,14 @@ type Subscriber struct {
 // and the two resynchronise.
 type Subscribers struct{ byIMSI map[lte.IMSI]*Subscriber }
 
-// NewSubscribers returns an HSS that holds a copy of the list. Of two entries with one IMSI, the later counts.
+// NewSubscribers returns an HSS that holds a copy of the list. Of two entries with one IMSI, the later counts,
+// and keeps the name of the earlier if it has none.
 func NewSubscribers(list []Subscriber) *Subscribers {
 	s := &Subscribers{byIMSI: make(map[lte.IMSI]*Subscriber, len(list))}
 	for _, subscriber := range list {
+		if earlier := s.byIMSI[subscriber.IMSI]; earlier != nil && subscriber.Name == "" {
+			subscriber.Name = earlier.Name
+		}
 		s.byIMSI[subscriber.IMSI] = &subscriber
 	}
 	return s
@@ -56,7 +60,7 @@ func (s *Subscribers) Lookup(imsi lte.IMSI) (node.Name, bool) {
 const sqnIndex = 31
 
 func (s *Subscriber) nextSQN() security.SQN {
-	s.SQN = (s.SQN | sqnIndex + 1) & security.MaxSQN
+	s.SQN = ((s.SQN | sqnIndex) + 1) & security.MaxSQN
 	return s.SQN
 }
 

@@ -3,6 +3,7 @@ package mme
 import (
 	"errors"
 
+	"github.com/pwslab/pwslab/internal/signalling/naslog"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/nas"
 	"github.com/pwslab/pwslab/nas/security"
@@ -163,22 +164,16 @@ func passesUnverified(in *uplink) bool {
 	return false
 }
 
-// The names in the log of what is no message.
-const (
-	nameUnknown   = "Unknown"
-	nameMalformed = "Malformed"
-)
-
 func (c *connection) logReceived(octets []byte, in *uplink, reason string) {
 	unreadable := in.pdu.Header.IsCiphered() && in.fault != nil && !in.verified
-	name := nameMalformed
+	name := naslog.Malformed
 	switch {
 	case unreadable:
 		name = nas.Opaque
 	case in.message != nil:
 		name = nas.Name(in.message)
 	case in.fault != nil && in.fault.Fault == nas.UnknownType:
-		name = nameUnknown
+		name = naslog.Unknown
 	}
 	if reason == "" && in.fault != nil {
 		reason = in.fault.Error()
@@ -186,7 +181,7 @@ func (c *connection) logReceived(octets []byte, in *uplink, reason string) {
 	event := c.event(node.NASRecv, name, c.m.redactNAS(octets), in.pdu, in.plain)
 	event.Reason = reason
 	if in.fault == nil {
-		event.Cause = causeOf(in.message)
+		event.Cause = naslog.Cause(in.message)
 	}
 	c.m.env.Emit(event)
 }

@@ -1,9 +1,9 @@
 package mme
 
 import (
-	"bytes"
 	"fmt"
 
+	"github.com/pwslab/pwslab/internal/signalling/naslog"
 	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/nas"
@@ -62,7 +62,7 @@ func (c *connection) send(message nas.Message) {
 		return
 	}
 	c.secured = c.secured || header == nas.Ciphered
-	c.deliver(downlink{nas.Name(message), causeOf(message), plain, octets}, c.needsBearer(message))
+	c.deliver(downlink{nas.Name(message), naslog.Cause(message), plain, octets}, c.needsBearer(message))
 }
 
 // noteSent keeps what is needed to understand the UE's answer to a message.
@@ -172,33 +172,7 @@ func (c *connection) notice(reason string) {
 }
 
 func (c *connection) event(typ node.Type, name string, octets []byte, pdu nas.PDU, plain []byte) node.Event {
-	event := node.Event{Type: typ, Peer: c.peer(), Message: name, Bytes: octets}
-	if pdu.Header.IsCiphered() && !bytes.Equal(pdu.Body, plain) {
-		pdu.Body = plain
-		event.Signalling = &node.Signalling{Plain: pdu.Octets()}
-	}
+	event := naslog.Event(typ, name, octets, pdu, plain)
+	event.Peer = c.peer()
 	return event
-}
-
-// causeOf returns a message's EMM cause as the log has it, or "".
-func causeOf(message nas.Message) string {
-	switch msg := message.(type) {
-	case *nas.AttachReject:
-		return msg.Cause.String()
-	case *nas.TrackingAreaUpdateReject:
-		return msg.Cause.String()
-	case *nas.ServiceReject:
-		return msg.Cause.String()
-	case *nas.AuthenticationFailure:
-		return msg.Cause.String()
-	case *nas.SecurityModeReject:
-		return msg.Cause.String()
-	case *nas.EMMStatus:
-		return msg.Cause.String()
-	case *nas.NetworkDetachRequest:
-		if msg.Cause != nil {
-			return msg.Cause.String()
-		}
-	}
-	return ""
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pwslab/pwslab/internal/signalling/naslog"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/nas"
 	"github.com/pwslab/pwslab/nas/security"
@@ -68,7 +69,7 @@ func (m *MME) Send(imsi lte.IMSI, p Probe) error {
 	case p.Protection == Replay:
 		return c.replay(p.Message)
 	}
-	out := downlink{name: nameMalformed, plain: p.Octets}
+	out := downlink{name: naslog.Malformed, plain: p.Octets}
 	message, _ := nas.Decode(p.Octets, nas.Downlink) // nil if they are no message
 	var err error
 	if p.Octets == nil {
@@ -84,7 +85,7 @@ func (m *MME) Send(imsi lte.IMSI, p Probe) error {
 		return err
 	}
 	if message != nil {
-		out.name, out.cause = nas.Name(message), causeOf(message)
+		out.name, out.cause = nas.Name(message), naslog.Cause(message)
 		c.noteSent(message)
 	}
 	genuine := c.verified && p.Count == nil && (p.Protection == "" || p.Protection == Protected)

@@ -26,7 +26,7 @@ func (u *UE) Card() SIM {
 }
 
 // Subscribed reports whether the HSS of the network's MMEs knows the UE.
-func (u *UE) Subscribed() bool { return u.Attach || u.SIM != nil }
+func (u *UE) Subscribed() bool { return (u.Attach || u.SIM != nil) && !u.Stranger }
 
 // Attaches reports whether any UE attaches.
 func (n *Network) Attaches() bool {

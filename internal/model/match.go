@@ -18,6 +18,7 @@ type Expectation struct {
 	Event  node.Type // empty: any
 	Fields []Match   // the others, in the order written
 	IEs    []Match   // by the IE's ASN.1 name without "id-"
+	NAS    []NASMatch
 	Count  int
 	Within lte.Duration // "within", or "for" of an expect_no
 }
@@ -76,7 +77,7 @@ func (x *Expectation) Match(e *node.Event) (ok bool) {
 			return false
 		}
 	}
-	return len(x.ieDifferences(e)) == 0
+	return len(x.ieDifferences(e)) == 0 && len(x.nasDifferences(e)) == 0
 }
 
 // Differences lists why an event does not match. It is empty if it does.
@@ -98,7 +99,7 @@ func (x *Expectation) Differences(e *node.Event) []Difference {
 			all = append(all, Difference{m.Name, orAbsent(m.Value), orAbsent(got)})
 		}
 	}
-	return append(all, x.ieDifferences(e)...)
+	return slices.Concat(all, x.ieDifferences(e), x.nasDifferences(e))
 }
 
 func orAbsent(value []byte) string {

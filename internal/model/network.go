@@ -6,6 +6,7 @@ import (
 	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/signalling/emm"
 	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/mme"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
 	"github.com/pwslab/pwslab/ue"
@@ -21,6 +22,7 @@ type Network struct {
 	MMEs         []MME
 	ENBs         []ENB
 	UEs          []UE              // all but those that a cell's Crowd stands for
+	Subscribers  []mme.Subscriber  `json:"-"` // of the HSS, besides the UEs; for the same IMSI these count
 	Geocodes     map[string]Region // by code, for CAP areas that have no shape
 	Country      *profile.Country  // nil without a profile
 	CAP          profile.Settings  // the country's, with the network's own on top
@@ -170,4 +172,6 @@ type UE struct {
 	SIM    *SIM `json:"-"` // nil unless given; see [UE.Card]
 	// Defects are its deliberate departures from TS 24.301.
 	Defects []emm.DefectName `json:"defects,omitempty"`
+	// Stranger says that the HSS does not know it.
+	Stranger bool `json:"stranger,omitempty"`
 }

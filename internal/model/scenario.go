@@ -65,6 +65,12 @@ type Action struct {
 	Release  *UEStep   `json:"release,omitempty"`
 	Page     *UEStep   `json:"page,omitempty"`
 	Detach   *UEStep   `json:"detach,omitempty"`
+
+	Hold           *HoldSpec     `json:"hold,omitempty"`
+	Resume         *ResumeSpec   `json:"resume,omitempty"`
+	SendNAS        *SendNASSpec  `json:"send_nas,omitempty"`
+	NASCount       *NASCountSpec `json:"nas_count,omitempty"`
+	ReallocateGUTI *AtMME        `json:"reallocate_guti,omitempty"`
 }
 
 // Warn hands a warning to a CBC, or to an MME, which bypasses the CBC.

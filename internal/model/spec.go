@@ -59,6 +59,12 @@ type ActionSpec struct {
 	Release  *ReleaseSpec `json:"release,omitempty" doc:"A UE's connection is released."`
 	Page     *PageSpec    `json:"page,omitempty" doc:"An MME pages a UE, which connects."`
 	Detach   *DetachSpec  `json:"detach,omitempty" doc:"A UE's registration ends."`
+
+	Hold           *HoldSpec     `json:"hold,omitempty" doc:"The MME stops answering a UE."`
+	Resume         *ResumeSpec   `json:"resume,omitempty" doc:"The MME answers a UE again."`
+	SendNAS        *SendNASSpec  `json:"send_nas,omitempty" doc:"The MME sends a UE any NAS message."`
+	NASCount       *NASCountSpec `json:"nas_count,omitempty" doc:"The MME raises a UE's downlink NAS COUNT."`
+	ReallocateGUTI *AtMME        `json:"reallocate_guti,omitempty" doc:"The MME gives a connected UE a new GUTI."`
 }
 
 // WarnSpec starts a warning that is already defined.

@@ -89,6 +89,8 @@ func (n *Network) ActionSpec(a *Action) ActionSpec {
 		s.Page = &PageSpec{UE: a.Page.UE, From: a.Page.from()}
 	case a.Detach != nil:
 		s.Detach = &DetachSpec{UE: a.Detach.UE, From: a.Detach.from(), Reattach: a.Detach.Reattach}
+	default:
+		s = ActionSpec{Hold: a.Hold, Resume: a.Resume, SendNAS: a.SendNAS, NASCount: a.NASCount, ReallocateGUTI: a.ReallocateGUTI}
 	}
 	return s
 }

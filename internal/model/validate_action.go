@@ -48,6 +48,16 @@ func (v *Validator) Action(s ActionSpec) (*Action, error) {
 		a.Page, err = v.page("page", s.Page)
 	case s.Detach != nil:
 		a.Detach, err = v.detach("detach", s.Detach)
+	case s.Hold != nil:
+		a.Hold, err = v.hold("hold", s.Hold)
+	case s.Resume != nil:
+		a.Resume, err = v.resume("resume", s.Resume)
+	case s.SendNAS != nil:
+		a.SendNAS, err = v.sendNAS("send_nas", s.SendNAS)
+	case s.NASCount != nil:
+		a.NASCount, err = v.nasCount("nas_count", s.NASCount)
+	case s.ReallocateGUTI != nil:
+		a.ReallocateGUTI, err = v.atMME("reallocate_guti", s.ReallocateGUTI)
 	}
 	if err != nil {
 		return nil, err

@@ -135,6 +135,7 @@ func (b *networkBuilder) addUEs(ues []field[rawUE]) {
 			b.notice(r.FixTime.Node, "fix_time has no effect until the UE has a position; without at, it shows warnings at once")
 		}
 		u.Attach = r.Attach.Value
+		u.Stranger = !r.Subscribed.Or(true)
 		if r.IMSI.Given() {
 			if other, taken := owners[u.IMSI]; taken {
 				r.IMSI.Failf("%s already has the IMSI %s; give each UE its own, or leave imsi out", quote(other), u.IMSI)

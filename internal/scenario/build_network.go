@@ -67,6 +67,7 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 		n.UEs[i].Cell = resolveName(n, u.Value.Cell.Node, node.RoleCell)
 		n.NoteVisit(&n.UEs[i], n.UEs[i].Cell)
 	}
+	l.addSubscribers(r.Subscribers)
 	l.addGeocodes(r)
 	n.Notices = slices.Clone(l.notices)
 }

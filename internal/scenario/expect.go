@@ -79,12 +79,15 @@ func (l *loader) expectation(n *value, none bool) *model.Expectation {
 	if ies.Key != nil {
 		x.IEs = x.ieMatches(ies.Value)
 	}
+	if p := x.keys["fields"]; p.Key != nil {
+		x.NAS = x.nasMatches(p)
+	}
 	return x.Expectation
 }
 
 // readKeys fills x.keys, and returns those that are further fields, in the order written.
 func (x *expecter) readKeys(n *value) (fields []string) {
-	own := []string{"node", "event", "ies", "within", "for", "count"}
+	own := []string{"node", "event", "ies", "fields", "within", "for", "count"}
 	known := slices.Concat(own, x.fields.get(eventFields))
 	for _, p := range n.Pairs {
 		name, ok := spelling.Pick(p.Key.Text, known)

@@ -22,6 +22,7 @@ type rawNetwork struct {
 	UEs          []field[rawUE]                 `key:"ues"`
 	Fleets       []field[rawFleet]              `key:"fleets" doc:"Many eNBs, cells and UEs at once."`
 	CellPlan     field[brief[rawPlan]]          `key:"cell_plan" doc:"A CSV file with one cell a row."`
+	Subscribers  field[string]                  `key:"subscribers" doc:"A CSV file of further subscribers, with the columns imsi, k and opc."`
 	Profile      field[string]                  `key:"profile" doc:"A country's code, such as us or de, or the path of a profile's file. It sets how CAP is mapped and what handsets listen to."`
 	CAP          rawProfile                     `key:"cap" doc:"How CAP messages become warnings. These keys outrank the profile's."`
 	Geocodes     yamltree.Named[model.AreaSpec] `key:"geocodes" doc:"The area of each geocode that CAP messages use."`
@@ -95,16 +96,17 @@ type rawCell struct {
 }
 
 type rawUE struct {
-	Name    field[string]         `key:"name" jsonschema:"required"`
-	Cell    field[string]         `key:"cell" jsonschema:"required"`
-	IMSI    field[imsi]           `key:"imsi" doc:"Allocated when left out."`
-	State   field[model.UEState]  `key:"state" doc:"Default idle."`
-	Log     field[model.LogLevel] `key:"log" doc:"Default all."`
-	At      field[geo.Point]      `key:"at" doc:"[latitude, longitude]. Without it the UE does not know where it is."`
-	FixTime field[duration]       `key:"fix_time" doc:"How long it takes to find its position. Default 0s."`
-	Attach  field[bool]           `key:"attach" doc:"It registers with an MME before the steps begin, and after power_on."`
-	SIM     field[rawSIM]         `key:"sim" doc:"Its keys. Allocated when left out."`
-	Defects several[defect]       `key:"defects" doc:"Deliberate departures from TS 24.301, to show that a test can fail."`
+	Name       field[string]         `key:"name" jsonschema:"required"`
+	Cell       field[string]         `key:"cell" jsonschema:"required"`
+	IMSI       field[imsi]           `key:"imsi" doc:"Allocated when left out."`
+	State      field[model.UEState]  `key:"state" doc:"Default idle."`
+	Log        field[model.LogLevel] `key:"log" doc:"Default all."`
+	At         field[geo.Point]      `key:"at" doc:"[latitude, longitude]. Without it the UE does not know where it is."`
+	FixTime    field[duration]       `key:"fix_time" doc:"How long it takes to find its position. Default 0s."`
+	Attach     field[bool]           `key:"attach" doc:"It registers with an MME before the steps begin, and after power_on."`
+	SIM        field[rawSIM]         `key:"sim" doc:"Its keys. Allocated when left out."`
+	Subscribed field[bool]           `key:"subscribed" doc:"With false the HSS does not know it, and its attach is refused."`
+	Defects    several[defect]       `key:"defects" doc:"Deliberate departures from TS 24.301, to show that a test can fail."`
 	rawHandset
 }
 

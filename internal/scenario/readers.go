@@ -25,6 +25,10 @@ func init() {
 	registerShortForm(func(ue string) model.ReleaseSpec { return model.ReleaseSpec{UE: node.Name(ue)} })
 	registerShortForm(func(ue string) model.PageSpec { return model.PageSpec{UE: node.Name(ue)} })
 	registerShortForm(func(ue string) model.DetachSpec { return model.DetachSpec{UE: node.Name(ue)} })
+	registerShortForm(func(ue string) model.AtMME { return model.AtMME{UE: node.Name(ue)} })
+	registerShortForm(func(ue string) model.HoldSpec { return model.HoldSpec{AtMME: model.AtMME{UE: node.Name(ue)}} })
+	registerShortForm(func(ue string) model.ResumeSpec { return model.ResumeSpec{AtMME: model.AtMME{UE: node.Name(ue)}} })
+	yamltree.Register(readNASFields)
 }
 
 const shortOrLong = "a name, or keys with values"

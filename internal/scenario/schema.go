@@ -105,7 +105,8 @@ func (d describer) special(t reflect.Type) *jsonschema.Schema {
 		return enumOf(v.Choices())
 	case shortForm:
 		return anyOf(word(), d.of(v.longForm()))
-	case *model.WarnSpec, *model.KillSpec, *model.CAPSpec, *model.ConnectSpec, *model.ReleaseSpec, *model.PageSpec, *model.DetachSpec:
+	case *model.WarnSpec, *model.KillSpec, *model.CAPSpec, *model.ConnectSpec, *model.ReleaseSpec, *model.PageSpec, *model.DetachSpec,
+		*model.AtMME, *model.HoldSpec, *model.ResumeSpec:
 		return anyOf(word(), d.keys(t))
 	case *number, *lte.EAI:
 		return &jsonschema.Schema{Type: "integer", Minimum: "0"}
@@ -136,6 +137,8 @@ func (d describer) special(t reflect.Type) *jsonschema.Schema {
 		return s
 	case *unwanted:
 		return d.expectation("for")
+	case *model.NASFields:
+		return typed("object")
 	case *model.Message:
 		return anyOf(typed("object"), text)
 	}
@@ -165,6 +168,7 @@ func (d describer) expectation(timing string) *jsonschema.Schema {
 	s.Properties.Set("event", enumOf(node.Types()))
 	s.Properties.Set(timing, d.of(reflect.TypeFor[duration]()))
 	s.Properties.Set("ies", typed("object"))
+	s.Properties.Set("fields", typed("object"))
 	for _, name := range eventFields() {
 		field := word()
 		if slices.Contains([]node.ValueKind{node.NumberList, node.StringList}, node.FieldKind(name)) {

@@ -7,6 +7,7 @@ import (
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/mme"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/sbcap"
 )
@@ -78,6 +79,16 @@ func (h *Host) do(a *model.Action) (Result, error) {
 		return Result{}, h.atMMEs(a.Page, "page", pageAtMME)
 	case a.Detach != nil:
 		return Result{}, h.detach(a.Detach)
+	case a.Hold != nil:
+		return Result{}, h.hold(&a.Hold.AtMME, a.Hold.At, false)
+	case a.Resume != nil:
+		return Result{}, h.hold(&a.Resume.AtMME, a.Resume.Until, true)
+	case a.SendNAS != nil:
+		return Result{}, h.sendNAS(a.SendNAS)
+	case a.NASCount != nil:
+		return Result{}, h.raiseCount(a.NASCount)
+	case a.ReallocateGUTI != nil:
+		return Result{}, h.onConnection(a.ReallocateGUTI, (*mme.MME).ReallocateGUTI)
 	}
 	return Result{}, errors.New("the action is empty")
 }

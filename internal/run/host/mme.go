@@ -48,7 +48,8 @@ func (h *Host) sharedHSS() mme.HSS {
 			list = append(list, mme.Subscriber{Name: u.Name, IMSI: u.IMSI, Credentials: card.Credentials, SQN: card.SQN})
 		}
 	}
-	if len(list) > 0 {
+	list = append(list, h.net.Subscribers...)
+	if len(list) > 0 || h.attach {
 		h.hss = mme.NewSubscribers(list)
 	}
 	return h.hss

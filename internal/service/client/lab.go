@@ -91,8 +91,8 @@ func (l *Lab) Do(ctx context.Context, step model.ActionSpec) (*api.Reply, error)
 	if step.Move != nil {
 		return l.move(ctx, step)
 	}
-	if step.Page != nil && step.Page.From == nil {
-		return l.page(ctx, step)
+	if who := step.AtMME(); step.Page != nil && step.Page.From == nil || who != nil && who.From == nil {
+		return l.atAnyMME(ctx, step)
 	}
 	var (
 		told    []*Client
@@ -142,6 +142,8 @@ func subjects(s model.ActionSpec) []node.Name {
 		return []node.Name{*cmp.Or(s.Release.From, &s.Release.UE)}
 	case s.Page != nil:
 		return []node.Name{nameOrEmpty(s.Page.From)}
+	case s.AtMME() != nil:
+		return []node.Name{nameOrEmpty(s.AtMME().From)}
 	case s.Detach != nil:
 		return []node.Name{*cmp.Or(s.Detach.From, &s.Detach.UE)}
 	}
@@ -162,8 +164,8 @@ func nameOrEmpty(name *node.Name) node.Name {
 	return *name
 }
 
-// page asks every daemon, since only an MME knows whether the UE is registered with it. It is enough that one takes the step.
-func (l *Lab) page(ctx context.Context, step model.ActionSpec) (*api.Reply, error) {
+// atAnyMME asks every daemon, since only an MME knows whether the UE is registered with it. It is enough that one takes the step.
+func (l *Lab) atAnyMME(ctx context.Context, step model.ActionSpec) (*api.Reply, error) {
 	answers, err := AskAll(ctx, l, func(ctx context.Context, c *Client) (*api.Reply, error) { return c.Do(ctx, step) })
 	for _, a := range answers {
 		if a.Err == nil {

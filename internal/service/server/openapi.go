@@ -167,7 +167,7 @@ func (d describer) special(t reflect.Type) *jsonschema.Schema {
 	case node.Event:
 		d.schemas["Event"] = eventSchema()
 		return &jsonschema.Schema{Ref: "#/$defs/Event"}
-	case node.Facts:
+	case node.Facts, model.NASFields:
 		return &jsonschema.Schema{Type: "object"}
 	case interface{ Choices() []string }:
 		return &jsonschema.Schema{Type: "string", Enum: ies.Map(v.Choices(), func(s string) any { return s })}
