@@ -820,6 +820,16 @@ components:
           type: string
           description: "GeoJSON as text: a FeatureCollection, a Feature or a geometry"
       type: object
+    AtMME:
+      properties:
+        ue:
+          type: string
+        from:
+          type: string
+          description: "An MME. Default: whichever serves the UE."
+      type: object
+      required:
+      - ue
     Broadcast:
       properties:
         sib:
@@ -1263,6 +1273,12 @@ components:
           $ref: "#/components/schemas/Settings"
         attach:
           type: boolean
+        defects:
+          items:
+            type: string
+          type: array
+        stranger:
+          type: boolean
         camped:
           type: boolean
         loss:
@@ -1306,6 +1322,19 @@ components:
       type: object
       required:
       - daemon
+    HoldSpec:
+      properties:
+        ue:
+          type: string
+        from:
+          type: string
+          description: "An MME. Default: whichever serves the UE."
+        at:
+          type: string
+          description: "The uplink NAS message at which the hold begins. Default: now."
+      type: object
+      required:
+      - ue
     Item:
       properties:
         seq:
@@ -1447,6 +1476,20 @@ components:
       required:
       - ue
       - to
+    NASCountSpec:
+      properties:
+        ue:
+          type: string
+        from:
+          type: string
+          description: "An MME. Default: whichever serves the UE."
+        downlink:
+          type: integer
+          description: The COUNT of the next message, up to 16777215.
+      type: object
+      required:
+      - ue
+      - downlink
     NodeState:
       properties:
         name:
@@ -1638,6 +1681,19 @@ components:
       type: object
       required:
       - outcome
+    ResumeSpec:
+      properties:
+        ue:
+          type: string
+        from:
+          type: string
+          description: "An MME. Default: whichever serves the UE."
+        until:
+          type: string
+          description: The uplink NAS message at which the next hold begins.
+      type: object
+      required:
+      - ue
     Send:
       properties:
         from:
@@ -1651,6 +1707,47 @@ components:
       required:
       - from
       - to
+    SendNASSpec:
+      properties:
+        ue:
+          type: string
+        from:
+          type: string
+          description: "An MME. Default: whichever serves the UE."
+        message:
+          type: string
+          description: A downlink message, such as AttachReject.
+        fields:
+          type: object
+          description: As in pwslab decode nas. The MME fills in the others.
+        hex:
+          type: string
+          description: Any octets, in place of message.
+        protection:
+          type: string
+          enum:
+          - plain
+          - protected
+          - unciphered
+          - bad_mac
+          - old_context
+          - replay
+          description: "Default: as the MME's own messages."
+        alter:
+          type: string
+          enum:
+          - autn_mac
+          - capabilities
+          - hash_mme
+          - separation_bit
+          - stale_sqn
+          description: A fault in an AuthenticationRequest or a SecurityModeCommand.
+        count:
+          type: integer
+          description: The NAS COUNT, for this message alone.
+      type: object
+      required:
+      - ue
     Settings:
       properties:
         language:
@@ -1811,6 +1908,21 @@ components:
         detach:
           $ref: "#/components/schemas/DetachSpec"
           description: A UE's registration ends.
+        hold:
+          $ref: "#/components/schemas/HoldSpec"
+          description: The MME stops answering a UE.
+        resume:
+          $ref: "#/components/schemas/ResumeSpec"
+          description: The MME answers a UE again.
+        send_nas:
+          $ref: "#/components/schemas/SendNASSpec"
+          description: The MME sends a UE any NAS message.
+        nas_count:
+          $ref: "#/components/schemas/NASCountSpec"
+          description: The MME raises a UE's downlink NAS COUNT.
+        reallocate_guti:
+          $ref: "#/components/schemas/AtMME"
+          description: The MME gives a connected UE a new GUTI.
       type: object
     Stored:
       properties:
@@ -1925,6 +2037,12 @@ components:
         settings:
           $ref: "#/components/schemas/Settings"
         attach:
+          type: boolean
+        defects:
+          items:
+            type: string
+          type: array
+        stranger:
           type: boolean
       type: object
       required:
