@@ -6,7 +6,7 @@ linters:
   enable: [bodyclose, copyloopvar, depguard, durationcheck, errorlint, gocritic, misspell, nilerr, nolintlint, revive, unconvert, usestdlibvars, wastedassign]
   settings:
     # A package imports only from its own wing and from earlier ones, in the order of these rules:
-    # text, asn1, codecs, node, signalling, cores, cap, model, orders, record, check, view, scenario, sctp, run, service.
+    # text, asn1, codecs, node, signalling, cores, cap, model, orders, record, check, view, scenario, spec, sctp, run, service.
     # The package lab and the commands come last. A rule allows those of the earlier wings that are in use.
     depguard:
       rules:
@@ -141,6 +141,15 @@ linters:
             - github.com/pwslab/pwslab/internal/check
             - github.com/pwslab/pwslab/internal/scenario
           deny: *internal
+        spec:
+          files: ["**/internal/spec/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/pwslab/pwslab/internal/text
+            - github.com/pwslab/pwslab/internal/scenario/yamltree
+            - github.com/pwslab/pwslab/internal/spec
+          # The public packages too: the tests must be able to catch the UE's mistakes.
+          deny: *module
         sctp:
           files: ["**/internal/sctp/**", "${base-path}/sctp/*.go", "!$test"]
           list-mode: lax

@@ -25,6 +25,7 @@ Exit status: 0 fine, 1 a verdict failed or an item was bad, 2 wrong input or usa
 		newRunCommand(),
 		newMMECommand(), newENBCommand(), newCBCCommand(), newCtlCommand(),
 		newListCommand(), newShowCommand(), newValidateCommand(), newSchemaCommand(), newCAPCommand(), newProfilesCommand(),
+		newSpecCommand(),
 		newDecodeCommand(),
 		newEncodeCommand(),
 		newCheckCommand(), newMutateCommand(), newExportCommand(),

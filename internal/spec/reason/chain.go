@@ -1,0 +1,90 @@
+package reason
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pwslab/pwslab/internal/spec/logic"
+)
+
+// Chain returns the events that lead from the stimuli to the action, and from there to the verdict.
+func (t Test) Chain() []*Link {
+	chain := t.Action.Chain()
+	add := func(links ...*Link) {
+		for _, l := range links {
+			if !slices.ContainsFunc(chain, func(other *Link) bool { return other.Literal == l.Literal && other.Source == l.Source }) {
+				chain = append(chain, l)
+			}
+		}
+	}
+	for _, step := range t.Steps[t.Condition:] {
+		for _, sent := range step.Sent {
+			if !sent.Decisive {
+				continue
+			}
+			// Earlier messages are a part of the way, but they were seen already.
+			links := sent.Link.Chain()
+			start := slices.Index(links, t.Action) + 1
+			for i, l := range links[:len(links)-1] {
+				if l.Kind == logic.Send && i >= start {
+					start = i + 1
+				}
+			}
+			add(links[start:]...)
+		}
+		if len(step.Absent) > 0 && !step.IsWait() {
+			add(step.Links[0])
+			add(slices.DeleteFunc(slices.Clone(step.Links), func(l *Link) bool { return !l.Negated && !isRejection(l.Kind) })...)
+		}
+	}
+	return chain
+}
+
+// Text words a link.
+func (l *Link) Text() string {
+	if l.Kind == logic.Start && l.Range.Least > 0 {
+		return l.Literal.String() + " for " + l.Range.String()
+	}
+	return l.Literal.String()
+}
+
+// Clause returns the clause that makes the event happen, or "" if no rule does.
+func (l *Link) Clause() string {
+	if l.Source == nil {
+		return ""
+	}
+	return l.Source.Clause
+}
+
+func (l *Link) String() string {
+	if l.Source == nil {
+		return l.Text()
+	}
+	return fmt.Sprintf("%s (%s)", l.Text(), l.Clause())
+}
+
+func (s Sent) String() string {
+	text := strings.TrimSpace(s.Name + " " + s.Cause)
+	if len(s.Shows) > 0 {
+		text += " with " + strings.Join(s.Shows, " and ")
+	}
+	return text
+}
+
+// Verdicts words what a step adds to the verdict.
+func (s *Step) Verdicts() []string {
+	var list []string
+	for _, sent := range s.Sent {
+		switch {
+		case sent.Decisive && s.IsWait():
+			list = append(list, fmt.Sprintf("%s after %s", sent, s.Elapsed))
+		case sent.Decisive:
+			list = append(list, sent.String())
+		}
+	}
+	for _, name := range s.Absent {
+		list = append(list, "no "+name)
+	}
+	return list
+}

@@ -1,0 +1,189 @@
+package reason
+
+import (
+	"slices"
+	"time"
+
+	"github.com/pwslab/pwslab/internal/spec/logic"
+)
+
+// AnswerTime is how long a UE may take over an answer.
+const AnswerTime = 3 * time.Second
+
+// Window returns the times between which a message may come that is due after a timer.
+func Window(due logic.Range) logic.Range {
+	tolerance := func(d time.Duration) time.Duration { return max(time.Second, (d / 100).Round(time.Second)) }
+	return logic.Range{Least: max(due.Least-tolerance(due.Least), 0), Most: due.Most + tolerance(due.Most) + AnswerTime}
+}
+
+// linkOfAction returns the link by which a step carries out an action, or nil.
+// A prohibition is kept if nothing breaks it.
+func linkOfAction(step *Step, at *moment, action logic.Action) *Link {
+	find := func(negated bool) *Link {
+		for _, l := range step.Links[1:] {
+			if l.Negated == negated && (action.Covers(l.Term) || isRejection(action.Kind) && isRejection(l.Kind)) {
+				return l
+			}
+		}
+		return nil
+	}
+	switch done, ban := find(false), find(true); {
+	case !action.Negated:
+		return done
+	case done != nil:
+		return nil
+	case ban != nil:
+		return ban
+	}
+	return &Link{Action: action, Cause: at.link}
+}
+
+// isRejection joins "discard" and "not accept", which requirements use for each other.
+func isRejection(kind logic.Kind) bool { return kind == logic.Discard || kind == logic.Refuse }
+
+// departures returns the ways in which a UE may fail to do an action, the plainest first.
+func departures(action logic.Action) []departure {
+	opposite := action
+	opposite.Negated = false
+	switch {
+	case action.Negated:
+		return []departure{{force: &opposite}}
+	case isRejection(action.Kind):
+		processed := []logic.Term{{Kind: logic.Discard}, {Kind: logic.Refuse}}
+		return []departure{{omit: processed}, {omit: append(processed, logic.Term{Kind: logic.MarkAbnormal})}}
+	case action.Kind == logic.UseDefault:
+		opposite.Kind = logic.UseSentValue
+		return []departure{{omit: []logic.Term{action.Term}, force: &opposite}}
+	}
+	return []departure{{omit: []logic.Term{action.Term}}}
+}
+
+// observe goes on with a run until the network can tell whether the UE did an
+// action in its last step. It returns nil if no probe can.
+func (m *Model) observe(run *Run, action logic.Action) *Run {
+	last := run.last()
+	for _, d := range departures(action) {
+		departed := m.depart(last.before, last.Stimulus, d, false)
+		if marked, differs := compare(run, departed); differs {
+			return m.withControl(marked)
+		}
+		for _, probe := range probes(&run.state) {
+			if marked := m.try(run, departed, probe); marked != nil {
+				return m.withControl(marked)
+			}
+		}
+	}
+	return nil
+}
+
+// probes returns the ways in which a tester can make the UE show its state, the least intrusive first.
+func probes(s *state) [][]Stimulus {
+	var release []Stimulus
+	if s.connected {
+		release = []Stimulus{event(logic.Release)}
+	}
+	wait, service := event(logic.Expire), userAsks(serviceRequest)
+	oldCommand := send(Message{Name: SecurityModeCommand, Protection: OldContext})
+	list := [][]Stimulus{
+		{oldCommand},
+		slices.Repeat([]Stimulus{wait}, maxRepeats),
+	}
+	if !s.nullIntegrity { // under EIA0 any MAC will do
+		list[0] = []Stimulus{send(askIdentity("IMEI", OldContext)), oldCommand}
+	}
+	for _, t := range s.timers { // a wish just before the timer may expire, and another when it must have
+		w := Window(logic.Range{Least: t.due - s.now, Most: t.due - s.now + t.spread})
+		if w.Least > time.Minute && !s.connected {
+			list = append(list, []Stimulus{{Event: wait.Event, Pause: w.Least - AnswerTime}, service, {Event: wait.Event, Pause: w.Most - w.Least}, service})
+		}
+	}
+	return append(list,
+		append(release, event(logic.Page)),
+		append(release, service),
+		append(release, event(logic.NewArea)),
+		[]Stimulus{event(logic.SwitchOff), event(logic.SwitchOn)},
+		[]Stimulus{event(logic.LosePower)},
+	)
+}
+
+// try plays a probe in both runs. If they come to differ, it returns the first, with the differences marked.
+func (m *Model) try(run, departed *Run, probe []Stimulus) *Run {
+	hasDiffered := false
+	for _, stimulus := range probe {
+		run = m.do(run, stimulus)
+		if run == nil || stimulus.Pause > 0 && len(run.last().Sent) > 0 {
+			return nil
+		}
+		departed = m.depart(departed, run.last().Stimulus, departure{}, false)
+		if stimulus.Pause > 0 {
+			continue
+		}
+		marked, differs := compare(run, departed)
+		run, hasDiffered = marked, hasDiffered || differs
+		if stimulus.IsWait() && (differs || len(run.last().Sent) == 0) || differs && stimulus.Event.Kind == logic.Release {
+			break
+		}
+	}
+	if !hasDiffered {
+		return nil
+	}
+	return run
+}
+
+// compare marks in the last step of a run what the network sees differently in the other.
+func compare(run, departed *Run) (marked *Run, differs bool) {
+	step, other := *run.last(), departed.last()
+	step.Sent = slices.Clone(step.Sent)
+	window := Window(step.Elapsed)
+	inTime := !step.IsWait() || other.Elapsed.Most >= window.Least && other.Elapsed.Least <= window.Most
+	for i := range step.Sent {
+		sent := &step.Sent[i]
+		k := slices.IndexFunc(other.Sent, func(o Sent) bool { return o.Name == sent.Name && o.Cause == sent.Cause })
+		if k >= 0 && inTime {
+			sent.Shows = slices.DeleteFunc(slices.Clone(sent.Includes), func(name string) bool { return slices.Contains(other.Sent[k].Includes, name) })
+		}
+		sent.Decisive = k < 0 || !inTime || len(sent.Shows) > 0
+		differs = differs || sent.Decisive
+	}
+	for _, o := range other.Sent {
+		if !slices.ContainsFunc(step.Sent, func(s Sent) bool { return s.Name == o.Name }) && (!step.IsWait() || len(step.Sent) == 0) {
+			step.Absent, differs = append(step.Absent, o.Name), true
+		}
+	}
+	if step.IsWait() && len(step.Absent) > 0 {
+		step.AbsentFor = Window(other.Elapsed).Most
+	}
+	if step.Message.Protection == OldContext {
+		step.Sent = nil // whether a UE answers under keys that it no longer has is its own affair
+	}
+	next := *run
+	next.Steps = append(slices.Clone(run.Steps[:len(run.Steps)-1]), step)
+	return &next, differs
+}
+
+// withControl adds a step in which the UE must answer, if the run ends in silence:
+// a UE that has crashed is silent too. After the last COUNT, that step has the first again.
+// It returns nil if there is no such step.
+func (m *Model) withControl(run *Run) *Run {
+	last := run.last()
+	if len(last.Sent) > 0 && last.Event.Kind != logic.Wrap {
+		return run
+	}
+	later := *run // what runs out during the silence is not to be relied on
+	later.state.connected = later.state.connected && !last.IsWait() && !slices.ContainsFunc(run.state.timers, func(t timer) bool {
+		return t.due-run.state.now < 3*AnswerTime
+	})
+	controls := [][]Stimulus{
+		{send(askIdentity("IMSI", Plain))},
+		{send(askIdentity("IMEI", Protected))},
+		{event(logic.SwitchOff), event(logic.SwitchOn)},
+		{event(logic.NewArea)},
+		{event(logic.SwitchOn)},
+	}
+	for _, control := range controls {
+		if next := m.doAll(&later, control...); next != nil && len(next.last().Sent) > 0 {
+			return next
+		}
+	}
+	return nil
+}
