@@ -11,16 +11,26 @@ func (c *connection) attachRequested(request *nas.AttachRequest) {
 	c.attaching, c.detaching = false, false
 	c.gaveIMSI = request.Identity.IMSI != ""
 	c.pdn, c.pdnReject = readPDNRequest(request.ESM)
+	if c.ue != nil && c.ue.imsi == "" && request.Type != nas.EmergencyAttach {
+		c.claim(nil) // the GUTI of an emergency attach says nothing of who it is
+	}
 	switch {
 	case c.ue != nil:
 	case request.Identity.GUTI != nil:
 		c.needsIdentity = true
 	case c.gaveIMSI:
-		c.reject(strangerCause)
-	case request.Type == nas.EmergencyAttach && c.m.allowsEIA0():
-		c.claim(c.m.newUE("", ""))
+		c.turnAway(strangerCause)
 	default:
-		c.reject(nas.IMEINotAccepted)
+		c.turnAway(nas.IMEINotAccepted)
+	}
+}
+
+// turnAway rejects a UE that is no subscriber, unless it may make an emergency attach.
+func (c *connection) turnAway(cause nas.EMMCause) {
+	if request, ok := c.request.(*nas.AttachRequest); ok && request.Type == nas.EmergencyAttach && c.m.allowsEIA0() {
+		c.claim(c.m.newUE("", ""))
+	} else {
+		c.reject(cause)
 	}
 }
 

@@ -27,7 +27,7 @@ func (c *connection) identified(id nas.Identity) {
 	c.needsIdentity, c.gaveIMSI = false, true
 	c.claim(c.m.subscriber(id.IMSI)) // if that is the same UE, a failed authentication stays failed (5.4.2.5)
 	if c.ue == nil {
-		c.reject(strangerCause)
+		c.turnAway(strangerCause)
 	}
 	c.holdIfAt(c.request)
 }
@@ -142,9 +142,12 @@ func (c *connection) isEmergency() bool {
 
 // goOnUnauthenticated admits an emergency with the null algorithms if that is allowed, and nothing else (5.4.3.2).
 func (c *connection) goOnUnauthenticated() {
-	if c.isEmergency() && c.m.allowsEIA0() {
+	switch {
+	case c.isEmergency() && c.m.allowsEIA0():
 		c.commandSecurity(nil)
-	} else {
+	case c.ue.imsi == "":
+		c.reject(nas.UEIdentityCannotBeDerived)
+	default:
 		c.finish(&nas.AuthenticationReject{}, s1ap.CauseNasAuthenticationFailure)
 	}
 }
@@ -196,7 +199,11 @@ func (c *connection) capabilities() (nas.Capability, nas.Octets) {
 // securityModeCommand follows 5.4.3.2. Without a context it selects the null algorithms.
 func (c *connection) securityModeCommand(base *security.Context) (msg *nas.SecurityModeCommand, possible bool) {
 	capability, msCapability := c.capabilities()
-	msg = &nas.SecurityModeCommand{ReplayedCapability: capability.Replay(msCapability), IMEISVRequest: new(uint8(1))}
+	msg = &nas.SecurityModeCommand{ReplayedCapability: capability.Replay(msCapability)}
+	if c.ue.imsi == "" { // a stranger is asked for nothing that would name it in the log
+		return msg, true
+	}
+	msg.IMEISVRequest = new(uint8(1))
 	switch request := c.request.(type) {
 	case *nas.AttachRequest:
 		msg.ReplayedAdditionalCapability = request.AdditionalSecurityCapability

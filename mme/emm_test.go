@@ -157,6 +157,11 @@ func TestEmergencyAttach_5_5_1_2_3(t *testing.T) {
 	h.send(nas.CipheredNewContext, &nas.SecurityModeComplete{})
 	h.hears("bearer+AttachAccept")
 
+	h.complete()
+	h.release()
+	h.send(nas.Integrity, attachRequest(nas.Identity{GUTI: &h.guti}))
+	h.hears("IdentityRequest") // the null algorithms serve no normal attach
+
 	h = newHandset(t, nas.EIA0, nas.EIA2)
 	h.attach()
 	nodetest.Equal(t, "integrity of a normal attach", h.context.Integrity(), nas.EIA2)

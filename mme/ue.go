@@ -30,7 +30,7 @@ var (
 
 // ue is the EMM context of a subscriber. Only a UE that has proved who it is can change it.
 type ue struct {
-	imsi   lte.IMSI // empty for an emergency attach by IMEI
+	imsi   lte.IMSI // empty for an emergency attach of one who is no subscriber
 	name   node.Name
 	number uint32 // gives it its address
 
