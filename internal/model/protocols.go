@@ -26,6 +26,7 @@ type Alerts struct {
 	Write, Stop uint8  // procedure codes
 	MessageID   uint16 // the id of the IE that holds the message identifier
 	WarningType uint16 // the id of the IE that holds the type of an ETWS primary notification
+	Contents    uint16 // the id of the IE that holds the text, or what a geo-fencing trigger names
 	StopAll     uint16 // the id of the IE that makes a stop apply to all warnings
 }
 
@@ -40,6 +41,7 @@ var Protocols = []*Protocol{
 			Stop:        uint8(s1ap.HeaderOf(&s1ap.KillRequest{}).Code),
 			MessageID:   uint16(s1ap.IDMessageIdentifier),
 			WarningType: uint16(s1ap.IDWarningType),
+			Contents:    uint16(s1ap.IDWarningMessageContents),
 			StopAll:     uint16(s1ap.IDKillAllWarningMessages),
 		},
 	},
@@ -52,6 +54,7 @@ var Protocols = []*Protocol{
 			Stop:        uint8(sbcap.HeaderOf(&sbcap.StopWarningRequest{}).Code),
 			MessageID:   uint16(sbcap.IDMessageIdentifier),
 			WarningType: uint16(sbcap.IDWarningType),
+			Contents:    uint16(sbcap.IDWarningMessageContent),
 			StopAll:     uint16(sbcap.IDStopAllIndicator),
 		},
 	},

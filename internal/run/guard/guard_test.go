@@ -95,3 +95,27 @@ func TestActionsThatCanReachRealEquipment(t *testing.T) {
 	wantRefusal(t, "from another MME", g.Permit(&model.Action{Warn: warn("mme-b", presidential)}), "")
 	wantRefusal(t, "kill all", g.Permit(&model.Action{Kill: &model.Kill{From: "cbc-1", All: true}}), "a stop of all warnings")
 }
+
+func TestATriggerIsJudgedByTheWarningsThatItNames(t *testing.T) {
+	naming := func(ids ...cbs.MessageID) []byte {
+		var trigger cbs.Trigger
+		for _, id := range ids {
+			trigger.Warnings = append(trigger.Warnings, cbs.Reference{MessageID: id})
+		}
+		contents, _ := trigger.Encode()
+		return contents
+	}
+	g := guard.New(network(t), false)
+	for want, contents := range map[string][]byte{
+		"":                                    naming(monthlyTest),
+		"trigger for message identifier 4370": naming(monthlyTest, presidential),
+		"trigger that cannot be read":         naming(monthlyTest)[:4],
+	} {
+		overS1, _ := s1ap.Encode(&s1ap.WriteReplaceWarningRequest{MessageIdentifier: 4400, WarningMessageContents: contents})
+		wantRefusal(t, "S1AP", g.PermitMessage(node.S1AP, "real", overS1), want)
+		overSBc, _ := sbcap.Encode(&sbcap.WriteReplaceWarningRequest{MessageIdentifier: 4400, WarningMessageContent: contents})
+		wantRefusal(t, "SBc-AP", g.PermitMessage(node.SBcAP, "stranger", overSBc), want)
+	}
+	kill, _ := s1ap.Encode(&s1ap.KillRequest{MessageIdentifier: 4400})
+	wantRefusal(t, "its stop", g.PermitMessage(node.S1AP, "real", kill), "")
+}

@@ -13,9 +13,10 @@ import (
 )
 
 const (
-	stopAll        = "a stop of all warnings"
-	unreadable     = "a request whose message identifier cannot be read"
-	unreadableType = "a request whose warning type cannot be read"
+	stopAll           = "a stop of all warnings"
+	unreadable        = "a request whose message identifier cannot be read"
+	unreadableType    = "a request whose warning type cannot be read"
+	unreadableTrigger = "a geo-fencing trigger that cannot be read"
 )
 
 // realIdentifier describes an identifier, or is empty for a test identifier
@@ -67,10 +68,36 @@ func (g Guard) realAlertIn(protocol node.Protocol, pdu []byte) string {
 			if len(ie.Value) != 2 {
 				return unreadable
 			}
-			if danger := g.realIdentifier(cbs.MessageID(binary.BigEndian.Uint16(ie.Value))); danger != "" {
+			id := cbs.MessageID(binary.BigEndian.Uint16(ie.Value))
+			danger := g.realIdentifier(id)
+			if id == cbs.GeofencingTrigger {
+				danger = g.realTrigger(p, frame)
+			}
+			if danger != "" {
 				return danger
 			}
 		}
 	}
 	return dangerOfType
+}
+
+// realTrigger describes a geo-fencing trigger that could make handsets show a real
+// alert which they have stored. It is empty if the request names only tests, or nothing, as a stop does.
+func (g Guard) realTrigger(p *model.Protocol, frame ap.Frame) string {
+	const lengthOctets = 2 // before an OCTET STRING (SIZE (1..9600))
+	for _, ie := range slices.Concat(frame.IEs, frame.Extensions) {
+		if uint16(ie.ID) != p.Alerts.Contents {
+			continue
+		}
+		t, err := cbs.DecodeTrigger(ie.Value[min(lengthOctets, len(ie.Value)):])
+		if err != nil || len(t.Warnings) == 0 {
+			return unreadableTrigger
+		}
+		for _, w := range t.Warnings {
+			if danger := g.realIdentifier(w.MessageID); danger != "" {
+				return "a geo-fencing trigger for " + danger
+			}
+		}
+	}
+	return ""
 }
