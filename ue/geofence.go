@@ -129,7 +129,7 @@ func (p *upperLayer) forget(w *fenced) {
 
 // trigger checks the stored warnings that a geo-fencing trigger names. Like
 // Android, it waits for a fix as long as the most patient of them allows.
-func (p *upperLayer) trigger(m *message, serving lte.PLMN) {
+func (p *upperLayer) trigger(m *message) {
 	t, err := cbs.DecodeTrigger(m.contents)
 	if err != nil {
 		return
@@ -139,7 +139,8 @@ func (p *upperLayer) trigger(m *message, serving lte.PLMN) {
 	var shared geo.Area
 	var maxWait lte.Duration
 	for _, w := range p.stored {
-		if w.record.PLMN == serving && slices.Contains(t.Warnings, w.Reference) {
+		here := p.record(w.Reference, false) // beyond its scope, a serial number names another warning
+		if w.record.sameWarning(&here) && slices.Contains(t.Warnings, w.Reference) {
 			named = append(named, w)
 			shared.Polygons = append(shared.Polygons, w.area.Polygons...)
 			shared.Circles = append(shared.Circles, w.area.Circles...)
@@ -193,6 +194,10 @@ func (p *upperLayer) finishChecks() {
 		if check == nil || check.due > p.ue.now {
 			return false
 		}
+		if p.ue.serving == nil && p.ue.air != nil && w.Serial.Scope() != cbs.ScopePLMN {
+			check.due = p.ue.sib1At // it has just entered a cell, and must know where it shows the warning
+			return false
+		}
 		w.check = nil
 		if at != nil && !check.tooLate && !check.area.Contains(*at) {
 			if !w.outside {
@@ -200,6 +205,9 @@ func (p *upperLayer) finishChecks() {
 				p.suppress(node.KindCMAS, w.Reference, node.SuppressedOutside)
 			}
 			return false
+		}
+		if p.ue.serving != nil {
+			w.record = p.record(w.Reference, false)
 		}
 		w.record.At = p.ue.now
 		if !p.duplicate(&w.record) {

@@ -107,3 +107,19 @@ func TestWhatWasStoredOutlivesTheUE(t *testing.T) {
 		nodetest.Equal(t, "alerts", w.send(trigger(1, false, 0x4000)).wait(5000).alerts(), want)
 	}
 }
+
+func TestTS23041_9_4_1_2_1_AStoredWarningKeepsItsScope(t *testing.T) {
+	inOneCell := repeated(lastingCircle(t), 10, 0)
+	inOneCell.SerialNumber = 0xC000
+	brief := repeated(new(*inOneCell), 10, 1)
+	w := newWorld(t, ue.Config{At: &outside}).settle(0).send(brief).wait(lte.Minute)
+	w.ue.Locate(w.Now(), centre)
+	nodetest.Equal(t, "a trigger in another cell", w.enter(1).send(trigger(1, false, 0xC000)).wait(5000).alerts(), "")
+	nodetest.Equal(t, "in its own", w.enter(0).send(trigger(2, false, 0xC000)).wait(5000).alerts(), "cmas")
+
+	// The fix comes at 5980 ms: before the UE has read the new cell's SIB1, or long after.
+	for _, moveAt := range []lte.Duration{5979, 2000} {
+		w = newWorld(t, ue.Config{At: &centre, Settings: &ue.Settings{FixTime: 5000}}).settle(0).send(inOneCell).wait(moveAt)
+		nodetest.Equal(t, "alerts in the new cell", w.enter(1).wait(lte.Minute).alerts(), "cmas")
+	}
+}

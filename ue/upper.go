@@ -164,7 +164,7 @@ func (p *upperLayer) text(kind string, m *message) {
 		p.suppress(kind, m.Reference, reason) // each has a new serial number, so there is no use in remembering it
 	case m.MessageID == cbs.GeofencingTrigger:
 		p.suppress(kind, m.Reference, node.SuppressedTrigger)
-		p.trigger(m, n.PLMN)
+		p.trigger(m)
 	case reason != "":
 		p.drop(kind, n, reason)
 	case !p.ue.cfg.acceptsLanguage(m):
