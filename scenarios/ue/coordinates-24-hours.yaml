@@ -21,9 +21,9 @@ warnings:
     repeat: 1s
     broadcasts: 1
     area: {circle: {at: [47.0, 8.0], radius: 1km}}
-  # Geo-fencing triggers that name it: one page, type 1, 6 octets, 4371, 0x4010.
-  trigger-1: {message_id: 4400, dcs: 0x44, contents: 01 10C0 1113 4010, repeat: 0s}
-  trigger-2: {message_id: 4400, dcs: 0x44, contents: 01 10C0 1113 4010, repeat: 0s}
+  # Geo-fencing triggers that name it: one page, type 1, 6 octets, 4371, 0x4010, padding.
+  trigger-1: {message_id: 4400, dcs: 0x44, repeat: 0s, contents: &page "0110C0111340100000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000006"}
+  trigger-2: {message_id: 4400, dcs: 0x44, repeat: 0s, contents: *page}
 
 steps:
   - warn: flood
