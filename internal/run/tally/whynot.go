@@ -12,6 +12,9 @@ import (
 // maxMembersNamed bounds the UEs of fleets and cell plans that are named for one cause.
 const maxMembersNamed = 100
 
+// unfollowed is the cause for crowds of which no event tells anything.
+var unfollowed = cause{summary.Unknown, "they may have alerted unseen, since a daemon does not follow UEs with log: none"}
+
 // WhyNot explains the UEs that have not shown a warning so far. It is empty for an unknown name.
 func (t *Tally) WhyNot(name string) []summary.Silence {
 	w := t.byName[name]
@@ -59,7 +62,7 @@ func (t *Tally) explainCells(w *warning, all *silences) {
 	}
 	for fleet, ues := range unseen {
 		if rest := ues - w.CrowdsSeen[fleet]; rest > 0 {
-			all.of(unobserved, false).add(fleet, rest)
+			all.of(unfollowed, false).add(fleet, rest)
 		}
 	}
 }

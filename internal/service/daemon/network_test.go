@@ -61,7 +61,7 @@ func TestADaemonTakesTheWarningsWhateverTheStepsAre(t *testing.T) {
 			t.Errorf("%s: %d warnings, %v", steps, len(c.Warnings), err)
 		}
 	}
-	if _, err := load("warnings: {drill: {text: Drill., area: {cells: [nowhere]}}}"); err == nil || !strings.Contains(err.Error(), "nowhere") {
+	if _, err := load("warnings: {drill: {message_id: 4380, text: Drill., area: {cells: [nowhere]}}}"); err == nil || !strings.Contains(err.Error(), "nowhere") {
 		t.Errorf("a wrong warning gives %v", err)
 	}
 }
