@@ -60,7 +60,12 @@ func (u *UE) commandedContext(m *nas.SecurityModeCommand, pdu nas.PDU) *security
 	return &c
 }
 
-// sameCapability takes an octet that is absent as zero (9.9.3.36).
-func sameCapability(a, b nas.Capability) bool {
-	return bytes.Equal(bytes.TrimRight(a, "\x00"), bytes.TrimRight(b, "\x00"))
+// sameCapability takes an octet that is absent as zero (9.9.3.36). The GPRS
+// algorithms count only if this request named them: an MME may know them from an earlier one.
+func sameCapability(replayed, sent nas.Capability) bool {
+	const beforeGPRS = 4
+	if len(sent) <= beforeGPRS {
+		replayed = replayed[:min(len(replayed), beforeGPRS)]
+	}
+	return bytes.Equal(bytes.TrimRight(replayed, "\x00"), bytes.TrimRight(sent, "\x00"))
 }
