@@ -41,7 +41,7 @@ func (h *Host) connect(s *model.UEStep) error {
 	}
 	m.active = true
 	switch {
-	case m.hasBearer:
+	case m.hasBearer && !s.Emergency:
 	case m.on && m.nas.Status().Busy && !s.Emergency: // the user waits for the procedure's end
 		m.resume = true
 	default:

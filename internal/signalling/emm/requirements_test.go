@@ -2,6 +2,8 @@ package emm
 
 import (
 	"fmt"
+	"os"
+	"strings"
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/testkit/nodetest"
@@ -247,6 +249,15 @@ func TestEachDefectBreaksItsRequirementAndStillAttaches(t *testing.T) {
 		}
 		if text := complaint((*network).requestingService, d.Name); text != "" {
 			t.Errorf("%s: %s", d.Name, text)
+		}
+	}
+}
+
+func TestTheManualListsEachDefect(t *testing.T) {
+	page := string(must(os.ReadFile("../../../docs/ue-registration.md")))
+	for _, d := range Defects {
+		if row := fmt.Sprintf("| `%s` | %s | %s |", d.Name, d.Clause, d.Does); !strings.Contains(page, row) {
+			t.Errorf("docs/ue-registration.md lacks the row %s", row)
 		}
 	}
 }

@@ -1,0 +1,21 @@
+name: "TS 24.301 7: messages that the UE cannot use"
+description: >-
+  Each gets the answer of clause 7.
+
+network: ../networks/attach.yaml
+
+steps:
+  - expect: {node: ue-1, event: emm_state, state: registered}
+  - connect: ue-1
+  - expect: {node: ue-1, event: emm_state, state: registered}
+  # An unknown type.
+  - send_nas: {ue: ue-1, hex: "077f"}
+  - expect: {node: mme-a, event: nas_recv, message: EMMStatus, cause: 97}
+  # An IDENTITY REQUEST that does not say what it asks for.
+  - send_nas: {ue: ue-1, hex: "0755"}
+  - expect: {node: mme-a, event: nas_recv, message: EMMStatus, cause: 96}
+  - send_nas: {ue: ue-1, message: DetachAccept}
+  - expect: {node: mme-a, event: nas_recv, message: EMMStatus, cause: 98}
+  # Too short to have a type.
+  - send_nas: {ue: ue-1, hex: "07"}
+  - expect_no: {node: mme-a, event: nas_recv, for: 1s}
