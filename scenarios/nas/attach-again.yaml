@@ -2,7 +2,7 @@ name: "TS 24.301 4.4.2.3: a UE keeps its GUTI and its keys while it is off"
 description: >-
   The second attach is integrity protected, so the MME needs no new authentication.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: ue-1, event: emm_state, state: registered}

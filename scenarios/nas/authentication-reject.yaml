@@ -2,7 +2,7 @@ name: "TS 24.301 5.4.2.5: a protected AUTHENTICATION REJECT"
 description: >-
   The USIM counts as invalid until the UE is switched off.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: ue-1, event: emm_state, state: registered}

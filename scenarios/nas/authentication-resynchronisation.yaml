@@ -2,7 +2,7 @@ name: "TS 24.301 5.4.2.7: a synch failure"
 description: >-
   The UE refuses an old sequence number, and the MME goes on from the one in AUTS.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: mme-a, event: nas_recv, message: AttachComplete}

@@ -2,7 +2,7 @@ name: "TS 24.301 5.5.2.3: the network detaches the UE"
 description: >-
   Asked to attach again, the UE does so at once. Without that and without a cause, it waits for T3402.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: mme-a, event: nas_recv, message: AttachComplete}

@@ -2,7 +2,7 @@ name: "TS 24.301 5.5.2.2: the UE detaches"
 description: >-
   It stays detached until its user connects.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: mme-a, event: nas_recv, message: AttachComplete}

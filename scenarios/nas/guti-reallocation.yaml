@@ -2,7 +2,7 @@ name: "TS 24.301 5.4.1: a new GUTI"
 description: >-
   The UE answers paging under its new identity.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: ue-1, event: emm_state, state: registered}

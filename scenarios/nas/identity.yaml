@@ -2,7 +2,7 @@ name: "TS 24.301 5.4.4: a GUTI that the MME does not know"
 description: >-
   After its restart the MME asks for the IMSI.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: ue-1, event: emm_state, state: registered}

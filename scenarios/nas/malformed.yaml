@@ -2,7 +2,7 @@ name: "TS 24.301 7: messages that the UE cannot use"
 description: >-
   Each gets the answer of clause 7.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: ue-1, event: emm_state, state: registered}

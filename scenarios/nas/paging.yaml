@@ -2,7 +2,7 @@ name: "TS 24.301 5.6.2.2: paging by S-TMSI"
 description: >-
   The UE answers with a service request.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: mme-a, event: nas_recv, message: AttachComplete}

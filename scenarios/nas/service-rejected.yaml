@@ -2,7 +2,7 @@ name: "TS 24.301 5.6.1.5: a service request to an MME that has restarted"
 description: >-
   The MME answers with cause #9, and the UE attaches with its IMSI.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: mme-a, event: nas_recv, message: AttachComplete}

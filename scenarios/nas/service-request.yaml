@@ -2,7 +2,7 @@ name: "TS 24.301 5.6.1: a service request, and the release"
 description: >-
   The radio bearers complete the request. No NAS message answers it.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: mme-a, event: nas_recv, message: AttachComplete}

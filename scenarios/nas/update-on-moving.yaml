@@ -2,7 +2,7 @@ name: "TS 24.301 5.5.3.2: a tracking area update on moving"
 description: >-
   The UE leaves its list of tracking areas, and is then paged in the new one.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: ue-1, event: emm_state, state: registered}

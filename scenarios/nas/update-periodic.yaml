@@ -2,7 +2,7 @@ name: "TS 24.301 5.3.5: the periodic update"
 description: >-
   An idle UE reports every 54 minutes (T3412).
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - wait: 1s

@@ -2,7 +2,7 @@ name: "TS 24.301 5.5.3.2.5: cause #15 in one tracking area"
 description: >-
   The UE stays registered with limited service, and updates when it is back in an area that allows it.
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: ue-1, event: emm_state, state: registered}

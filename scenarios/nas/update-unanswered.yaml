@@ -2,7 +2,7 @@ name: "TS 24.301 5.5.3.2.6: an update that gets no answer"
 description: >-
   The UE tries again after T3430 (15 s) and T3411 (10 s).
 
-network: ../networks/attach.yaml
+network: ../networks/two-areas.yaml
 
 steps:
   - expect: {node: ue-1, event: emm_state, state: registered}
