@@ -209,3 +209,20 @@ steps: [{warn: extreme}, {warn: spanish}, {warn: test}, {wait: 20s}]`, nil).Warn
 		}
 	}
 }
+
+// A UE says once why it withholds an identifier and serial number, even if a second warning has them too.
+func TestASecondWarningWithOneSerialIsWithheldForTheSameCause(t *testing.T) {
+	t.Parallel()
+	got := played(t, `
+network:
+  mmes: [{name: m}]
+  fleets: [{name: f, enbs: 1, ues_per_cell: 10, opt_out: [4371]}]
+  ues: [{name: u, cell: f-1-cell-1, opt_out: [4371]}]
+warnings:
+  first: {message_id: 4371, serial: 0x4010, text: Leave.}
+  second: {message_id: 4371, serial: 0x4010, text: Leave.}
+steps: [{warn: first}, {wait: 1m}, {warn: second}, {wait: 5s}]`, nil).Warnings["second"].WhyNot
+	if len(got) != 1 || got[0].Cause != summary.NotListened || got[0].UEs != 31 {
+		t.Errorf("want 31 UEs that do not listen, got %+v", got)
+	}
+}

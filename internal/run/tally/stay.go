@@ -3,6 +3,7 @@ package tally
 import (
 	"slices"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -176,6 +177,20 @@ func (t *Tally) received(e *node.Event) {
 		w.find(u.index, refusalOf(e))
 	case w.stays[u.index] != nil:
 		w.stays[u.index].hear(e)
+		t.inheritRefusal(w, u.index, e.Reference())
+	}
+}
+
+// inheritRefusal takes over why a UE withheld an earlier warning with the reference
+// that it now reads. To the UE they are one warning, so it does not say so again.
+func (t *Tally) inheritRefusal(w *warning, ue int, ref cbs.Reference) {
+	for _, c := range t.claims[ref] {
+		if c.warning == w {
+			continue
+		}
+		if f := c.warning.Findings[ue]; f.weight() == withheld {
+			w.find(ue, f)
+		}
 	}
 }
 
@@ -200,8 +215,15 @@ func (t *Tally) explainCrowd(crowd *node.Crowd, cell int, shown []*warning) {
 
 // judgeCrowd does for a crowd, afterwards, what [Tally.received] and [Tally.endStay] do for a named UE.
 func (t *Tally) judgeCrowd(w *warning, crowd *node.Crowd, cell int, about []*warning) (f finding) {
+	read := map[cbs.Reference]bool{} // as in [Tally.inheritRefusal]
 	for i := range crowd.Heard {
-		if e := &crowd.Heard[i]; about[i] == w && !e.Type.IsRadio() {
+		if about[i] == w {
+			read[crowd.Heard[i].Reference()] = true
+		}
+	}
+	for i := range crowd.Heard {
+		e := &crowd.Heard[i]
+		if e.Type == node.Duplicate && about[i] == w || e.Type == node.Suppressed && read[e.Reference()] {
 			f = f.or(refusalOf(e))
 		}
 	}

@@ -29,8 +29,8 @@ func (t *Tally) WhyNot(name string) []summary.Silence {
 		}
 		s := all.of(t.whySilent(w, i), m&inArea == 0)
 		u := &t.net.UEs[i]
-		if _, enb := t.net.Cell(u.Cell); strings.HasPrefix(string(u.Name), string(u.Cell)+"-ue-") {
-			s.addMember(u.Name, enb.Fleet)
+		if strings.HasPrefix(string(u.Name), string(u.Cell)+"-ue-") {
+			s.addMember(u.Name, t.enbOf(t.cells.of(u.Cell)).Fleet)
 		} else {
 			s.addListed(u.Name)
 		}
