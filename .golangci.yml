@@ -186,6 +186,23 @@ linters:
             - github.com/pwslab/pwslab/internal/run
             - github.com/pwslab/pwslab/internal/service
           deny: *internal
+        accept:
+          files: ["**/internal/accept/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/pwslab/pwslab/internal/text
+            - github.com/pwslab/pwslab/internal/asn1
+            - github.com/pwslab/pwslab/internal/signalling
+            - github.com/pwslab/pwslab/internal/cap
+            - github.com/pwslab/pwslab/internal/model
+            - github.com/pwslab/pwslab/internal/record
+            - github.com/pwslab/pwslab/internal/check
+            - github.com/pwslab/pwslab/internal/view
+            - github.com/pwslab/pwslab/internal/sctp
+            - github.com/pwslab/pwslab/internal/scenario
+            - github.com/pwslab/pwslab/internal/run
+            - github.com/pwslab/pwslab/internal/accept
+          deny: *internal
 
         # What the order alone does not say.
         testkit:

@@ -66,3 +66,6 @@ func CheckPosition(at Key, p geo.Point) error {
 	}
 	return nil
 }
+
+// Reindex must follow any change to the names, ids or lists of a network.
+func (n *Network) Reindex() { n.lookup = lookup{} }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/asn1/schema"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -21,6 +22,13 @@ type Expectation struct {
 	NAS    []NASMatch
 	Count  int
 	Within lte.Duration // "within", or "for" of an expect_no
+
+	// The rest matters only in judging a device.
+	Timed     bool            // Within was given, and is not the default
+	Protocols []node.Protocol // those in which a message could match
+	Clause    string          // empty: that of the case
+	Choice    Choice
+	Except    func(*node.Event) bool // if set, the events that never match
 }
 
 // Match is a wanted value. For a field it is JSON of the type that the log
@@ -43,6 +51,8 @@ type Reading struct {
 	Protocol node.Protocol
 	ID       uint16
 	Name     string
+	Type     *schema.Type    // nil if the id is unknown
+	Pattern  json.RawMessage // with "absent" and "present" as strings
 	// Compare lists where a decoded value, which is nil if the IE is missing, departs from the wanted one.
 	Compare func(path string, got json.RawMessage) []Difference
 }
@@ -69,7 +79,7 @@ func (x *Expectation) TakesType(t node.Type) bool {
 
 // Match reports whether an event has all that the expectation names.
 func (x *Expectation) Match(e *node.Event) (ok bool) {
-	if !x.takesNode(e.Node) || !x.TakesType(e.Type) {
+	if !x.takesNode(e.Node) || !x.TakesType(e.Type) || x.Except != nil && x.Except(e) {
 		return false
 	}
 	for i := range x.Fields {

@@ -27,6 +27,8 @@ type Network struct {
 	Country      *profile.Country  // nil without a profile
 	CAP          profile.Settings  // the country's, with the network's own on top
 	Notices      []string          // as in [Scenario], for the network alone
+	// AllowStopAll lets a stop of all warnings go to external equipment. Only a bench sets it.
+	AllowStopAll bool
 
 	lookup lookup
 }

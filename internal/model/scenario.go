@@ -18,7 +18,8 @@ type Scenario struct {
 	Warnings    []*Warning // in the order written
 	Steps       []Step
 	Violations  []Violation
-	Notices     []string // legal but doubtful input, each as "file:line:column: ..."
+	Accept      *Acceptance // nil unless it is written to judge a device
+	Notices     []string    // legal but doubtful input, each as "file:line:column: ..."
 }
 
 // Position is a place in a file. It prints as file:line:column.

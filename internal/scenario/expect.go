@@ -82,12 +82,14 @@ func (l *loader) expectation(n *value, none bool) *model.Expectation {
 	if p := x.keys["fields"]; p.Key != nil {
 		x.NAS = x.nasMatches(p)
 	}
+	x.Protocols = x.protocols
+	x.readStanding(n)
 	return x.Expectation
 }
 
 // readKeys fills x.keys, and returns those that are further fields, in the order written.
 func (x *expecter) readKeys(n *value) (fields []string) {
-	own := []string{"node", "event", "ies", "fields", "within", "for", "count"}
+	own := []string{"node", "event", "ies", "fields", "within", "for", "count", "clause", "choice"}
 	known := slices.Concat(own, x.fields.get(eventFields))
 	for _, p := range n.Pairs {
 		name, ok := spelling.Pick(p.Key.Text, known)
@@ -124,6 +126,7 @@ func (x *expecter) readTiming() {
 	}
 	if within.Key != nil {
 		x.Within = lte.Duration(readDuration(within.Value))
+		x.Timed = true
 	}
 	if count.Key != nil {
 		if count.Value.Is("0") {

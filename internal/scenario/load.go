@@ -129,7 +129,7 @@ func (l *loader) scenario(root *value) *model.Scenario {
 	}
 	s := &model.Scenario{
 		File: l.file, Name: cmp.Or(strings.TrimSpace(r.Name.Value), stem(l.file)), Description: strings.TrimSpace(r.Description.Value),
-		Seed: r.Seed.Or(1), Network: l.net,
+		Seed: r.Seed.Or(1), Network: l.net, Accept: acceptanceOf(r.Accept),
 	}
 	s.Warnings = l.warnings(r)
 	for _, v := range r.Violations.Value {

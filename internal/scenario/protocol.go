@@ -3,7 +3,6 @@ package scenario
 import (
 	"bytes"
 	"cmp"
-	"encoding/json"
 	"math"
 	"slices"
 	"strings"
@@ -117,7 +116,7 @@ func (x *expecter) ieMatches(v *value) (matches []model.Match) {
 			if err != nil {
 				continue
 			}
-			m.Readings = append(m.Readings, readingOf(ie, pattern))
+			m.Readings = append(m.Readings, pattern.Reading(model.Reading{Protocol: ie.protocol, ID: ie.id, Name: ie.name, Type: ie.typ}))
 			if m.Name == "" {
 				m.Name = ie.name
 				m.Absent = pattern.IsAbsent()
@@ -137,14 +136,4 @@ func (x *expecter) ieMatches(v *value) (matches []model.Match) {
 func tryPattern(v *value, t *schema.Type) (_ asnvalue.Value, err error) {
 	defer yamltree.Catch(&err)
 	return asnvalue.ReadPattern(v, t), nil
-}
-
-func readingOf(ie definedIE, pattern asnvalue.Value) model.Reading {
-	compare := func(path string, got json.RawMessage) (all []model.Difference) {
-		for _, d := range pattern.Compare(path, got) {
-			all = append(all, model.Difference{Field: d.Path, Want: d.Want, Got: d.Got})
-		}
-		return all
-	}
-	return model.Reading{Protocol: ie.protocol, ID: ie.id, Name: ie.name, Compare: compare}
 }

@@ -8,6 +8,7 @@ import (
 type rawScenario struct {
 	Name        field[string]                     `key:"name" doc:"Default: the file's name."`
 	Description field[string]                     `key:"description"`
+	Accept      field[rawAcceptance]              `key:"accept" doc:"How pwslab accept uses it to judge a device."`
 	Seed        field[uint64]                     `key:"seed" doc:"Of all that is random. Default 1."`
 	Network     field[brief[rawNetwork]]          `key:"network" doc:"The network, or the path of a file that holds one."`
 	Warnings    yamltree.Named[model.WarningSpec] `key:"warnings" doc:"The warnings, by name."`

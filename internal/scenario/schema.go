@@ -165,6 +165,8 @@ func (d describer) keys(t reflect.Type) *jsonschema.Schema {
 func (d describer) expectation(timing string) *jsonschema.Schema {
 	s := keysWithValues()
 	s.Properties.Set("node", word())
+	s.Properties.Set("clause", word())
+	s.Properties.Set("choice", anyOf(word(), listOf(word())))
 	s.Properties.Set("event", enumOf(node.Types()))
 	s.Properties.Set(timing, d.of(reflect.TypeFor[duration]()))
 	s.Properties.Set("ies", typed("object"))

@@ -2,13 +2,14 @@ name: "TS 36.413 9.2.1.46: the forms of the Warning Area List"
 description: >-
   Cells, tracking areas and emergency areas each choose their cells. Both responses mirror the
   form of the request.
+accept: {clause: TS 36.413 9.2.1.46, roles: [enb], cells: 3}
 
 network: ../networks/site.yaml
 
 warnings:
-  by-cell: {message_id: 4371, serial: 0x4010, text: Flood., repeat: 2s, broadcasts: 10, area: {cells: [cell-2]}}
-  by-tai: {message_id: 4371, serial: 0x4020, text: Flood., repeat: 2s, broadcasts: 10, area: {tacs: [1]}}
-  by-eai: {message_id: 4371, serial: 0x4030, text: Flood., repeat: 2s, broadcasts: 10, area: {eais: [20]}}
+  by-cell: {message_id: 4371, serial: 0x4010, text: Flood., repeat: 2s, broadcasts: 30, area: {cells: [cell-2]}}
+  by-tai: {message_id: 4371, serial: 0x4020, text: Flood., repeat: 2s, broadcasts: 30, area: {tacs: [1]}}
+  by-eai: {message_id: 4371, serial: 0x4030, text: Flood., repeat: 2s, broadcasts: 30, area: {eais: [20]}}
 
 steps:
   - warn: by-cell

@@ -1,6 +1,7 @@
 name: "TS 36.413 8.12.1.2: concurrent text is SIB12"
 description: >-
   The identifier is an ETWS one, and plays no part in the choice.
+accept: {clause: TS 36.413 8.12.1.2, roles: [enb]}
 
 network: ../networks/site.yaml
 

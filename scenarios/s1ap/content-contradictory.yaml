@@ -1,6 +1,7 @@
 name: "TS 36.413 8.12.1.2: a Warning Type with the concurrent indicator"
 description: >-
   The standard leaves this open. SIB10 is still owed, and any text goes in SIB12.
+accept: {clause: TS 36.413 8.12.1.2, roles: [enb]}
 
 network: ../networks/site.yaml
 

@@ -1,6 +1,7 @@
 name: "TS 36.413 8.12.1.2: a Warning Type and text are SIB10 and SIB11"
 description: >-
   Without the Concurrent Warning Message Indicator, both are ETWS.
+accept: {clause: TS 36.413 8.12.1.2, roles: [enb]}
 
 network: ../networks/site.yaml
 

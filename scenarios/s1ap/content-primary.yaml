@@ -2,6 +2,7 @@ name: "TS 36.413 8.12.1.2: a Warning Type alone is SIB10"
 description: >-
   It is due whatever the period and the count, here both 0. Warning Security Information is taken,
   and leaves SIB10 as it is.
+accept: {clause: TS 36.413 8.12.1.2, roles: [enb]}
 
 network: ../networks/site.yaml
 

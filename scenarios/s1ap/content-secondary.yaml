@@ -1,6 +1,7 @@
 name: "TS 36.413 8.12.1.2: text alone is SIB11"
 description: >-
   The identifier is a CMAS one, and plays no part in the choice.
+accept: {clause: TS 36.413 8.12.1.2, roles: [enb]}
 
 network: ../networks/site.yaml
 

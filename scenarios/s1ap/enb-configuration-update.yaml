@@ -1,6 +1,7 @@
 name: "TS 36.413 8.7.4.2: eNB Configuration Update"
 description: >-
   Supported TAs replace the whole list. An update without them leaves it as it is.
+accept: {clause: TS 36.413 8.7.4.2, roles: [mme]}
 
 network: ../networks/site.yaml
 
@@ -18,4 +19,6 @@ steps:
   - warn: in-area-7
   - warn: in-area-1
   - expect: {node: cbc, event: accepted, warning: in-area-7}
-  - expect: {node: cbc, event: refused, warning: in-area-1, cause: tracking-area-not-valid}
+  - expect: {node: cbc, event: refused, warning: in-area-1, cause: tracking-area-not-valid, choice: all}
+  - expect: {node: enb-1, event: recv, message: WriteReplaceWarningRequest, serial: 0x4070}
+  - expect_no: {node: enb-1, event: recv, message: WriteReplaceWarningRequest, serial: 0x4010, for: 200ms}

@@ -1,6 +1,7 @@
 name: "TS 36.413 10.3.4.2: ignore, in an indication"
 description: >-
   It is acted on, and nothing is said of the IE.
+accept: {clause: TS 36.413 10.3.4.2, roles: [mme], needs: [restoration]}
 
 network: ../networks/site.yaml
 

@@ -2,6 +2,7 @@ name: "TS 36.413 10.3.4.2: ignore, in a request"
 description: >-
   The request is carried out, with a failure message or without, and its response says nothing of
   the IE. A missing IE of this criticality is passed over too (10.3.5).
+accept: {clause: TS 36.413 10.3.4.2, roles: [mme, enb]}
 
 network: ../networks/site.yaml
 
@@ -16,13 +17,15 @@ steps:
   - send: {from: enb-1, to: mme-a, value: {initiatingMessage: {procedureCode: S1Setup, value: {protocolIEs: [
       {id: Global-ENB-ID, value: {pLMNidentity: 00F110, eNB-ID: {macroENB-ID: 1}}},
       {id: SupportedTAs, value: [{tAC: 1, broadcastPLMNs: [00F110]}, {tAC: 2, broadcastPLMNs: [00F110]}]}]}}}}
-  - expect: {node: enb-1, event: recv, message: S1SetupResponse, ies: {CriticalityDiagnostics: absent}}
+  - expect: {node: enb-1, event: recv, message: S1SetupResponse, ies: {CriticalityDiagnostics: absent}, clause: TS 36.413 10.3.5}
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: WriteReplaceWarning, value: {protocolIEs: [
       {id: MessageIdentifier, value: 4352},
       {id: SerialNumber, value: 0x7010},
       {id: RepetitionPeriod, value: 1},
-      {id: NumberofBroadcastRequest, value: 1},
+      {id: NumberofBroadcastRequest, value: 60},
       {id: WarningType, value: "0180"},
+      {id: DataCodingScheme, value: 0x01},
+      {id: WarningMessageContents, value: "01d4f29cde68341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d10004"},
       {id: 999, criticality: ignore, value: "00"}]}}}}
   - expect:
       node: enb-1

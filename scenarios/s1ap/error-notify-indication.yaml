@@ -1,6 +1,7 @@
 name: "TS 36.413 10.3.4.2: notify, in an indication"
 description: >-
   It is acted on, and an Error Indication reports the IE.
+accept: {clause: TS 36.413 10.3.4.2, roles: [mme], needs: [restoration]}
 
 network: ../networks/site.yaml
 
@@ -21,3 +22,4 @@ steps:
           triggeringMessage: initiating-message
           procedureCriticality: ignore
           iEsCriticalityDiagnostics: [{iECriticality: notify, iE-ID: 999, typeOfError: not-understood}]
+      choice: [cause]

@@ -1,6 +1,7 @@
 name: "TS 36.413 10.3.4.2: notify, in a request"
 description: >-
   The request is carried out, with a failure message or without, and its response reports the IE.
+accept: {clause: TS 36.413 10.3.4.2, roles: [mme, enb]}
 
 network: ../networks/site.yaml
 
@@ -19,13 +20,16 @@ steps:
           procedureCode: absent
           triggeringMessage: absent
           iEsCriticalityDiagnostics: [{iECriticality: notify, iE-ID: 999, typeOfError: not-understood}]
+      choice: [procedureCode, triggeringMessage]
   - expect_no: {event: send, message: ErrorIndication, for: 100ms}
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: WriteReplaceWarning, value: {protocolIEs: [
       {id: MessageIdentifier, value: 4352},
       {id: SerialNumber, value: 0x7010},
       {id: RepetitionPeriod, value: 1},
-      {id: NumberofBroadcastRequest, value: 1},
+      {id: NumberofBroadcastRequest, value: 60},
       {id: WarningType, value: "0180"},
+      {id: DataCodingScheme, value: 0x01},
+      {id: WarningMessageContents, value: "01d4f29cde68341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d10004"},
       {id: 999, criticality: notify, value: "00"}]}}}}
   - expect:
       node: enb-1
@@ -38,6 +42,7 @@ steps:
           procedureCode: absent
           triggeringMessage: absent
           iEsCriticalityDiagnostics: [{iECriticality: notify, iE-ID: 999, typeOfError: not-understood}]
+      choice: [procedureCode, triggeringMessage]
   - expect: {node: ue-1, event: alert, kind: primary, type: earthquake}
   - expect_no: {event: send, message: ErrorIndication, for: 100ms}
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Kill, value: {protocolIEs: [
@@ -55,4 +60,5 @@ steps:
           procedureCode: absent
           triggeringMessage: absent
           iEsCriticalityDiagnostics: [{iECriticality: notify, iE-ID: 999, typeOfError: not-understood}]
+      choice: [procedureCode, triggeringMessage]
   - expect_no: {event: send, message: ErrorIndication, for: 100ms}

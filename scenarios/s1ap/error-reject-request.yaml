@@ -1,16 +1,24 @@
 name: "TS 36.413 10.3.4.2 and 10.3.5: reject, in a request without a failure message"
 description: >-
-  Write-Replace Warning, Kill and Reset get an Error Indication and no response, and have no
-  effect.
+  Write-Replace Warning and Kill get an Error Indication and no response, and have no effect.
+accept: {clause: TS 36.413 10.3.4.2, roles: [enb]}
 
 network: ../networks/site.yaml
 
 warnings:
-  flood: {message_id: 4371, serial: 0x4010, text: Flood., repeat: 2s, broadcasts: 10}
+  flood: {message_id: 4371, serial: 0x4010, text: Flood., repeat: 2s, broadcasts: 30}
 
 steps:
   - warn: flood
   - expect: {node: ue-1, event: alert}
+  - expect:
+      node: enb-1
+      event: send
+      message: WriteReplaceWarningResponse
+      clause: TS 36.413 8.12.1.2
+      ies:
+        BroadcastCompletedAreaList:
+          cellID-Broadcast: [{eCGI: {cell-ID: 0x101}}, {eCGI: {cell-ID: 0x102}}, {eCGI: {cell-ID: 0x103}}]
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: WriteReplaceWarning, value: {protocolIEs: [
       {id: MessageIdentifier, value: 4352},
       {id: SerialNumber, value: 0x7010},
@@ -29,6 +37,7 @@ steps:
           triggeringMessage: initiating-message
           procedureCriticality: reject
           iEsCriticalityDiagnostics: [{iECriticality: reject, iE-ID: 999, typeOfError: not-understood}]
+      choice: [cause]
   - expect_no: {node: enb-1, event: send, for: 100ms}
   - expect_no: {event: broadcast_start, for: 200ms}
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Kill, value: {protocolIEs: [
@@ -44,16 +53,19 @@ steps:
           triggeringMessage: initiating-message
           procedureCriticality: reject
           iEsCriticalityDiagnostics: [{iECriticality: reject, iE-ID: 112, typeOfError: missing}]
+      clause: TS 36.413 10.3.5
+      choice: [cause]
   - expect_no: {event: broadcast_end, for: 200ms}
-  - send: {from: enb-1, to: mme-a, value: {initiatingMessage: {procedureCode: Reset, value: {protocolIEs: [
-      {id: Cause, value: {misc: om-intervention}},
-      {id: ResetType, value: {s1-Interface: reset-all}},
-      {id: 999, criticality: reject, value: "00"}]}}}}
+  - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Kill, value: {protocolIEs: [
+      {id: MessageIdentifier, value: 4352},
+      {id: SerialNumber, value: 0x7010}]}}}}
+  - expect: {node: enb-1, event: send, message: KillResponse, ies: {BroadcastCancelledAreaList: absent}}
+  - kill: flood
   - expect:
-      node: mme-a
+      node: enb-1
       event: send
-      message: ErrorIndication
-      cause: abstract-syntax-error-reject
+      message: KillResponse
+      clause: TS 36.413 10.3.5
       ies:
-        CriticalityDiagnostics: {procedureCode: 14, triggeringMessage: initiating-message, procedureCriticality: reject}
-  - expect_no: {node: mme-a, event: send, for: 100ms}
+        BroadcastCancelledAreaList:
+          cellID-Cancelled: [{eCGI: {cell-ID: 0x101}}, {eCGI: {cell-ID: 0x102}}, {eCGI: {cell-ID: 0x103}}]

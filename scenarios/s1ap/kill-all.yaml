@@ -2,6 +2,7 @@ name: "TS 36.413 8.12.2.2: Kill-all"
 description: >-
   Every warning in the area ends, whatever the identifier and serial number, which are echoed. All
   counts are 0.
+accept: {clause: TS 36.413 8.12.2.2, roles: [enb]}
 
 network: ../networks/site.yaml
 
@@ -13,6 +14,15 @@ steps:
   - warn: flood
   - warn: quake
   - expect: {node: ue-1, event: alert, count: 2}
+  - expect:
+      node: enb-1
+      event: send
+      message: WriteReplaceWarningResponse
+      count: 2
+      clause: TS 36.413 8.12.1.2
+      ies:
+        BroadcastCompletedAreaList:
+          cellID-Broadcast: [{eCGI: {cell-ID: 0x101}}, {eCGI: {cell-ID: 0x102}}, {eCGI: {cell-ID: 0x103}}]
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Kill, value: {protocolIEs: [
       {id: MessageIdentifier, value: 4399},
       {id: SerialNumber, value: 0x1234},

@@ -1,6 +1,7 @@
 name: "TS 36.413 8.7.5: MME Configuration Update"
 description: >-
   The eNB acknowledges a sound one, refuses a faulty one, and goes on taking warnings.
+accept: {clause: TS 36.413 8.7.5, roles: [enb]}
 
 network: ../networks/site.yaml
 
@@ -22,5 +23,15 @@ steps:
       ies:
         CriticalityDiagnostics:
           iEsCriticalityDiagnostics: [{iECriticality: reject, iE-ID: 999, typeOfError: not-understood}]
+      clause: TS 36.413 10.3.4.2
+      choice: [cause]
   - warn: flood
   - expect: {node: ue-1, event: alert}
+  - expect:
+      node: enb-1
+      event: send
+      message: WriteReplaceWarningResponse
+      clause: TS 36.413 8.12.1.2
+      ies:
+        BroadcastCompletedAreaList:
+          cellID-Broadcast: [{eCGI: {cell-ID: 0x101}}, {eCGI: {cell-ID: 0x102}}, {eCGI: {cell-ID: 0x103}}]

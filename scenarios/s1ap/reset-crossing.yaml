@@ -1,6 +1,7 @@
 name: "TS 36.413 8.7.1.3: two Resets cross"
 description: >-
   Each side acknowledges the other's.
+accept: {clause: TS 36.413 8.7.1.3.3, roles: [mme, enb]}
 
 network: ../networks/site.yaml
 

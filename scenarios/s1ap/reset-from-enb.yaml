@@ -2,6 +2,7 @@ name: "TS 36.413 8.7.1.2.2: Reset from the eNB"
 description: >-
   It is acknowledged, for the whole interface or for a list of UE connections, whose items come
   back in order. Warnings and setup data stay.
+accept: {clause: TS 36.413 8.7.1.2.2, roles: [mme]}
 
 network: ../networks/site.yaml
 
@@ -10,7 +11,7 @@ warnings:
 
 steps:
   - warn: flood
-  - expect: {node: ue-1, event: alert}
+  - expect: {node: ue-1, event: alert, clause: TS 29.168 4.3.3.2}
   - send: {from: enb-1, to: mme-a, value: {initiatingMessage: {procedureCode: Reset, value: {protocolIEs: [
       {id: Cause, value: {misc: om-intervention}},
       {id: ResetType, value: {s1-Interface: reset-all}}]}}}}
@@ -19,6 +20,7 @@ steps:
       event: send
       message: ResetAcknowledge
       ies: {UE-associatedLogicalS1-ConnectionListResAck: absent}
+      choice: [UE-associatedLogicalS1-ConnectionListResAck]
   - send: {from: enb-1, to: mme-a, value: {initiatingMessage: {procedureCode: Reset, value: {protocolIEs: [
       {id: Cause, value: {misc: om-intervention}},
       {id: ResetType, value: {partOfS1-Interface: [
@@ -34,6 +36,7 @@ steps:
           - {id: UE-associatedLogicalS1-ConnectionItem, value: {eNB-UE-S1AP-ID: 4}}
   - expect_no: {event: broadcast_end, for: 200ms}
   - kill: flood
+  - expect: {node: enb-1, event: recv, message: KillRequest, clause: TS 36.413 8.7.1.1}
   - expect:
       node: enb-1
       event: send

@@ -2,6 +2,7 @@ name: "TS 36.413 8.7.1.2.1: Reset from the MME"
 description: >-
   It is acknowledged, for the whole interface or for a list of UE connections, whose items come
   back in order. Warnings and setup data stay.
+accept: {clause: TS 36.413 8.7.1.2.1, roles: [enb]}
 
 network: ../networks/site.yaml
 
@@ -11,6 +12,14 @@ warnings:
 steps:
   - warn: flood
   - expect: {node: ue-1, event: alert}
+  - expect:
+      node: enb-1
+      event: send
+      message: WriteReplaceWarningResponse
+      clause: TS 36.413 8.12.1.2
+      ies:
+        BroadcastCompletedAreaList:
+          cellID-Broadcast: [{eCGI: {cell-ID: 0x101}}, {eCGI: {cell-ID: 0x102}}, {eCGI: {cell-ID: 0x103}}]
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Reset, value: {protocolIEs: [
       {id: Cause, value: {misc: om-intervention}},
       {id: ResetType, value: {s1-Interface: reset-all}}]}}}}
@@ -19,6 +28,7 @@ steps:
       event: send
       message: ResetAcknowledge
       ies: {UE-associatedLogicalS1-ConnectionListResAck: absent}
+      choice: [UE-associatedLogicalS1-ConnectionListResAck]
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Reset, value: {protocolIEs: [
       {id: Cause, value: {misc: om-intervention}},
       {id: ResetType, value: {partOfS1-Interface: [
@@ -41,3 +51,4 @@ steps:
       ies:
         BroadcastCancelledAreaList:
           cellID-Cancelled: [{eCGI: {cell-ID: 0x101}}, {eCGI: {cell-ID: 0x102}}, {eCGI: {cell-ID: 0x103}}]
+      clause: TS 36.413 8.7.1.1

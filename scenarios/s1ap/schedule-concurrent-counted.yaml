@@ -1,6 +1,7 @@
 name: "TS 36.413 8.12.1.2: SIB12 goes out as often as asked"
 description: >-
   Three broadcasts with a period of 1 s end after 3 s, no sooner and no later.
+accept: {clause: TS 36.413 8.12.1.2, roles: [enb]}
 
 network: ../networks/site.yaml
 
@@ -24,3 +25,10 @@ steps:
   - expect_no: {event: broadcast_end, for: 2800ms}
   - expect: {event: broadcast_end, sib: 12, broadcasts: 3, reason: done, count: 3, within: 3300ms}
   - expect: {node: ue-1, event: paging, count: 4}
+
+  # Seen from S1, a broadcast is over when a Kill finds nothing.
+  - wait: 3s
+  - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Kill, value: {protocolIEs: [
+      {id: MessageIdentifier, value: 4371},
+      {id: SerialNumber, value: 0x7010}]}}}}
+  - expect: {node: enb-1, event: send, message: KillResponse, ies: {BroadcastCancelledAreaList: absent}}

@@ -1,6 +1,7 @@
 name: "TS 36.413 8.12.1.3: periods and counts that send no SIB11"
 description: >-
   A period of 0 needs a count of 1. A count of 0 needs the Concurrent Warning Message Indicator.
+accept: {clause: TS 36.413 8.12.1.3, roles: [enb]}
 
 network: ../networks/site.yaml
 
@@ -12,8 +13,17 @@ steps:
       {id: NumberofBroadcastRequest, value: 0},
       {id: DataCodingScheme, value: 0x01},
       {id: WarningMessageContents, value: &page "01d4f29cde68341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d168341a8d46a3d10004"}]}}}}
-  - expect: {node: enb-1, event: send, message: WriteReplaceWarningResponse, ies: {BroadcastCompletedAreaList: absent}}
+  - expect:
+      node: enb-1
+      event: send
+      message: WriteReplaceWarningResponse
+      ies: {BroadcastCompletedAreaList: absent}
+      choice: [BroadcastCompletedAreaList]
   - expect_no: {event: broadcast_start, for: 200ms}
+  - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Kill, value: {protocolIEs: [
+      {id: MessageIdentifier, value: 4352},
+      {id: SerialNumber, value: 0x7010}]}}}}
+  - expect: {node: enb-1, event: send, message: KillResponse, ies: {BroadcastCancelledAreaList: absent}}
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: WriteReplaceWarning, value: {protocolIEs: [
       {id: MessageIdentifier, value: 4352},
       {id: SerialNumber, value: 0x7010},
@@ -21,8 +31,17 @@ steps:
       {id: NumberofBroadcastRequest, value: 3},
       {id: DataCodingScheme, value: 0x01},
       {id: WarningMessageContents, value: *page}]}}}}
-  - expect: {node: enb-1, event: send, message: WriteReplaceWarningResponse, ies: {BroadcastCompletedAreaList: absent}}
+  - expect:
+      node: enb-1
+      event: send
+      message: WriteReplaceWarningResponse
+      ies: {BroadcastCompletedAreaList: absent}
+      choice: [BroadcastCompletedAreaList]
   - expect_no: {event: broadcast_start, for: 200ms}
+  - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Kill, value: {protocolIEs: [
+      {id: MessageIdentifier, value: 4352},
+      {id: SerialNumber, value: 0x7010}]}}}}
+  - expect: {node: enb-1, event: send, message: KillResponse, ies: {BroadcastCancelledAreaList: absent}}
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: WriteReplaceWarning, value: {protocolIEs: [
       {id: MessageIdentifier, value: 4352},
       {id: SerialNumber, value: 0x7010},
@@ -30,5 +49,14 @@ steps:
       {id: NumberofBroadcastRequest, value: 0},
       {id: DataCodingScheme, value: 0x01},
       {id: WarningMessageContents, value: *page}]}}}}
-  - expect: {node: enb-1, event: send, message: WriteReplaceWarningResponse, ies: {BroadcastCompletedAreaList: absent}}
+  - expect:
+      node: enb-1
+      event: send
+      message: WriteReplaceWarningResponse
+      ies: {BroadcastCompletedAreaList: absent}
+      choice: [BroadcastCompletedAreaList]
   - expect_no: {event: broadcast_start, for: 200ms}
+  - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Kill, value: {protocolIEs: [
+      {id: MessageIdentifier, value: 4352},
+      {id: SerialNumber, value: 0x7010}]}}}}
+  - expect: {node: enb-1, event: send, message: KillResponse, ies: {BroadcastCancelledAreaList: absent}}

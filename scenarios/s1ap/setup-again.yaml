@@ -1,6 +1,7 @@
 name: "TS 36.413 8.7.3: a second S1 Setup overwrites the first"
 description: >-
   The MME routes by the new tracking areas only.
+accept: {clause: TS 36.413 8.7.3.1, roles: [mme]}
 
 network: ../networks/site.yaml
 
@@ -17,4 +18,6 @@ steps:
   - warn: in-area-7
   - warn: in-area-1
   - expect: {node: cbc, event: accepted, warning: in-area-7}
-  - expect: {node: cbc, event: refused, warning: in-area-1, cause: tracking-area-not-valid}
+  - expect: {node: cbc, event: refused, warning: in-area-1, cause: tracking-area-not-valid, choice: all}
+  - expect: {node: enb-1, event: recv, message: WriteReplaceWarningRequest, serial: 0x4070}
+  - expect_no: {node: enb-1, event: recv, message: WriteReplaceWarningRequest, serial: 0x4010, for: 200ms}

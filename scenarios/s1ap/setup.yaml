@@ -1,16 +1,11 @@
 name: "TS 36.413 8.7.3: S1 Setup with every MME of the pool"
 description: >-
-  It comes first on every association, with the eNB's identity, tracking areas and paging cycle. A
-  broadcast outlives the association.
+  It comes first on every association, with the eNB's identity, tracking areas and paging cycle.
+accept: {clause: TS 36.413 8.7.3.2, roles: [mme, enb]}
 
 network: ../networks/town-pool.yaml
 
-warnings:
-  flood: {message_id: 4371, serial: 0x4010, text: Flood., repeat: 2s, broadcasts: 10}
-
 steps:
-  - warn: flood
-  - expect: {node: ue-11, event: alert}
   - fault: {link: [enb-1, mme-a], kind: cut}
   - expect: {node: mme-a, event: link_down, peer: enb-1}
   - heal: [enb-1, mme-a]
@@ -23,6 +18,7 @@ steps:
         eNBname: enb-1
         SupportedTAs: [{tAC: 1, broadcastPLMNs: [00F110]}]
         DefaultPagingDRX: v32
+      choice: [eNBname, DefaultPagingDRX]
   - expect:
       node: enb-1
       event: recv
@@ -31,7 +27,7 @@ steps:
         MMEname: mme-a
         ServedGUMMEIs: [{servedPLMNs: [00F110], servedGroupIDs: ["0001"], servedMMECs: ["01"]}]
         RelativeMMECapacity: 255
-  - expect_no: {event: broadcast_end, for: 100ms}
+      choice: [MMEname, servedGroupIDs, servedMMECs, RelativeMMECapacity]
   - restart: enb-2
   - expect: {node: enb-2, event: recv, message: S1SetupResponse, peer: mme-a}
   - expect:

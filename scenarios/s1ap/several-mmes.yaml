@@ -1,6 +1,7 @@
 name: "TS 36.413 8.12.1.2: one request through two MMEs"
 description: >-
   The eNB broadcasts the first and answers both. Of two Kills, only the first has counts.
+accept: {clause: TS 23.041 9.1.3.4.2, roles: [enb]}
 
 network: ../networks/town-pool.yaml
 
@@ -31,5 +32,14 @@ steps:
       message: KillResponse
       peer: mme-b
       ies: {BroadcastCancelledAreaList: {cellID-Cancelled: [{eCGI: {cell-ID: 0x101}, numberOfBroadcasts: 1}]}}
+      clause: TS 36.413 8.12.2.2
+      choice: [numberOfBroadcasts]
   - kill: {warning: flood, from: mme-a}
-  - expect: {node: enb-1, event: send, message: KillResponse, peer: mme-a, ies: {BroadcastCancelledAreaList: absent}}
+  - expect:
+      node: enb-1
+      event: send
+      message: KillResponse
+      peer: mme-a
+      ies: {BroadcastCancelledAreaList: absent}
+      choice: [BroadcastCancelledAreaList]
+      clause: TS 36.413 8.12.2.2

@@ -1,6 +1,7 @@
 name: "TS 29.168 4.3.3C and 4.3.3D: no cell succeeded"
 description: >-
   The indication has no scheduled or cancelled list, and names the eNB in the Empty Area List.
+accept: {clause: TS 29.168 4.3.3C.1, roles: [mme], needs: [indications]}
 
 network: ../networks/site.yaml
 
@@ -22,3 +23,4 @@ steps:
       event: recv
       message: StopWarningIndication
       ies: {Broadcast-Cancelled-Area-List: absent, Broadcast-Empty-Area-List: [{eNB-ID: {macroENB-ID: 1}}]}
+      clause: TS 29.168 4.3.3D.1

@@ -2,6 +2,7 @@ name: "TS 29.168 4.3.3.2: the IEs that go on to S1AP"
 description: >-
   Each keeps its value. The List of TAIs, the OMC ID, the request for an indication and the Global
   eNB ID end at the MME.
+accept: {clause: TS 29.168 4.3.3.2, roles: [mme]}
 
 network: ../networks/town.yaml
 
@@ -46,6 +47,7 @@ steps:
         WarningMessageContents: *page
         ConcurrentWarningMessageIndicator: "true"
         WarningAreaCoordinates: "30288000020000000040"
+      choice: [WarningSecurityInfo]
 
   # An IE that S1AP does not have would be a protocol error here.
   - expect_no: {node: enb-2, event: protocol_error, for: 200ms}

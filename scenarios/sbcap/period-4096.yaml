@@ -2,6 +2,7 @@ name: "TS 29.168 4.4.5: a Repetition Period of 4096"
 description: >-
   The MME passes an old CBC's 4096 on as 4095. Our CBC sends 4096 s as an Extended Repetition
   Period.
+accept: {clause: TS 29.168 4.4.5, roles: [mme]}
 
 network: ../networks/site.yaml
 
@@ -29,4 +30,11 @@ steps:
       event: send
       message: WriteReplaceWarningRequest
       ies: {Repetition-Period: 4095, Extended-Repetition-Period: 4096}
-  - expect: {node: cell-1, event: broadcast_start, repeat_ms: 4096000}
+  - expect:
+      node: enb-1
+      event: recv
+      message: WriteReplaceWarningRequest
+      serial: 0x4020
+      ies: {ExtendedRepetitionPeriod: 4096}
+      clause: TS 29.168 4.3.3.2
+  - expect: {node: cell-1, event: broadcast_start, repeat_ms: 4096000, clause: TS 29.168 4.3.3.2}

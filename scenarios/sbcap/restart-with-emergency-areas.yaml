@@ -1,6 +1,7 @@
 name: "TS 29.168 4.3.3E: a Restart Indication with emergency areas"
 description: >-
   The MME relays them, and the CBC reloads the cells of a warning that was addressed to one.
+accept: {clause: TS 29.168 4.3.3E.2, roles: [mme], needs: [restoration]}
 
 network: ../networks/site.yaml
 
@@ -9,7 +10,7 @@ warnings:
 
 steps:
   - warn: flood
-  - expect: {event: broadcast_start, count: 2}
+  - expect: {event: broadcast_start, count: 2, clause: TS 29.168 4.3.3.2}
   - restart: enb-1
   - expect:
       node: cbc
@@ -26,5 +27,5 @@ steps:
       ies:
         Warning-Area-List: {cell-ID-List: [{cell-ID: 0x102}, {cell-ID: 0x103}]}
         Global-ENB-ID: {eNB-ID: {macroENB-ID: 1}}
-  - expect: {event: broadcast_start, count: 2}
-  - expect_no: {node: cell-1, event: broadcast_start, for: 200ms}
+  - expect: {event: broadcast_start, count: 2, clause: TS 29.168 4.3.3.2}
+  - expect_no: {node: cell-1, event: broadcast_start, for: 200ms, clause: TS 29.168 4.3.3.2}

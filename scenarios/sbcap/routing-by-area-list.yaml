@@ -2,6 +2,7 @@ name: "TS 29.168 4.3.3.2: the Warning Area List does not route"
 description: >-
   Without a List of TAIs every eNB gets the request. With one, only its eNBs do, whatever cells
   are listed.
+accept: {clause: TS 29.168 4.3.3.2, roles: [mme]}
 
 network: ../networks/town.yaml
 
@@ -21,6 +22,9 @@ steps:
       message: WriteReplaceWarningResponse
       protocol: sbcap
       ies: {Cause: 0, Unknown-Tracking-Area-List: absent}
+  - expect: {node: enb-1, event: recv, message: WriteReplaceWarningRequest}
+  - expect: {node: enb-2, event: recv, message: WriteReplaceWarningRequest}
+  - expect: {node: enb-3, event: recv, message: WriteReplaceWarningRequest}
   - expect: {node: mme-a, event: trace, asked: 3, answered: 3}
   - expect: {node: cell-21, event: broadcast_start}
   - expect_no: {event: broadcast_start, for: 200ms}
@@ -40,6 +44,12 @@ steps:
       message: WriteReplaceWarningResponse
       protocol: sbcap
       ies: {Cause: 0, Unknown-Tracking-Area-List: absent}
+  - expect:
+      node: enb-1
+      event: recv
+      message: WriteReplaceWarningRequest
+      ies: {WarningAreaList: {cellIDList: [{cell-ID: 0x101}, {cell-ID: 0x201}]}}
   - expect: {node: mme-a, event: trace, asked: 1}
   - expect: {node: cell-11, event: broadcast_start}
   - expect_no: {event: broadcast_start, for: 200ms}
+  - expect_no: {node: enb-2, event: recv, message: WriteReplaceWarningRequest, for: 200ms}

@@ -1,6 +1,7 @@
 name: "TS 29.168 4.3.3.2: a Global eNB ID chooses one eNB"
 description: >-
   If that eNB is not connected, which the standard leaves open, the MME refuses with cause 2.
+accept: {clause: TS 29.168 4.3.3.2, roles: [mme], needs: [restoration]}
 
 network: ../networks/town.yaml
 
@@ -31,5 +32,5 @@ steps:
       {id: Warning-Message-Content, value: *page},
       {id: Concurrent-Warning-Message-Indicator, value: "true"},
       {id: Global-ENB-ID, value: {pLMNidentity: 00F110, eNB-ID: {macroENB-ID: 9}}}]}}}}
-  - expect: {node: mme-a, event: send, message: WriteReplaceWarningResponse, protocol: sbcap, ies: {Cause: 2}}
+  - expect: {node: mme-a, event: send, message: WriteReplaceWarningResponse, protocol: sbcap, ies: {Cause: 2}, choice: all}
   - expect_no: {node: mme-a, event: send, protocol: s1ap, for: 200ms}

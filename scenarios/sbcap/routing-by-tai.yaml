@@ -2,6 +2,7 @@ name: "TS 29.168 4.3.3.2: the List of TAIs only chooses eNBs"
 description: >-
   Without a Warning Area List, a chosen eNB broadcasts in all its cells, those of other tracking
   areas too.
+accept: {clause: TS 29.168 4.3.3.2, roles: [mme]}
 
 network: ../networks/site.yaml
 
@@ -21,5 +22,10 @@ steps:
       message: WriteReplaceWarningResponse
       protocol: sbcap
       ies: {Cause: 0, Unknown-Tracking-Area-List: absent}
-  - expect: {node: enb-1, event: recv, message: WriteReplaceWarningRequest, ies: {WarningAreaList: absent}}
-  - expect: {event: broadcast_start, count: 3}
+  - expect:
+      node: enb-1
+      event: recv
+      message: WriteReplaceWarningRequest
+      ies: {WarningAreaList: absent}
+      choice: [WarningAreaList]
+  - expect: {event: broadcast_start, count: 3, choice: all}

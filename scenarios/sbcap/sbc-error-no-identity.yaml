@@ -1,6 +1,7 @@
 name: "TS 29.168 4.5: a request without identifier or serial number"
 description: >-
   No response can be filled in, so the MME sends an Error Indication.
+accept: {clause: TS 29.168 4.5.3.5, roles: [mme]}
 
 network: ../networks/town.yaml
 
@@ -20,6 +21,7 @@ steps:
           triggeringMessage: initiating-message
           procedureCriticality: reject
           iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 5, typeOfError: missing}]
+      choice: [Cause]
   - expect_no: {node: mme-a, event: send, for: 100ms}
   - send: {from: cbc, to: mme-a, value: {initiatingMessage: {procedureCode: Stop-Warning, value: {protocolIEs: [
       {id: Message-Identifier, value: 4371}]}}}}
@@ -34,4 +36,5 @@ steps:
           triggeringMessage: initiating-message
           procedureCriticality: reject
           iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 11, typeOfError: missing}]
+      choice: [Cause]
   - expect_no: {node: mme-a, event: send, for: 100ms}

@@ -1,6 +1,7 @@
 name: "TS 29.168 4.5: notify and ignore, in a request"
 description: >-
   The request is carried out. Its response reports the first kind of IE and not the second.
+accept: {clause: TS 29.168 4.5.3.4.3, roles: [mme]}
 
 network: ../networks/town.yaml
 

@@ -2,6 +2,7 @@ name: "TS 29.168 4.3.4.3.6: unknown tracking areas in a start and a stop"
 description: >-
   If some are unknown, the cause is 0 and they are listed. If all are, it is 4 and there is no
   list.
+accept: {clause: TS 29.168 4.3.4.3.6, roles: [mme]}
 
 network: ../networks/town.yaml
 

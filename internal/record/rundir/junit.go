@@ -73,6 +73,40 @@ func WriteJUnit(path string, runs []*summary.Summary) error {
 		}
 		all.Suites = append(all.Suites, suite)
 	}
+	return all.write(path)
+}
+
+// JUnitCase is a test case of [WriteJUnitSuite]. At most one of Failure, Error and Skipped is set.
+type JUnitCase struct {
+	Name, Class             string
+	Time                    lte.Duration
+	Failure, Error, Skipped string
+}
+
+// WriteJUnitSuite writes a single test suite.
+func WriteJUnitSuite(path, name string, cases []JUnitCase) error {
+	problemIf := func(text string) *junitProblem {
+		if text == "" {
+			return nil
+		}
+		return problem(text)
+	}
+	suite := junitSuite{Name: textfile.Printable(name)}
+	var total lte.Duration
+	for _, c := range cases {
+		written := junitCase{
+			Name: textfile.Printable(c.Name), Class: textfile.Printable(c.Class), Time: seconds(lte.Time(c.Time)),
+			Failure: problemIf(c.Failure), Error: problemIf(c.Error), Skipped: problemIf(c.Skipped),
+		}
+		suite.Cases = append(suite.Cases, written)
+		suite.count(&written)
+		total += c.Time
+	}
+	suite.Time = seconds(lte.Time(total))
+	return junitSuites{junitCounts: suite.junitCounts, Suites: []junitSuite{suite}}.write(path)
+}
+
+func (all junitSuites) write(path string) error {
 	data, err := xml.MarshalIndent(all, "", "  ")
 	if err == nil {
 		err = os.MkdirAll(filepath.Dir(path), 0o777)

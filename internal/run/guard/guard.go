@@ -60,7 +60,7 @@ func (g Guard) Permit(a *model.Action) error {
 		return g.permitWarning(a.Warn.From, a.Warn.Warning)
 	case a.Update != nil:
 		return g.permitWarning(a.Update.From, a.Update.Warning)
-	case a.Kill != nil && a.Kill.All:
+	case a.Kill != nil && a.Kill.All && !g.net.AllowStopAll:
 		return refuse(g.downstream(a.Kill.From), stopAll)
 	case a.Kill != nil && a.Kill.Warning != nil && a.Kill.Warning.MessageID != 0: // one from CAP has only a name
 		return g.permitID(a.Kill.From, a.Kill.Warning.MessageID)

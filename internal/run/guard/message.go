@@ -58,7 +58,9 @@ func (g Guard) realAlertIn(protocol node.Protocol, pdu []byte) string {
 	for _, ie := range slices.Concat(frame.IEs, frame.Extensions) {
 		switch uint16(ie.ID) {
 		case p.Alerts.StopAll:
-			return stopAll
+			if !g.net.AllowStopAll {
+				return stopAll
+			}
 		case p.Alerts.WarningType:
 			if len(ie.Value) != 2 {
 				return unreadableType

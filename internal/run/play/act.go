@@ -1,12 +1,29 @@
 package play
 
 import (
+	"context"
 	"errors"
 
 	"github.com/pwslab/pwslab/cbc"
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
 )
+
+// actOrDelegate offers an action to [Options.Act] first.
+func (p *player) actOrDelegate(ctx context.Context, a *model.Action) error {
+	if p.Act == nil {
+		return p.act(a)
+	}
+	before := p.stage.Now()
+	taken, err := p.Act(ctx, p.stage, a)
+	if !taken {
+		return p.act(a)
+	}
+	for _, x := range p.watch.expectations {
+		x.deadline = x.deadline.Add(p.stage.Now().Sub(before))
+	}
+	return err
+}
 
 // act carries out an action. A warning that was sent before takes its serial number from that sending, even through another node.
 func (p *player) act(a *model.Action) error {

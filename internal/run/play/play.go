@@ -52,6 +52,24 @@ type Options struct {
 	Event func(*node.Event)
 	// Progress is told how much of the scenario's longest possible time has passed.
 	Progress func(done, total lte.Duration)
+
+	// The rest serves a run that judges a device.
+
+	// Act, if set, carries out the actions of steps that it takes, in place of the
+	// stage. The time that it lets pass is added to that of the expectations after it.
+	Act func(context.Context, Stage, *model.Action) (taken bool, err error)
+	// Judged is told what each expectation saw.
+	Judged func(Judgement)
+	// CleanUp runs after the last step, even of an interrupted run. What it does is still logged.
+	CleanUp func(Stage)
+}
+
+// Judgement is what an expectation saw between two times.
+type Judgement struct {
+	Step         int // an index into the scenario's steps
+	Since, Until lte.Time
+	// Events are those that an expect claimed, or the first that an expect_no did not want.
+	Events []node.Event
 }
 
 // ErrExternal refuses real equipment in virtual time.
@@ -106,7 +124,12 @@ func Run(ctx context.Context, s *model.Scenario, o Options) (*summary.Summary, e
 		p.tally.LoggedRadioOnly()
 	}
 	p.summary.Start = p.stage.Now()
-	err = p.finish(p.steps(ctx))
+	err = p.steps(ctx)
+	if o.CleanUp != nil {
+		p.watch = &watch{}
+		o.CleanUp(p.stage)
+	}
+	err = p.finish(err)
 	return p.summary, err
 }
 

@@ -86,12 +86,17 @@ func (p *player) step(ctx context.Context, i int) (at lte.Time, problem string, 
 			}
 			p.watch = newWatch(steps, next, now)
 		}
-		if err := p.act(s.Action); err != nil {
+		if err := p.actOrDelegate(ctx, s.Action); err != nil {
 			problem = err.Error()
 		}
 		err = p.run(ctx, now, never)
 	default:
-		return p.expect(ctx, p.watch.of(s.Expect))
+		x := p.watch.of(s.Expect)
+		at, problem, err = p.expect(ctx, x)
+		if p.Judged != nil && err == nil {
+			p.Judged(Judgement{Step: i, Since: x.since, Until: p.stage.Now(), Events: x.deciding})
+		}
+		return at, problem, err
 	}
 	return p.stage.Now(), problem, err
 }

@@ -23,6 +23,7 @@ type expectation struct {
 	hidden          *sighting // the first match during the wait before it
 	nearest         []miss
 	compared        int
+	deciding        []node.Event // once it is judged
 }
 
 type sighting struct {
@@ -129,6 +130,7 @@ func (x *expectation) judge(now lte.Time) (at lte.Time, problem string) {
 	x.judged = true
 	if x.None {
 		if free := x.available(lte.Never, 1); len(free) > 0 {
+			x.deciding = []node.Event{free[0].Event}
 			return free[0].At, "wanted no such event, but saw:\n  " + eventText(&free[0].Event)
 		}
 		return now, ""
@@ -139,6 +141,7 @@ func (x *expectation) judge(now lte.Time) (at lte.Time, problem string) {
 	}
 	for _, s := range free {
 		s.claimed = true
+		x.deciding = append(x.deciding, s.Event)
 		now = s.At
 	}
 	return now, ""
