@@ -30,6 +30,8 @@ type Config struct {
 	TriggerInterval lte.Duration
 	// NameCells lists cells even where they make up whole tracking areas. Set it if the plan may lack some cells.
 	NameCells bool
+	// Tolerate holds the faults of MMEs that it logs and then bears with.
+	Tolerate node.Tolerance
 	// Sole says that no other CBC uses these MMEs, so an indication for a serial number never sent is an error.
 	Sole bool
 	// FirstCode is the message code at which the allocation of serial numbers begins.
@@ -196,7 +198,7 @@ func (c *CBC) Receive(link node.Link, pdu []byte) {
 	if m == nil {
 		return
 	}
-	r := erroneous.SBcAP(pdu, serves)
+	r := erroneous.TolerantSBcAP(pdu, serves, c.cfg.Tolerate)
 	in, isIndication := indicationOf(m.SBc, r.Message)
 	if isIndication && r.Proceed {
 		r = c.checkIndication(m, r, in)

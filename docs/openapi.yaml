@@ -1094,6 +1094,8 @@ components:
           type: integer
         hex:
           type: string
+        ppid:
+          type: integer
         reason:
           type: string
         request:

@@ -3,6 +3,7 @@ package enb
 import (
 	"github.com/pwslab/pwslab/internal/signalling/erroneous"
 	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/scheduler"
 )
 
@@ -22,8 +23,9 @@ type Cache struct {
 
 // received is a decoded PDU, which nobody changes.
 type received struct {
-	verdict erroneous.S1APResult
-	area    area
+	verdict   erroneous.S1APResult
+	tolerated node.Tolerance // by the eNB that judged it
+	area      area
 }
 
 type transitionKey struct {
@@ -41,11 +43,11 @@ func (c *Cache) at(now lte.Time) {
 }
 
 // receive decodes a request once for all eNBs, since its list of cells may be long.
-func (c *Cache) receive(now lte.Time, pdu []byte) *received {
+func (c *Cache) receive(now lte.Time, pdu []byte, tolerated node.Tolerance) *received {
 	c.at(now)
 	in := c.received[string(pdu)] // not through memo, which would copy the key
-	if in == nil {
-		in = &received{verdict: erroneous.S1AP(pdu, serves)}
+	if in == nil || in.tolerated != tolerated {
+		in = &received{verdict: erroneous.TolerantS1AP(pdu, serves, tolerated), tolerated: tolerated}
 		in.area = areaOf(in.verdict.Message)
 		c.received[string(pdu)] = in
 	}

@@ -31,6 +31,8 @@ type Config struct {
 	Transmit func(cell int, schedule *scheduler.Schedule)
 	// Page, if set, is given each page that the cell with that index is to send.
 	Page func(cell int, page Page)
+	// Tolerate holds the faults of MMEs that it logs and then bears with.
+	Tolerate node.Tolerance
 	// Cache may be shared with other eNBs. It is optional.
 	Cache *Cache
 }
@@ -101,9 +103,9 @@ func (e *ENB) Receive(link node.Link, pdu []byte) {
 func (e *ENB) decode(pdu []byte) *received {
 	aboutWarning := len(pdu) > 1 && (pdu[1] == byte(s1ap.ProcedureWriteReplaceWarning) || pdu[1] == byte(s1ap.ProcedureKill))
 	if e.attach && !aboutWarning {
-		return &received{verdict: erroneous.S1AP(pdu, servesUEs)}
+		return &received{verdict: erroneous.TolerantS1AP(pdu, servesUEs, e.cfg.Tolerate)}
 	}
-	return e.cfg.Cache.receive(e.env.Now(), pdu)
+	return e.cfg.Cache.receive(e.env.Now(), pdu, e.cfg.Tolerate)
 }
 
 func (e *ENB) receiveS1(a *association, pdu []byte) {

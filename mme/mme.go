@@ -27,6 +27,8 @@ type Config struct {
 	TimeToWait lte.Duration
 	// NASOrder, if set, tells which CBCs order a three-digit MNC as NAS does.
 	NASOrder func(cbc node.Name) bool
+	// Tolerate holds the faults of CBCs and eNBs that it logs and then bears with.
+	Tolerate node.Tolerance
 
 	// HSS holds the subscribers. Without one, the MME serves no UE signalling.
 	HSS HSS

@@ -25,7 +25,7 @@ func (m *MME) servesS1(message s1ap.Message) bool {
 
 func (m *MME) receiveS1(link node.Link, pdu []byte) {
 	e := m.enbs.byLink[link]
-	r := erroneous.S1AP(pdu, m.servesS1)
+	r := erroneous.TolerantS1AP(pdu, m.servesS1, m.cfg.Tolerate)
 	switch r.Message.(type) {
 	case *s1ap.S1SetupRequest, *s1ap.ErrorIndication:
 	default:

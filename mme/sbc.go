@@ -32,7 +32,7 @@ func refuse5GS(r erroneous.SBcAPResult) erroneous.SBcAPResult {
 
 // receiveSBc answers at once, without waiting for eNBs (TS 29.168 4.3.3.2).
 func (m *MME) receiveSBc(from cbc, pdu []byte) {
-	r := refuse5GS(erroneous.SBcAP(pdu, servesSBc))
+	r := refuse5GS(erroneous.TolerantSBcAP(pdu, servesSBc, m.cfg.Tolerate))
 	if !peer.HandleErrorsSBc(m.env, from.link, r) {
 		return
 	}

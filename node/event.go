@@ -22,6 +22,8 @@ type Event struct {
 	Cause    string   `json:"cause"`
 	Bytes    Bytes    `json:"hex"`
 	Stream   Stream   `json:"stream"`
+	// PPID is the SCTP payload protocol identifier of a received message, if it is not that of its protocol.
+	PPID *uint32 `json:"ppid"`
 	// Wire is the message as it was sent, if Bytes has a key blanked out. A capture holds it, and no log does.
 	Wire Bytes `json:"-"`
 

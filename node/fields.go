@@ -102,6 +102,9 @@ func encodingOf(t reflect.Type) (ValueKind, appender) {
 		return NumberValue, func(b []byte, v reflect.Value) []byte { return strconv.AppendInt(b, v.Int(), 10) }
 	case zero.CanUint():
 		return NumberValue, func(b []byte, v reflect.Value) []byte { return strconv.AppendUint(b, v.Uint(), 10) }
+	case t.Kind() == reflect.Pointer: // an optional field whose zero is a value; nil is never written
+		kind, value := encodingOf(t.Elem())
+		return kind, func(b []byte, v reflect.Value) []byte { return value(b, v.Elem()) }
 	case t.Kind() == reflect.Slice:
 		switch kind, item := encodingOf(t.Elem()); kind {
 		case NumberValue:

@@ -96,7 +96,7 @@ var eventTable = []struct {
 	fields string
 }{
 	{Send, network, message},
-	{Recv, network, message},
+	{Recv, network, message + " ppid?"},
 	{LinkUp, network, "protocol peer"},
 	{LinkDown, network, "protocol peer reason?"},
 	{ProtocolError, network, "protocol peer reason"},

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -23,6 +24,7 @@ type daemonFlags struct {
 	plmn              string
 	udpPort           uint16
 	quiet             bool
+	tolerate          []string
 	sketch            daemon.Sketch
 	// configure, if set, applies the command's own flags.
 	configure func(*daemon.Config) error
@@ -47,6 +49,8 @@ key in the --settings file. A flag outranks a variable, which outranks the file.
 	flags.StringVar(&f.out, "out", "", "add to the event log, the capture and the UEs' logs in `DIR`")
 	flags.Uint16Var(&f.udpPort, "udp-port", 0, "the MME's UDP `PORT` on transport udp (default the network's, else 9899)")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no events")
+	flags.StringSliceVar(&f.tolerate, "tolerate", nil,
+		"log these `FAULTS` of peers and bear with them: "+strings.Join(model.Tolerated("").Choices(), ", ")+" (default the network's)")
 	flags.String("settings", "", "read flags from this YAML `FILE`")
 	if model.KindOf(f.role).Dials == node.RoleMME {
 		flags.StringSliceVar(&f.sketch.MMEs, "mme", nil, "dial the MME at `[NAME=]HOST[:PORT]`; repeat it for a pool (default the network's, else this host)")
@@ -119,6 +123,11 @@ func (f *daemonFlags) network(flags *pflag.FlagSet, cfg *daemon.Config) (err err
 	}
 	if err := errors.Join(cfg.Choose(f.node), cfg.Locate(f.sketch.MMEs)); err != nil {
 		return err
+	}
+	if flags.Changed("tolerate") {
+		if err := cfg.Tolerate(f.tolerate); err != nil {
+			return err
+		}
 	}
 	if f.configure == nil {
 		return nil

@@ -44,6 +44,9 @@ func listenAt(cfg *daemon.Config, protocol node.Protocol, flag, text string) (er
 		return nil
 	}
 	own, _ := cfg.Network.Node(cfg.Nodes[0])
+	if own.Port(protocol) == nil {
+		return fmt.Errorf("--%s: %s has sbc_port: none; remove one of the two", flag, own.Name)
+	}
 	cfg.Links.Listen[protocol], err = daemon.ParseAddress(text, *own.Port(protocol))
 	if err != nil {
 		return fmt.Errorf("--%s: %w", flag, err)

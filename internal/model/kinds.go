@@ -46,7 +46,7 @@ var Kinds = []*Kind{
 		count: func(n *Network) int { return len(n.CBCs) },
 		node: func(n *Network, i int) Node {
 			c := &n.CBCs[i]
-			return Node{Name: c.Name, Endpoint: &c.Endpoint, dialsAll: true}
+			return Node{Name: c.Name, Endpoint: &c.Endpoint, Tolerate: &c.Tolerate, dialsAll: true}
 		},
 	},
 	{
@@ -55,7 +55,11 @@ var Kinds = []*Kind{
 		count: func(n *Network) int { return len(n.MMEs) },
 		node: func(n *Network, i int) Node {
 			m := &n.MMEs[i]
-			return Node{Name: m.Name, Endpoint: &m.Endpoint, ports: []listenPort{{node.S1AP, &m.S1Port}, {node.SBcAP, &m.SBcPort}}}
+			ports := []listenPort{{node.S1AP, &m.S1Port}, {node.SBcAP, &m.SBcPort}}
+			if m.NoSBc {
+				ports = ports[:1]
+			}
+			return Node{Name: m.Name, Endpoint: &m.Endpoint, Tolerate: &m.Tolerate, ports: ports}
 		},
 	},
 	{
@@ -64,7 +68,7 @@ var Kinds = []*Kind{
 		count: func(n *Network) int { return len(n.ENBs) },
 		node: func(n *Network, i int) Node {
 			e := &n.ENBs[i]
-			return Node{Name: e.Name, Endpoint: &e.Endpoint, Fleet: e.Fleet, Quiet: e.Quiet, Cells: e.Cells, peers: e.MMEs}
+			return Node{Name: e.Name, Endpoint: &e.Endpoint, Tolerate: &e.Tolerate, Fleet: e.Fleet, Quiet: e.Quiet, Cells: e.Cells, peers: e.MMEs}
 		},
 	},
 }
@@ -115,7 +119,7 @@ func (k *Kind) Speaks() []node.Protocol {
 	return append(k.Listens(), k.Over)
 }
 
-// Node is what nodes of all kinds have in common. Its endpoint and ports
+// Node is what nodes of all kinds have in common. Its endpoint, tolerance and ports
 // point into the network, so a change to them changes the network.
 type Node struct {
 	Name  node.Name
@@ -126,7 +130,9 @@ type Node struct {
 	Quiet bool   // nothing about it or its links is logged
 	Cells []Cell // of a base station
 
-	dialsAll bool        // it dials every node of the kind that Kind.Dials names
+	Tolerate *node.Tolerance
+
+	dialsAll bool        // it dials every node of the kind that Kind.Dials names, if that listens
 	peers    []node.Name // whom it dials otherwise
 	ports    []listenPort
 }
@@ -148,7 +154,7 @@ func (n Node) Port(protocol node.Protocol) *uint16 {
 
 // Dials reports whether the node connects to the other one.
 func (n Node) Dials(other Node) bool {
-	return n.Kind.Dials&other.Kind.Role != 0 && (n.dialsAll || slices.Contains(n.peers, other.Name))
+	return n.Kind.Dials&other.Kind.Role != 0 && other.Port(n.Kind.Over) != nil && (n.dialsAll || slices.Contains(n.peers, other.Name))
 }
 
 func (k *Kind) at(n *Network, index int) Node {
@@ -204,7 +210,9 @@ func (n *Network) Dialled(from Node) []node.Name {
 	}
 	var names []node.Name
 	for peer := range n.NodesOf(from.Kind.Dials) {
-		names = append(names, peer.Name)
+		if from.Dials(peer) {
+			names = append(names, peer.Name)
+		}
 	}
 	return names
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// MainCBC is the name of the CBC that every network has.
+// MainCBC is the name of the CBC that a network has unless it says "cbc: none".
 const MainCBC node.Name = "cbc"
 
 // NamedRoles returns the roles of all that has a name in a network: nodes, cells and UEs.

@@ -18,7 +18,7 @@ import (
 type Network struct {
 	PLMN         lte.PLMN
 	SetupTimeout lte.Duration
-	CBCs         []CBC // the first is named "cbc"
+	CBCs         []CBC // the first is named "cbc"; empty with cbc: none
 	MMEs         []MME
 	ENBs         []ENB
 	UEs          []UE              // all but those that a cell's Crowd stands for
@@ -81,6 +81,7 @@ type CBC struct {
 	NameCells       bool         // list cells even where they make up whole tracking areas
 	NASOrder        bool         // this peer orders a 3-digit MNC as NAS does (mnc_order: nas)
 	SNMP            SNMP
+	Tolerate        node.Tolerance
 	Endpoint
 }
 
@@ -96,6 +97,8 @@ type MME struct {
 	TimeToWait   lte.Duration // sent in an S1 Setup Failure: 1, 2, 5, 10 (the default), 20 or 60 s
 	S1Port       uint16
 	SBcPort      uint16
+	NoSBc        bool // it has no SBc-AP (sbc_port: none), so no CBC dials it
+	Tolerate     node.Tolerance
 	NASOrder     bool // as for a CBC
 	Security     Security
 	Endpoint
@@ -110,6 +113,8 @@ type ENB struct {
 	Cells []Cell
 	Fleet string // its fleet's name, if any; "cell-plan" for an eNB of the cell plan
 	Quiet bool   // log: none, so nothing about it, its cells or its links is logged
+
+	Tolerate node.Tolerance
 	Endpoint
 }
 

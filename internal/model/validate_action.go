@@ -103,6 +103,9 @@ func (v *Validator) sender(at Key, from *node.Name, fallback node.Name) (node.Na
 	if from != nil {
 		return v.steered(at.Child("from"), *from, node.RoleCBC|node.RoleMME)
 	}
+	if fallback == MainCBC && len(v.net.CBCs) == 0 {
+		return "", mistakef(at, "the network has no CBC (cbc: none); add from, with an MME that pwslab runs")
+	}
 	if v.net.IsExternal(fallback) {
 		return "", mistakef(at, "%s is external equipment, which pwslab cannot steer; add from, with a CBC or an MME that it runs", quote(fallback))
 	}
@@ -181,6 +184,9 @@ func (v *Validator) lastSender(w *Warning) node.Name {
 }
 
 func (v *Validator) cap(at Key, s *CAPSpec) (*CAP, error) {
+	if len(v.net.CBCs) == 0 {
+		return nil, mistakef(at, "only a CBC takes CAP messages, and the network has none (cbc: none)")
+	}
 	c := &CAP{To: MainCBC, File: s.File}
 	if s.To != nil {
 		var err error

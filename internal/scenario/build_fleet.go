@@ -74,7 +74,7 @@ func (b *networkBuilder) addFleet(f field[rawFleet]) {
 	log := r.Log.Or(model.LogNone)
 	e := model.ENB{
 		Fleet: string(newName(r.Name.Node)), MMEs: b.joined(r.MMEs), Radio: radioOf(r.Radio, b.radio),
-		Quiet: log == model.LogNone, Endpoint: endpointOf(r.rawEndpoint),
+		Quiet: log == model.LogNone, Tolerate: r.faults(), Endpoint: endpointOf(r.rawEndpoint),
 	}
 	cells := make([]model.Cell, enbs*perENB)
 	if r.Bounds.Given() {

@@ -95,7 +95,13 @@ func (b *networkBuilder) enter(at *value, name node.Name, m model.Member) {
 }
 
 func (b *networkBuilder) addCBCs(r *rawNetwork) {
-	b.net.CBCs = []model.CBC{b.cbcOf(model.MainCBC, r.CBC)}
+	if r.CBC.none {
+		if len(r.CBCs) > 0 {
+			r.CBCs[0].Failf("cbc: none means that the network has no CBC; remove it, or remove cbcs")
+		}
+		return
+	}
+	b.net.CBCs = []model.CBC{b.cbcOf(model.MainCBC, r.CBC.value.Value)}
 	b.net.ReserveNames(len(r.CBCs))
 	for i, c := range r.CBCs {
 		if i+1 == maxCBCs {
@@ -111,6 +117,7 @@ func (b *networkBuilder) cbcOf(name node.Name, r rawCBC) model.CBC {
 	c.RetryInterval = positiveOr(r.RetryInterval, c.RetryInterval)
 	c.AuditInterval = durationOr(r.AuditInterval, c.AuditInterval)
 	c.TriggerInterval = b.triggerInterval(r.TriggerInterval)
+	c.Tolerate = r.faults()
 	c.NameCells = r.NameCells.Value
 	c.NASOrder = r.MNCOrder.Value == "nas"
 	c.Endpoint = endpointOf(r.rawEndpoint)
@@ -158,15 +165,17 @@ func mmeOf(name node.Name, r *rawMME, served []lte.PLMN) model.MME {
 	m.TraceTimeout = positiveOr(r.TraceTimeout, m.TraceTimeout)
 	m.TimeToWait = durationOr(r.TimeToWait, m.TimeToWait)
 	m.S1Port = portOr(r.S1Port, m.S1Port)
-	m.SBcPort = portOr(r.SBcPort, m.SBcPort)
+	m.SBcPort = portOr(r.SBcPort.value, m.SBcPort)
+	m.NoSBc = r.SBcPort.none
+	m.Tolerate = r.faults()
 	m.NASOrder = r.MNCOrder.Value == "nas"
 	m.Endpoint = endpointOf(r.rawEndpoint)
 	m.Security = securityOf(r.Security)
 	if !slices.Contains([]lte.Duration{1000, 2000, 5000, 10000, 20000, 60000}, m.TimeToWait) {
 		r.TimeToWait.Failf("time_to_wait cannot be %v; use one of 1s, 2s, 5s, 10s, 20s, 60s", m.TimeToWait)
 	}
-	if m.S1Port == m.SBcPort {
-		cmp.Or(r.SBcPort.Node, r.S1Port.Node).Failf("s1_port and sbc_port are both %d; give each its own", m.S1Port)
+	if m.S1Port == m.SBcPort && !m.NoSBc {
+		cmp.Or(r.SBcPort.value.Node, r.S1Port.Node).Failf("s1_port and sbc_port are both %d; give each its own", m.S1Port)
 	}
 	if !r.PLMNs.Given() {
 		m.PLMNs = slices.Clone(served)

@@ -101,6 +101,7 @@ func (b *networkBuilder) addPlan() {
 	log := p.log()
 	settings := b.settingsOfGroup(&p.rawGroup)
 	e := model.ENB{Fleet: planFleet, MMEs: b.joined(p.MMEs), Radio: radioOf(p.Radio, b.radio), Quiet: log == model.LogNone, Endpoint: endpointOf(p.rawEndpoint)}
+	e.Tolerate = p.faults()
 	for _, s := range p.sites {
 		at := p.cell(s.rows[0], s.rows[0].ENBName)
 		e.Name, e.ID, e.Cells = newName(at), s.id, make([]model.Cell, len(s.rows))

@@ -15,7 +15,7 @@ type rawNetwork struct {
 	PLMN         field[plmn]                    `key:"plmn" doc:"MCC-MNC. Default 001-01."`
 	SetupTimeout field[duration]                `key:"setup_timeout" doc:"How long the links may take to come up. Default 30s."`
 	Radio        field[rawRadio]                `key:"radio" doc:"Defaults for every eNB."`
-	CBC          rawCBC                         `key:"cbc" doc:"The CBC named cbc, which is always present."`
+	CBC          orNone[rawCBC]                 `key:"cbc" doc:"The CBC named cbc, or none for a network without a CBC."`
 	CBCs         []field[rawNamedCBC]           `key:"cbcs" doc:"Further CBCs."`
 	MMEs         []field[rawMME]                `key:"mmes"`
 	ENBs         []field[rawENB]                `key:"enbs"`
@@ -46,6 +46,7 @@ type rawCBC struct {
 	NameCells       field[bool]     `key:"name_cells" doc:"List cells even where they make up whole tracking areas."`
 	MNCOrder        field[mncOrder] `key:"mnc_order" doc:"How it orders a three-digit MNC in SBc-AP. Default s1ap."`
 	SNMP            field[rawSNMP]  `key:"snmp" doc:"Where alarms go as traps."`
+	rawTolerance
 	rawEndpoint
 }
 
@@ -69,9 +70,10 @@ type rawMME struct {
 	TraceTimeout field[duration] `key:"trace_timeout" doc:"How long the delivery trace waits for an eNB. Default 5s."`
 	TimeToWait   field[duration] `key:"time_to_wait" doc:"Sent in an S1 Setup Failure: 1s, 2s, 5s, 10s (the default), 20s or 60s."`
 	S1Port       field[number]   `key:"s1_port" doc:"Default 36412."`
-	SBcPort      field[number]   `key:"sbc_port" doc:"Default 29168."`
+	SBcPort      orNone[number]  `key:"sbc_port" doc:"Default 29168. With none it has no SBc-AP, and no CBC dials it."`
 	MNCOrder     field[mncOrder] `key:"mnc_order" doc:"How it orders a three-digit MNC in SBc-AP. Default s1ap."`
 	Security     rawSecurity     `key:"security" doc:"The algorithms that protect NAS."`
+	rawTolerance
 	rawEndpoint
 }
 
@@ -83,6 +85,7 @@ type rawENB struct {
 	MMEs   several[string]  `key:"mmes" doc:"The MMEs or pools that it joins. Default: all."`
 	Radio  field[rawRadio]  `key:"radio"`
 	Cells  []field[rawCell] `key:"cells"`
+	rawTolerance
 	rawEndpoint
 }
 
@@ -134,6 +137,7 @@ type rawGroup struct {
 	Radio      field[rawRadio]       `key:"radio"`
 	Log        field[model.LogLevel] `key:"log" doc:"With none, nothing about the members or their links is logged."`
 	Attach     field[bool]           `key:"attach" doc:"The UEs register with an MME before the steps begin."`
+	rawTolerance
 	rawHandset
 }
 

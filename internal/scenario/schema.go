@@ -61,6 +61,9 @@ type shortForm interface{ longForm() reflect.Type }
 
 func (*brief[T]) longForm() reflect.Type { return reflect.TypeFor[T]() }
 
+// noneForm is implemented by [orNone].
+type noneForm interface{ unlessNone() reflect.Type }
+
 func (d describer) of(t reflect.Type) *jsonschema.Schema {
 	if s := d.special(t); s != nil {
 		return s
@@ -103,6 +106,8 @@ func (d describer) special(t reflect.Type) *jsonschema.Schema {
 	switch v := reflect.New(t).Interface().(type) {
 	case yamltree.Enum:
 		return enumOf(v.Choices())
+	case noneForm:
+		return anyOf(d.of(v.unlessNone()), enumOf([]string{"none"}))
 	case shortForm:
 		return anyOf(word(), d.of(v.longForm()))
 	case *model.WarnSpec, *model.KillSpec, *model.CAPSpec, *model.ConnectSpec, *model.ReleaseSpec, *model.PageSpec, *model.DetachSpec,

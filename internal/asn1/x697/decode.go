@@ -24,6 +24,8 @@ type decoder struct {
 	r    per.Reader
 	out  []byte
 	path path
+
+	padding padding // see [Realign]
 }
 
 func (d *decoder) text(s string) { d.out = append(d.out, s...) }
@@ -67,6 +69,9 @@ func (d *decoder) value(t *schema.Type) (number int64) {
 	case schema.BitString:
 		d.bitString(t)
 	case schema.OctetString:
+		if d.padding&beforeShortOctets != 0 {
+			r.Align()
+		}
 		d.hex(r.Octets(t.Size, ""))
 	case schema.Text:
 		quoted, _ := json.Marshal(string(r.Octets(t.Size, ""))) // a string always marshals
@@ -98,6 +103,9 @@ func (d *decoder) object(t *schema.Type) {
 
 func (d *decoder) bitString(t *schema.Type) {
 	b := d.r.BitString(t.Size, "")
+	if d.padding&afterLongBits != 0 && b.Len > 16 {
+		d.r.Align()
+	}
 	if t.Size.Min == t.Size.Max && b.Len == t.Size.Min {
 		d.hex(b.Bytes)
 		return

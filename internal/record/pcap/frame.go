@@ -43,10 +43,14 @@ func (w *Writer) writeSCTP(e *node.Event, from, to node.Name) error {
 	if e.Wire != nil {
 		pdu = e.Wire
 	}
+	ppid := protocol.PPID
+	if e.PPID != nil {
+		ppid = *e.PPID
+	}
 	for at := 0; at < len(pdu); at += chunkSize {
 		end := min(at+chunkSize, len(pdu))
 		f.tsn++
-		packet := f.packet(protocol.Port, protocol.PPID, e.Stream, pdu[at:end], at == 0, end == len(pdu))
+		packet := f.packet(protocol.Port, ppid, e.Stream, pdu[at:end], at == 0, end == len(pdu))
 		if err := w.writePacket(e, from, to, &layers.IPv4{Protocol: layers.IPProtocolSCTP}, gopacket.Payload(packet)); err != nil {
 			return err
 		}

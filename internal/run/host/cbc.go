@@ -30,13 +30,15 @@ func (f *cbcFactory) start(n *Node, env node.Env) node.Core {
 	c := f.cfg
 	store := f.store(n)
 	f.core = cbc.New(cbc.Config{
-		MMEs: ies.Map(h.net.MMEs, func(m model.MME) cbc.MME {
+		MMEs: ies.Map(n.dials, func(name node.Name) cbc.MME {
+			m := h.net.MME(name)
 			return cbc.MME{Name: m.Name, Pool: m.Pool, NASOrder: m.NASOrder || c.NASOrder}
 		}),
 		Plan: h.cellPlan(), ResponseTimeout: c.ResponseTimeout, RetryInterval: c.RetryInterval, AuditInterval: c.AuditInterval,
 		TriggerInterval: c.TriggerInterval, NameCells: c.NameCells, Sole: h.opts.SoleCBC && n.starts == 0,
 		FirstCode:   h.opts.FirstCode + uint16(f.index*etwsCodes/len(h.net.CBCs)) + f.orders,
 		FirstUpdate: h.opts.FirstUpdate,
+		Tolerate:    c.Tolerate,
 		Reserved:    h.opts.Reserved,
 		Store:       store, Saved: store.Records(),
 	}, env)

@@ -28,7 +28,7 @@ func (f *enbFactory) start(n *Node, env node.Env) node.Core {
 	}
 	f.core = enb.New(enb.Config{
 		Name: f.cfg.Name, ID: f.cfg.ID, Radio: f.cfg.Radio, Cells: ies.Map(f.cfg.Cells, h.enbCell),
-		Restarted: n.starts > 0 || h.opts.Daemon, Cache: &h.cache,
+		Restarted: n.starts > 0 || h.opts.Daemon, Cache: &h.cache, Tolerate: f.cfg.Tolerate,
 		Transmit: func(cell int, s *scheduler.Schedule) {
 			if n.Up() {
 				f.cells[cell].transmit(s)

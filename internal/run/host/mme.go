@@ -16,7 +16,7 @@ func (f *mmeFactory) start(n *Node, env node.Env) node.Core {
 	c := f.cfg
 	f.core = mme.New(mme.Config{
 		Name: c.Name, PLMNs: c.PLMNs, GroupID: c.GroupID, Code: c.Code, Capacity: c.Capacity,
-		TraceTimeout: c.TraceTimeout, TimeToWait: c.TimeToWait,
+		TraceTimeout: c.TraceTimeout, TimeToWait: c.TimeToWait, Tolerate: c.Tolerate,
 		HSS: n.host.sharedHSS(), Integrity: c.Security.Integrity, Ciphering: c.Security.Ciphering,
 		NASOrder: func(name node.Name) bool {
 			peer := n.host.net.CBC(name)

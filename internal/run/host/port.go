@@ -1,6 +1,7 @@
 package host
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
@@ -32,6 +33,8 @@ type Port struct {
 	index    int  // in node.ports
 	quiet    bool
 	in, out  delayQueue
+
+	wrongPPID bool // the peer has sent one, and that has been noted
 }
 
 // Connect gives the node a new association, over one of [model.Protocols]. If
@@ -66,19 +69,41 @@ func (p *Port) Peer() node.Name { return p.peer }
 func (p *Port) Receive(pdu []byte) { p.ReceiveOn(0, pdu) }
 
 // ReceiveOn is Receive for a message that came on some stream.
-func (p *Port) ReceiveOn(stream node.Stream, pdu []byte) {
+func (p *Port) ReceiveOn(stream node.Stream, pdu []byte) { p.receive(envelope{stream: stream}, pdu) }
+
+// ReceiveSCTP is ReceiveOn for a message that came with a payload protocol identifier. A wrong one is only logged.
+func (p *Port) ReceiveSCTP(stream node.Stream, ppid uint32, pdu []byte) {
+	via := envelope{stream: stream}
+	if ppid != model.ProtocolOf(p.protocol).PPID {
+		via.ppid = new(ppid)
+	}
+	p.receive(via, pdu)
+}
+
+// An envelope is what SCTP carries beside a message.
+type envelope struct {
+	stream node.Stream
+	ppid   *uint32 // nil if it is the protocol's
+}
+
+func (p *Port) receive(via envelope, pdu []byte) {
 	if delay := p.node.faults.link(p.peer).delay; !p.in.immediate(delay) {
-		p.in.add(p.instance, delay, func() { p.arrive(stream, pdu) })
+		p.in.add(p.instance, delay, func() { p.arrive(via, pdu) })
 	} else {
-		p.arrive(stream, pdu)
+		p.arrive(via, pdu)
 	}
 }
 
-func (p *Port) arrive(stream node.Stream, pdu []byte) {
+func (p *Port) arrive(via envelope, pdu []byte) {
 	if p.wire == nil {
 		return
 	}
-	p.log(node.Recv, stream, pdu)
+	p.log(node.Recv, via, pdu)
+	if via.ppid != nil && !p.wrongPPID {
+		p.wrongPPID = true
+		want := model.ProtocolOf(p.protocol)
+		p.notice(fmt.Sprintf("%s sends with PPID %d, but that of %s is %d; its messages are read all the same", p.peer, *via.ppid, want.Title, want.PPID))
+	}
 	switch f := &p.node.faults; {
 	case f.silent:
 	case p.instance.inbox.immediate(f.delay):
@@ -120,7 +145,7 @@ func (p *Port) sendOn(stream node.Stream, pdu []byte) {
 	if p.wire == nil {
 		return
 	}
-	p.log(node.Send, stream, pdu)
+	p.log(node.Send, envelope{stream: stream}, pdu)
 	delay := p.node.faults.link(p.peer).delay
 	if p.out.immediate(delay) {
 		p.transmit(stream, pdu)
@@ -174,7 +199,12 @@ func (p *Port) emit(e node.Event) {
 	}
 }
 
-func (p *Port) log(t node.Type, stream node.Stream, pdu []byte) {
+// notice logs even about a quiet link.
+func (p *Port) notice(reason string) {
+	p.node.host.Emit(node.Event{Node: p.node.name, Type: node.Notice, Peer: p.peer, Reason: reason})
+}
+
+func (p *Port) log(t node.Type, via envelope, pdu []byte) {
 	if p.quiet {
 		return
 	}
@@ -182,7 +212,7 @@ func (p *Port) log(t node.Type, stream node.Stream, pdu []byte) {
 		pdu = redactor.Redact(p, pdu)
 	}
 	b := model.ProtocolOf(p.protocol).Describe(pdu)
-	e := node.Event{Type: t, Message: b.Name, MessageID: cbs.MessageID(b.MessageID), Serial: cbs.SerialNumber(b.Serial), Cause: b.Cause, Stream: stream, Bytes: pdu}
+	e := node.Event{Type: t, Message: b.Name, MessageID: cbs.MessageID(b.MessageID), Serial: cbs.SerialNumber(b.Serial), Cause: b.Cause, Stream: via.stream, PPID: via.ppid, Bytes: pdu}
 	if b.Keyless != nil {
 		e.Bytes = b.Keyless
 		e.Wire = pdu

@@ -32,7 +32,7 @@ type link struct {
 	peer      node.Name
 	port      *host.Port // nil until the peer has a name
 	ended     bool
-	receive   func(stream node.Stream, pdu []byte)
+	receive   func(sctp.Message)
 	onEnd     func()
 	*localEnd // nil unless both ends are in this process
 }
@@ -41,11 +41,15 @@ type link struct {
 func (l *Loop) newLink(n *host.Node, protocol node.Protocol, conn sctp.Conn) *link {
 	k := &link{loop: l, conn: conn, node: n, protocol: protocol}
 	k.out.ready.L = &k.out.mu
-	k.receive = func(stream node.Stream, pdu []byte) { k.port.ReceiveOn(stream, pdu) }
+	k.receive = k.deliver
 	l.links[k] = struct{}{}
 	l.spawn(k.read)
 	l.spawn(k.write)
 	return k
+}
+
+func (k *link) deliver(m sctp.Message) {
+	k.port.ReceiveSCTP(node.Stream(m.Stream), uint32(m.PPID), m.Data)
 }
 
 // connect gives the link to its node, or ends it if the node will not have it.
@@ -70,7 +74,7 @@ func (k *link) read() {
 		}
 		k.loop.post(func() {
 			if !k.ended {
-				k.receive(node.Stream(m.Stream), m.Data)
+				k.receive(m)
 			}
 		})
 	}

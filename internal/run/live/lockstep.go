@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/pwslab/pwslab/internal/sctp"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -70,11 +71,12 @@ type localEnd struct {
 
 func (k *link) pairWith(other *link) {
 	k.localEnd = &localEnd{other: other}
-	k.receive = func(stream node.Stream, pdu []byte) {
+	k.receive = func(m sctp.Message) {
+		stream := m.Stream
 		k.undelivered++
 		k.expected[stream][0].arrive(func() {
 			k.undelivered--
-			k.port.ReceiveOn(stream, pdu)
+			k.deliver(m)
 		})
 		k.expected[stream] = k.expected[stream][1:]
 	}

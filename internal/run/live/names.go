@@ -40,9 +40,9 @@ func (s *server) acceptENB(conn sctp.Conn) {
 		delete(s.unnamed, number)
 		l.names.release(name)
 	}
-	k.receive = func(stream node.Stream, pdu []byte) {
+	k.receive = func(m sctp.Message) {
 		delete(s.unnamed, number)
-		if setup := setupIn(pdu); setup != nil {
+		if setup := setupIn(m.Data); setup != nil {
 			old := name
 			name = l.enbName(setup)
 			l.names.release(old)
@@ -53,7 +53,7 @@ func (s *server) acceptENB(conn sctp.Conn) {
 		} else if k.port == nil && !s.rename(k, node.Name("enb@"+conn.RemoteAddr().AddrPort().String())) {
 			return
 		}
-		k.port.ReceiveOn(stream, pdu)
+		k.deliver(m)
 	}
 	l.agenda.At(l.Now().Add(max(l.net.SetupTimeout, 30*lte.Second)), func() {
 		if k := s.unnamed[number]; k != nil {

@@ -71,7 +71,7 @@ func (l *Loop) addServer(n *host.Node, daemon bool) error {
 	s := &server{loop: l, node: n, spec: spec, unnamed: map[int]*link{}}
 	for _, protocol := range protocols {
 		peer := s.externalPeer(protocol)
-		if peer == nil && !daemon {
+		if peer == nil && !daemon || spec.Port(protocol) == nil {
 			continue
 		}
 		if err := s.addListener(protocol, peer); err != nil {
@@ -227,7 +227,7 @@ func (s *server) enbReady(enb node.Name) {
 func (s *server) admitCBCs() {
 	for _, c := range s.waiting {
 		k := s.loop.newLink(s.node, node.SBcAP, c.conn)
-		if k.connect(c.name) && s.loop.net.CBC(c.name) == nil {
+		if k.connect(c.name) && s.loop.net.CBC(c.name) == nil && len(s.loop.net.CBCs) > 0 {
 			s.loop.notice(s.node.Name(), c.name, "cannot tell which CBC this is; give each CBC of the network its own address")
 		}
 	}

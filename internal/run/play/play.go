@@ -135,6 +135,9 @@ func Run(ctx context.Context, s *model.Scenario, o Options) (*summary.Summary, e
 
 // soleCBC reports whether no warning can enter the network except through its only CBC.
 func soleCBC(s *model.Scenario) bool {
+	if len(s.Network.CBCs) == 0 {
+		return false
+	}
 	only := s.Network.CBCs[0].Name
 	for _, step := range s.Steps {
 		switch a := step.Action; {

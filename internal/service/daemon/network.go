@@ -73,6 +73,7 @@ func (c *Config) Locate(specs []string) error {
 	kind := model.KindOf(c.Role)
 	peerKind := model.KindOf(kind.Dials)
 	peers := slices.Collect(c.Network.NodesOf(kind.Dials))
+	peers = slices.DeleteFunc(peers, func(n model.Node) bool { return n.Port(kind.Over) == nil })
 	for i, spec := range specs {
 		flag := "--" + peerKind.Name
 		index := i
@@ -81,7 +82,7 @@ func (c *Config) Locate(specs []string) error {
 		case named:
 			index = slices.IndexFunc(peers, func(n model.Node) bool { return string(n.Name) == name })
 			if index < 0 {
-				return fmt.Errorf("%s %s: the network has no %s named %q", flag, spec, peerKind.Noun, name)
+				return fmt.Errorf("%s %s: the network has no %s named %q%s", flag, spec, peerKind.Noun, name, c.withoutProtocol(name))
 			}
 		case len(specs) != len(peers):
 			return fmt.Errorf("%s %s: the network has %d %ss; give an address for each, or write NAME=HOST", flag, spec, len(peers), peerKind.Noun)
@@ -99,6 +100,27 @@ func (c *Config) Locate(specs []string) error {
 		}
 		peer.Addresses = []string{at.Host}
 		*port = at.Port
+	}
+	return nil
+}
+
+// withoutProtocol explains why a node that the network has cannot be dialled.
+func (c *Config) withoutProtocol(name string) string {
+	if m := c.Network.MME(node.Name(name)); m != nil && m.NoSBc {
+		return " that has SBc-AP; remove its sbc_port: none"
+	}
+	return ""
+}
+
+// Tolerate sets which faults of their peers the chosen nodes bear with, in place of what the network says.
+func (c *Config) Tolerate(names []string) error {
+	faults, err := model.ParseTolerance("tolerate", names)
+	if err != nil {
+		return fmt.Errorf("--tolerate: %w", err)
+	}
+	for _, name := range c.Nodes {
+		own, _ := c.Network.Node(name)
+		*own.Tolerate = faults
 	}
 	return nil
 }

@@ -11,14 +11,14 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// ownCBC returns the daemon's CBC, or the network's first if it has none.
+// ownCBC returns the daemon's CBC, or the main one if it has none.
 func (s *Server) ownCBC(h *host.Host) node.Name {
 	for i := range s.opts.Network.CBCs {
 		if name := s.opts.Network.CBCs[i].Name; h.Node(name) != nil {
 			return name
 		}
 	}
-	return s.opts.Network.CBCs[0].Name
+	return model.MainCBC
 }
 
 // knownWarnings are the warnings that an order can name. They are copied from

@@ -29,10 +29,15 @@ type Result[M, D any] struct {
 	// Problem says in one line what is wrong. It is empty if nothing is, and also
 	// covers IEs that are ignored without a word to the peer.
 	Problem string
+	// Tolerated, unless empty, says in one line which faults were repaired before the message was judged.
+	Tolerated string
 
 	dialect  *dialect[M, D]
 	pdu      []byte
 	findings []ap.Finding
+
+	undecodable bool
+	advice      string // the end of Problem, for a message that is refused
 }
 
 // LogicalError is a fault in a well-formed message that only the node can see.

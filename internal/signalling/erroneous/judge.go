@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pwslab/pwslab/internal/asn1/ap"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/internal/asn1/schema"
 )
 
@@ -24,6 +25,7 @@ const (
 
 // dialect is what tells S1AP from SBc-AP.
 type dialect[M, D any] struct {
+	protocol        codec.Protocol
 	pdu             *schema.Type
 	errorIndication ap.ProcedureCode
 	diagnosticsID   ap.ID
@@ -39,10 +41,10 @@ type dialect[M, D any] struct {
 	indication  func(cause, *D) M
 }
 
-func (d *dialect[M, D]) receive(pdu []byte, serves func(M) bool) Result[M, D] {
+func (d *dialect[M, D]) receiveStrictly(pdu []byte, serves func(M) bool) Result[M, D] {
 	m, err := d.decode(pdu)
 	if err != nil { // 10.2, 10.3.4.1A
-		r := Result[M, D]{Problem: err.Error()}
+		r := Result[M, D]{Problem: err.Error(), undecodable: true}
 		if !d.isErrorIndication(pdu) {
 			r.Reply = d.indication(transferSyntax, nil)
 		}
@@ -94,7 +96,7 @@ func (r Result[M, D]) judge() Result[M, D] {
 	if len(r.findings) == 0 {
 		return r
 	}
-	r.Problem = describe(r.dialect.name(r.Message), r.findings)
+	r.Problem = describe(r.dialect.name(r.Message), r.findings) + r.advice
 	if c, fatal := fatalCause(r.findings); fatal {
 		return r.refuse(c)
 	}

@@ -2,7 +2,9 @@ package erroneous
 
 import (
 	"github.com/pwslab/pwslab/internal/asn1/ap"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/internal/asn1/schema"
+	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"
 )
 
@@ -12,10 +14,16 @@ type S1APResult = Result[s1ap.Message, s1ap.CriticalityDiagnostics]
 // S1AP decodes and judges a PDU. serves says whether the node supports a message
 // that the release defines; nil means all.
 func S1AP(pdu []byte, serves func(s1ap.Message) bool) S1APResult {
-	return s1apDialect.receive(pdu, serves)
+	return TolerantS1AP(pdu, serves, 0)
+}
+
+// TolerantS1AP is [S1AP] for a node that bears with some faults.
+func TolerantS1AP(pdu []byte, serves func(s1ap.Message) bool, tolerated node.Tolerance) S1APResult {
+	return s1apDialect.receive(pdu, serves, tolerated)
 }
 
 var s1apDialect = dialect[s1ap.Message, s1ap.CriticalityDiagnostics]{
+	protocol:        codec.S1AP,
 	pdu:             &schema.S1AP,
 	errorIndication: s1ap.ProcedureErrorIndication,
 	diagnosticsID:   s1ap.IDCriticalityDiagnostics,

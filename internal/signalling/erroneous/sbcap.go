@@ -2,7 +2,9 @@ package erroneous
 
 import (
 	"github.com/pwslab/pwslab/internal/asn1/ap"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/internal/asn1/schema"
+	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/sbcap"
 )
 
@@ -12,10 +14,16 @@ type SBcAPResult = Result[sbcap.Message, sbcap.CriticalityDiagnostics]
 // SBcAP decodes and judges a PDU. serves says whether the node supports a
 // message that the release defines; nil means all.
 func SBcAP(pdu []byte, serves func(sbcap.Message) bool) SBcAPResult {
-	return sbcapDialect.receive(pdu, serves)
+	return TolerantSBcAP(pdu, serves, 0)
+}
+
+// TolerantSBcAP is [SBcAP] for a node that bears with some faults.
+func TolerantSBcAP(pdu []byte, serves func(sbcap.Message) bool, tolerated node.Tolerance) SBcAPResult {
+	return sbcapDialect.receive(pdu, serves, tolerated)
 }
 
 var sbcapDialect = dialect[sbcap.Message, sbcap.CriticalityDiagnostics]{
+	protocol:        codec.SBcAP,
 	pdu:             &schema.SBCAP,
 	errorIndication: sbcap.ProcedureErrorIndication,
 	diagnosticsID:   sbcap.IDCriticalityDiagnostics,

@@ -44,6 +44,7 @@ func Encoded(env node.Env, err error) bool {
 // HandleErrorsS1 logs and answers what is wrong with a received message, if anything.
 // It reports whether the message is still to be acted on.
 func HandleErrorsS1(env node.Env, link node.Link, r erroneous.S1APResult) bool {
+	logProblem(env, link, r.Tolerated)
 	logProblem(env, link, r.Problem)
 	if r.Reply != nil {
 		SendS1(env, link, r.Reply)
@@ -53,6 +54,7 @@ func HandleErrorsS1(env node.Env, link node.Link, r erroneous.S1APResult) bool {
 
 // HandleErrorsSBc is [HandleErrorsS1] for SBc-AP.
 func HandleErrorsSBc(env node.Env, link node.Link, r erroneous.SBcAPResult) bool {
+	logProblem(env, link, r.Tolerated)
 	logProblem(env, link, r.Problem)
 	if r.Reply != nil {
 		SendSBc(env, link, r.Reply)
