@@ -215,6 +215,8 @@ linters:
             - {pkg: github.com/pwslab/pwslab/, desc: the PER runtime stands on its own}
         cores-do-no-io:
           files: ["${base-path}/{node,scheduler,cbc,mme,enb,ue}/*.go", "**/internal/signalling/**", "!$test"]
+          list-mode: lax
+          allow: [net/netip] # only values
           deny:
             - {pkg: net, desc: a core has no socket}
             - {pkg: os, desc: a core does no I/O}

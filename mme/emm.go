@@ -276,7 +276,7 @@ func (c *connection) step() bool {
 func (c *connection) accept() {
 	switch request := c.request.(type) {
 	case *nas.AttachRequest:
-		c.acceptAttach(request)
+		c.acceptAttach()
 	case *nas.TrackingAreaUpdateRequest:
 		c.acceptUpdate(request)
 	case *nas.DetachRequest:

@@ -35,7 +35,7 @@ func (c *connection) turnAway(cause nas.EMMCause) {
 }
 
 // acceptAttach follows 5.5.1.2.4.
-func (c *connection) acceptAttach(request *nas.AttachRequest) {
+func (c *connection) acceptAttach() {
 	c.m.deregister(c.ue) // 5.5.1.2.7 f
 	switch {
 	case c.pdnReject != nil:

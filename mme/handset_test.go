@@ -92,7 +92,8 @@ func (h *handset) secure() {
 func (h *handset) answer() {
 	answer := must(sim.Answer(h.challenge.RAND, h.challenge.AUTN, plmn))
 	h.partial = security.NewContext(nas.Uplink, h.challenge.KSI, answer.KASME)
-	if response := (&nas.AuthenticationResponse{RES: answer.RES}); h.context == nil {
+	response := &nas.AuthenticationResponse{RES: answer.RES}
+	if h.context == nil {
 		h.plain(response)
 	} else {
 		h.ciphered(response)

@@ -59,8 +59,8 @@ func (x *Expectation) nasDifferences(e *node.Event) (all []Difference) {
 // nasFields returns an event's message in clear, as JSON.
 func nasFields(e *node.Event) (json.RawMessage, error) {
 	octets := e.Bytes
-	if e.Signalling != nil && len(e.Signalling.Plain) > 0 {
-		octets = e.Signalling.Plain
+	if e.Signalling != nil && len(e.Plain) > 0 {
+		octets = e.Plain
 	}
 	pdu, err := nas.ReadPDU(octets)
 	if err != nil {
