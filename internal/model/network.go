@@ -23,7 +23,7 @@ type Network struct {
 	ENBs         []ENB
 	UEs          []UE              // all but those that a cell's Crowd stands for
 	Subscribers  []mme.Subscriber  `json:"-"` // of the HSS, besides the UEs; for the same IMSI these count
-	Geocodes     map[string]Region // by code, for CAP areas that have no shape
+	Geocodes     map[string]Region // by code, for CAP areas that have no shape; here the zero Region is nowhere
 	Country      *profile.Country  // nil without a profile
 	CAP          profile.Settings  // the country's, with the network's own on top
 	Notices      []string          // as in [Scenario], for the network alone

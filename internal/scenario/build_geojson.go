@@ -152,7 +152,7 @@ func (l *loader) addGeocodes(r *rawNetwork) {
 	}
 }
 
-// addGeocodeFile passes over the codes that touch no cell, since a country's file is mostly beyond a test network.
+// addGeocodeFile accepts codes that touch no cell, since a country's file is mostly beyond a test network.
 func (l *loader) addGeocodeFile(f field[rawGeocodeFile]) {
 	r := &f.Value
 	file, features := l.features(r.File.Node, &r.rawGeoJSON)
@@ -172,7 +172,7 @@ func (l *loader) addGeocodeFile(f field[rawGeocodeFile]) {
 			byCode[code] = append(byCode[code], feature)
 		}
 	}
-	added := 0
+	touched := 0
 	for _, code := range codes {
 		shapes, err := file.Shapes(byCode[code], geo.Metres(r.Radius.Value))
 		failAt(f.Node, err)
@@ -182,12 +182,10 @@ func (l *loader) addGeocodeFile(f field[rawGeocodeFile]) {
 		}
 		cells, err := l.validator.CellsTouching(itself, shapes.Area)
 		failIf(f.Node, err)
-		if !cells.Everywhere() {
-			l.net.Geocodes[r.Prefix.Value+code] = model.Region{Area: cells}
-			added++
-		}
+		l.net.Geocodes[r.Prefix.Value+code] = model.Region{Area: cells}
+		touched += len(cells.Cells)
 	}
-	if added == 0 {
+	if touched == 0 {
 		l.notice(f.Node, "none of the %d geocodes of this file touches a cell", len(codes))
 	}
 }

@@ -118,13 +118,17 @@ func (s Source) LoadWithoutSteps() (n *model.Network, warnings []*model.Warning,
 	return l.net, warnings, nil
 }
 
-// Validate reads a scenario or a network, whichever the file holds, and returns its notices.
+// Validate reads a scenario, a network or a profile, whichever the file holds, and returns its notices.
 func (s Source) Validate() (notices []string, err error) {
 	root, err := s.tree()
 	if err != nil {
 		return nil, err
 	}
 	defer yamltree.Catch(&err)
+	if isProfile(root) {
+		readCountry(s.Path, root)
+		return nil, nil
+	}
 	l := s.loader()
 	if isBareNetwork(root) || holdsOnlyNetwork(root) {
 		l.networkFile(root, 0)
@@ -134,10 +138,10 @@ func (s Source) Validate() (notices []string, err error) {
 	return l.notices, nil
 }
 
-// OnlyNetwork reports whether the file holds a network and nothing to play.
+// OnlyNetwork reports whether the file holds a network or a profile, and nothing to play.
 func (s Source) OnlyNetwork() bool {
 	root, err := s.tree()
-	return err == nil && holdsOnlyNetwork(root)
+	return err == nil && (holdsOnlyNetwork(root) || isProfile(root))
 }
 
 // Title returns the scenario's name and description without building its network.

@@ -88,11 +88,21 @@ func parseProfile(code string, data []byte) (c *profile.Country, err error) {
 		return nil, err
 	}
 	defer yamltree.Catch(&err)
+	return readCountry(code, root), nil
+}
+
+// isProfile reports whether a file has a key at its top that only a profile has.
+func isProfile(root *value) bool {
+	has := func(key string) bool { return root.Get(key) != nil }
+	return !has("network") && (has("handsets") || has("sources") || has("unconfirmed"))
+}
+
+func readCountry(code string, root *value) *profile.Country {
 	if root.Get("cap") == nil && root.Get("handsets") == nil {
 		root.Failf(`a profile has the keys cap and handsets; "pwslab profiles de" prints one to start from`)
 	}
 	r := read[rawCountry](root)
-	c = &profile.Country{
+	c := &profile.Country{
 		Code:        code,
 		Name:        r.Name.Or(stem(code)),
 		Sources:     listOr(r.Sources, nil, textOf[string]),
@@ -102,7 +112,7 @@ func parseProfile(code string, data []byte) (c *profile.Country, err error) {
 		c.Handsets = handsetsOf(r.Handsets)
 	}
 	c.CAP = settingsOf(&r.CAP, profile.Settings{Profile: code, Handsets: c.Handsets})
-	return c, nil
+	return c
 }
 
 func handsetsOf(f field[rawHandsets]) *profile.Handsets {

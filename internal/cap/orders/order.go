@@ -46,7 +46,11 @@ func (o *Order) place(w cap.Warning, net *model.Network) error {
 	coverage := cap.Coverage{Index: net.Index(), Geocodes: map[string][]int{}}
 	for _, code := range w.Geocodes {
 		for _, key := range []string{code.String(), code.Value} {
-			if region, ok := net.Geocodes[key]; ok && coverage.Geocodes[key] == nil {
+			switch region, ok := net.Geocodes[key]; {
+			case !ok || coverage.Geocodes[key] != nil:
+			case region.Everywhere(): // it lists no cell, which here means nowhere
+				coverage.Geocodes[key] = []int{}
+			default:
 				coverage.Geocodes[key] = net.Positions(region.Area)
 			}
 		}

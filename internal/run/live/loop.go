@@ -9,12 +9,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/agenda"
 	"github.com/pwslab/pwslab/internal/run/guard"
@@ -86,11 +84,7 @@ func New(h host.Options, o Options) (*Loop, error) {
 	if h.Epoch.IsZero() {
 		h.Epoch = now.Truncate(time.Millisecond)
 	}
-	if len(h.Network.External()) > 0 {
-		// A real handset ignores a serial number that it has seen in the last 24 hours (TS 23.041 8.2).
-		h.FirstCode = rand.N[uint16](cbs.MaxCode + 1)
-		h.FirstUpdate = rand.N[uint8](cbs.MaxUpdate + 1)
-	}
+	varySerials(&h)
 	l := &Loop{
 		opts: o, net: h.Network, epoch: h.Epoch, zero: now.Add(-max(now.Sub(h.Epoch), lte.Duration(o.NotBefore).Std())),
 		timer: time.NewTimer(0), inputs: make(chan func()), links: map[*link]struct{}{},
