@@ -3,6 +3,7 @@ package geo
 import (
 	"container/heap"
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
@@ -11,6 +12,9 @@ import (
 // carefulBelow is the number of corners from which each step is tested against
 // the whole ring. Earlier steps are tiny, and the result is checked in any case.
 const carefulBelow = 3000
+
+// largeRing is the number of corners from which stale steps would take much memory.
+const largeRing = 10_000
 
 // corner is a link in a ring that is being reduced.
 type corner struct {
@@ -40,12 +44,15 @@ func reduce(ring orb.Ring, limit int) orb.Ring {
 	for i, p := range ring {
 		corners[i] = corner{at: p, prev: &corners[(i+len(ring)-1)%len(ring)], next: &corners[(i+1)%len(ring)]}
 	}
-	var queue stepQueue
+	queue := make(stepQueue, 0, len(ring)+len(ring)/4+4)
 	for i := range corners {
 		queue.plan(&corners[i])
 	}
 	start, count := &corners[0], len(ring)
 	for count > limit && len(queue) > 0 {
+		if len(ring) > largeRing && len(queue)+4 > cap(queue) {
+			queue.dropStale()
+		}
 		s := heap.Pop(&queue).(step)
 		c := s.corner
 		if s.version != c.version || count < carefulBelow && s.blocked() {
@@ -106,6 +113,11 @@ func (q *stepQueue) plan(c *corner) {
 			heap.Push(q, step{corner: c, version: c.version, cost: cost, extend: true, tip: tip})
 		}
 	}
+}
+
+func (q *stepQueue) dropStale() {
+	*q = slices.DeleteFunc(*q, func(s step) bool { return s.version != s.corner.version })
+	heap.Init(q)
 }
 
 func (q stepQueue) Len() int           { return len(q) }

@@ -14,6 +14,7 @@ func TestWhatWouldGrowFarBeyondTheFileIsRefused(t *testing.T) {
 		"the sender has":                  "<sender>" + huge + "</sender>" + info,
 		"the language has":                "<info><language>" + huge + "</language></info>",
 		"1000 references":                 "<references>" + strings.Repeat("a ", MaxReferences+1) + "</references>" + info,
+		"10000 references in all":         strings.Repeat("<alert><references>"+strings.Repeat("a ", MaxReferences)+"</references></alert>", 11),
 		"1000 info blocks":                strings.Repeat("<INFO/>", MaxInfos+1),
 		"100000 attributes":               "<info" + strings.Repeat(" a=''", MaxAttributes+1) + "/>",
 		"200000 points":                   "<info><area><polygon>" + strings.Repeat("1 1 ", MaxPoints+1) + "</polygon></area></info>",

@@ -22,8 +22,9 @@ const (
 	MaxPoints     = 200_000
 	MaxAttributes = 100_000
 	// These values are repeated in each warning that a message makes.
-	MaxName       = 1024 // bytes of an identifier, a sender or a language
-	MaxReferences = 1000 // of one message
+	MaxName           = 1024 // bytes of an identifier, a sender or a language
+	MaxReferences     = 1000 // of one message
+	MaxFileReferences = 10_000
 )
 
 // The causes that a [ParseError] wraps, beside those of package textfile.
@@ -110,7 +111,7 @@ type element struct {
 }
 
 // tally counts what the limits bound, while the file is read.
-type tally struct{ elements, infos, shapes, points int }
+type tally struct{ elements, infos, shapes, points, references int }
 
 func (t *tally) open(name string, depth int) error {
 	t.elements++
@@ -137,7 +138,7 @@ func (t *tally) close(e *element) error {
 			t.addShape(code.Value)
 		}
 	case "alert":
-		return e.checkHeader()
+		return t.addHeader(e)
 	case "info":
 		return e.checkLength("language")
 	}
@@ -162,11 +163,15 @@ func countWords(text string) (n int) {
 	return n
 }
 
-func (e *element) checkHeader() error {
+func (t *tally) addHeader(e *element) error {
 	references := e.value("references")
 	// A reference has two commas, unless it is a bare identifier. A sender's name may have a few spaces.
 	if max(strings.Count(references, ",")/2, countWords(references)/4) > MaxReferences || len(parseReferences(references)) > MaxReferences {
 		return fmt.Errorf("%w: a message has more than %d references", ErrLimit, MaxReferences)
+	}
+	t.references += len(parseReferences(references))
+	if t.references > MaxFileReferences {
+		return fmt.Errorf("%w: the messages have more than %d references in all", ErrLimit, MaxFileReferences)
 	}
 	return cmp.Or(e.checkLength("identifier"), e.checkLength("sender"))
 }
