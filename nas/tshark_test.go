@@ -18,6 +18,7 @@ var samples = map[string]string{
 	"container": "8904", "supported_codecs": "040100", "classmark3": "0000000000", "emergency_numbers": "030111f2",
 	"extended_emergency_numbers": "000211f200", "cli": "8121", "tft": "40", "replayed_message": "074a", "nbifom": "010101",
 	"ciphering_key_data":     strings.Repeat("00", 18) + "01" + strings.Repeat("00", 13),
+	"lcs_client_identity":    "3003800100",
 	"transaction_identifier": "00", "universal_time": "52101000000000", "full_name": "8141", "short_name": "8141",
 }
 
