@@ -399,3 +399,16 @@ func TestProtectionOfProbes(t *testing.T) {
 	h.context = old
 	nodetest.Equal(t, "under the old context", h.read(h.lastPDU), "IdentityRequest")
 }
+
+// BenchmarkAttach is one attach and release with EIA2 and EEA2. It includes the test's own UE and eNB.
+func BenchmarkAttach(b *testing.B) {
+	h := newHandset(b)
+	b.ReportAllocs()
+	for b.Loop() {
+		h.context = nil
+		h.attach()
+		h.release()
+		h.Run(lte.Minute)
+		h.Events = nil
+	}
+}
