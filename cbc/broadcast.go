@@ -55,6 +55,7 @@ type broadcast struct {
 
 	retries       int      // so far; each begins at the next MME of a pool
 	retryAt       lte.Time // when the next retry is due, or Never
+	backoff       backoff
 	auditedAt     lte.Time
 	cancelledVia  *mme     // the MME that last reported a wanted cell as cancelled
 	stopsQueuedAt lte.Time // when the stops that were last accepted were queued
@@ -192,6 +193,7 @@ func (c *CBC) remove(b *broadcast, area Area) bool {
 func (c *CBC) markChanged(b *broadcast) {
 	c.sequence++
 	b.changedSeq = c.sequence
+	b.backoff.restart()
 	c.markDirty(b)
 }
 

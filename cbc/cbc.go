@@ -22,6 +22,7 @@ type Config struct {
 	// ResponseTimeout is the wait for an MME's response. The default is 5 s.
 	ResponseTimeout lte.Duration
 	// RetryInterval is the pause between repeats of what is not accepted or confirmed. The default is 30 s.
+	// It grows for cells that let five repeats pass.
 	RetryInterval lte.Duration
 	// AuditInterval, if set, repeats warnings with Report even to confirmed cells.
 	// That reloads a cell whose restart indication was lost.
@@ -77,6 +78,8 @@ type pool struct {
 	name string
 	mmes []*mme
 	open []*request // neither accepted nor given up, oldest first
+
+	unconfirmedAlarm *mme // the MME that the raised alarm names, or nil
 }
 
 type mme struct {
@@ -204,7 +207,8 @@ func (c *CBC) Receive(link node.Link, pdu []byte) {
 		r = c.checkIndication(m, r, in)
 	}
 	if !peer.HandleErrorsSBc(c.env, link, r) {
-		return // a faulty response counts as none, and its request times out
+		m.noteFaultyResponse(pdu)
+		return
 	}
 	switch msg := r.Message.(type) {
 	case *sbcap.WriteReplaceWarningResponse:
@@ -220,5 +224,6 @@ func (c *CBC) Receive(link node.Link, pdu []byte) {
 	default:
 		c.confirm(m, in)
 	}
+	c.clearUnconfirmed()
 	c.commitOrLog()
 }

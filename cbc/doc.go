@@ -93,6 +93,9 @@
 // A cell can be both wanted and stopUnconfirmed, after an update that keeps the
 // serial number. A retry then sends it the stop first and the write second.
 //
+// Repeats to unconfirmed cells back off, for each broadcast, until there is news:
+// an order, a link that comes back, or an indication that something has changed.
+//
 // # Which came first
 //
 // Requests through different MMEs can overtake each other, and many things

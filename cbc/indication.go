@@ -122,18 +122,18 @@ func (c *CBC) scheduled(m *mme, b *broadcast, cells []cellIndex) {
 		s := &b.cells[i]
 		if s.has(cancelled) && b.cancelledVia != m { // the two indications came through different MMEs, so their order is unknown
 			*s |= uncertain
-			c.armRetry(b)
+			c.retryPromptly(b)
 		}
 		*s &^= writeUnconfirmed | cancelled
 		unwanted := !s.has(wanted) && s.has(everWanted)
 		if unwanted {
 			*s |= stopUnconfirmed | uncertain
-			c.armRetry(b)
+			c.retryPromptly(b)
 		}
 		for _, o := range conflicting { // the cell has replaced these by b
 			if o.cells[i].has(wanted) {
 				o.cells[i] |= writeUnconfirmed | uncertain
-				c.armRetry(o)
+				c.retryPromptly(o)
 			} else if !unwanted {
 				o.cells[i] &^= stopUnconfirmed
 			}
@@ -173,7 +173,7 @@ func (c *CBC) stopped(m *mme, b *broadcast, cells []cellIndex, enbs []lte.Global
 		if b.cells[i].has(wanted) {
 			b.cells[i] |= writeUnconfirmed | cancelled
 			b.cancelledVia = m
-			c.armRetry(b)
+			c.retryPromptly(b)
 		}
 		enbs = append(enbs, plan.cells[i].ENB)
 	}

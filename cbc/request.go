@@ -42,6 +42,7 @@ const (
 type attempt struct {
 	*request
 	overdue  bool // no longer awaited
+	faulty   bool // a response came, but could not be used
 	repaired bool // repairOvertaken has run, in case it was accepted after all
 	// earlier is an attempt for the same warning that was given a response while this
 	// one waited. Responses do not tell the two apart, so it may have been for this one.
@@ -153,9 +154,15 @@ func (c *CBC) send(r *request, m *mme) {
 	m.asked = append(m.asked, a)
 	c.env.At(c.env.Now().Add(c.cfg.ResponseTimeout), func() {
 		if !a.overdue {
-			c.env.Emit(r.eventFor(node.Timeout, m))
+			e := r.eventFor(node.Timeout, m)
+			why := fmt.Sprintf("no response within %v", c.cfg.ResponseTimeout)
+			if a.faulty {
+				e.Reason = "answered with a faulty message"
+				why = e.Reason
+			}
+			c.env.Emit(e)
 			c.alarm(&m.timeoutAlarm, true, node.AlarmMMETimeout, m)
-			c.giveUp(a, m, fmt.Sprintf("no response within %v", c.cfg.ResponseTimeout))
+			c.giveUp(a, m, why)
 			c.commitOrLog()
 		}
 	})

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
+	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -81,6 +82,35 @@ func (c *CBC) answered(m *mme, kind node.Request, ref cbs.Reference, cause sbcap
 	}
 }
 
+// noteFaultyResponse marks the attempt that a refused PDU answers, if it is a response.
+// The attempt still times out, since a sound response may follow.
+func (m *mme) noteFaultyResponse(pdu []byte) {
+	if len(pdu) < 2 || sbcap.Kind(pdu[0]>>5) != sbcap.SuccessfulOutcome {
+		return
+	}
+	kind := requestOf(sbcap.ProcedureCode(pdu[1]))
+	named := codec.Describe(codec.SBcAP, pdu) // what it cannot read is zero
+	i := slices.IndexFunc(m.asked, func(a *attempt) bool {
+		ref := a.reference()
+		return !a.overdue && !a.faulty && a.kind == kind &&
+			(named.MessageID == 0 || named.MessageID == uint16(ref.MessageID)) && (named.Serial == 0 || named.Serial == uint16(ref.Serial))
+	})
+	if i >= 0 {
+		m.asked[i].faulty = true
+	}
+}
+
+// requestOf returns the request that starts a procedure, or "".
+func requestOf(code sbcap.ProcedureCode) node.Request {
+	switch code {
+	case sbcap.HeaderOf(&sbcap.WriteReplaceWarningRequest{}).Code:
+		return node.Write
+	case sbcap.HeaderOf(&sbcap.StopWarningRequest{}).Code:
+		return node.Stop
+	}
+	return ""
+}
+
 // overdue returns the attempts that have timed out, which are the oldest.
 func (m *mme) overdue() []*attempt {
 	if i := slices.IndexFunc(m.asked, func(a *attempt) bool { return !a.overdue }); i >= 0 {
@@ -131,13 +161,7 @@ func (c *CBC) rejected(m *mme, in *sbcap.ErrorIndication) {
 	if d == nil || d.ProcedureCode == nil {
 		return
 	}
-	var kind node.Request
-	switch *d.ProcedureCode {
-	case sbcap.HeaderOf(&sbcap.WriteReplaceWarningRequest{}).Code:
-		kind = node.Write
-	case sbcap.HeaderOf(&sbcap.StopWarningRequest{}).Code:
-		kind = node.Stop
-	}
+	kind := requestOf(*d.ProcedureCode)
 	a, _ := m.take(func(a *attempt) bool { return a.kind == kind && !a.overdue })
 	if a == nil {
 		return

@@ -60,7 +60,7 @@ func (c *CBC) markLost(b *broadcast, cells []cellIndex) []cellIndex {
 	lost := filter(cells, func(i cellIndex) bool { return b.cells[i].has(wanted) })
 	for _, i := range lost {
 		b.cells[i] |= writeUnconfirmed
-		c.armRetry(b)
+		c.retryPromptly(b)
 	}
 	return lost
 }

@@ -29,7 +29,7 @@ func (c *CBC) markPoolUncertain(p *pool) {
 	for _, b := range c.broadcasts {
 		if c.tracksCells(b) {
 			b.markUncertain(reaches)
-			c.armRetry(b)
+			c.retryPromptly(b)
 		}
 	}
 }
@@ -55,6 +55,7 @@ func (c *CBC) retry(b *broadcast) {
 	b.retries++
 	if c.tracksCells(b) && audit > 0 && now.Sub(b.auditedAt) >= audit {
 		b.auditedAt = now
+		b.backoff.notBefore = now
 		b.markUncertain(func(cellIndex) bool { return true })
 	}
 	again := false
@@ -63,15 +64,29 @@ func (c *CBC) retry(b *broadcast) {
 		again = again || slices.ContainsFunc(p.open, func(r *request) bool { return r.broadcast == b })
 	}
 	if c.tracksCells(b) {
-		again = c.retryCells(b) || again
+		c.retryCellsIfDue(b)
 		if audit > 0 {
 			c.armRetryAt(b, b.auditedAt.Add(audit))
 		}
 	}
 	c.checkStopped(b)
+	c.clearUnconfirmed()
 	if again {
 		c.armRetry(b)
 	}
+}
+
+// retryCellsIfDue calls retryCells as often as the back-off allows, and arms the next retry.
+func (c *CBC) retryCellsIfDue(b *broadcast) {
+	now := c.env.Now()
+	if now >= b.backoff.notBefore {
+		c.noteOverdue(b)
+		if repeated := c.retryCells(b); !repeated {
+			return
+		}
+		b.backoff.repeated(now, c.cfg.RetryInterval)
+	}
+	c.armRetryAt(b, max(b.backoff.notBefore, now.Add(c.cfg.RetryInterval)))
 }
 
 // retryCells repeats the stop or the write to each cell that has not confirmed it, and reports whether there was one.

@@ -1310,6 +1310,9 @@ components:
           type: boolean
         awaited:
           type: string
+        refused:
+          type: boolean
+          description: All links are up, but an MME has refused an S1 Setup.
       type: object
       required:
       - ok

@@ -137,6 +137,8 @@ const (
 	AlarmMMETimeout  = "mme_timeout"
 	AlarmLinkDown    = "link_down"
 	AlarmCellFailure = "cell_failure"
+
+	AlarmUnconfirmedCells = "unconfirmed_cells"
 )
 
 // Values of reason in broadcast_end events.

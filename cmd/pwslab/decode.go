@@ -19,7 +19,8 @@ func newDecodeCommand() *cobra.Command {
 		Short: "Turn a message's bytes into JSON",
 		Long: `Decode prints a message as JSON. PROTOCOL is s1ap, sbcap, nas, or a channel of
 RRC: bcch-dl-sch, pcch, ul-ccch, dl-ccch, ul-dcch or dl-dcch.
-HEX may have spaces, colons, commas and 0x, in either case.
+HEX may have spaces, colons, commas and 0x, in either case. Of a faulty message
+it prints what it could read, and then the error.
 
 Without HEX it reads one message from each line of standard input and prints one
 line for each: the value, or {"error": "..."}. A dump with offsets (od -tx1,
@@ -38,7 +39,10 @@ xxd, hexdump -C, tcpdump, Wireshark) or a C array counts as one message.`,
 				return convertItems(cmd, convert.HexLines(cmd.InOrStdin()), decode)
 			}
 			value, err := decode(strings.Join(args[1:], " ")) // pasted without quotes, hex is many arguments
-			if errors.As(err, &convert.MessageError{}) {
+			if faulty, ok := errors.AsType[convert.MessageError](err); ok {
+				if faulty.Partial != nil {
+					_, _ = fmt.Fprintf(cmd.OutOrStdout(), "%s\n", faulty.Partial) // the message's fault is the one to report
+				}
 				return failure{err}
 			}
 			if err != nil {

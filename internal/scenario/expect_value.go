@@ -199,7 +199,7 @@ func (x *expecter) kind(v *value) string {
 	for _, t := range x.types {
 		switch t {
 		case node.Alarm, node.AlarmCleared:
-			kinds = append(kinds, node.AlarmMMETimeout, node.AlarmLinkDown, node.AlarmCellFailure)
+			kinds = append(kinds, node.AlarmMMETimeout, node.AlarmLinkDown, node.AlarmCellFailure, node.AlarmUnconfirmedCells)
 		case node.Fault:
 			kinds = append(kinds, model.FaultKind("").Choices()...)
 		default:

@@ -41,6 +41,17 @@ func checkSize(msg []byte) error {
 	return nil
 }
 
+// CheckSize returns the [ErrMessageSize] that sending a message would give, without sending it.
+func CheckSize(c Conn, msg []byte) error {
+	if err := checkSize(msg); err != nil {
+		return err
+	}
+	if kernel, ok := c.(interface{ checkBuffer([]byte) error }); ok {
+		return kernel.checkBuffer(msg)
+	}
+	return nil
+}
+
 func silentFor(d time.Duration) error  { return fmt.Errorf("%w for %v", ErrPeerDead, d) }
 func stalledFor(d time.Duration) error { return fmt.Errorf("%w for %v", ErrStalled, d) }
 

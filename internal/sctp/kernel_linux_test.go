@@ -13,7 +13,7 @@ func TestKernel(t *testing.T) {
 	testenv.Long(t)
 	t.Parallel()
 	out := run(t, guest(t, buildForGuest(t), "^TestConn/kernel|^TestChoose|^TestGuest")...)
-	wantPassed(t, out, "TestConnCarriesWholeMessages/kernel", "TestGuestMultihoming", "TestGuestUDPAgainstKernel")
+	wantPassed(t, out, "TestConnCarriesWholeMessages/kernel", "TestGuestMultihoming", "TestGuestAgreesWithCheckSize", "TestGuestUDPAgainstKernel")
 	if strings.Contains(out, "--- SKIP") {
 		t.Error("the guest skipped a test")
 	}

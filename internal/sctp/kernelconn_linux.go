@@ -155,8 +155,7 @@ func (c *kernelConn) SendOn(stream uint16, msg []byte) error {
 	case err == nil:
 		return nil
 	case errors.Is(err, unix.EMSGSIZE):
-		return fmt.Errorf("%w: %d octets pass the kernel's send buffer: raise net.core.wmem_max to %d",
-			ErrMessageSize, len(msg), MaxMessageSize)
+		return overBuffer(msg)
 	case errors.Is(err, os.ErrDeadlineExceeded):
 		c.end(stalledFor(c.cfg.DeadPeer), true)
 	}
@@ -167,6 +166,24 @@ func (c *kernelConn) SendOn(stream uint16, msg []byte) error {
 		return io.EOF
 	}
 	return c.explain(err)
+}
+
+func overBuffer(msg []byte) error {
+	return fmt.Errorf("%w: %d octets pass the kernel's send buffer: raise net.core.wmem_max to %d", ErrMessageSize, len(msg), MaxMessageSize)
+}
+
+// checkBuffer applies the kernel's own rule: a message must fit the send buffer.
+func (c *kernelConn) checkBuffer(msg []byte) (err error) {
+	const smallestBuffer = 2048 // so most messages need no system call
+	if len(msg) <= smallestBuffer {
+		return nil
+	}
+	control(c.file, func(fd int) {
+		if size, failed := unix.GetsockoptInt(fd, unix.SOL_SOCKET, unix.SO_SNDBUF); failed == nil && len(msg) > size {
+			err = overBuffer(msg)
+		}
+	})
+	return err
 }
 
 func (c *kernelConn) write(stream uint16, msg []byte) error {

@@ -86,3 +86,31 @@ func (f Frame) Find(id ID) (ie RawIE, row *schema.Row, ok bool) {
 	}
 	return RawIE{}, nil, false
 }
+
+// SalvageFrame returns the protocolIEs that stand whole at the start of a PDU
+// that [ReadFrame] refuses. It trusts neither the message's length nor its count of IEs.
+func SalvageFrame(pduType *schema.Type, pdu []byte) (f Frame, ok bool) {
+	r := per.NewReader(pdu, per.Aligned)
+	f.Header = ReadHeader(&r)
+	f.Message = Messages(pduType, f.Kind).Find(uint16(f.Code))
+	r.Align()
+	form := r.Bits(8) >> 6 // of the length (X.691 11.9.3)
+	const twoOctets, fragmented = 2, 3
+	if form == twoOctets {
+		r.Skip(8)
+	}
+	r.Skip(8) // the message's preamble
+	count := int(r.Bits(16))
+	if r.Failed() || form == fragmented || f.Message == nil || f.Message.Type.Fields[0].Name != "protocolIEs" {
+		return Frame{}, false
+	}
+	for range count {
+		id, criticality := readKey(&r)
+		value := r.OpenBytes()
+		if r.Failed() {
+			break
+		}
+		f.IEs = append(f.IEs, RawIE{ID: id, Criticality: criticality, Value: value})
+	}
+	return f, len(f.IEs) > 0
+}

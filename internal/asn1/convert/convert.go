@@ -31,12 +31,16 @@ type InputError struct{ error }
 func (e InputError) Unwrap() error { return e.error }
 
 // MessageError reports valid hex that is no message of the protocol.
-type MessageError struct{ error }
+type MessageError struct {
+	error
+	// Partial is the JSON of what could be read, or nil.
+	Partial []byte
+}
 
 func (e MessageError) Unwrap() error { return e.error }
 
-// All writes a line for each item: its result, or {"error": "..."}. It answers
-// each item before it reads the next, so that another program can converse with it.
+// All writes a line for each item: its result, or {"error": "..."}, with "partial" if some
+// of a message could be read. It answers each item before it reads the next, so that another program can converse with it.
 func All(out io.Writer, items Items, convert Func) error {
 	var verdict error
 	for item, err := range items {
@@ -46,7 +50,11 @@ func All(out io.Writer, items Items, convert Func) error {
 		result, err := convert(item)
 		if err != nil {
 			reason, _ := json.Marshal(textfile.Printable(err.Error())) // a string always marshals
-			result = fmt.Appendf(nil, `{"error": %s}`, reason)
+			result = fmt.Appendf(nil, `{"error": %s`, reason)
+			if faulty, _ := errors.AsType[MessageError](err); faulty.Partial != nil {
+				result = fmt.Appendf(result, `, "partial": %s`, faulty.Partial)
+			}
+			result = append(result, '}')
 			verdict = ErrBadItem
 		}
 		if _, err := out.Write(append(result, '\n')); err != nil {
@@ -80,15 +88,22 @@ func decodeHex(protocol codec.Protocol, text string, indent bool) ([]byte, error
 	}
 	value, err := codec.ToJSON(protocol, pdu)
 	if err != nil {
-		return nil, MessageError{err}
+		return nil, MessageError{err, printable(codec.Partial(protocol, pdu), indent)}
+	}
+	return printable(value, indent), nil
+}
+
+// printable returns JSON as it is shown. Nil stays nil.
+func printable(value []byte, indent bool) []byte {
+	if value == nil {
+		return nil
 	}
 	value = escapeControls(value)
-	if !indent {
-		return value, nil
-	}
 	var indented bytes.Buffer
-	err = json.Indent(&indented, value, "", "  ")
-	return indented.Bytes(), err
+	if !indent || json.Indent(&indented, value, "", "  ") != nil {
+		return value
+	}
+	return indented.Bytes()
 }
 
 // escapeControls escapes the control characters that JSON allows in a string,

@@ -26,6 +26,8 @@ type decoder struct {
 	path path
 
 	padding padding // see [Realign]
+	partial bool    // see [Partial]
+	sound   int     // the length of out after the last value that was read without a fault
 }
 
 func (d *decoder) text(s string) { d.out = append(d.out, s...) }
@@ -84,6 +86,9 @@ func (d *decoder) value(t *schema.Type) (number int64) {
 		d.text("{")
 		d.object(t)
 		d.text("}")
+	}
+	if !r.Failed() {
+		d.sound = len(d.out)
 	}
 	return number
 }
@@ -203,9 +208,12 @@ func (d *decoder) keyed(t *schema.Type) {
 	}
 	name := t.Fields[2].Name
 	d.key(name)
-	if row == nil {
+	switch {
+	case row == nil:
 		d.hex(d.r.OpenBytes())
-	} else {
+	case d.partial:
+		d.openOrRaw(row.Type)
+	default:
 		outer := d.r.Open()
 		d.value(row.Type)
 		d.r.Close(outer)

@@ -246,6 +246,9 @@ func (h *Host) send(s *model.Send) error {
 	if p == nil {
 		return fmt.Errorf("the link from %s to %s is %w", s.From, s.To, ErrDown)
 	}
+	if err := p.checkSize(s.Bytes); err != nil {
+		return fmt.Errorf("%s cannot send this to %s: %w", s.From, s.To, err)
+	}
 	p.send(s.Bytes)
 	return nil
 }

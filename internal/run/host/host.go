@@ -149,11 +149,16 @@ type Missing struct {
 	Node, Peer node.Name
 	// Procedure is the setup procedure that Peer has not answered. It is empty if the link is not even up.
 	Procedure string
+	// Faulty describes an answer to it that could not be used, if there was one.
+	Faulty string
 }
 
 func (m *Missing) String() string {
 	if m.Procedure == "" {
 		return fmt.Sprintf("%s has no link with %s", m.Node, m.Peer)
+	}
+	if m.Faulty != "" {
+		return fmt.Sprintf("%s answered the %s of %s with a faulty message (%s); its protocol_error event says more", m.Peer, m.Procedure, m.Node, m.Faulty)
 	}
 	return fmt.Sprintf("%s has not answered the %s of %s", m.Peer, m.Procedure, m.Node)
 }
@@ -167,7 +172,7 @@ func (h *Host) FirstMissing() *Missing {
 				return &Missing{Node: n.name, Peer: peer}
 			}
 			if f, ok := n.factory.(setupFactory); ok && f.pendingSetup(p) != "" {
-				return &Missing{Node: n.name, Peer: peer, Procedure: f.pendingSetup(p)}
+				return &Missing{Node: n.name, Peer: peer, Procedure: f.pendingSetup(p), Faulty: p.setupOutcome()}
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/signalling/peer"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -23,6 +24,13 @@ type StreamWire interface {
 	SendOn(node.Stream, []byte)
 }
 
+// LimitedWire is a [Wire] that cannot carry messages of every size.
+type LimitedWire interface {
+	Wire
+	// CheckSize says why Send would fail for a message of this size.
+	CheckSize([]byte) error
+}
+
 // Port is one end of an association, as its node has it. To the core it is a [node.StreamLink].
 type Port struct {
 	node     *Node
@@ -34,7 +42,8 @@ type Port struct {
 	quiet    bool
 	in, out  delayQueue
 
-	wrongPPID bool // the peer has sent one, and that has been noted
+	wrongPPID   bool // the peer has sent one, and that has been noted
+	setupAnswer []byte
 }
 
 // Connect gives the node a new association, over one of [model.Protocols]. If
@@ -118,6 +127,7 @@ func (p *Port) handle(pdu []byte) {
 	if f.refusal != nil && f.refusal.answer(p, pdu) {
 		return
 	}
+	p.noteSetupAnswer(pdu)
 	p.instance.core.Receive(p, f.miscount(pdu))
 	if len(p.node.waitingUEs) > 0 {
 		p.node.admitUEsIfReady()
@@ -145,6 +155,10 @@ func (p *Port) sendOn(stream node.Stream, pdu []byte) {
 	if p.wire == nil {
 		return
 	}
+	if err := p.checkSize(pdu); err != nil {
+		p.notice(peer.Unsent + err.Error())
+		return
+	}
 	p.log(node.Send, envelope{stream: stream}, pdu)
 	delay := p.node.faults.link(p.peer).delay
 	if p.out.immediate(delay) {
@@ -152,6 +166,13 @@ func (p *Port) sendOn(stream node.Stream, pdu []byte) {
 	} else {
 		p.out.add(p.instance, delay, func() { p.transmit(stream, pdu) })
 	}
+}
+
+func (p *Port) checkSize(pdu []byte) error {
+	if w, ok := p.wire.(LimitedWire); ok {
+		return w.CheckSize(pdu)
+	}
+	return nil
 }
 
 func (p *Port) transmit(stream node.Stream, pdu []byte) {

@@ -20,7 +20,7 @@ const (
 
 var errBacklog = fmt.Errorf("the peer does not keep up: more than %d messages or %d MiB wait for it", maxQueuedMessages, maxQueuedBytes>>20)
 
-// A link is an association with its reader and its writer. It is a [host.StreamWire].
+// A link is an association with its reader and its writer. It is a [host.StreamWire] and a [host.LimitedWire].
 type link struct {
 	loop *Loop
 	conn sctp.Conn
@@ -82,7 +82,11 @@ func (k *link) read() {
 
 func (k *link) write() {
 	for m := k.out.take(); m.Data != nil; m = k.out.take() {
-		_ = k.conn.SendOn(m.Stream, m.Data) // the reader is told why it failed, after what the peer has still sent
+		// The reader is told of any other failure, after what the peer has still sent.
+		if err := k.conn.SendOn(m.Stream, m.Data); errors.Is(err, sctp.ErrMessageSize) {
+			k.out.close(err)
+			k.conn.Abort()
+		}
 	}
 	_ = k.conn.Close() // it can only say that a peer which has gone missed something
 	k.loop.post(func() { delete(k.loop.links, k) })
@@ -90,20 +94,15 @@ func (k *link) write() {
 
 func (k *link) Streams() int { return k.conn.Streams() }
 
+func (k *link) CheckSize(pdu []byte) error { return sctp.CheckSize(k.conn, pdu) }
+
 func (k *link) Send(pdu []byte) { k.SendOn(0, pdu) }
 
 // SendOn queues a message. It drops a peer for which too much waits.
 func (k *link) SendOn(stream node.Stream, pdu []byte) {
 	l := k.loop
-	problem := ""
 	if err := l.guard.PermitMessage(k.protocol, k.peer, pdu); err != nil {
-		problem = "withheld: " + err.Error()
-	}
-	if len(pdu) == 0 || len(pdu) > sctp.MaxMessageSize {
-		problem = fmt.Sprintf("cannot send %d octets: SCTP here carries 1 to %d", len(pdu), sctp.MaxMessageSize)
-	}
-	if problem != "" {
-		l.after(0, func() { l.notice(k.node.Name(), k.peer, problem) })
+		l.after(0, func() { l.notice(k.node.Name(), k.peer, "withheld: "+err.Error()) })
 		return
 	}
 	if queued := k.out.put(sctp.Message{Stream: uint16(stream), Data: pdu}); queued {

@@ -68,7 +68,7 @@ func (t *Tally) answered(e *node.Event) {
 			t.traced(w, mme, e)
 		case w.Refusals[mme.Pool] != "":
 		case e.Type == node.Timeout:
-			w.Refusals[mme.Pool] = string(mme.Name) + " did not answer in time"
+			w.Refusals[mme.Pool] = string(mme.Name) + " " + cmp.Or(e.Reason, "did not answer in time")
 		case e.Type == node.Refused:
 			w.Refusals[mme.Pool] = string(mme.Name) + " refused with " + cmp.Or(e.Cause, e.Reason)
 		}

@@ -176,6 +176,7 @@ type Defined struct {
 type Health struct {
 	OK      bool   `json:"ok"`
 	Awaited string `json:"awaited,omitempty"`
+	Refused bool   `json:"refused,omitempty" doc:"All links are up, but an MME has refused an S1 Setup."`
 }
 
 // HTTPStatus returns the status with which it is sent.

@@ -57,12 +57,18 @@ func TestAMessageCutShortLeavesTheLinkUp(t *testing.T) {
 
 func TestAnyNumberOfStreamsAndPPID0(t *testing.T) {
 	s := newSite(t, bareMME)
-	s.start("mme-a")
+	mme := s.start("mme-a")
 	for _, streams := range []uint16{1, 65535} {
 		answer := s.bare().ask(streams, setupRequest(t, lte.ENBID(streams), ""))
 		nodetest.Equal(t, "answer", fmt.Sprint(codec.Describe(codec.S1AP, answer.Payload).Name, answer.PPID, answer.Stream), "S1SetupResponse18 0")
 	}
-	ask(t, s.dial(sctp.PortSBcAP, 0), []byte{0xFF}, "ErrorIndication")
+	cbc := s.dial(sctp.PortSBcAP, 0)
+	for range 2 {
+		check(t, cbc.SendOn(3, []byte{0xFF}))
+		next(t, cbc, "ErrorIndication")
+		mme.await(`"recv"`, `"sbcap"`, `"stream":3`, `"ppid":0`)
+	}
+	nodetest.Equal(t, "notices", mme.count(`"notice"`, "PPID 0, but that of SBc-AP is 24"), 1)
 }
 
 func TestAMessageOfManyPacketsArrivesWhole(t *testing.T) {

@@ -199,7 +199,7 @@ func (st *stage) Awaited() string {
 	for _, d := range st.survey.daemons {
 		if health, err := d.Client.Health(st.ctx, true); err != nil {
 			st.awaited = err.Error()
-		} else if !health.OK {
+		} else if !health.OK && !health.Refused { // a scenario may be about an eNB that is refused
 			st.awaited = health.Awaited
 		}
 		if st.awaited != "" {

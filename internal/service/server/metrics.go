@@ -99,6 +99,7 @@ func (m *metrics) gauges(h *host.Host) map[series]int {
 	v := map[series]int{
 		{nodesGauge, "up"}: 0, {nodesGauge, "down"}: 0, {broadcastsGauge, ""}: 0,
 		{alarmsGauge, node.AlarmMMETimeout}: 0, {alarmsGauge, node.AlarmLinkDown}: 0, {alarmsGauge, node.AlarmCellFailure}: 0,
+		{alarmsGauge, node.AlarmUnconfirmedCells}: 0,
 	}
 	for _, n := range h.Nodes() {
 		links := n.Links()

@@ -26,11 +26,18 @@ func (s *Server) health(r *request) (api.Health, error) {
 }
 
 func (s *Server) ready(r *request) (api.Health, error) {
-	awaited, err := query(r.Context(), s, s.awaited)
-	return api.Health{OK: awaited == "", Awaited: awaited}, err
+	return query(r.Context(), s, s.readiness)
 }
 
-// awaited says what keeps the daemon from being ready, or "" if it is ready.
+func (s *Server) readiness(h *host.Host) api.Health {
+	if awaited := s.awaited(h); awaited != "" {
+		return api.Health{Awaited: awaited}
+	}
+	refusal := h.Refused()
+	return api.Health{OK: refusal == "", Awaited: refusal, Refused: refusal != ""}
+}
+
+// awaited says which node or link the daemon waits for, or is empty.
 func (s *Server) awaited(h *host.Host) string {
 	for _, n := range h.Nodes() {
 		if !n.Up() {
@@ -53,7 +60,7 @@ func (s *Server) state(r *request) (*api.State, error) {
 	return state, s.call(r.Context(), func(h *host.Host) error {
 		nodes, cells, ues := s.choose(h, only)
 		*state = api.State{
-			Daemon: s.daemon(h), Now: h.Now(), Seq: s.backlog.latest(), Awaited: s.awaited(h), Total: api.Totals{Nodes: len(nodes), Cells: len(cells), UEs: len(ues)},
+			Daemon: s.daemon(h), Now: h.Now(), Seq: s.backlog.latest(), Awaited: s.readiness(h).Awaited, Total: api.Totals{Nodes: len(nodes), Cells: len(cells), UEs: len(ues)},
 			Nodes: list(pageOf(nodes, page), func(n *host.Node) api.NodeState { return s.nodeState(n, api.Page{Limit: page.Limit}) }),
 			Cells: list(pageOf(cells, page), func(name node.Name) api.CellState { return s.cellState(h, name) }),
 			UEs:   list(pageOf(ues, page), func(name node.Name) api.Handset { return s.ueState(h, name) }),

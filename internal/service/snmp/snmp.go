@@ -40,6 +40,8 @@ const (
 	MMETimeout  Kind = "mme_timeout"
 	LinkDown    Kind = "link_down"
 	CellFailure Kind = "cell_failure"
+
+	UnconfirmedCells Kind = "unconfirmed_cells"
 )
 
 // number returns the kind's value in the MIB, or 0.
@@ -51,6 +53,8 @@ func (k Kind) number() int {
 		return 2
 	case CellFailure:
 		return 3
+	case UnconfirmedCells:
+		return 4
 	}
 	return 0
 }

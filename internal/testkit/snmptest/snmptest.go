@@ -154,7 +154,9 @@ func parse(tb testing.TB, line string) snmp.Alarm {
 		name, value, _ := strings.Cut(binding, " = ")
 		values[name] = value
 	}
-	kind := map[string]snmp.Kind{"mmeTimeout": snmp.MMETimeout, "linkDown": snmp.LinkDown, "cellFailure": snmp.CellFailure}[values["pwslabAlarmKind.0"]]
+	kind := map[string]snmp.Kind{
+		"mmeTimeout": snmp.MMETimeout, "linkDown": snmp.LinkDown, "cellFailure": snmp.CellFailure, "unconfirmedCells": snmp.UnconfirmedCells,
+	}[values["pwslabAlarmKind.0"]]
 	notification := values["snmpTrapOID.0"]
 	if kind == "" || notification != "pwslabAlarmRaised" && notification != "pwslabAlarmCleared" {
 		tb.Fatalf("not an alarm of PWSLAB-MIB: %s", line)

@@ -158,9 +158,12 @@ func (t *Timeline) classify(e *node.Event) (rowKey, grouping) {
 	case node.Accepted, node.Refused, node.Timeout, node.LateResponse:
 		key.variant = fmt.Sprint(e.Peer, e.Request, e.Cause, e.Reason)
 	case node.Alarm, node.AlarmCleared:
-		if e.Kind != node.AlarmCellFailure {
+		if e.Kind == node.AlarmMMETimeout || e.Kind == node.AlarmLinkDown {
 			return key, hidden // the time-out or the lost link has its own row
 		}
+		key.variant = e.Kind
+	case node.ProtocolError:
+		key.variant = e.Reason
 	case node.Trace:
 		unlogged := e.Asked > len(t.links[node.S1AP]) // nothing else tells of unlogged eNBs
 		t.unlogged = t.unlogged || unlogged

@@ -79,7 +79,7 @@ func isRoutine(e *node.Event) bool {
 	case node.Verdict:
 		return e.Passed
 	case node.Alarm, node.AlarmCleared: // a time-out or a lost link has a row of its own
-		return e.Kind != node.AlarmCellFailure
+		return e.Kind == node.AlarmMMETimeout || e.Kind == node.AlarmLinkDown
 	}
 	return false
 }

@@ -25,7 +25,7 @@ var phrases = map[node.Type]func(event) Phrase{
 	node.Submitted:    submitted,
 	node.Accepted:     accepted,
 	node.Refused:      refused,
-	node.Timeout:      func(e event) Phrase { return Warn.say("time-out: %s did not answer %s", e.peer(), e.request()) },
+	node.Timeout:      timeout,
 	node.LateResponse: func(e event) Phrase { return Warn.say("%s answered %s late", e.peer(), e.request()) },
 	node.Undelivered: func(e event) Phrase {
 		return Bad.say("no MME of pool %s accepted %s%s", Safe(e.Pool), e.request(), e.because())
@@ -125,6 +125,13 @@ func refused(e event) Phrase {
 	return Bad.say("%s refused %s%s", e.peer(), e.request(), e.because())
 }
 
+func timeout(e event) Phrase {
+	if e.Reason != "" {
+		return Warn.say("time-out of %s: %s %s", e.request(), e.peer(), Safe(e.Reason))
+	}
+	return Warn.say("time-out: %s did not answer %s", e.peer(), e.request())
+}
+
 func confirmed(e event) Phrase {
 	tone := Plain
 	if e.Failed > 0 || e.Cells == 0 {
@@ -148,6 +155,8 @@ func alarm(e event) Phrase {
 		return Warn.say("alarm: %s timed out", e.peer())
 	case node.AlarmLinkDown:
 		return Warn.say("alarm: link to %s is down", e.peer())
+	case node.AlarmUnconfirmedCells:
+		return Warn.say("alarm: no confirmation through %s%s", e.peer(), e.because())
 	}
 	return Warn.say("alarm: %s", Safe(e.Kind))
 }
@@ -160,6 +169,8 @@ func alarmCleared(e event) Phrase {
 		return Plain.say("alarm cleared: %s answers again", e.peer())
 	case node.AlarmLinkDown:
 		return Plain.say("alarm cleared: link to %s is up", e.peer())
+	case node.AlarmUnconfirmedCells:
+		return Plain.say("alarm cleared: no confirmation through %s is overdue", e.peer())
 	}
 	return Plain.say("alarm cleared: %s", Safe(e.Kind))
 }

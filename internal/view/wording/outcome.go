@@ -91,6 +91,8 @@ func AlarmEnd(kind string, peer node.Name) string {
 		return "It clears when " + Safe(peer) + " next answers: once it is healed, send or stop a warning"
 	case node.AlarmCellFailure:
 		return "It clears when an MME reports that the cell has restarted"
+	case node.AlarmUnconfirmedCells:
+		return "It clears when the cells confirm a repeat, or the warning expires"
 	}
 	return ""
 }
