@@ -12,6 +12,7 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/record/logfile"
 	"github.com/pwslab/pwslab/lte"
+	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"
 )
 
@@ -109,9 +110,16 @@ func (w airWarning) check() (*logfile.Log, []check.Result, error) {
 	}
 	defer log.Close()
 	first := lte.Never
+	segments := 1
 	err = log.Each(func(e *logfile.Entry) {
-		if e.Type.IsRadio() && e.MessageID == airMessageID && e.Serial == w.serial {
-			first = min(first, e.At)
+		if !e.Type.IsRadio() || e.MessageID != airMessageID || e.Serial != w.serial {
+			return
+		}
+		first = min(first, e.At)
+		if e.Type == node.SIB11 && e.Last {
+			segments = max(segments, e.Segment+1)
+		} else if e.Type == node.SIB11 { // another must follow, even if the capture never shows it
+			segments = max(segments, e.Segment+2)
 		}
 	})
 	if err != nil {
@@ -120,7 +128,7 @@ func (w airWarning) check() (*logfile.Log, []check.Result, error) {
 	if first == lte.Never {
 		return nil, nil, fmt.Errorf("%s has no SIB of this run's warning, %d with the serial number 0x%04X", w.Capture, airMessageID, uint16(w.serial))
 	}
-	checker := check.New(w.options())
+	checker := check.New(w.options(segments))
 	err = log.Each(func(e *logfile.Entry) {
 		if e.Type.IsRadio() && e.At.Add(w.lead()) >= first {
 			checker.Add(&e.Event, e.Line)
@@ -133,7 +141,7 @@ func (w airWarning) check() (*logfile.Log, []check.Result, error) {
 	return log, report.Results, errors.Join(err, report.Err())
 }
 
-func (w airWarning) options() check.Options {
+func (w airWarning) options(segments int) check.Options {
 	unlessZero := func(d lte.Duration) *lte.Duration {
 		if d == 0 {
 			return nil
@@ -141,7 +149,7 @@ func (w airWarning) options() check.Options {
 		return &d
 	}
 	return check.Options{UE: w.UE, Tolerance: w.Tolerance, Given: check.Given{
-		PagingCycle: &w.PagingCycle, Repeat: &w.repeat, PrimaryPagings: &w.PrimaryPagingCycles, Broadcasts: new(airBroadcasts),
+		PagingCycle: &w.PagingCycle, Repeat: &w.repeat, PrimaryPagings: &w.PrimaryPagingCycles, Broadcasts: new(airBroadcasts), Segments: &segments,
 		SIB10Period: unlessZero(w.SIB10Period), SIB11Period: unlessZero(w.SIB11Period),
 	}}
 }

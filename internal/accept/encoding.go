@@ -2,9 +2,11 @@ package accept
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 
 	"github.com/pwslab/pwslab/internal/asn1/ap"
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/s1ap"
 	"github.com/pwslab/pwslab/sbcap"
@@ -12,17 +14,19 @@ import (
 
 // An encoding holds the clauses that every message of a protocol must keep to, whatever the case.
 type encoding struct {
-	transfer, order, presence string
-	decode                    func([]byte) ([]ap.Finding, error)
+	transport, transfer, order, presence string
+	decode                               func([]byte) ([]ap.Finding, error)
 }
 
 var encodings = map[node.Protocol]encoding{
 	node.S1AP: {
-		transfer: "TS 36.413 9.4 (ITU-T X.691)", order: "TS 36.413 9.3.1 and 10.3.6", presence: "TS 36.413 10.3.3",
+		transport: "TS 36.412 7",
+		transfer:  "TS 36.413 9.4 (ITU-T X.691)", order: "TS 36.413 9.3.1 and 10.3.6", presence: "TS 36.413 10.3.3",
 		decode: findingsOf(s1ap.Decode, s1ap.Findings),
 	},
 	node.SBcAP: {
-		transfer: "TS 29.168 4.4.9 (ITU-T X.691)", order: "TS 29.168 4.4.1 and 4.5.3.6", presence: "TS 29.168 4.5.3.3",
+		transport: "TS 29.168 4.1.3",
+		transfer:  "TS 29.168 4.4.9 (ITU-T X.691)", order: "TS 29.168 4.4.1 and 4.5.3.6", presence: "TS 29.168 4.5.3.3",
 		decode: findingsOf(sbcap.Decode, sbcap.Findings),
 	},
 }
@@ -50,7 +54,7 @@ func (t *trial) judgeEncodings(r *Result) {
 		if len(broken) > 0 && broken[0].Field == "" { // it does not decode, so no step could look into it
 			r.Failures = slices.DeleteFunc(r.Failures, func(f Finding) bool { return bytes.Equal(f.Bytes, e.Bytes) })
 		}
-		failures = appendNew(failures, broken)
+		failures = appendNew(failures, append(broken, encodings[e.Protocol].judgePPID(e)...))
 		r.Remarks = appendNew(r.Remarks, remarks)
 	}
 	r.Failures = append(failures, r.Failures...)
@@ -66,6 +70,18 @@ func appendNew(known, more []Finding) []Finding {
 		}
 	}
 	return known
+}
+
+// judgePPID names the protocol and not the message, so that it is said once.
+func (c encoding) judgePPID(e *node.Event) []Finding {
+	if e.PPID == nil {
+		return nil
+	}
+	p := model.ProtocolOf(e.Protocol)
+	return []Finding{{
+		Clause: c.transport, Message: p.Title, Field: "SCTP payload protocol identifier",
+		Want: fmt.Sprint(p.PPID), Got: fmt.Sprint(*e.PPID), At: e.At, Bytes: e.Bytes,
+	}}
 }
 
 func (c encoding) judge(e *node.Event) (failures, remarks []Finding) {

@@ -66,7 +66,7 @@ func (t *trial) judgeSteps(r *Result) (met int, obstacle error) {
 			return met, fmt.Errorf("the link between %s and the device ended at %d ms: %s", t.loss.Node, t.loss.At, t.loss.Reason)
 		case check.Standing == bind.Precondition && !step.Passed:
 			detail, _, _ := strings.Cut(step.Detail, "\n")
-			return met, fmt.Errorf("the step %s could not be carried out: %s", textfile.Clip(step.Text, 80, "…"), detail)
+			return met, fmt.Errorf("the case could not go on after %s: %s", textfile.Quote(step.Text), detail)
 		case check.Standing == bind.Precondition:
 		case step.Passed:
 			r.Remarks = append(r.Remarks, t.choicesMissed(j)...)
@@ -75,6 +75,8 @@ func (t *trial) judgeSteps(r *Result) (met int, obstacle error) {
 			}
 		case check.Standing == bind.Choice:
 			r.Remarks = append(r.Remarks, t.explain(j)...)
+		case t.lags[i] > t.Scenario.Steps[i].Expect.Within/2 && len(j.Events) == 0:
+			return met, fmt.Errorf("this computer kept pwslab waiting for %v, so it may have missed the device's answer", t.lags[i])
 		case t.undeclaredFeature(i) != nil:
 			return met, t.undeclaredFeature(i)
 		default:
@@ -176,7 +178,7 @@ func (t *trial) explain(j play.Judgement) []Finding {
 	return []Finding{f}
 }
 
-// nearest returns the unclaimed event of the wanted sort that differs least, and else any other answer of the device.
+// nearest returns the unclaimed event of the wanted sort that differs least, and an answer that came in its place.
 func (t *trial) nearest(j play.Judgement, x *model.Expectation) (like, other *node.Event) {
 	fewest := 0
 	for i := range t.events {
@@ -186,7 +188,7 @@ func (t *trial) nearest(j play.Judgement, x *model.Expectation) (like, other *no
 			continue
 		}
 		if wanted := bind.Message(x); wanted != "" && wanted != e.Message {
-			if other == nil && !bind.Unprompted(e) {
+			if other == nil && !bind.Unprompted(e) && (isRefusal(wanted) || isRefusal(e.Message)) {
 				other = e
 			}
 			continue
@@ -197,6 +199,11 @@ func (t *trial) nearest(j play.Judgement, x *model.Expectation) (like, other *no
 		}
 	}
 	return like, other
+}
+
+// isRefusal reports whether a message takes the place of a response.
+func isRefusal(message string) bool {
+	return message == "ErrorIndication" || strings.HasSuffix(message, "Failure")
 }
 
 func (t *trial) isClaimed(e *node.Event) bool {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/pwslab/pwslab/internal/accept/bind"
 	"github.com/pwslab/pwslab/internal/accept/hook"
@@ -34,6 +35,7 @@ type trial struct {
 
 	events     []node.Event // but for those of the radio, up to the cleanup
 	judgements map[int]play.Judgement
+	lags       map[int]lte.Duration // by step: how far the run was behind the wall clock when it judged it
 	summary    *summary.Summary
 
 	begun      bool        // the links came up, and the first step has started
@@ -48,7 +50,7 @@ type trial struct {
 }
 
 func (s *session) newTrial(name string, c *bind.Case) *trial {
-	return &trial{Case: c, session: s, name: name, judgements: map[int]play.Judgement{}}
+	return &trial{Case: c, session: s, name: name, judgements: map[int]play.Judgement{}, lags: map[int]lte.Duration{}}
 }
 
 func (t *trial) run(ctx context.Context, dir string) {
@@ -72,14 +74,21 @@ func (t *trial) run(ctx context.Context, dir string) {
 			o.Local = func(name node.Name) bool { return !slices.Contains(t.Idle, name) }
 			return stage(ctx, o)
 		},
-		Judged:  func(j play.Judgement) { t.judgements[j.Step] = j },
-		CleanUp: func(s play.Stage) { t.cleanUp(context.WithoutCancel(ctx), s) },
+		Judged: func(j play.Judgement) { t.judgements[j.Step] = j },
+		CleanUp: func(s play.Stage) {
+			if ctx.Err() != nil {
+				t.session.notice("interrupted; stopping the case's warnings first (interrupt again to leave them)")
+			}
+			t.cleanUp(context.WithoutCancel(ctx), s)
+		},
 	})
 	switch {
 	case ctx.Err() != nil:
 		t.runError = errInterrupted
 	case t.refusal != nil:
 		t.setupError = fmt.Errorf("the device refused the S1 Setup of %s with the cause %s; check plmn and tacs in the bench", t.refusal.Node, t.refusal.Cause)
+	case errors.Is(t.runError, context.Canceled): // by the trial itself
+		t.runError = nil
 	case t.summary != nil && !t.begun && t.runError == nil:
 		t.setupError = t.explainSetup()
 	}
@@ -112,6 +121,10 @@ func (t *trial) see(e *node.Event) {
 		t.begun = true
 	case e.Type == node.Verdict:
 		t.acting = false
+		t.lags[e.Step-1] = lte.DurationOf(time.Since(e.Wall))
+		if !e.Passed && t.Checks[e.Step-1].Standing == bind.Precondition {
+			t.stop() // nothing after it would be judged
+		}
 	case e.Type == node.Notice && strings.HasPrefix(e.Reason, string(model.NoticeListens)):
 		t.session.notice(fmt.Sprintf("%s %s", e.Node, e.Reason))
 	case e.Type == node.LinkDown && e.Peer == t.Device && t.begun && !t.acting && !t.restarted && t.loss == nil:

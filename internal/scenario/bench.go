@@ -93,6 +93,9 @@ func ParseBench(path string, data []byte) (b *model.Bench, err error) {
 	}
 	readDevice(b, &r)
 	b.Features = featuresOf(r.Features, b.Device.Role)
+	if m := b.Device.MME; m != nil && m.NoSBc {
+		b.Features[model.FeatureSBcAP] = false
+	}
 	b.Hooks = hooksOf(r.Hooks, filepath.Dir(path))
 	b.Peers = peersOf(r.Peers, b.Device)
 	b.SNMP = trapPortOf(r.SNMP, b.Device.Role)

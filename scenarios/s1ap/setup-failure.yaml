@@ -15,6 +15,7 @@ steps:
       {id: Cause, value: {misc: control-processing-overload}},
       {id: TimeToWait, value: v5s}]}}}}
   - expect: {node: enb-1, event: recv, message: S1SetupFailure}
+  - wait: 100ms
   - fault: {link: [enb-1, mme-a], kind: cut}
   - expect: {node: mme-a, event: link_down, peer: enb-1}
   - heal: mme-a

@@ -132,7 +132,7 @@ func (b *binder) checkFeatures() error {
 		has, declared := b.bench.Features[feature]
 		switch {
 		case declared && !has:
-			return fmt.Errorf("it needs %s, and the bench says %s: false", feature.Info().Title, feature)
+			return fmt.Errorf("it needs %s, which the bench says the device lacks", feature.Info().Title)
 		case !declared && slices.Contains(feature.Info().Roles, b.role.name):
 			b.Assumed = append(b.Assumed, feature)
 		}

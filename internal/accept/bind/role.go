@@ -65,8 +65,11 @@ func (b *binder) place() error {
 	return nil
 }
 
-// placePeers puts all nodes where the bench has pwslab's.
+// placePeers puts all nodes where the bench has pwslab's, and makes them strict.
 func (b *binder) placePeers() {
+	for n := range b.net.Nodes() {
+		*n.Tolerate = 0
+	}
 	peers := b.bench.Peers
 	for i := range b.net.CBCs {
 		c := &b.net.CBCs[i]
@@ -112,6 +115,7 @@ func (b *binder) keepENBs(keep func(*model.ENB) bool) {
 func placeMME(b *binder) error {
 	device := *b.bench.Device.MME
 	device.Name = b.Device
+	device.NoSBc = false // a case that needs a CBC is refused for the feature, which says why
 	device.Pool = b.net.MME(b.Device).Pool
 	for _, m := range b.net.MMEs {
 		b.removed[m.Name] = m.Name != b.Device

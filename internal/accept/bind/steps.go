@@ -75,7 +75,7 @@ func (b *binder) bindGroup(g group) error {
 		}
 		s.Action = a
 		b.Add(s, Check{})
-		redials = redials || b.makesDeviceDial(a)
+		redials = redials || b.relinks(a)
 	}
 	b.bindExpectations(g.expectations, redials)
 	return nil
@@ -118,9 +118,10 @@ func namesIn(a *model.Action) []node.Name {
 	return []node.Name{a.Restart + a.PowerOn + a.PowerOff} // at most one is set
 }
 
-func (b *binder) makesDeviceDial(a *model.Action) bool {
-	dials := model.KindOf(b.role.kind).Dials != 0
-	return a.Restart == b.Device || dials && (a.Heal != nil || a.Restart != "")
+// relinks reports whether links must come up again after an action, which takes time that is not the device's to answer in.
+func (b *binder) relinks(a *model.Action) bool {
+	waitsForDevice := model.KindOf(b.role.kind).Dials != 0 && len(b.Hooks[a]) == 0 // a node of ours may have been down
+	return a.Restart != "" || a.Heal != nil && (a.Heal.Peer != "" || waitsForDevice)
 }
 
 func (b *binder) action(original *model.Action) (*model.Action, error) {
