@@ -1,7 +1,9 @@
 package enb
 
 import (
+	"cmp"
 	"encoding/binary"
+	"math"
 	"slices"
 
 	"github.com/pwslab/pwslab/internal/asn1/dedicated"
@@ -52,7 +54,7 @@ func nextTurn(pool []*association) *association {
 		if spare && a.capacity == 0 {
 			continue
 		}
-		share := max(1, int(a.capacity))
+		share := cmp.Or(int(a.capacity), math.MaxUint8)
 		total += share
 		a.credit += share
 		if next == nil || a.credit > next.credit {
