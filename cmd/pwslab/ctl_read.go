@@ -81,6 +81,6 @@ or only the events of one node, cell or UE. With --json each is a line of an eve
 	}
 	cmd.Flags().BoolVarP(&options.Follow, "follow", "f", false, "print new events as they come, until interrupted")
 	cmd.Flags().BoolVar(&options.Backlog, "backlog", false, "with --follow: print the recent ones first")
-	cmd.Flags().BoolVar(&options.Radio, "radio", false, "add each paging and SIB that a UE reads; --json always has them")
+	cmd.Flags().BoolVar(&options.Radio, "radio", false, "add each paging and SIB that a UE reads, and each message of its signalling; --json always has them")
 	return cmd
 }

@@ -25,8 +25,8 @@ const (
 
 // history keeps the recent events, ready for a page.
 type history struct {
-	// What UEs read is so much that it would push all else out of a shared buffer.
-	network, radio buffer
+	// What UEs read and signal is so much that it would push all else out of a shared buffer.
+	network, radio, signalling buffer
 
 	words    wording.Describer
 	sent     merge.Submissions
@@ -95,15 +95,18 @@ func (h *history) add(e *node.Event) {
 	h.sent.Label(e)
 	h.last++
 	h.ended = h.ended || e.Type == node.RunEnd
-	r := record{seq: h.last, protocol: web.ProtocolOf(e), pdu: e.Bytes}
+	r := record{seq: h.last, protocol: web.ProtocolOf(e), pdu: web.PDUOf(e)}
 	if r.protocol != "" {
 		sum := sha256.Sum256(r.pdu)
 		r.digest = hex.EncodeToString(sum[:8])
 	}
 	r.event, _ = json.Marshal(web.Event{Event: e, Phrase: h.words.Describe(e), PDU: r.digest}) // it was read from JSON
-	if ofUE(e.Type) && e.Type != node.Alert {
+	switch {
+	case wording.AboutUE(e):
+		h.signalling.add(r)
+	case ofUE(e.Type) && e.Type != node.Alert:
 		h.radio.add(r)
-	} else {
+	default:
 		h.network.add(r)
 	}
 }
@@ -122,7 +125,7 @@ func (r record) size() int { return len(r.event) + len(r.pdu) }
 
 // after returns the records that are kept and follow seq, in order.
 func (h *history) after(seq uint64) (records []record) {
-	for _, b := range []buffer{h.network, h.radio} {
+	for _, b := range []buffer{h.network, h.radio, h.signalling} {
 		i, _ := slices.BinarySearchFunc(b.records, seq+1, func(r record, seq uint64) int { return cmp.Compare(r.seq, seq) })
 		records = append(records, b.records[i:]...)
 	}
@@ -131,7 +134,7 @@ func (h *history) after(seq uint64) (records []record) {
 }
 
 func (h *history) message(digest string) (record, bool) {
-	for _, b := range []buffer{h.network, h.radio} {
+	for _, b := range []buffer{h.network, h.radio, h.signalling} {
 		if i := slices.IndexFunc(b.records, func(r record) bool { return r.digest == digest }); i >= 0 {
 			return b.records[i], true
 		}

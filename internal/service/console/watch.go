@@ -9,6 +9,7 @@ import (
 	"github.com/pwslab/pwslab/internal/record/merge"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
+	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -124,7 +125,7 @@ func (w *watcher) take(conn *client.Client, item *api.Item) {
 		if c.shown.shows(e) && c.history.admits(e, !item.Unlogged) {
 			c.merger.Add(merge.Entry[string]{Source: w.name, At: e.At, Event: e})
 		}
-		if !e.Type.IsRadio() && c.pages > 0 {
+		if !e.Type.IsRadio() && !wording.Folded(e) && c.pages > 0 {
 			w.requestState()
 		}
 	}

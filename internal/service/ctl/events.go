@@ -13,6 +13,7 @@ import (
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -131,7 +132,7 @@ func (r *Remote) printEvent(o EventOptions, e *node.Event) (err error) {
 	case o.Only != "" && e.Node != o.Only:
 	case r.JSON:
 		_, err = r.Out.Write(append(e.AppendJSON(nil), '\n'))
-	case o.Radio || !e.Type.IsRadio():
+	case o.Radio || !e.Type.IsRadio() && !wording.Folded(e):
 		_, err = r.Out.Write(rundir.AppendText(nil, e, nameWidth))
 	}
 	return err

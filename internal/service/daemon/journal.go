@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/pwslab/pwslab/internal/record/rundir"
+	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -47,7 +48,7 @@ func worthPrinting(e *node.Event) bool {
 	case node.CellConfig, node.Duplicate:
 		return false
 	}
-	return !e.Type.IsRadio()
+	return !e.Type.IsRadio() && !wording.Folded(e)
 }
 
 func (j *journal) add(e *node.Event, logged bool) {

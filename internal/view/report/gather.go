@@ -57,6 +57,8 @@ type gatherer struct {
 	failures []lte.Time // sorted
 	network  *budget
 	ues      map[node.Name]*budget
+	// signalling is for the UEs' connections and registrations, which would otherwise leave no room for the warning.
+	signalling *budget
 	// laneCells are the cells of the eNBs that have a lane.
 	laneCells    map[node.Name]bool
 	cellEvents   *budget // of other cells, for the shading of the air timeline
@@ -68,7 +70,7 @@ func gather(log string, d *data, c *selection, l limits) error {
 	g := gatherer{
 		data: d, shown: c, limits: l, failures: failures(d.Summary),
 		network: newBudget(l.networkEvents), cellEvents: newBudget(l.networkEvents), ues: map[node.Name]*budget{},
-		laneCells: map[node.Name]bool{}, messages: map[messageKey]int{},
+		signalling: newBudget(l.networkEvents), laneCells: map[node.Name]bool{}, messages: map[messageKey]int{},
 	}
 	for _, ue := range d.UEs {
 		g.ues[ue] = newBudget(l.ueEvents / len(d.UEs))
@@ -79,6 +81,9 @@ func gather(log string, d *data, c *selection, l limits) error {
 	if n := g.network; n.refused > 0 {
 		d.omit("From %v on, the diagram keeps only faults, time-outs and the moments of failures. %d events are left out; events.jsonl has all.",
 			lte.Duration(n.from), n.refused)
+	}
+	if s := g.signalling; s.refused > 0 {
+		d.omit("From %v on, the diagram leaves out %d events of the UEs' signalling; events.jsonl has all.", lte.Duration(s.from), s.refused)
 	}
 	refused := g.cellEvents.refused
 	for _, ue := range d.UEs {
@@ -113,7 +118,7 @@ func failures(s *summary.Summary) (times []lte.Time) {
 
 func (g *gatherer) important(en *entry) bool {
 	switch en.typ {
-	case node.Alert, node.Fault, node.Heal, node.Restart, node.Timeout, node.Refused, node.Undelivered, node.RunEnd:
+	case node.Alert, node.Fault, node.Heal, node.Restart, node.Timeout, node.Refused, node.Undelivered, node.RunEnd, node.EMMState:
 		return true
 	}
 	i, _ := slices.BinarySearch(g.failures, en.at.Add(-nearFailure))
@@ -130,7 +135,7 @@ func (g *gatherer) budgetOf(en *entry) *budget {
 		return g.ues[en.node]
 	case en.node == node.Lab || g.laneCells[en.node]:
 		return g.network
-	case c.lanes[en.node] && (en.peer == "" || c.lanes[en.peer] || !c.partial):
+	case c.lanes[en.node] && (en.peer == "" || c.lanes[en.peer] || c.ues[en.peer] || !c.partial):
 		return g.network
 	case c.cells[en.node]:
 		return g.cellEvents
@@ -143,6 +148,9 @@ func (g *gatherer) visit(en *entry) error {
 		return g.cell(en)
 	}
 	a := g.budgetOf(en)
+	if a != nil && en.aboutUE() {
+		a = g.signalling
+	}
 	// The end of the run and the failed verdicts, which the page links to, are kept beyond the budget.
 	vital := en.typ == node.RunEnd || en.typ == node.Verdict && slices.Contains(g.failures, en.at) && len(g.Events) < 2*g.limits.ueEvents
 	if a == nil || !vital && !a.admit(en.at, g.important(en)) {
@@ -184,7 +192,7 @@ func (g *gatherer) add(e *node.Event, noLane bool) {
 	e.Reason = g.limits.clip(e.Reason)
 	shown := web.Event{Event: e, Phrase: g.words.Describe(e), NoLane: noLane, NoWall: !g.Summary.Live}
 	if p := web.ProtocolOf(e); p != "" {
-		shown.PDU = strconv.Itoa(g.message(p, e.Bytes))
+		shown.PDU = strconv.Itoa(g.message(p, web.PDUOf(e)))
 	}
 	e.Bytes = nil
 	g.Events = append(g.Events, shown)

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/record/rundir"
+	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -88,4 +89,13 @@ func (en *entry) peek() bool {
 		return ok
 	}
 	return true
+}
+
+// aboutUE is [wording.AboutUE]. It parses only the lines that may be S1AP.
+func (en *entry) aboutUE() bool {
+	if en.typ != node.Send && en.typ != node.Recv {
+		return en.typ.IsSignalling()
+	}
+	e, err := en.Event()
+	return err == nil && wording.AboutUE(e)
 }

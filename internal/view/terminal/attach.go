@@ -35,7 +35,7 @@ func (t *Timeline) classifySignalling(e *node.Event, key rowKey) (rowKey, groupi
 		}
 	case e.Type == node.RRCState && t.started && e.Signalling != nil && len(t.rows) < maxRadioRows:
 		key.variant = e.State + e.Reason
-	case (e.Type == node.NASRecv || e.Type == node.RRCRecv) && wording.IsRefusal(e.Message):
+	case e.Message != "" && !wording.Folded(e):
 		key.variant = e.Message + e.Cause
 	default:
 		return key, hidden

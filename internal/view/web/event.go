@@ -57,7 +57,7 @@ func (e Event) MarshalJSON() ([]byte, error) {
 	}
 	object = object[:len(object)-1] // reopen it for the fields of the event's type
 	for name, value := range e.Values() {
-		if name != "hex" {
+		if name != "hex" && name != "plain" {
 			object = append(object, `,"`+name+`":`...)
 			object = append(object, value...)
 		}
@@ -80,19 +80,31 @@ func isRoutine(e *node.Event) bool {
 		return e.Passed
 	case node.Alarm, node.AlarmCleared: // a time-out or a lost link has a row of its own
 		return e.Kind == node.AlarmMMETimeout || e.Kind == node.AlarmLinkDown
+	case node.RRCState:
+		return true
 	}
-	return false
+	return wording.Folded(e)
 }
 
 // ProtocolOf returns the protocol of an event's bytes, or "" if it has none.
 func ProtocolOf(e *node.Event) codec.Protocol {
 	switch {
-	case e.Type == node.Send || e.Type == node.Recv:
+	case e.Type == node.Send || e.Type == node.Recv || e.Type == node.RRCSend || e.Type == node.RRCRecv:
 		return codec.Protocol(e.Protocol)
+	case e.Type == node.NASSend || e.Type == node.NASRecv:
+		return codec.NAS
 	case e.Type == node.Paging:
 		return codec.PCCH
 	case e.Type.IsRadio():
 		return codec.BCCHDLSCH
 	}
 	return ""
+}
+
+// PDUOf returns the bytes that the inspector decodes. For a ciphered NAS message they are those in clear.
+func PDUOf(e *node.Event) []byte {
+	if e.Signalling != nil && len(e.Plain) > 0 {
+		return e.Plain
+	}
+	return e.Bytes
 }

@@ -25,7 +25,7 @@ type Message struct {
 	Hex    string          `json:"hex"` // may be only the start
 	Octets int             `json:"octets"`
 	IEs    []IE            `json:"ies,omitempty"`   // of S1AP and SBc-AP
-	Value  json.RawMessage `json:"value,omitempty"` // of RRC
+	Value  json.RawMessage `json:"value,omitempty"` // of RRC and NAS
 	Text   string          `json:"text,omitempty"`  // of the warning that it carries
 	Error  string          `json:"error,omitempty"`
 }

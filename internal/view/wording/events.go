@@ -86,6 +86,9 @@ func message(e event, verb, preposition string) Phrase {
 	const success = "message-accepted" // the one SBc-AP cause that is no failure
 	name := cmp.Or(Safe(e.Message), "undecodable bytes")
 	failed := e.Message == "" || e.Message == "ErrorIndication" || strings.Contains(e.Message, "Failure") || e.Cause != "" && e.Cause != success
+	if strings.HasPrefix(e.Message, "UEContextRelease") { // it has a cause even if all is well
+		return Plain.say("%s %s %s %s%s", verb, name, preposition, e.peer(), e.because())
+	}
 	if failed {
 		return Bad.say("%s %s %s %s%s", verb, name, preposition, e.peer(), e.because())
 	}

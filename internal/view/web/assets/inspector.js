@@ -20,7 +20,7 @@ export class Inspector {
   async show(e) {
     if (!this.element.contains(document.activeElement)) this.#opener = document.activeElement;
     this.#event = e;
-    const route = { send: [e.node, e.peer], recv: [e.peer, e.node] }[e.event] ?? (e.sfn === undefined ? [e.node] : [e.cell, e.node]);
+    const route = { send: [e.node, e.peer], recv: [e.peer, e.node], rrc_send: [e.node, e.cell], rrc_recv: [e.cell, e.node] }[e.event] ?? (e.sfn === undefined ? [e.node] : [e.cell, e.node]);
     const decoded = h("div");
     replace(this.element,
       h("header", {}, h("h2", { id: "inspector-title" }, title(e)), button("✕", () => this.close(), { "aria-label": "Close" })),

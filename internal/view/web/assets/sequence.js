@@ -7,7 +7,7 @@ import { signs } from "./story.js";
 const ueLane = Symbol("UEs");
 const late = 250; // ms between sending and receiving that deserve a row
 const laneless = new Set(["step", "verdict", "run_end"]);
-const ofUEs = new Set(["alert", "suppressed"]);
+const ofUEs = new Set(["alert", "suppressed", "emm_state", "rrc_state", "nas_send", "nas_recv"]);
 const hidden = new Set(["cell_config", "camped", "detached", "paging", "sib1", "sib10", "sib11", "sib12", "duplicate"]);
 
 export class Sequence {
@@ -17,6 +17,7 @@ export class Sequence {
   #drawn = 0; // rows that are on the page
   #unpaired = new Map(); // a message -> rows of it of which one end has been seen
   #faults = new Map(); // node or cell -> its lane, while it has a fault
+  #registered = new Set(); // UEs
   #started = false;
   #current;
   #head = h("div", { class: "lanes" });
@@ -51,7 +52,7 @@ export class Sequence {
   add(e) {
     if (hidden.has(e.event) || e.no_lane) return;
     this.#started ||= ["step", "submitted", "fault"].includes(e.event);
-    const row = e.event === "send" || e.event === "recv" ? this.#message(e) : this.#note(e);
+    const row = e.event === "send" || e.event === "recv" ? this.#message(e) : (this.#signal(e) ?? this.#note(e));
     if (!row) return;
     row.faulty = [...new Set(this.#faults.values())];
     this.#rows.push(row);
@@ -74,10 +75,30 @@ export class Sequence {
       return wait < late || e.event === "send" ? undefined : { e, at: to, tone: "warn", text: `gets ${first.text} after ${seconds(wait)}` };
     }
     const row = { e, from, to, tone: e.tone, text: printable(e.message || "undecodable bytes") }; // the arrow shows the rest
-    row.routine = (/^S1Setup(Request|Response)$/.test(e.message) && (!this.#started || this.#follow)) || (e.message === "PWSRestartIndication" && !this.#started);
+    row.routine = e.routine || (/^S1Setup(Request|Response)$/.test(e.message) && (!this.#started || this.#follow)) || (e.message === "PWSRestartIndication" && !this.#started);
     this.#unpaired.set(key, [...waiting.slice(-20), row]);
     if (this.#unpaired.size > this.#keep) this.#unpaired.delete(this.#unpaired.keys().next().value);
     return row;
+  }
+
+  // A UE's RRC message is an arrow to or from its eNB. NAS is one to or from the MME that logged it.
+  #signal(e) {
+    const rrc = e.event.startsWith("rrc_") && e.message;
+    const nas = e.event.startsWith("nas_") && this.#lanes.has(e.node);
+    if (!rrc && !nas) return undefined;
+    const network = rrc ? this.#story.enbOf(e.cell) : e.node;
+    const uplink = e.event === "rrc_send" || e.event === "nas_recv";
+    const [from, to] = uplink ? [ueLane, network] : [network, ueLane];
+    const ue = printable((rrc ? e.node : e.peer) || "a UE");
+    return { e, from, to, ue, tone: e.tone, routine: e.routine, text: `${ue}: ${printable(e.message)}` };
+  }
+
+  // Whether an emm_state event makes a UE registered, or ends that. A service request leaves that state and returns.
+  #registrationChanges(e) {
+    const was = this.#registered.has(e.node);
+    if (e.state === "registered") this.#registered.add(e.node);
+    if (e.state === "deregistered") this.#registered.delete(e.node);
+    return was !== this.#registered.has(e.node);
   }
 
   #note(e) {
@@ -85,6 +106,7 @@ export class Sequence {
     if (e.event === "fault" && !e.peer) this.#faults.set(e.node, row.at);
     if (e.event === "heal" && !e.peer) this.#faults.delete(e.node);
     row.routine = e.routine || (e.event === "link_up" && !this.#started) || (e.event === "trace" && !e.failed && e.asked < this.#lanes.size);
+    if (e.event === "emm_state") row.routine = !this.#registrationChanges(e) || !(this.#started || this.#follow);
     return row;
   }
 
@@ -116,7 +138,8 @@ export class Sequence {
       const from = this.#lanes.get(row.from);
       const to = this.#lanes.get(row.to);
       if (from === undefined || to === undefined) return undefined;
-      said = `${printable(row.from)} to ${printable(row.to)}: ${row.text}`;
+      const end = (name) => (name === ueLane ? row.ue : printable(name));
+      said = `${end(row.from)} to ${end(row.to)}: ${row.text}`;
       body = h("span", {
         class: `arrow ${to < from ? "left" : "right"} ${e.protocol} ${tone} ${/Response$/.test(e.message) ? "reply" : ""}`,
         vars: { at: Math.min(from, to), span: Math.abs(to - from) },
