@@ -39,7 +39,7 @@ func (s *site) handset() *handset {
 	h.RRC = uerrc.New(uerrc.Config{IMSI: "001010000000001", Dial: h.dial}, &s.Env)
 	h.Serve(upper{h: h})
 	h.RRC.PowerOn()
-	h.Camp("1", access.Cell{TAI: lte.TAI{PLMN: plmn, TAC: 1}}, s.air(0).SIB2())
+	h.Camp("1", access.Cell{TAI: lte.TAI{PLMN: plmn, TAC: 1}}, 2*lte.Second, s.air(0).SIB2())
 	s.Take()
 	return h
 }

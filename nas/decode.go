@@ -71,7 +71,9 @@ func readHeader(b []byte, d Direction) (Message, []byte, error) {
 }
 
 func readElements(m Message, b []byte) error {
-	elements := m.elements()
+	rows := borrowRows()
+	defer rows.giveBack()
+	elements := m.elements(rows[:0])
 	for len(elements) > 0 && !elements[0].format.optional() {
 		e := elements[0]
 		content, rest, ok := cut(b, e.format, int(e.size))

@@ -3,6 +3,7 @@ package nas
 import (
 	"errors"
 	"fmt"
+	"sync"
 )
 
 // format tells how an IE is framed (TS 24.007 11.2.1.1).
@@ -39,6 +40,14 @@ type element struct {
 	format format
 	size   uint8 // of the value: exact without a length field, otherwise the least
 }
+
+// rows has room for the table of any message. It is reused, since a table is far larger than its message.
+type rows [40]element
+
+var spareRows = sync.Pool{New: func() any { return new(rows) }}
+
+func borrowRows() *rows   { return spareRows.Get().(*rows) }
+func (r *rows) giveBack() { spareRows.Put(r) }
 
 func mandatory(name string, f format, size uint8, v value) element {
 	return element{name: name, value: v, format: f, size: size}

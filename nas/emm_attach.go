@@ -36,8 +36,8 @@ type AttachRequest struct {
 	Extra
 }
 
-func (m *AttachRequest) elements() []element {
-	return []element{
+func (m *AttachRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("type", formatV, 1, packed{bits("type", &m.Type, 0, 3), bits("ksi", &m.KSI, 4, 4)}),
 		mandatory("identity", formatLV, 4, (*epsIdentity)(&m.Identity)),
 		mandatory("ue_network_capability", formatLV, 2, &m.UENetworkCapability),
@@ -68,7 +68,7 @@ func (m *AttachRequest) elements() []element {
 		optional("radio_capability_id_availability", 0x34, formatTLV, 1, maybeList(&m.RadioCapabilityIDAvailability)),
 		optional("wus_assistance", 0x35, formatTLV, 1, maybeList(&m.WUSAssistance)),
 		optional("nb_drx_parameter", 0x36, formatTLV, 1, maybeList(&m.NBDRXParameter)),
-	}
+	)
 }
 
 func (*AttachRequest) kind() kind { return kind{EMM, 0x41, uplinkOnly, "AttachRequest"} }
@@ -107,8 +107,8 @@ type AttachAccept struct {
 	Extra
 }
 
-func (m *AttachAccept) elements() []element {
-	return []element{
+func (m *AttachAccept) elements(rows []element) []element {
+	return append(rows,
 		mandatory("result", formatV, 1, packed{bits("result", &m.Result, 0, 3)}),
 		mandatory("t3412", formatV, 1, octet(&m.T3412)),
 		mandatory("tai_list", formatLV, 6, &m.TAIList),
@@ -138,7 +138,7 @@ func (m *AttachAccept) elements() []element {
 		optional("radio_capability_id_deletion", 0xB0, formatHalf, 1, maybeOctet(&m.RadioCapabilityIDDeletion)),
 		optional("wus_assistance", 0x35, formatTLV, 1, maybeList(&m.WUSAssistance)),
 		optional("nb_drx_parameter", 0x36, formatTLV, 1, maybeList(&m.NBDRXParameter)),
-	}
+	)
 }
 
 func (*AttachAccept) kind() kind { return kind{EMM, 0x42, downlinkOnly, "AttachAccept"} }
@@ -149,10 +149,10 @@ type AttachComplete struct {
 	Extra
 }
 
-func (m *AttachComplete) elements() []element {
-	return []element{
+func (m *AttachComplete) elements(rows []element) []element {
+	return append(rows,
 		mandatory("esm", formatLVE, 3, &m.ESM),
-	}
+	)
 }
 
 func (*AttachComplete) kind() kind { return kind{EMM, 0x43, uplinkOnly, "AttachComplete"} }
@@ -167,14 +167,14 @@ type AttachReject struct {
 	Extra
 }
 
-func (m *AttachReject) elements() []element {
-	return []element{
+func (m *AttachReject) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
 		optional("esm", 0x78, formatTLVE, 3, maybeList(&m.ESM)),
 		optional("t3346", 0x5F, formatTLV, 1, maybeOctet(&m.T3346)),
 		optional("t3402", 0x16, formatTLV, 1, maybeOctet(&m.T3402)),
 		optional("extended_cause", 0xA0, formatHalf, 1, maybeOctet(&m.ExtendedCause)),
-	}
+	)
 }
 
 func (*AttachReject) kind() kind { return kind{EMM, 0x44, downlinkOnly, "AttachReject"} }
@@ -188,11 +188,11 @@ type DetachRequest struct {
 	Extra
 }
 
-func (m *DetachRequest) elements() []element {
-	return []element{
+func (m *DetachRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("type", formatV, 1, packed{bits("type", &m.Type, 0, 3), flag{&m.SwitchOff, 3}, bits("ksi", &m.KSI, 4, 4)}),
 		mandatory("identity", formatLV, 4, (*epsIdentity)(&m.Identity)),
-	}
+	)
 }
 
 func (*DetachRequest) kind() kind { return kind{EMM, 0x45, uplinkOnly, "DetachRequest"} }
@@ -204,11 +204,11 @@ type NetworkDetachRequest struct {
 	Extra
 }
 
-func (m *NetworkDetachRequest) elements() []element {
-	return []element{
+func (m *NetworkDetachRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("type", formatV, 1, packed{bits("type", &m.Type, 0, 3)}),
 		optional("cause", 0x53, formatTV, 1, maybeOctet(&m.Cause)),
-	}
+	)
 }
 
 func (*NetworkDetachRequest) kind() kind { return kind{EMM, 0x45, downlinkOnly, "DetachRequest"} }
@@ -218,6 +218,6 @@ type DetachAccept struct {
 	Extra
 }
 
-func (*DetachAccept) elements() []element { return nil }
+func (*DetachAccept) elements(rows []element) []element { return rows }
 
 func (*DetachAccept) kind() kind { return kind{EMM, 0x46, bothWays, "DetachAccept"} }

@@ -10,14 +10,14 @@ type GUTIReallocationCommand struct {
 	Extra
 }
 
-func (m *GUTIReallocationCommand) elements() []element {
-	return []element{
+func (m *GUTIReallocationCommand) elements(rows []element) []element {
+	return append(rows,
 		mandatory("guti", formatLV, 11, &m.GUTI),
 		optional("tai_list", 0x54, formatTLV, 6, maybeList(&m.TAIList)),
 		optional("dcn_id", 0x65, formatTLV, 2, maybeList(&m.DCNID)),
 		optional("radio_capability_id", 0x66, formatTLV, 1, maybeList(&m.RadioCapabilityID)),
 		optional("radio_capability_id_deletion", 0xB0, formatHalf, 1, maybeOctet(&m.RadioCapabilityIDDeletion)),
-	}
+	)
 }
 
 func (*GUTIReallocationCommand) kind() kind {
@@ -29,7 +29,7 @@ type GUTIReallocationComplete struct {
 	Extra
 }
 
-func (*GUTIReallocationComplete) elements() []element { return nil }
+func (*GUTIReallocationComplete) elements(rows []element) []element { return rows }
 
 func (*GUTIReallocationComplete) kind() kind {
 	return kind{EMM, 0x51, uplinkOnly, "GUTIReallocationComplete"}
@@ -43,12 +43,12 @@ type AuthenticationRequest struct {
 	Extra
 }
 
-func (m *AuthenticationRequest) elements() []element {
-	return []element{
+func (m *AuthenticationRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("ksi", formatV, 1, packed{bits("ksi", &m.KSI, 0, 4)}),
 		mandatory("rand", formatV, 16, &m.RAND),
 		mandatory("autn", formatLV, 16, &m.AUTN),
-	}
+	)
 }
 
 func (*AuthenticationRequest) kind() kind {
@@ -61,10 +61,10 @@ type AuthenticationResponse struct {
 	Extra
 }
 
-func (m *AuthenticationResponse) elements() []element {
-	return []element{
+func (m *AuthenticationResponse) elements(rows []element) []element {
+	return append(rows,
 		mandatory("res", formatLV, 4, &m.RES),
-	}
+	)
 }
 
 func (*AuthenticationResponse) kind() kind {
@@ -76,7 +76,7 @@ type AuthenticationReject struct {
 	Extra
 }
 
-func (*AuthenticationReject) elements() []element { return nil }
+func (*AuthenticationReject) elements(rows []element) []element { return rows }
 
 func (*AuthenticationReject) kind() kind {
 	return kind{EMM, 0x54, downlinkOnly, "AuthenticationReject"}
@@ -89,11 +89,11 @@ type AuthenticationFailure struct {
 	Extra
 }
 
-func (m *AuthenticationFailure) elements() []element {
-	return []element{
+func (m *AuthenticationFailure) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
 		optional("auts", 0x30, formatTLV, 14, maybe(&m.AUTS)),
-	}
+	)
 }
 
 func (*AuthenticationFailure) kind() kind {
@@ -106,10 +106,10 @@ type IdentityRequest struct {
 	Extra
 }
 
-func (m *IdentityRequest) elements() []element {
-	return []element{
+func (m *IdentityRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("type", formatV, 1, packed{bits("type", &m.Type, 0, 3)}),
-	}
+	)
 }
 
 func (*IdentityRequest) kind() kind { return kind{EMM, 0x55, downlinkOnly, "IdentityRequest"} }
@@ -120,10 +120,10 @@ type IdentityResponse struct {
 	Extra
 }
 
-func (m *IdentityResponse) elements() []element {
-	return []element{
+func (m *IdentityResponse) elements(rows []element) []element {
+	return append(rows,
 		mandatory("identity", formatLV, 1, &m.Identity),
-	}
+	)
 }
 
 func (*IdentityResponse) kind() kind { return kind{EMM, 0x56, uplinkOnly, "IdentityResponse"} }
@@ -143,8 +143,8 @@ type SecurityModeCommand struct {
 	Extra
 }
 
-func (m *SecurityModeCommand) elements() []element {
-	return []element{
+func (m *SecurityModeCommand) elements(rows []element) []element {
+	return append(rows,
 		mandatory("integrity", formatV, 1, packed{bits("integrity", &m.Integrity, 0, 3), bits("ciphering", &m.Ciphering, 4, 3)}),
 		mandatory("ksi", formatV, 1, packed{bits("ksi", &m.KSI, 0, 4)}),
 		mandatory("replayed_capability", formatLV, 2, &m.ReplayedCapability),
@@ -154,7 +154,7 @@ func (m *SecurityModeCommand) elements() []element {
 		optional("hash_mme", 0x4F, formatTLV, 8, maybeList(&m.HashMME)),
 		optional("replayed_additional_capability", 0x6F, formatTLV, 4, maybeList(&m.ReplayedAdditionalCapability)),
 		optional("radio_capability_id_request", 0x37, formatTLV, 1, maybeList(&m.RadioCapabilityIDRequest)),
-	}
+	)
 }
 
 func (*SecurityModeCommand) kind() kind { return kind{EMM, 0x5D, downlinkOnly, "SecurityModeCommand"} }
@@ -167,12 +167,12 @@ type SecurityModeComplete struct {
 	Extra
 }
 
-func (m *SecurityModeComplete) elements() []element {
-	return []element{
+func (m *SecurityModeComplete) elements(rows []element) []element {
+	return append(rows,
 		optional("imeisv", 0x23, formatTLV, 9, maybe(&m.IMEISV)),
 		optional("replayed_message", 0x79, formatTLVE, 0, maybeList(&m.ReplayedMessage)),
 		optional("radio_capability_id", 0x66, formatTLV, 1, maybeList(&m.RadioCapabilityID)),
-	}
+	)
 }
 
 func (*SecurityModeComplete) kind() kind { return kind{EMM, 0x5E, uplinkOnly, "SecurityModeComplete"} }
@@ -183,10 +183,10 @@ type SecurityModeReject struct {
 	Extra
 }
 
-func (m *SecurityModeReject) elements() []element {
-	return []element{
+func (m *SecurityModeReject) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
-	}
+	)
 }
 
 func (*SecurityModeReject) kind() kind { return kind{EMM, 0x5F, uplinkOnly, "SecurityModeReject"} }
@@ -197,10 +197,10 @@ type EMMStatus struct {
 	Extra
 }
 
-func (m *EMMStatus) elements() []element {
-	return []element{
+func (m *EMMStatus) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
-	}
+	)
 }
 
 func (*EMMStatus) kind() kind { return kind{EMM, 0x60, bothWays, "EMMStatus"} }
@@ -215,14 +215,14 @@ type EMMInformation struct {
 	Extra
 }
 
-func (m *EMMInformation) elements() []element {
-	return []element{
+func (m *EMMInformation) elements(rows []element) []element {
+	return append(rows,
 		optional("full_name", 0x43, formatTLV, 1, maybeList(&m.FullName)),
 		optional("short_name", 0x45, formatTLV, 1, maybeList(&m.ShortName)),
 		optional("time_zone", 0x46, formatTV, 1, maybeList(&m.TimeZone)),
 		optional("universal_time", 0x47, formatTV, 7, maybeList(&m.UniversalTime)),
 		optional("daylight_saving_time", 0x49, formatTLV, 1, maybeList(&m.DaylightSavingTime)),
-	}
+	)
 }
 
 func (*EMMInformation) kind() kind { return kind{EMM, 0x61, downlinkOnly, "EMMInformation"} }

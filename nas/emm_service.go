@@ -11,14 +11,14 @@ type ExtendedServiceRequest struct {
 	Extra
 }
 
-func (m *ExtendedServiceRequest) elements() []element {
-	return []element{
+func (m *ExtendedServiceRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("type", formatV, 1, packed{bits("type", &m.Type, 0, 4), bits("ksi", &m.KSI, 4, 4)}),
 		mandatory("identity", formatLV, 5, &m.Identity),
 		optional("csfb_response", 0xB0, formatHalf, 1, maybeOctet(&m.CSFBResponse)),
 		optional("bearer_status", 0x57, formatTLV, 2, maybe(&m.BearerStatus)),
 		optional("device_properties", 0xD0, formatHalf, 1, maybeOctet(&m.DeviceProperties)),
-	}
+	)
 }
 
 func (*ExtendedServiceRequest) kind() kind {
@@ -37,14 +37,14 @@ type ControlPlaneServiceRequest struct {
 	Extra
 }
 
-func (m *ControlPlaneServiceRequest) elements() []element {
-	return []element{
+func (m *ControlPlaneServiceRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("type", formatV, 1, packed{bits("type", &m.Type, 0, 3), flag{&m.Active, 3}, bits("ksi", &m.KSI, 4, 4)}),
 		optional("esm", 0x78, formatTLVE, 1, maybeList(&m.ESM)),
 		optional("container", 0x67, formatTLV, 2, maybeList(&m.Container)),
 		optional("bearer_status", 0x57, formatTLV, 2, maybe(&m.BearerStatus)),
 		optional("device_properties", 0xD0, formatHalf, 1, maybeOctet(&m.DeviceProperties)),
-	}
+	)
 }
 
 func (*ControlPlaneServiceRequest) kind() kind {
@@ -60,13 +60,13 @@ type ServiceReject struct {
 	Extra
 }
 
-func (m *ServiceReject) elements() []element {
-	return []element{
+func (m *ServiceReject) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
 		optional("t3442", 0x5B, formatTV, 1, maybeOctet(&m.T3442)),
 		optional("t3346", 0x5F, formatTLV, 1, maybeOctet(&m.T3346)),
 		optional("t3448", 0x6B, formatTLV, 1, maybeOctet(&m.T3448)),
-	}
+	)
 }
 
 func (*ServiceReject) kind() kind { return kind{EMM, 0x4E, downlinkOnly, "ServiceReject"} }
@@ -78,11 +78,11 @@ type ServiceAccept struct {
 	Extra
 }
 
-func (m *ServiceAccept) elements() []element {
-	return []element{
+func (m *ServiceAccept) elements(rows []element) []element {
+	return append(rows,
 		optional("bearer_status", 0x57, formatTLV, 2, maybe(&m.BearerStatus)),
 		optional("t3448", 0x6B, formatTLV, 1, maybeOctet(&m.T3448)),
-	}
+	)
 }
 
 func (*ServiceAccept) kind() kind { return kind{EMM, 0x4F, downlinkOnly, "ServiceAccept"} }

@@ -6,10 +6,10 @@ type DownlinkNASTransport struct {
 	Extra
 }
 
-func (m *DownlinkNASTransport) elements() []element {
-	return []element{
+func (m *DownlinkNASTransport) elements(rows []element) []element {
+	return append(rows,
 		mandatory("container", formatLV, 2, &m.Container),
-	}
+	)
 }
 
 func (*DownlinkNASTransport) kind() kind {
@@ -22,10 +22,10 @@ type UplinkNASTransport struct {
 	Extra
 }
 
-func (m *UplinkNASTransport) elements() []element {
-	return []element{
+func (m *UplinkNASTransport) elements(rows []element) []element {
+	return append(rows,
 		mandatory("container", formatLV, 2, &m.Container),
-	}
+	)
 }
 
 func (*UplinkNASTransport) kind() kind { return kind{EMM, 0x63, uplinkOnly, "UplinkNASTransport"} }
@@ -40,14 +40,14 @@ type CSServiceNotification struct {
 	Extra
 }
 
-func (m *CSServiceNotification) elements() []element {
-	return []element{
+func (m *CSServiceNotification) elements(rows []element) []element {
+	return append(rows,
 		mandatory("paging_identity", formatV, 1, packed{bits("paging_identity", &m.PagingIdentity, 0, 1)}),
 		optional("cli", 0x60, formatTLV, 1, maybeList(&m.CLI)),
 		optional("ss_code", 0x61, formatTV, 1, maybeList(&m.SSCode)),
 		optional("lcs_indicator", 0x62, formatTV, 1, maybeList(&m.LCSIndicator)),
 		optional("lcs_client_identity", 0x63, formatTLV, 1, maybeList(&m.LCSClientIdentity)),
-	}
+	)
 }
 
 func (*CSServiceNotification) kind() kind {
@@ -62,12 +62,12 @@ type DownlinkGenericNASTransport struct {
 	Extra
 }
 
-func (m *DownlinkGenericNASTransport) elements() []element {
-	return []element{
+func (m *DownlinkGenericNASTransport) elements(rows []element) []element {
+	return append(rows,
 		mandatory("container_type", formatV, 1, octet(&m.ContainerType)),
 		mandatory("container", formatLVE, 1, &m.Container),
 		optional("additional_information", 0x65, formatTLV, 1, maybeList(&m.AdditionalInformation)),
-	}
+	)
 }
 
 func (*DownlinkGenericNASTransport) kind() kind {
@@ -82,12 +82,12 @@ type UplinkGenericNASTransport struct {
 	Extra
 }
 
-func (m *UplinkGenericNASTransport) elements() []element {
-	return []element{
+func (m *UplinkGenericNASTransport) elements(rows []element) []element {
+	return append(rows,
 		mandatory("container_type", formatV, 1, octet(&m.ContainerType)),
 		mandatory("container", formatLVE, 1, &m.Container),
 		optional("additional_information", 0x65, formatTLV, 1, maybeList(&m.AdditionalInformation)),
-	}
+	)
 }
 
 func (*UplinkGenericNASTransport) kind() kind {

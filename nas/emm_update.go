@@ -41,8 +41,8 @@ type TrackingAreaUpdateRequest struct {
 	Extra
 }
 
-func (m *TrackingAreaUpdateRequest) elements() []element {
-	return []element{
+func (m *TrackingAreaUpdateRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("type", formatV, 1, packed{bits("type", &m.Type, 0, 3), flag{&m.Active, 3}, bits("ksi", &m.KSI, 4, 4)}),
 		mandatory("old_guti", formatLV, 11, &m.OldGUTI),
 		optional("non_current_ksi", 0xB0, formatHalf, 1, maybeOctet(&m.NonCurrentKSI)),
@@ -77,7 +77,7 @@ func (m *TrackingAreaUpdateRequest) elements() []element {
 		optional("radio_capability_id_availability", 0x34, formatTLV, 1, maybeList(&m.RadioCapabilityIDAvailability)),
 		optional("wus_assistance", 0x35, formatTLV, 1, maybeList(&m.WUSAssistance)),
 		optional("nb_drx_parameter", 0x36, formatTLV, 1, maybeList(&m.NBDRXParameter)),
-	}
+	)
 }
 
 func (*TrackingAreaUpdateRequest) kind() kind {
@@ -119,8 +119,8 @@ type TrackingAreaUpdateAccept struct {
 	Extra
 }
 
-func (m *TrackingAreaUpdateAccept) elements() []element {
-	return []element{
+func (m *TrackingAreaUpdateAccept) elements(rows []element) []element {
+	return append(rows,
 		mandatory("result", formatV, 1, packed{bits("result", &m.Result, 0, 3)}),
 		optional("t3412", 0x5A, formatTV, 1, maybeOctet(&m.T3412)),
 		optional("guti", 0x50, formatTLV, 11, maybe(&m.GUTI)),
@@ -151,7 +151,7 @@ func (m *TrackingAreaUpdateAccept) elements() []element {
 		optional("radio_capability_id_deletion", 0xB0, formatHalf, 1, maybeOctet(&m.RadioCapabilityIDDeletion)),
 		optional("wus_assistance", 0x35, formatTLV, 1, maybeList(&m.WUSAssistance)),
 		optional("nb_drx_parameter", 0x36, formatTLV, 1, maybeList(&m.NBDRXParameter)),
-	}
+	)
 }
 
 func (*TrackingAreaUpdateAccept) kind() kind {
@@ -163,7 +163,7 @@ type TrackingAreaUpdateComplete struct {
 	Extra
 }
 
-func (*TrackingAreaUpdateComplete) elements() []element { return nil }
+func (*TrackingAreaUpdateComplete) elements(rows []element) []element { return rows }
 
 func (*TrackingAreaUpdateComplete) kind() kind {
 	return kind{EMM, 0x4A, uplinkOnly, "TrackingAreaUpdateComplete"}
@@ -177,12 +177,12 @@ type TrackingAreaUpdateReject struct {
 	Extra
 }
 
-func (m *TrackingAreaUpdateReject) elements() []element {
-	return []element{
+func (m *TrackingAreaUpdateReject) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
 		optional("t3346", 0x5F, formatTLV, 1, maybeOctet(&m.T3346)),
 		optional("extended_cause", 0xA0, formatHalf, 1, maybeOctet(&m.ExtendedCause)),
-	}
+	)
 }
 
 func (*TrackingAreaUpdateReject) kind() kind {

@@ -13,7 +13,9 @@ func Encode(m Message) ([]byte, error) {
 	}
 	ignored := m.extra().Ignored
 	place := 1
-	for _, e := range m.elements() {
+	rows := borrowRows()
+	defer rows.giveBack()
+	for _, e := range m.elements(rows[:0]) {
 		for e.format.optional() && len(ignored) > 0 && ignored[0].Place == place {
 			b = append(b, ignored[0].Octets...)
 			ignored = ignored[1:]

@@ -25,8 +25,8 @@ type ActivateDefaultEPSBearerContextRequest struct {
 	Extra
 }
 
-func (m *ActivateDefaultEPSBearerContextRequest) elements() []element {
-	return []element{
+func (m *ActivateDefaultEPSBearerContextRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("qos", formatLV, 1, &m.QoS),
 		mandatory("apn", formatLV, 1, &m.APN),
 		mandatory("address", formatLV, 5, &m.Address),
@@ -46,7 +46,7 @@ func (m *ActivateDefaultEPSBearerContextRequest) elements() []element {
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
 		optional("serving_plmn_rate_control", 0x6E, formatTLV, 2, maybeList(&m.ServingPLMNRateControl)),
 		optional("extended_apn_ambr", 0x5F, formatTLV, 6, maybeList(&m.ExtendedAPNAMBR)),
-	}
+	)
 }
 
 func (*ActivateDefaultEPSBearerContextRequest) kind() kind {
@@ -61,11 +61,11 @@ type ActivateDefaultEPSBearerContextAccept struct {
 	Extra
 }
 
-func (m *ActivateDefaultEPSBearerContextAccept) elements() []element {
-	return []element{
+func (m *ActivateDefaultEPSBearerContextAccept) elements(rows []element) []element {
+	return append(rows,
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*ActivateDefaultEPSBearerContextAccept) kind() kind {
@@ -81,12 +81,12 @@ type ActivateDefaultEPSBearerContextReject struct {
 	Extra
 }
 
-func (m *ActivateDefaultEPSBearerContextReject) elements() []element {
-	return []element{
+func (m *ActivateDefaultEPSBearerContextReject) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*ActivateDefaultEPSBearerContextReject) kind() kind {
@@ -112,8 +112,8 @@ type ActivateDedicatedEPSBearerContextRequest struct {
 	Extra
 }
 
-func (m *ActivateDedicatedEPSBearerContextRequest) elements() []element {
-	return []element{
+func (m *ActivateDedicatedEPSBearerContextRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("linked_bearer", formatV, 1, packed{bits("linked_bearer", &m.LinkedBearer, 0, 4)}),
 		mandatory("qos", formatLV, 1, &m.QoS),
 		mandatory("tft", formatLV, 1, &m.TFT),
@@ -127,7 +127,7 @@ func (m *ActivateDedicatedEPSBearerContextRequest) elements() []element {
 		optional("nbifom", 0x33, formatTLV, 1, maybeList(&m.NBIFOM)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
 		optional("extended_qos", 0x5C, formatTLV, 10, maybeList(&m.ExtendedQoS)),
-	}
+	)
 }
 
 func (*ActivateDedicatedEPSBearerContextRequest) kind() kind {
@@ -143,12 +143,12 @@ type ActivateDedicatedEPSBearerContextAccept struct {
 	Extra
 }
 
-func (m *ActivateDedicatedEPSBearerContextAccept) elements() []element {
-	return []element{
+func (m *ActivateDedicatedEPSBearerContextAccept) elements(rows []element) []element {
+	return append(rows,
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("nbifom", 0x33, formatTLV, 1, maybeList(&m.NBIFOM)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*ActivateDedicatedEPSBearerContextAccept) kind() kind {
@@ -165,13 +165,13 @@ type ActivateDedicatedEPSBearerContextReject struct {
 	Extra
 }
 
-func (m *ActivateDedicatedEPSBearerContextReject) elements() []element {
-	return []element{
+func (m *ActivateDedicatedEPSBearerContextReject) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("nbifom", 0x33, formatTLV, 1, maybeList(&m.NBIFOM)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*ActivateDedicatedEPSBearerContextReject) kind() kind {
@@ -198,8 +198,8 @@ type ModifyEPSBearerContextRequest struct {
 	Extra
 }
 
-func (m *ModifyEPSBearerContextRequest) elements() []element {
-	return []element{
+func (m *ModifyEPSBearerContextRequest) elements(rows []element) []element {
+	return append(rows,
 		optional("qos", 0x5B, formatTLV, 1, maybe(&m.QoS)),
 		optional("tft", 0x36, formatTLV, 1, maybeList(&m.TFT)),
 		optional("negotiated_qos", 0x30, formatTLV, 12, maybeList(&m.NegotiatedQoS)),
@@ -214,7 +214,7 @@ func (m *ModifyEPSBearerContextRequest) elements() []element {
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
 		optional("extended_apn_ambr", 0x5F, formatTLV, 6, maybeList(&m.ExtendedAPNAMBR)),
 		optional("extended_qos", 0x5C, formatTLV, 10, maybeList(&m.ExtendedQoS)),
-	}
+	)
 }
 
 func (*ModifyEPSBearerContextRequest) kind() kind {
@@ -230,12 +230,12 @@ type ModifyEPSBearerContextAccept struct {
 	Extra
 }
 
-func (m *ModifyEPSBearerContextAccept) elements() []element {
-	return []element{
+func (m *ModifyEPSBearerContextAccept) elements(rows []element) []element {
+	return append(rows,
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("nbifom", 0x33, formatTLV, 1, maybeList(&m.NBIFOM)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*ModifyEPSBearerContextAccept) kind() kind {
@@ -252,13 +252,13 @@ type ModifyEPSBearerContextReject struct {
 	Extra
 }
 
-func (m *ModifyEPSBearerContextReject) elements() []element {
-	return []element{
+func (m *ModifyEPSBearerContextReject) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("nbifom", 0x33, formatTLV, 1, maybeList(&m.NBIFOM)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*ModifyEPSBearerContextReject) kind() kind {
@@ -277,15 +277,15 @@ type DeactivateEPSBearerContextRequest struct {
 	Extra
 }
 
-func (m *DeactivateEPSBearerContextRequest) elements() []element {
-	return []element{
+func (m *DeactivateEPSBearerContextRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("t3396", 0x37, formatTLV, 1, maybeOctet(&m.T3396)),
 		optional("wlan_offload", 0xC0, formatHalf, 1, maybeOctet(&m.WLANOffload)),
 		optional("nbifom", 0x33, formatTLV, 1, maybeList(&m.NBIFOM)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*DeactivateEPSBearerContextRequest) kind() kind {
@@ -300,11 +300,11 @@ type DeactivateEPSBearerContextAccept struct {
 	Extra
 }
 
-func (m *DeactivateEPSBearerContextAccept) elements() []element {
-	return []element{
+func (m *DeactivateEPSBearerContextAccept) elements(rows []element) []element {
+	return append(rows,
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*DeactivateEPSBearerContextAccept) kind() kind {

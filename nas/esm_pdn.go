@@ -15,8 +15,8 @@ type PDNConnectivityRequest struct {
 	Extra
 }
 
-func (m *PDNConnectivityRequest) elements() []element {
-	return []element{
+func (m *PDNConnectivityRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("request_type", formatV, 1, packed{bits("request_type", &m.RequestType, 0, 3), bits("pdn_type", &m.PDNType, 4, 3)}),
 		optional("information_transfer_flag", 0xD0, formatHalf, 1, maybeOctet(&m.InformationTransferFlag)),
 		optional("apn", 0x28, formatTLV, 1, maybe(&m.APN)),
@@ -25,7 +25,7 @@ func (m *PDNConnectivityRequest) elements() []element {
 		optional("nbifom", 0x33, formatTLV, 1, maybeList(&m.NBIFOM)),
 		optional("header_compression", 0x66, formatTLV, 3, maybeList(&m.HeaderCompression)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*PDNConnectivityRequest) kind() kind {
@@ -44,15 +44,15 @@ type PDNConnectivityReject struct {
 	Extra
 }
 
-func (m *PDNConnectivityReject) elements() []element {
-	return []element{
+func (m *PDNConnectivityReject) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("back_off", 0x37, formatTLV, 1, maybeOctet(&m.BackOff)),
 		optional("reattempt_indicator", 0x6B, formatTLV, 1, maybeList(&m.ReattemptIndicator)),
 		optional("nbifom", 0x33, formatTLV, 1, maybeList(&m.NBIFOM)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*PDNConnectivityReject) kind() kind {
@@ -68,12 +68,12 @@ type PDNDisconnectRequest struct {
 	Extra
 }
 
-func (m *PDNDisconnectRequest) elements() []element {
-	return []element{
+func (m *PDNDisconnectRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("linked_bearer", formatV, 1, packed{bits("linked_bearer", &m.LinkedBearer, 0, 4)}),
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*PDNDisconnectRequest) kind() kind { return kind{ESM, 0xD2, uplinkOnly, "PDNDisconnectRequest"} }
@@ -87,12 +87,12 @@ type PDNDisconnectReject struct {
 	Extra
 }
 
-func (m *PDNDisconnectReject) elements() []element {
-	return []element{
+func (m *PDNDisconnectReject) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*PDNDisconnectReject) kind() kind { return kind{ESM, 0xD3, downlinkOnly, "PDNDisconnectReject"} }
@@ -103,7 +103,7 @@ type ESMInformationRequest struct {
 	Extra
 }
 
-func (*ESMInformationRequest) elements() []element { return nil }
+func (*ESMInformationRequest) elements(rows []element) []element { return rows }
 
 func (*ESMInformationRequest) kind() kind {
 	return kind{ESM, 0xD9, downlinkOnly, "ESMInformationRequest"}
@@ -118,12 +118,12 @@ type ESMInformationResponse struct {
 	Extra
 }
 
-func (m *ESMInformationResponse) elements() []element {
-	return []element{
+func (m *ESMInformationResponse) elements(rows []element) []element {
+	return append(rows,
 		optional("apn", 0x28, formatTLV, 1, maybe(&m.APN)),
 		optional("pco", 0x27, formatTLV, 1, maybeList(&m.PCO)),
 		optional("extended_pco", 0x7B, formatTLVE, 1, maybeList(&m.ExtendedPCO)),
-	}
+	)
 }
 
 func (*ESMInformationResponse) kind() kind {
@@ -136,7 +136,7 @@ type ESMDummyMessage struct {
 	Extra
 }
 
-func (*ESMDummyMessage) elements() []element { return nil }
+func (*ESMDummyMessage) elements(rows []element) []element { return rows }
 
 func (*ESMDummyMessage) kind() kind { return kind{ESM, 0xDC, bothWays, "ESMDummyMessage"} }
 
@@ -147,10 +147,10 @@ type ESMStatus struct {
 	Extra
 }
 
-func (m *ESMStatus) elements() []element {
-	return []element{
+func (m *ESMStatus) elements(rows []element) []element {
+	return append(rows,
 		mandatory("cause", formatV, 1, octet(&m.Cause)),
-	}
+	)
 }
 
 func (*ESMStatus) kind() kind { return kind{ESM, 0xE8, bothWays, "ESMStatus"} }

@@ -13,7 +13,7 @@ package nas
 // Message is a pointer to one of this package's message structs.
 type Message interface {
 	kind() kind
-	elements() []element
+	elements(rows []element) []element // appends them
 	extra() *Extra
 }
 
@@ -88,11 +88,11 @@ type ServiceRequest struct {
 	Extra
 }
 
-func (m *ServiceRequest) elements() []element {
-	return []element{
+func (m *ServiceRequest) elements(rows []element) []element {
+	return append(rows,
 		mandatory("ksi", formatV, 1, packed{bits("sequence_number", &m.Sequence, 0, 5), bits("ksi", &m.KSI, 5, 3)}),
 		mandatory("short_mac", formatV, 2, &m.ShortMAC),
-	}
+	)
 }
 
 func (*ServiceRequest) kind() kind { return kind{EMM, 0, uplinkOnly, "ServiceRequest"} }

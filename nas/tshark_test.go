@@ -24,7 +24,7 @@ var samples = map[string]string{
 
 // withEveryIE returns a message that has all the IEs of its table that tshark can judge.
 func withEveryIE(t *testing.T, m Message) []byte {
-	for _, e := range m.elements() {
+	for _, e := range m.elements(nil) {
 		if e.name == "ss_code" || e.name == "lcs_indicator" {
 			continue // tshark 4.0 complains after either, even alone and as 8.2.9 has it
 		}

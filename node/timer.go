@@ -2,38 +2,45 @@ package node
 
 import "github.com/pwslab/pwslab/lte"
 
-// Timer is a timer that can be stopped and started again. The zero Timer is
-// stopped. It must not be copied or overwritten once it has been started.
-type Timer struct {
+// Timer is a timer that can be stopped and started again. The zero Timer is stopped.
+type Timer struct{ run *timerRun }
+
+// A timerRun is one start of a timer. The clock keeps it until it is due, so
+// a stopped one refers to nothing: its owner may have been dropped long before.
+type timerRun struct {
 	due     lte.Time
-	starts  uint32 // tells the latest call of the clock from those of earlier starts
-	running bool
+	expired func() // nil once it has expired or been stopped
+}
+
+func (r *timerRun) fire() {
+	if expired := r.expired; expired != nil {
+		r.expired = nil
+		expired()
+	}
 }
 
 // Start calls expired after d, unless the timer is stopped or started again before then.
 func (t *Timer) Start(clock Clock, d lte.Duration, expired func()) {
-	t.starts++
-	t.running = true
-	t.due = clock.Now().Add(d)
-	start := t.starts
-	clock.At(t.due, func() {
-		if t.running && t.starts == start {
-			t.running = false
-			expired()
-		}
-	})
+	t.Stop()
+	t.run = &timerRun{clock.Now().Add(d), expired}
+	clock.At(t.run.due, t.run.fire)
 }
 
 // Stop stops the timer, if it runs.
-func (t *Timer) Stop() { t.running = false }
+func (t *Timer) Stop() {
+	if t.run != nil {
+		t.run.expired = nil
+		t.run = nil
+	}
+}
 
 // Running reports whether the timer has been started, and has neither expired nor been stopped.
-func (t *Timer) Running() bool { return t.running }
+func (t *Timer) Running() bool { return t.run != nil && t.run.expired != nil }
 
 // Due returns when the timer expires, or [lte.Never] if it does not run.
 func (t *Timer) Due() lte.Time {
-	if !t.running {
+	if !t.Running() {
 		return lte.Never
 	}
-	return t.due
+	return t.run.due
 }

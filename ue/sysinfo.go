@@ -15,6 +15,7 @@ type serving struct {
 	tac             lte.TAC
 	cell            lte.CellID
 	cycle, occasion lte.Duration
+	t300            lte.Duration
 }
 
 func decodeBCCH(bytes []byte) rrc.BCCHDLSCHMessageTypeC1 {
@@ -58,6 +59,7 @@ func decodeServing(sib1 *rrc.SystemInformationBlockType1, si []byte, imsi lte.IM
 	return &serving{
 		plmn: plmn, tac: lte.TAC(access.TrackingAreaCode), cell: lte.CellID(access.CellIdentity),
 		cycle: radio.PagingCycle, occasion: radio.PagingOccasion(imsi.UEID()),
+		t300: t300Values[blocks[0].Sib2.UeTimersAndConstants.T300],
 	}
 }
 

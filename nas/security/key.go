@@ -67,9 +67,24 @@ func derive(key []byte, fc byte, parameters ...[]byte) [32]byte {
 	for _, p := range parameters {
 		input = binary.BigEndian.AppendUint16(append(input, p...), uint16(len(p)))
 	}
-	mac := hmac.New(sha256.New, key)
-	mac.Write(input)
-	return [32]byte(mac.Sum(input[:0]))
+	return hmacSHA256(key, input)
+}
+
+// hmacSHA256 follows RFC 2104 for a key of at most one block. An attach derives
+// a dozen keys, and package hmac would allocate more than all its messages do.
+func hmacSHA256(key, message []byte) [sha256.Size]byte {
+	const innerPad, outerPad = 0x36, 0x5C
+	var room [2 * sha256.BlockSize]byte
+	block := room[:sha256.BlockSize]
+	copy(block, key)
+	for i := range block {
+		block[i] ^= innerPad
+	}
+	inner := sha256.Sum256(append(block, message...))
+	for i := range block {
+		block[i] ^= innerPad ^ outerPad
+	}
+	return sha256.Sum256(append(block, inner[:]...))
 }
 
 // deriveKASME follows A.2.

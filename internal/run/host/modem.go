@@ -9,6 +9,7 @@ import (
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 	"github.com/pwslab/pwslab/rrc"
+	"github.com/pwslab/pwslab/ue"
 )
 
 // A modem is the part of a handset that attaches: its RRC layer and its NAS. It
@@ -22,19 +23,13 @@ type modem struct {
 	on      bool
 	gone    bool // to another host, so that its timers do nothing
 
-	serving *servingCell // nil until the handset has read its cell
+	serving *ue.ServingCell // nil until the handset has read its cell
 
 	active    bool // the user has traffic, so the eNB does not release the UE
 	hasBearer bool // on the present connection
 	resume    bool // the bearer was lost, and the user will ask for it once more
 
 	joining joining
-}
-
-type servingCell struct {
-	name node.Name
-	cell access.Cell
-	si   []byte
 }
 
 func newModem(u *handset) *modem {
@@ -63,14 +58,14 @@ func (m *modem) Emit(e node.Event) {
 	}
 }
 
-func (m *modem) Camped(tai lte.TAI, cell lte.CellID, si []byte) {
-	m.serving = &servingCell{m.handset.cell.cfg.Name, access.Cell{TAI: tai, ID: cell}, si}
+func (m *modem) Camped(cell ue.ServingCell) {
+	m.serving = &cell
 	m.tellCell()
 }
 
 func (m *modem) tellCell() {
 	if s := m.serving; s != nil && m.on {
-		m.rrc.Camp(s.name, s.cell, s.si)
+		m.rrc.Camp(m.handset.cell.cfg.Name, access.Cell{TAI: s.TAI, ID: s.ID}, s.T300, s.SI)
 	}
 }
 

@@ -103,10 +103,10 @@ const (
 )
 
 // Camp says that the UE has read the system information of a cell. SI is the message with SIB2.
-func (r *RRC) Camp(name node.Name, cell access.Cell, si []byte) {
+func (r *RRC) Camp(name node.Name, cell access.Cell, t300 lte.Duration, si []byte) {
 	r.cell = cell
 	r.cellName = name
-	r.t300 = t300Of(si)
+	r.t300 = t300
 	r.barred = 0 // TS 36.331 5.3.3.5
 	r.log(node.RRCRecv, codec.BCCHDLSCH, si, "")
 	r.endMove()
@@ -139,17 +139,6 @@ func (r *RRC) Uncamp(lost bool) {
 		r.endMove()
 		r.nas.CellChanged(nil)
 	}
-}
-
-// t300Of reads how long the UE waits for an answer to its request.
-func t300Of(si []byte) lte.Duration {
-	values := [...]lte.Duration{100, 200, 300, 400, 600, 1000, 1500, 2000}
-	m, err := rrc.DecodeBCCHDLSCHMessage(si)
-	if err != nil {
-		return values[0]
-	}
-	sib2 := m.Message.C1.SystemInformation.CriticalExtensions.SystemInformationR8.SibTypeAndInfo[0].Sib2
-	return values[sib2.UeTimersAndConstants.T300]
 }
 
 // Paged follows TS 36.331 5.3.2.3: only an idle UE looks at the records.
