@@ -126,6 +126,8 @@ type Network struct {
 	Cells  int         `json:"cells"`
 	UEs    int         `json:"ues"`
 	Fleets []Fleet     `json:"fleets,omitempty"`
+	// Attach is nil if no UE was seen to attach.
+	Attach *Attach `json:"attach,omitempty"`
 	// Map holds the cells that have a position: all of them, or if there are
 	// over 2,000, an even sample with the failed ones first.
 	Map         []MapCell `json:"map,omitempty"`
@@ -155,4 +157,10 @@ type MapCell struct {
 	Radius    geo.Metres `json:"radius"`
 	Broadcast []string   `json:"broadcast,omitempty"`
 	Failed    []string   `json:"failed,omitempty"`
+}
+
+// Attach counts the UEs that attach, logged or not.
+type Attach struct {
+	UEs        int `json:"ues"`        // that were switched on at some time
+	Registered int `json:"registered"` // at the end of the run
 }

@@ -89,21 +89,24 @@ func (h *Host) atMMEs(s *model.UEStep, name string, do func(*Node, lte.IMSI, *mo
 	}
 	var mmes []*Node
 	for spec := range h.net.NodesOf(node.RoleMME) {
-		if n := h.byName[spec.Name]; n != nil && n.Up() && (s.From == "" || s.From == n.name) {
+		if n := h.byName[spec.Name]; n != nil && (s.From == "" || s.From == n.name) {
 			mmes = append(mmes, n)
 		}
 	}
-	switch {
-	case len(mmes) > 0:
-	case s.From != "":
-		_, err := h.sender(s.From)
-		return err
-	default:
-		return fmt.Errorf("every MME is down or %w", ErrNotHere)
+	if s.From != "" {
+		if _, err := h.sender(s.From); err != nil {
+			return err
+		}
+	} else if len(mmes) == 0 {
+		return fmt.Errorf("the MMEs are %w", ErrNotHere)
 	}
 	var refusals []node.Event
 	for _, n := range mmes {
-		if err := do(n, u.IMSI, s); err != nil {
+		err := errors.New("the MME is down")
+		if n.Up() {
+			err = do(n, u.IMSI, s)
+		}
+		if err != nil {
 			refusals = append(refusals, node.Event{Node: n.name, Type: node.Notice, Peer: s.UE, Reason: name + " does nothing: " + err.Error()})
 		}
 	}

@@ -145,6 +145,7 @@ func (t *Tally) Network() summary.Network {
 		f.Cells += len(e.Cells)
 		f.UEs += ues
 	}
+	s.Attach = t.attach()
 	s.Map, s.PlacedCells = t.cellMap()
 	return s
 }

@@ -42,6 +42,8 @@ type ue struct {
 	cell  int // in net.Cells
 	on    bool
 	at    *geo.Point
+
+	registration registration
 }
 
 // New returns a tally with no warnings. It ignores cells and UEs that the network does not list.
@@ -96,6 +98,8 @@ func (t *Tally) Add(e *node.Event) {
 		t.received(e)
 	case node.Alert:
 		t.alerted(e)
+	case node.EMMState:
+		t.emmState(e)
 	default:
 		t.addFacts(e)
 	}
@@ -188,7 +192,7 @@ func (t *Tally) placed(name node.Name, place *node.Place) {
 		t.inCell[u.cell] = slices.DeleteFunc(t.inCell[u.cell], func(other *ue) bool { return other == u })
 		t.inCell[cell] = append(t.inCell[cell], u)
 	}
-	*u = ue{index: u.index, cell: cell, on: !place.Off, at: place.At}
+	*u = ue{index: u.index, cell: cell, on: !place.Off, at: place.At, registration: u.registration}
 	for _, w := range t.warnings {
 		if moved {
 			t.endStay(w, u.index, cause{Code: summary.LeftCell})

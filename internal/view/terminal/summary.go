@@ -67,6 +67,10 @@ func PrintSummary(w io.Writer, s *summary.Summary, dir string) error {
 		p.steps(s)
 		p.checks(s.Checks)
 	}
+	if a := s.Network.Attach; a != nil {
+		p.line("")
+		p.line("  Registered at the end: %s of %s", wording.Number(a.Registered), wording.Count(a.UEs, "UE"))
+	}
 	p.warnings(s.Warnings)
 	if len(s.Notices) > 0 {
 		p.line("")

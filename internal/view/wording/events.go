@@ -217,7 +217,7 @@ func indications(e event) string {
 	case e.CMAS:
 		return "cmas-Indication"
 	}
-	return "no indication"
+	return "a UE's record and no warning flag"
 }
 
 func sibs(scheduled []lte.SIB) string {
