@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
-	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/signalling/erroneous"
 	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -89,11 +89,11 @@ func (m *mme) noteFaultyResponse(pdu []byte) {
 		return
 	}
 	kind := requestOf(sbcap.ProcedureCode(pdu[1]))
-	named := codec.Describe(codec.SBcAP, pdu) // what it cannot read is zero
+	named := erroneous.SBcAPReference(pdu)
 	i := slices.IndexFunc(m.asked, func(a *attempt) bool {
 		ref := a.reference()
 		return !a.overdue && !a.faulty && a.kind == kind &&
-			(named.MessageID == 0 || named.MessageID == uint16(ref.MessageID)) && (named.Serial == 0 || named.Serial == uint16(ref.Serial))
+			(named.MessageID == 0 || named.MessageID == ref.MessageID) && (named.Serial == 0 || named.Serial == ref.Serial)
 	})
 	if i >= 0 {
 		m.asked[i].faulty = true

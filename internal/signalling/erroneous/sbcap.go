@@ -1,6 +1,7 @@
 package erroneous
 
 import (
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/asn1/ap"
 	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/internal/asn1/schema"
@@ -20,6 +21,12 @@ func SBcAP(pdu []byte, serves func(sbcap.Message) bool) SBcAPResult {
 // TolerantSBcAP is [SBcAP] for a node that bears with some faults.
 func TolerantSBcAP(pdu []byte, serves func(sbcap.Message) bool, tolerated node.Tolerance) SBcAPResult {
 	return sbcapDialect.receive(pdu, serves, tolerated)
+}
+
+// SBcAPReference returns the warning that a PDU names, however faulty it is. A part that cannot be read is zero.
+func SBcAPReference(pdu []byte) cbs.Reference {
+	b := codec.Describe(codec.SBcAP, pdu)
+	return cbs.Reference{MessageID: cbs.MessageID(b.MessageID), Serial: cbs.SerialNumber(b.Serial)}
 }
 
 var sbcapDialect = dialect[sbcap.Message, sbcap.CriticalityDiagnostics]{
