@@ -70,7 +70,8 @@ func (f *acceptFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	switch out := cmd.OutOrStdout(); {
+	out := cmd.OutOrStdout()
+	switch {
 	case f.list && f.asJSON:
 		return report.WriteJSON(out, suite.List())
 	case f.list:

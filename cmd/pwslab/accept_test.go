@@ -178,6 +178,20 @@ func TestAcceptOurOwnDaemons(t *testing.T) {
 		"an eNB whose cells are learnt": func(b *testBench) {
 			b.site("", "").wantAllPass(4, "area-cell", "area-tracking-area", "kill-part", "setup")
 		},
+		"an eNB whose id and PLMN are learnt": func(b *testBench) {
+			b.enb("cells: [{id: 1, tac: 7}]", "", "--id", "411", "--tac", "7", "--plmn", "310-410").wantAllPass(2, "area-cell", "area-tracking-area")
+		},
+		"an eNB with two MMEs": func(b *testBench) {
+			b.daemon("enb", "--mme", "127.0.0.1:36412", "--mme", "127.0.0.1:36413")
+			b.write("bench.yaml", "device: {role: enb, transport: udp, udp_port: %d}\npeers: {mmes: [{bind: 127.0.0.1}, {bind: 127.0.0.1, s1_port: 36413}]}", b.port)
+			b.wantAllPass(2, "several-mmes", "area-cell")
+		},
+		"an MME that no CBC can reach": func(b *testBench) {
+			r := b.mme(nil, "setup_timeout: 10s\n", "--sbc-listen", "127.0.0.1:29169").accept("routing-by-tai", "setup", "period-4096")
+			if r.Count(accept.Inconclusive) != 2 || r.Cases[1].Verdict != accept.Pass || !strings.Contains(r.Cases[2].Reason, "not tried") {
+				b.Errorf("want only S1 judged, and SBc-AP awaited once, got %+v", r.Cases)
+			}
+		},
 		"an eNB that lacks a cell of its bench": func(b *testBench) {
 			b.enb("id: 1, cells: [{id: 1}, {id: 2}]", "").want(accept.Fail, "wants the cells 0x101, 0x102; got the cells 0x101", "content-concurrent")
 		},

@@ -57,6 +57,11 @@ func planMME(b *model.Bench, cases []*boundCase) []Setting {
 		{"S1AP", "listen on " + place(address, m.S1Port, m.Transport, m.UDPPort)},
 		{"eNBs", fmt.Sprintf("admit %s, from %s", strings.Join(slices.Compact(enbs), ", "), hosts(b.Peers.ENBs.Bind, "this host"))},
 	}
+	if slices.ContainsFunc(cases, func(c *boundCase) bool {
+		return c.Scenario.Accept != nil && slices.Contains(c.Scenario.Accept.Needs, model.FeatureLongENBIDs)
+	}) {
+		settings = append(settings, Setting{"Further eNBs", "admit short and long macro IDs of that PLMN"})
+	}
 	if cbcs > 0 {
 		settings = append(settings, Setting{"SBc-AP", "listen on " + place(address, m.SBcPort, m.Transport, m.UDPPort)})
 	}
@@ -87,7 +92,7 @@ func planENB(b *model.Bench, _ []*boundCase) []Setting {
 		settings[1].Value = fmt.Sprintf("%d (%v)", e.ID.ID, e.ID.Kind)
 	}
 	for _, c := range e.Cells {
-		value := fmt.Sprintf("%v in tracking area %d", c.ECGI, c.TAC)
+		value := fmt.Sprintf("number %d, in tracking area %d", localID(e.ID, &c), c.TAC)
 		if len(c.EAIs) > 0 {
 			value += " and emergency areas " + join(c.EAIs)
 		}

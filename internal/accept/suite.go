@@ -180,6 +180,9 @@ func (s *Suite) Run(ctx context.Context, o Options) *Report {
 	if needsSurvey(s.bench) {
 		report.Notes = run.survey(ctx)
 	}
+	if s.bench.Device.Role == model.DeviceENB {
+		report.Notes = append(report.Notes, "The eNB was judged on S1. Only the case "+airCase+" says anything of what went out on the air.")
+	}
 	for i, e := range s.entries {
 		o.Begin(i+1, len(s.entries), e.Name)
 		result := run.play(ctx, e)

@@ -21,7 +21,9 @@ import (
 
 const surveyName = "survey"
 
-func needsSurvey(b *model.Bench) bool { return b.Device.ENB != nil && len(b.Device.ENB.Cells) == 0 }
+func needsSurvey(b *model.Bench) bool {
+	return b.Device.ENB != nil && (len(b.Device.ENB.Cells) == 0 || !b.Device.IDGiven || !b.PLMNGiven)
+}
 
 // survey replaces the session's bench with a fuller one, and returns notes for the report.
 func (s *session) survey(ctx context.Context) (notes []string) {
@@ -33,7 +35,12 @@ func (s *session) survey(ctx context.Context) (notes []string) {
 	bench := new(*s.bench)
 	e := new(*bench.Device.ENB)
 	bench.Device.ENB = e
+	assumed := e.ID
 	e.ID = ies.FromS1ENB(setup.GlobalENBID)
+	e.Cells = ies.Map(e.Cells, func(c model.Cell) model.Cell {
+		c.ECGI = e.ID.Cell(localID(assumed, &c) % (1 << e.ID.Kind.CellBits()))
+		return c
+	})
 	if !bench.Device.IDGiven {
 		notes = append(notes, "The bench gives no eNB ID. It was taken from the eNB's S1 Setup Request, and so was not checked.")
 	}
@@ -44,6 +51,9 @@ func (s *session) survey(ctx context.Context) (notes []string) {
 		bench.TACs = append(bench.TACs, lte.TACFromOctets(area.TAC))
 	}
 	s.bench = bench
+	if len(e.Cells) > 0 {
+		return notes
+	}
 	cells, problems := s.findCells(ctx, dir)
 	e.Cells = cells
 	notes = append(notes, problems...)
@@ -52,6 +62,11 @@ func (s *session) survey(ctx context.Context) (notes []string) {
 	}
 	s.notice(fmt.Sprintf("the eNB is %v; cells found: %d", e.ID, len(cells)))
 	return append(notes, "The bench lists no cells. They were taken from the eNB's answers to test warnings, so a cell that never broadcasts went unnoticed.")
+}
+
+// localID returns a cell's number within its eNB.
+func localID(enb lte.GlobalENBID, c *model.Cell) uint32 {
+	return uint32(c.ECGI.Cell) % (1 << enb.Kind.CellBits())
 }
 
 // awaitSetup returns the S1 Setup Request of the first eNB that fits the bench, or nil.

@@ -180,7 +180,7 @@ func (t *trial) callHook(ctx context.Context, call bind.HookCall) error {
 	if c := call.Cell; c != nil {
 		values["cell"] = string(c.Name)
 		values["cell_id"] = strconv.Itoa(int(c.ECGI.Cell))
-		values["local_cell_id"] = strconv.Itoa(int(c.ECGI.Cell) % (1 << bench.Device.ENB.ID.Kind.CellBits()))
+		values["local_cell_id"] = strconv.Itoa(int(localID(bench.Device.ENB.ID, c)))
 	}
 	if bench.Air != nil {
 		values["file"], _ = filepath.Abs(bench.Air.Capture) // without a working folder the capture cannot be read either

@@ -165,9 +165,6 @@ func readENBDevice(b *model.Bench, keys *value, network *rawNetwork) {
 		mmes.Failf("each case decides which MMEs the eNB joins; list where they listen under peers, as in peers: {mmes: [{bind: 192.0.2.1}]}")
 	}
 	if cells := keys.Get("cells"); cells != nil {
-		if keys.Get("id") == nil {
-			cells.Failf("a cell's identity begins with its eNB's; add the eNB's id, or leave cells out to have both learnt from the eNB")
-		}
 		for i, cell := range cells.Items {
 			if cell.Kind == yamltree.Mapping && cell.Get("name") == nil {
 				setKey(cell, "name", fmt.Sprint("cell-", i+1))

@@ -12,7 +12,6 @@ func TestMistakesInABench(t *testing.T) {
 		"device: mme":                         "1:9: device needs a role",
 		"device: {role: enodeb}":              "1:16: unknown role",
 		"device: {role: mme, s1_port: 0}":     "1:30: s1_port",
-		"device: {role: enb, cells: [{}]}":    "add the eNB's id",
 		"device: {role: enb, mmes: [a]}":      "under peers",
 		mme + "tacs: []":                      "2:7: tacs is an empty list",
 		mme + "margin: 5":                     "2:9:",

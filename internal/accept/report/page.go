@@ -93,7 +93,7 @@ func facts(r *accept.Report) []accept.Setting {
 	}
 	all := []accept.Setting{
 		{Name: "Device", Value: deviceName(r) + ", tested as " + d.Role.Noun()},
-		{Name: "Address", Value: cmp.Or(d.Address, "not stated; it connected to pwslab") + " (transport " + d.Transport + ")"},
+		{Name: "Address", Value: cmp.Or(d.Address, "not stated, since it is the device that connects") + " (transport " + d.Transport + ")"},
 		{Name: "PLMN", Value: d.PLMN.String()},
 		{Name: "Tracking areas", Value: strings.Join(tacs, ", ")},
 		{Name: "eNB ID", Value: d.ID},
