@@ -17,6 +17,7 @@ x-daemon: &daemon
   PWSLAB_CONFIG: deploy/network.yaml
   PWSLAB_TRANSPORT: ${LAB_TRANSPORT:-udp}
   PWSLAB_STATE: lab-data
+  PWSLAB_LOG_SIZE: ${LAB_LOG_SIZE:-16MB}
   PWSLAB_TOKEN_FILE: lab-data/token
 
 x-health: &health

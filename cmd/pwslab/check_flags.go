@@ -6,7 +6,6 @@ import (
 	"io"
 	"math"
 	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -16,7 +15,6 @@ import (
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/check"
 	"github.com/pwslab/pwslab/internal/record/logfile"
-	"github.com/pwslab/pwslab/internal/record/rundir"
 	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
@@ -37,10 +35,6 @@ func (f *logFlags) add(cmd *cobra.Command, ueUsage string) {
 
 // open opens a log. Given a run's folder, it opens the event log in it.
 func (f *logFlags) open(cmd *cobra.Command, path string) (*logfile.Log, error) {
-	events := filepath.Join(path, rundir.EventsFile)
-	if _, err := os.Stat(events); err == nil && path != "" {
-		path = events
-	}
 	log, err := logfile.Open(path, cmd.InOrStdin())
 	if err == nil {
 		log.SkipBad = f.skipBad
@@ -128,7 +122,10 @@ func (f *judgeFlags) read(cmd *cobra.Command, log *logfile.Log, ue string) (*che
 		o.Tolerance = *f.tolerance
 	}
 	checker := check.New(o)
-	err := log.Each(func(e *logfile.Entry) { checker.Add(&e.Event, e.Line) })
+	continued, err := log.EachJudgeable(func(e *logfile.Entry) { checker.Add(&e.Event, e.Line) })
+	if continued {
+		checker.LacksBeginning()
+	}
 	checker.Reach(log.LastPacket)
 	printLogNotes(cmd, log.Notes...)
 	return checker, err

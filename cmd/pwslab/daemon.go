@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 	"os/signal"
 	"strings"
 	"syscall"
@@ -19,6 +20,7 @@ import (
 // daemonFlags are those that mme, enb and cbc share.
 type daemonFlags struct {
 	linkFlags
+	logs              rotationFlags
 	role              node.Role
 	config, node, out string
 	plmn              string
@@ -56,6 +58,7 @@ key in the --settings file. A flag outranks a variable, which outranks the file.
 		flags.StringSliceVar(&f.sketch.MMEs, "mme", nil, "dial the MME at `[NAME=]HOST[:PORT]`; repeat it for a pool (default the network's, else this host)")
 	}
 	f.add(cmd)
+	f.logs.add(flags)
 	addProfileFlag(cmd)
 	addControlFlags(flags)
 	_ = cmd.RegisterFlagCompletionFunc("node", f.completeNodes) // the flag exists
@@ -75,7 +78,7 @@ func (f *daemonFlags) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
-	cfg := daemon.Config{Role: f.role, Out: f.out}
+	cfg := daemon.Config{Role: f.role, Out: f.out, Rotation: f.logs.rotation()}
 	if !f.quiet {
 		cfg.Terminal = cmd.OutOrStdout()
 	}
@@ -93,6 +96,10 @@ func (f *daemonFlags) run(cmd *cobra.Command, _ []string) error {
 		return err
 	}
 	signal.Ignore(syscall.SIGPIPE) // a node outlives whatever reads its terminal
+	hangUps := make(chan os.Signal, 1)
+	signal.Notify(hangUps, syscall.SIGHUP)
+	defer signal.Stop(hangUps)
+	cfg.Reopen = hangUps
 	if err := daemon.Run(cmd.Context(), cfg); err != nil {
 		return failure{err}
 	}

@@ -53,6 +53,8 @@ func expectedValue(flag *pflag.Flag) string {
 		return "truth value, true or false"
 	case "duration":
 		return "duration such as 5s"
+	case "size":
+		return "size of at least 1kB, such as 16MB"
 	case "uint16", "uint32":
 		return t[len("uint"):] + "-bit number"
 	}

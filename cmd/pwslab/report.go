@@ -17,7 +17,9 @@ func newReportCommand() *cobra.Command {
 		Use:   "report DIR",
 		Short: "Redraw the HTML report of a run",
 		Long: `Report draws DIR/report.html from events.jsonl and summary.json in DIR, as every
-run does at its end. The page is one file and loads nothing from the network.`,
+run does at its end. Of a daemon's folder, which has no summary, it draws the
+messages and the air from all the rotated parts of the log.
+The page is one file and loads nothing from the network.`,
 		Example: "  pwslab report out/mme-failover",
 		Args:    cobra.ExactArgs(1),
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {

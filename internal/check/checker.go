@@ -34,6 +34,8 @@ type Checker struct {
 	latest  ms
 	runEnd  ms
 	ended   bool
+
+	lacksBeginning bool
 }
 
 // New returns a checker with these options.
@@ -67,6 +69,9 @@ func (c *Checker) Add(e *node.Event, line int) {
 		c.addReaction(e, line)
 	}
 }
+
+// LacksBeginning says that UEs may have shown warnings before the first event that was added.
+func (c *Checker) LacksBeginning() { c.lacksBeginning = true }
 
 // Reach says that the log goes on until then, if only with entries that are no events.
 func (c *Checker) Reach(t lte.Time) { c.latest = max(c.latest, ms(t)) }
@@ -230,7 +235,7 @@ func (c *Checker) judgeInCells(u *ue, v *stayJudge) Result {
 		v.judge(c, f, i)
 		whole = append(whole, v.completions...)
 	}
-	c.judgeRepeats(f, true)
+	c.judgeRepeats(f, !c.lacksBeginning)
 	c.judgeShown(f, whole)
 	r := f.result()
 	r.Notes = append(r.Notes, c.stillOnAir(v, u)...)

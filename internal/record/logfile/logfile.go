@@ -7,9 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"slices"
 
+	"github.com/pwslab/pwslab/internal/record/rundir"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -48,15 +50,15 @@ type Log struct {
 	// LastPacket is the time of a capture's last packet, whatever that holds.
 	LastPacket lte.Time
 
-	data   *io.SectionReader
-	file   *os.File
+	open   func() (io.Reader, error)
+	file   io.Closer
 	passed []passedOver
 	// laidOut marks JSON that is not one event a line.
 	laidOut bool
 	skipped int
 }
 
-// Open opens a log; "-" is stdin.
+// Open opens a log; "-" is stdin. Of a run's or a daemon's folder, it opens the event log with its rotated parts.
 func Open(path string, stdin io.Reader) (*Log, error) {
 	if path == "-" {
 		return fromStream("stdin", stdin)
@@ -73,9 +75,22 @@ func Open(path string, stdin io.Reader) (*Log, error) {
 	}
 	defer file.Close()
 	if err == nil && info.IsDir() {
-		return nil, fmt.Errorf("%s: this is a folder; name a file", path)
+		return openFolder(path)
 	}
 	return fromStream(path, file)
+}
+
+func openFolder(dir string) (*Log, error) {
+	events, err := rundir.OpenEventLog(dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s: this is a folder; name a file", dir)
+	}
+	if err != nil {
+		return nil, err
+	}
+	l := logOf(events.Name, events.Reader)
+	l.file = events
+	return l, nil
 }
 
 func fromStream(name string, r io.Reader) (*Log, error) {
@@ -92,9 +107,15 @@ func New(name string, data []byte) *Log {
 }
 
 func newLog(name string, data *io.SectionReader) *Log {
-	head := make([]byte, 4096)
-	n, _ := data.ReadAt(head, 0) // reading the entries reports a fault
-	return &Log{Name: name, Format: formatOf(head[:n]), laidOut: jsonValues.Match(asciiOf(head[:n])), data: data}
+	return logOf(name, func() (io.Reader, error) { return io.NewSectionReader(data, 0, data.Size()), nil })
+}
+
+func logOf(name string, open func() (io.Reader, error)) *Log {
+	var head []byte
+	if r, err := open(); err == nil { // reading the entries reports a fault
+		head, _ = io.ReadAll(io.LimitReader(r, 4096))
+	}
+	return &Log{Name: name, Format: formatOf(head), laidOut: jsonValues.Match(asciiOf(head)), open: open}
 }
 
 // asciiOf returns enough of the start of a text to tell its format, in whichever Unicode encoding it is.
@@ -129,12 +150,15 @@ func (l *Log) Each(take func(*Entry)) error {
 	l.Notes = nil
 	l.passed = nil
 	l.skipped = 0
-	r := io.NewSectionReader(l.data, 0, l.data.Size())
+	r, err := l.open()
+	if err != nil {
+		return err
+	}
 	read := [...]func(io.Reader, func(*Entry)) error{l.readJSON, l.readCSV, l.readCapture}[l.Format]
 	if l.laidOut {
 		read = l.readJSONValues
 	}
-	err := read(r, take)
+	err = read(r, take)
 	if l.skipped > maxSkipNotes {
 		l.Notes = append(l.Notes, fmt.Sprintf("%s: %d more entries cannot be read (skipped)", l.Name, l.skipped-maxSkipNotes))
 	}

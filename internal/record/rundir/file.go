@@ -19,9 +19,13 @@ const flushSize = 64 << 10
 // recordFile appends to a file that never ends in the middle of a record.
 type recordFile struct {
 	path    string
-	file    *os.File
+	whole   wholeFunc
+	file    *os.File // nil once it is closed
 	size    int64
 	pending []byte // whole records whenever flush is called
+	written int    // by the last flush
+	// headerSize does not count towards a rotation's bound, since a new file would have it again.
+	headerSize int64
 }
 
 // wholeFunc returns how many of a file's size bytes are whole records.
@@ -29,31 +33,35 @@ type wholeFunc func(r io.ReaderAt, size int64) (int64, error)
 
 // openRecords opens path for appending, and drops a last record that a crash has torn.
 func openRecords(path string, whole wholeFunc) (*recordFile, error) {
-	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
-	if err != nil {
-		return nil, writeError(path, err)
-	}
-	f := &recordFile{path: path, file: file}
-	if err := f.mend(whole); err != nil {
-		return nil, writeError(path, errors.Join(err, file.Close()))
-	}
-	return f, nil
+	f := &recordFile{path: path, whole: whole}
+	return f, f.open()
 }
 
-func (f *recordFile) mend(whole wholeFunc) error {
+func (f *recordFile) open() error {
+	// With O_APPEND, a file that another program has truncated gets no hole.
+	file, err := os.OpenFile(f.path, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o666)
+	if err != nil {
+		return writeError(f.path, err)
+	}
+	f.file = file
+	f.size = 0
+	f.headerSize = 0
+	if err := f.mend(); err != nil {
+		return errors.Join(writeError(f.path, err), f.close())
+	}
+	return nil
+}
+
+func (f *recordFile) mend() error {
 	info, err := f.file.Stat()
 	if err != nil || info.Size() == 0 {
 		return err
 	}
-	f.size, err = whole(f.file, info.Size())
-	if err != nil {
+	f.size, err = f.whole(f.file, info.Size())
+	if err != nil || f.size == info.Size() {
 		return err
 	}
-	if err := f.file.Truncate(f.size); err != nil {
-		return err
-	}
-	_, err = f.file.Seek(f.size, io.SeekStart)
-	return err
+	return os.Truncate(f.path, f.size) // by name, since Windows cannot truncate a file that is open for appending
 }
 
 func (f *recordFile) Write(p []byte) (int, error) {
@@ -66,20 +74,23 @@ func (f *recordFile) flush() error {
 		return nil
 	}
 	n, err := f.file.Write(f.pending)
-	f.pending = f.pending[:0]
 	if err != nil {
-		_ = f.file.Truncate(f.size) // the failed write is the error to report
+		_ = os.Truncate(f.path, f.size) // the failed write is the error to report
 		return writeError(f.path, err)
 	}
+	f.pending = f.pending[:0]
+	f.written = n
 	f.size += int64(n)
 	return nil
 }
 
 func (f *recordFile) close() error {
-	if err := f.file.Close(); err != nil && !errors.Is(err, fs.ErrClosed) {
-		return writeError(f.path, err)
+	if f.file == nil {
+		return nil
 	}
-	return nil
+	err := f.file.Close()
+	f.file = nil
+	return writeError(f.path, err)
 }
 
 func wholeLines(r io.ReaderAt, size int64) (int64, error) {

@@ -45,7 +45,8 @@ func openUELogs(dir string, o Options) (*ueLogs, error) {
 				return nil, writeError(log.path, err)
 			}
 		}
-		if err := log.flush(); err != nil {
+		empty, err := openRecords(log.path, wholeLines)
+		if err := cmp.Or(err, empty.close()); err != nil {
 			return nil, err
 		}
 		logs.byName[ue] = log
@@ -66,25 +67,34 @@ func (l *ueLogs) add(e *node.Event) {
 	l.pending += len(log.pending) - before
 }
 
-func (l *ueLogs) flush() error {
-	for _, log := range l.dirty {
-		if err := log.flush(); err != nil {
+func (l *ueLogs) flush() error { return l.flushRotating(Rotation{}) }
+
+// flushRotating leaves the logs that it could not write for the next call.
+func (l *ueLogs) flushRotating(r Rotation) error {
+	for len(l.dirty) > 0 {
+		log := l.dirty[0]
+		size := len(log.pending)
+		if err := log.flush(r); err != nil {
 			return err
 		}
+		l.pending -= size
+		l.dirty = l.dirty[1:]
 	}
-	l.dirty = l.dirty[:0]
-	l.pending = 0
 	return nil
 }
 
-func (l *ueLog) flush() error {
-	f, err := openRecords(l.path, wholeLines)
-	if err != nil {
-		return err
+func (l *ueLog) flush(r Rotation) error {
+	f := &recordFile{path: l.path, whole: wholeLines, pending: l.pending}
+	err := f.open()
+	if err == nil && r.Size == 0 {
+		err = f.flush()
+	} else { // this also makes a folder that was removed
+		err = f.flushRotating(r, nil)
 	}
-	f.pending = l.pending
-	l.pending = nil
-	return cmp.Or(f.flush(), f.close())
+	if err == nil {
+		l.pending = nil
+	}
+	return cmp.Or(err, f.close())
 }
 
 // removeUELogs removes the logs in dir that are empty or begin as ours do.

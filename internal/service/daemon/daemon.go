@@ -6,12 +6,14 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
+	"os"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/record/rundir"
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/live"
 	"github.com/pwslab/pwslab/lte"
@@ -32,7 +34,10 @@ type Config struct {
 	Nodes []node.Name
 	Role  node.Role
 	// Out is the folder of the event log, the capture and the UEs' logs, or empty.
-	Out string
+	Out      string
+	Rotation rundir.Rotation
+	// Reopen, which may be nil, tells when those files are to be opened again.
+	Reopen <-chan os.Signal
 	// Terminal gets a line for what matters. It may be nil.
 	Terminal io.Writer
 	Links    live.Options
@@ -71,7 +76,7 @@ func Run(ctx context.Context, cfg Config) (err error) {
 	if cfg.Terminal != nil {
 		defer openJournal(&cfg).close()
 	}
-	release, err := plugIn(&cfg, epoch)
+	release, err := plugIn(&cfg, files)
 	if err != nil {
 		return err
 	}

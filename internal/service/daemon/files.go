@@ -1,9 +1,7 @@
 package daemon
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -17,8 +15,12 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// flushDelay is how long an event may wait for others before it is in the files.
-const flushDelay = 50 * time.Millisecond
+const (
+	// flushDelay is how long an event may wait for others before it is in the files.
+	flushDelay = 50 * time.Millisecond
+	// retryDelay is the pause after a write has failed.
+	retryDelay = time.Second
+)
 
 // sfnCycle aligns the epochs of all daemons, so that their cells agree on the SFN and their logs can be merged.
 const sfnCycle = 10240 * time.Millisecond
@@ -26,14 +28,18 @@ const sfnCycle = 10240 * time.Millisecond
 // files are a daemon's event log, capture and UE logs, which go on across restarts.
 type files struct {
 	epoch  time.Time
-	run    *rundir.Run // nil without a folder
+	logs   *rundir.Continuous // nil without a folder
 	unlock func()
 	dirty  chan struct{}
+	reopen <-chan os.Signal
+
+	failing bool  // the last flush failed, and the daemon has said so
+	invalid error // an event could not be logged, which ends the daemon
 }
 
 // openFiles opens the files in cfg.Out, and adds the hooks that write them to cfg.
 func openFiles(cfg *Config) (f *files, err error) {
-	f = &files{epoch: time.Now().Truncate(sfnCycle), dirty: make(chan struct{}, 1)}
+	f = &files{epoch: time.Now().Truncate(sfnCycle), dirty: make(chan struct{}, 1), reopen: cfg.Reopen}
 	if cfg.Out == "" {
 		return f, nil
 	}
@@ -46,20 +52,22 @@ func openFiles(cfg *Config) (f *files, err error) {
 	}
 	last, err := lastEvent(filepath.Join(cfg.Out, rundir.EventsFile))
 	if err == nil {
-		f.run, err = rundir.Open(cfg.Out, rundir.Options{UEs: loggedUEs(cfg), Append: true})
+		f.logs, err = rundir.OpenContinuous(cfg.Out, loggedUEs(cfg), cfg.Rotation, last)
 	}
 	if err != nil {
 		f.unlock()
 		return nil, err
 	}
 	if last != nil {
-		f.epoch = last.Wall.Add(-lte.Duration(last.At).Std())
+		f.epoch = epochOf(last)
 		cfg.Links.NotBefore = last.At
 	}
 	cfg.Observers = append(cfg.Observers, f.write)
-	cfg.Services = append(cfg.Services, f.flush)
+	cfg.Services = append(cfg.Services, f.keepFlushed)
 	return f, nil
 }
+
+func epochOf(e *node.Event) time.Time { return e.Wall.Add(-lte.Duration(e.At).Std()) }
 
 // loggedUEs lists the UEs of this daemon that get a text log.
 func loggedUEs(cfg *Config) (ues []node.Name) {
@@ -76,65 +84,74 @@ func (f *files) write(e *node.Event, logged bool) {
 	if !logged {
 		return
 	}
-	_ = f.run.Write(e) // the next flush returns the error
+	if err := f.logs.Write(e); err != nil {
+		f.invalid = err
+	}
 	select {
 	case f.dirty <- struct{}{}:
 	default:
 	}
 }
 
-func (f *files) flush(ctx context.Context, loop *live.Loop) (err error) {
-	for err == nil {
+func (f *files) keepFlushed(ctx context.Context, loop *live.Loop) (invalid error) {
+	var retry <-chan time.Time
+	for invalid == nil {
+		flush := f.logs.Flush
 		select {
 		case <-ctx.Done():
 			return nil
+		case <-f.reopen:
+			flush = f.logs.Reopen
+		case <-retry:
 		case <-f.dirty:
+			time.Sleep(flushDelay)
 		}
-		time.Sleep(flushDelay)
-		_ = loop.Call(ctx, func(*host.Host) { err = f.run.Flush() }) // if the loop has stopped, close flushes
+		retry = nil
+		// If the loop has stopped, close flushes.
+		_ = loop.Call(context.WithoutCancel(ctx), func(h *host.Host) {
+			f.announce(h, flush())
+			invalid = f.invalid
+			if f.failing {
+				retry = time.After(retryDelay)
+			}
+		})
 	}
-	return errFiles
+	return invalid
 }
 
-// errFiles ends the daemon. Closing the files gives the cause.
-var errFiles = errors.New("stopping, since the log would be incomplete")
+// announce says when writing begins to fail, and when it works again. The nodes go on either way.
+func (f *files) announce(h *host.Host, failure error) {
+	if f.failing == (failure != nil) {
+		return
+	}
+	f.failing = failure != nil
+	reason := fmt.Sprintf("%v; the daemon goes on, and keeps its events in memory until they can be written", failure)
+	if failure == nil {
+		reason = "the logs are written again, and nothing was lost"
+		if dropped := f.logs.TakeDropped(); dropped > 0 {
+			reason = fmt.Sprintf("the logs are written again; they lack %d events, for which there was no room", dropped)
+		}
+	}
+	h.Emit(node.Event{Node: node.Lab, Type: node.Notice, Reason: reason})
+}
 
 func (f *files) close() error {
-	if f.run == nil {
+	if f.logs == nil {
 		return nil
 	}
 	defer f.unlock()
-	return f.run.Close()
+	return f.logs.Close()
 }
 
-// lastEvent returns the last whole line of a log, or nil if it has none.
+// lastEvent returns the last event of a log, or nil if it has none.
 func lastEvent(path string) (*node.Event, error) {
-	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() {
-		return nil, nil // opening it for writing gives the better message
-	}
-	file, err := os.Open(path)
-	if err != nil {
+	line, err := rundir.LastLine(path)
+	if line == nil || err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	for size := int64(4096); ; size *= 8 {
-		tail := make([]byte, min(size, info.Size()))
-		if _, err := file.ReadAt(tail, info.Size()-int64(len(tail))); err != nil {
-			return nil, err
-		}
-		whole := bytes.TrimSpace(tail[:bytes.LastIndexByte(tail, '\n')+1])
-		start := bytes.LastIndexByte(whole, '\n') + 1
-		if start == 0 && size < min(info.Size(), rundir.MaxLine) {
-			continue // the line starts before this tail
-		}
-		if len(whole) == 0 {
-			return nil, nil
-		}
-		e, err := rundir.Line{Text: whole[start:]}.Event()
-		if err != nil || e.Wall.IsZero() {
-			return nil, fmt.Errorf("cannot add to %s: its last line is not an event that pwslab wrote; move it away", path)
-		}
-		return e, nil
+	e, err := rundir.Line{Text: line}.Event()
+	if err != nil || e.Wall.IsZero() {
+		return nil, fmt.Errorf("cannot add to %s: its last line is not an event that pwslab wrote; move it away", path)
 	}
+	return e, nil
 }

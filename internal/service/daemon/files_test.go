@@ -2,6 +2,7 @@ package daemon_test
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -81,7 +82,7 @@ func TestOneUDPPortCannotBeOnOneAddressAndOnAll(t *testing.T) {
 	}
 }
 
-func TestAFullDiskEndsTheDaemon(t *testing.T) {
+func TestADaemonThatEndsOnAFullDiskSaysThatEventsAreLost(t *testing.T) {
 	s := newSite(t, bareMME)
 	cfg := s.config("mme-a")
 	cfg.Out = t.TempDir()
@@ -89,7 +90,14 @@ func TestAFullDiskEndsTheDaemon(t *testing.T) {
 		t.Skip(err)
 	}
 	check(t, os.Symlink("/dev/full", filepath.Join(cfg.Out, rundir.EventsFile)))
-	if err := daemon.Run(t.Context(), cfg); err == nil || !strings.Contains(err.Error(), "free some space") {
+	ctx, end := context.WithCancel(t.Context())
+	defer end()
+	cfg.Observers = append(cfg.Observers, func(e *node.Event, _ bool) {
+		if strings.Contains(e.Reason, "the daemon goes on") {
+			end()
+		}
+	})
+	if err := daemon.Run(ctx, cfg); err == nil || !strings.Contains(err.Error(), "free some space") || ctx.Err() == nil {
 		t.Errorf("got %v", err)
 	}
 }

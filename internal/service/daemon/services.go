@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"time"
 
 	"github.com/pwslab/pwslab/internal/run/host"
 	"github.com/pwslab/pwslab/internal/run/live"
@@ -26,9 +25,9 @@ type Control struct {
 	State     string // a folder
 }
 
-// plugIn adds to cfg.Hooks before any node starts. Times count from epoch, which
-// is that of the event log. release is called after the nodes have stopped.
-func plugIn(cfg *Config, epoch time.Time) (release func() error, err error) {
+// plugIn adds to cfg.Hooks before any node starts. Times count from the
+// epoch of the event log. release is called after the nodes have stopped.
+func plugIn(cfg *Config, files *files) (release func() error, err error) {
 	var closers []func() error
 	closeAll := func() (err error) {
 		for _, f := range slices.Backward(closers) {
@@ -42,19 +41,18 @@ func plugIn(cfg *Config, epoch time.Time) (release func() error, err error) {
 		}
 	}()
 
-	// The state file comes first: a second daemon of one name must stop before it replaces the first one's card.
 	var keeper *shownKeeper
 	path := store.Path(cfg.Control.State, cfg.Name)
 	switch {
 	case cfg.Control.State == "":
 	case cfg.Role == node.RoleCBC:
-		warnings, err := store.OpenWarnings(path, epoch)
+		warnings, err := store.OpenWarnings(path, files.epoch)
 		if err != nil {
 			return nil, err
 		}
 		closers, cfg.Store = append(closers, warnings.Close), func(node.Name) host.Store { return warnings }
 	case cfg.Role == node.RoleENB:
-		keeper, err = openShown(path, epoch)
+		keeper, err = openShown(path, cfg, files)
 		if err != nil {
 			return nil, err
 		}
@@ -75,7 +73,7 @@ func plugIn(cfg *Config, epoch time.Time) (release func() error, err error) {
 	}
 	if api != nil {
 		closers, cfg.Observers = append(closers, api.close), append(cfg.Observers, api.Observe)
-		cfg.Services = append(cfg.Services, func(ctx context.Context, l *live.Loop) error { return api.serve(ctx, settledLoop{l, keeper}) })
+		cfg.Services = append(cfg.Services, func(ctx context.Context, l *live.Loop) error { return api.serve(ctx, savedLoop{l, keeper}) })
 	}
 	if keeper != nil {
 		keeper.hookInto(&cfg.Hooks)

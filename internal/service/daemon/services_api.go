@@ -3,11 +3,13 @@ package daemon
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"net"
 	"os"
 	"slices"
 	"strconv"
+	"syscall"
 
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
@@ -20,9 +22,11 @@ type controlAPI struct {
 	*server.Server
 	listener net.Listener
 	greeting string
+	card     api.Card
+	state    string // the folder for the card, or empty
 }
 
-// openAPI listens, and leaves the daemon's card in the state folder. It returns nil if no address is given.
+// openAPI listens. It returns nil if no address is given.
 func openAPI(cfg *Config) (a *controlAPI, err error) {
 	c := &cfg.Control
 	at := cfg.Network.Endpoint(cfg.Nodes[0])
@@ -37,7 +41,7 @@ func openAPI(cfg *Config) (a *controlAPI, err error) {
 			return nil, err
 		}
 	}
-	a = &controlAPI{}
+	a = &controlAPI{state: c.State}
 	remark := ""
 	a.listener, err = guard.Listen(cmp.Or(chosen, c.Default))
 	if err != nil && chosen == "" {
@@ -49,15 +53,11 @@ func openAPI(cfg *Config) (a *controlAPI, err error) {
 	}
 	a.greeting = fmt.Sprintf("%s http://%s%s", model.NoticeControlAPI, a.listener.Addr(), remark)
 
-	card := api.Card{Daemon: cfg.Name, Addresses: addresses(a.listener.Addr().(*net.TCPAddr), c.Advertise, at)}
-	guard.Hosts = slices.Concat(card.Addresses, at.Addresses, []string{cfg.Name, chosen, at.Control})
+	a.card = api.Card{Daemon: cfg.Name, Addresses: addresses(a.listener.Addr().(*net.TCPAddr), c.Advertise, at)}
+	guard.Hosts = slices.Concat(a.card.Addresses, at.Addresses, []string{cfg.Name, chosen, at.Control})
 	options := server.Options{Name: cfg.Name, Network: cfg.Network, Warnings: cfg.Warnings, Guard: guard}
 	if c.State != "" {
 		options.Cards = func() []api.Card { return api.ReadCards(c.State) }
-		if err := card.Write(c.State); err != nil {
-			_ = a.close()
-			return nil, fmt.Errorf("cannot write to the state folder: %w", err)
-		}
 	}
 	a.Server = server.NewServer(options)
 	return a, nil
@@ -84,7 +84,17 @@ func addresses(l *net.TCPAddr, advertised []string, at *model.Endpoint) (all []s
 	return all
 }
 
-func (a *controlAPI) serve(ctx context.Context, l settledLoop) error {
+// serve is called when the nodes have started, so a daemon that cannot start leaves another's card alone.
+func (a *controlAPI) serve(ctx context.Context, l savedLoop) error {
+	if a.state != "" {
+		err := a.card.Write(a.state)
+		if errors.Is(err, syscall.ENOSPC) {
+			err = notice(ctx, l.Loop, node.Lab, "ctl may not find this daemon by its state folder: "+err.Error())
+		}
+		if err != nil {
+			return fmt.Errorf("cannot write to the state folder: %w", err)
+		}
+	}
 	if err := notice(ctx, l.Loop, node.Lab, a.greeting); err != nil {
 		return err
 	}

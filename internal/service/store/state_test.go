@@ -135,8 +135,8 @@ func writtenShown(t *testing.T) string {
 	path := filepath.Join(t.TempDir(), "enb.db")
 	s, err := OpenShown(path, epoch)
 	must(t, err)
-	must(t, s.Save(map[node.Name][]ue.Shown{"ue-1": sampleShown(0), "ue-2": sampleShown(0)}))
-	must(t, errors.Join(s.Save(map[node.Name][]ue.Shown{"ue-2": nil}), s.Close()))
+	must(t, s.Save(map[node.Name][]ue.Shown{"ue-1": sampleShown(0), "ue-2": sampleShown(0)}, nil))
+	must(t, errors.Join(s.Save(map[node.Name][]ue.Shown{"ue-2": nil}, nil), s.Close()))
 	return path
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/record/rundir"
 	"github.com/pwslab/pwslab/node"
 )
 
@@ -48,7 +49,7 @@ type candidates struct {
 }
 
 // choose picks the lanes and the UEs: first those in trouble, then those that got a warning.
-func choose(log string, d *data, l limits) (*selection, error) {
+func choose(log *rundir.EventLog, d *data, l limits) (*selection, error) {
 	network := d.Summary.Network
 	s := candidates{
 		core:     map[node.Name]bool{},

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/asn1/codec"
+	"github.com/pwslab/pwslab/internal/record/rundir"
 	"github.com/pwslab/pwslab/internal/view/web"
 	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/lte"
@@ -66,7 +67,7 @@ type gatherer struct {
 	messageBytes int
 }
 
-func gather(log string, d *data, c *selection, l limits) error {
+func gather(log *rundir.EventLog, d *data, c *selection, l limits) error {
 	g := gatherer{
 		data: d, shown: c, limits: l, failures: failures(d.Summary),
 		network: newBudget(l.networkEvents), cellEvents: newBudget(l.networkEvents), ues: map[node.Name]*budget{},

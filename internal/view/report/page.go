@@ -48,7 +48,10 @@ func render(d *data) ([]byte, error) {
 		Imports: string(imports), ImportsHash: hash(imports),
 		Data: string(content),
 	}
-	if d.Summary.Passed {
+	switch {
+	case d.Unjudged:
+		page.Verdict = "Log"
+	case d.Summary.Passed:
 		page.Verdict = "Passed"
 	}
 	t, err := template.New("page").Parse(pageSource)

@@ -57,6 +57,7 @@ func (l limits) clip(text string) string { return textfile.Clip(text, l.text, "â
 // data is what the page's script gets.
 type data struct {
 	Summary   *summary.Summary         `json:"summary"`
+	Unjudged  bool                     `json:"unjudged,omitempty"` // the log has no summary, as a daemon's has not
 	Totals    totals                   `json:"totals"`
 	Headings  map[cbs.MessageID]string `json:"headings"`
 	Lanes     []lane                   `json:"lanes"`
@@ -90,7 +91,7 @@ func Write(dir string) error {
 	for divisor := 1; divisor <= 256; divisor *= 4 {
 		d, err := collect(dir, newLimits(divisor))
 		if errors.Is(err, fs.ErrNotExist) {
-			return fmt.Errorf("%w: %w; name the folder of one run, which holds %s and %s", ErrInput, err, rundir.EventsFile, rundir.SummaryFile)
+			return fmt.Errorf("%w: %w; name the folder of one run or one daemon", ErrInput, err)
 		}
 		if err != nil {
 			return fmt.Errorf("%w: %w", ErrInput, err)
@@ -107,12 +108,20 @@ func Write(dir string) error {
 }
 
 func collect(dir string, l limits) (*data, error) {
-	s, err := rundir.ReadSummary(dir)
+	log, err := rundir.OpenEventLog(dir)
 	if err != nil {
 		return nil, err
 	}
-	d := &data{Summary: s, Lanes: []lane{}, UEs: []node.Name{}, Events: []web.Event{}, Thinned: []thinned{}}
-	log := filepath.Join(dir, rundir.EventsFile)
+	defer log.Close()
+	s, err := rundir.ReadSummary(dir)
+	unjudged := errors.Is(err, fs.ErrNotExist)
+	if unjudged {
+		s, err = describeDaemon(dir, log)
+	}
+	if err != nil {
+		return nil, err
+	}
+	d := &data{Summary: s, Unjudged: unjudged, Lanes: []lane{}, UEs: []node.Name{}, Events: []web.Event{}, Thinned: []thinned{}}
 	c, err := choose(log, d, l)
 	if err != nil {
 		return nil, err

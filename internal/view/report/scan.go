@@ -3,7 +3,6 @@ package report
 import (
 	"bytes"
 	"errors"
-	"os"
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/record/rundir"
@@ -22,14 +21,13 @@ type entry struct {
 }
 
 // scan calls visit for each line of the log. A last line that is torn is left out.
-func scan(path string, visit func(*entry) error) (torn bool, _ error) {
-	f, err := os.Open(path)
+func scan(log *rundir.EventLog, visit func(*entry) error) (torn bool, _ error) {
+	text, err := log.Reader()
 	if err != nil {
 		return false, err
 	}
-	defer f.Close()
 	var en entry
-	for line, err := range rundir.ReadLines(f, path) {
+	for line, err := range rundir.ReadLines(text, log.Name) {
 		if errors.Is(err, rundir.ErrTorn) {
 			return true, nil
 		}

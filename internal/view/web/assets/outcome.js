@@ -4,7 +4,17 @@ import { button, h } from "./dom.js";
 import { count, duration, number, printable, prose, seconds, serial } from "./format.js";
 import { Histogram } from "./histogram.js";
 
-export function masthead({ summary: s, totals }) {
+/** The head of a log that has no summary, such as a daemon's. */
+function logMasthead(s) {
+  return h("header", { class: "masthead" },
+    h("div", {},
+      h("p", { class: "brand" }, h("b", {}, "pwslab"), " report of ", printable(s.file)),
+      h("h1", {}, printable(s.name)),
+      h("p", { class: "muted" }, `${duration(s.duration_ms - (s.start_ms ?? 0))} of a log without a summary, such as a daemon's. It has no steps, figures or verdict.`)));
+}
+
+export function masthead({ summary: s, totals, unjudged }) {
+  if (unjudged) return logMasthead(s);
   const { network: n } = s;
   const facts = [count(totals.mmes, "MME"), count(n.enbs, "eNB"), count(n.cells, "cell"), count(n.ues, "UE"),
     `${duration(s.duration_ms - (s.start_ms ?? 0))} of ${s.live ? "real" : "virtual"} time`, `seed ${totals.seed}`];
