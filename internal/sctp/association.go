@@ -6,8 +6,8 @@ import (
 	"crypto/rand"
 	"encoding/binary"
 	"errors"
+	"hash/maphash"
 	"io"
-	mathrand "math/rand/v2"
 	"net/netip"
 	"sync"
 	"sync/atomic"
@@ -23,8 +23,6 @@ const (
 	receiveWindow = MaxMessageSize + 64<<10
 	// sendBuffer is how much may be unacknowledged before Send waits.
 	sendBuffer = 256 << 10
-	// A peer is dead after this many heartbeats without an answer.
-	maxMissedBeats = 4
 )
 
 // association is a Conn on raw or udp. pion/sctp does the data transfer:
@@ -44,6 +42,7 @@ type association struct {
 	pipe       *pipe
 	intake     intake
 	turn       turn
+	watched    watched
 
 	established atomic.Bool // publishes the next two
 	engine      *pion.Association
@@ -54,21 +53,16 @@ type association struct {
 	drained chan struct{}
 
 	allAcked atomic.Bool // a shutdown has come so far that all data is acknowledged
-	answered atomic.Bool // since the last heartbeat
-	beats    struct {
-		sync.Mutex
-		timer  *time.Timer
-		missed int
-	}
 }
 
-// newOffer draws a tag and a first TSN that a stranger cannot guess (RFC 9260
-// clause 5.3.1).
-func newOffer() wire.Offer {
-	var b [8]byte
-	_, _ = rand.Read(b[:]) // never fails
+// newOffer draws a tag and an Initial TSN that a stranger cannot guess (RFC 9260
+// clause 5.3.1). The TSN is the same in all offers to one remote socket, which
+// tells a peer like us that these associations live and die together: see watchKey.
+func (s *socket) newOffer(to netip.AddrPort) wire.Offer {
+	var tag [4]byte
+	_, _ = rand.Read(tag[:]) // never fails
 	return wire.Offer{
-		Tag: max(binary.BigEndian.Uint32(b[:]), 1), TSN: binary.BigEndian.Uint32(b[4:]),
+		Tag: max(binary.BigEndian.Uint32(tag[:]), 1), TSN: uint32(maphash.Comparable(s.tsnSeed, to)),
 		Window: receiveWindow, OutStreams: maxStreams, InStreams: maxStreams,
 	}
 }
@@ -96,44 +90,8 @@ func (a *association) establish() bool {
 		a.abort(violation(err.Error()))
 		return false
 	}
-	a.answered.Store(true)
 	a.established.Store(true)
-
-	a.beats.Lock()
-	defer a.beats.Unlock()
-	if a.err() != nil {
-		return false
-	}
-	// A random phase keeps the heartbeats of a fleet from coming as one burst.
-	a.beats.timer = time.AfterFunc(mathrand.N(a.beatInterval()), a.beat)
-	return true
-}
-
-func (a *association) beatInterval() time.Duration { return a.cfg.DeadPeer / (maxMissedBeats + 1) }
-
-// beat supervises the peer (RFC 9260 clause 8.3). It counts heartbeats rather
-// than time, so that a pause of our own is not blamed on the peer.
-func (a *association) beat() {
-	a.beats.Lock()
-	a.beats.missed++
-	if a.answered.Swap(false) {
-		a.beats.missed = 0
-	}
-	dead := a.beats.missed >= maxMissedBeats
-	if a.err() == nil {
-		a.beats.timer.Reset(a.beatInterval())
-	}
-	a.beats.Unlock()
-
-	switch {
-	case dead:
-		a.abort(silentFor(a.cfg.DeadPeer))
-	case a.intake.jammed():
-		a.abort(errOversize)
-	default:
-		info := binary.BigEndian.AppendUint64(nil, uint64(time.Since(a.created)))
-		a.send(wire.Chunk{Type: wire.Heartbeat, Value: wire.TLV(wire.ParamHeartbeatInfo, info)})
-	}
+	return a.port.socket.startWatching(a)
 }
 
 // receive takes a packet whose tag is right, on the socket's goroutine.
@@ -142,6 +100,7 @@ func (a *association) receive(p packet) {
 	if to := *a.path.Load(); p.from.remote != to.remote && p.from.remote.Addr() == to.remote.Addr() {
 		a.port.socket.reroute(a, path{to.local, p.from.remote})
 	}
+	a.watched.hear()
 	var transfer []wire.Chunk // for pion
 	var reported bool
 	defer func() { a.pipe.push(transfer) }()
@@ -156,13 +115,13 @@ func (a *association) receive(p packet) {
 				transfer = append(transfer, c)
 			}
 		case wire.Sack, wire.ShutdownAck, wire.ShutdownComplete:
-			a.answered.Store(true)
-			a.turn.release()
+			a.watched.answered.Store(true)
+			a.turn.answered()
 			transfer = append(transfer, c)
 		case wire.Shutdown:
 			transfer = append(transfer, c)
 		case wire.HeartbeatAck:
-			a.answered.Store(true)
+			a.watched.answered.Store(true)
 		case wire.Heartbeat: // answered where it came from: the peer is probing that path
 			a.port.socket.send(p.from, a.header(), wire.Chunk{Type: wire.HeartbeatAck, Value: c.Value})
 		case wire.CookieEcho: // the first, or our answer was lost (clause 5.2.4 D)
@@ -171,6 +130,9 @@ func (a *association) receive(p packet) {
 			a.pipe.push(transfer)
 			transfer = nil
 			a.end(ErrAborted)
+			if isReflected(c) {
+				a.watched.probeAnother()
+			}
 			return
 		case wire.InitAck, wire.CookieAck, wire.Error: // late duplicates, and advice
 		default: // clause 3.2
@@ -287,11 +249,7 @@ func (a *association) end(cause error, last ...wire.Chunk) {
 	if len(last) > 0 {
 		a.port.socket.send(*a.path.Load(), a.header(), last...)
 	}
-	a.beats.Lock()
-	if a.beats.timer != nil {
-		a.beats.timer.Stop()
-	}
-	a.beats.Unlock()
+	a.port.socket.stopWatching(a)
 	a.turn.release()
 	a.port.socket.remove(a)
 	if a.onEnd != nil {

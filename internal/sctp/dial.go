@@ -47,10 +47,11 @@ func (s *Stack) dialUser(ctx context.Context, cfg Config, local []netip.Addr, pe
 			failure = err
 			continue
 		}
-		a := newAssociation(cfg, port, path{source, netip.AddrPortFrom(ip, peer.UDPPort)}, peer.Port, newOffer())
+		remote := netip.AddrPortFrom(ip, peer.UDPPort)
+		a := newAssociation(cfg, port, path{source, remote}, peer.Port, port.socket.newOffer(remote))
 		a.dial = d
 		for !port.socket.add(a) {
-			a.ours = newOffer()
+			a.ours = port.socket.newOffer(remote)
 		}
 		port.leave()
 		d.candidates = append(d.candidates, a)
@@ -114,6 +115,7 @@ func (d *dialing) run(ctx context.Context, cfg Config, peer Addr) error {
 				d.drop(func(a *association) bool { return a == e.a })
 				retry.Reset(0)
 			case e.cookie == nil:
+				e.a.turn.answered()
 				return nil
 			case d.cookie == nil:
 				d.drop(func(a *association) bool { return a != e.a })

@@ -19,6 +19,8 @@ type fakeLink struct {
 }
 
 func (*fakeLink) serve(func([]byte, path)) {}
+func (*fakeLink) timesEmptied() uint64     { return 0 }
+func (*fakeLink) hasUnread() bool          { return false }
 func (*fakeLink) Close() error             { return nil }
 
 func (l *fakeLink) write(b []byte, _ path) error {
@@ -106,7 +108,7 @@ func FuzzAdapter(f *testing.F) {
 			time.Sleep(2 * cfg.DeadPeer) // the peer says no more
 			running.Wait()
 			check(t, l.Close())
-			if n := len(s.byTag) + len(s.byPeer) + len(s.ports) + len(s.turnstiles) + len(stack.sockets) + l.total; n != 0 {
+			if n := len(s.byTag) + len(s.byPeer) + len(s.ports) + len(s.turnstiles) + len(s.watches) + len(stack.sockets) + l.total; n != 0 {
 				t.Errorf("%d things are left: %+v", n, s)
 			}
 		})

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"net"
 	"net/netip"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -14,6 +15,12 @@ import (
 // socketBuffer holds a burst from thousands of associations, which all arrive
 // on one socket. The system may grant less.
 const socketBuffer = 16 << 20
+
+// The room for one received packet, and for its control messages.
+const (
+	maxDatagram = 1 << 16
+	maxControl  = 128
+)
 
 // path is the way that a packet came or is to go.
 type path struct {
@@ -33,6 +40,10 @@ type link interface {
 	// serve reports what arrives, until the link is closed. The packet is valid
 	// during the call only.
 	serve(receive func(packet []byte, from path))
+	// timesEmptied counts how often serve has read all that was waiting.
+	timesEmptied() uint64
+	// hasUnread reports whether a packet is waiting, where the system can tell.
+	hasUnread() bool
 	write(packet []byte, to path) error
 	Close() error
 }
@@ -51,6 +62,7 @@ type ipLink struct {
 	datagramConn
 	bound   netip.AddrPort
 	bounced func(bounce)
+	emptied atomic.Uint64
 }
 
 func openLink(t Transport, at netip.AddrPort, bounced func(bounce)) (*ipLink, error) {
@@ -91,13 +103,11 @@ func openLink(t Transport, at netip.AddrPort, bounced func(bounce)) (*ipLink, er
 }
 
 func (l *ipLink) serve(receive func([]byte, path)) {
-	buf := make([]byte, 1<<16)
-	control := make([]byte, 128)
+	r := newReader(l)
 	for {
-		packet, from, err := l.read(buf, control)
+		err := r.read(receive)
 		switch {
 		case err == nil:
-			receive(packet, from)
 		case errors.Is(err, net.ErrClosed):
 			return
 		case !l.drainBounces():
@@ -106,34 +116,13 @@ func (l *ipLink) serve(receive func([]byte, path)) {
 	}
 }
 
-func (l *ipLink) read(buf, control []byte) (packet []byte, from path, err error) {
-	var n, controlLen int
-	switch conn := l.datagramConn.(type) {
-	case *net.UDPConn:
-		n, controlLen, _, from.remote, err = conn.ReadMsgUDPAddrPort(buf, control)
-		if err != nil {
-			return nil, from, err
-		}
-		packet = buf[:n]
-	case *net.IPConn:
-		var source *net.IPAddr
-		n, controlLen, _, source, err = conn.ReadMsgIP(buf, control)
-		if err != nil {
-			return nil, from, err
-		}
-		ip, _ := netip.AddrFromSlice(source.IP)
-		from.remote = netip.AddrPortFrom(ip.Unmap().WithZone(source.Zone), 0)
-		packet = buf[:n]
-		if l.bound.Addr().Is4() { // only IPv4 passes its header up
-			packet = packet[min(n, int(buf[0]&0x0f)*4):]
-		}
-	}
-	from.local = l.destination(control[:controlLen])
-	return packet, from, nil
-}
+func (l *ipLink) timesEmptied() uint64 { return l.emptied.Load() }
 
 // destination finds the address to which a packet was sent.
 func (l *ipLink) destination(control []byte) netip.Addr {
+	if len(control) == 0 {
+		return l.bound.Addr()
+	}
 	var dst net.IP
 	if l.bound.Addr().Is4() {
 		var m ipv4.ControlMessage

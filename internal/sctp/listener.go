@@ -95,11 +95,10 @@ func (l *userListener) Close() error {
 
 // answerInit returns the INIT ACK, or an ABORT. We take the peer's address from
 // the packet and agree to no extension, so no parameter changes the answer.
-func (l *userListener) answerInit(p packet, theirs wire.Offer, params []byte) wire.Chunk {
+func (l *userListener) answerInit(p packet, ours, theirs wire.Offer, params []byte) wire.Chunk {
 	if !theirs.Valid() {
 		return wire.WithCause(wire.Abort, wire.CauseInvalidParameter, nil)
 	}
-	ours := newOffer()
 	ours.OutStreams = min(ours.OutStreams, theirs.InStreams)
 	cookie := binary.BigEndian.AppendUint64(nil, uint64(time.Since(l.started)))
 	cookie = theirs.Append(ours.Append(cookie))

@@ -78,7 +78,7 @@ func (s *socket) answerInit(p packet, l *userListener) {
 	case l == nil:
 		s.send(p.from, p.Reply(theirs.Tag), wire.Chunk{Type: wire.Abort})
 	default:
-		s.send(p.from, p.Reply(theirs.Tag), l.answerInit(p, theirs, params))
+		s.send(p.from, p.Reply(theirs.Tag), l.answerInit(p, s.newOffer(p.from.remote), theirs, params))
 	}
 }
 
@@ -108,7 +108,10 @@ func (s *socket) bounced(b bounce) {
 	case b.errno == syscall.ECONNREFUSED && s.id.transport == UDP && a.isPeerTag(h.Tag):
 		// RFC 6951 clause 5.5. Not so on raw, where Linux also reports "protocol
 		// unreachable" for a socket that is merely full.
-		go a.end(errPortClosed) // a bounce can surface in the write of an end
+		go func() { // a bounce can surface in the write of an end
+			a.end(errPortClosed)
+			a.watched.probeAnother()
+		}()
 	}
 }
 

@@ -2,6 +2,7 @@ package sctp
 
 import (
 	"fmt"
+	"hash/maphash"
 	"math/rand/v2"
 	"net/netip"
 	"sync"
@@ -30,13 +31,15 @@ type socket struct {
 	id      socketID
 	udpPort uint16
 	link    link
+	tsnSeed maphash.Seed
 
 	mu         sync.Mutex
 	ports      map[uint16]*port
 	lastPort   uint16
 	byTag      map[uint32]*association // by our verification tag
 	byPeer     map[peerKey]*association
-	turnstiles map[netip.AddrPort]*turnstile
+	turnstiles map[turnstileKey]*turnstile
+	watches    map[watchKey]*watch
 }
 
 // port is an SCTP port in use by a listener or by associations.
@@ -52,9 +55,9 @@ const firstEphemeralPort = 1 << 15
 
 func newSocket(stack *Stack, id socketID) *socket {
 	return &socket{
-		stack: stack, id: id, lastPort: uint16(rand.Uint32()),
+		stack: stack, id: id, tsnSeed: maphash.MakeSeed(), lastPort: uint16(rand.Uint32()),
 		ports: map[uint16]*port{}, byTag: map[uint32]*association{}, byPeer: map[peerKey]*association{},
-		turnstiles: map[netip.AddrPort]*turnstile{},
+		turnstiles: map[turnstileKey]*turnstile{}, watches: map[watchKey]*watch{},
 	}
 }
 
@@ -163,11 +166,11 @@ func (s *socket) add(a *association) bool {
 		return false
 	}
 	a.port.users++
-	remote := a.key().remote
-	if s.turnstiles[remote] == nil {
-		s.turnstiles[remote] = &turnstile{remote: remote, taken: make(chan struct{}, maxTurns)}
+	key := turnstileKey{a.key().remote, a.cfg.PPID}
+	if s.turnstiles[key] == nil {
+		s.turnstiles[key] = &turnstile{key: key, taken: make(chan struct{}, maxTurns)}
 	}
-	a.turn.turnstile = s.turnstiles[remote]
+	a.turn.turnstile = s.turnstiles[key]
 	a.turn.turnstile.users++
 	s.byTag[a.ours.Tag] = a
 	s.byPeer[a.key()] = a
@@ -184,7 +187,7 @@ func (s *socket) remove(a *association) {
 	delete(s.byTag, a.ours.Tag)
 	a.turn.turnstile.users--
 	if a.turn.turnstile.users == 0 {
-		delete(s.turnstiles, a.turn.turnstile.remote)
+		delete(s.turnstiles, a.turn.turnstile.key)
 	}
 	if s.byPeer[a.key()] == a {
 		delete(s.byPeer, a.key())

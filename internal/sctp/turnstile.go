@@ -3,6 +3,7 @@ package sctp
 import (
 	"net/netip"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -12,15 +13,36 @@ import (
 // only so many may wait for an answer at once.
 const (
 	maxTurns = 64
-	// maxTurn ends a turn that gets no answer, lest the silent hold up the rest.
-	maxTurn = 50 * time.Millisecond
+	// A turn that gets no answer ends, lest the silent hold up the rest. It lasts
+	// turnFactor times as long as answers have been taking, within these bounds, so
+	// a peer that is merely slow is not given more than it can take.
+	shortestTurn = 50 * time.Millisecond
+	longestTurn  = time.Second
+	turnFactor   = 4
 )
+
+// turnstileKey has the PPID, so that SBc-AP never waits behind a fleet's S1AP.
+type turnstileKey struct {
+	remote netip.AddrPort
+	ppid   PPID
+}
 
 // turnstile has the turns towards one remote socket.
 type turnstile struct {
-	remote netip.AddrPort
-	taken  chan struct{}
-	users  int // guarded by socket.mu
+	key        turnstileKey
+	taken      chan struct{}
+	answerTime atomic.Int64 // a moving average, as a time.Duration
+	users      int          // guarded by socket.mu
+}
+
+func (t *turnstile) turnLength() time.Duration {
+	return min(max(turnFactor*time.Duration(t.answerTime.Load()), shortestTurn), longestTurn)
+}
+
+// noteAnswer smooths as RFC 9260 clause 6.3.1 does. Of two at once, one may be lost.
+func (t *turnstile) noteAnswer(took time.Duration) {
+	average := t.answerTime.Load()
+	t.answerTime.Store(average + (int64(min(took, longestTurn))-average)/8)
 }
 
 // turn is one association's use of a turnstile.
@@ -29,6 +51,7 @@ type turn struct {
 
 	mu     sync.Mutex
 	held   bool
+	began  time.Time // zero once answered, which may be after the turn has ended
 	expiry *time.Timer
 }
 
@@ -51,11 +74,23 @@ func (t *turn) take(cancel <-chan struct{}) {
 	case t.held: // Send and Close both waited
 		<-t.turnstile.taken
 	case t.expiry == nil:
-		t.expiry = time.AfterFunc(maxTurn, t.release)
+		t.expiry = time.AfterFunc(t.turnstile.turnLength(), t.release)
 	default:
-		t.expiry.Reset(maxTurn)
+		t.expiry.Reset(t.turnstile.turnLength())
 	}
 	t.held = true
+	t.began = time.Now()
+}
+
+// answered ends the turn because the peer has answered.
+func (t *turn) answered() {
+	t.mu.Lock()
+	if !t.began.IsZero() {
+		t.turnstile.noteAnswer(time.Since(t.began))
+		t.began = time.Time{}
+	}
+	t.mu.Unlock()
+	t.release()
 }
 
 func (t *turn) release() {
