@@ -10,7 +10,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"sync"
 	"syscall"
 	"testing"
@@ -51,11 +50,11 @@ func newLargeLab(b *testing.B, transport sctp.Transport) *largeLab {
 	l.mme = l.start("mme", "--out", "mme", "--control", "127.0.0.1:0")
 	l.mmeLog = l.follow("mme")
 	l.fleet = l.start("enb", "--control", "127.0.0.1:0")
-	l.await("the fleet's S1 Setups", func() bool { return l.mmeLog.read().setups >= largeFleet })
+	l.await("the fleet to join", func() bool { return l.mmeLog.read().restarts >= largeFleet })
 	l.start("cbc", "--out", "cbc", "--control", l.cbcAPI)
 	l.cbcLog = l.follow("cbc")
 	l.await("the CBC's link", func() bool { return l.cbcLog.read().linksUp > 0 })
-	time.Sleep(3 * time.Second)
+	l.rest(3 * time.Second)
 	return l
 }
 
@@ -92,6 +91,15 @@ func (l *largeLab) await(what string, condition func() bool) {
 	}
 }
 
+// rest waits until neither log has grown for some time.
+func (l *largeLab) rest(quiet time.Duration) {
+	l.await("the daemons to rest", func() bool {
+		before := l.mmeLog.read().size + l.cbcLog.read().size
+		time.Sleep(quiet)
+		return l.mmeLog.read().size+l.cbcLog.read().size == before
+	})
+}
+
 // order gives the CBC an order. Only the cells' confirmations count, so it does not wait for the MME's response.
 func (l *largeLab) order(args ...string) {
 	l.cbcLog.read()
@@ -103,10 +111,12 @@ func (l *largeLab) order(args ...string) {
 	}
 }
 
+func (l *largeLab) warningName() string { return fmt.Sprint("w", l.warnings) }
+
 // warn starts a new warning of four pages.
 func (l *largeLab) warn() {
 	l.warnings++
-	l.order("warn", fmt.Sprint("w", l.warnings), "--message-id", "4371", "--report", "--broadcasts", "0", "--text", fmt.Sprintf("%0372d", l.warnings))
+	l.order("warn", l.warningName(), "--message-id", "4371", "--report", "--broadcasts", "0", "--text", fmt.Sprintf("%0372d", l.warnings))
 }
 
 func (l *largeLab) confirmed() bool { return l.cbcLog.read().cells >= largeFleetCells }
@@ -115,8 +125,9 @@ func (l *largeLab) confirmed() bool { return l.cbcLog.read().cells >= largeFleet
 type followedLog struct {
 	lines   *bufio.Reader
 	partial string
+	size    int
 
-	setups, linksUp, cells   int
+	restarts, linksUp, cells int
 	lost                     map[string]bool // peers whose link has ended
 	firstSend, lastConfirmed int64           // t_ms
 }
@@ -136,12 +147,11 @@ func (f *followedLog) read() *followedLog {
 	for {
 		text, err := f.lines.ReadString('\n')
 		f.partial += text
+		f.size += len(text)
 		if err != nil {
 			return f
 		}
-		if !strings.Contains(f.partial, `"s1ap"`) || !strings.Contains(f.partial, `"WriteReplace`) && !strings.Contains(f.partial, `"Kill`) {
-			f.count(f.partial)
-		}
+		f.count(f.partial)
 		f.partial = ""
 	}
 }
@@ -161,8 +171,8 @@ func (f *followedLog) count(line string) {
 	case e.Event == "confirmed":
 		f.cells += e.Cells
 		f.lastConfirmed = e.Time
-	case e.Event == "send" && e.Message == "S1SetupResponse":
-		f.setups++
+	case e.Event == "recv" && e.Message == "PWSRestartIndication": // an eNB's last step in joining
+		f.restarts++
 	case e.Event == "send" && f.firstSend == 0:
 		f.firstSend = e.Time
 	}
@@ -189,9 +199,9 @@ func (l *largeLab) warning() {
 		worst = max(worst, took)
 		mmeSum += mme
 		fleetSum += fleet
-		l.order("kill", "--all")
+		l.order("kill", l.warningName())
 		l.await("every cell to stop", l.confirmed)
-		time.Sleep(time.Second)
+		l.rest(time.Second)
 	}
 	l.ReportMetric(float64(sum)/float64(l.N), "mean-ms")
 	l.ReportMetric(float64(worst), "worst-ms")

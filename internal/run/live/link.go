@@ -68,11 +68,11 @@ func (k *link) read() {
 	for {
 		m, err := k.conn.Receive()
 		if err != nil {
-			k.loop.post(func() { k.lost(k.out.cause(err)) })
+			k.loop.postFor(k.protocol, func() { k.lost(k.out.cause(err)) })
 			k.out.close(nil)
 			return
 		}
-		k.loop.post(func() {
+		k.loop.postFor(k.protocol, func() {
 			if !k.ended {
 				k.receive(m)
 			}

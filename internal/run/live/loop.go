@@ -62,6 +62,9 @@ type Loop struct {
 	// inputs has no buffer. Senders are served in the order in which they began
 	// to wait, so every association gets one turn before any gets a second.
 	inputs chan func()
+	// urgent is a second queue, for SBc-AP and for Call, so that a warning does not
+	// wait behind a whole fleet. The two are served equally, and neither can starve the other.
+	urgent chan func()
 	ctx    context.Context // ends with Close
 	stop   context.CancelFunc
 	group  errgroup.Group // has every goroutine but the loop
@@ -87,7 +90,7 @@ func New(h host.Options, o Options) (*Loop, error) {
 	varySerials(&h)
 	l := &Loop{
 		opts: o, net: h.Network, epoch: h.Epoch, zero: now.Add(-max(now.Sub(h.Epoch), lte.Duration(o.NotBefore).Std())),
-		timer: time.NewTimer(0), inputs: make(chan func()), links: map[*link]struct{}{},
+		timer: time.NewTimer(0), inputs: make(chan func()), urgent: make(chan func()), links: map[*link]struct{}{},
 		dialers: map[node.Name][]*dialer{}, servers: map[node.Name]*server{}, guard: guard.New(h.Network, o.AllowRealAlerts),
 	}
 	if h.Daemon {
@@ -175,6 +178,7 @@ func (l *Loop) await(ctx context.Context, wake, until lte.Time) {
 	var input func()
 	select {
 	case input = <-l.inputs:
+	case input = <-l.urgent:
 	case <-l.timer.C:
 	case <-ctx.Done():
 	}
@@ -186,6 +190,7 @@ func (l *Loop) await(ctx context.Context, wake, until lte.Time) {
 		if l.wall() == l.Now() {
 			select {
 			case input = <-l.inputs:
+			case input = <-l.urgent:
 			default:
 			}
 		}
@@ -193,9 +198,19 @@ func (l *Loop) await(ctx context.Context, wake, until lte.Time) {
 }
 
 // post hands f to the loop, or reports that the loop has stopped.
-func (l *Loop) post(f func()) bool {
+func (l *Loop) post(f func()) bool { return l.postTo(l.inputs, f) }
+
+// postFor is post for what happens on a link of the given protocol.
+func (l *Loop) postFor(protocol node.Protocol, f func()) bool {
+	if protocol == node.SBcAP {
+		return l.postTo(l.urgent, f)
+	}
+	return l.post(f)
+}
+
+func (l *Loop) postTo(queue chan<- func(), f func()) bool {
 	select {
-	case l.inputs <- f:
+	case queue <- f:
 		return true
 	case <-l.ctx.Done():
 		return false
@@ -209,7 +224,7 @@ func (l *Loop) spawn(f func()) { l.group.Go(func() error { f(); return nil }) }
 func (l *Loop) Call(ctx context.Context, f func(*host.Host)) error {
 	ran := make(chan struct{})
 	select {
-	case l.inputs <- func() { f(l.Host); close(ran) }:
+	case l.urgent <- func() { f(l.Host); close(ran) }:
 		<-ran
 		return nil
 	case <-l.ctx.Done():

@@ -177,7 +177,7 @@ func (s *server) serve(ln *listener, socket sctp.Listener) {
 			return
 		}
 		next := ln.accept(s, conn)
-		posted := s.loop.post(func() {
+		posted := s.loop.postFor(ln.protocol, func() {
 			if ln.socket == socket {
 				next()
 			} else { // the node has stopped meanwhile
