@@ -66,7 +66,7 @@ func FuzzAdapter(f *testing.F) {
 			port, err := s.claim(PortS1AP, l)
 			check(t, err)
 			l.ports = append(l.ports, port)
-			accepted := newAssociation(cfg, port, from, 1, wire.Offer{Tag: 8, TSN: 1, Window: receiveWindow})
+			accepted := newAssociation(cfg, port, from, 1, wire.Offer{Tag: 8, TSN: 1, Window: receiveWindow, OutStreams: 1})
 			accepted.theirs.Store(&offer)
 			if !accepted.establish() || !s.add(accepted) {
 				t.Fatal("no association")

@@ -265,7 +265,7 @@ func TestOversizeMessage(t *testing.T) {
 		client, server := pair(t, cfg)
 		sender := client.(*association)
 		sender.engine.SetMaxMessageSize(uint32(n))
-		_, err := sender.streams[0].Write(make([]byte, n))
+		_, err := sender.sendStream(0).Write(make([]byte, n))
 		check(t, err)
 		expectEnd(t, server, ErrMessageSize, "4194304")
 		expectEnd(t, client, ErrAborted)
