@@ -883,6 +883,10 @@ components:
           type: integer
         repeat_mode:
           type: string
+        secondary_paging_cycles:
+          type: integer
+        loss:
+          type: number
       type: object
       required:
       - enb
@@ -1162,6 +1166,10 @@ components:
           type: integer
         repeat_mode:
           type: string
+        secondary_paging_cycles:
+          type: integer
+        loss:
+          type: integer
         sib:
           type: integer
         segments:

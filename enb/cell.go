@@ -71,6 +71,7 @@ func (c *cell) publishConfig() {
 		PagingCycle: r.PagingCycle, NB: string(r.NB), Duplex: string(r.Duplex), SIWindow: r.SIWindow,
 		SIB10Period: r.SIB10Period, SIB11Period: r.SIB11Period, SIB12Period: r.SIB12Period,
 		SegmentSize: r.SegmentSize, PrimaryPagingCycles: r.PrimaryPagingCycles, RepeatMode: string(r.RepeatMode),
+		SecondaryPagingCycles: r.SecondaryPagingCycles,
 	}})
 	c.enb.cfg.Transmit(c.index, c.schedule)
 }

@@ -94,6 +94,11 @@ type CellSettings struct {
 	SegmentSize         int          `json:"segment_size"`
 	PrimaryPagingCycles int          `json:"primary_paging_cycles"`
 	RepeatMode          string       `json:"repeat_mode"`
+
+	// SecondaryPagingCycles is 0 unless it was set, which stands for 1.
+	SecondaryPagingCycles int `json:"secondary_paging_cycles,omitempty"`
+	// Loss is the share of what the cell sends that each UE misses.
+	Loss float64 `json:"loss,omitempty"`
 }
 
 // Signalling holds the fields of events about a UE's connection and registration.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"strconv"
+	"strings"
 
 	"github.com/pwslab/pwslab/lte"
 )
@@ -42,7 +43,7 @@ var fields = taggedFields()
 func taggedFields() map[string]*field {
 	all := map[string]*field{}
 	for _, f := range reflect.VisibleFields(reflect.TypeFor[Event]()) {
-		name := f.Tag.Get("json")
+		name := strings.TrimSuffix(f.Tag.Get("json"), ",omitempty")
 		switch name {
 		case "", "-": // a group, or a field that is not for the log
 			continue
@@ -102,6 +103,8 @@ func encodingOf(t reflect.Type) (ValueKind, appender) {
 		return NumberValue, func(b []byte, v reflect.Value) []byte { return strconv.AppendInt(b, v.Int(), 10) }
 	case zero.CanUint():
 		return NumberValue, func(b []byte, v reflect.Value) []byte { return strconv.AppendUint(b, v.Uint(), 10) }
+	case zero.CanFloat():
+		return NumberValue, func(b []byte, v reflect.Value) []byte { return strconv.AppendFloat(b, v.Float(), 'f', -1, 64) }
 	case t.Kind() == reflect.Pointer: // an optional field whose zero is a value; nil is never written
 		kind, value := encodingOf(t.Elem())
 		return kind, func(b []byte, v reflect.Value) []byte { return value(b, v.Elem()) }

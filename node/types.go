@@ -115,7 +115,7 @@ var eventTable = []struct {
 	{AlarmCleared, RoleCBC, "kind peer cell?"},
 	{Trace, RoleMME, "message_id serial request asked answered failed failed_enbs omc_id?"},
 	{CellConfig, RoleCell, "enb plmn tac cell_id paging_cycle_ms nb duplex si_window_ms sib10_period_ms " +
-		"sib11_period_ms sib12_period_ms segment_size primary_paging_cycles repeat_mode"},
+		"sib11_period_ms sib12_period_ms segment_size primary_paging_cycles repeat_mode secondary_paging_cycles? loss?"},
 	{BroadcastStart, RoleCell, "sib message_id serial segments repeat_ms broadcasts"},
 	{BroadcastEnd, RoleCell, "sib message_id serial broadcasts reason"},
 	{Camped, RoleUE, "cell imsi reason"},

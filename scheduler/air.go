@@ -33,11 +33,11 @@ func (s *Schedule) NextPaging(first lte.Time) Paging {
 	p := Paging{At: lte.Never}
 	for i := range s.runs {
 		r := &s.runs[i]
-		t := r.nextFlag(first, cycle)
+		t := r.nextFlag(first, &s.radio)
 		if t == lte.Never {
 			continue
 		}
-		// A round lasts a whole cycle, so it holds the UE's next occasion.
+		// A round lasts at least a cycle, so it holds the UE's next occasion.
 		t = (t - 1).Next(cycle, lte.Duration(first))
 		if t < p.At {
 			p = Paging{At: t}

@@ -139,7 +139,8 @@ func (r *run) made(now lte.Time, radio *Radio) int {
 }
 
 // nextFlag returns the first time from t on at which it flags paging, or Never.
-func (r *run) nextFlag(t lte.Time, cycle lte.Duration) lte.Time {
+func (r *run) nextFlag(t lte.Time, radio *Radio) lte.Time {
+	cycle := radio.PagingCycle
 	t = max(t, r.start)
 	switch {
 	case t >= r.closing.Add(cycle):
@@ -148,8 +149,9 @@ func (r *run) nextFlag(t lte.Time, cycle lte.Duration) lte.Time {
 		return t
 	}
 	k := r.periodAt(t)
+	round := cycle * lte.Duration(max(radio.SecondaryPagingCycles, 1))
 	switch {
-	case t < r.periodStart(k).Add(cycle):
+	case t < r.periodStart(k).Add(round):
 		return t
 	case r.endless() || k+1 < r.Count:
 		return min(r.periodStart(k+1), r.closing)

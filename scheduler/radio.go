@@ -4,6 +4,7 @@
 package scheduler
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -48,7 +49,13 @@ type Radio struct {
 	SegmentSize         int // octets; raised where 64 segments would not do
 	PrimaryPagingCycles int
 	RepeatMode          RepeatMode
+	// SecondaryPagingCycles is how many cycles each round of paging for SIB11 or
+	// SIB12 lasts, but for the round that tells of the end. 0 stands for 1.
+	SecondaryPagingCycles int
 }
+
+// AlwaysPaged is the most SecondaryPagingCycles. So many outlast the longest repetition period.
+const AlwaysPaged = 1_000_000
 
 // DefaultRadio returns settings that are common in the field.
 func DefaultRadio() Radio {
@@ -117,6 +124,7 @@ func (r Radio) Validate() error {
 		oneOf("sib12_period", r.SIB12Period, SIPeriods()),
 		within("segment_size", r.SegmentSize, MaxSegmentSize),
 		within("primary_paging_cycles", r.PrimaryPagingCycles, maxPrimaryPagingCycles),
+		within("secondary_paging_cycles", cmp.Or(r.SecondaryPagingCycles, 1), AlwaysPaged),
 		oneOf("repeat_mode", r.RepeatMode, []RepeatMode{Continuous, Burst}),
 	} {
 		if err != nil {

@@ -94,6 +94,7 @@ func (f *judgeFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.Var(airDuration{&f.given.PagingCycle}, "paging-cycle", "the paging cycle, such as 1280ms")
 	flags.IntVar(&f.primaryPagings, "primary-paging-cycles", 0, "pagings for the primary notification; 0 = no primary")
+	flags.Var(pagingCycles{&f.given.SecondaryPagings}, "secondary-paging-cycles", "for how many cycles each round of the text is paged, or always (default 1)")
 	flags.Var(airDuration{&f.given.Repeat}, "repeat", "the repetition period, such as 10s")
 	flags.IntVar(&f.broadcasts, "broadcasts", 0, "broadcasts requested; 0 = no text")
 	flags.IntVar(&f.segments, "segments", 0, "segments of the text")
@@ -151,6 +152,23 @@ func (f warningFlag) Set(s string) error {
 		selection.Serial = new(cbs.SerialNumber(numbers[1]))
 	}
 	*f.value = selection
+	return nil
+}
+
+// pagingCycles is a flag that takes a number or "always", and stays nil until it is given.
+type pagingCycles struct{ value **int }
+
+func (pagingCycles) Type() string   { return "cycles" }
+func (pagingCycles) String() string { return "" }
+
+func (f pagingCycles) Set(s string) error {
+	n, err := strconv.Atoi(s)
+	if strings.EqualFold(s, "always") {
+		n = check.AlwaysPaged
+	} else if err != nil || n < 1 || n > check.AlwaysPaged {
+		return fmt.Errorf("give a number from 1 to %d, or always", check.AlwaysPaged)
+	}
+	*f.value = &n
 	return nil
 }
 

@@ -20,6 +20,9 @@ var (
 // maxRepeat is the longest Extended Repetition Period (TS 36.413 9.2.1.75).
 const maxRepeat = 131071 * lte.Second
 
+// AlwaysPaged is a number of secondary pagings that outlasts any repetition period.
+const AlwaysPaged = 1_000_000
+
 // Request holds the parameters of the paper's rules.
 type Request struct {
 	PagingCycle    lte.Duration // T
@@ -29,12 +32,14 @@ type Request struct {
 	Segments       int          // m
 	SIB10Period    lte.Duration
 	SIB11Period    lte.Duration // S
+	// SecondaryPagings is the cycles of each round of paging but the last. The paper has one, and 0 stands for that.
+	SecondaryPagings int
 }
 
 // Given holds those parameters of a [Request] that the user has stated.
 type Given struct {
 	PagingCycle, Repeat, SIB10Period, SIB11Period, SIWindow *lte.Duration
-	PrimaryPagings, Broadcasts, Segments                    *int
+	PrimaryPagings, SecondaryPagings, Broadcasts, Segments  *int
 }
 
 // Entry is a radio event of a [Case].
@@ -81,7 +86,11 @@ type Case struct {
 func (c *Checker) Cases() []*Case {
 	var cases []*Case
 	for _, u := range c.judged() {
-		cases = append(cases, c.caseOf(u))
+		k := c.caseOf(u)
+		if k.Err == nil && k.SecondaryPagings > 1 {
+			k.Err = fmt.Errorf("%w: a round of paging lasts several cycles, and the paper's lasts one", ErrBeyondPaper)
+		}
+		cases = append(cases, k)
 	}
 	return cases
 }

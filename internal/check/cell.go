@@ -154,7 +154,8 @@ func (c *cell) configured() bool {
 			return false
 		}
 	}
-	return s.SIWindow > 0 && s.SIWindow <= 80 && s.PrimaryPagingCycles >= 0 && s.PrimaryPagingCycles <= maxBroadcasts
+	return s.SIWindow > 0 && s.SIWindow <= 80 && s.PrimaryPagingCycles >= 0 && s.PrimaryPagingCycles <= maxBroadcasts &&
+		s.SecondaryPagingCycles >= 0 && s.SecondaryPagingCycles <= AlwaysPaged
 }
 
 func (c *cell) cycle() ms   { return ms(c.settings.PagingCycle) }

@@ -79,7 +79,8 @@ func (t trial) explain(f *findings, flag Flag) {
 	case PrimaryPaging:
 		missing(t.primary(i), "primary paging %d of %d at %d ms", i+1, t.PrimaryPagings, t.time(t.primary(i)))
 	case SecondaryPaging:
-		missing(t.secondary(i), "secondary paging %d of %d at %d ms", i+1, t.Broadcasts+1, t.time(t.secondary(i)))
+		due, _ := t.missedIn(i)
+		missing(due, "secondary paging %d of %d at %d ms", i+1, t.Broadcasts+1, t.time(due))
 	case StrayPaging:
 		wrong(t.Pagings[i], t.nextPaging(t.Pagings[i].At), "a paging")
 	case Segments:

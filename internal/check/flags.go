@@ -2,6 +2,7 @@ package check
 
 import (
 	"iter"
+	"slices"
 	"sort"
 
 	"github.com/pwslab/pwslab/lte"
@@ -45,8 +46,43 @@ func (t trial) isDue(at lte.Duration) bool {
 	if cycle < 0 || abs(at-due) > t.slack() {
 		return false
 	}
-	return cycle < lte.Duration(t.PrimaryPagings) ||
-		t.Broadcasts > 0 && t.secondary(int(min(lte.Duration(t.Broadcasts), (cycle*t.PagingCycle+t.d)/t.Repeat))) == due
+	if cycle < lte.Duration(t.PrimaryPagings) {
+		return true
+	}
+	return t.Broadcasts > 0 && due < t.roundEnd(int(min(lte.Duration(t.Broadcasts), (cycle*t.PagingCycle+t.d)/t.Repeat)))
+}
+
+// roundEnd returns the first paging occasion after round k of the secondary pagings.
+func (t trial) roundEnd(k int) lte.Duration {
+	end := t.secondary(k) + t.PagingCycle
+	if k < t.Broadcasts && t.SecondaryPagings > 1 {
+		end = max(end, min(t.secondary(k)+lte.Duration(t.SecondaryPagings)*t.PagingCycle, t.secondary(k+1)))
+	}
+	return end
+}
+
+// missedIn returns the first paging of round k that is owed and not logged.
+func (t trial) missedIn(k int) (due lte.Duration, missed bool) {
+	end := t.roundEnd(k)
+	for due = t.secondary(k); due < end && t.owed(due); due += t.PagingCycle {
+		if _, ok := t.paged(due); !ok {
+			return due, true
+		}
+	}
+	return t.secondary(k), false
+}
+
+// pagedAtTheEnd reports whether a long round of paging may have made the UE read a SIB1 just after the text left it.
+func (t trial) pagedAtTheEnd(sib1 lte.Duration) bool {
+	leaves := t.offset - t.d + lte.Duration(t.Broadcasts)*t.Repeat
+	paging := t.lastSecondary() - t.PagingCycle
+	latestDelay := t.PagingCycle - 1
+	steps := t.steps()
+	if i, _ := slices.BinarySearch(steps, t.d+1); i < len(steps) {
+		latestDelay = steps[i] - 1
+	}
+	earliest := leaves - (latestDelay - t.d) - lte.Duration(sib1Period)
+	return paging < t.roundEnd(t.Broadcasts-1) && sib1+t.slack() >= max(paging, earliest)
 }
 
 // lacking returns the segments that are missing before secondary paging k [14].
@@ -108,6 +144,7 @@ func (t trial) dueType(i int, until listings) int {
 		secondary = e.At <= until.secondary || t.Broadcasts > 0 && t.mayPrecede(i, t.lastSecondary())
 	} else {
 		secondary = t.Broadcasts > 0 && e.At < t.lastSecondary()-t.slack() && e.At < t.SIB11Leaves-t.slack()
+		secondary = secondary && (t.SecondaryPagings <= 1 || !t.pagedAtTheEnd(e.At))
 	}
 	return sib1Type(primary, secondary)
 }
@@ -135,7 +172,10 @@ func (t trial) flags(yield func(Flag) bool) bool {
 		rounds = t.Broadcasts + 1
 	}
 	until := t.listings()
-	return each(SecondaryPaging, 0, rounds, func(k int) bool { return missed(t.secondary(k)) }) &&
+	return each(SecondaryPaging, 0, rounds, func(k int) bool {
+		_, missed := t.missedIn(k)
+		return missed
+	}) &&
 		each(PrimaryPaging, 0, t.PrimaryPagings, func(i int) bool { return missed(t.primary(i)) }) &&
 		(t.amongOthers || each(StrayPaging, 0, len(t.Pagings), func(i int) bool { return !t.isDue(t.Pagings[i].At) })) &&
 		each(SIB1, 0, len(t.SIB1s), func(i int) bool { return t.dueType(i, until) != t.SIB1s[i].Value }) &&

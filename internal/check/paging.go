@@ -25,8 +25,8 @@ func (d duePaging) String() string {
 	return fmt.Sprintf("a paging%s at %d ms, in round %d of %s", flag, d.at, d.round, d.b)
 }
 
-// findDues lists the flagged occasions within the stay. A round of paging lasts
-// one cycle, so it holds exactly one occasion of each UE.
+// findDues lists the flagged occasions within the stay. Each cycle of a round
+// of paging holds exactly one occasion of each UE.
 func (v *stayJudge) findDues() {
 	cycle := v.cell.cycle()
 	v.dues = v.dues[:0]
@@ -50,8 +50,24 @@ func (v *stayJudge) findDues() {
 		}
 		end := min(v.until+v.tolerance, b.pagingStops)
 		first := max(0, floorDiv(v.from-cycle-b.start, step))
-		for k := first; k < min(rounds, first+ms(budget)) && b.start+k*step <= end; k++ {
-			add(b.start+k*step, b.pagingStops, int(k))
+		first = min(first, max(rounds-1, 0)) // the last round may be stretched
+		left := budget
+		for k := first; k < rounds && left > 0 && b.start+k*step <= end; k++ {
+			start := b.start + k*step
+			add(start, b.pagingStops, int(k))
+			left--
+			if b.kind == sib10 {
+				continue
+			}
+			// The round's further cycles end where another round begins.
+			until := min(start+ms(v.cell.settings.SecondaryPagingCycles)*cycle, b.closing)
+			if k+1 < rounds {
+				until = min(until, start+step)
+			}
+			for t := start + cycle*max(1, floorDiv(v.from-start, cycle)-1); t < until && t <= end && left > 0; t += cycle {
+				add(t, until, int(k))
+				left--
+			}
 		}
 		if b.stopped() {
 			add(b.closing, never, -1)

@@ -83,7 +83,7 @@ func (v *stayJudge) readAt(t trigger) ms { return max(t.sib1.at, v.nextSIB1(t.at
 
 // skipLoss returns the last window, from this one on, in which a loss fault still explains the silence.
 func (v *stayJudge) skipLoss(h *broadcastView, window ms, received receptions) ms {
-	loss, ok := v.ue.losses.touching(h.opens(window), h.closes(window))
+	loss, ok := v.losses.touching(h.opens(window), h.closes(window))
 	if !ok {
 		return window
 	}

@@ -14,6 +14,7 @@ func (g Given) over(under Given) Given {
 		SIB10Period: cmp.Or(g.SIB10Period, under.SIB10Period), SIB11Period: cmp.Or(g.SIB11Period, under.SIB11Period),
 		PrimaryPagings: cmp.Or(g.PrimaryPagings, under.PrimaryPagings), Broadcasts: cmp.Or(g.Broadcasts, under.Broadcasts),
 		Segments: cmp.Or(g.Segments, under.Segments), SIWindow: cmp.Or(g.SIWindow, under.SIWindow),
+		SecondaryPagings: cmp.Or(g.SecondaryPagings, under.SecondaryPagings),
 	}
 }
 
@@ -33,6 +34,9 @@ func (k *Case) fromCell() (g Given, err error) {
 	cell := c.cellOf(s)
 	if cell == nil {
 		return g, err
+	}
+	if cell.settings.Loss > 0 {
+		beyond("%s has loss", cell.name)
 	}
 	cell.resolve(c.horizon(), ms(k.Tolerance))
 	g = Given{PagingCycle: &cell.settings.PagingCycle, PrimaryPagings: new(0), Broadcasts: new(0),
@@ -62,6 +66,7 @@ func (k *Case) fromCell() (g Given, err error) {
 		g.Repeat = new(lte.Duration(b.repeat))
 		g.Broadcasts = &b.count
 		g.Segments = &b.segments
+		g.SecondaryPagings = &cell.settings.SecondaryPagingCycles
 		g.SIB11Period = new(lte.Duration(cell.period(b.kind)))
 		k.SIB11Leaves = lte.Time(b.unlisted).Sub(k.Zero)
 		if b.kind == sib12 && k.text != sib12 && !k.Empty() {
@@ -138,6 +143,9 @@ func (k *Case) completeWith(g Given, received receptions, seen listing, periods 
 		k.Broadcasts = number("--broadcasts", g.Broadcasts, 0)
 		k.Segments = number("--segments", g.Segments, segments)
 		k.SIB11Period = duration("--sib11-period", g.SIB11Period, periods[k.text])
+		if g.SecondaryPagings != nil {
+			k.SecondaryPagings = *g.SecondaryPagings
+		}
 	}
 	if len(lacking) > 0 {
 		return fmt.Errorf("%w: the log has no cell events for %s, so give %s", ErrParameters, k.UE, strings.Join(lacking, ", "))

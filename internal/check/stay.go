@@ -20,6 +20,7 @@ type stayJudge struct {
 	until      ms // nothing is owed from here on
 	listening  ms // pagings are owed after this time
 	occasion   ms
+	losses     spans // in which the UE may have missed anything
 	byKind     [kinds]receptions
 	broadcasts []*broadcast
 	heard      map[*broadcast]*broadcastView
@@ -41,6 +42,10 @@ func (v *stayJudge) judge(c *Checker, f *findings, index int) {
 	v.stay = &f.ue.stays[index]
 	v.index = index
 	v.cell = c.cellOf(v.stay)
+	v.losses = f.ue.losses
+	if v.cell.settings.Loss > 0 {
+		v.losses = spans{{v.from, never}}
+	}
 	v.layouts = &c.layouts
 	v.tolerance = ms(c.Options.Tolerance)
 	v.cell.resolve(c.horizon(), v.tolerance)
@@ -129,7 +134,7 @@ func (v *stayJudge) snap(rs receptions, period, offset ms) {
 
 // owes reports whether the UE had to get what was sent from start to end.
 func (v *stayJudge) owes(start, end ms) bool {
-	return start > v.from && end+v.tolerance < v.until && !v.ue.losses.touch(start, end)
+	return start > v.from && end+v.tolerance < v.until && !v.losses.touch(start, end)
 }
 
 func (v *stayJudge) nextSIB1(t ms) ms { return v.cell.next(t, sib1Gap, sib1Place) }
@@ -158,7 +163,7 @@ func (v *stayJudge) findListening() {
 	case len(sib1s) > 0:
 		v.listening = sib1s[0].at
 	default:
-		if loss, ok := v.ue.losses.touching(v.listening, v.listening); ok {
+		if loss, ok := v.losses.touching(v.listening, v.listening); ok {
 			v.listening = v.nextSIB1(loss.to)
 		}
 	}

@@ -130,7 +130,7 @@ func (v *stayJudge) judgeWaiting(b *broadcast, h *broadcastView) {
 // unsure reports whether the pass may have begun since it was due, in a window that the UE did not read.
 func (v *stayJudge) unsure(h *broadcastView, window, due ms) bool {
 	reading, _ := v.reading12.touching(h.opens(window), h.closes(window))
-	return reading.from >= h.opens(h.after(due-1)) || v.ue.losses.touch(due, h.closes(window))
+	return reading.from >= h.opens(h.after(due-1)) || v.losses.touch(due, h.closes(window))
 }
 
 func (v *stayJudge) inWindow(h *broadcastView, window ms) receptions {

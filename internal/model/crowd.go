@@ -31,12 +31,16 @@ func SpreadIMSI(n uint64) uint64 {
 // The third UE in the crowd of the cell "bay" is "bay-ue-3".
 const ueInfix = "-ue-"
 
+// CrowdUEName returns the name of a UE in a cell's crowd, which counts from 0.
+func CrowdUEName(cell node.Name, i int) node.Name {
+	return cell + ueInfix + node.Name(strconv.Itoa(i+1))
+}
+
 // UEs lists the crowd of a cell as individuals.
 func (c Crowd) UEs(cell node.Name, log LogLevel) []UE {
 	ues := make([]UE, c.Count)
 	for i := range ues {
-		name := cell + ueInfix + node.Name(strconv.Itoa(i+1))
-		ues[i] = UE{Name: name, Cell: cell, IMSI: IMSIOf(SpreadIMSI(c.First + uint64(i))), State: Idle, Log: log, Settings: c.Settings}
+		ues[i] = UE{Name: CrowdUEName(cell, i), Cell: cell, IMSI: IMSIOf(SpreadIMSI(c.First + uint64(i))), State: Idle, Log: log, Settings: c.Settings}
 	}
 	return ues
 }

@@ -110,6 +110,7 @@ type ENB struct {
 	ID    lte.GlobalENBID
 	MMEs  []node.Name // the members of a fleet share one slice
 	Radio scheduler.Radio
+	Loss  Share // of what its cells send, for each UE
 	Cells []Cell
 	Fleet string // its fleet's name, if any; "cell-plan" for an eNB of the cell plan
 	Quiet bool   // log: none, so nothing about it, its cells or its links is logged

@@ -20,6 +20,7 @@ func (b *networkBuilder) addENBs(enbs []field[rawENB]) {
 			ID:       lte.GlobalENBID{PLMN: lte.PLMN(r.PLMN.Or(plmn(n.PLMN))), Kind: r.IDType.Value.kind()},
 			MMEs:     b.joined(r.MMEs),
 			Radio:    radioOf(r.Radio, b.radio),
+			Loss:     r.Radio.Value.Loss.Or(b.loss),
 			Tolerate: r.faults(),
 			Endpoint: endpointOf(r.rawEndpoint),
 		}

@@ -108,6 +108,7 @@ func (b *networkBuilder) addFleet(f field[rawFleet]) {
 func (b *networkBuilder) addMember(at *value, e model.ENB, group *rawGroup, settings *ue.Settings, log model.LogLevel) {
 	n := b.net
 	uesPerCell := group.uesPerCell()
+	e.Loss = group.Radio.Value.Loss.Or(b.loss)
 	index := int32(len(n.ENBs))
 	n.ENBs = append(n.ENBs, e)
 	b.enter(at, e.Name, model.Member{Index: index, Role: node.RoleENB})

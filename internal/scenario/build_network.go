@@ -17,6 +17,7 @@ import (
 type networkBuilder struct {
 	*loader
 	radio  scheduler.Radio // the network's defaults
+	loss   model.Share     // likewise
 	plan   *cellPlan
 	enbIDs enbIDs
 	owners map[lte.GlobalENBID]node.Name // of the ids that were given
@@ -51,6 +52,7 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 	b := &networkBuilder{
 		loader: l, plan: plan, owners: map[lte.GlobalENBID]node.Name{}, radio: radioOf(r.Radio, scheduler.DefaultRadio()),
 		enbIDs: enbIDs{taken: map[block]bool{}}, tacs: tacs{taken: map[lte.TAC]bool{}}, ecgis: map[lte.ECGI]node.Name{},
+		loss: r.Radio.Value.Loss.Value,
 	}
 	b.addCBCs(r)
 	b.addMMEs(r.MMEs)

@@ -28,6 +28,8 @@ func radioOf(f field[rawRadio], base scheduler.Radio) scheduler.Radio {
 		SegmentSize:         numberOr(r.SegmentSize, 1, scheduler.MaxSegmentSize, base.SegmentSize),
 		PrimaryPagingCycles: numberOr(r.PrimaryPagingCycles, 1, 65535, base.PrimaryPagingCycles),
 		RepeatMode:          scheduler.RepeatMode(r.RepeatMode.Or(repeatMode(base.RepeatMode))),
+
+		SecondaryPagingCycles: int(r.SecondaryPagingCycles.Or(cyclesOrAlways(base.SecondaryPagingCycles))),
 	}
 	err := radio.Validate()
 	if wrong, ok := errors.AsType[*scheduler.SettingError](err); ok {

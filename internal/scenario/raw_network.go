@@ -152,4 +152,7 @@ type rawRadio struct {
 	SegmentSize         field[number]     `key:"segment_size" doc:"Octets of text in one SIB. Default 200."`
 	PrimaryPagingCycles field[number]     `key:"primary_paging_cycles" doc:"For how many cycles a primary notification is paged. Default 4."`
 	RepeatMode          field[repeatMode] `key:"repeat_mode" doc:"Default continuous."`
+
+	SecondaryPagingCycles field[cyclesOrAlways] `key:"secondary_paging_cycles" after:"primary_paging_cycles" doc:"For how many cycles each round of SIB11 or SIB12 is paged, or always. Default 1."`
+	Loss                  field[model.Share]    `key:"loss" doc:"The share of what is sent that each UE misses, such as 0.1 or 10%. Default 0."`
 }

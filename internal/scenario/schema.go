@@ -115,6 +115,8 @@ func (d describer) special(t reflect.Type) *jsonschema.Schema {
 		return anyOf(word(), d.keys(t))
 	case *number, *lte.EAI:
 		return &jsonschema.Schema{Type: "integer", Minimum: "0"}
+	case *cyclesOrAlways:
+		return anyOf(&jsonschema.Schema{Type: "integer", Minimum: "1"}, enumOf([]string{"always"}))
 	case *identifiers:
 		return anyOf(word(), listOf(word()))
 	case *parameter:

@@ -1,9 +1,12 @@
 package scenario
 
 import (
+	"strings"
+
 	"github.com/pwslab/pwslab/internal/asn1/codec"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
+	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -38,6 +41,22 @@ func numberOr(f field[number], least, most, fallback int) int {
 		return fallback
 	}
 	return int(f.Uint(uint64(least), uint64(most)))
+}
+
+// cyclesOrAlways is a number of paging cycles, or the word "always".
+type cyclesOrAlways int
+
+func (c *cyclesOrAlways) ReadYAML(n *value) {
+	const want = "a whole number of cycles, or always"
+	text := n.Word(want)
+	if strings.EqualFold(text, "always") {
+		*c = scheduler.AlwaysPaged
+		return
+	}
+	if _, err := spelling.ParseUint(text); err != nil {
+		n.Mismatch(want)
+	}
+	*c = cyclesOrAlways(n.Uint(1, scheduler.AlwaysPaged))
 }
 
 func readDuration(n *value) (d duration) {

@@ -41,7 +41,7 @@ var required = map[node.Type]string{
 var shapes = func() map[string]*shape {
 	index := map[string][]int{}
 	for _, f := range reflect.VisibleFields(reflect.TypeFor[node.Event]()) {
-		index[f.Tag.Get("json")] = f.Index
+		index[strings.TrimSuffix(f.Tag.Get("json"), ",omitempty")] = f.Index
 	}
 	all := map[string]*shape{}
 	for _, typ := range node.Types() {
@@ -128,6 +128,8 @@ func set(to reflect.Value, v sheet.Field, t *sheet.Table) (err error) {
 	switch p := to.Addr().Interface().(type) {
 	case *bool:
 		*p, err = t.Bool(v)
+	case *float64:
+		*p, err = t.Small(v)
 	case *[]lte.SIB:
 		*p, err = numbers[lte.SIB](strings.ReplaceAll(strings.ToLower(v.Text), "sib", ""), 99)
 	case *[]lte.TAC:

@@ -57,6 +57,9 @@ func (s *hostedCell) transmitter() *enb.Transmitter {
 
 func (s *hostedCell) air() node.Air { return s.transmitter().Air(s.bugs.wrap(s.schedule.Clone())) }
 
+// loss returns the share of what the cell sends that each UE misses.
+func (s *hostedCell) loss() float64 { return float64(s.node.factory.(*enbFactory).cfg.Loss) }
+
 func (s *hostedCell) setBugs(b bugs) {
 	if s.bugs != b {
 		s.bugs = b

@@ -12,7 +12,7 @@ import (
 	"github.com/pwslab/pwslab/ue"
 )
 
-// The UEs of a crowd never move and never lose a message, so what one of them
+// The UEs of a crowd never move, so without loss what one of them
 // does depends only on its paging occasion and on what its cell has sent.
 // Cells record that as a chain of spans, shared where they are alike, and one
 // real UE is run through each chain for each occasion.
@@ -52,6 +52,7 @@ type cohort struct {
 	host  *Host
 	cell  *hostedCell
 	ids   [model.UEIDs]int // how many have each UE_ID
+	lossy []*model.Cell    // all their cells, if those have loss
 }
 
 // EmitCrowdAlerts works out what the UEs in crowds have shown so far. It emits one
@@ -63,6 +64,7 @@ func (h *Host) EmitCrowdAlerts() {
 		apart    string
 		settings *ue.Settings
 		fleet    string
+		loss     float64
 	}
 	byKey := map[key]*cohort{}
 	for _, n := range h.nodes {
@@ -70,7 +72,7 @@ func (h *Host) EmitCrowdAlerts() {
 			if s.span == nil {
 				return
 			}
-			k := key{span: s.span, settings: s.cfg.Crowd.Settings, fleet: n.factory.(*enbFactory).cfg.Fleet}
+			k := key{span: s.span, settings: s.cfg.Crowd.Settings, fleet: n.factory.(*enbFactory).cfg.Fleet, loss: s.loss()}
 			if h.opts.CrowdKey != nil {
 				k.apart = h.opts.CrowdKey(s.cfg.Name)
 			}
@@ -81,6 +83,9 @@ func (h *Host) EmitCrowdAlerts() {
 				cohorts = append(cohorts, c)
 			}
 			c.add(s.cfg.Crowd)
+			if k.loss > 0 {
+				c.lossy = append(c.lossy, s.cfg)
+			}
 		})
 	}
 	for _, c := range cohorts {
@@ -123,9 +128,13 @@ func (c *cohort) replay(end lte.Time, f func(*node.Crowd)) {
 	}
 	tx := enb.NewTransmitter(c.cell.node.host.enbCell(*c.cell.cfg))
 	all := references(history)
+	if c.lossy != nil {
+		c.replayLossy(radio.PagingOccasion, func(crowd *node.Crowd, trace *lossTrace) { c.listen(crowd, history, end, tx, all, trace) }, f)
+		return
+	}
 	for _, o := range occasions {
 		crowd := &node.Crowd{UEs: o.ues, Cell: c.cell.cfg.Name, UEID: o.id}
-		c.listen(crowd, history, end, tx, all)
+		c.listen(crowd, history, end, tx, all, nil)
 		f(crowd)
 	}
 }
@@ -161,7 +170,8 @@ type reception struct {
 }
 
 // listen runs one UE of a crowd through a history, until it has shown or dropped every warning in it, and notes its events.
-func (c *cohort) listen(crowd *node.Crowd, history []*span, end lte.Time, tx *enb.Transmitter, all []cbs.Reference) {
+// The trace is nil without loss.
+func (c *cohort) listen(crowd *node.Crowd, history []*span, end lte.Time, tx *enb.Transmitter, all []cbs.Reference, trace *lossTrace) {
 	unheard := slices.Clone(all)
 	noted := map[reception]bool{} // in the present span
 	u := c.newUE(crowd.UEID, func(e node.Event) {
@@ -186,10 +196,11 @@ func (c *cohort) listen(crowd *node.Crowd, history []*span, end lte.Time, tx *en
 		switch {
 		case i == 0:
 			u.Settle(e.from, "", air)
+			u.Retune(e.from, trace.wrap(air))
 		case e.before.schedule == nil:
-			u.Enter(e.from, "", air)
+			u.Enter(e.from, "", trace.wrap(air))
 		default:
-			u.Retune(e.from, air)
+			u.Retune(e.from, trace.wrap(air))
 		}
 		clear(noted)
 		until := end
@@ -198,6 +209,9 @@ func (c *cohort) listen(crowd *node.Crowd, history []*span, end lte.Time, tx *en
 		}
 		for t := u.Next(); t <= until && len(unheard) > 0; t = u.Next() {
 			u.Run(t)
+			if trace != nil {
+				trace.until = t
+			}
 		}
 		if len(unheard) == 0 {
 			break

@@ -104,9 +104,12 @@ func (u *handset) arm() {
 	}
 }
 
+// lossRate combines the UE's loss fault with the loss of its cell. They strike independently.
+func (u *handset) lossRate() float64 { return u.loss + float64((1-u.loss)*u.cell.loss()) }
+
 func (u *handset) air() node.Air {
-	if u.loss > 0 {
-		return newLossyAir(u.cell.air(), u.loss, u.host.opts.Seed, u.cfg.Name)
+	if rate := u.lossRate(); rate > 0 {
+		return lossyAir{u.cell.air(), newLosses(rate, u.host.opts.Seed, u.cfg.Name)}
 	}
 	return u.cell.air()
 }
@@ -119,7 +122,10 @@ func (u *handset) camp(reason string) {
 	now := u.host.Now()
 	cell := u.cell.cfg.Name
 	if reason == atStart {
-		u.core.Settle(now, cell, u.air())
+		u.core.Settle(now, cell, u.cell.air()) // it has long known the cell, whatever the loss
+		if u.lossRate() > 0 {
+			u.core.Retune(now, u.air())
+		}
 	} else {
 		u.core.Enter(now, cell, u.air())
 		u.modem.leaveCell(false)

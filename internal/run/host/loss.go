@@ -8,22 +8,37 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// lossyAir loses receptions at random. Whether one is lost depends only on the
-// seed and the subframe, so a UE that looks ahead sees the same losses later.
-type lossyAir struct {
-	node.Air
+// losses tells which subframes one UE misses. That depends only on the seed, the
+// UE's name and the subframe, so a UE that looks ahead sees the same losses later.
+type losses struct {
 	rate float64
 	seed uint64
 }
 
-func newLossyAir(air node.Air, rate float64, seed uint64, ue node.Name) lossyAir {
+func newLosses(rate float64, seed uint64, ue node.Name) losses {
 	name := fnv.New64a()
 	name.Write([]byte(ue))
-	return lossyAir{air, rate, name.Sum64() ^ seed}
+	return losses{rate, name.Sum64() ^ seed}
+}
+
+func (l losses) misses(at lte.Time) bool {
+	var random rand.PCG
+	random.Seed(l.seed, uint64(at))
+	const bits = 53 // of a float64
+	return float64(random.Uint64()%(1<<bits))/(1<<bits) < l.rate
+}
+
+// A receiver decides which subframes a UE misses.
+type receiver interface{ misses(at lte.Time) bool }
+
+// lossyAir leaves out what a receiver misses.
+type lossyAir struct {
+	node.Air
+	receiver receiver
 }
 
 func (a lossyAir) hear(at lte.Time, bytes []byte) (lte.Time, []byte) {
-	if rand.New(rand.NewPCG(a.seed, uint64(at))).Float64() < a.rate {
+	if bytes != nil && a.receiver.misses(at) {
 		return at, nil
 	}
 	return at, bytes

@@ -52,6 +52,9 @@ func (in *instance) Emit(e node.Event) {
 		return
 	}
 	in.node.faults.restoreCount(&e)
+	if f, ok := in.node.factory.(*enbFactory); ok && e.Type == node.CellConfig {
+		e.Loss = float64(f.cfg.Loss) // of which the core knows nothing
+	}
 	in.node.emit(e)
 }
 

@@ -5,7 +5,7 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// A message that a UE's loss fault takes is sent again, as RLC would, until the link fails.
+// A message that is lost on the air is sent again, as RLC would, until the link fails.
 const (
 	radioLatency       = 1 * lte.Subframe
 	retransmission     = 8 * lte.Subframe // the round trip of HARQ
@@ -54,7 +54,8 @@ func (m *modem) dial() node.Link {
 func (e *radioEnd) carry(arrive func()) {
 	u := e.modem.handset
 	delay := radioLatency + e.cell.node.faults.link(u.cfg.Name).delay
-	for lost := 0; u.loss > 0 && e.modem.random.Float64() < u.loss; lost++ {
+	rate := u.lossRate()
+	for lost := 0; rate > 0 && e.modem.random.Float64() < rate; lost++ {
 		if lost == maxRetransmissions {
 			arrive = e.fail
 			break

@@ -1,6 +1,7 @@
 package tally
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
@@ -74,7 +75,7 @@ func (t *Tally) judge(s *stay, l listener, until lte.Time, interruption cause) f
 	return finding{interruption, until}
 }
 
-// impairment names the loss of the UE, or one of some bugs of its cell, during a stay. It is empty if there was none.
+// impairment names the loss of the UE or of its cell, or one of some bugs of the cell, during a stay. It is empty if there was none.
 func (t *Tally) impairment(s *stay, l listener, until lte.Time, bugs ...model.FaultKind) string {
 	if t.faults.during(l.name, s.from, until, model.Loss) != "" {
 		return "the UE had the fault loss"
@@ -83,6 +84,9 @@ func (t *Tally) impairment(s *stay, l listener, until lte.Time, bugs ...model.Fa
 		if kind := t.faults.during(name, s.from, until, bugs...); kind != "" {
 			return "the cell had the fault " + string(kind)
 		}
+	}
+	if loss := t.enbOf(s.cell).Loss; loss > 0 {
+		return fmt.Sprintf("the cell has a loss of %.6g%%", 100*float64(loss))
 	}
 	return ""
 }
