@@ -7,7 +7,7 @@ network:
   cap: {report: true, repeat: 10s}
   mmes:
     - {name: mme-a, pool: main, address: mme-a}
-    - {name: mme-b, pool: main, address: mme-b}
+    - {name: mme-b, pool: main, address: mme-b, capacity: 0} # it gets UEs only while mme-a is away
   enbs:
     - name: enb-1
       id: 1
@@ -22,10 +22,10 @@ network:
         - {name: town, id: 1, tac: 2, at: [35.330, 139.483], radius: 1km}
         - {name: hills, id: 2, tac: 2, at: [35.338, 139.505], radius: 1km}
   ues:
-    - {name: ue-1, cell: harbour, at: [35.301, 139.479]}
-    - {name: ue-2, cell: beach, at: [35.304, 139.505]}
-    - {name: ue-3, cell: town, at: [35.331, 139.484]}
-    - {name: ue-4, cell: hills, at: [35.339, 139.503], state: connected}
+    - {name: ue-1, cell: harbour, at: [35.301, 139.479], attach: true, state: connected}
+    - {name: ue-2, cell: beach, at: [35.304, 139.505], attach: true}
+    - {name: ue-3, cell: town, at: [35.331, 139.484], attach: true}
+    - {name: ue-4, cell: hills, at: [35.339, 139.503], attach: true, state: connected}
 
 # `pwslab ctl warn NAME` sends one of these. With `report`, a cell that missed it catches up.
 warnings:

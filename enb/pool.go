@@ -57,7 +57,7 @@ func nextTurn(pool []*association) *association {
 		share := cmp.Or(int(a.capacity), math.MaxUint8)
 		total += share
 		a.credit += share
-		if next == nil || a.credit > next.credit {
+		if next == nil || a.credit > next.credit || a.credit == next.credit && a.mme.name < next.mme.name {
 			next = a
 		}
 	}

@@ -11,12 +11,16 @@ network:
     - name: enb-1
       cells: [{name: cell-1}]
   ues:
-    - {name: ue-1, cell: cell-1, state: connected}
+    - {name: ue-1, cell: cell-1, attach: true, state: connected}
 
 warnings:
   quake: {type: earthquake, serial: 0x7010, text: Earthquake. Take cover., repeat: 5s}
 
 steps:
+  # The preamble: the UE is registered, and has a radio bearer.
+  - expect: {node: mme-a, event: recv, message: InitialContextSetupResponse}
+  - expect: {node: mme-a, event: nas_recv, message: AttachComplete}
+
   - warn: quake
   - expect: {node: ue-1, event: paging, etws: true, cmas: false}
   - expect: {node: ue-1, event: sib1, scheduled: [10, 11]}
@@ -27,8 +31,10 @@ steps:
   - expect: {node: ue-1, event: alert, kind: primary, type: earthquake, within: 4s}
   - expect: {node: ue-1, event: alert, kind: secondary, message_id: 4352, serial: 0x7010, text: Earthquake. Take cover.}
   - expect_no: {node: ue-1, event: alert, for: 10s}
+  - expect_no: {node: ue-1, event: rrc_state, for: 1ms}
   - warn: quake
   - expect: {node: ue-1, event: paging, etws: true}
   - expect: {node: ue-1, event: duplicate, kind: primary, serial: 0x7010}
   - expect: {node: ue-1, event: duplicate, kind: secondary, serial: 0x7010}
   - expect_no: {node: ue-1, event: alert, for: 2s}
+  - expect_no: {node: ue-1, event: rrc_state, for: 1ms}

@@ -10,12 +10,16 @@ network:
     - name: enb-1
       cells: [{name: cell-1}]
   ues:
-    - {name: ue-1, cell: cell-1, state: connected}
+    - {name: ue-1, cell: cell-1, attach: true, state: connected}
 
 warnings:
   flood: {message_id: 4370, serial: 0x4010, text: Flood. Go uphill., repeat: 5s}
 
 steps:
+  # The preamble: the UE is registered, and has a radio bearer.
+  - expect: {node: mme-a, event: recv, message: InitialContextSetupResponse}
+  - expect: {node: mme-a, event: nas_recv, message: AttachComplete}
+
   - warn: flood
 
   # These two octets hold no paging record and no systemInfoModification.
@@ -26,7 +30,9 @@ steps:
   - expect: {node: ue-1, event: sib12, segment: 2, last: true}
   - expect: {node: ue-1, event: alert, kind: cmas, message_id: 4370, serial: 0x4010, text: Flood. Go uphill.}
   - expect_no: {node: ue-1, event: alert, for: 10s}
+  - expect_no: {node: ue-1, event: rrc_state, for: 1ms}
   - warn: flood
   - expect: {node: ue-1, event: paging, cmas: true}
   - expect: {node: ue-1, event: duplicate, kind: cmas, serial: 0x4010}
   - expect_no: {node: ue-1, event: alert, for: 2s}
+  - expect_no: {node: ue-1, event: rrc_state, for: 1ms}

@@ -16,7 +16,7 @@ const (
 	// maxJoining is how many of those attaches are under way at once.
 	maxJoining = 1024
 	// mateWait is how long UEs wait for the other MMEs once one has accepted their eNB.
-	mateWait = lte.Second
+	mateWait = 5 * lte.Second
 	// joinDelay lets a UE's last message reach the MME before setup ends.
 	joinDelay = 10 * lte.Subframe
 )
