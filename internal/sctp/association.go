@@ -101,7 +101,7 @@ func (a *association) receive(p packet) {
 		a.port.socket.reroute(a, path{to.local, p.from.remote})
 	}
 	a.watched.hear()
-	var transfer []wire.Chunk // for pion
+	transfer := make([]wire.Chunk, 0, 4) // for pion
 	var reported bool
 	defer func() { a.pipe.push(transfer) }()
 	for _, c := range p.chunks {
@@ -260,6 +260,12 @@ func (a *association) end(cause error, last ...wire.Chunk) {
 func (a *association) send(chunks ...wire.Chunk) {
 	if !isClosed(a.ended) {
 		a.port.socket.send(*a.path.Load(), a.header(), chunks...)
+	}
+}
+
+func (a *association) sendSoon(chunks ...wire.Chunk) {
+	if !isClosed(a.ended) {
+		a.port.socket.sendSoon(*a.path.Load(), a.header(), chunks...)
 	}
 }
 

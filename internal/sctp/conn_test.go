@@ -7,6 +7,7 @@ import (
 	"net"
 	"net/netip"
 	"os"
+	"slices"
 	"strconv"
 	"testing"
 	"time"
@@ -92,6 +93,26 @@ func TestConnCloseDeliversWhatIsQueued(t *testing.T) {
 		wantError(t, client.Send(noise(1)), ErrClosed)
 		expectEnd(t, client, ErrClosed)
 		check(t, errors.Join(client.Close(), server.Close()))
+	})
+}
+
+func TestConnServe(t *testing.T) {
+	onEach(t, func(t *testing.T, cfg Config) {
+		for _, count := range []int{0, 50} {
+			client, server := pair(t, cfg)
+			for n := range count {
+				check(t, client.Send(noise(1+n)))
+			}
+			check(t, client.Close()) // so all, even the end, has come before Serve
+			var sizes []int
+			ended := make(chan error)
+			server.Serve(func(m Message) { sizes = append(sizes, len(m.Data)) }, func(err error) { ended <- err })
+			_, err := within(t, func() (int, error) { return 0, <-ended })
+			wantError(t, err, io.EOF)
+			if len(sizes) != count || !slices.IsSorted(sizes) {
+				t.Errorf("handled messages of the sizes %v, want 1 to %d", sizes, count)
+			}
+		}
 	})
 }
 

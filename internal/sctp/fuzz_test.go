@@ -23,6 +23,12 @@ func (*fakeLink) timesEmptied() uint64     { return 0 }
 func (*fakeLink) hasUnread() bool          { return false }
 func (*fakeLink) Close() error             { return nil }
 
+func (l *fakeLink) writeAll(packets []outgoing) {
+	for _, p := range packets {
+		_ = l.write(p.packet, p.to)
+	}
+}
+
 func (l *fakeLink) write(b []byte, _ path) error {
 	_, chunks, err := wire.Parse(bytes.Clone(b), nil)
 	if err != nil {

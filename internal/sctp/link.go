@@ -45,6 +45,8 @@ type link interface {
 	// hasUnread reports whether a packet is waiting, where the system can tell.
 	hasUnread() bool
 	write(packet []byte, to path) error
+	// writeAll is best effort. Only one goroutine at a time calls it.
+	writeAll([]outgoing)
 	Close() error
 }
 
@@ -63,6 +65,7 @@ type ipLink struct {
 	bound   netip.AddrPort
 	bounced func(bounce)
 	emptied atomic.Uint64
+	batches // for reading and writing, in the way of the system
 }
 
 func openLink(t Transport, at netip.AddrPort, bounced func(bounce)) (*ipLink, error) {
@@ -93,6 +96,7 @@ func openLink(t Transport, at netip.AddrPort, bounced func(bounce)) (*ipLink, er
 		}
 	}
 	tuneLink(l.datagramConn, ip.Is4())
+	l.prepareBatches()
 	switch ip {
 	case netip.IPv4Unspecified():
 		_ = ipv4.NewPacketConn(l.datagramConn).SetControlMessage(ipv4.FlagDst, true)
@@ -103,9 +107,8 @@ func openLink(t Transport, at netip.AddrPort, bounced func(bounce)) (*ipLink, er
 }
 
 func (l *ipLink) serve(receive func([]byte, path)) {
-	r := newReader(l)
 	for {
-		err := r.read(receive)
+		err := l.read(receive)
 		switch {
 		case err == nil:
 		case errors.Is(err, net.ErrClosed):
@@ -141,15 +144,19 @@ func (l *ipLink) destination(control []byte) netip.Addr {
 	return l.bound.Addr()
 }
 
-func (l *ipLink) write(packet []byte, to path) (err error) {
-	var control []byte
+// source returns the control message that makes a packet leave from an address.
+func (l *ipLink) source(ip netip.Addr) []byte {
 	switch {
-	case to.local == l.bound.Addr():
-	case to.local.Is4():
-		control = (&ipv4.ControlMessage{Src: to.local.AsSlice()}).Marshal()
-	default:
-		control = (&ipv6.ControlMessage{Src: to.local.AsSlice()}).Marshal()
+	case ip == l.bound.Addr():
+		return nil
+	case ip.Is4():
+		return (&ipv4.ControlMessage{Src: ip.AsSlice()}).Marshal()
 	}
+	return (&ipv6.ControlMessage{Src: ip.AsSlice()}).Marshal()
+}
+
+func (l *ipLink) write(packet []byte, to path) (err error) {
+	control := l.source(to.local)
 	// A write fails in place of an earlier one that bounced, perhaps off another
 	// peer. The reader may have collected that bounce already, so just try again.
 	for range 4 {

@@ -7,21 +7,24 @@ import (
 )
 
 // mailbox is what the associations of all transports share: it hands messages
-// from reading goroutines to Receive, and remembers why the association ended.
+// from reading goroutines to Receive or Serve, and remembers why the association ended.
 // It buffers nothing, so a slow owner closes the SCTP receive window.
 type mailbox struct {
 	messages  chan Message // closed after the end, when the last reader has left
 	ended     chan struct{}
 	abandoned chan struct{} // closed by Close and Abort: nobody will receive
 	abandon   func()
+	served    chan struct{} // closed by Serve, which publishes handle
+	handle    func(Message)
 
 	mu      sync.Mutex
 	readers int
 	cause   error
+	onEnded func(error) // Serve's
 }
 
 func newMailbox() *mailbox {
-	m := &mailbox{messages: make(chan Message), ended: make(chan struct{}), abandoned: make(chan struct{})}
+	m := &mailbox{messages: make(chan Message), ended: make(chan struct{}), abandoned: make(chan struct{}), served: make(chan struct{})}
 	m.abandon = sync.OnceFunc(func() { close(m.abandoned) })
 	return m
 }
@@ -43,6 +46,28 @@ func (m *mailbox) Receive() (Message, error) {
 	return Message{}, ErrClosed
 }
 
+func (m *mailbox) Serve(handle func(Message), ended func(error)) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.handle = handle
+	m.onEnded = ended
+	close(m.served)
+	if m.readers == 0 && m.cause != nil {
+		go ended(m.cause)
+	}
+}
+
+// closeIfDone tells the owner of the end, once the last reader has left. It needs m.mu.
+func (m *mailbox) closeIfDone() {
+	if m.readers > 0 || m.cause == nil {
+		return
+	}
+	close(m.messages)
+	if m.onEnded != nil {
+		go m.onEnded(m.cause)
+	}
+}
+
 // goRead runs a reader, unless the association has ended.
 func (m *mailbox) goRead(read func()) {
 	m.mu.Lock()
@@ -56,17 +81,22 @@ func (m *mailbox) goRead(read func()) {
 		m.mu.Lock()
 		defer m.mu.Unlock()
 		m.readers--
-		if m.readers == 0 && m.cause != nil {
-			close(m.messages)
-		}
+		m.closeIfDone()
 	}()
 }
 
 // deliver waits until the owner takes the message or gives up the association.
 func (m *mailbox) deliver(msg Message) {
-	select {
-	case m.messages <- msg:
-	case <-m.abandoned:
+	if !isClosed(m.served) {
+		select {
+		case m.messages <- msg:
+			return
+		case <-m.abandoned:
+		case <-m.served:
+		}
+	}
+	if !isClosed(m.abandoned) {
+		m.handle(msg)
 	}
 }
 
@@ -79,9 +109,7 @@ func (m *mailbox) finish(cause error) bool {
 	}
 	m.cause = cause
 	close(m.ended)
-	if m.readers == 0 {
-		close(m.messages)
-	}
+	m.closeIfDone()
 	return true
 }
 

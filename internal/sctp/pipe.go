@@ -133,7 +133,11 @@ func (p *pipe) Write(b []byte) (int, error) {
 			c.Flags |= wire.FlagImmediate
 		}
 	}
-	p.a.send(chunks...)
+	if first := chunks[0].Type; len(chunks) == 1 && first == wire.Sack || first == wire.Data {
+		p.a.sendSoon(chunks...)
+	} else {
+		p.a.send(chunks...) // the socket may close right after it
+	}
 	return len(b), nil
 }
 

@@ -135,6 +135,11 @@ type Conn interface {
 	// after our Close or Abort, else ErrAborted, ErrPeerDead, ErrRestarted,
 	// ErrStalled, ErrMessageSize or ErrProtocol.
 	Receive() (Message, error)
+	// Serve takes the place of Receive, and needs no goroutine of the caller's. It
+	// returns at once. handle gets each message, in order within a stream but
+	// concurrently for different streams; while it blocks, the peer is held back.
+	// After the last message, ended is told why the association ended.
+	Serve(handle func(Message), ended func(error))
 	// Close delivers what is queued and shuts down. If that takes longer than
 	// Config.DeadPeer, it aborts. An error means that messages may be lost.
 	Close() error

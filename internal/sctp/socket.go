@@ -31,6 +31,7 @@ type socket struct {
 	id      socketID
 	udpPort uint16
 	link    link
+	queue   sendQueue
 	tsnSeed maphash.Seed
 
 	mu         sync.Mutex

@@ -74,7 +74,7 @@ func (d *dialer) dial() {
 	cfg, hosts, port := l.target(d.node.Name(), d.route)
 	l.spawn(func() {
 		conn, err := l.stack.Dial(l.ctx, cfg, hosts, port)
-		if !l.postFor(d.protocol, func() { d.dialled(conn, err) }) && err == nil {
+		if !l.postTo(l.queueFor(d.protocol, l.inputs), func() { d.dialled(conn, err) }) && err == nil {
 			conn.Abort()
 		}
 	})

@@ -20,11 +20,13 @@ const (
 
 var errBacklog = fmt.Errorf("the peer does not keep up: more than %d messages or %d MiB wait for it", maxQueuedMessages, maxQueuedBytes>>20)
 
-// A link is an association with its reader and its writer. It is a [host.StreamWire] and a [host.LimitedWire].
+// A link is an association with its queues. It is a [host.StreamWire] and a [host.LimitedWire].
 type link struct {
-	loop *Loop
-	conn sctp.Conn
-	out  outbox
+	loop   *Loop
+	conn   sctp.Conn
+	out    outbox
+	queue  chan<- func() // the loop's, for what arrives
+	posted chan struct{} // full while a message waits for the loop
 
 	// The rest belongs to the loop.
 	node      *host.Node
@@ -40,11 +42,13 @@ type link struct {
 // newLink takes over conn. The caller sets receive, or calls connect.
 func (l *Loop) newLink(n *host.Node, protocol node.Protocol, conn sctp.Conn) *link {
 	k := &link{loop: l, conn: conn, node: n, protocol: protocol}
-	k.out.ready.L = &k.out.mu
+	k.queue = l.queueFor(protocol, l.arrivals)
+	k.posted = make(chan struct{}, 1)
+	k.out.startWriter = func() { l.spawn(k.write) }
 	k.receive = k.deliver
 	l.links[k] = struct{}{}
-	l.spawn(k.read)
-	l.spawn(k.write)
+	l.group.Add(1)
+	conn.Serve(k.arrived, k.finished)
 	return k
 }
 
@@ -62,34 +66,40 @@ func (k *link) connect(peer node.Name) bool {
 	return k.port != nil
 }
 
-// read takes one message at a time, so what the loop has no time for stays with
-// the peer, under SCTP's flow control.
-func (k *link) read() {
-	for {
-		m, err := k.conn.Receive()
-		if err != nil {
-			k.loop.postFor(k.protocol, func() { k.lost(k.out.cause(err)) })
-			k.out.close(nil)
-			return
-		}
-		k.loop.postFor(k.protocol, func() {
-			if !k.ended {
-				k.receive(m)
-			}
-		})
+// arrived posts one message at a time, so what the loop has no time for stays with
+// the peer, under SCTP's flow control. It runs off the loop.
+func (k *link) arrived(m sctp.Message) {
+	select {
+	case k.posted <- struct{}{}:
+	case <-k.loop.ctx.Done():
+		return
 	}
+	k.loop.postTo(k.queue, func() {
+		<-k.posted
+		if !k.ended {
+			k.receive(m)
+		}
+	})
 }
 
+// finished follows the last message. It runs off the loop.
+func (k *link) finished(err error) {
+	defer k.loop.group.Done()
+	k.loop.postTo(k.queue, func() { k.lost(k.out.cause(err)) })
+	k.out.close(nil)
+}
+
+// write runs while the outbox has work, so an idle link has no goroutine.
 func (k *link) write() {
-	for m := k.out.take(); m.Data != nil; m = k.out.take() {
-		// The reader is told of any other failure, after what the peer has still sent.
-		if err := k.conn.SendOn(m.Stream, m.Data); errors.Is(err, sctp.ErrMessageSize) {
-			k.out.close(err)
-			k.conn.Abort()
-		}
+	m, closed := k.out.take()
+	for m.Data != nil {
+		_ = k.conn.SendOn(m.Stream, m.Data) // finished is told why it failed, after what the peer has still sent
+		m, closed = k.out.take()
 	}
-	_ = k.conn.Close() // it can only say that a peer which has gone missed something
-	k.loop.post(func() { delete(k.loop.links, k) })
+	if closed {
+		_ = k.conn.Close() // it can only say that a peer which has gone missed something
+		k.loop.post(func() { delete(k.loop.links, k) })
+	}
 }
 
 func (k *link) Streams() int { return k.conn.Streams() }
@@ -157,12 +167,14 @@ func (k *link) end() {
 
 // An outbox is the bounded queue between the loop and a writer.
 type outbox struct {
-	mu     sync.Mutex
-	ready  sync.Cond
-	queue  []sctp.Message
-	bytes  int
-	closed bool
-	reason error // why it was given up, if it was
+	startWriter func()
+
+	mu      sync.Mutex
+	writing bool // a writer is running
+	queue   []sctp.Message
+	bytes   int
+	closed  bool
+	reason  error // why it was given up, if it was
 }
 
 // put reports false if the outbox is full or closed.
@@ -174,24 +186,31 @@ func (o *outbox) put(m sctp.Message) bool {
 	}
 	o.queue = append(o.queue, m)
 	o.bytes += len(m.Data)
-	o.ready.Signal()
+	o.needWriter()
 	return true
 }
 
-// take waits for a message. It returns one without data once the outbox is closed and empty.
-func (o *outbox) take() (m sctp.Message) {
+// needWriter needs o.mu.
+func (o *outbox) needWriter() {
+	if !o.writing {
+		o.writing = true
+		o.startWriter()
+	}
+}
+
+// take returns the next message. If there is none, it returns one without data, and the writer must leave.
+func (o *outbox) take() (m sctp.Message, closed bool) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	for len(o.queue) == 0 && !o.closed {
-		o.ready.Wait()
+	if len(o.queue) == 0 {
+		o.writing = false
+		return m, o.closed
 	}
-	if len(o.queue) > 0 {
-		m = o.queue[0]
-		o.queue[0] = sctp.Message{}
-		o.queue = o.queue[1:]
-		o.bytes -= len(m.Data)
-	}
-	return m
+	m = o.queue[0]
+	o.queue[0] = sctp.Message{}
+	o.queue = o.queue[1:]
+	o.bytes -= len(m.Data)
+	return m, o.closed
 }
 
 // close makes put fail from now on. With a reason it also drops what waits. It reports whether it was open.
@@ -207,7 +226,7 @@ func (o *outbox) close(reason error) bool {
 		o.queue = nil
 		o.bytes = 0
 	}
-	o.ready.Signal()
+	o.needWriter()
 	return true
 }
 

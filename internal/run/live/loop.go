@@ -1,7 +1,7 @@
 // Package live drives nodes on the wall clock, over real SCTP associations.
 //
-// One goroutine, the loop, owns every core of the process. Each association has
-// a reader and a writer beside it, so the loop never waits for a peer.
+// One goroutine, the loop, owns every core of the process. Associations are read
+// and written beside it, so the loop never waits for a peer.
 package live
 
 import (
@@ -9,9 +9,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/run/agenda"
@@ -24,6 +23,9 @@ import (
 
 // ErrStopped is the answer of a loop that has been closed.
 var ErrStopped = errors.New("the node has stopped")
+
+// arrivalsBuffer spares most readers a wait. The other queues have no buffer, since what they take must run.
+const arrivalsBuffer = 1024
 
 // Options says how to reach other nodes. What is set here overrides the network.
 type Options struct {
@@ -59,15 +61,15 @@ type Loop struct {
 	zero   time.Time // the epoch on the monotonic clock
 	timer  *time.Timer
 
-	// inputs has no buffer. Senders are served in the order in which they began
-	// to wait, so every association gets one turn before any gets a second.
-	inputs chan func()
-	// urgent is a second queue, for SBc-AP and for Call, so that a warning does not
-	// wait behind a whole fleet. The two are served equally, and neither can starve the other.
-	urgent chan func()
-	ctx    context.Context // ends with Close
-	stop   context.CancelFunc
-	group  errgroup.Group // has every goroutine but the loop
+	// The loop serves its three queues equally, and each in order. inputs has dials and
+	// new associations. arrivals has at most one message of each link, so every link gets
+	// one turn before any gets a second. urgent has SBc-AP and Call, so that a warning
+	// does not wait behind a whole fleet.
+	inputs, arrivals, urgent chan func()
+
+	ctx   context.Context // ends with Close
+	stop  context.CancelFunc
+	group sync.WaitGroup // has every goroutine but the loop, and every link
 
 	stack   sctp.Stack
 	links   map[*link]struct{}
@@ -90,7 +92,8 @@ func New(h host.Options, o Options) (*Loop, error) {
 	varySerials(&h)
 	l := &Loop{
 		opts: o, net: h.Network, epoch: h.Epoch, zero: now.Add(-max(now.Sub(h.Epoch), lte.Duration(o.NotBefore).Std())),
-		timer: time.NewTimer(0), inputs: make(chan func()), urgent: make(chan func()), links: map[*link]struct{}{},
+		timer: time.NewTimer(0), inputs: make(chan func()), arrivals: make(chan func(), arrivalsBuffer), urgent: make(chan func()),
+		links:   map[*link]struct{}{},
 		dialers: map[node.Name][]*dialer{}, servers: map[node.Name]*server{}, guard: guard.New(h.Network, o.AllowRealAlerts),
 	}
 	if h.Daemon {
@@ -178,6 +181,7 @@ func (l *Loop) await(ctx context.Context, wake, until lte.Time) {
 	var input func()
 	select {
 	case input = <-l.inputs:
+	case input = <-l.arrivals:
 	case input = <-l.urgent:
 	case <-l.timer.C:
 	case <-ctx.Done():
@@ -190,6 +194,7 @@ func (l *Loop) await(ctx context.Context, wake, until lte.Time) {
 		if l.wall() == l.Now() {
 			select {
 			case input = <-l.inputs:
+			case input = <-l.arrivals:
 			case input = <-l.urgent:
 			default:
 			}
@@ -200,15 +205,20 @@ func (l *Loop) await(ctx context.Context, wake, until lte.Time) {
 // post hands f to the loop, or reports that the loop has stopped.
 func (l *Loop) post(f func()) bool { return l.postTo(l.inputs, f) }
 
-// postFor is post for what happens on a link of the given protocol.
-func (l *Loop) postFor(protocol node.Protocol, f func()) bool {
+// queueFor returns the usual queue, unless the protocol is an urgent one.
+func (l *Loop) queueFor(protocol node.Protocol, usual chan<- func()) chan<- func() {
 	if protocol == node.SBcAP {
-		return l.postTo(l.urgent, f)
+		return l.urgent
 	}
-	return l.post(f)
+	return usual
 }
 
 func (l *Loop) postTo(queue chan<- func(), f func()) bool {
+	select {
+	case queue <- f: // much cheaper than the select below
+		return true
+	default:
+	}
 	select {
 	case queue <- f:
 		return true
@@ -217,7 +227,7 @@ func (l *Loop) postTo(queue chan<- func(), f func()) bool {
 	}
 }
 
-func (l *Loop) spawn(f func()) { l.group.Go(func() error { f(); return nil }) }
+func (l *Loop) spawn(f func()) { l.group.Go(f) }
 
 // Call runs f on the loop and waits for it. f must not block. If Call returns
 // an error, f has not run and never will.
@@ -283,5 +293,6 @@ func (l *Loop) Close() error {
 		}
 	})
 	defer abort.Stop()
-	return l.group.Wait()
+	l.group.Wait()
+	return nil
 }

@@ -39,6 +39,7 @@ func (s *server) acceptENB(conn sctp.Conn) {
 	k.onEnd = func() {
 		delete(s.unnamed, number)
 		l.names.release(name)
+		s.forgetName(k.peer)
 	}
 	k.receive = func(m sctp.Message) {
 		delete(s.unnamed, number)
@@ -63,14 +64,23 @@ func (s *server) acceptENB(conn sctp.Conn) {
 }
 
 func (s *server) rename(k *link, name node.Name) bool {
-	if s.node.Linked(name) {
+	if s.named[name] > 0 {
 		s.loop.notice(s.node.Name(), name, "a new association replaces the old; if these are two eNBs, give each its own id")
 	}
+	s.forgetName(k.peer)
+	s.named[name]++
 	if k.port == nil {
 		return k.connect(name)
 	}
 	k.peer = name
 	return k.port.Rename(name)
+}
+
+func (s *server) forgetName(name node.Name) {
+	s.named[name]--
+	if s.named[name] <= 0 {
+		delete(s.named, name)
+	}
 }
 
 // setupIn returns the S1 Setup Request in pdu if it has a Global eNB ID, or else nil.

@@ -22,8 +22,9 @@ type server struct {
 	node      *host.Node
 	spec      model.Node
 	listeners []*listener
-	unnamed   map[int]*link // S1 links that have sent nothing yet, by their number
-	accepted  int           // how many S1 links there have been, which numbers them
+	unnamed   map[int]*link     // S1 links that have sent nothing yet, by their number
+	named     map[node.Name]int // how many of the other S1 links have each name
+	accepted  int               // how many S1 links there have been, which numbers them
 
 	open    bool
 	starts  int
@@ -68,7 +69,7 @@ func (l *Loop) addServer(n *host.Node, daemon bool) error {
 		return nil
 	}
 	spec, _ := l.net.Node(n.Name())
-	s := &server{loop: l, node: n, spec: spec, unnamed: map[int]*link{}}
+	s := &server{loop: l, node: n, spec: spec, unnamed: map[int]*link{}, named: map[node.Name]int{}}
 	for _, protocol := range protocols {
 		peer := s.externalPeer(protocol)
 		if peer == nil && !daemon || spec.Port(protocol) == nil {
@@ -177,7 +178,7 @@ func (s *server) serve(ln *listener, socket sctp.Listener) {
 			return
 		}
 		next := ln.accept(s, conn)
-		posted := s.loop.postFor(ln.protocol, func() {
+		posted := s.loop.postTo(s.loop.queueFor(ln.protocol, s.loop.inputs), func() {
 			if ln.socket == socket {
 				next()
 			} else { // the node has stopped meanwhile
