@@ -93,7 +93,7 @@ func TestAWrongKeyFailsTheSetup(t *testing.T) {
 }
 
 // TS 36.323 5.7
-func TestAChangedMessageIsDiscarded(t *testing.T) {
+func TestAChangedOrLostMessageDoesNotHarmTheNext(t *testing.T) {
 	s := setUpSite(t, withAttach)
 	h := s.handset()
 	h.withBearers()
@@ -102,6 +102,9 @@ func TestAChangedMessageIsDiscarded(t *testing.T) {
 		return pdu
 	}
 	h.Send([]byte("changed"))
+	h.hears("")
+	h.change = func([]byte) []byte { return nil }
+	h.Send([]byte("lost"))
 	h.hears("")
 	h.change = nil
 	h.Send([]byte("whole"))

@@ -25,3 +25,10 @@ steps:
   - expect_no: {node: ue-1, event: rrc_state, state: connected, for: 1s}
   - heal: [enb-1, ue-1]
   - expect: {node: ue-1, event: rrc_recv, message: RRCConnectionReconfiguration, within: 20s}
+  - wait: 2s
+
+  # A wish to connect outlasts a release that is under way.
+  - release: ue-1
+  - connect: ue-1
+  - expect: {node: ue-1, event: rrc_state, state: idle}
+  - expect: {node: ue-1, event: nas_send, message: ServiceRequest}

@@ -41,11 +41,12 @@ func (h *Host) connect(s *model.UEStep) error {
 	}
 	m.active = true
 	switch {
-	case m.hasBearer && !s.Emergency:
-	case m.on && m.nas.Status().Busy && !s.Emergency: // the user waits for the procedure's end
+	case s.Emergency:
+		m.noticeIf("connect", m.nas.Connect(true))
+	case m.on && m.nas.Status().Busy, m.releasing && m.rrc.Connected(): // the user waits for the end of that
 		m.resume = true
-	default:
-		m.noticeIf("connect", m.nas.Connect(s.Emergency))
+	case !m.hasBearer || !m.rrc.Connected():
+		m.noticeIf("connect", m.nas.Connect(false))
 	}
 	return nil
 }
@@ -55,6 +56,7 @@ func (h *Host) release(s *model.UEStep) error {
 	if err == nil {
 		m.active = false
 		m.resume = false
+		m.releasing = m.rrc.Connected()
 	}
 	switch {
 	case s.From != "":

@@ -26,7 +26,8 @@ type modem struct {
 	serving *ue.ServingCell // nil until the handset has read its cell
 
 	active    bool // the user has traffic, so the eNB does not release the UE
-	hasBearer bool // on the present connection
+	hasBearer bool // on the latest connection
+	releasing bool // a step has asked for the end of that
 	resume    bool // the bearer was lost, and the user will ask for it once more
 
 	joining joining
@@ -136,6 +137,12 @@ func (w watchedNAS) Paged(byIMSI bool) {
 	w.NAS.Paged(byIMSI)
 }
 
+func (w watchedNAS) Established() {
+	w.modem.hasBearer = false
+	w.modem.releasing = false
+	w.NAS.Established()
+}
+
 func (w watchedNAS) BearersUp() {
 	w.modem.hasBearer = true
 	w.modem.resume = false
@@ -145,7 +152,7 @@ func (w watchedNAS) BearersUp() {
 // Released lets the user of a lost connection ask for a new one, once the NAS has recovered.
 func (w watchedNAS) Released(how access.Release) {
 	m := w.modem
-	if m.hasBearer {
+	if m.hasBearer && !m.releasing {
 		m.active = m.active && how != access.Normal
 		m.resume = m.active
 	}

@@ -4,7 +4,7 @@
 // A message on the link is the bearer's number in one octet, and then what the
 // bearer carries: on SRB0 an RRC message, and on the others a PDCP PDU, which is
 // a sequence number, an RRC message and a MAC-I (TS 36.323 6.2.2). The link
-// stands for RLC in acknowledged mode, so it loses and reorders nothing.
+// stands for RLC in acknowledged mode, so it reorders nothing.
 // Messages are integrity protected once security is active, and never ciphered.
 package srb
 
@@ -85,7 +85,7 @@ type Message struct {
 	mac    nas.MAC
 }
 
-// Unwrap reads what the link carried. It reports false if that is cut short or out of sequence.
+// Unwrap reads what the link carried. It reports false if that is cut short.
 func (b *Bearers) Unwrap(pdu []byte) (Message, bool) {
 	if len(pdu) < 2 || ID(pdu[0]) > SRB2 {
 		return Message{}, false
@@ -95,11 +95,11 @@ func (b *Bearers) Unwrap(pdu []byte) (Message, bool) {
 		return Message{RRC: pdu[1:]}, true
 	}
 	end := len(pdu) - macLen
-	count := b.received[id]
-	if end < 3 || uint32(pdu[1]) != count&snMask {
+	if end < 3 {
 		return Message{}, false
 	}
-	b.received[id]++
+	count := b.received[id] + (uint32(pdu[1])-b.received[id])&snMask // TS 36.323 5.1.2.2
+	b.received[id] = count + 1
 	return Message{Bearer: id, RRC: pdu[2:end], count: count, signed: pdu[1:end], mac: nas.MAC(pdu[end:])}, true
 }
 
