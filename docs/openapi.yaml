@@ -206,6 +206,28 @@ paths:
                 $ref: "#/components/schemas/Problem"
           description: Not carried out
       summary: Take a CAP message
+  /v1/crowds:
+    post:
+      operationId: crowds
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CrowdQuery"
+      responses:
+        "200":
+          content:
+            application/x-ndjson:
+              schema:
+                $ref: "#/components/schemas/CrowdItem"
+          description: The answer
+        default:
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          description: Not carried out
+      summary: Count what unnamed UEs received while a stream with counting was open, and begin anew
   /v1/events:
     get:
       operationId: events
@@ -243,6 +265,11 @@ paths:
       - description: Add the targeted and placed events, which tell where a warning is meant to go and where a UE was put.
         in: query
         name: facts
+        schema:
+          type: boolean
+      - description: Keep what POST /v1/crowds needs, and add what tells why an unlogged UE did not alert.
+        in: query
+        name: counting
         schema:
           type: boolean
       responses:
@@ -853,6 +880,18 @@ components:
       - segments
       - repeat_ms
       - broadcasts
+    CellGroup:
+      properties:
+        key:
+          type: string
+          description: Empty, unless warnings share an identifier and a serial number. Then each group has its own.
+        cells:
+          items:
+            type: string
+          type: array
+      type: object
+      required:
+      - cells
     CellSettings:
       properties:
         enb:
@@ -985,6 +1024,55 @@ components:
       type: object
       required:
       - ue
+    Crowd:
+      properties:
+        ues:
+          type: integer
+        cell:
+          type: string
+        alerts:
+          items:
+            $ref: "#/components/schemas/Event"
+          type: array
+        ue_id:
+          type: integer
+        heard:
+          items:
+            $ref: "#/components/schemas/Event"
+          type: array
+      type: object
+      required:
+      - ues
+      - cell
+      - alerts
+      - ue_id
+    CrowdItem:
+      properties:
+        crowd:
+          $ref: "#/components/schemas/Crowd"
+          description: UEs that all fared alike.
+        done:
+          type: boolean
+          description: The last line.
+      type: object
+    CrowdQuery:
+      properties:
+        boot:
+          type: string
+          description: The boot in which the times count. If the daemon has restarted since, the request is refused.
+        since_ms:
+          type: integer
+        until_ms:
+          type: integer
+        groups:
+          items:
+            $ref: "#/components/schemas/CellGroup"
+          type: array
+      type: object
+      required:
+      - since_ms
+      - until_ms
+      - groups
     Daemon:
       properties:
         name:
@@ -996,6 +1084,9 @@ components:
           type: string
           format: date-time
           description: The wall time of its t_ms 0.
+        shard:
+          $ref: "#/components/schemas/Shard"
+          description: The part of the eNBs that it runs, if it was started with --shard.
       type: object
       required:
       - name
@@ -1780,6 +1871,17 @@ components:
         fix_time_ms:
           type: integer
       type: object
+    Shard:
+      properties:
+        index:
+          type: integer
+          description: From 1.
+        count:
+          type: integer
+      type: object
+      required:
+      - index
+      - count
     Shown:
       properties:
         message_id:
@@ -1997,6 +2099,12 @@ components:
           type: integer
         ues:
           type: integer
+        crowd:
+          type: integer
+          description: The unnamed UEs of those cells.
+        linked:
+          type: integer
+          description: The nodes that are up, with all their links.
       type: object
       required:
       - nodes

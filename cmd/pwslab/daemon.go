@@ -23,7 +23,7 @@ type daemonFlags struct {
 	logs              rotationFlags
 	role              node.Role
 	config, node, out string
-	plmn              string
+	plmn, shard       string
 	udpPort           uint16
 	quiet             bool
 	tolerate          []string
@@ -110,6 +110,15 @@ func (f *daemonFlags) network(flags *pflag.FlagSet, cfg *daemon.Config) (err err
 	cfg.Country, err = chosenProfile(flags)
 	if err != nil {
 		return err
+	}
+	if flags.Changed("shard") {
+		cfg.Shard, err = model.ParseShard(f.shard)
+		if err != nil {
+			return fmt.Errorf("--shard: %w", err)
+		}
+		if f.config == "" {
+			return errors.New("--shard runs a part of a network's fleets; name the network with --config")
+		}
 	}
 	if f.config != "" {
 		for _, name := range sketchFlags {

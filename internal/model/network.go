@@ -29,6 +29,8 @@ type Network struct {
 	Notices      []string          // as in [Scenario], for the network alone
 	// AllowStopAll lets a stop of all warnings go to external equipment. Only a bench sets it.
 	AllowStopAll bool
+	// Shard says which eNBs this process runs. Most of the others are then left out.
+	Shard Shard `json:"-"`
 
 	lookup lookup
 }
@@ -114,6 +116,8 @@ type ENB struct {
 	Cells []Cell
 	Fleet string // its fleet's name, if any; "cell-plan" for an eNB of the cell plan
 	Quiet bool   // log: none, so nothing about it, its cells or its links is logged
+	// Elsewhere says that another shard runs it.
+	Elsewhere bool `json:"-"`
 
 	Tolerate node.Tolerance
 	Endpoint

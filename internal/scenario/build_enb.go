@@ -28,6 +28,7 @@ func (b *networkBuilder) addENBs(enbs []field[rawENB]) {
 			e.ID.ID = lte.ENBID(r.ID.Uint(0, 1<<e.ID.Kind.Bits()-1))
 			b.own(r.ID.Node, e.ID, e.Name)
 		}
+		e.Elsewhere = b.dealer.elsewhere(&e)
 		n.ENBs = append(n.ENBs, e)
 	}
 	for i, f := range enbs {

@@ -29,9 +29,9 @@ func (b *networkBuilder) count(r *rawNetwork) {
 		b.grow(f.Node, enbs, enbs*cells, &f.Value.rawGroup, f.Value.Log.Or(model.LogNone))
 	}
 	n := b.net
-	n.ENBs = slices.Grow(n.ENBs, int(b.total.enbs))
-	n.UEs = slices.Grow(n.UEs, int(b.total.ues))
-	n.ReserveNames(int(b.total.enbs + b.total.cells + b.total.ues))
+	n.ENBs = slices.Grow(n.ENBs, n.Shard.Share(b.total.enbs))
+	n.UEs = slices.Grow(n.UEs, n.Shard.Share(b.total.ues))
+	n.ReserveNames(n.Shard.Share(b.total.enbs + b.total.cells + b.total.ues))
 }
 
 func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log model.LogLevel) {
@@ -65,6 +65,9 @@ func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log m
 	}
 }
 
+// The second cell of the eNB "north-1" is "north-1-cell-2".
+const cellInfix = "-cell-"
+
 func (b *networkBuilder) addFleet(f field[rawFleet]) {
 	n := b.net
 	r := &f.Value
@@ -76,29 +79,37 @@ func (b *networkBuilder) addFleet(f field[rawFleet]) {
 		Fleet: string(newName(r.Name.Node)), MMEs: b.joined(r.MMEs), Radio: radioOf(r.Radio, b.radio),
 		Quiet: log == model.LogNone, Tolerate: r.faults(), Endpoint: endpointOf(r.rawEndpoint),
 	}
-	cells := make([]model.Cell, enbs*perENB)
+	var (
+		sites  []geo.Point
+		radius geo.Metres
+		tac    lte.TAC
+	)
 	if r.Bounds.Given() {
-		sites, radius := geo.Spread(geo.Bounds(r.Bounds.Value), len(cells))
-		coverage := make([]geo.Circle, len(cells))
-		for i, site := range sites {
-			coverage[i] = geo.Circle{Centre: site, Radius: radius}
-			cells[i].Coverage = &coverage[i]
-		}
+		sites, radius = geo.Spread(geo.Bounds(r.Bounds.Value), enbs*perENB)
 	}
-	var tac lte.TAC
+	uesPerCell := r.uesPerCell()
 	for i := range enbs {
 		if i%perTAC == 0 {
 			tac = b.tacs.allocate(f.Node)
 		}
 		e.Name = node.Name(e.Fleet + "-" + strconv.Itoa(i+1))
 		e.ID = b.enbIDs.allocate(f.Node, n.PLMN, lte.Macro)
-		e.Cells = cells[:perENB:perENB]
-		cells = cells[perENB:]
+		e.Elsewhere = b.dealer.elsewhere(&e)
+		if e.Elsewhere && !b.dealer.isHome(e.Name) {
+			for range perENB {
+				b.skipCrowd(uesPerCell)
+			}
+			continue
+		}
+		e.Cells = make([]model.Cell, perENB)
 		for j := range e.Cells {
 			c := &e.Cells[j]
-			c.Name = e.Name + "-cell-" + node.Name(strconv.Itoa(j+1))
+			c.Name = e.Name + cellInfix + node.Name(strconv.Itoa(j+1))
 			c.ECGI = e.ID.Cell(uint32(j+1) % maxCellsPerENB)
 			c.TAC = tac
+			if sites != nil {
+				c.Coverage = &geo.Circle{Centre: sites[i*perENB+j], Radius: radius}
+			}
 		}
 		b.addMember(r.Name.Node, e, &r.rawGroup, settings, log)
 	}

@@ -23,6 +23,7 @@ type networkBuilder struct {
 	owners map[lte.GlobalENBID]node.Name // of the ids that were given
 	tacs   tacs
 	imsis  *imsis
+	dealer dealer
 	ecgis  map[lte.ECGI]node.Name // of the cells that are not in fleets
 	total  struct{ enbs, cells, links, ues, crowd int64 }
 
@@ -45,6 +46,7 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 	n := &model.Network{
 		PLMN:         lte.PLMN(r.PLMN.Or(home)),
 		SetupTimeout: positiveOr(r.SetupTimeout, model.DefaultSetupTimeout),
+		Shard:        l.shard,
 	}
 	l.setProfile(n, r)
 	l.net = n
@@ -54,6 +56,7 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 		enbIDs: enbIDs{taken: map[block]bool{}}, tacs: tacs{taken: map[lte.TAC]bool{}}, ecgis: map[lte.ECGI]node.Name{},
 		loss: r.Radio.Value.Loss.Value,
 	}
+	b.dealer = newDealer(l.shard, r.UEs)
 	b.addCBCs(r)
 	b.addMMEs(r.MMEs)
 	b.reservePlan()
@@ -70,7 +73,9 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 		n.NoteVisit(&n.UEs[i], n.UEs[i].Cell)
 	}
 	l.addSubscribers(r.Subscribers)
-	l.addGeocodes(r)
+	if l.shard.IsWhole() { // only a CBC needs them, and they name cells of any shard
+		l.addGeocodes(r)
+	}
 	n.Notices = slices.Clone(l.notices)
 }
 

@@ -120,6 +120,13 @@ func (b *networkBuilder) addPlan() {
 			b.claim(name, &c)
 			e.Cells[j] = c
 		}
+		e.Elsewhere = b.dealer.elsewhere(&e)
+		if e.Elsewhere && !b.dealer.hasHome(e.Cells) {
+			for range e.Cells {
+				b.skipCrowd(p.uesPerCell())
+			}
+			continue
+		}
 		b.addMember(at, e, &p.rawGroup, settings, log)
 	}
 }

@@ -25,6 +25,8 @@ type Source struct {
 	BuiltIn bool
 	// Country, if set, takes the place of the profile that the network names.
 	Country *profile.Country
+	// Shard, if set, is the part of the network to build. It is for [Source.LoadWithoutSteps].
+	Shard model.Shard
 
 	open func(relative string, limit int64) ([]byte, error) // from its folder
 }
@@ -69,6 +71,7 @@ func (s Source) beside(relative string) ([]byte, error) { return s.open(relative
 func (s Source) loader() *loader {
 	l := newLoader(s.Path, s.beside)
 	l.country = s.Country
+	l.shard = s.Shard
 	return l
 }
 
@@ -112,7 +115,7 @@ func (s Source) LoadWithoutSteps() (n *model.Network, warnings []*model.Warning,
 	})
 	l := s.loader()
 	l.networkFile(root, 0)
-	if !isBareNetwork(root) {
+	if !isBareNetwork(root) && s.Shard.IsWhole() { // a shard sends no warning, and lacks cells that they name
 		warnings = l.warnings(readScenario(root))
 	}
 	return l.net, warnings, nil

@@ -88,6 +88,7 @@ type loader struct {
 	geoJSON map[string]*geojson.File // those of them that have been parsed as such
 
 	country *profile.Country // in place of the one that the network names, if not nil
+	shard   model.Shard
 
 	net        *model.Network
 	validator  *model.Validator

@@ -38,11 +38,8 @@ func (h *Host) cell(name node.Name) *hostedCell {
 
 // transmit changes what the cell sends after the present subframe.
 func (s *hostedCell) transmit(schedule *scheduler.Schedule) {
-	h := s.node.host
 	s.schedule = schedule
-	if s.cfg.Crowd.Count > 0 && h.opts.Crowds {
-		s.span = h.spans.next(s, h.Now())
-	}
+	s.record()
 	for _, u := range s.ues {
 		u.retune()
 	}

@@ -58,7 +58,21 @@ type cohort struct {
 // EmitCrowdAlerts works out what the UEs in crowds have shown so far. It emits one
 // [node.CrowdAlerted] event for all UEs that showed the same. Call it once, at the end of a run.
 func (h *Host) EmitCrowdAlerts() {
-	var cohorts []*cohort
+	keyOf := func(cell node.Name) (string, bool) {
+		if h.opts.CrowdKey == nil {
+			return "", true
+		}
+		return h.opts.CrowdKey(cell), true
+	}
+	for _, c := range h.cohorts(keyOf) {
+		c.replay(h.Now(), func(crowd *node.Crowd) {
+			h.emit(&node.Event{Node: node.Lab, Type: node.CrowdAlerted, Facts: &node.Facts{Crowd: crowd}}, false)
+		})
+	}
+}
+
+// cohorts groups the crowds of the cells that are wanted. The key is that of [Options.CrowdKey].
+func (h *Host) cohorts(keyOf func(cell node.Name) (key string, wanted bool)) (cohorts []*cohort) {
 	type key struct {
 		span     *span
 		apart    string
@@ -72,10 +86,11 @@ func (h *Host) EmitCrowdAlerts() {
 			if s.span == nil {
 				return
 			}
-			k := key{span: s.span, settings: s.cfg.Crowd.Settings, fleet: n.factory.(*enbFactory).cfg.Fleet, loss: s.loss()}
-			if h.opts.CrowdKey != nil {
-				k.apart = h.opts.CrowdKey(s.cfg.Name)
+			apart, wanted := keyOf(s.cfg.Name)
+			if !wanted {
+				return
 			}
+			k := key{span: s.span, apart: apart, settings: s.cfg.Crowd.Settings, fleet: n.factory.(*enbFactory).cfg.Fleet, loss: s.loss()}
 			c := byKey[k]
 			if c == nil {
 				c = &cohort{host: h, cell: s, toEnd: k.apart != ""}
@@ -88,11 +103,7 @@ func (h *Host) EmitCrowdAlerts() {
 			}
 		})
 	}
-	for _, c := range cohorts {
-		c.replay(h.Now(), func(crowd *node.Crowd) {
-			h.emit(&node.Event{Node: node.Lab, Type: node.CrowdAlerted, Facts: &node.Facts{Crowd: crowd}}, false)
-		})
-	}
+	return cohorts
 }
 
 func (c *cohort) add(crowd model.Crowd) {

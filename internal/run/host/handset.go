@@ -31,6 +31,7 @@ type handset struct {
 	loss   float64
 	due    lte.Time // of the latest timer; earlier ones do nothing when they fire
 	wake   func()
+	told   []reception // see [handset.tells]
 }
 
 func (h *Host) newUE(cfg model.UE, shown []ue.Shown, stored []ue.Stored, s *hostedCell) *handset {
@@ -80,7 +81,7 @@ func (u *handset) emit(e node.Event) {
 		logged = u.cfg.Log != model.LogNone
 	case node.EMMState: // which is counted
 	default:
-		if !logged && (e.Type.IsRadio() && !u.host.opts.Crowds || e.Type.IsSignalling()) {
+		if !logged && (e.Type.IsRadio() && !u.tells(&e) || e.Type.IsSignalling()) {
 			return
 		}
 	}
@@ -131,6 +132,7 @@ func (u *handset) camp(reason string) {
 		u.modem.leaveCell(false)
 	}
 	u.camped = true
+	u.told = nil
 	u.emit(node.Event{Type: node.Camped, Cell: cell, IMSI: u.cfg.IMSI, Reason: reason})
 	u.arm()
 }
@@ -152,6 +154,7 @@ func (u *handset) retune() {
 	case !u.camped:
 		u.camp(cellFound)
 	default:
+		u.told = nil
 		u.core.Retune(u.host.Now(), u.air())
 		u.arm()
 	}

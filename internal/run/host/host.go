@@ -49,6 +49,8 @@ type Options struct {
 
 	// Daemon makes eNBs report a restart at their first start too, and CBCs refuse expired alerts.
 	Daemon bool
+	// Counting, if set, reports whether a reader is counting crowds now; see [Host.CountCrowds].
+	Counting func() bool
 	// FirstCode is where CBCs begin to allocate message codes.
 	FirstCode uint16
 	// FirstUpdate is that of [cbc.Config].

@@ -37,7 +37,10 @@ type Stage interface {
 }
 
 // partial is the stage of an attached run, whose log may lack earlier events.
-type partial interface{ Excuse(*summary.Summary) }
+type partial interface {
+	Excuse(*summary.Summary)
+	Notices() []string
+}
 
 // NewStage starts a network.
 type NewStage = func(context.Context, host.Options) (Stage, error)
@@ -120,9 +123,6 @@ func Run(ctx context.Context, s *model.Scenario, o Options) (*summary.Summary, e
 			return nil, errors.Join(err, p.log.close())
 		}
 	}
-	if _, attached := p.stage.(partial); attached {
-		p.tally.LoggedRadioOnly()
-	}
 	p.summary.Start = p.stage.Now()
 	err = p.steps(ctx)
 	if o.CleanUp != nil {
@@ -188,6 +188,9 @@ func (p *player) finish(failure error) error {
 	}
 	p.stage.Emit(node.Event{Node: node.Lab, Type: node.RunEnd, Passed: s.Passed, Reason: s.Error})
 	p.stage.EmitCrowdAlerts()
+	if attached, ok := p.stage.(partial); ok {
+		s.Notices = append(s.Notices, attached.Notices()...)
+	}
 	s.Warnings = p.tally.Warnings()
 	s.Network = p.tally.Network()
 	s.Notices = append(wording.Undelivered(s.Warnings), s.Notices...)

@@ -10,8 +10,8 @@ import (
 
 // A cause says why a cell did not broadcast a warning, or a UE did not show it.
 type cause struct {
-	Code   summary.Cause `json:"cause"`
-	Detail string        `json:"detail,omitempty"`
+	Code   summary.Cause
+	Detail string
 }
 
 // weight decides between two causes that were found for one UE at different times.
@@ -54,7 +54,7 @@ var causeTable = []causeRow{
 	{summary.Unknown, interrupted, "the cause is unknown"},
 }
 
-// place is the cause's row in causeTable. A code from a later release counts as unknown, which is the last.
+// place is the cause's row in causeTable. A code that it lacks counts as unknown, which is the last.
 func (c cause) place() int {
 	i := slices.IndexFunc(causeTable, func(row causeRow) bool { return row.code == c.Code })
 	if i < 0 {
@@ -75,7 +75,7 @@ func (c cause) words() string {
 // A finding is a cause that was found for a UE at some time.
 type finding struct {
 	cause
-	At lte.Time `json:"t_ms"`
+	At lte.Time
 }
 
 // or returns the weightier of two findings, or else the later. The zero finding yields to any other.

@@ -6,10 +6,18 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
+	"github.com/pwslab/pwslab/summary"
 )
 
 // setupFailed stands beside the kinds of fault for an S1 Setup that the MME refused.
 const setupFailed model.FaultKind = "s1_setup_failure"
+
+// Unseen is the kind of a fault event which says that the events of an eNB, its cells and their UEs
+// do not arrive, since its daemon is lost. Only a heal event of the same kind ends it.
+const Unseen model.FaultKind = "unseen"
+
+// unobserved is the cause for cells and UEs that were [Unseen].
+var unobserved = cause{summary.Unknown, "the daemon of its eNB could not be followed"}
 
 // A fault is one that a node, a cell, a UE or a link had for some time.
 type fault struct {
@@ -38,7 +46,7 @@ func (l *faultLog) begin(target model.Target, kind model.FaultKind, at lte.Time)
 	if f.Peer != "" {
 		l.byNode[f.Peer] = append(l.byNode[f.Peer], f)
 	}
-	if kind != model.Loss {
+	if kind != model.Loss && kind != Unseen {
 		l.active = append(l.active, f)
 	}
 	return f
@@ -75,8 +83,10 @@ func (t *Tally) faulted(e *node.Event) {
 	switch {
 	case e.Type == node.Fault:
 		t.hinderUnderWay(t.faults.begin(target, model.FaultKind(e.Kind), e.At))
+	case e.Type == node.Heal && e.Kind == string(Unseen):
+		t.faults.end(e.Node, "", e.At, func(k model.FaultKind) bool { return k == Unseen })
 	case e.Type == node.Heal:
-		injected := func(k model.FaultKind) bool { return k != setupFailed }
+		injected := func(k model.FaultKind) bool { return k != setupFailed && k != Unseen }
 		t.faults.end(e.Node, e.Peer, e.At, injected)
 		if e.Peer == "" {
 			t.endCellFaults(e, injected)

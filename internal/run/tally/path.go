@@ -220,6 +220,8 @@ func (t *Tally) whyNotBroadcast(w *warning, cell int, enb *model.ENB) cause {
 		return c
 	}
 	switch {
+	case t.faults.during(enb.Name, w.Submitted, t.now, Unseen) != "":
+		return unobserved
 	case w.Direct != "" && !slices.Contains(enb.MMEs, w.Direct):
 		return cause{summary.NotBroadcast, "its eNB has no link with " + string(w.Direct)}
 	case w.underWay(t.now):

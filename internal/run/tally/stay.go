@@ -49,13 +49,10 @@ type listener struct {
 	id   lte.UEID
 }
 
-// unobserved is the cause for UEs whose reception a tally is not told.
-var unobserved = cause{summary.Unknown, "a daemon tells what a UE receives only with log: all"}
-
 // judge says why a stay brought no alert. The interruption, which ended it, is the
 // cause unless the UE had its chance before that and reception failed.
 func (t *Tally) judge(s *stay, l listener, until lte.Time, interruption cause) finding {
-	if u := t.ues[l.name]; t.loggedOnly && u != nil && t.net.UEs[u.index].Log != model.LogAll {
+	if t.faults.during(t.enbOf(s.cell).Name, s.from, until, Unseen) != "" {
 		return finding{unobserved, until}
 	}
 	radio := t.enbOf(s.cell).Radio

@@ -2,8 +2,8 @@
 //
 // A tally knows the network as it was at the start, and learns everything else
 // from events, logged or not: see [Tally.Add]. So a warning counts the same
-// whether a step, the console or the control API sent it. The parts of a
-// network can be counted apart and put together with [Tally.Merge].
+// whether a step, the console or the control API sent it. So does it
+// whether one process runs the network, or several daemons that each count their own crowds.
 package tally
 
 import (
@@ -28,10 +28,9 @@ type Tally struct {
 	claims   map[cbs.Reference][]claim
 	sharing  []*warning // those with a reference that another warning has too
 
-	now        lte.Time // of the latest event
-	inCell     map[int][]*ue
-	faults     faultLog
-	loggedOnly bool
+	now    lte.Time // of the latest event
+	inCell map[int][]*ue
+	faults faultLog
 
 	external  map[node.Name]node.Name // the eNB of each cell that cannot be seen
 	unplanned []node.Name             // external eNBs whose cells are not listed, and may be in any area
@@ -71,10 +70,6 @@ func New(net *model.Network) *Tally {
 	}
 	return t
 }
-
-// LoggedRadioOnly tells the tally that it gets pagings and SIBs only from UEs that
-// log them, as from a daemon. It then does not take their absence for a missed paging.
-func (t *Tally) LoggedRadioOnly() { t.loggedOnly = true }
 
 // Add takes the next event. Events must come in time order.
 func (t *Tally) Add(e *node.Event) {

@@ -1,10 +1,7 @@
 package tally_test
 
 import (
-	"encoding/json"
 	"fmt"
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/run/tally"
@@ -64,67 +61,25 @@ func TestAWarningThatNoCellBroadcastIsNotDelivered(t *testing.T) {
 	nodetest.Equal(t, "failed cells", w.CellsFailed, 3)
 }
 
-func TestMergedPartsEqualTheWhole(t *testing.T) {
-	whole := count(t, network, sent, north, south).Warnings()
-
-	merged := count(t, network, sent, north)
-	if err := merged.Merge(count(t, network, sent, south)); err != nil {
-		t.Fatal(err)
-	}
-	nodetest.Equal(t, "merged", merged.Warnings(), whole)
-
-	data, err := json.Marshal(count(t, network, sent, north))
-	if err != nil {
-		t.Fatal(err)
-	}
-	merged = count(t, network, sent, south)
-	if err := merged.MergeJSON(data); err != nil {
-		t.Fatal(err)
-	}
-	nodetest.Equal(t, "merged from JSON", merged.Warnings(), whole)
-}
-
-func TestATallyOfAnotherNetworkIsRefused(t *testing.T) {
-	other := count(t, "{mmes: [{name: mme}], enbs: [{name: enb, cells: [{name: north}]}]}", sent)
-	counted := count(t, network)
-	if err := counted.Merge(other); err == nil || !strings.Contains(err.Error(), "another network") {
-		t.Errorf("got %v", err)
-	}
-	nodetest.Equal(t, "warnings", len(counted.Warnings()), 0)
-}
-
-func TestMergedPartsHaveTheCausesOfTheWhole(t *testing.T) {
-	start := func(cell node.Name) node.Event {
-		e := event(160, cell, node.BroadcastStart)
-		e.SIB, e.Segments = lte.SIB12, 1
-		return e
-	}
-	suppressed := event(400, "ue-north", node.Suppressed)
-	suppressed.Reason = node.SuppressedLanguage
-	common := append(slices.Clone(sent), node.Event{At: 102, Node: "cbc", Type: node.Accepted, Peer: "mme", Request: node.Write, Warning: "flood"})
-	first := []node.Event{{At: 103, Node: "west", Type: node.Fault, Kind: "pws_failure"}, start("north")}
-	second := []node.Event{start("south")}
-	end := []node.Event{{At: 9000, Node: node.Lab, Type: node.RunEnd}}
-
-	whole := count(t, network, common, first, second, []node.Event{suppressed}, end).Warnings()
-	var causes []string
-	for _, s := range whole["flood"].WhyNot {
-		causes = append(causes, fmt.Sprint(s.Names, " ", s.Cause))
-	}
-	nodetest.Equal(t, "causes", causes, []string{"[ue-west] cell_failed", "[ue-south] paging_missed", "[ue-north] other_language"})
-
-	parts := [][][]node.Event{{common, first, {suppressed}, end}, {common, second, end}}
-	for i := range parts {
-		data, err := json.Marshal(count(t, network, parts[i]...))
-		if err != nil {
-			t.Fatal(err)
+func TestWhatALostDaemonDidIsUnknown(t *testing.T) {
+	accepted := node.Event{At: 102, Node: "cbc", Type: node.Accepted, Peer: "mme", Request: node.Write, Warning: "flood"}
+	start := event(160, "south", node.BroadcastStart)
+	start.SIB, start.Segments = lte.SIB12, 1
+	end := node.Event{At: 9000, Node: node.Lab, Type: node.RunEnd}
+	causes := func(lists ...[]node.Event) (all []string) {
+		for _, s := range count(t, network, lists...).Warnings()["flood"].WhyNot {
+			all = append(all, fmt.Sprint(s.Names, " ", s.Cause))
 		}
-		merged := count(t, network, parts[1-i]...)
-		if err := merged.MergeJSON(data); err != nil {
-			t.Fatal(err)
-		}
-		nodetest.Equal(t, "merged", merged.Warnings(), whole)
+		return all
 	}
+	unseen := func(at lte.Time, typ node.Type) node.Event {
+		return node.Event{At: at, Node: "enb", Type: typ, Kind: string(tally.Unseen)}
+	}
+	nodetest.Equal(t, "lost before the warning, and found again",
+		causes([]node.Event{unseen(10, node.Fault), unseen(20, node.Heal)}, sent, []node.Event{accepted, start, end}),
+		[]string{"[ue-north ue-west] not_broadcast", "[ue-south] paging_missed"})
+	nodetest.Equal(t, "lost after it", causes(sent, []node.Event{accepted, start, unseen(3000, node.Fault), end}),
+		[]string{"[ue-north ue-south ue-west] unknown"})
 }
 
 func TestAWatcherKnowsWhatUEsWithheld(t *testing.T) {

@@ -8,29 +8,28 @@ import (
 )
 
 // A warning is what has been counted of one warning, over all its updates.
-// The exported fields are what one tally sends to another.
 type warning struct {
-	Name      string   `json:"name"`
-	Submitted lte.Time `json:"submitted_ms"` // first; lte.Never until then
-	Latest    version  `json:"latest"`
+	Name      string
+	Submitted lte.Time // first; lte.Never until then
+	Latest    version
 
-	Cells        []mark             `json:"cells"`                  // by position in the network's cells
-	UEs          []mark             `json:"ues"`                    // by position in the network's UEs
-	FirstAlerts  []lte.Time         `json:"first_alerts"`           // likewise; valid for UEs that are marked reached
-	CrowdAlerts  map[lte.Time]int   `json:"crowd_alerts,omitempty"` // how many UEs without names first alerted at each time
-	ExternalENBs map[node.Name]bool `json:"external_enbs,omitempty"`
+	Cells        []mark           // by position in the network's cells
+	UEs          []mark           // by position in the network's UEs
+	FirstAlerts  []lte.Time       // likewise; valid for UEs that are marked reached
+	CrowdAlerts  map[lte.Time]int // how many UEs without names first alerted at each time
+	ExternalENBs map[node.Name]bool
 
 	// Why cells did not broadcast it.
-	Direct    node.Name           `json:"direct,omitempty"` // the MME that was given it without a CBC
-	Accepted  map[string]lte.Time `json:"accepted"`         // when an MME of each pool last took it
-	Refusals  map[string]string   `json:"refusals"`         // why those of a pool did not
-	Obstacles map[int]cause       `json:"obstacles"`        // by cell
+	Direct    node.Name           // the MME that was given it without a CBC
+	Accepted  map[string]lte.Time // when an MME of each pool last took it
+	Refusals  map[string]string   // why those of a pool did not
+	Obstacles map[int]cause       // by cell
 
 	// Why UEs did not show it.
-	Findings    map[int]finding `json:"findings"`   // by UE
-	LastCells   []int32         `json:"last_cells"` // where each UE that is marked near last was so
-	CrowdCauses []crowdCount    `json:"crowd_causes,omitempty"`
-	CrowdsSeen  map[string]int  `json:"crowds_seen"` // by fleet: the UEs without names whose reception is known
+	Findings    map[int]finding // by UE
+	LastCells   []int32         // where each UE that is marked near last was so
+	CrowdCauses []crowdCount
+	CrowdsSeen  map[string]int // by fleet: the UEs without names whose reception is known
 
 	running      []int8 // how many SIBs carry it now, in each cell
 	airings      []airing
@@ -41,18 +40,18 @@ type warning struct {
 // A crowdCount is how many UEs without names, of one fleet, have one cause.
 type crowdCount struct {
 	cause
-	Fleet string `json:"fleet,omitempty"`
-	UEs   int    `json:"ues"`
+	Fleet string
+	UEs   int
 }
 
 // A version is a warning as it was sent at one time.
 type version struct {
-	At        lte.Time      `json:"t_ms"`
-	Reference cbs.Reference `json:"reference"`
-	Type      string        `json:"type,omitempty"`
-	Text      string        `json:"text,omitempty"`
-	Language  string        `json:"language,omitempty"`
-	Shapes    geo.Area      `json:"shapes,omitzero"`
+	At        lte.Time
+	Reference cbs.Reference
+	Type      string
+	Text      string
+	Language  string
+	Shapes    geo.Area
 }
 
 // mark is a set of facts about a cell or a UE.

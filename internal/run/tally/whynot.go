@@ -13,7 +13,7 @@ import (
 const maxMembersNamed = 100
 
 // unfollowed is the cause for crowds of which no event tells anything.
-var unfollowed = cause{summary.Unknown, "they may have alerted unseen, since a daemon does not follow UEs with log: none"}
+var unfollowed = cause{summary.Unknown, "they may have alerted unseen, since their daemon did not count them"}
 
 // WhyNot explains the UEs that have not shown a warning so far. It is empty for an unknown name.
 func (t *Tally) WhyNot(name string) []summary.Silence {

@@ -40,9 +40,10 @@ type Hello struct {
 
 // Daemon identifies a daemon from one start to its end.
 type Daemon struct {
-	Name  string    `json:"name"`
-	Boot  string    `json:"boot" doc:"Changes with every start. Sequence numbers count within one boot."`
-	Epoch time.Time `json:"epoch" doc:"The wall time of its t_ms 0."`
+	Name  string      `json:"name"`
+	Boot  string      `json:"boot" doc:"Changes with every start. Sequence numbers count within one boot."`
+	Epoch time.Time   `json:"epoch" doc:"The wall time of its t_ms 0."`
+	Shard model.Shard `json:"shard,omitzero" doc:"The part of the eNBs that it runs, if it was started with --shard."`
 }
 
 // State is a daemon's nodes, cells and UEs at one instant.
@@ -59,9 +60,11 @@ type State struct {
 
 // Totals counts what a [State] may list only a page of.
 type Totals struct {
-	Nodes int `json:"nodes"`
-	Cells int `json:"cells"`
-	UEs   int `json:"ues"`
+	Nodes  int `json:"nodes"`
+	Cells  int `json:"cells"`
+	UEs    int `json:"ues"`
+	Crowd  int `json:"crowd,omitempty" doc:"The unnamed UEs of those cells."`
+	Linked int `json:"linked,omitempty" doc:"The nodes that are up, with all their links."`
 }
 
 // NodeState is a CBC, an MME or an eNB. Its lists are cut at the request's limit.

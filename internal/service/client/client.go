@@ -73,6 +73,9 @@ func (c *Client) Name() string {
 	return strings.Join(c.card.Addresses, ", ")
 }
 
+// Named reports whether [Client.Name] is a name, and not an address.
+func (c *Client) Named() bool { return c.Name() != strings.Join(c.card.Addresses, ", ") }
+
 // A call is one HTTP request. Parameters with an empty value are not sent.
 type call struct {
 	method, path string

@@ -14,7 +14,7 @@ import (
 // Where says how to find a lab. These are tried in order, until one yields a daemon:
 // APIs, Folder, Network, the default folder, and each kind's default address.
 type Where struct {
-	// APIs are the daemons' addresses, as host:port or URLs.
+	// APIs are the daemons' addresses, as host:port or URLs. One with a range, such as "enb-{1..4}:8720", stands for several.
 	APIs []string
 	// Network may give its nodes' control keys.
 	Network *model.Network
@@ -73,6 +73,10 @@ func (w Where) cards() (cards []api.Card, err error) {
 		for each := range n.Nodes() {
 			apis = append(apis, each.Control)
 		}
+	}
+	apis, err = expand(apis)
+	if err != nil {
+		return nil, err
 	}
 	seen := map[string]bool{"": true}
 	for _, address := range apis {

@@ -29,6 +29,8 @@ type Feed struct {
 	Unlogged bool
 	// Facts adds the events with [node.Facts], which a tally needs.
 	Facts bool
+	// Counting has the daemon keep what [Client.Crowds] needs, and adds what tells why an unlogged UE did not alert.
+	Counting bool
 }
 
 // silence is how long after a missed mark a stream counts as dead.
@@ -53,6 +55,9 @@ func (c *Client) Events(ctx context.Context, feed *Feed, f func(*api.Item) error
 	}
 	if feed.Facts {
 		query.Set("facts", "true")
+	}
+	if feed.Counting {
+		query.Set("counting", "true")
 	}
 	resp, err := c.open(ctx, call{http.MethodGet, "/v1/events", query, nil})
 	if err != nil {

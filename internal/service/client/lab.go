@@ -68,7 +68,7 @@ func (l *Lab) Find(ctx context.Context, name node.Name) (*Client, error) {
 	defer cancel()
 	answers, err := AskAll(ctx, l, func(ctx context.Context, c *Client) (bool, error) {
 		state, err := c.State(ctx, name, api.Page{Limit: 1})
-		here := err == nil && state.Total != api.Totals{}
+		here := err == nil && (state.Total != api.Totals{} || state.Daemon.Name == string(name))
 		if here {
 			cancel()
 		}

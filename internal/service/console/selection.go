@@ -12,7 +12,7 @@ import (
 const (
 	maxOfRole  = 12
 	maxCells   = 12 // of an eNB
-	maxOfFleet = 1  // eNBs of one fleet, if the network has more than maxOfRole
+	maxOfFleet = 1  // eNBs of one fleet in each shard, if the network has more than maxOfRole
 )
 
 // member is a node that is shown.
@@ -48,18 +48,22 @@ func newSelection(watchers []*watcher) *selection {
 		total[m.Role]++
 	}
 	ofRole := map[api.Role]int{}
-	ofFleet := map[string]int{}
+	type part struct {
+		fleet string
+		shard *watcher
+	}
+	ofFleet := map[part]int{}
 	for _, m := range all {
 		if m.Role == api.RoleENB {
 			s.enbs[m.watcher] = true
 		}
-		fleetIsFull := m.Fleet != "" && total[m.Role] > maxOfRole && ofFleet[m.Fleet] >= maxOfFleet
+		fleetIsFull := m.Fleet != "" && total[m.Role] > maxOfRole && ofFleet[part{m.Fleet, m.watcher}] >= maxOfFleet
 		if fleetIsFull || ofRole[m.Role] >= maxOfRole {
 			s.hide(m)
 			continue
 		}
 		ofRole[m.Role]++
-		ofFleet[m.Fleet]++
+		ofFleet[part{m.Fleet, m.watcher}]++
 		m.Cells = m.Cells[:min(len(m.Cells), maxCells)]
 		s.members = append(s.members, m)
 	}

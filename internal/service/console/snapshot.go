@@ -10,6 +10,7 @@ import (
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/view/wording"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -92,6 +93,9 @@ func (c *Console) takeSnapshot() json.RawMessage {
 			p.Daemons = append(p.Daemons, daemonView{w.name, w.client != nil, w.failure})
 		}
 	}
+	for _, name := range client.MissingShards(c.knownDaemons()) {
+		p.Daemons = append(p.Daemons, daemonView{Name: name, Failure: "the console has no address for this shard"})
+	}
 	if len(p.Daemons) == 0 {
 		p.Problem = c.problem
 	}
@@ -121,6 +125,22 @@ func (c *Console) takeSnapshot() json.RawMessage {
 	p.Warnings = p.Warnings[:min(len(p.Warnings), maxWarnings)]
 	text, _ := json.Marshal(p) // it was read from JSON
 	return text
+}
+
+// knownDaemons returns nothing while some daemon is known only by its address, since it could be any.
+func (c *Console) knownDaemons() (daemons []api.Daemon) {
+	for _, w := range c.watchers {
+		switch {
+		case w.daemon.Name != "":
+			daemons = append(daemons, w.daemon)
+		case w.guessed:
+		case w.next.Named():
+			daemons = append(daemons, api.Daemon{Name: w.name})
+		default:
+			return nil
+		}
+	}
+	return daemons
 }
 
 func (c *Console) nodeView(m member) nodeView {

@@ -8,9 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/internal/text/textfile"
@@ -38,14 +40,19 @@ func LabAtFault(err error) bool {
 	return ok && (p.Code == api.Down || p.Code == api.Unavailable || p.Code == api.TooMany)
 }
 
-// Narrow keeps only the daemon that runs a node, a cell or a UE. An empty name keeps them all.
+// Narrow keeps only the daemon that runs a node, a cell or a UE, or the shards of a fleet. An empty name keeps them all.
 func (r *Remote) Narrow(ctx context.Context, name node.Name) error {
 	if name == "" {
 		return nil
 	}
 	daemon, err := r.Lab.Find(ctx, name)
 	if err != nil {
-		return err
+		shards := slices.DeleteFunc(slices.Clone(r.Lab.Daemons), func(c *client.Client) bool { return !model.IsShardOf(c.Name(), string(name)) })
+		if len(shards) == 0 {
+			return err
+		}
+		r.Lab = &client.Lab{Daemons: shards}
+		return nil
 	}
 	r.Lab = &client.Lab{Daemons: []*client.Client{daemon}}
 	return nil

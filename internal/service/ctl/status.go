@@ -49,6 +49,10 @@ func (r *Remote) Status(ctx context.Context, only node.Name, page api.Page) erro
 		}
 		daemons = append(daemons, d)
 	}
+	for _, name := range missingShards(answers) {
+		daemons = append(daemons, daemonStatus{Name: name, Error: shardNotFound(name).Error()})
+		unanswered = errors.Join(unanswered, shardNotFound(name))
+	}
 	if r.JSON {
 		return errors.Join(printJSON(r.Out, daemons), unanswered)
 	}
@@ -102,6 +106,13 @@ func (r *Remote) Health(ctx context.Context, ready bool) error {
 			verdict = ErrFailed
 		}
 		daemons = append(daemons, d)
+	}
+	if ready && verdict == nil && len(answers) > 1 {
+		states, _ := askStates(ctx, r.Lab, "", api.Page{Limit: 1}) // they have just answered
+		for _, name := range missingShards(states) {
+			daemons = append(daemons, daemonHealth{Name: name, Error: shardNotFound(name).Error()})
+			verdict = ErrFailed
+		}
 	}
 	if r.JSON {
 		return cmp.Or(printJSON(r.Out, daemons), verdict)

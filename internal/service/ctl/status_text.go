@@ -36,7 +36,7 @@ func (r *Remote) printStatus(daemons []daemonStatus) error {
 			t.addState(d.State)
 		}
 	}
-	return printTables(r.Out, t.nodes, t.alarms, t.warnings, t.cells, t.ues)
+	return printTables(r.Out, shardTable(daemons), t.nodes, t.alarms, t.warnings, t.cells, t.ues)
 }
 
 // rank puts daemons in the order of [model.Kinds], and those that list no node last.

@@ -25,10 +25,12 @@ import (
 type Config struct {
 	// Country, if set before the network is loaded or assumed, takes the place of its profile.
 	Country *profile.Country
+	// Shard, if set before the network is loaded, is the part of its eNBs to build and run.
+	Shard   model.Shard
 	Network *model.Network
 	// Warnings are those that the network's file defines.
 	Warnings []*model.Warning
-	// Name is the node's or the fleet's.
+	// Name is the node's or the fleet's, with the shard if there is one.
 	Name string
 	// Nodes run here. They are all of one Role.
 	Nodes []node.Name
@@ -58,9 +60,10 @@ type Hooks struct {
 	// Observers see every event, as [host.Options.Emit] does. They are called
 	// on the loop, must not block, and may not keep the pointer.
 	Observers []func(e *node.Event, logged bool)
-	// Store and Shown are those of [host.Options].
-	Store func(cbc node.Name) host.Store
-	Shown func(ue node.Name) []ue.Shown
+	// Store, Shown and Counting are those of [host.Options].
+	Store    func(cbc node.Name) host.Store
+	Shown    func(ue node.Name) []ue.Shown
+	Counting func() bool
 	// Services run until their context ends, and the loop outlives them. An error ends the daemon.
 	Services []func(context.Context, *live.Loop) error
 }
@@ -87,7 +90,8 @@ func Run(ctx context.Context, cfg Config) (err error) {
 	firstCode := rand.N[uint16](cbs.MaxCode + 1)
 	loop, err := live.New(host.Options{
 		Network: cfg.Network, Epoch: epoch, Daemon: true, FirstCode: firstCode, Store: cfg.Store, Shown: cfg.Shown,
-		Local: func(name node.Name) bool { return local[name] },
+		Counting: cfg.Counting,
+		Local:    func(name node.Name) bool { return local[name] },
 		Emit: func(e *node.Event, logged bool) {
 			for _, observe := range cfg.Observers {
 				observe(e, logged)

@@ -26,6 +26,7 @@ func (c *Config) Load(name string) error {
 		return fmt.Errorf("%s holds %d scenarios; name one file", name, len(sources))
 	}
 	sources[0].Country = c.Country
+	sources[0].Shard = c.Shard
 	c.Network, c.Warnings, err = sources[0].LoadWithoutSteps()
 	return err
 }
@@ -163,21 +164,26 @@ func (c *Config) Choose(name string) error {
 	if len(choices) == 0 {
 		hint = "add one that is not external"
 	}
-	if name == "" && len(choices) > 0 && (len(choices) == 1 || kind.ByDefault == model.FirstNode) {
+	if name == "" && len(choices) > 0 && c.Shard.IsWhole() && (len(choices) == 1 || kind.ByDefault == model.FirstNode) {
 		name = choices[0]
 	}
-	c.Name = cmp.Or(name, kind.Name+"s")
+	c.Name = c.Shard.Name(cmp.Or(name, kind.Name+"s"))
 	c.Nodes = nil
 	for n := range c.Network.NodesOf(c.Role) {
 		named := name != "" && (name == string(n.Name) || name == n.Fleet)
 		if named && n.External {
 			return fmt.Errorf("%s is external equipment, which pwslab does not start; %s", name, hint)
 		}
-		if named || name == "" && !n.External {
+		elsewhere := n.Kind.Role == node.RoleENB && c.Network.ENBs[n.Index].Elsewhere
+		if (named || name == "" && !n.External) && !elsewhere {
 			c.Nodes = append(c.Nodes, n.Name)
 		}
 	}
 	switch {
+	case len(c.Nodes) == 0 && !c.Shard.IsWhole() && name != "":
+		return fmt.Errorf("shard %v has no eNB of a fleet named %q; check the name, or use no more shards than the fleet has eNBs", c.Shard, name)
+	case len(c.Nodes) == 0 && !c.Shard.IsWhole():
+		return fmt.Errorf("shard %v has no eNB to run; use no more shards than the network has eNBs", c.Shard)
 	case len(c.Nodes) == 0 && name != "":
 		return fmt.Errorf("the network has no %s named %q; %s", kind.Noun, name, hint)
 	case len(c.Nodes) == 0:

@@ -73,6 +73,7 @@ func plugIn(cfg *Config, files *files) (release func() error, err error) {
 	}
 	if api != nil {
 		closers, cfg.Observers = append(closers, api.close), append(cfg.Observers, api.Observe)
+		cfg.Counting = api.Counting
 		cfg.Services = append(cfg.Services, func(ctx context.Context, l *live.Loop) error { return api.serve(ctx, savedLoop{l, keeper}) })
 	}
 	if keeper != nil {

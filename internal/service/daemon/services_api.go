@@ -55,7 +55,7 @@ func openAPI(cfg *Config) (a *controlAPI, err error) {
 
 	a.card = api.Card{Daemon: cfg.Name, Addresses: addresses(a.listener.Addr().(*net.TCPAddr), c.Advertise, at)}
 	guard.Hosts = slices.Concat(a.card.Addresses, at.Addresses, []string{cfg.Name, chosen, at.Control})
-	options := server.Options{Name: cfg.Name, Network: cfg.Network, Warnings: cfg.Warnings, Guard: guard}
+	options := server.Options{Name: cfg.Name, Role: cfg.Role, Network: cfg.Network, Warnings: cfg.Warnings, Guard: guard}
 	if c.State != "" {
 		options.Cards = func() []api.Card { return api.ReadCards(c.State) }
 	}

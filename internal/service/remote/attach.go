@@ -2,6 +2,7 @@
 package remote
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,15 +32,17 @@ func Stage(ctx context.Context, lab *client.Lab, s *model.Scenario) (func(contex
 	if err != nil {
 		return nil, err
 	}
-	if err := found.covers(s.Network); err != nil {
+	if err := cmp.Or(found.twice, found.covers(s.Network)); err != nil {
 		return nil, fmt.Errorf("%s: %w", s.File, err)
 	}
 	st := &stage{lab: lab, net: s.Network, found: found, sent: map[string]api.Kill{}, excused: map[node.Name]string{}}
+	s.Notices = append(s.Notices, clockNotices(ctx, lab)...)
 	st.survey, err = st.prepare(ctx, s)
 	if err != nil {
 		return nil, errors.Join(err, st.tidy(ctx))
 	}
 	st.epoch, st.now = st.survey.start()
+	st.start = st.now
 	s.Notices = append(s.Notices, st.survey.notices(s.Network)...)
 	for i := 0; i < len(s.Steps) && s.Steps[i].Expect != nil; i++ {
 		if x := s.Steps[i].Expect; !x.None {
@@ -47,6 +50,7 @@ func Stage(ctx context.Context, lab *client.Lab, s *model.Scenario) (func(contex
 		}
 	}
 	return func(ctx context.Context, o host.Options) (play.Stage, error) {
+		st.crowdKey = o.CrowdKey
 		st.begin(ctx, o.Emit)
 		return st, nil
 	}, nil
@@ -152,7 +156,7 @@ func (st *stage) tidy(ctx context.Context) (err error) {
 }
 
 // listNames writes the first few names, and how many more there are.
-func listNames(names []node.Name) string {
+func listNames[Name ~string](names []Name) string {
 	const most = 8
 	var b strings.Builder
 	for i, name := range names[:min(len(names), most)] {

@@ -1,6 +1,7 @@
 package remote_test
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"net"
@@ -38,46 +39,69 @@ func must(t *testing.T, err error) {
 
 // startLab runs each node of a network as a daemon on loopback, and returns how to stop each.
 func startLab(t *testing.T, n *model.Network) (*client.Lab, map[node.Name]func()) {
-	var names []node.Name
+	var daemons []daemon.Config
+	for each := range n.Nodes() {
+		daemons = append(daemons, daemon.Config{Network: n, Name: string(each.Name), Nodes: []node.Name{each.Name}, Role: each.Kind.Role})
+	}
+	slices.SortStableFunc(daemons, func(a, b daemon.Config) int {
+		return slices.Index(startOrder, a.Role) - slices.Index(startOrder, b.Role)
+	})
+	placeMMEs(t, n)
+	folder := t.TempDir()
+	stops := map[node.Name]func(){}
+	for _, cfg := range daemons {
+		stops[node.Name(cfg.Name)] = start(t, folder, cfg)
+	}
+	return discover(t, folder), stops
+}
+
+var startOrder = []node.Role{node.RoleMME, node.RoleENB, node.RoleCBC}
+
+// placeMMEs gives each MME a free port on loopback.
+func placeMMEs(t *testing.T, n *model.Network) {
 	for i := range n.MMEs {
 		spare, err := net.ListenPacket("udp", "127.0.0.1:0")
 		must(t, err)
 		m := &n.MMEs[i]
 		m.Addresses, m.Bind, m.UDPPort = []string{"127.0.0.1"}, []string{"127.0.0.1"}, uint16(spare.LocalAddr().(*net.UDPAddr).Port)
 		must(t, spare.Close())
-		names = append(names, m.Name)
 	}
-	for i := range n.ENBs {
-		names = append(names, n.ENBs[i].Name)
+}
+
+// start runs a daemon until the test ends, and returns how to stop it sooner. Without an address it takes a free port.
+func start(t *testing.T, folder string, cfg daemon.Config) (stop func()) {
+	cfg.Links = live.Options{Transport: sctp.UDP}
+	cfg.Control = daemon.Control{Addr: cmp.Or(cfg.Control.Addr, "127.0.0.1:0"), State: folder}
+	ctx, cancel := context.WithCancel(t.Context())
+	ended := make(chan error, 1)
+	go func() { ended <- daemon.Run(ctx, cfg) }()
+	stop = sync.OnceFunc(func() {
+		cancel()
+		if !t.Failed() {
+			must(t, <-ended)
+		}
+	})
+	t.Cleanup(stop)
+	for addressOf(folder, cfg.Name) == "" && len(ended) == 0 {
+		time.Sleep(5 * time.Millisecond)
 	}
-	for i := range n.CBCs {
-		names = append(names, n.CBCs[i].Name)
-	}
-	folder, stops := t.TempDir(), map[node.Name]func(){}
-	for _, name := range names {
-		ctx, cancel := context.WithCancel(t.Context())
-		ended := make(chan error, 1)
-		go func() {
-			ended <- daemon.Run(ctx, daemon.Config{
-				Network: n, Name: string(name), Nodes: []node.Name{name}, Role: n.Role(name),
-				Links: live.Options{Transport: sctp.UDP}, Control: daemon.Control{Addr: "127.0.0.1:0", State: folder},
-			})
-		}()
-		stops[name] = sync.OnceFunc(func() {
-			cancel()
-			if !t.Failed() {
-				must(t, <-ended)
-			}
-		})
-		t.Cleanup(stops[name])
-		for len(api.ReadCards(folder)) < len(stops) && len(ended) == 0 {
-			time.Sleep(5 * time.Millisecond)
+	return stop
+}
+
+func addressOf(folder, name string) string {
+	for _, card := range api.ReadCards(folder) {
+		if card.Daemon == name {
+			return card.Addresses[0]
 		}
 	}
+	return ""
+}
+
+func discover(t *testing.T, folder string) *client.Lab {
 	lab, err := client.Discover(client.Where{Folder: folder})
 	must(t, err)
 	t.Cleanup(lab.Close)
-	return lab, stops
+	return lab
 }
 
 func run(t *testing.T, lab *client.Lab, s *model.Scenario, o play.Options) *summary.Summary {

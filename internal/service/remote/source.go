@@ -1,8 +1,10 @@
 package remote
 
 import (
+	"errors"
 	"time"
 
+	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/lte"
 )
@@ -10,14 +12,20 @@ import (
 // maxSilence is how long the log waits for a daemon that sends nothing.
 const maxSilence = time.Second
 
+var errIncomplete = errors.New("some of its events are missing")
+
 // A source is the state of one daemon's stream of events.
 type source struct {
 	client *client.Client
+	state  *api.State // at the start of the run
 	boot   string
 	offset lte.Duration // from the daemon's time to the run's
 	done   lte.Time     // every event before this time of the run has come
 	heard  time.Time
 	lost   bool
+
+	unseen     bool // the tally has been told that its eNBs cannot be seen
+	incomplete bool // events of its present boot are missing
 }
 
 // horizon returns the time before which the events of all sources have come,

@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/record/merge"
+	"github.com/pwslab/pwslab/internal/run/tally"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/lte"
@@ -22,15 +24,17 @@ type stage struct {
 	net           *model.Network
 	found, survey *survey // before it was touched; at the start
 	epoch         time.Time
-	now           lte.Time
+	start, now    lte.Time
 
-	ctx     context.Context
-	stop    context.CancelFunc
-	readers sync.WaitGroup
-	arrived chan arrival
-	sources []*source
-	merger  merge.Merger[*source]
-	emit    func(*node.Event, bool)
+	ctx      context.Context
+	stop     context.CancelFunc
+	readers  sync.WaitGroup
+	arrived  chan arrival
+	sources  []*source
+	merger   merge.Merger[*source]
+	emit     func(*node.Event, bool)
+	crowdKey func(cell node.Name) string
+	notices  []string
 
 	awaited string
 	askAt   time.Time // when to ask again what is awaited; zero once nothing is
@@ -67,17 +71,25 @@ func (st *stage) begin(ctx context.Context, emit func(*node.Event, bool)) {
 	for _, e := range st.survey.preamble(st.net) {
 		st.Emit(e)
 	}
+	for _, e := range st.survey.registrations() {
+		st.pass(&e, false)
+	}
+	var opened sync.WaitGroup
 	for _, d := range st.survey.daemons {
-		s := &source{client: d.Client, boot: d.Value.Daemon.Boot, done: st.now, heard: time.Now()}
+		opened.Add(1)
+		s := &source{client: d.Client, state: d.Value, boot: d.Value.Daemon.Boot, done: st.now, heard: time.Now()}
 		st.sources = append(st.sources, s)
 		st.readers.Go(func() {
-			st.read(s, client.Feed{After: d.Value.Seq, Boot: d.Value.Daemon.Boot, Mark: markEvery, Unlogged: true, Facts: true})
+			feed := client.Feed{After: d.Value.Seq, Boot: d.Value.Daemon.Boot, Mark: markEvery, Unlogged: true, Facts: true, Counting: true}
+			st.read(s, feed, sync.OnceFunc(opened.Done))
 		})
 	}
+	opened.Wait() // until then a daemon keeps nothing of unlogged cells
 }
 
-func (st *stage) read(s *source, feed client.Feed) {
+func (st *stage) read(s *source, feed client.Feed, opened func()) {
 	pass := func(a arrival) error {
+		opened()
 		select {
 		case st.arrived <- a:
 		case <-st.ctx.Done():
@@ -134,13 +146,18 @@ func (st *stage) take(a arrival) {
 	switch {
 	case s.lost:
 		trouble = a.lost.Error()
+		st.setUnseen(s, true)
 	case item.Daemon != nil:
 		s.offset = lte.DurationOf(item.Daemon.Epoch.Sub(st.epoch))
 		if s.boot != item.Daemon.Boot {
 			s.boot, trouble = item.Daemon.Boot, s.client.Name()+" has restarted"
+			s.incomplete = false
 		}
+		st.setUnseen(s, s.incomplete)
 	case item.Gap > 0:
 		trouble = fmt.Sprintf("%d events of %s are missing", item.Gap, s.client.Name())
+		s.incomplete = true
+		st.setUnseen(s, true)
 	case item.Facts != nil && st.alreadyTargeted(item.Facts.Target):
 	case item.Event != nil:
 		at := item.Event.At.Add(s.offset)
@@ -152,13 +169,37 @@ func (st *stage) take(a arrival) {
 	if trouble != "" {
 		st.Emit(node.Event{Node: node.Lab, Type: node.Notice, Reason: trouble})
 		st.excuse(s, trouble)
+		if len(st.notices) < maxNotices && !slices.Contains(st.notices, trouble) {
+			st.notices = append(st.notices, trouble)
+		}
+	}
+}
+
+// maxNotices bounds what a summary says of lost daemons. The log has it all.
+const maxNotices = 20
+
+// setUnseen tells the tally when it cannot know what the eNBs of a daemon do, and when it can again.
+func (st *stage) setUnseen(s *source, unseen bool) {
+	if s.unseen == unseen {
+		return
+	}
+	s.unseen = unseen
+	e := node.Event{Type: node.Heal, Kind: string(tally.Unseen)}
+	if unseen {
+		e.Type = node.Fault
+	}
+	for _, n := range s.state.Nodes {
+		if n.Role == api.RoleENB {
+			e.Node = n.Name
+			st.pass(&e, false)
+		}
 	}
 }
 
 func (st *stage) Emit(e node.Event) { st.pass(&e, true) }
 
 func (st *stage) pass(e *node.Event, logged bool) {
-	if e.Type == node.Camped {
+	if e.Type == node.Camped && logged {
 		st.cellOf[e.Node] = e.Cell
 		if st.busy[e.Cell] {
 			st.excused[e.Node] = fmt.Sprintf("%s had a broadcast from before the run", e.Cell)
@@ -210,8 +251,8 @@ func (st *stage) Awaited() string {
 	return st.awaited
 }
 
-// EmitCrowdAlerts emits none: a daemon does not keep the history that they are worked out from.
-func (*stage) EmitCrowdAlerts() {}
+// Notices tells what has kept the run from seeing all of the lab.
+func (st *stage) Notices() []string { return st.notices }
 
 func (st *stage) Close() error {
 	st.stop()

@@ -11,6 +11,7 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
+	"github.com/pwslab/pwslab/internal/signalling/ies"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
 )
@@ -19,6 +20,7 @@ import (
 type survey struct {
 	daemons []client.Answer[*api.State]
 	missing error                        // why the others do not
+	twice   error                        // names an eNB that two daemons run
 	owner   map[node.Name]*client.Client // the daemon that runs each node, cell and UE
 	cells   map[node.Name]*api.CellState
 	ues     map[node.Name]*api.Handset
@@ -35,8 +37,14 @@ func takeSurvey(ctx context.Context, lab *client.Lab) (*survey, error) {
 		if a.Err != nil {
 			continue
 		}
+		if slices.ContainsFunc(s.daemons, func(d client.Answer[*api.State]) bool { return d.Value.Daemon.Boot == a.Value.Daemon.Boot }) {
+			continue // it has been named by two addresses
+		}
 		s.daemons = append(s.daemons, a)
 		for _, n := range a.Value.Nodes {
+			if other := s.owner[n.Name]; other != nil && s.twice == nil {
+				s.twice = fmt.Errorf("both %s and %s run %s; start each node once, and all shards with the same N", other.Name(), a.Client.Name(), n.Name)
+			}
 			s.owner[n.Name] = a.Client
 		}
 		for i, c := range a.Value.Cells {
@@ -95,6 +103,10 @@ func (s *survey) covers(net *model.Network) error {
 	}
 	if len(lacking) == 0 {
 		return nil
+	}
+	daemons := ies.Map(s.daemons, func(d client.Answer[*api.State]) api.Daemon { return d.Value.Daemon })
+	if shards := client.MissingShards(daemons); len(shards) > 0 {
+		return errors.Join(fmt.Errorf("%w %s; start every shard, and let --api or --state name it", ErrLacks, listNames(shards)), s.missing)
 	}
 	return errors.Join(fmt.Errorf("%w %s; give the scenario the lab's network file as its network", ErrLacks, listNames(lacking)), s.missing)
 }
@@ -181,7 +193,7 @@ func (s *survey) notices(net *model.Network) (notices []string) {
 		want, enb := net.Cell(c.Name)
 		switch {
 		case want == nil:
-		case want.Crowd.Count > 0:
+		case want.Crowd.Count > 0 && want.Crowd.Count != c.Crowd:
 			crowded = append(crowded, c.Name)
 		case enb.Name != c.ENB, want.TAC != c.TAC, c.Settings != nil && c.Settings.PagingCycle != enb.Radio.PagingCycle:
 			different = append(different, c.Name)
@@ -194,11 +206,21 @@ func (s *survey) notices(net *model.Network) (notices []string) {
 	}
 	note(faulty, "faults from before the run stay at %s")
 	note(different, "the lab's settings count, and differ from the scenario's for %s")
-	note(crowded, "a daemon does not count the alerts of the unnamed UEs in %s")
+	note(crowded, "the lab has another number of unnamed UEs in %s, so the scenario's count as not alerted")
 	if s.missing != nil {
 		notices = append(notices, s.missing.Error())
 	}
 	return notices
+}
+
+// registrations tells the tally of the UEs that have attached before the run.
+func (s *survey) registrations() (events []node.Event) {
+	for _, u := range s.ues {
+		if u.EMMState != "" && u.State != model.Off {
+			events = append(events, node.Event{Node: u.Name, Type: node.EMMState, Signalling: &node.Signalling{State: u.EMMState}})
+		}
+	}
+	return events
 }
 
 // preamble returns the events with which a log must begin, such as each cell's settings. The daemons logged them before the run.

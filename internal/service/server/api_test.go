@@ -87,6 +87,9 @@ func TestTranscript(t *testing.T) {
 		{"POST /v1/kill", `{"all": true}`, 207, `{"pool":"east","request":"stop","state":"accepted","mme":"mme-b"}`},
 		{"POST /v1/heal", `{"link": ["mme-c", "cbc"]}`, 200, `"done"`},
 		{"GET /v1/events", "", 200, `"event":"heal"`},
+		{"POST /v1/crowds", `{"since_ms": 0, "until_ms": 9, "groups": [{"cells": ["cell-1", "nowhere"]}]}`, 200, `{"done":true}`},
+		{"POST /v1/crowds", `{"since_ms": 9, "until_ms": 0}`, 400, "in that order"},
+		{"POST /v1/crowds", `{"boot": "earlier"}`, 400, "has restarted"},
 
 		{"DELETE /v1/ues/ue-1", "", 200, `{"message_id":4381,"serial":16400,"cmas":true,`},
 		{"DELETE /v1/ues/ue-1", "", 404, `"not_here"`},
@@ -146,7 +149,7 @@ func TestStateOfAFleetIsBounded(t *testing.T) {
 	d := start(t, "{network: {mmes: [{name: m}], fleets: [{name: f, enbs: 2000}]}, steps: [{wait: 1s}]}", server.Guard{}, nil)
 	s := got(d.State(t.Context(), "", api.Page{Limit: 10}))(t)
 	m := s.Nodes[0]
-	if s.Total != (api.Totals{Nodes: 2002, Cells: 6000}) || len(s.Nodes) != 10 || len(s.Cells) != 10 ||
+	if s.Total != (api.Totals{Nodes: 2002, Cells: 6000, Linked: 2002}) || len(s.Nodes) != 10 || len(s.Cells) != 10 ||
 		m.ENBCount != 2000 || len(m.ENBs) != 10 || m.LinksUp != 2001 || len(m.Links) != 10 {
 		t.Errorf("got %+v, and an MME with %d of %d eNBs and %d of %d links", s.Total, len(m.ENBs), m.ENBCount, len(m.Links), m.LinksUp)
 	}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"sync"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/node"
 )
@@ -13,7 +14,14 @@ import (
 const (
 	backlogEvents = 1 << 16
 	backlogBytes  = 16 << 20
+	extraBytes    = backlogBytes / backlogEvents // for each extra event
 )
+
+// extraEvents is the further room of a large eNB daemon, all of whose cells and UEs may report at once.
+func extraEvents(net *model.Network) int {
+	const perCell, perUE = 4, 4 // the start and end of two SIBs; a paging, two SIBs and an alert
+	return min(max(perCell*len(net.Cells())+perUE*len(net.UEs)-backlogEvents/2, 0), 4*backlogEvents)
+}
 
 // A backlog keeps the latest events as lines of the stream. Adding never waits for a reader.
 type backlog struct {
@@ -21,22 +29,32 @@ type backlog struct {
 	entries []entry
 	last    api.Seq
 	bytes   int
+	extra   int           // events that it holds beyond the usual bound
 	grown   chan struct{} // closed by the next add; nil while nobody waits
 	scratch []byte
 }
 
 type entry struct {
-	line   []byte
-	logged bool
-	facts  bool
+	line []byte
+	part part
 }
 
-func (b *backlog) add(e *node.Event, logged bool) {
+// A part of the stream is what a reader asks for with one parameter.
+type part uint8
+
+const (
+	ofLog part = 1 << iota
+	ofUnlogged
+	ofFacts
+	ofCounting
+)
+
+func (b *backlog) add(e *node.Event, p part) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.last++
 	line := strconv.AppendUint(append(b.scratch[:0], `{"seq":`...), uint64(b.last), 10)
-	if !logged {
+	if p != ofLog {
 		line = append(line, `,"unlogged":true`...)
 	}
 	if e.Facts != nil {
@@ -44,8 +62,8 @@ func (b *backlog) add(e *node.Event, logged bool) {
 		line = append(append(line, `,"facts":`...), facts...)
 	}
 	b.scratch = append(e.AppendJSON(append(line, `,"event":`...)), "}\n"...)
-	b.entries, b.bytes = append(b.entries, entry{append([]byte(nil), b.scratch...), logged, e.Facts != nil}), b.bytes+len(b.scratch)
-	for len(b.entries) > backlogEvents || b.bytes > backlogBytes && len(b.entries) > 1 {
+	b.entries, b.bytes = append(b.entries, entry{append([]byte(nil), b.scratch...), p}), b.bytes+len(b.scratch)
+	for len(b.entries) > backlogEvents+b.extra || b.bytes > backlogBytes+b.extra*extraBytes && len(b.entries) > 1 {
 		b.bytes -= len(b.entries[0].line)
 		b.entries[0], b.entries = entry{}, b.entries[1:]
 	}

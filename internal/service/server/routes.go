@@ -29,8 +29,9 @@ type param struct{ name, kind, doc string }
 
 // Sizes of a body.
 const (
-	maxBody = 2 << 20
-	maxCAP  = 8 << 20
+	maxBody     = 2 << 20
+	maxCellList = 16 << 20
+	maxCAP      = 8 << 20
 )
 
 const (
@@ -83,7 +84,12 @@ func routes() []route {
 				{"mark", "string", "The time between marks; 1s by default, 5ms at least."},
 				{"unlogged", "boolean", "Add the broadcasts and alerts of unlogged cells and UEs, from now on."},
 				{"facts", "boolean", "Add the targeted and placed events, which tell where a warning is meant to go and where a UE was put."},
+				{"counting", "boolean", "Keep what POST /v1/crowds needs, and add what tells why an unlogged UE did not alert."},
 			},
+		},
+		{
+			method: post, path: "/v1/crowds", id: "crowds", summary: "Count what unnamed UEs received while a stream with counting was open, and begin anew",
+			body: reflect.TypeFor[api.CrowdQuery](), gives: ndjson, limit: maxCellList, answer: handledBy((*Server).crowds),
 		},
 		{
 			method: post, path: "/v1/warnings", id: "warn", summary: "Start a warning; with no body, the one known by that name", body: warning, takes: orYAML,

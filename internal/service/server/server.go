@@ -34,8 +34,9 @@ type liveLoop interface {
 
 // Options describes a server.
 type Options struct {
-	// Name is the daemon's.
+	// Name and Role are the daemon's.
 	Name    string
+	Role    node.Role
 	Network *model.Network
 	// Warnings can be sent by name.
 	Warnings []*model.Warning
@@ -53,6 +54,7 @@ type Server struct {
 	metrics      *metrics
 	streams      atomic.Int32
 	wantUnlogged atomic.Int32
+	counters     counters
 
 	// The rest belongs to the loop.
 	cells    map[node.Name]cellMemory
@@ -77,11 +79,18 @@ func NewServer(o Options) *Server {
 		cells: map[node.Name]cellMemory{}, alerts: map[node.Name][]node.Event{}, alarms: map[node.Name]map[api.Alarm]bool{},
 	}
 	s.metrics = newMetrics(s)
+	s.counters.linger()
+	if o.Role == node.RoleENB {
+		s.backlog.extra = extraEvents(o.Network)
+	}
 	return s
 }
 
 // countedTypes are the events of unlogged nodes that a reader gets if it asks: those that say who got a warning, and why not.
 var countedTypes = []node.Type{node.BroadcastStart, node.BroadcastEnd, node.Alert, node.Suppressed, node.Fault, node.Heal, node.Restart}
+
+// explainingTypes are the further ones that a tally needs, to give the causes that it would give in a run of its own.
+var explainingTypes = []node.Type{node.Camped, node.Paging, node.SIB10, node.SIB11, node.SIB12, node.Duplicate, node.Notice, node.EMMState}
 
 // Observe takes each event of the host, as [host.Options.Emit] does. It never blocks.
 func (s *Server) Observe(e *node.Event, logged bool) {
@@ -90,10 +99,15 @@ func (s *Server) Observe(e *node.Event, logged bool) {
 	for _, each := range s.stopAlls {
 		each.observe(e)
 	}
-	counted := slices.Contains(countedTypes, e.Type)
-	// Facts are few, and are always kept: an attached run may act before its stream is open.
-	if logged || e.Facts != nil || counted && s.wantUnlogged.Load() > 0 {
-		s.backlog.add(e, logged)
+	switch {
+	case e.Facts != nil: // they are few
+		s.backlog.add(e, ofFacts)
+	case logged:
+		s.backlog.add(e, ofLog)
+	case slices.Contains(countedTypes, e.Type) && (s.wantUnlogged.Load() > 0 || s.Counting()):
+		s.backlog.add(e, ofUnlogged)
+	case slices.Contains(explainingTypes, e.Type) && s.Counting():
+		s.backlog.add(e, ofCounting)
 	}
 }
 
@@ -181,5 +195,5 @@ func (s *Server) call(ctx context.Context, f func(*host.Host) error) error {
 }
 
 func (s *Server) daemon(h *host.Host) api.Daemon {
-	return api.Daemon{Name: s.opts.Name, Boot: s.boot, Epoch: h.WallTime(0).UTC()}
+	return api.Daemon{Name: s.opts.Name, Boot: s.boot, Epoch: h.WallTime(0).UTC(), Shard: s.opts.Network.Shard}
 }

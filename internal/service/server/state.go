@@ -60,13 +60,27 @@ func (s *Server) state(r *request) (*api.State, error) {
 	return state, s.call(r.Context(), func(h *host.Host) error {
 		nodes, cells, ues := s.choose(h, only)
 		*state = api.State{
-			Daemon: s.daemon(h), Now: h.Now(), Seq: s.backlog.latest(), Awaited: s.readiness(h).Awaited, Total: api.Totals{Nodes: len(nodes), Cells: len(cells), UEs: len(ues)},
+			Daemon: s.daemon(h), Now: h.Now(), Seq: s.backlog.latest(), Awaited: s.readiness(h).Awaited, Total: s.totals(nodes, cells, ues),
 			Nodes: list(pageOf(nodes, page), func(n *host.Node) api.NodeState { return s.nodeState(n, api.Page{Limit: page.Limit}) }),
 			Cells: list(pageOf(cells, page), func(name node.Name) api.CellState { return s.cellState(h, name) }),
 			UEs:   list(pageOf(ues, page), func(name node.Name) api.Handset { return s.ueState(h, name) }),
 		}
 		return nil
 	})
+}
+
+func (s *Server) totals(nodes []*host.Node, cells, ues []node.Name) api.Totals {
+	t := api.Totals{Nodes: len(nodes), Cells: len(cells), UEs: len(ues)}
+	for _, n := range nodes {
+		if n.Up() && !slices.ContainsFunc(n.Dials(), func(peer node.Name) bool { return !n.Linked(peer) }) {
+			t.Linked++
+		}
+	}
+	for _, name := range cells {
+		cell, _ := s.opts.Network.Cell(name)
+		t.Crowd += cell.Crowd.Count
+	}
+	return t
 }
 
 // list maps a slice. The result is never nil, so JSON has [] and not null.

@@ -18,14 +18,14 @@ const (
 // A stream is one reader of /v1/events. Its methods report whether the stream can go on.
 type stream struct {
 	*Server
-	w        http.ResponseWriter
-	after    api.Seq
-	unlogged bool
-	facts    bool
+	w     http.ResponseWriter
+	after api.Seq
+	parts part
 }
 
 func (s *Server) events(r *request) (*api.Item, error) {
-	st := &stream{Server: s, w: r.w, after: api.Seq(r.number("after", 0)), unlogged: r.flag("unlogged"), facts: r.flag("facts")}
+	st := &stream{Server: s, w: r.w, after: api.Seq(r.number("after", 0))}
+	st.parts = ofLog | r.part("unlogged", ofUnlogged) | r.part("facts", ofFacts) | r.part("counting", ofCounting)
 	every := max(r.duration("mark", api.DefaultMark), minMark)
 	follow := r.flag("follow")
 	if r.err != nil {
@@ -35,7 +35,11 @@ func (s *Server) events(r *request) (*api.Item, error) {
 	if open := s.streams.Add(1); open > maxStreams {
 		return nil, api.Problemf(api.TooMany, "%d event streams are open; close one", maxStreams)
 	}
-	if st.unlogged {
+	if st.parts&ofCounting != 0 {
+		leave := s.counters.enter()
+		defer leave()
+	}
+	if st.parts&ofUnlogged != 0 {
 		s.wantUnlogged.Add(1)
 		defer s.wantUnlogged.Add(-1)
 	}
@@ -99,7 +103,7 @@ func (st *stream) send(until api.Seq) bool {
 		}
 		for _, e := range entries {
 			st.after++
-			if st.wants(e) && !st.write(e.line) {
+			if st.parts&e.part != 0 && !st.write(e.line) {
 				return false
 			}
 		}
@@ -107,11 +111,12 @@ func (st *stream) send(until api.Seq) bool {
 	return true
 }
 
-func (st *stream) wants(e entry) bool {
-	if e.facts {
-		return st.facts
+// part returns p if a parameter asks for it.
+func (r *request) part(name string, p part) part {
+	if r.flag(name) {
+		return p
 	}
-	return e.logged || st.unlogged
+	return 0
 }
 
 func (st *stream) item(i api.Item) bool {

@@ -46,6 +46,8 @@ func (s *Server) arrive(r *request) (*api.Reply, error) {
 func validateTraveller(t *api.Traveller, net *model.Network) error {
 	u := &t.UE
 	switch {
+	case net.UE(u.Name) == nil && !net.Shard.IsWhole():
+		return api.Problemf(api.Invalid, "shard %v has no UE named %q; a fleet's UE stays in its shard, so list one that is to travel under ues", net.Shard, u.Name)
 	case net.UE(u.Name) == nil:
 		return api.Problemf(api.Invalid, "the network has no UE named %q", u.Name)
 	case !slices.Contains(u.State.Choices(), string(u.State)), !slices.Contains(u.Log.Choices(), string(u.Log)), t.Loss < 0, t.Loss > 1:
