@@ -38,7 +38,7 @@ func (s *site) handset() *handset {
 	h := &handset{site: s, key: testKey}
 	h.RRC = uerrc.New(uerrc.Config{IMSI: "001010000000001", Dial: h.dial}, &s.Env)
 	h.Serve(upper{h: h})
-	h.RRC.PowerOn()
+	h.PowerOn()
 	h.Camp("1", access.Cell{TAI: lte.TAI{PLMN: plmn, TAC: 1}}, 2*lte.Second, s.air(0).SIB2())
 	s.Take()
 	return h
@@ -86,7 +86,7 @@ func (h *handset) dial() node.Link {
 		h.site.Receive(cell, pdu)
 	}
 	ue.down = func() { h.site.LinkDown(cell) }
-	cell.receive = func(pdu []byte) { h.RRC.Receive(ue, pdu) }
+	cell.receive = func(pdu []byte) { h.Receive(ue, pdu) }
 	cell.down = func() { h.LinkDown(ue) }
 	h.link = cell
 	h.site.LinkUp(cell)

@@ -50,7 +50,7 @@ func (p *pagingSite) heard(cell int, first lte.Time) string {
 		if id := r.UeIdentity.STMSI; id != nil {
 			return fmt.Sprint(id.MTMSI)
 		}
-		return fmt.Sprint(r.UeIdentity.Imsi)
+		return fmt.Sprintf("%d", r.UeIdentity.Imsi)
 	})
 	return fmt.Sprint(at, " ", records, " etws ", m.Message.C1.Paging.EtwsIndication != nil)
 }

@@ -141,7 +141,8 @@ func TestEveryFieldIsWrittenOrRefused(t *testing.T) {
 			}
 			e := node.Event{Type: typ}
 			v := reflect.ValueOf(&e).Elem()
-			if group := v.Field(f.Index[0]); len(f.Index) > 1 {
+			if len(f.Index) > 1 {
+				group := v.Field(f.Index[0])
 				group.Set(reflect.New(group.Type().Elem()))
 			}
 			fill(v.FieldByIndex(f.Index), new(1))
