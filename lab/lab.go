@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/pwslab/pwslab/internal/model"
@@ -17,14 +18,24 @@ import (
 )
 
 // Scenario is a checked scenario. It can be run many times, also at once.
-type Scenario struct{ s *model.Scenario }
+type Scenario struct {
+	s *model.Scenario
+	// A pointer, so that a Scenario can be compared.
+	origin *origin
+}
+
+// origin is how a scenario was read.
+type origin struct {
+	load      func([]scenario.Override) (*model.Scenario, error)
+	overrides []scenario.Override
+}
 
 // Load reads a scenario file, or the built-in scenario of that name, such as
 // "etws-earthquake"; "pwslab list" shows them. A file on disk comes first.
 // An error in a file reads "file:line:column: what is wrong".
 func Load(path string) (*Scenario, error) {
 	if info, err := os.Stat(path); err == nil && !info.IsDir() {
-		return wrap(scenario.Load(path))
+		return load(scenario.File(path))
 	}
 	found, err := scenario.Find([]string{path})
 	switch {
@@ -33,17 +44,41 @@ func Load(path string) (*Scenario, error) {
 	case len(found) != 1 || !found[0].BuiltIn:
 		return nil, fmt.Errorf("%s is a folder; name one scenario in it, such as %s", path, found[0].Path)
 	}
-	return wrap(found[0].Load())
+	return load(found[0])
+}
+
+func load(source scenario.Source) (*Scenario, error) {
+	return origin{load: func(overrides []scenario.Override) (*model.Scenario, error) {
+		changed := source
+		changed.Overrides = overrides
+		return changed.Load()
+	}}.scenario()
 }
 
 // Parse reads a scenario that names no other file. The name is for error messages.
-func Parse(name string, yaml []byte) (*Scenario, error) { return wrap(scenario.Parse(name, yaml, nil)) }
+func Parse(name string, yaml []byte) (*Scenario, error) {
+	yaml = slices.Clone(yaml)
+	return origin{load: func(overrides []scenario.Override) (*model.Scenario, error) {
+		return scenario.ParseWith(name, yaml, overrides)
+	}}.scenario()
+}
 
-func wrap(s *model.Scenario, err error) (*Scenario, error) {
+// With reads the scenario again with some values overridden, as "pwslab run --set" does.
+// Each is a path and a value, such as "network.radio.paging_cycle=640ms". It leaves s as it is.
+func (s *Scenario) With(values ...string) (*Scenario, error) {
+	overrides, err := scenario.ParseOverrides("", values)
 	if err != nil {
 		return nil, err
 	}
-	return &Scenario{s}, nil
+	return origin{s.origin.load, slices.Concat(s.origin.overrides, overrides)}.scenario()
+}
+
+func (o origin) scenario() (*Scenario, error) {
+	s, err := o.load(o.overrides)
+	if err != nil {
+		return nil, err
+	}
+	return &Scenario{s, &o}, nil
 }
 
 // Options says how to run. The zero value runs in virtual time and writes no file.

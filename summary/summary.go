@@ -20,6 +20,7 @@ type Summary struct {
 	Description string   `json:"description,omitempty"`
 	File        string   `json:"file"` // without its folder
 	Seed        uint64   `json:"seed"`
+	Overrides   []string `json:"overrides,omitempty"` // of the file's values, each as "path=value"
 	Live        bool     `json:"live"`
 	Passed      bool     `json:"passed"`
 	Error       string   `json:"error,omitempty"`    // why the run ended early
@@ -94,12 +95,26 @@ type Warning struct {
 	Latency     Latency     `json:"latency_ms"`
 	Reach       Reach       `json:"reach_ms"`
 	Shapes      geo.Area    `json:"shapes,omitzero"`
+	// Overshoot is nil unless it has shapes and some UE has a position.
+	Overshoot *Overshoot `json:"overshoot,omitempty"`
 	// WhyNot explains each UE of the area that did not alert, in the order of the warning's path.
 	WhyNot []Silence `json:"why_not,omitempty"`
 }
 
+// Overshoot compares the UEs that alerted with those that were inside a warning's shapes.
+type Overshoot struct {
+	// Inside counts the UEs that were switched on inside the shapes, whether or not their cells were chosen.
+	Inside       int `json:"ues_inside"`
+	MissedInside int `json:"missed_inside"`
+	// AlertedOutside counts the UEs that were outside the shapes at their first alert.
+	AlertedOutside int `json:"alerted_outside"`
+	// Unplaced counts the UEs in the area that have no position, and so are in none of these figures.
+	Unplaced int `json:"ues_unplaced"`
+}
+
 // Reach is how long after submission a share of all UEs in the area had
-// alerted. It is nil for a share that was never reached.
+// alerted. It is nil for a share that was never reached. UEs that alerted
+// outside the shapes are left out, unless there are no others.
 type Reach struct {
 	P50  *lte.Duration `json:"p50"`
 	P95  *lte.Duration `json:"p95"`

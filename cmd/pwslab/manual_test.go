@@ -23,7 +23,7 @@ import (
 //
 // A command must succeed unless "echo $?" follows it.
 func TestManualPagesReplay(t *testing.T) {
-	for _, page := range []string{"tutorial.md", "expectations.md", "areas.md", "handset.md", "why-silent.md"} {
+	for _, page := range []string{"tutorial.md", "expectations.md", "areas.md", "handset.md", "why-silent.md", "planning.md"} {
 		t.Run(page, func(t *testing.T) {
 			r := newManualReader(t)
 			for _, block := range fencedBlock.FindAllStringSubmatch(manualPage(t, "docs", page), -1) {

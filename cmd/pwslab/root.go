@@ -22,7 +22,7 @@ Exit status: 0 fine, 1 a verdict failed or an item was bad, 2 wrong input or usa
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
-		newRunCommand(), newAcceptCommand(),
+		newRunCommand(), newSweepCommand(), newAcceptCommand(),
 		newMMECommand(), newENBCommand(), newCBCCommand(), newCtlCommand(),
 		newListCommand(), newShowCommand(), newValidateCommand(), newSchemaCommand(), newCAPCommand(), newProfilesCommand(),
 		newSpecCommand(),

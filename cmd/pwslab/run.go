@@ -25,6 +25,7 @@ type runFlags struct {
 	out, junit string
 	seed       uint64
 	verbose    bool
+	set        setFlag
 	live       liveFlags
 	attach     attachFlags
 }
@@ -39,6 +40,7 @@ DIR/<file name without extension>/. One scenario is shown with its timeline;
 of several, only those that fail are.`,
 		Example: `  pwslab run etws-earthquake
   pwslab run etws-earthquake --live
+  pwslab run etws-earthquake --set network.radio.paging_cycle=640ms
   pwslab run my-scenarios/ --out results --junit results/junit.xml`,
 		Args:              cobra.MinimumNArgs(1),
 		ValidArgsFunction: completeScenarios,
@@ -49,6 +51,7 @@ of several, only those that fail are.`,
 	flags.Uint64Var(&f.seed, "seed", 0, "use seed `N` in place of the scenario's")
 	flags.StringVar(&f.junit, "junit", "", "write the verdicts to `FILE` as JUnit XML")
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "show the timeline of every scenario")
+	f.set.add(cmd)
 	f.live.add(cmd)
 	f.attach.add(cmd)
 	return cmd
@@ -59,7 +62,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	if err := f.live.check(cmd); err != nil {
 		return err
 	}
-	sources, err := scenario.Find(args)
+	sources, err := f.set.find(args)
 	if err != nil {
 		return err
 	}

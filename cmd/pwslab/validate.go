@@ -6,12 +6,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pwslab/pwslab/internal/scenario"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 func newValidateCommand() *cobra.Command {
-	return &cobra.Command{
+	var set setFlag
+	cmd := &cobra.Command{
 		Use:   "validate FILE...",
 		Short: "Check scenarios and networks without running them",
 		Long: `Validate reads files, folders or built-in scenarios as run does. It reports the
@@ -22,7 +22,7 @@ first mistake of each as file:line:column, and then exits with status 2.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			var mistakes []error
 			for _, arg := range args {
-				sources, err := scenario.Find([]string{arg})
+				sources, err := set.find([]string{arg})
 				mistakes = append(mistakes, err)
 				for _, source := range sources {
 					notices, err := source.Validate()
@@ -38,4 +38,6 @@ first mistake of each as file:line:column, and then exits with status 2.`,
 			return errors.Join(mistakes...)
 		},
 	}
+	set.add(cmd)
+	return cmd
 }

@@ -19,6 +19,7 @@ type Scenario struct {
 	Steps       []Step
 	Violations  []Violation
 	Accept      *Acceptance // nil unless it is written to judge a device
+	Overrides   []string    // of the file's values, each as "path=value"
 	Notices     []string    // legal but doubtful input, each as "file:line:column: ..."
 }
 

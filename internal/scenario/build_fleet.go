@@ -17,16 +17,21 @@ func (r *rawFleet) size() (enbs, cellsPerENB int) {
 
 func (r *rawGroup) uesPerCell() int { return numberOr(r.UEsPerCell, 0, maxPerCell, 0) }
 
+// counted reports whether the group's UEs can be crowds, which only listen.
+func (r *rawGroup) counted(log model.LogLevel) bool {
+	return log == model.LogNone && !r.Attach.Value && !r.Positions.Value
+}
+
 // count checks the size of the whole network before any of it is made, and then makes room.
 func (b *networkBuilder) count(r *rawNetwork) {
 	b.total.ues = int64(len(r.UEs))
 	for _, e := range r.ENBs {
-		b.grow(e.Node, 1, len(e.Value.Cells), &rawGroup{MMEs: e.Value.MMEs}, model.LogAll)
+		b.grow(e.Node, 1, len(e.Value.Cells), 0, &rawGroup{MMEs: e.Value.MMEs}, model.LogAll)
 	}
-	b.grow(b.plan.at, len(b.plan.sites), len(b.plan.rows), &b.plan.rawGroup, b.plan.log())
+	b.grow(b.plan.at, len(b.plan.sites), len(b.plan.rows), b.plan.ues(), &b.plan.rawGroup, b.plan.log())
 	for _, f := range r.Fleets {
 		enbs, cells := f.Value.size()
-		b.grow(f.Node, enbs, enbs*cells, &f.Value.rawGroup, f.Value.Log.Or(model.LogNone))
+		b.grow(f.Node, enbs, enbs*cells, int64(enbs*cells)*int64(f.Value.uesPerCell()), &f.Value.rawGroup, f.Value.Log.Or(model.LogNone))
 	}
 	n := b.net
 	n.ENBs = slices.Grow(n.ENBs, n.Shard.Share(b.total.enbs))
@@ -34,13 +39,12 @@ func (b *networkBuilder) count(r *rawNetwork) {
 	n.ReserveNames(n.Shard.Share(b.total.enbs + b.total.cells + b.total.ues))
 }
 
-func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log model.LogLevel) {
+func (b *networkBuilder) grow(at *value, enbs, cells int, ues int64, group *rawGroup, log model.LogLevel) {
 	t := &b.total
 	t.enbs += int64(enbs)
 	t.cells += int64(cells)
 	t.links += int64(enbs) * int64(len(b.joined(group.MMEs)))
-	ues := int64(cells) * int64(group.uesPerCell())
-	if log == model.LogNone && !group.Attach.Value {
+	if group.counted(log) {
 		t.crowd += ues
 	} else {
 		t.ues += ues
@@ -48,6 +52,8 @@ func (b *networkBuilder) grow(at *value, enbs, cells int, group *rawGroup, log m
 	individuals, remedy := "logged UEs", "use log: none"
 	if group.Attach.Value {
 		individuals, remedy = "UEs that attach or are logged", "let fewer attach"
+	} else if group.Positions.Value {
+		individuals, remedy = "UEs that have positions or are logged", "use fewer, or leave positions out"
 	}
 	for _, limit := range []struct {
 		have, most   int64
@@ -87,6 +93,9 @@ func (b *networkBuilder) addFleet(f field[rawFleet]) {
 	if r.Bounds.Given() {
 		sites, radius = geo.Spread(geo.Bounds(r.Bounds.Value), enbs*perENB)
 	}
+	if r.Positions.Value && !r.Bounds.Given() {
+		r.Positions.Failf("the UEs can have positions only if their cells do; add bounds to the fleet")
+	}
 	uesPerCell := r.uesPerCell()
 	for i := range enbs {
 		if i%perTAC == 0 {
@@ -110,15 +119,15 @@ func (b *networkBuilder) addFleet(f field[rawFleet]) {
 			if sites != nil {
 				c.Coverage = &geo.Circle{Centre: sites[i*perENB+j], Radius: radius}
 			}
+			c.Crowd.Count = uesPerCell
 		}
 		b.addMember(r.Name.Node, e, &r.rawGroup, settings, log)
 	}
 }
 
-// addMember adds an eNB of a fleet or a cell plan, and the UEs of its cells.
+// addMember adds an eNB of a fleet or a cell plan, and as many UEs as the crowds of its cells count.
 func (b *networkBuilder) addMember(at *value, e model.ENB, group *rawGroup, settings *ue.Settings, log model.LogLevel) {
 	n := b.net
-	uesPerCell := group.uesPerCell()
 	e.Loss = group.Radio.Value.Loss.Or(b.loss)
 	index := int32(len(n.ENBs))
 	n.ENBs = append(n.ENBs, e)
@@ -126,17 +135,23 @@ func (b *networkBuilder) addMember(at *value, e model.ENB, group *rawGroup, sett
 	for j := range e.Cells {
 		c := &e.Cells[j]
 		b.enter(at, c.Name, model.Member{Index: index, Cell: uint16(j), Role: node.RoleCell})
-		if uesPerCell == 0 {
+		if c.Crowd.Count == 0 {
 			continue
 		}
-		c.Crowd = model.Crowd{Count: uesPerCell, First: b.imsis.allocateCrowd(uesPerCell), Settings: settings}
-		if log != model.LogNone || group.Attach.Value { // a crowd only listens
-			for _, u := range c.Crowd.UEs(c.Name, log) {
-				u.Attach = group.Attach.Value
-				b.enter(at, u.Name, model.Member{Index: int32(len(n.UEs)), Role: node.RoleUE})
-				n.UEs = append(n.UEs, u)
-			}
-			c.Crowd = model.Crowd{}
+		c.Crowd.First = b.imsis.allocateCrowd(c.Crowd.Count)
+		c.Crowd.Settings = settings
+		if group.counted(log) {
+			continue
+		}
+		ues := c.Crowd.UEs(c.Name, log)
+		c.Crowd = model.Crowd{}
+		if group.Positions.Value {
+			position(ues, c)
+		}
+		for _, u := range ues {
+			u.Attach = group.Attach.Value
+			b.enter(at, u.Name, model.Member{Index: int32(len(n.UEs)), Role: node.RoleUE})
+			n.UEs = append(n.UEs, u)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package scenario
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/internal/model"
@@ -13,7 +14,7 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// maxLoggedPlan is the most cells of a plan that are logged unless it says otherwise.
+// maxLoggedPlan is the most cells of a plan that are logged unless it says otherwise. A plan with a population is not.
 const maxLoggedPlan = 1000
 
 // cellPlan is a plan that has been read, and not yet added to the network.
@@ -39,7 +40,7 @@ func (l *loader) readPlan(f field[brief[rawPlan]]) *cellPlan {
 	}
 	relative, data := l.read(f.Value.main(p.File), "cell plan")
 	p.file = l.display(relative)
-	rows, notes, err := cellplan.Read(p.file, data)
+	rows, notes, err := cellplan.ReadWithPopulation(p.file, data, p.populationHeading())
 	if wrong, ok := errors.AsType[*sheet.Error](err); ok {
 		yamltree.FailAt(model.Position{File: wrong.File, Line: wrong.Line, Column: wrong.Column}, "%v", wrong.Err)
 	}
@@ -63,13 +64,36 @@ func (l *loader) readPlan(f field[brief[rawPlan]]) *cellPlan {
 	return p
 }
 
+func (p *cellPlan) populationHeading() string {
+	heading := strings.TrimSpace(p.Population.Value)
+	if p.Population.Given() && heading == "" {
+		p.Population.Failf("population is empty; give the heading of a column")
+	}
+	return heading
+}
+
+// uesIn returns the number of UEs in a row's cell.
+func (p *cellPlan) uesIn(row *cellplan.Row) int {
+	if row.Population != nil {
+		return *row.Population
+	}
+	return p.uesPerCell()
+}
+
+func (p *cellPlan) ues() (total int64) {
+	for i := range p.rows {
+		total += int64(p.uesIn(&p.rows[i]))
+	}
+	return total
+}
+
 // cell returns a text of a row as a value, so that a mistake points into the plan.
 func (p *cellPlan) cell(row *cellplan.Row, text string) *value {
 	return &value{Position: model.Position{File: p.file, Line: row.Line, Column: 1}, Kind: yamltree.Scalar, Text: text}
 }
 
 func (p *cellPlan) log() model.LogLevel {
-	if len(p.rows) > maxLoggedPlan {
+	if len(p.rows) > maxLoggedPlan || p.Population.Given() {
 		return p.Log.Or(model.LogNone)
 	}
 	return p.Log.Or(model.LogAll)
@@ -117,13 +141,17 @@ func (b *networkBuilder) addPlan() {
 					c.Coverage.Radius = geo.Metres(p.Radius.Value)
 				}
 			}
+			c.Crowd.Count = p.uesIn(row)
+			if p.Positions.Value && c.Crowd.Count > 0 && (c.Coverage == nil || c.Coverage.Radius == 0) {
+				name.Failf("with positions, the UEs of %s are spread over its coverage; give it lat, lon and a radius", quote(c.Name))
+			}
 			b.claim(name, &c)
 			e.Cells[j] = c
 		}
 		e.Elsewhere = b.dealer.elsewhere(&e)
 		if e.Elsewhere && !b.dealer.hasHome(e.Cells) {
-			for range e.Cells {
-				b.skipCrowd(p.uesPerCell())
+			for _, row := range s.rows {
+				b.skipCrowd(p.uesIn(row))
 			}
 			continue
 		}

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/pwslab/pwslab/internal/cap/profile"
 	"github.com/pwslab/pwslab/internal/model"
@@ -27,6 +28,8 @@ type Source struct {
 	Country *profile.Country
 	// Shard, if set, is the part of the network to build. It is for [Source.LoadWithoutSteps].
 	Shard model.Shard
+	// Overrides are applied by Load and Validate, in order.
+	Overrides []Override
 
 	open func(relative string, limit int64) ([]byte, error) // from its folder
 }
@@ -72,6 +75,7 @@ func (s Source) loader() *loader {
 	l := newLoader(s.Path, s.beside)
 	l.country = s.Country
 	l.shard = s.Shard
+	l.overrides = s.Overrides
 	return l
 }
 
@@ -89,7 +93,19 @@ func (s Source) Load() (*model.Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.loader().parse(data)
+	loaded, err := s.loader().parse(data)
+	return loaded, blame(err, s.Overrides)
+}
+
+// Cached returns a source that reads each file once, so that many loads see the same. It is safe for concurrent use.
+func (s Source) Cached() Source {
+	var files sync.Map
+	open := s.open
+	s.open = func(relative string, limit int64) ([]byte, error) {
+		read, _ := files.LoadOrStore(relative, sync.OnceValues(func() ([]byte, error) { return open(relative, limit) }))
+		return read.(func() ([]byte, error))()
+	}
+	return s
 }
 
 // LoadNetwork reads only the network; see [LoadNetwork].
@@ -127,8 +143,12 @@ func (s Source) Validate() (notices []string, err error) {
 	if err != nil {
 		return nil, err
 	}
+	defer func() { err = blame(err, s.Overrides) }()
 	defer yamltree.Catch(&err)
 	if isProfile(root) {
+		if len(s.Overrides) > 0 {
+			root.Failf("this is a profile, and only a scenario or a network can be overridden")
+		}
 		readCountry(s.Path, root)
 		return nil, nil
 	}

@@ -1,6 +1,9 @@
 package scenario
 
-import "github.com/pwslab/pwslab/internal/model"
+import (
+	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/scenario/cellplan"
+)
 
 // Limits, far above real use. Those of the YAML itself are in package yamltree,
 // and those that hold for every kind of input in package model.
@@ -11,7 +14,7 @@ const (
 	maxCells    = 6_000_000
 	maxLinks    = 16_000_000 // between eNBs and MMEs
 	maxCrowdUEs = 500_000_000
-	maxPerCell  = 1_000_000
+	maxPerCell  = cellplan.MaxPopulation
 
 	maxSideFile = 256 << 20 // a cell plan, or all CAP messages together
 

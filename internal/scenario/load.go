@@ -35,6 +35,14 @@ func Parse(name string, data []byte, open func(relative string) ([]byte, error))
 	return newLoader(name, open).parse(data)
 }
 
+// ParseWith is [Parse] with overrides, for a scenario that names no other file.
+func ParseWith(name string, data []byte, overrides []Override) (*model.Scenario, error) {
+	l := newLoader(name, nil)
+	l.overrides = overrides
+	s, err := l.parse(data)
+	return s, blame(err, overrides)
+}
+
 func (l *loader) parse(data []byte) (s *model.Scenario, err error) {
 	root, err := yamltree.Parse(l.file, data)
 	if err != nil {
@@ -87,8 +95,9 @@ type loader struct {
 	files   map[string][]byte        // those read so far
 	geoJSON map[string]*geojson.File // those of them that have been parsed as such
 
-	country *profile.Country // in place of the one that the network names, if not nil
-	shard   model.Shard
+	country   *profile.Country // in place of the one that the network names, if not nil
+	shard     model.Shard
+	overrides []Override // that have yet to be applied
 
 	net        *model.Network
 	validator  *model.Validator
@@ -123,14 +132,18 @@ func (l *loader) scenario(root *value) *model.Scenario {
 	if isBareNetwork(root) {
 		root.Failf("this file holds a network and no scenario; put its keys under network and add steps, or name it in a scenario's network key")
 	}
-	r := readScenario(root)
+	var overrides []string
+	for _, o := range l.overrides {
+		overrides = append(overrides, o.String())
+	}
+	r := readScenario(l.override(root))
 	l.network(r.Network, 0)
 	if len(l.net.MMEs) == 0 {
 		r.Network.Failf("the network has no MME, so no warning could travel; add mmes: [{name: mme-a}]")
 	}
 	s := &model.Scenario{
 		File: l.file, Name: cmp.Or(strings.TrimSpace(r.Name.Value), stem(l.file)), Description: strings.TrimSpace(r.Description.Value),
-		Seed: r.Seed.Or(1), Network: l.net, Accept: acceptanceOf(r.Accept),
+		Seed: r.Seed.Or(1), Network: l.net, Accept: acceptanceOf(r.Accept), Overrides: overrides,
 	}
 	s.Warnings = l.warnings(r)
 	for _, v := range r.Violations.Value {
@@ -194,6 +207,7 @@ func holdsOnlyNetwork(root *value) bool {
 
 // networkFile builds the network of any file. Depth counts the files that led to it.
 func (l *loader) networkFile(root *value, depth int) {
+	root = l.override(root)
 	if isBareNetwork(root) {
 		l.buildNetwork(new(read[rawNetwork](root)))
 	} else {

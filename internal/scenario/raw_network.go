@@ -124,8 +124,9 @@ type rawFleet struct {
 }
 
 type rawPlan struct {
-	File   field[string] `key:"file" jsonschema:"required" doc:"Relative to the file that names it."`
-	Radius field[metres] `key:"radius" doc:"Of the cells whose row gives none. Default 0."`
+	File       field[string] `key:"file" jsonschema:"required" doc:"Relative to the file that names it."`
+	Radius     field[metres] `key:"radius" doc:"Of the cells whose row gives none. Default 0."`
+	Population field[string] `key:"population" doc:"The heading of the column that has each cell's number of UEs. For an empty one ues_per_cell counts."`
 	rawGroup
 	rawEndpoint
 }
@@ -137,6 +138,7 @@ type rawGroup struct {
 	Radio      field[rawRadio]       `key:"radio"`
 	Log        field[model.LogLevel] `key:"log" doc:"With none, nothing about the members or their links is logged."`
 	Attach     field[bool]           `key:"attach" doc:"The UEs register with an MME before the steps begin."`
+	Positions  field[bool]           `key:"positions" doc:"The UEs are spread over their cells' coverage, and know where they are."`
 	rawTolerance
 	rawHandset
 }

@@ -110,7 +110,7 @@ func (s *Selection) CSV(w io.Writer) error {
 	err := s.each(func(e *logfile.Entry) {
 		clear(row)
 		row[0] = strconv.FormatInt(int64(e.At), 10)
-		row[2] = asText(string(e.Node))
+		row[2] = AsText(string(e.Node))
 		row[3] = string(e.Type)
 		if !e.Wall.IsZero() {
 			row[1] = e.Wall.UTC().Format(logfile.WallLayout)
@@ -131,15 +131,15 @@ func cell(value []byte) string {
 	if value[0] != '"' || json.Unmarshal(value, &text) != nil {
 		return string(value)
 	}
-	return asText(text)
+	return AsText(text)
 }
 
 // altered matches text that a spreadsheet would run as a formula, or change:
 // it drops leading zeros, rounds long numbers, and makes a date of 001-01.
 var altered = regexp.MustCompile(`^\s*[=+\-@＝＋－＠]|^['\s]|^(0\d+|\d{12,}|\d+[eE]\d+|\d+([-/:.,]\d+)+)$`)
 
-// asText marks such text with an apostrophe, and escapes all controls but the line break.
-func asText(s string) string {
+// AsText makes a field of a CSV file. It marks text that a spreadsheet would alter with an apostrophe, and escapes all controls but the line break.
+func AsText(s string) string {
 	lines := strings.Split(s, "\n")
 	for i := range lines {
 		lines[i] = textfile.Printable(lines[i])

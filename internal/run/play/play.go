@@ -103,7 +103,7 @@ func Run(ctx context.Context, s *model.Scenario, o Options) (*summary.Summary, e
 	p := &player{Options: o, scenario: s, tally: tally.New(s.Network), sent: map[string]*model.Warning{}, abort: abort}
 	p.summary = &summary.Summary{
 		Format: summary.Format, Name: s.Name, Description: s.Description, File: filepath.Base(s.File),
-		Seed: s.Seed, Live: o.Stage != nil, Notices: s.Notices,
+		Seed: s.Seed, Live: o.Stage != nil, Notices: s.Notices, Overrides: s.Overrides,
 	}
 	var err error
 	p.log, err = openLog(s.Network, o.Dir)

@@ -61,15 +61,22 @@ func (t *Tally) summarise(w *warning) *summary.Warning {
 			s.UEsInArea++
 		}
 	}
-	latencies := w.latencies()
+	latencies := w.latencies(0)
 	for _, ues := range latencies {
 		s.UEsAlerted += ues
 	}
+	s.Overshoot = t.overshoot(w, s.UEsInArea)
 	s.Delivered = s.Cells > 0
 	s.Latency = latency(latencies, s.UEsAlerted)
+	meant := s.UEsInArea
+	// UEs outside the shapes are in the area only if they alert, so they would make any share look better.
+	if o := s.Overshoot; o != nil && o.AlertedOutside > 0 && o.AlertedOutside < meant {
+		meant -= o.AlertedOutside
+		latencies = w.latencies(outside)
+	}
 	s.Reach = summary.Reach{
-		P50: percentile(latencies, s.UEsInArea, 50), P95: percentile(latencies, s.UEsInArea, 95),
-		P99: percentile(latencies, s.UEsInArea, 99), P100: percentile(latencies, s.UEsInArea, 100),
+		P50: percentile(latencies, meant, 50), P95: percentile(latencies, meant, 95),
+		P99: percentile(latencies, meant, 99), P100: percentile(latencies, meant, 100),
 	}
 	return s
 }

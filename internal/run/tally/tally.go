@@ -164,8 +164,13 @@ func (t *Tally) targeted(e *node.Event, target *node.Target) {
 		switch {
 		case w.Cells[u.cell]&inArea != 0:
 			w.include(u)
-		case w.UEs[u.index]&near == 0 && t.inShapes(w, u):
-			w.notice(u)
+		case t.inShapes(w, u):
+			if w.UEs[u.index]&near == 0 {
+				w.notice(u)
+			}
+			if u.on {
+				w.UEs[u.index] |= inside
+			}
 		}
 	}
 }
@@ -224,6 +229,9 @@ func (t *Tally) alerted(e *node.Event) {
 		return
 	}
 	if w := t.meant(e, u.cell); w != nil {
+		if w.UEs[u.index]&reached == 0 {
+			w.UEs[u.index] |= w.side(u)
+		}
 		w.alert(u.index, e.At)
 	}
 }

@@ -63,6 +63,8 @@ const (
 	failed       // the cell failed while it broadcast it, and has not begun again
 	added        // the cell came into the area with the latest version
 	near         // the UE was in a cell of the area or in its shapes, so its silence is explained even if it is not inArea
+	inside       // the UE was switched on, and its position was in the shapes
+	outside      // its position was not in the shapes when it first alerted
 )
 
 func newWarning(name string, cells, ues int) *warning {
@@ -80,9 +82,8 @@ func newWarning(name string, cells, ues int) *warning {
 // include counts a UE as in the area, unless it is off or knows that it is outside the shapes.
 func (w *warning) include(u *ue) {
 	w.notice(u)
-	shapes := w.Latest.Shapes
-	if u.on && (u.at == nil || shapes.IsEmpty() || shapes.Contains(*u.at)) {
-		w.UEs[u.index] |= inArea
+	if side := w.side(u); u.on && side != outside {
+		w.UEs[u.index] |= inArea | side
 	}
 }
 
@@ -117,14 +118,14 @@ func (w *warning) alert(ue int, at lte.Time) {
 	delete(w.Findings, ue)
 }
 
-// latencies returns how many UEs waited how long for their first alert.
-func (w *warning) latencies() map[lte.Duration]int {
+// latencies returns how many UEs waited how long for their first alert. It leaves out those with a mark.
+func (w *warning) latencies(without mark) map[lte.Duration]int {
 	counts := map[lte.Duration]int{}
 	for at, ues := range w.CrowdAlerts {
 		counts[at.Sub(w.Submitted)] += ues
 	}
 	for i, m := range w.UEs {
-		if m&reached != 0 {
+		if m&reached != 0 && m&without == 0 {
 			counts[w.FirstAlerts[i].Sub(w.Submitted)]++
 		}
 	}

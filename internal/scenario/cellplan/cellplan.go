@@ -18,6 +18,9 @@ import (
 // MaxSize is the most bytes that a caller should read for a plan.
 const MaxSize = 256 << 20
 
+// MaxPopulation is the most UEs of one cell.
+const MaxPopulation = 1_000_000
+
 // Row is one cell of a macro eNB.
 type Row struct {
 	Line int
@@ -36,12 +39,19 @@ type Row struct {
 	At  *geo.Point
 	// Radius is 0 where the plan gives none.
 	Radius geo.Metres
+	// Population is the number of UEs. It is nil where the plan gives none, or none was asked for.
+	Population *int
 }
 
 // Read returns a plan's cells, at least one, in the file's order. The notes are
 // for the user: they count the rows that are not LTE, and tell whatever else was
 // passed over or assumed. An error is a [*sheet.Error], at file:line:column.
 func Read(name string, data []byte) (rows []Row, notes []string, err error) {
+	return ReadWithPopulation(name, data, "")
+}
+
+// ReadWithPopulation is [Read], and takes each cell's population from the column with that heading, unless it is empty.
+func ReadWithPopulation(name string, data []byte, heading string) (rows []Row, notes []string, err error) {
 	t, err := sheet.Read(name, data, slices.Concat(headings[:]...))
 	if err != nil {
 		return nil, nil, err
@@ -56,6 +66,9 @@ func Read(name string, data []byte) (rows []Row, notes []string, err error) {
 	r := reader{Table: t, others: map[string]int{}, allocated: map[string]lte.ENBID{}, cellsOf: map[enbKey]uint32{}}
 	r.layout, err = findLayout(t)
 	if err != nil {
+		return nil, nil, err
+	}
+	if err := r.layout.findPopulation(t, heading); err != nil {
 		return nil, nil, err
 	}
 	rows, err = r.readAll()

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/pwslab/pwslab/internal/text/sheet"
+	"github.com/pwslab/pwslab/internal/text/spelling"
+	"github.com/pwslab/pwslab/internal/text/textfile"
 )
 
 type column int
@@ -25,7 +27,8 @@ const (
 	colMCC
 	colMNC
 	colRadio
-	colSamples // marks OpenCelliD's data
+	colSamples    // marks OpenCelliD's data
+	colPopulation // has no heading of its own
 	columnCount
 )
 
@@ -95,6 +98,25 @@ func findLayout(t *sheet.Table) (l layout, err error) {
 		return l, t.Errorf(radius, "%q: give the radius in metres or kilometres", radius.Text)
 	}
 	return l, nil
+}
+
+func (l *layout) findPopulation(t *sheet.Table, heading string) (err error) {
+	if heading == "" {
+		return nil
+	}
+	l[colPopulation], err = t.Column(heading)
+	if err != nil || l[colPopulation] >= 0 {
+		return err
+	}
+	hint := "the plan has no header"
+	var names []string
+	for _, f := range t.Header {
+		names = append(names, f.Text)
+	}
+	if names != nil {
+		hint = spelling.Hint(heading, slices.Values(names))
+	}
+	return t.Errorf(t.Header.At(0), "there is no column %s for the population; %s", textfile.Quote(heading), hint)
 }
 
 func holdsNames(t *sheet.Table, i int) bool {

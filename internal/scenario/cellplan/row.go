@@ -56,8 +56,28 @@ func (r *reader) readRow(record sheet.Row) (row Row, err error) {
 	if err != nil {
 		return row, err
 	}
+	row.Population, err = r.population(at(colPopulation))
+	if err != nil {
+		return row, err
+	}
 	row.Radius, err = r.radius(at(colRadius))
 	return row, err
+}
+
+// population rounds to whole UEs, since an estimate from a map often has a fraction.
+func (r *reader) population(f sheet.Field) (*int, error) {
+	if f.Text == "" {
+		return nil, nil
+	}
+	whole, err := r.Int(f)
+	n := float64(whole)
+	if err != nil {
+		n, err = r.Float(f)
+	}
+	if err == nil && (n < 0 || n > MaxPopulation) {
+		err = r.Errorf(f, "the population is %s; it must be from 0 to %d", textfile.Excerpt(f.Text), MaxPopulation)
+	}
+	return new(int(math.Round(n))), err
 }
 
 func (r *reader) number(f sheet.Field, what string, limit uint32) (uint32, error) {

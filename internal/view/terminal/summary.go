@@ -156,6 +156,10 @@ func (p *printer) warnings(warnings map[string]*summary.Warning) {
 		if w.CellsFailed > 0 {
 			p.line("        %s%s", p.paint(warn, wording.Count(w.CellsFailed, "cell")+" failed"), wording.Prefixed(": ", wording.List(w.FailedCells, w.CellsFailed)))
 		}
+		if w.Overshoot != nil {
+			phrase := wording.Overshoot(w.Overshoot)
+			p.line("        %s", p.paint(sgrOfTone[phrase.Tone], phrase.Text))
+		}
 		for _, s := range w.WhyNot[:min(len(w.WhyNot), maxCauses)] {
 			phrase := wording.Silence(s)
 			p.line("        %s", p.paint(sgrOfTone[phrase.Tone], phrase.Text))

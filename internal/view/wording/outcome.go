@@ -22,6 +22,20 @@ func Silence(s summary.Silence) Phrase {
 	return Warn.say("%s did not alert: %s", silent(s), Safe(s.Reason))
 }
 
+// Overshoot says how well a warning kept to its shapes.
+func Overshoot(o *summary.Overshoot) Phrase {
+	tone := Plain
+	if o.MissedInside+o.AlertedOutside > 0 {
+		tone = Warn
+	}
+	unplaced := ""
+	if o.Unplaced > 0 {
+		unplaced = "; " + Count(o.Unplaced, "UE") + " without a position"
+	}
+	return tone.say("%s of %s inside the shape missed it, and %s alerted outside%s",
+		Number(o.MissedInside), Count(o.Inside, "UE"), Number(o.AlertedOutside), unplaced)
+}
+
 // silent names a few UEs, and counts more by their fleets: "ue-1, ue-2" or "61 UEs (ue-1; 60 of fleet north)".
 func silent(s summary.Silence) string {
 	const few = 4

@@ -49,7 +49,11 @@ export function reach(name, w, heading) {
     h("div", { class: "figures" },
       figure(of(w.ues_alerted, w.ues_in_area), "UEs alerted", w.ues_alerted < w.ues_in_area ? "warn" : ""),
       figure(of(w.cells, w.cells_in_area), "cells broadcast it", w.cells < w.cells_in_area ? "warn" : ""),
-      w.ues_alerted > 0 && shares(w)),
+      w.ues_alerted > 0 && shares(w),
+      w.overshoot && [
+        figure(of(w.overshoot.missed_inside, w.overshoot.ues_inside), "missed inside the shape", w.overshoot.missed_inside > 0 ? "warn" : ""),
+        figure(number(w.overshoot.alerted_outside), "alerted outside it", w.overshoot.alerted_outside > 0 ? "warn" : "")],
+      w.overshoot?.ues_unplaced > 0 && figure(number(w.overshoot.ues_unplaced), "without a position")),
     w.ues_alerted > 0 && new Histogram(delay, { primary: Boolean(w.type) }).element,
     w.type === "test" && !w.ues_alerted && h("p", { class: "muted" }, "A UE does not show a test."),
     w.external_enbs > 0 && h("p", { class: "muted" }, `What ${count(w.external_enbs, "external eNB")} broadcast cannot be seen from here.`),
