@@ -225,6 +225,7 @@ func (c *Checker) knowsCells(u *ue) bool {
 func (c *Checker) judgeInCells(u *ue, v *stayJudge) Result {
 	f := &findings{ue: u}
 	var whole []completion
+	lossy := false
 	for i := range u.stays {
 		if u.stays[i].arrival == away {
 			for _, r := range u.receivedIn(i) {
@@ -234,10 +235,14 @@ func (c *Checker) judgeInCells(u *ue, v *stayJudge) Result {
 		}
 		v.judge(c, f, i)
 		whole = append(whole, v.completions...)
+		lossy = lossy || v.cell.settings.Loss > 0
 	}
 	c.judgeRepeats(f, !c.lacksBeginning)
 	c.judgeShown(f, whole)
 	r := f.result()
 	r.Notes = append(r.Notes, c.stillOnAir(v, u)...)
+	if lossy {
+		r.Notes = append(r.Notes, "a cell has loss, so nothing counts as missing there; only what was received is judged")
+	}
 	return r
 }

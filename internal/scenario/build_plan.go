@@ -49,6 +49,10 @@ func (l *loader) readPlan(f field[brief[rawPlan]]) *cellPlan {
 		l.notice(f.Node, "%s", note)
 	}
 	p.rows = rows
+	unpeopled := slices.IndexFunc(rows, func(row cellplan.Row) bool { return row.Population == nil })
+	if unpeopled >= 0 && p.Population.Given() && !p.UEsPerCell.Given() {
+		l.notice(p.cell(&rows[unpeopled], ""), "this is the first row without a population; such cells have no UEs, unless cell_plan has ues_per_cell")
+	}
 	reaches := func(row cellplan.Row) bool { return row.Radius > 0 }
 	if rows[0].At != nil && !p.Radius.Given() && !slices.ContainsFunc(rows, reaches) {
 		l.notice(f.Node, "%s: every radius is 0, so a shape chooses only the cells that stand in it; add a column radius, or give cell_plan a radius", p.file)

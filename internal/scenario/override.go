@@ -77,6 +77,16 @@ func (o Override) node() *value {
 	return n
 }
 
+// Text returns the value as the scenario gets it: as it was typed, but for the quotes round a text.
+func (o Override) Text() string {
+	if strings.TrimSpace(o.Value) != "" {
+		if n := o.node(); n != nil && n.Kind == yamltree.Scalar {
+			return n.Text
+		}
+	}
+	return o.Value
+}
+
 func placeAt(n *value, at model.Position) {
 	n.Position = at
 	for _, item := range n.Items {

@@ -97,6 +97,9 @@ func TestAPlanGivesEachCellItsPopulation(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if without, err := loadWith("network.cell_plan.population=residents"); err != nil || !strings.Contains(strings.Join(without.Notices, "\n"), "cells.csv:3:1: this is the first row without a population") {
+		t.Errorf("the empty value has no notice; error: %v", err)
+	}
 	for i, want := range []int{1200, 9, 3} {
 		if c := s.Network.ENB("enb-7").Cells[i]; c.Crowd.Count != want {
 			t.Errorf("%s has %d UEs, want %d", c.Name, c.Crowd.Count, want)

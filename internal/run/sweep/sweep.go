@@ -26,7 +26,8 @@ const (
 type Options struct {
 	// Source has the overrides that all runs share.
 	Source scenario.Source
-	Axes   []sweepview.Axis
+	// Axes have their values as they were typed.
+	Axes []sweepview.Axis
 	// Seeds is how many seeds each combination is run with. They count up from the scenario's.
 	Seeds int
 	// Jobs is how many runs are played at once.
@@ -59,7 +60,14 @@ func New(ctx context.Context, o Options) (*Sweep, error) {
 		}
 	}
 	o.Source = o.Source.Cached()
-	s := &Sweep{Options: o, plan: sweepview.Results{File: filepath.Base(o.Source.Path), Axes: o.Axes, Seeds: o.Seeds}}
+	s := &Sweep{Options: o, plan: sweepview.Results{File: filepath.Base(o.Source.Path), Seeds: o.Seeds}}
+	for _, axis := range o.Axes {
+		shown := sweepview.Axis{Path: axis.Path}
+		for _, value := range axis.Values {
+			shown.Values = append(shown.Values, scenario.Override{Value: value}.Text())
+		}
+		s.plan.Axes = append(s.plan.Axes, shown)
+	}
 	for _, fixed := range o.Source.Overrides {
 		s.plan.Fixed = append(s.plan.Fixed, fixed.String())
 	}
@@ -93,8 +101,9 @@ func (s *Sweep) note(loaded *model.Scenario) {
 func (s *Sweep) load(combination int) (*model.Scenario, error) {
 	source := s.Source
 	source.Overrides = slices.Clone(source.Overrides)
-	for i, value := range s.plan.Values(combination) {
-		source.Overrides = append(source.Overrides, scenario.Override{Flag: varyFlag, Path: s.Axes[i].Path, Value: value})
+	for i, place := range s.plan.Choices(combination) {
+		axis := s.Axes[i]
+		source.Overrides = append(source.Overrides, scenario.Override{Flag: varyFlag, Path: axis.Path, Value: axis.Values[place]})
 	}
 	return source.Load()
 }

@@ -5,9 +5,9 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/pwslab/pwslab/internal/text/textfile"
+	"github.com/rivo/uniseg"
+
 	"github.com/pwslab/pwslab/internal/view/wording"
 )
 
@@ -84,17 +84,22 @@ func (r *Results) axisNames() []string {
 	return names
 }
 
-// clip shortens a text to some characters.
+// clip shortens a text to the width of so many Latin letters.
 func clip(text string, most int) string {
-	if utf8.RuneCountInString(text) <= most {
-		return textfile.Printable(text)
+	text = wording.Safe(text)
+	if uniseg.StringWidth(text) <= most {
+		return text
 	}
-	return textfile.Printable(string([]rune(text)[:most-1])) + "…"
+	kept := 0
+	for g := uniseg.NewGraphemes(text); g.Next() && g.Width() < most; most -= g.Width() {
+		_, kept = g.Positions()
+	}
+	return text[:kept] + "…"
 }
 
 // labels returns an axis's values in at most so many characters. If some must be cut, each gets its number.
 func (a Axis) labels(most int) []string {
-	cut := slices.ContainsFunc(a.Values, func(v string) bool { return utf8.RuneCountInString(v) > most })
+	cut := slices.ContainsFunc(a.Values, func(v string) bool { return clip(v, most) != wording.Safe(v) })
 	labels := make([]string, len(a.Values))
 	for i, value := range a.Values {
 		if cut {
@@ -113,7 +118,7 @@ func (r *Results) labelsOf(most int) func(combination int) []string {
 	}
 	return func(combination int) []string {
 		labels := make([]string, len(all))
-		for i, place := range r.choices(combination) {
+		for i, place := range r.Choices(combination) {
 			labels[i] = all[i][place]
 		}
 		return labels

@@ -16,7 +16,7 @@ const (
 	plotTop     = 10.0
 	plotBottom  = 226.0
 	neverHeight = 34.0 // of the band above the scale
-	neverY      = plotTop + 22
+	neverY      = plotTop + 28
 	letterWidth = 6.5
 
 	maxColours = 6
@@ -55,7 +55,8 @@ type panel struct {
 // A line is the points of one colour.
 type line struct {
 	Colour int
-	Path   string // through the medians, with gaps where there is none on the scale
+	CountY float64 // of its points' Nevers; those of neighbours alternate, so that they do not touch
+	Path   string  // through the medians, with gaps where there is none on the scale
 	Points []point
 }
 
@@ -150,7 +151,7 @@ func (r *Results) plotOf(s *series, m measure) plot {
 	for i := range panels - p.Omitted {
 		one := panel{Title: describe(names, labels(i), firstPanelAxis)}
 		for colour := range colours {
-			l := line{Colour: colour}
+			l := line{Colour: colour, CountY: plotTop + 10 + float64(colour%2)*10}
 			for place := range along.Values {
 				combination := (place*colours+colour)*panels + i
 				x := tenths(plotLeft + (float64(place)+0.5)*slot + (float64(colour)-float64(colours-1)/2)*dodge)

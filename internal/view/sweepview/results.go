@@ -21,7 +21,7 @@ const (
 // Axis is a path of a scenario, with the values that it is given in turn.
 type Axis struct {
 	Path   string
-	Values []string // as typed
+	Values []string
 }
 
 // Results is what a sweep has found.
@@ -46,8 +46,8 @@ func (r *Results) Combinations() int {
 // Planned returns the number of runs of the whole sweep.
 func (r *Results) Planned() int { return r.Combinations() * r.Seeds }
 
-// choices returns the place of a combination's value on each axis.
-func (r *Results) choices(combination int) []int {
+// Choices returns the place of a combination's value on each axis.
+func (r *Results) Choices(combination int) []int {
 	places := make([]int, len(r.Axes))
 	for i, axis := range slices.Backward(r.Axes) {
 		places[i] = combination % len(axis.Values)
@@ -59,7 +59,7 @@ func (r *Results) choices(combination int) []int {
 // Values returns a combination's value on each axis.
 func (r *Results) Values(combination int) []string {
 	values := make([]string, len(r.Axes))
-	for i, place := range r.choices(combination) {
+	for i, place := range r.Choices(combination) {
 		values[i] = r.Axes[i].Values[place]
 	}
 	return values
