@@ -12,6 +12,11 @@ func (u *UE) sendDetachRequest(switchOff bool) {
 	}
 }
 
+// maySignalDetach is 5.2.3.2.2: a UE that is not updated detaches without a word, unless it only backs off.
+func (u *UE) maySignalDetach() bool {
+	return u.substate() != attemptingToUpdate || u.timers.t3346.Running() && u.inRegisteredArea()
+}
+
 func (u *UE) startDetach() {
 	u.attempts.detach = 0
 	u.sendDetachRequest(false)

@@ -103,6 +103,8 @@ func (u *UE) proceed() {
 	case u.state == deregistered && !u.wantsDetach && !u.backsOff():
 		u.startAttach()
 	case u.state != registered:
+	case u.wantsDetach && !u.maySignalDetach():
+		u.enterDeregistered("its user detached it")
 	case u.wantsDetach:
 		u.startDetach()
 	case u.needsUpdate() && !u.backsOff():

@@ -25,7 +25,7 @@ func (u *UE) PowerOff() {
 		return
 	}
 	if u.state != deregistered {
-		if u.hasService() {
+		if u.hasService() && u.maySignalDetach() {
 			u.sendDetachRequest(true)
 		}
 		u.contexts.store() // 5.5.2.2.1
