@@ -40,6 +40,7 @@ func (h *Host) connect(s *model.UEStep) error {
 		return err
 	}
 	m.active = true
+	m.leaving = false
 	switch {
 	case s.Emergency:
 		m.noticeIf("connect", m.nas.Connect(true))
@@ -77,7 +78,7 @@ func (h *Host) detach(s *model.UEStep) error {
 	if err != nil {
 		return err
 	}
-	m.active = false
+	m.leaving = true
 	m.resume = false
 	m.noticeIf("detach", m.nas.Detach())
 	return nil

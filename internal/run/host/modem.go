@@ -25,6 +25,7 @@ type modem struct {
 
 	serving *ue.ServingCell // nil until the handset has read its cell
 
+	leaving   bool // the user has asked for a detach, so active ends with the connection
 	active    bool // the user has traffic, so the eNB does not release the UE
 	hasBearer bool // on the latest connection
 	releasing bool // a step has asked for the end of that
@@ -152,6 +153,8 @@ func (w watchedNAS) BearersUp() {
 // Released lets the user of a lost connection ask for a new one, once the NAS has recovered.
 func (w watchedNAS) Released(how access.Release) {
 	m := w.modem
+	m.active = m.active && !m.leaving
+	m.leaving = false
 	if m.hasBearer && !m.releasing {
 		m.active = m.active && how != access.Normal
 		m.resume = m.active
