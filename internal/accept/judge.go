@@ -20,7 +20,9 @@ import (
 func (t *trial) judge(r *Result) {
 	r.Unstopped = t.problems
 	met, obstacle := t.judgeSteps(r)
-	t.judgeEncodings(r)
+	if t.session.bench.Device.UE == nil { // the S1AP around its messages is the eNB's
+		t.judgeEncodings(r)
+	}
 	obstacle = cmp.Or(t.setupError, t.runError, obstacle)
 	switch {
 	case len(r.Failures) > 0:

@@ -23,6 +23,7 @@ type Setting struct {
 var planners = map[model.DeviceRole]func(*model.Bench, []*boundCase) []Setting{
 	model.DeviceMME: planMME,
 	model.DeviceENB: planENB,
+	model.DeviceUE:  planUE,
 }
 
 // Plan tells what the device must be set up with. It does not contact it.
@@ -33,8 +34,11 @@ func (s *Suite) Plan() []Setting {
 			cases = append(cases, p)
 		}
 	}
-	return append(planners[s.bench.Device.Role](s.bench, cases),
-		Setting{"Warnings", "only the test identifiers 4355, 4380, 4381, 4393, 4394, 4398 and 4399, which it must not bar"},
+	settings := planners[s.bench.Device.Role](s.bench, cases)
+	if s.bench.Device.UE == nil {
+		settings = append(settings, Setting{"Warnings", "only the test identifiers 4355, 4380, 4381, 4393, 4394, 4398 and 4399, which it must not bar"})
+	}
+	return append(settings,
 		Setting{"Cases", fmt.Sprintf("%d of %d apply; --list says why the others do not", len(cases), len(s.entries))})
 }
 
@@ -103,6 +107,20 @@ func planENB(b *model.Bench, _ []*boundCase) []Setting {
 		settings = append(settings, Setting{fmt.Sprint("MME ", i+1), "connect to " + at})
 	}
 	return append(settings, Setting{"Reconnection", fmt.Sprintf("within %v, since each case has an association of its own", b.SetupTimeout)})
+}
+
+func planUE(b *model.Bench, cases []*boundCase) []Setting {
+	keys := "those under sim in the bench"
+	if b.Device.UE.SIM == nil {
+		keys = "those that pwslab derives from the IMSI; for a real USIM, give sim: {k: ..., opc: ...} under device"
+	}
+	return append([]Setting{
+		{"Place", "a shielded lab: the cases send rejects that keep any handset off the network"},
+		{"IMSI", string(b.Device.UE.IMSI)},
+		{"Keys", keys},
+		{"Handset", "LTE only, packet services only, with this PLMN as its home"},
+		{"Inactivity timer", "off at the eNB, so that only the MME ends a connection"},
+	}, planENB(b, cases)...)
 }
 
 func join[T lte.TAC | lte.EAI](numbers []T) string {

@@ -51,6 +51,9 @@ func (s *session) survey(ctx context.Context) (notes []string) {
 		bench.TACs = append(bench.TACs, lte.TACFromOctets(area.TAC))
 	}
 	s.bench = bench
+	if bench.Device.UE != nil { // its cases name no cell
+		return nil
+	}
 	if len(e.Cells) > 0 {
 		return notes
 	}

@@ -176,7 +176,7 @@ func (t *trial) awaitHook(ctx context.Context, stage play.Stage, call bind.HookC
 
 func (t *trial) callHook(ctx context.Context, call bind.HookCall) error {
 	bench := t.session.bench
-	values := hook.Values{"case": t.name}
+	values := hook.Values{"case": t.name, "area": strconv.Itoa(call.Area)}
 	if c := call.Cell; c != nil {
 		values["cell"] = string(c.Name)
 		values["cell_id"] = strconv.Itoa(int(c.ECGI.Cell))

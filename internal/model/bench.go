@@ -42,7 +42,8 @@ type Device struct {
 	Endpoint
 
 	MME *MME
-	ENB *ENB
+	ENB *ENB // for a UE, the one that it comes through
+	UE  *UE
 	// IDGiven is false if an eNB's ID must be learnt from its S1 Setup Request.
 	IDGiven bool
 }
@@ -73,6 +74,15 @@ const (
 	HookRestoreCell  HookName = "restore_cell"
 	HookStartCapture HookName = "start_capture"
 	HookStopCapture  HookName = "stop_capture"
+
+	// What the user of a UE does.
+	HookPowerOn   HookName = "power_on"
+	HookPowerOff  HookName = "power_off"
+	HookPowerCut  HookName = "power_cut"
+	HookConnect   HookName = "connect"
+	HookEmergency HookName = "emergency"
+	HookDetach    HookName = "detach"
+	HookMove      HookName = "move"
 )
 
 // HookNames lists the hooks, each with the placeholders that its texts may have.
@@ -86,6 +96,13 @@ var HookNames = []struct {
 	{HookRestoreCell, []string{"case", "cell", "cell_id", "local_cell_id"}},
 	{HookStartCapture, []string{"case", "file"}},
 	{HookStopCapture, []string{"case", "file"}},
+	{HookPowerOn, []string{"case"}},
+	{HookPowerOff, []string{"case"}},
+	{HookPowerCut, []string{"case"}},
+	{HookConnect, []string{"case"}},
+	{HookEmergency, []string{"case"}},
+	{HookDetach, []string{"case"}},
+	{HookMove, []string{"case", "area"}},
 }
 
 // Hook does something to a device that no message can. Exactly one of Post, Command and Prompt is set.

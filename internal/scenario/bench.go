@@ -108,6 +108,7 @@ func ParseBench(path string, data []byte) (b *model.Bench, err error) {
 var deviceReaders = map[model.DeviceRole]func(b *model.Bench, keys *value, network *rawNetwork){
 	model.DeviceMME: readMMEDevice,
 	model.DeviceENB: readENBDevice,
+	model.DeviceUE:  readUEDevice,
 }
 
 func readDevice(b *model.Bench, r *rawBench) {

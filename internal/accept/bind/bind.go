@@ -58,6 +58,7 @@ type Check struct {
 type HookCall struct {
 	Name model.HookName
 	Cell *model.Cell // as the bench has it; nil unless the hook is about a cell
+	Area int         // of a move: 1 for the tracking area in which the UE starts, 2 for the next
 }
 
 type binder struct {
@@ -72,6 +73,7 @@ type binder struct {
 	// removed are the other nodes of the device's kind, with their cells and UEs.
 	removed map[node.Name]bool
 	cells   cellRoles
+	handset handset
 }
 
 func newBinder(s *model.Scenario, bench *model.Bench) *binder {

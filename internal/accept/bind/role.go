@@ -22,6 +22,8 @@ type role struct {
 	place func(*binder) error
 	// needs lists the features that the bound steps use without saying so.
 	needs func(*binder) []model.Feature
+	// steps, if set, binds the steps in place of bindSteps.
+	steps func(*binder) error
 }
 
 var roles = []*role{
@@ -38,6 +40,12 @@ var roles = []*role{
 		name: model.DeviceENB, kind: node.RoleENB, hides: node.RoleCell | node.RoleUE,
 		place: placeENB,
 		needs: func(*binder) []model.Feature { return nil },
+	},
+	{
+		name: model.DeviceUE, kind: node.RoleENB, hides: node.RoleCell | node.RoleUE,
+		place: placeUE,
+		needs: func(*binder) []model.Feature { return nil },
+		steps: bindUESteps,
 	},
 }
 

@@ -30,6 +30,9 @@ func groupsOf(steps []model.Step) (groups []group) {
 }
 
 func (b *binder) bindSteps() error {
+	if b.role.steps != nil {
+		return b.role.steps(b)
+	}
 	s := b.Scenario
 	groups := groupsOf(s.Steps)
 	s.Steps = nil
@@ -207,11 +210,11 @@ func (b *binder) delegate(a *model.Action, target node.Name) error {
 
 func (b *binder) cellCalls(hook model.HookName, target node.Name) (calls []HookCall) {
 	if cell := b.cells.played[target]; cell != nil {
-		return []HookCall{{hook, cell}}
+		return []HookCall{{Name: hook, Cell: cell}}
 	}
 	if e := b.bench.Device.ENB; e != nil && target == b.Device {
 		for i := range e.Cells {
-			calls = append(calls, HookCall{hook, &e.Cells[i]})
+			calls = append(calls, HookCall{Name: hook, Cell: &e.Cells[i]})
 		}
 	}
 	return calls
