@@ -26,7 +26,7 @@ func TestTheConformancePageNamesTheWholeLibrary(t *testing.T) {
 	}
 	for _, s := range scenario.BuiltIn() {
 		builtIn[s.Path] = true
-		if folder := path.Dir(s.Path); folder != "." && folder != "bugs" && !named[s.Path] {
+		if folder := path.Dir(s.Path); folder != "." && folder != "bugs" && folder != "derived" && !named[s.Path] {
 			t.Errorf("docs/conformance.md has no link to %s", s.Path)
 		}
 	}

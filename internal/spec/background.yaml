@@ -24,6 +24,9 @@ procedures: [attach, detach, tracking area updating, service request]
 timers:
   T3346: [15m, 30m] # TS 24.008 table 11.3a
 
+# The timers that run on while the UE is off.
+lasting: [T3346]
+
 # The NAS COUNT has 24 bits, and then wraps round.
 count_bits: 24
 
@@ -31,14 +34,15 @@ count_bits: 24
 rules:
   # Power, and the user's wishes.
   - When the UE is switched on, the UE enters state EMM-DEREGISTERED.NORMAL-SERVICE and initiates the attach procedure.
-  - When the UE is switched off, the UE sets the USIM to valid for EPS services, erases the forbidden tracking areas and marks the stored context as valid.
+  - When the UE is switched off or the UE loses power, the UE sets the USIM to valid for EPS services and erases the forbidden tracking areas.
+  - When the UE is switched off, the UE marks the stored context as valid.
   - When the UE loses power and the stored security context is invalid, the UE deletes the eKSI.
   - When the user asks for an attach, the UE initiates the attach procedure.
   - When the user asks for a detach, the UE initiates the detach procedure.
 
   # Where a procedure cannot start (TS 23.122).
   - If the USIM is invalid, the UE does not initiate the attach procedure.
-  - If the TAI is among the forbidden tracking areas, the UE does not initiate an attach or tracking area updating procedure.
+  - If the TAI is among the forbidden tracking areas, the UE does not initiate an attach, detach or tracking area updating procedure.
   - If the UE is not in state EMM-DEREGISTERED, the UE does not initiate the attach procedure.
   - If the UE is not in state EMM-REGISTERED, the UE does not initiate a tracking area updating or service request procedure.
   - If the update status is not EU1, the UE does not initiate the service request procedure.
@@ -50,6 +54,8 @@ rules:
   - If the replayed capabilities are altered, the UE does not accept the message.
   - If a SECURITY MODE COMMAND message fails the integrity check, the UE does not accept the message.
 
-  # How an accepted procedure ends, which the text spreads over many pages.
+  # How procedures end, which the text spreads over many pages.
+  - When the UE sends a DETACH REQUEST message, the UE enters state EMM-DEREGISTERED-INITIATED.
+  - When the connection is released, the UE stops T3440.
   - When the UE receives an ATTACH ACCEPT message, the UE sends an ATTACH COMPLETE message, enters state EMM-REGISTERED.NORMAL-SERVICE and sets the update status to EU1.
   - When the UE receives an ATTACH ACCEPT or TRACKING AREA UPDATE ACCEPT message, the UE stores the TAI list.

@@ -35,6 +35,7 @@ type Background struct {
 	Has        []string                   `yaml:"has"`
 	Procedures []string                   `yaml:"procedures"`
 	Timers     map[string][]time.Duration `yaml:"timers"`
+	Lasting    []string                   `yaml:"lasting"`
 	CountBits  int                        `yaml:"count_bits"`
 	Rules      []string                   `yaml:"rules"`
 }

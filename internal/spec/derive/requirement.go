@@ -101,7 +101,7 @@ func Understand(standard *spec.Standard, w Wording) Requirement {
 	}
 	r.Goal.State = standard.Extractor.Condition(w.State).Keep(isKnown)
 	for _, rule := range standard.Extractor.Requirement(w.When, w.Then) {
-		if known := rule.When.Keep(isKnown); !known.IsEmpty() {
+		if known := rule.When.Keep(isKnown); known.HasTrigger() {
 			rule.When = known
 		}
 		r.Goal.Rules = append(r.Goal.Rules, rule)
@@ -121,7 +121,7 @@ func Find(standard *spec.Standard, clauses []string) []Requirement {
 		}
 		id := fmt.Sprintf("%s-s%d", rule.Clause, rule.Sentence)
 		if len(list) == 0 || list[len(list)-1].ID != id {
-			list = append(list, Requirement{ID: id})
+			list = append(list, Requirement{ID: id, Goal: reason.Goal{IsQuoted: true}})
 		}
 		goal := &list[len(list)-1].Goal
 		goal.Rules = append(goal.Rules, rule)

@@ -34,12 +34,17 @@ func scenario(standard *spec.Standard, id string, test reason.Test) []byte {
 	var b bytes.Buffer
 	b.WriteString(firstLine)
 	fmt.Fprintf(&b, "name: %q\n", id+": "+title(test))
-	fmt.Fprintf(&b, "description: |\n  Derived from %s by these rules:\n", cmp.Or(standard.Title, "the standard"))
+	fmt.Fprintf(&b, "description: |\n  Derived from %s by this chain:", cmp.Or(standard.Title, "the standard"))
+	separator := ""
 	for _, link := range test.Chain() {
-		fmt.Fprintf(&b, "  - %s\n", textfile.Printable(link.String()))
+		fmt.Fprintf(&b, "%s\n  %s", separator, textfile.Printable(link.String()))
+		separator = ";"
 	}
+	b.WriteString(".\n")
+	clause := "TS 24.301 " + test.Clause()
+	fmt.Fprintf(&b, "accept: {clause: %s, roles: [ue]}\n", clause)
 	writeNetwork(&b, test)
-	w := stepWriter{out: &b, countBits: standard.Background.CountBits, area: 1}
+	w := stepWriter{out: &b, clause: clause, countBits: standard.Background.CountBits, area: 1}
 	w.write(test)
 	return b.Bytes()
 }

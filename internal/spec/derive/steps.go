@@ -20,6 +20,7 @@ const (
 // stepWriter writes the steps of a test.
 type stepWriter struct {
 	out       *bytes.Buffer
+	clause    string
 	countBits int
 	area      int
 
@@ -53,8 +54,21 @@ func (w *stepWriter) step(format string, args ...any) {
 	fmt.Fprintf(w.out, "  - %s\n", line)
 }
 
-func (w *stepWriter) verdict(format string, args ...any) {
-	fmt.Fprintf(w.out, "  # Verdict: "+format+".\n", args...)
+func (w *stepWriter) comment(format string, args ...any) {
+	fmt.Fprintf(w.out, "  # "+format+".\n", args...)
+}
+
+// expect writes an expectation. One that is a part of the verdict names the clause.
+func (w *stepWriter) expect(sent reason.Sent, within time.Duration) {
+	if sent.Decisive {
+		w.step("expect: {%s, within: %s, clause: %s}", received(sent), logic.Duration(within), w.clause)
+	} else {
+		w.step("expect: {%s, within: %s}", received(sent), logic.Duration(within))
+	}
+}
+
+func (w *stepWriter) expectNo(message string, during time.Duration) {
+	w.step("expect_no: {%s, for: %s, clause: %s}", received(reason.Sent{Name: message}), logic.Duration(during), w.clause)
 }
 
 func (w *stepWriter) stimulate(s reason.Stimulus) {
@@ -120,14 +134,14 @@ func (w *stepWriter) answers(step reason.Step) {
 	}
 	for _, sent := range step.Sent {
 		if sent.Decisive {
-			w.verdict("%s", sent)
+			w.comment("Verdict: %s", sent)
 		}
-		w.step("expect: {%s, within: %s}", received(sent), logic.Duration(within))
+		w.expect(sent, within)
 		w.settle = 0
 	}
 	for _, name := range step.Absent {
-		w.verdict("no %s", name)
-		w.step("expect_no: {%s, for: %s}", received(reason.Sent{Name: name}), logic.Duration(within))
+		w.comment("Verdict: no %s", name)
+		w.expectNo(name, within)
 		w.settle = 0
 	}
 }
@@ -139,8 +153,8 @@ func (w *stepWriter) await(step reason.Step) {
 	due := w.waited
 	w.settle = 0
 	for _, name := range step.Absent {
-		w.verdict("no %s", name)
-		w.step("expect_no: {%s, for: %s}", received(reason.Sent{Name: name}), logic.Duration(before.Most+step.AbsentFor))
+		w.comment("Verdict: no %s", name)
+		w.expectNo(name, before.Most+step.AbsentFor)
 		w.waited = logic.Range{}
 	}
 	if len(step.Sent) == 0 {
@@ -150,16 +164,16 @@ func (w *stepWriter) await(step reason.Step) {
 	sent, window := step.Sent[0], reason.Window(due)
 	if !sent.Decisive {
 		w.step("wait: %s", logic.Duration(window.Least))
-		w.step("expect: {%s, within: %s}", received(sent), logic.Duration(window.Most-window.Least))
+		w.expect(sent, window.Most-window.Least)
 		return
 	}
-	w.verdict("%s after %s", sent, due)
+	w.comment("Verdict: %s after %s", sent, due)
 	if w.expecting && window.Least > settleTime { // so that "within" counts from here
 		w.step("wait: %s", logic.Duration(settleTime))
 		window = logic.Range{Least: window.Least - settleTime, Most: window.Most - settleTime}
 	}
 	if window.Least > 0 {
-		w.step("expect_no: {%s, for: %s}", received(reason.Sent{Name: sent.Name}), logic.Duration(window.Least))
+		w.expectNo(sent.Name, window.Least)
 	}
-	w.step("expect: {%s, within: %s}", received(sent), logic.Duration(window.Most))
+	w.expect(sent, window.Most)
 }

@@ -3,10 +3,12 @@
 // Package prose finds the spans of a sentence, and package vocabulary the names
 // in them. From the top down, the rest is done here:
 //
-//	clause.go     what a sentence inherits from headings, lists and cause blocks
+//	heading.go    what headings, cause blocks and lettered cases say
+//	clause.go     what a paragraph inherits from them; list.go, lists of conditions
+//	flow.go       what a sentence inherits from those before it
 //	sentence.go   which conditions govern which actions; "otherwise", "only if"
-//	condition.go  AND, OR and NOT within a condition
-//	action.go     the verbs of an action, with subject and force
+//	condition.go  AND, OR and NOT within a condition; atom.go, what lies between them
+//	action.go     the verbs of an action, with subject and force; verdict.go, "discard"
 //	lexicon.go    the wordings of each kind of term, written as in pattern.go
 //
 // Words that the lexicon does not know become terms of the kind Other. They are
@@ -94,6 +96,14 @@ func (x *Extractor) Requirement(when, then string) []logic.Rule {
 	r := x.reader("")
 	words := x.vocabulary.Tokens(prose.Words(document.Tidy(when)))
 	r.noteNames(words)
+	// In "a message other than ...", the standard's own list decides.
+	if m, ok := otherMessageWording.find(words); ok {
+		words = words[:m.start+1]
+	}
+	if answer := x.vocabulary.Tokens(prose.Words(then)); indexOfClass(answer, vocabulary.Message) == 0 && len(prose.Split(then)) == 1 &&
+		!strings.Contains(then, "shall") {
+		then = "send " + then
+	}
 	s := scope{mood: mood{ofUE: true}, when: r.condition(words)}
 	r.previous = s.when
 	for _, text := range prose.Sentences(document.Tidy(then)) {

@@ -88,6 +88,6 @@ func (f *flow) denied(read sentence) logic.Condition {
 	if !read.namesMessage || len(f.cases) > 0 && !sharesKind(f.cases[0], read.leading) {
 		f.cases = nil
 	}
-	f.cases = append(f.cases, read.leading)
+	f.cases = appendRecent(f.cases, read.leading)
 	return logic.Or(f.cases...)
 }

@@ -58,7 +58,7 @@ var conditionLexicon = []entry{
 	meansNothing("kasme ... established using aka; for some reason; need of sending ...; sending next uplink nas message; in present document; for non switch off"),
 	means(logic.TakeIntoUse, "partial ... context taken into use ...; tak*|activat* partial ...").named(logic.PartialContext),
 	means(logic.TakeIntoUse, "creat* ... context using|with null|eia0 ...; context using|with null|eia0 ... created ...; context with eia0 ...").named(logic.NullContext),
-	means(logic.Secured, `secure exchange of? nas? messages? established? for? nas? signalling? connection?; secured;
+	means(logic.Secured, `establish* secure exchange ...; secure exchange of? nas? messages? established? for? nas? signalling? connection?; secured;
 		security activat*|established|active; activat* of? nas? security; encryption|ciphering ... started ...;
 		security mode control procedure? ... completed ...; security context in use`),
 	means(logic.NullIntegrity, "eia0 used|in ..."),
@@ -86,9 +86,9 @@ var conditionLexicon = []entry{
 	means(logic.CounterIs, "fifth").named(logic.Expiries).valued("4"),
 	means(logic.CounterBelow, "COUNTER less|below|lower than? NUMBER"),
 	means(logic.CounterIs, "COUNTER greater? or? equal*|set|reach* to? NUMBER; COUNTER NUMBER"),
-	means(logic.Carries, `TIMER value ie? present|included; includ*|contain*|with|carr* TIMER value? ie? different? from? deactivated?;
+	means(logic.Carries, `TIMER value ie? present|included; includ*|contain*|with|carr* TIMER value? ie? different|other? from? deactivated?;
 		value indicates timer neither zero nor deactivated`),
-	means(logic.Expire, `expir*|timeout of? periodic? PROCEDURE? TIMER; periodic? PROCEDURE TIMER expir*;
+	means(logic.Expire, `expir*|timeout of? PROCEDURE? TIMER; PROCEDURE TIMER expir*;
 		TIMER expir*|timeout|times|runs out?`),
 	means(logic.Running, "TIMER running"),
 	means(logic.Start, "TIMER started; start* TIMER"),
@@ -109,12 +109,14 @@ var conditionLexicon = []entry{
 	means(logic.UserAsks, "mobile originated PROCEDURE required"),
 
 	// States and procedures.
+	meansNothing("triggered PROCEDURE in emm-idle ..."),
 	means(logic.Leave, "leav*|left STATE ...; mov* from STATE ..."),
 	means(logic.Enter, "enter* STATE"),
 	means(logic.InState, "in STATE; STATE"),
 	means(logic.Connect, "enter* emm-connected"),
 	means(logic.Connected, "in emm-connected|connected; emm-connected|connected"),
 	means(logic.Connected, "in emm-idle|idle; emm-idle|idle").not(),
+	means(logic.Other, "PROCEDURE performed due ...").named("for a particular reason"),
 	means(logic.Needed, "PROCEDURE needed"),
 	means(logic.Initiate, "initiat*|start*|perform* PROCEDURE"),
 	means(logic.Ongoing, "ongoing|during PROCEDURE; PROCEDURE ongoing|under|in way|progress?; PROCEDURE performed"),
@@ -165,12 +167,13 @@ var actionLexicon = []entry{
 	means(logic.Start, "start*|restart* ... TIMER; TIMER started|restarted; TIMER reset and started"),
 	means(logic.Stop, "stop|stops|stopping ... TIMER; TIMER stopped"),
 	means(logic.UseDefault, "default value ... used; use|uses|appl* default"),
-	means(logic.UseSentValue, "appl*|use|uses received|sent|provided? TIMER? value"),
+	means(logic.UseSentValue, "appl*|use|uses received|sent|provided? TIMER? value; use|uses it"),
 	means(logic.Enter, "enter* ... STATE; chang*|mov*|return* state? to STATE"),
 	means(logic.Abort, "abort* ue? initiated? PROCEDURE; PROCEDURE aborted; abort* emm? signalling? procedure"),
 	means(logic.Initiate, `initiat*|re-initiat*|perform|performs|start|starts|restart*|invok*|attempt*|retr* to? PROCEDURE;
 		PROCEDURE initiated|re-initiated|started|restarted|performed|triggered; PROCEDURE aborted and re-initiated`),
-	means(logic.Initiate, "attaches|re-attach*").named("attach"),
+	means(logic.Initiate, "attaches|re-attach*; perform* registration").named("attach"),
+	means(logic.Initiate, "respond*|answer* to? paging").named("service request"),
 	means(logic.Send, "send*|transmit*|retransmit*|resend*|return* ... MESSAGE; respond*|repl*|answer* with MESSAGE"),
 	means(logic.Increment, "increment* COUNTER; COUNTER incremented"),
 	means(logic.Reset, "reset* COUNTER; COUNTER reset"),
@@ -202,7 +205,8 @@ var actionLexicon = []entry{
 	means(logic.Include, "includ*|providing|with imeisv").named("IMEISV"),
 	means(logic.Include, "includ*|providing|with imei").named("IMEI"),
 	means(logic.Include, "includ*|providing|with imsi").named("IMSI"),
-	means(logic.ReleaseLocally, "releas* established|existing? nas|rrc? signalling? connection; connection|any released locally; connection ... released locally; local release"),
+	means(logic.ReleaseLocally, "releas* established|existing? nas|rrc? signalling? connection; connection|any released locally; connection ... released locally; local release; release locally resources"),
+	means(logic.ReleaseLocally, "allow* ... count wrap*").not(),
 	means(logic.MarkAbnormal, "considered as abnormal"),
 	means(logic.Follow, "follow*|proceed* ... NUMBER , item"),
 }
@@ -217,10 +221,11 @@ var verdictLexicon = []entry{
 
 // Wordings that are not terms of their own.
 var (
-	emergencyWording = compile("emergency")
-	atMostOnce       = means(0, "at most one|once; only once; twice; once at most; more once")
-	sentValueWording = compile("value provided|received|included|sent")
-	rangeWordings    = []pattern{compile("NUMBER min*|second*|hour*? and|to|-|– NUMBER min*|second*|hour*"), compile("NUMBER min*|second*|hour*")}
-	byWording        = compile("PROCEDURE initiated? by ue? by? sending")
-	listedWording    = compile("listed below")
+	emergencyWording    = compile("emergency")
+	atMostOnce          = means(0, "at most one|once; only once; twice; once at most; more once")
+	sentValueWording    = compile("value provided|received|included|sent")
+	rangeWordings       = []pattern{compile("NUMBER min*|second*|hour*? and|to|-|– NUMBER min*|second*|hour*"), compile("NUMBER min*|second*|hour*")}
+	byWording           = compile("PROCEDURE initiated? by ue? by? sending")
+	otherMessageWording = compile("message|messages other|except MESSAGE")
+	listedWording       = compile("listed below")
 )

@@ -118,6 +118,7 @@ func (p *parser) readCondition(words tokens, leads, isLast bool) {
 	if isActor(words[min(1, len(words)-1)].Text) && !prose.IsCue(words[0].Text) { // a subject that is qualified
 		p.mood.update(append(words[:2:2], vocabulary.Token{Text: "is"}))
 	}
+	takesList := p.list != nil && isLast
 	c := p.conditionWithList(words, isLast)
 	p.namesMessage = p.namesMessage || leads && indexOfClass(words, vocabulary.Message) >= 0
 	isRelease := func(l logic.Literal) bool { return l.Kind == logic.Release }
@@ -130,6 +131,8 @@ func (p *parser) readCondition(words tokens, leads, isLast bool) {
 		p.current = logic.And(p.current, c)
 	case words[0].Text == "only" && p.permits():
 		p.forbidUnless(c)
+	case takesList:
+		p.trail(c, c.HasTrigger())
 	case !p.qualifiesObject(c):
 		p.trail(p.resolve(words, c), c.HasTrigger() && isLast)
 	}

@@ -31,7 +31,7 @@ type Vocabulary struct {
 // Node is an event, a fact, or an operator over the nodes that lead to it.
 type Node struct {
 	ID    int    `json:"id"`
-	Kind  string `json:"kind"` // of a term, or "and", "or", "not" or "always"
+	Kind  string `json:"kind"` // of a term, or "and", "or", "not", "always" or "never"
 	Label string `json:"label"`
 	Name  string `json:"name,omitempty"`
 	Value string `json:"value,omitempty"`
@@ -117,8 +117,8 @@ func (g *Graph) condition(c logic.Condition, ofUE bool) int {
 		return g.term(c.Term, ofUE)
 	}
 	kind := map[logic.Operator]string{logic.OpAnd: "and", logic.OpOr: "or", logic.OpNot: "not"}[c.Operator]
-	if c.IsEmpty() {
-		kind = "always"
+	if len(c.Parts) == 0 {
+		kind = map[logic.Operator]string{logic.OpAnd: "always", logic.OpOr: "never"}[c.Operator]
 	}
 	id, isNew := g.node(nodeKey{ofUE: ofUE, operator: kind + " " + c.String()}, Node{Kind: kind, Label: kind})
 	for _, part := range c.Parts {

@@ -99,7 +99,7 @@ func (c Case) With(more ...Literal) (Case, bool) {
 next:
 	for _, l := range more {
 		for i, have := range both {
-			rivals := !l.Negated && !have.Negated && (l.IsEvent() && have.IsEvent() || l.Kind == Cause && have.Kind == Cause)
+			rivals := !l.Negated && !have.Negated && (l.IsEvent() && have.IsEvent() || l.Kind == have.Kind && (l.Kind == Cause || l.Kind == InState))
 			switch {
 			case have == l, rivals && l.Covers(have.Term):
 				continue next

@@ -33,9 +33,15 @@ func (s Span) IsOrder() bool {
 		slices.ContainsFunc(s.Words, func(w Word) bool { return modals[w.Text] && w.free() })
 }
 
+// maxWords bounds the work on one sentence. A longer one is left whole.
+const maxWords = 1000
+
 // Split divides a sentence, or an item of a list, into spans.
 func Split(sentence string) []Span {
 	s := splitter{words: Words(sentence)}
+	if len(s.words) > maxWords {
+		return []Span{{Words: s.words}}
+	}
 	s.findMainClauses()
 	role, start := Statement, 0
 	var spans []Span
@@ -86,7 +92,7 @@ func (s *splitter) isCue(i int) bool {
 	if next == "the" {
 		next = s.word(i + 2)
 	}
-	if word == "once" && (s.word(i-1) == "most" || s.word(i-1) == "only" || s.word(i-1) == "than") {
+	if word == "once" && (s.word(i-1) == "most" || s.word(i-1) == "only" || s.word(i-1) == "than" || next == "at") {
 		return false
 	}
 	return cues[word] || cuePhrases[[2]string{word, next}] || openingCues[word] && s.opens(i) && !s.isAdverbial(i)
@@ -108,7 +114,8 @@ func (s *splitter) opens(i int) bool {
 // isOrder reports whether word i is a verb that has no subject of its own, as
 // in "if ..., stop the timer" and "..., if running, and send the message".
 func (s *splitter) isOrder(i int) bool {
-	if !verbs[s.word(i)] || nounsAfter[s.word(i+1)] {
+	isTerse := len(s.main) == 0 && (s.word(i-1) == "," || s.word(i-1) == "otherwise") && isThirdPerson(s.word(i))
+	if !verbs[s.word(i)] && !isTerse || nounsAfter[s.word(i+1)] {
 		return false
 	}
 	before := i - 1

@@ -1,6 +1,9 @@
 package prose
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // findMainClauses marks the subject of each modal verb. A sentence without
 // one may still give an order in the present tense: "the UE starts the timer".
@@ -151,5 +154,6 @@ func (s *splitter) listsNouns(comma, verb int) bool {
 		return false
 	}
 	first := s.words[comma+1]
-	return first.Raw != first.Text && !actors[first.Text]
+	goesOn := slices.ContainsFunc(s.words[comma+1:verb], func(w Word) bool { return conjunctions[w.Text] })
+	return goesOn && first.Raw != first.Text && !actors[first.Text]
 }

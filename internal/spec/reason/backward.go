@@ -57,8 +57,7 @@ func (m *Model) momentOf(run *Run, c logic.Case) *moment {
 	for _, at := range run.last().moments {
 		earlier := *at
 		earlier.counters = &at.before
-		countsExpiries := slices.ContainsFunc(c, func(l logic.Literal) bool { return l.Name == logic.Expiries })
-		if m.holds(&earlier, c) || !countsExpiries && m.holds(at, c) {
+		if m.holds(&earlier, c) || m.holds(at, c) {
 			return at
 		}
 	}
@@ -114,13 +113,18 @@ func (s *search) cause(from *Run, c logic.Case, depth int) []*Run {
 	case trigger.Kind == logic.Leave:
 		runs = s.reach(from, logic.Case{{Term: logic.Term{Kind: logic.Initiate}}}, depth-1)
 	default:
-		for _, r := range s.causes(trigger) {
-			if cause, _ := r.when.Trigger(); cause.Kind != logic.Wrap { // too long a way to anything else
+		for _, r := range s.causes(logic.Literal{Term: trigger}) {
+			if isCertain(r) && !slices.Contains(r.when, logic.Literal{Term: logic.Term{Kind: logic.Wrap}}) { // that is too long a way
 				runs = append(runs, s.reach(from, r.when, depth-1)...)
 			}
 		}
 	}
 	return runs
+}
+
+// isCertain leaves out the user's wish for an attach, which does not oblige a UE.
+func isCertain(r *rule) bool {
+	return !slices.Contains(r.when, logic.Literal{Term: userAsks(attach).Event})
 }
 
 // deliver sends a message. One that is to be replayed is first sent as it should be.
@@ -151,7 +155,7 @@ func (s *search) waitFor(run *Run, expiry logic.Term) []*Run {
 // stimulus, until the case holds. It returns nil if that does not come about.
 func (s *search) repeat(run, start *Run, c logic.Case) *Run {
 	counts := func(l logic.Literal) bool {
-		return l.Kind == logic.CounterIs && run.state.count(l.Name) > start.state.count(l.Name)
+		return l.Kind == logic.CounterIs && (l.Name == logic.Expiries || run.state.count(l.Name) > start.state.count(l.Name))
 	}
 	if !slices.ContainsFunc(c, counts) {
 		return nil

@@ -18,7 +18,7 @@ func (t Test) Chain() []*Link {
 			}
 		}
 	}
-	for _, step := range t.Steps[t.Condition:] {
+	for i, step := range t.Steps[t.Condition:] {
 		for _, sent := range step.Sent {
 			if !sent.Decisive {
 				continue
@@ -26,19 +26,29 @@ func (t Test) Chain() []*Link {
 			// Earlier messages are a part of the way, but they were seen already.
 			links := sent.Link.Chain()
 			start := slices.Index(links, t.Action) + 1
-			for i, l := range links[:len(links)-1] {
-				if l.Kind == logic.Send && i >= start {
-					start = i + 1
+			for k, l := range links[:len(links)-1] {
+				if l.Kind == logic.Send && k >= start {
+					start = k + 1
 				}
 			}
 			add(links[start:]...)
 		}
-		if len(step.Absent) > 0 && !step.IsWait() {
-			add(step.Links[0])
-			add(slices.DeleteFunc(slices.Clone(step.Links), func(l *Link) bool { return !l.Negated && !isRejection(l.Kind) })...)
+		if reason := slices.IndexFunc(step.Links, explainsSilence); i > 0 && len(step.Absent) > 0 && reason >= 0 {
+			add(step.Links[0], step.Links[reason])
 		}
 	}
 	return chain
+}
+
+// Clause returns the clause that asks for the action. For one that only the
+// background has, or that nothing forbids, it is the first of the chain.
+func (t Test) Clause() string {
+	for _, l := range slices.Concat([]*Link{t.Action}, t.Chain()) {
+		if l.Source != nil && l.Source.Clause != logic.Background {
+			return l.Source.Clause
+		}
+	}
+	return "5" // the elementary procedures as a whole
 }
 
 // Text words a link.

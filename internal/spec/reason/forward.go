@@ -18,14 +18,19 @@ func Window(due logic.Range) logic.Range {
 
 // linkOfAction returns the link by which a step carries out an action, or nil.
 // A prohibition is kept if nothing breaks it.
-func linkOfAction(step *Step, at *moment, action logic.Action) *Link {
-	find := func(negated bool) *Link {
+// Where several rules ask for it, that which is most like the case is named.
+func linkOfAction(step *Step, at *moment, c logic.Case, action logic.Action) *Link {
+	likeness := func(l *Link) int {
+		return len(slices.DeleteFunc(slices.Clone(l.when), func(literal logic.Literal) bool { return !slices.Contains(c, literal) }))
+	}
+	find := func(negated bool) (best *Link) {
 		for _, l := range step.Links[1:] {
-			if l.Negated == negated && (action.Covers(l.Term) || isRejection(action.Kind) && isRejection(l.Kind)) {
-				return l
+			fits := l.Negated == negated && (action.Covers(l.Term) || isRejection(action.Kind) && isRejection(l.Kind))
+			if fits && (best == nil || likeness(l) > likeness(best)) {
+				best = l
 			}
 		}
-		return nil
+		return best
 	}
 	switch done, ban := find(false), find(true); {
 	case !action.Negated:
@@ -60,20 +65,32 @@ func departures(action logic.Action) []departure {
 
 // observe goes on with a run until the network can tell whether the UE did an
 // action in its last step. It returns nil if no probe can.
+// A long wait is the last resort, unless the action is about a timer.
 func (m *Model) observe(run *Run, action logic.Action) *Run {
+	const longWait = 5 * time.Minute
+	isTimed := action.Kind == logic.Start || action.Kind == logic.UseSentValue || action.Kind == logic.UseDefault
 	last := run.last()
+	var slow *Run
 	for _, d := range departures(action) {
 		departed := m.depart(last.before, last.Stimulus, d, false)
 		if marked, differs := compare(run, departed); differs {
 			return m.withControl(marked)
 		}
 		for _, probe := range probes(&run.state) {
-			if marked := m.try(run, departed, probe); marked != nil {
+			marked := m.try(run, departed, probe)
+			switch {
+			case marked == nil:
+			case isTimed || marked.state.now-run.state.now+marked.last().AbsentFor < longWait:
 				return m.withControl(marked)
+			case slow == nil:
+				slow = marked
 			}
 		}
 	}
-	return nil
+	if slow == nil {
+		return nil
+	}
+	return m.withControl(slow)
 }
 
 // probes returns the ways in which a tester can make the UE show its state, the least intrusive first.
@@ -103,6 +120,7 @@ func probes(s *state) [][]Stimulus {
 		append(release, event(logic.NewArea)),
 		[]Stimulus{event(logic.SwitchOff), event(logic.SwitchOn)},
 		[]Stimulus{event(logic.LosePower)},
+		append(release, userAsks(attach)),
 	)
 }
 
@@ -111,7 +129,7 @@ func (m *Model) try(run, departed *Run, probe []Stimulus) *Run {
 	hasDiffered := false
 	for _, stimulus := range probe {
 		run = m.do(run, stimulus)
-		if run == nil || stimulus.Pause > 0 && len(run.last().Sent) > 0 {
+		if run == nil || stimulus.Pause > 0 && len(run.last().Sent) > 0 || slices.ContainsFunc(run.last().Links, m.isUnexplained) {
 			return nil
 		}
 		departed = m.depart(departed, run.last().Stimulus, departure{}, false)
@@ -119,6 +137,9 @@ func (m *Model) try(run, departed *Run, probe []Stimulus) *Run {
 			continue
 		}
 		marked, differs := compare(run, departed)
+		if differs && !isFounded(marked.last()) {
+			return nil
+		}
 		run, hasDiffered = marked, hasDiffered || differs
 		if stimulus.IsWait() && (differs || len(run.last().Sent) == 0) || differs && stimulus.Event.Kind == logic.Release {
 			break
@@ -129,6 +150,23 @@ func (m *Model) try(run, departed *Run, probe []Stimulus) *Run {
 	}
 	return run
 }
+
+// isUnexplained recognises an expiry of which no rule was understood. What follows it cannot be told.
+func (m *Model) isUnexplained(l *Link) bool {
+	return l.Kind == logic.Expire && len(m.byTrigger[keyOf(l.Term)]) == 0
+}
+
+// isFounded reports whether the text vouches for what the UE does in a probe.
+// It must give a reason for silence, since a rule that was not understood could
+// break that. And it does not oblige a UE to attach just because its user asks.
+func isFounded(step *Step) bool {
+	if len(step.Sent) > 0 {
+		return step.Event != userAsks(attach).Event
+	}
+	return step.IsWait() || slices.ContainsFunc(step.Links, explainsSilence)
+}
+
+func explainsSilence(l *Link) bool { return l.Negated || isRejection(l.Kind) }
 
 // compare marks in the last step of a run what the network sees differently in the other.
 func compare(run, departed *Run) (marked *Run, differs bool) {
@@ -156,9 +194,10 @@ func compare(run, departed *Run) (marked *Run, differs bool) {
 	if step.Message.Protection == OldContext {
 		step.Sent = nil // whether a UE answers under keys that it no longer has is its own affair
 	}
-	next := *run
-	next.Steps = append(slices.Clone(run.Steps[:len(run.Steps)-1]), step)
-	return &next, differs
+	if !differs {
+		return run, false
+	}
+	return run.with(append(slices.Clone(run.Steps[:len(run.Steps)-1]), step)), true
 }
 
 // withControl adds a step in which the UE must answer, if the run ends in silence:
@@ -169,7 +208,7 @@ func (m *Model) withControl(run *Run) *Run {
 	if len(last.Sent) > 0 && last.Event.Kind != logic.Wrap {
 		return run
 	}
-	later := *run // what runs out during the silence is not to be relied on
+	later := run.with(run.Steps) // what runs out during the silence is not to be relied on
 	later.state.connected = later.state.connected && !last.IsWait() && !slices.ContainsFunc(run.state.timers, func(t timer) bool {
 		return t.due-run.state.now < 3*AnswerTime
 	})
@@ -181,7 +220,7 @@ func (m *Model) withControl(run *Run) *Run {
 		{event(logic.SwitchOn)},
 	}
 	for _, control := range controls {
-		if next := m.doAll(&later, control...); next != nil && len(next.last().Sent) > 0 {
+		if next := m.doAll(later, control...); next != nil && len(next.last().Sent) > 0 {
 			return next
 		}
 	}

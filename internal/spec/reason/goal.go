@@ -12,6 +12,8 @@ import (
 type Goal struct {
 	State logic.Condition // before the condition comes about
 	Rules []logic.Rule
+	// IsQuoted tells that the rules are the standard's own, so that their conditions lack nothing.
+	IsQuoted bool
 }
 
 // Test is a run that shows whether a UE does an action.
@@ -41,26 +43,38 @@ const (
 // finder collects the tests of one goal.
 type finder struct {
 	*Model
-	most  int
-	tests []Test
-	seen  map[string]bool
-	gap   Gap
+	most     int
+	isQuoted bool
+	tests    []Test
+	seen     map[string]bool
+	gap      Gap
 }
 
 // Find returns up to most tests of a goal: one for each way of bringing its
 // condition about, and each probe that its actions need. The error is a *Gap.
 func (m *Model) Find(goal Goal, most int) ([]Test, error) {
-	f := finder{Model: m, most: most, seen: map[string]bool{}}
+	f := finder{Model: m, most: most, isQuoted: goal.IsQuoted, seen: map[string]bool{}}
 	f.miss(stageRead, "the expectation names no action that is known")
 	starts := f.starts(goal.State)
+	if !mentionsEmergency(goal) && slices.ContainsFunc(starts, isOrdinary) {
+		starts = slices.DeleteFunc(slices.Clone(starts), func(r *Run) bool { return !isOrdinary(r) })
+	}
 	for _, r := range goal.Rules {
 		actions := slices.DeleteFunc(slices.Clone(r.Then), func(a logic.Action) bool { return a.Kind == logic.Other })
 		if len(actions) == 0 {
 			f.miss(stageRead, "the action %q is not understood, so nothing links it to a message", r.Then[0].Name)
 			continue
 		}
-		for _, c := range f.casesOf(r.When, actions) {
-			f.findCase(starts, c, actions)
+		if !slices.ContainsFunc(actions, f.mayShow) {
+			f.miss(stageRead, "no chain of rules leads from %q to a message that the network could see", actions[0].Literal)
+			continue
+		}
+		cases := f.mainCases(r.When)
+		if len(cases) == 0 {
+			f.miss(stageState, "%s", f.obstacle(r.When))
+		}
+		for _, c := range cases {
+			f.findCases(starts, c, actions)
 		}
 	}
 	if len(f.tests) == 0 {
@@ -69,156 +83,107 @@ func (m *Model) Find(goal Goal, most int) ([]Test, error) {
 	return f.tests, nil
 }
 
+// mayShow spares the search for an action that has no effect on the model.
+func (m *Model) mayShow(action logic.Action) bool {
+	switch action.Kind {
+	case logic.Include:
+		return slices.Contains(visible, action.Name) || slices.Contains(settable[IdentityRequest], action.Name)
+	case logic.Start, logic.Stop, logic.UseSentValue, logic.UseDefault:
+		return slices.ContainsFunc(m.causes(logic.Literal{Term: logic.Term{Kind: logic.Start, Name: action.Name}}), isCertain) ||
+			action.Kind == logic.Start
+	case logic.Enter:
+		return strings.HasPrefix(action.Name, "EMM-")
+	default:
+		return true
+	}
+}
+
+func isOrdinary(r *Run) bool { return !r.state.emergency }
+
+func mentionsEmergency(goal Goal) bool {
+	literals := goal.State.Literals()
+	for _, r := range goal.Rules {
+		literals = append(literals, r.When.Literals()...)
+	}
+	return slices.ContainsFunc(literals, func(l logic.Literal) bool {
+		return !l.Negated && (l.Kind == logic.Emergency || l.Kind == logic.NullIntegrity || l.Name == logic.NullContext || l.Name == "EIA0")
+	})
+}
+
 func (f *finder) miss(stage int, format string, args ...any) {
 	if stage > f.gap.stage || stage == stageRead && f.gap.stage == stageRead {
 		f.gap = Gap{stage, fmt.Sprintf(format, args...)}
 	}
 }
 
-// casesOf returns the cases of a condition, each with an event. One that names
-// none takes those under which the text has the action.
-func (f *finder) casesOf(when logic.Condition, actions []logic.Action) []logic.Case {
-	cases := f.mainCases(when)
-	if len(cases) == 0 {
-		f.miss(stageState, "%s", f.obstacle(when))
+// findCases tries a case as it stands. If that gives nothing, it adds what the
+// text has among the conditions of the action: a missing event, say, or a cause.
+func (f *finder) findCases(starts []*Run, c logic.Case, actions []logic.Action) {
+	action := actions[0].Literal
+	if _, hasTrigger := c.Trigger(); !hasTrigger {
+		f.miss(stageState, "the condition names no event that would make the UE %q", action)
+	} else if f.findCase(starts, c, actions) || f.gap.stage == stageObserve && !action.Negated {
+		return
 	}
-	var all []logic.Case
-	for _, c := range cases {
-		if _, ok := c.Trigger(); ok {
-			all = append(all, c)
-			continue
-		}
-		borrowed := []logic.Case{{{Term: actions[0].Term}}} // a prohibition is tested by an attempt
-		if !actions[0].Negated {
-			borrowed = nil
-			for _, r := range f.causes(actions[0].Term) {
-				borrowed = append(borrowed, r.when)
-			}
-		}
-		for _, b := range borrowed {
-			if both, ok := b.With(c...); ok && len(c) > 0 {
-				all = append(all, both)
-			}
-		}
-		f.miss(stageState, "the condition names no event that would make the UE %s", actions[0].Literal)
+	if len(c) == 0 {
+		return
 	}
-	return all
-}
-
-// obstacle says why a condition can never hold.
-func (f *finder) obstacle(c logic.Condition) string {
-	for _, kind := range []logic.Kind{logic.Feature, logic.Other} {
-		for _, l := range c.Literals() {
-			if value, known := f.standard.Fixed(l.Term); !known || value != l.Negated || l.Kind != kind {
-				continue
-			}
-			if kind == logic.Feature {
-				return fmt.Sprintf("the condition depends on %q, and the UE under test is taken to be otherwise", l.Name)
-			}
-			return fmt.Sprintf("the condition %q is not understood, so nothing links it to what the network can do", l.Name)
-		}
-	}
-	return "the condition contradicts itself, or names two events at once"
-}
-
-// starts returns the runs at whose end a state holds.
-func (f *finder) starts(state logic.Condition) []*Run {
-	if state.IsEmpty() {
-		return f.situations
-	}
-	cases := f.mainCases(state)
-	var runs []*Run
-	for depth := 0; depth < maxDepth && len(runs) == 0; depth++ {
-		for _, situation := range f.situations {
-			for _, c := range cases {
-				s := search{Model: f.Model, budget: maxSteps}
-				found := s.reachState(situation, c, depth)
-				runs = append(runs, found[:min(len(found), 1)]...)
-			}
-		}
-	}
-	if len(cases) == 0 {
-		f.miss(stageObserve, "%s", strings.Replace(f.obstacle(state), "condition", "state", 1))
-	} else if len(runs) == 0 {
-		f.miss(stageObserve, "nothing that the network or the user can do leads to the state %q", state)
-	}
-	return runs
-}
-
-// mainCases is Cases for a condition that may tell a history, such as "has sent A
-// and receives B". Of its events it keeps the last, or one that follows from another.
-func (f *finder) mainCases(c logic.Condition) []logic.Case {
-	if cases := c.Cases(f.standard.Fixed); len(cases) > 0 {
-		return cases
-	}
-	rank := func(t logic.Term) int {
-		switch {
-		case t.Kind == logic.Send || t.Kind == logic.Initiate:
-			return 0
-		case t.Kind.IsInvocable() || t.Kind == logic.Expire:
-			return 1
-		}
-		return 2
-	}
-	var main logic.Term
-	for _, l := range c.Literals() {
-		if l.IsTrigger() && (main.Kind == 0 || rank(l.Term) >= rank(main)) {
-			main = l.Term
-		}
-	}
-	return c.Keep(func(t logic.Term) bool {
-		return t == main || !t.IsEvent() && (main.Kind == logic.Receive || !t.IsAttribute())
-	}).Cases(f.standard.Fixed)
-}
-
-// reachState returns ways in which a run can go on until the event of a case
-// has just happened, and its facts hold.
-func (s *search) reachState(from *Run, c logic.Case, depth int) []*Run {
-	isFact := func(l logic.Literal) bool { return !l.IsEvent() && !l.IsAttribute() }
-	history := slices.DeleteFunc(slices.Clone(c), isFact)
-	facts := slices.DeleteFunc(slices.Clone(c), func(l logic.Literal) bool { return !isFact(l) })
-	runs := []*Run{from}
-	trigger, hasTrigger := history.Trigger()
+	var rules []*rule
 	switch {
-	case !hasTrigger:
-	case trigger.Kind == logic.SwitchOn || trigger.Kind == logic.SwitchOff:
-		if from.state.on != (trigger.Kind == logic.SwitchOn) {
-			return nil
-		}
-	case len(from.Steps) == 0 || s.momentOf(from, history) == nil:
-		runs = s.reach(from, history, depth-1)
+	case slices.Contains(c, logic.Literal{Term: logic.Term{Kind: logic.Accepted}, Negated: true}):
+		rules = f.causes(logic.Literal{Term: logic.Term{Kind: logic.Refuse}})
+	case !f.isQuoted:
+		rules = f.causes(action)
 	}
-	var found []*Run
-	for _, run := range runs {
-		for _, next := range s.establish(run, append(facts[:len(facts):len(facts)], logic.Literal{Term: logic.Term{Kind: logic.Page}}), depth) {
-			if s.holds(&moment{link: &Link{}, before: next.state, counters: &next.state}, facts) {
-				found = append(found, next)
-			}
+	var conditions []logic.Case
+	if action.Negated && action.Kind == logic.Initiate {
+		conditions = append(conditions, logic.Case{{Term: action.Term}}) // a prohibition is tested by an attempt
+	}
+	for _, r := range rules {
+		if isCertain(r) {
+			conditions = append(conditions, r.when)
 		}
 	}
-	return found
+	for _, condition := range conditions {
+		if both, ok := c.With(condition...); ok && len(both) > len(c) {
+			f.findCase(starts, both, actions)
+		}
+	}
 }
 
-// findCase looks for the shortest chains first, and for a protected message before a plain one.
-func (f *finder) findCase(starts []*Run, c logic.Case, actions []logic.Action) {
+// findCase looks for the shortest chains first, and for a protected message
+// before a plain one. It reports whether it found a test.
+func (f *finder) findCase(starts []*Run, c logic.Case, actions []logic.Action) bool {
 	f.miss(stageCause, "no chain of rules leads from what the network or the user can do to %q", c)
+	trigger, _ := c.Trigger()
+	preferences := []bool{false}
+	switch {
+	case trigger.Kind == logic.Receive && trigger.Name == "" && isRejection(actions[0].Kind):
+		preferences = []bool{true}
+	case trigger.Kind == logic.Receive:
+		preferences = []bool{false, true}
+	}
+	isReached := false
 	for depth := range maxDepth + 1 {
-		for _, preferPlain := range []bool{false, true} {
-			isFound := false
+		wasReached := isReached
+		for _, preferPlain := range preferences {
+			isFound := len(f.tests) >= f.most
 			for _, start := range starts {
 				s := search{Model: f.Model, preferPlain: preferPlain, budget: maxSteps}
 				for _, run := range s.reach(start, c, depth) {
+					isReached = true
 					isFound = f.findTests(run, start, c, actions) || isFound
 				}
 			}
-			if isFound || len(f.tests) >= f.most {
-				return
+			if isFound {
+				return true
 			}
 		}
-		if trigger, _ := c.Trigger(); trigger.Kind.IsInvocable() && f.gap.stage > stageCause && depth > 0 {
-			return // a longer way to the same stimulus shows no more
+		if wasReached { // still longer ways show no more
+			break
 		}
 	}
+	return false
 }
 
 // findTests adds the tests of the actions after a run, and reports whether there are any.
@@ -231,7 +196,7 @@ func (f *finder) findTests(run, start *Run, c logic.Case, actions []logic.Action
 			isFound = true
 			continue
 		}
-		link := linkOfAction(run.last(), f.momentOf(run, c), action)
+		link := linkOfAction(run.last(), f.momentOf(run, c), c, action)
 		if link == nil {
 			f.miss(stageAction, "no sentence of the standard makes the UE %q on %q", action.Literal, c)
 			continue
@@ -266,9 +231,7 @@ func (f *finder) add(test Test) {
 		steps[k].Absent = slices.Compact(slices.Sorted(slices.Values(slices.Concat(steps[k].Absent, test.Steps[k].Absent))))
 		steps[k].AbsentFor = max(steps[k].AbsentFor, test.Steps[k].AbsentFor)
 	}
-	joined := *f.tests[i].Run
-	joined.Steps = steps
-	f.tests[i].Run = &joined
+	f.tests[i].Run = f.tests[i].with(steps)
 }
 
 func scriptOf(run *Run) string {

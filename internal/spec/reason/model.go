@@ -20,13 +20,14 @@ import (
 	"github.com/pwslab/pwslab/internal/spec/logic"
 )
 
-// Model is a standard's rules for the UE, ready to be played.
+// Model is a standard's rules for the UE, ready to be played. It is for one goroutine.
 type Model struct {
 	standard     *spec.Standard
 	byTrigger    map[eventKey][]*rule
 	byAction     map[logic.Kind][]*rule
 	prohibitions []*rule // that need no event
 	situations   []*Run
+	remembered   int
 }
 
 // rule is one case of a rule of the standard, with the actions that are not optional.
@@ -35,6 +36,10 @@ type rule struct {
 	source  *logic.Source
 	when    logic.Case
 	actions []logic.Action
+}
+
+func (r *rule) link(action logic.Action, at *moment) *Link {
+	return &Link{Action: action, Source: r.source, Cause: at.link, when: r.when}
 }
 
 type eventKey struct {
@@ -84,17 +89,17 @@ func (m *Model) add(r *rule) {
 	}
 	m.byTrigger[keyOf(trigger)] = append(m.byTrigger[keyOf(trigger)], r)
 	for _, action := range r.actions {
-		if !action.Negated && !slices.Contains(m.byAction[action.Kind], r) {
+		if !slices.Contains(m.byAction[action.Kind], r) {
 			m.byAction[action.Kind] = append(m.byAction[action.Kind], r)
 		}
 	}
 }
 
-// causes returns the rules that have an event among their actions.
-func (m *Model) causes(event logic.Term) []*rule {
+// causes returns the rules that have an action, or a prohibition.
+func (m *Model) causes(action logic.Literal) []*rule {
 	var found []*rule
-	for _, r := range m.byAction[event.Kind] {
-		if slices.ContainsFunc(r.actions, func(a logic.Action) bool { return !a.Negated && event.Covers(a.Term) }) {
+	for _, r := range m.byAction[action.Kind] {
+		if slices.ContainsFunc(r.actions, func(a logic.Action) bool { return a.Negated == action.Negated && action.Covers(a.Term) }) {
 			found = append(found, r)
 		}
 	}

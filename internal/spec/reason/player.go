@@ -2,8 +2,8 @@ package reason
 
 import (
 	"slices"
-	"strconv"
 	"strings"
+	"time"
 
 	"github.com/pwslab/pwslab/internal/spec/logic"
 )
@@ -68,11 +68,19 @@ func (p *player) verifies(m Message) bool {
 	return m.Name == SecurityModeCommand || p.has(logic.Context)
 }
 
+// maxOffTime is how long it may take to switch a UE off and on.
+const maxOffTime = 70 * time.Second
+
 // powerDown forgets what is not stored. The tester does not look at what the UE sends as it goes.
 func (p *player) powerDown() {
+	lasting := slices.DeleteFunc(slices.Clone(p.timers), func(t timer) bool { return !slices.Contains(p.standard.Background.Lasting, t.name) })
+	for i := range lasting {
+		lasting[i].due -= maxOffTime
+		lasting[i].spread += maxOffTime
+	}
 	p.state = state{
 		name: deregistered, items: setMember(p.items, logic.PartialContext, false),
-		area: p.area, registered: p.registered, forbidden: p.forbidden, now: p.now,
+		area: p.area, registered: p.registered, forbidden: p.forbidden, timers: lasting, now: p.now,
 	}
 	p.step.Sent = nil
 }
@@ -118,6 +126,9 @@ func (p *player) happen(event *Link) {
 }
 
 func (p *player) handle(event *Link) {
+	if event.Kind == logic.Initiate && event.Name != detach && p.procedure == "" && strings.HasSuffix(p.name, "-INITIATED") {
+		p.name = p.nameBefore // the text names no state for a procedure that is aborted and started again
+	}
 	at := &moment{link: event, before: p.state, counters: &p.state}
 	if event.Kind == logic.Receive {
 		at.message, at.verified = p.step.Message, p.verified
@@ -149,7 +160,7 @@ func (p *player) begin(at *moment, rules []*rule) bool {
 	case logic.Expire:
 		p.stop(event.Name)
 	case logic.Release:
-		p.connected, p.secured = false, false
+		p.connected, p.steady, p.secured = false, false, false
 		p.queue = append(p.queue, p.deferred...)
 		p.deferred = nil
 	default:
@@ -161,7 +172,7 @@ func (p *player) begin(at *moment, rules []*rule) bool {
 func (p *player) end(at *moment) {
 	switch event := at.link; {
 	case event.Kind == logic.Expire:
-		p.setCount(logic.Expiries, p.count(logic.Expiries)+1)
+		p.expired = append(slices.Clip(p.expired), event.Name)
 	case event.Kind == logic.Receive && (isReject(event.Name) || event.Name == DetachAccept):
 		p.procedure, p.request = "", ""
 		p.step.ThenRelease = p.step.ThenRelease || p.mayRelease
@@ -176,6 +187,7 @@ func (p *player) end(at *moment) {
 // judge applies the rules that decide what becomes of a message, and reports whether it is processed.
 func (p *player) judge(at *moment, rules []*rule) bool {
 	isDiscarded := false
+	p.steady = !strings.HasSuffix(at.message.Name, " ACCEPT")
 	for _, verdict := range p.actions(at, rules, isVerdict) {
 		p.step.Links = append(p.step.Links, verdict)
 		isDiscarded = isDiscarded || verdict.Kind == logic.Discard
@@ -185,7 +197,7 @@ func (p *player) judge(at *moment, rules []*rule) bool {
 	if p.force != nil && isVerdict(*p.force) {
 		return false
 	}
-	p.secured = p.secured || at.verified && !isDiscarded && !at.refused
+	p.secured = p.secured || at.secures() && !isDiscarded && !at.refused
 	return !isDiscarded
 }
 
@@ -206,7 +218,7 @@ func (p *player) initiate(at *moment) bool {
 	}
 	if slices.Contains(p.standard.Background.Procedures, event.Name) {
 		p.procedure, p.request, p.nameBefore = event.Name, "", p.name
-		p.setCount(logic.Expiries, 0)
+		p.expired = nil
 	}
 	return true
 }
@@ -220,7 +232,7 @@ func (p *player) actions(at *moment, rules []*rule, wanted func(logic.Action) bo
 		}
 		for _, action := range r.actions {
 			if wanted(action) && !p.omits(action) {
-				links = append(links, &Link{action, r.source, at.link})
+				links = append(links, r.link(action, at))
 			}
 		}
 	}
@@ -240,128 +252,24 @@ func (p *player) apply(at *moment, rules []*rule, forbidden []*Link) {
 		}
 		for _, action := range r.actions {
 			isForbidden := slices.ContainsFunc(forbidden, func(l *Link) bool { return l.Covers(action.Term) })
-			if action.Negated || isVerdict(action) || isForbidden || p.omits(action) || slices.Contains(done, action.Term) {
+			if action.Negated || isVerdict(action) || isForbidden || p.omits(action) || isSettled(action.Term, done) {
 				continue
 			}
 			done = append(done, action.Term)
-			p.act(&Link{action, r.source, at.link}, at)
+			p.act(r.link(action, at), at)
 		}
 	}
 }
 
-// act changes the state as an action says, and queues it as an event.
-func (p *player) act(link *Link, at *moment) {
-	if link.Kind == logic.Send && slices.ContainsFunc(p.step.Sent, func(s Sent) bool { return s.Name == link.Name }) {
-		return // two clauses describe the same message
-	}
-	p.step.Links = append(p.step.Links, link)
-	if link.AfterRelease {
-		p.deferred = append(slices.Clip(p.deferred), link)
-		return
-	}
-	p.queue = append(p.queue, link)
-	switch link.Kind {
-	case logic.Send:
-		p.send(link)
-	case logic.Include:
-		if n := len(p.step.Sent); n > 0 && slices.Contains(visible, link.Name) {
-			p.step.Sent[n-1].Includes = append(p.step.Sent[n-1].Includes, link.Name)
-		}
-	case logic.Start:
-		p.start(link, at)
-	case logic.Stop:
-		p.stop(link.Name)
-	case logic.UseSentValue, logic.UseDefault:
-		p.sentValues = setMember(p.sentValues, link.Name, link.Kind == logic.UseSentValue)
-	case logic.Enter:
-		p.enter(link)
-	case logic.Abort:
-		if p.procedure != "" && (link.Name == "" || link.Name == p.procedure) {
-			p.procedure, p.request, p.name = "", "", p.nameBefore
-		}
-	case logic.Increment:
-		p.setCount(link.Name, p.count(link.Name)+1)
-	case logic.Reset, logic.SetCounter:
-		value, _ := strconv.Atoi(link.Value) // 0 for a reset
-		p.setCount(link.Name, value)
-	case logic.Store, logic.Validate:
-		p.set(link.Name, true)
-	case logic.Delete, logic.Invalidate:
-		p.set(link.Name, false)
-	case logic.TakeIntoUse:
-		p.takeIntoUse(link.Name == logic.NullContext)
-	case logic.ReleaseLocally:
-		if p.connected {
-			p.connected = false
-			p.queue = append(p.queue, linkOf(logic.Term{Kind: logic.Release}, link))
-		}
-	default:
-	}
+// isSettled reports whether an action has been done. Where two clauses name
+// different main states for one event, the earlier clause decides.
+func isSettled(action logic.Term, done []logic.Term) bool {
+	return slices.ContainsFunc(done, func(t logic.Term) bool {
+		return t == action || t.Kind == logic.Enter && action.Kind == logic.Enter && mainState(t.Name) != mainState(action.Name)
+	})
 }
 
-// send notes a message, with what it shows of the UE's state.
-func (p *player) send(link *Link) {
-	if !p.connected {
-		p.connected = true
-		p.queue = append(p.queue, linkOf(logic.Term{Kind: logic.Connect}, link))
-	}
-	if p.procedure != "" && p.request == "" {
-		p.request = link.Name
-	}
-	choose := func(item, with, without string) string {
-		if p.has(item) {
-			return with
-		}
-		return without
-	}
-	var shown []string
-	switch link.Name {
-	case AttachRequest:
-		shown = []string{choose(logic.GUTI, logic.GUTI, "IMSI"), choose(logic.Context, logic.KeySetID, NoKey)}
-	case TrackingAreaRequest:
-		shown = []string{choose(logic.Context, logic.KeySetID, NoKey)}
-	case IdentityResponse:
-		shown = p.step.Message.Indicates
-	}
-	sent := Sent{Name: link.Name, Cause: link.Value, Link: link}
-	for _, name := range shown {
-		include := logic.Action{Literal: logic.Literal{Term: logic.Term{Kind: logic.Include, Name: name}}}
-		if !p.omits(include) {
-			sent.Includes = append(sent.Includes, name)
-			p.step.Links = append(p.step.Links, &Link{include, link.Source, link.Cause})
-		}
-	}
-	p.step.Sent = append(p.step.Sent, sent)
-}
-
-// start starts a timer whose value is known: from the message, the sentence or the timer table.
-func (p *player) start(link *Link, at *moment) {
-	switch {
-	case link.SentValue && slices.Contains(at.message.Carries, link.Name), slices.Contains(p.sentValues, link.Name):
-		link.Range = logic.Range{Least: SentTimerValue, Most: SentTimerValue}
-	case link.Range == logic.Range{}:
-		link.Range = p.standard.Vocabulary.TimerValues[link.Name]
-	}
-	p.stop(link.Name)
-	if value := link.Range; value.Least > 0 {
-		p.timers = append(slices.Clip(p.timers), timer{link.Name, p.now + value.Least, p.spread + value.Most - value.Least, link})
-	}
-}
-
-func (p *player) enter(link *Link) {
-	if main, _, _ := strings.Cut(p.name, "."); !logic.IsWithin(link.Name, main) {
-		p.queue = append(p.queue, linkOf(logic.Term{Kind: logic.Leave, Name: p.name}, link))
-	}
-	p.name = link.Name
-	if !strings.HasSuffix(link.Name, "-INITIATED") {
-		p.procedure, p.request = "", ""
-	}
-}
-
-func (p *player) takeIntoUse(isNull bool) {
-	p.hadContext = p.has(logic.Context)
-	p.set(logic.PreviousContext, p.hadContext)
-	p.set(logic.PartialContext, false)
-	p.set(logic.Context, true)
-	p.nullIntegrity = isNull
+func mainState(name string) string {
+	main, _, _ := strings.Cut(name, ".")
+	return main
 }

@@ -2,6 +2,7 @@ package reason
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/pwslab/pwslab/internal/spec/logic"
@@ -17,13 +18,15 @@ const (
 	Connected              // attached, with a secured connection
 )
 
-// Run is a start and the steps since. It is never changed: a further step gives a new run.
+// Run is a start and the steps since. A further step gives a new run.
 type Run struct {
 	Start     Start
 	Situation string // what the first steps bring about
 	Preamble  int    // how many those are
 	Steps     []Step
 	state     state
+	// next remembers the steps that were taken from here, since searches keep meeting the same ones.
+	next map[stimulusKey]*Run
 }
 
 // Step is a stimulus, and what the rules make the UE do about it.
@@ -58,6 +61,7 @@ type Link struct {
 	logic.Action
 	Source *logic.Source // of the rule that brought it about; nil for a stimulus or an expiry
 	Cause  *Link
+	when   logic.Case // of the rule
 }
 
 // Chain returns the events that led to the link, from the stimulus on.
@@ -90,7 +94,27 @@ func (m *Model) do(r *Run, stimulus Stimulus) *Run {
 	if !r.state.allows(stimulus) {
 		return nil
 	}
-	return m.depart(r, stimulus, departure{}, true)
+	key := stimulus.key()
+	if next := r.next[key]; next != nil {
+		return next
+	}
+	next := m.depart(r, stimulus, departure{}, true)
+	if m.remembered < maxRemembered {
+		m.remembered++
+		if r.next == nil {
+			r.next = map[stimulusKey]*Run{}
+		}
+		r.next[key] = next
+	}
+	return next
+}
+
+// maxRemembered bounds the memory of the runs that are kept.
+const maxRemembered = 5000
+
+// with returns a copy of the run with other steps.
+func (r *Run) with(steps []Step) *Run {
+	return &Run{Start: r.Start, Situation: r.Situation, Preamble: r.Preamble, Steps: steps, state: r.state}
 }
 
 // depart takes a step in which the UE departs from the rules. If the tester is
@@ -98,10 +122,9 @@ func (m *Model) do(r *Run, stimulus Stimulus) *Run {
 func (m *Model) depart(r *Run, stimulus Stimulus, d departure, isFree bool) *Run {
 	p := player{Model: m, state: r.state, departure: d, step: Step{Stimulus: stimulus, before: r}, mayRelease: isFree}
 	p.play()
-	next := *r
+	next := r.with(append(slices.Clip(r.Steps), p.step))
 	next.state = p.state
-	next.Steps = append(slices.Clip(r.Steps), p.step)
-	return &next
+	return next
 }
 
 // doAll is do for several stimuli.
@@ -129,9 +152,14 @@ func (s *state) allows(stimulus Stimulus) bool {
 	case kind == logic.Release:
 		return s.connected
 	case kind == logic.Page:
-		return !s.connected && s.registered >= 0
+		return !s.connected && s.has(logic.RegisteredArea)
 	case kind == logic.NewArea:
-		return s.area+1 < Areas && !s.connected // there is no handover
+		// There is no handover, and what a search for a PLMN finds is beyond this standard.
+		return s.area+1 < Areas && !s.connected && !strings.HasSuffix(s.name, ".PLMN-SEARCH")
+	case stimulus.Event == userAsks(detach).Event:
+		return !s.connected || s.steady
+	case kind == logic.UserAsks:
+		return !s.connected && (stimulus.Event.Name == attach) == (mainState(s.name) == deregistered) // one step asks for either
 	}
 	return true
 }

@@ -28,7 +28,7 @@ func (m *Model) prepareSituations() []*Run {
 		off          = event(logic.SwitchOff)
 		authenticate = send(Message{Name: AuthenticationRequest, Protection: Plain})
 		secure       = send(Message{Name: SecurityModeCommand})
-		emergency    = []Stimulus{userAsks("detach"), send(Message{Name: DetachAccept}), {Event: userAsks(attach).Event, Emergency: true}}
+		emergency    = []Stimulus{userAsks(detach), send(Message{Name: DetachAccept}), {Event: userAsks(attach).Event, Emergency: true}}
 		unprotected  = []Stimulus{
 			send(Message{Name: SecurityModeCommand, Indicates: []string{"EIA0"}}),
 			send(Message{Name: AttachAccept, Carries: []string{logic.GUTI}}),
@@ -51,12 +51,12 @@ func (m *Model) prepareSituations() []*Run {
 		{"updating its tracking area", Idle, []Stimulus{event(logic.NewArea)}},
 		{"updating its tracking area, and authenticated", Idle, []Stimulus{event(logic.NewArea), authenticate}},
 		{"asking for service", Idle, []Stimulus{userAsks(serviceRequest)}},
-		{"detaching", Connected, []Stimulus{userAsks("detach")}},
+		{"detaching", Connected, []Stimulus{userAsks(detach)}},
 		{"attached, and authenticated anew", Connected, []Stimulus{send(Message{Name: AuthenticationRequest})}},
 		{"attaching in an emergency", Connected, emergency},
 		{"attached in an emergency, under EIA0", Connected, slices.Concat(emergency, unprotected)},
 	} {
-		if run := m.doAll(&Run{Start: s.start, Situation: s.name, state: startState(s.start)}, s.stimuli...); run != nil {
+		if run := m.doAll(&Run{Start: s.start, Situation: s.name, state: m.startState(s.start)}, s.stimuli...); run != nil {
 			run.Preamble = len(run.Steps)
 			runs = append(runs, run)
 		}
@@ -64,12 +64,16 @@ func (m *Model) prepareSituations() []*Run {
 	return runs
 }
 
-func startState(start Start) state {
-	if start == Off {
+func (m *Model) startState(start Start) state {
+	switch start {
+	case Off:
 		return state{name: deregistered, items: []string{logic.USIM}, registered: -1}
-	}
-	return state{
-		on: true, name: "EMM-REGISTERED.NORMAL-SERVICE", connected: start == Connected, secured: start == Connected,
-		items: []string{logic.USIM, logic.GUTI, logic.Context, logic.Updated},
+	case Idle:
+		return m.do(&Run{state: m.startState(Connected)}, event(logic.Release)).state
+	default:
+		return state{
+			on: true, name: "EMM-REGISTERED.NORMAL-SERVICE", connected: true, steady: true, secured: true,
+			items: []string{logic.USIM, logic.GUTI, logic.Context, logic.Updated},
+		}
 	}
 }

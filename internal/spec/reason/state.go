@@ -2,7 +2,6 @@ package reason
 
 import (
 	"slices"
-	"strconv"
 	"time"
 
 	"github.com/pwslab/pwslab/internal/spec/logic"
@@ -18,6 +17,7 @@ type state struct {
 	request       string // the message that started it
 	emergency     bool
 	connected     bool
+	steady        bool // the eNB passes on what the UE sends: the MME has used the connection, and no accept has ended its purpose
 	secured       bool
 	nullIntegrity bool
 	hadContext    bool // the network knows an earlier security context
@@ -28,6 +28,7 @@ type state struct {
 	forbidden  []int
 	counters   []counter
 	timers     []timer
+	expired    []string // the timers that have expired in the ongoing procedure, once for each time
 	sentValues []string // the timers that take the value which the network sent
 	deferred   []*Link  // actions that wait for the release
 
@@ -107,89 +108,4 @@ func (s *state) nextTimer() (timer, bool) {
 		return timer{}, false
 	}
 	return slices.MinFunc(s.timers, func(a, b timer) int { return int(max(-1, min(1, a.due-b.due))) }), true
-}
-
-// moment is an event, with all that its rules can ask about.
-type moment struct {
-	link     *Link
-	before   state
-	counters *state // counters are read as they change, since "increment it; if it is 5" means the new value
-	message  Message
-	verified bool
-
-	refused, abnormal bool
-}
-
-func (m *Model) holds(at *moment, c logic.Case) bool {
-	for _, l := range c {
-		if m.isTrue(at, l.Term) == l.Negated {
-			return false
-		}
-	}
-	return true
-}
-
-func (m *Model) isTrue(at *moment, t logic.Term) bool {
-	s := &at.before
-	switch t.Kind {
-	case logic.InState:
-		return logic.IsWithin(s.name, t.Name)
-	case logic.Running:
-		return s.isRunning(t.Name)
-	case logic.Ongoing:
-		return s.procedure == t.Name
-	case logic.Needed:
-		// Whether the user still wants service is not known.
-		return t.Name == attach && logic.IsWithin(s.name, deregistered) || t.Name != attach && t.Name != serviceRequest && !s.has(logic.Updated)
-	case logic.CounterIs, logic.CounterBelow:
-		limit, _ := strconv.Atoi(t.Value) // 0 for what is no number
-		return (at.counters.count(t.Name) >= limit) == (t.Kind == logic.CounterIs)
-	case logic.Holds:
-		return s.has(t.Name)
-	case logic.Connected:
-		return s.connected
-	case logic.Secured:
-		return s.secured || at.verified // a good MAC is what establishes it
-	case logic.NullIntegrity:
-		return s.nullIntegrity
-	case logic.Emergency:
-		return s.emergency
-	case logic.Covered:
-		return slices.ContainsFunc(m.byTrigger[keyOf(at.link.Term)], func(r *rule) bool {
-			return r.source.Clause == t.Name && !slices.ContainsFunc(r.when, isCovered) && m.holds(at, r.when)
-		})
-	default:
-	}
-	if t.IsAttribute() {
-		return at.link.Kind == logic.Receive && at.describes(t)
-	}
-	return t.Covers(at.link.Term)
-}
-
-func isCovered(l logic.Literal) bool { return l.Kind == logic.Covered }
-
-func (at *moment) describes(t logic.Term) bool {
-	m := &at.message
-	switch t.Kind {
-	case logic.Cause:
-		return m.Cause == t.Name
-	case logic.Carries:
-		return slices.Contains(m.Carries, t.Name) || t.Name == "EMM cause" && m.Cause != ""
-	case logic.Indicates:
-		return slices.Contains(m.Indicates, t.Name)
-	case logic.Flawed:
-		return m.Flaw == t.Name
-	case logic.Protected:
-		return m.Protection != Plain
-	case logic.Verified:
-		return at.verified
-	case logic.Ciphered:
-		return m.Protection != Plain && m.Protection != Unciphered
-	case logic.Replayed:
-		return m.Protection == Replayed
-	case logic.Accepted:
-		return !at.refused
-	default:
-		return t.Kind == logic.Abnormal && at.abnormal
-	}
 }

@@ -1,5 +1,5 @@
 # The requirements behind scenarios/derived, in our own words.
-# S1 to S22 are those of "Sherlock on Specs" (USENIX Security 2023); W1 to W3 go beyond it.
+# They are the 22 of "Sherlock on Specs: Building LTE Conformance Tests through Automated Reasoning".
 - id: S1
   state: the UE holds a security context
   when: the UE deletes the eKSI
@@ -78,15 +78,3 @@
 - id: S22
   when: "the UE receives a plain SERVICE REJECT with cause #22"
   then: the UE shall start T3346 with a random value
-- id: W1
-  state: after security activation
-  when: the NAS COUNT wraps round
-  then: the UE shall release the connection
-- id: W2
-  state: after security activation
-  when: the NAS COUNT wraps round
-  then: the UE shall delete the eKSI
-- id: W3
-  state: EIA0 is in use
-  when: the NAS COUNT wraps round
-  then: the UE shall not release the connection

@@ -1,0 +1,38 @@
+# Written by pwslab spec derive. To keep changes to this file, remove this line.
+name: "S1: count the security context as invalid (ATTACH REJECT #14, protected)"
+description: |
+  Derived from TS 24.301 V16.8.0 by this chain:
+  receive ATTACH REJECT;
+  delete the eKSI (5.5.1.2.5);
+  count the security context as invalid (4.4.2.1);
+  switch on;
+  initiate attach (background);
+  send ATTACH REQUEST (5.5.1.2.2).
+accept: {clause: TS 24.301 4.4.2.1, roles: [ue]}
+
+network:
+  mmes: [{name: mme-a, security: {integrity: [eia2], ciphering: [eea2]}}]
+  enbs: [{name: enb-1, cells: [{name: cell-1, tac: 1}]}]
+  ues: [{name: ue-1, cell: cell-1, attach: true, state: off}]
+
+steps:
+  # Preamble: the UE is attaching, and secured. The MME sends nothing of its own.
+  - hold: ue-1
+  - power_on: ue-1
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachRequest, within: 1m}
+  - send_nas: {ue: ue-1, message: AuthenticationRequest, protection: plain}
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: AuthenticationResponse, within: 3s}
+  - send_nas: {ue: ue-1, message: SecurityModeCommand, protection: protected}
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: SecurityModeComplete, within: 3s}
+
+  # Bring the condition about.
+  - send_nas: {ue: ue-1, message: AttachReject, fields: {cause: 14}, protection: protected}
+  - release: {ue: ue-1, from: mme-a}
+
+  # See what the UE has made of it.
+  - wait: 1s
+  - power_off: ue-1
+  - wait: 6s
+  - power_on: ue-1
+  # Verdict: ATTACH REQUEST with no key.
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachRequest, fields: {ksi: 7}, within: 1m, clause: TS 24.301 4.4.2.1}

@@ -1,0 +1,31 @@
+# Written by pwslab spec derive. To keep changes to this file, remove this line.
+name: "S1: count the security context as invalid (DETACH REQUEST #7, re-attach not required, protected)"
+description: |
+  Derived from TS 24.301 V16.8.0 by this chain:
+  receive DETACH REQUEST;
+  delete the eKSI (5.5.2.3.2);
+  count the security context as invalid (4.4.2.1);
+  switch on;
+  initiate attach (background);
+  send ATTACH REQUEST (5.5.1.2.2).
+accept: {clause: TS 24.301 4.4.2.1, roles: [ue]}
+
+network:
+  mmes: [{name: mme-a, security: {integrity: [eia2], ciphering: [eea2]}}]
+  enbs: [{name: enb-1, cells: [{name: cell-1, tac: 1}]}]
+  ues: [{name: ue-1, cell: cell-1, attach: true, state: connected}]
+
+steps:
+  # Preamble: the UE is attached and connected. The MME sends nothing of its own.
+  - hold: ue-1
+
+  # Bring the condition about.
+  - send_nas: {ue: ue-1, message: DetachRequest, fields: {cause: 7, type: reattach_not_required}, protection: protected}
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: DetachAccept, within: 3s}
+
+  # See what the UE has made of it.
+  - power_off: ue-1
+  - wait: 6s
+  - power_on: ue-1
+  # Verdict: ATTACH REQUEST with no key.
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachRequest, fields: {ksi: 7}, within: 1m, clause: TS 24.301 4.4.2.1}

@@ -1,0 +1,32 @@
+# Written by pwslab spec derive. To keep changes to this file, remove this line.
+name: "S1: count the security context as invalid (TRACKING AREA UPDATE REJECT #12, protected)"
+description: |
+  Derived from TS 24.301 V16.8.0 by this chain:
+  receive TRACKING AREA UPDATE REJECT;
+  delete the eKSI (5.5.3.2.5);
+  count the security context as invalid (4.4.2.1);
+  enter a new tracking area;
+  initiate attach (5.2.2.3.2);
+  send ATTACH REQUEST (5.5.1.2.2).
+accept: {clause: TS 24.301 4.4.2.1, roles: [ue]}
+
+network:
+  mmes: [{name: mme-a, security: {integrity: [eia2], ciphering: [eea2]}}]
+  enbs: [{name: enb-1, cells: [{name: cell-1, tac: 1}, {name: cell-2, tac: 2}, {name: cell-3, tac: 3}]}]
+  ues: [{name: ue-1, cell: cell-1, attach: true, state: idle}]
+
+steps:
+  # Preamble: the UE is updating its tracking area. The MME sends nothing of its own.
+  - hold: ue-1
+  - move: {ue: ue-1, to: cell-2}
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: TrackingAreaUpdateRequest, within: 1m}
+
+  # Bring the condition about.
+  - send_nas: {ue: ue-1, message: TrackingAreaUpdateReject, fields: {cause: 12}, protection: protected}
+  - release: {ue: ue-1, from: mme-a}
+
+  # See what the UE has made of it.
+  - wait: 1s
+  - move: {ue: ue-1, to: cell-3}
+  # Verdict: ATTACH REQUEST with no key.
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachRequest, fields: {ksi: 7}, within: 1m, clause: TS 24.301 4.4.2.1}

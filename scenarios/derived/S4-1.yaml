@@ -1,0 +1,30 @@
+# Written by pwslab spec derive. To keep changes to this file, remove this line.
+name: "S4: count the stored security context as invalid (switch on)"
+description: |
+  Derived from TS 24.301 V16.8.0 by this chain:
+  switch on;
+  initiate attach (background);
+  count the stored security context as invalid (4.4.2.1);
+  lose power;
+  send ATTACH REQUEST (5.5.1.2.2).
+accept: {clause: TS 24.301 4.4.2.1, roles: [ue]}
+
+network:
+  mmes: [{name: mme-a, security: {integrity: [eia2], ciphering: [eea2]}}]
+  enbs: [{name: enb-1, cells: [{name: cell-1, tac: 1}]}]
+  ues: [{name: ue-1, cell: cell-1, attach: true, state: idle}]
+
+steps:
+  # Preamble: the UE is switched off after an attach. The MME sends nothing of its own.
+  - hold: ue-1
+  - power_off: ue-1
+
+  # Bring the condition about.
+  - wait: 6s
+  - power_on: ue-1
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachRequest, within: 1m}
+
+  # See what the UE has made of it.
+  - restart: ue-1
+  # Verdict: ATTACH REQUEST with no key.
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachRequest, fields: {ksi: 7}, within: 1m, clause: TS 24.301 4.4.2.1}

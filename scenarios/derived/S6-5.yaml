@@ -1,0 +1,29 @@
+# Written by pwslab spec derive. To keep changes to this file, remove this line.
+name: "S6: discard the message (ATTACH ACCEPT, with GUTI, plain)"
+description: |
+  Derived from TS 24.301 V16.8.0 by this chain:
+  receive ATTACH ACCEPT;
+  discard the message (4.4.4.2).
+accept: {clause: TS 24.301 4.4.4.2, roles: [ue]}
+
+network:
+  mmes: [{name: mme-a, security: {integrity: [eia2], ciphering: [eea2]}}]
+  enbs: [{name: enb-1, cells: [{name: cell-1, tac: 1}]}]
+  ues: [{name: ue-1, cell: cell-1, attach: true, state: off}]
+
+steps:
+  # Preamble: the UE is attaching. The MME sends nothing of its own.
+  - hold: ue-1
+  - power_on: ue-1
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachRequest, within: 1m}
+
+  # Bring the condition about.
+  - send_nas: {ue: ue-1, message: AttachAccept, protection: plain}
+  # Verdict: no ATTACH COMPLETE.
+  - expect_no: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachComplete, for: 3s, clause: TS 24.301 4.4.4.2}
+
+  # See what the UE has made of it.
+  - power_off: ue-1
+  - wait: 6s
+  - power_on: ue-1
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachRequest, within: 1m}

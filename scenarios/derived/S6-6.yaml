@@ -1,0 +1,27 @@
+# Written by pwslab spec derive. To keep changes to this file, remove this line.
+name: "S6: discard the message (TRACKING AREA UPDATE ACCEPT, with GUTI, plain)"
+description: |
+  Derived from TS 24.301 V16.8.0 by this chain:
+  receive TRACKING AREA UPDATE ACCEPT;
+  discard the message (4.4.4.2).
+accept: {clause: TS 24.301 4.4.4.2, roles: [ue]}
+
+network:
+  mmes: [{name: mme-a, security: {integrity: [eia2], ciphering: [eea2]}}]
+  enbs: [{name: enb-1, cells: [{name: cell-1, tac: 1}, {name: cell-2, tac: 2}]}]
+  ues: [{name: ue-1, cell: cell-1, attach: true, state: idle}]
+
+steps:
+  # Preamble: the UE is updating its tracking area. The MME sends nothing of its own.
+  - hold: ue-1
+  - move: {ue: ue-1, to: cell-2}
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: TrackingAreaUpdateRequest, within: 1m}
+
+  # Bring the condition about.
+  - send_nas: {ue: ue-1, message: TrackingAreaUpdateAccept, protection: plain}
+  # Verdict: no TRACKING AREA UPDATE COMPLETE.
+  - expect_no: {node: mme-a, event: nas_recv, peer: ue-1, message: TrackingAreaUpdateComplete, for: 3s, clause: TS 24.301 4.4.4.2}
+
+  # See what the UE has made of it.
+  - send_nas: {ue: ue-1, message: IdentityRequest, fields: {type: imei}, protection: protected}
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: IdentityResponse, within: 3s}
