@@ -11,13 +11,17 @@ import (
 // assemblyLife is how long an incomplete warning is kept (TS 36.331 5.2.2.18, 5.2.2.19).
 const assemblyLife = 3 * lte.Hour
 
+// A segment is the content of one warning SIB. UEs with one [Cache] share it.
 type segment struct {
 	cbs.Reference
+	sib         lte.SIB
+	kind        cbs.WarningKind // in SIB10, which has none of the rest
 	number      int
 	last        bool
 	contents    []byte
 	coordinates []byte
 	dcs         *[1]byte
+	joined      *message // the latest that began with this segment
 }
 
 // A message is a warning text with all its segments joined.
@@ -26,6 +30,40 @@ type message struct {
 	dcs         cbs.DCS
 	contents    []byte
 	coordinates []byte
+
+	parts   []*segment
+	decoded *decodedText // nil until it is needed
+}
+
+type decodedText struct {
+	text, language string
+	err            error
+}
+
+// join returns the message that the segments make.
+func join(parts []*segment) *message {
+	first := parts[0]
+	if first.joined != nil && slices.Equal(first.joined.parts, parts) {
+		return first.joined
+	}
+	m := &message{Reference: first.Reference, dcs: cbs.DCSGSM7, parts: slices.Clone(parts)}
+	if first.dcs != nil {
+		m.dcs = cbs.DCS(first.dcs[0])
+	}
+	for _, s := range parts {
+		m.contents = append(m.contents, s.contents...)
+		m.coordinates = append(m.coordinates, s.coordinates...)
+	}
+	first.joined = m
+	return m
+}
+
+func (m *message) decode() *decodedText {
+	if m.decoded == nil {
+		d, err := cbs.Decode(m.dcs, m.contents)
+		m.decoded = &decodedText{d.Text, d.Language, err}
+	}
+	return m.decoded
 }
 
 func (m *message) equal(o *message) bool {
@@ -41,20 +79,29 @@ func (s segmentSet) complete(count int) bool {
 	return count > 0 && s&all == all
 }
 
+// An assembly collects the segments of one warning, once for each time that it is repeated.
 type assembly struct {
 	cbs.Reference
 	begun    lte.Time
 	have     segmentSet
 	count    int // known once the last segment has come
-	segments []segment
+	segments []*segment
 }
 
+func (a *assembly) reference() cbs.Reference { return a.Reference }
+
+// expired reports whether the assembly holds nothing that is still of use.
+func (a *assembly) expired(now lte.Time) bool { return a.have == 0 || now.Sub(a.begun) >= assemblyLife }
+
 // add returns the message when s completes it.
-func (a *assembly) add(s *segment) *message {
-	if s.number >= len(a.segments) {
-		a.segments = append(a.segments, make([]segment, s.number+1-len(a.segments))...)
+func (a *assembly) add(s *segment, now lte.Time) *message {
+	if a.expired(now) {
+		*a = assembly{Reference: s.Reference, begun: now, segments: a.segments}
 	}
-	a.segments[s.number] = *s
+	if s.number >= len(a.segments) {
+		a.segments = append(a.segments, make([]*segment, s.number+1-len(a.segments))...)
+	}
+	a.segments[s.number] = s
 	a.have |= 1 << s.number
 	if s.last {
 		a.count = s.number + 1
@@ -62,44 +109,27 @@ func (a *assembly) add(s *segment) *message {
 	if !a.have.complete(a.count) {
 		return nil
 	}
-	m := &message{Reference: a.Reference, dcs: cbs.DCSGSM7}
-	if dcs := a.segments[0].dcs; dcs != nil {
-		m.dcs = cbs.DCS(dcs[0])
-	}
-	for _, s := range a.segments[:a.count] {
-		m.contents = append(m.contents, s.contents...)
-		m.coordinates = append(m.coordinates, s.coordinates...)
-	}
-	return m
+	a.have = 0
+	return join(a.segments[:a.count])
 }
-
-func (a *assembly) expired(now lte.Time) bool { return now.Sub(a.begun) >= assemblyLife }
 
 // assemblies holds one SIB11 warning and any number of SIB12 ones.
 type assemblies struct {
-	sib11 *assembly
-	sib12 []*assembly
+	sib11 assembly
+	sib12 ledger[*assembly]
 
 	// The UE reads SIB11 until it has had every segment since it was last paged.
-	current     cbs.Reference
 	count       int
 	sincePaging segmentSet
 }
 
 func (as *assemblies) addSIB11(s *segment, now lte.Time) (m *message, hadAll bool) {
-	if as.current != s.Reference || as.sib11 != nil && as.sib11.expired(now) {
-		as.current = s.Reference
+	if a := &as.sib11; a.Reference != s.Reference || a.have != 0 && a.expired(now) {
+		a.have = 0
 		as.count = 0
 		as.sincePaging = 0
-		as.sib11 = nil
 	}
-	if as.sib11 == nil {
-		as.sib11 = &assembly{Reference: s.Reference, begun: now}
-	}
-	m = as.sib11.add(s)
-	if m != nil {
-		as.sib11 = nil
-	}
+	m = as.sib11.add(s, now)
 	if s.last {
 		as.count = s.number + 1
 	}
@@ -108,15 +138,12 @@ func (as *assemblies) addSIB11(s *segment, now lte.Time) (m *message, hadAll boo
 }
 
 func (as *assemblies) addSIB12(s *segment, now lte.Time) *message {
-	as.sib12 = slices.DeleteFunc(as.sib12, func(a *assembly) bool { return a.expired(now) })
-	i := slices.IndexFunc(as.sib12, func(a *assembly) bool { return a.Reference == s.Reference })
-	if i < 0 {
-		i = len(as.sib12)
-		as.sib12 = append(as.sib12, &assembly{Reference: s.Reference, begun: now})
+	for _, a := range as.sib12.candidates(s.Reference) {
+		if a.Reference == s.Reference {
+			return a.add(s, now)
+		}
 	}
-	m := as.sib12[i].add(s)
-	if m != nil {
-		as.sib12 = slices.Delete(as.sib12, i, i+1)
-	}
-	return m
+	a := &assembly{Reference: s.Reference}
+	as.sib12.add(a, now)
+	return a.add(s, now)
 }

@@ -30,7 +30,7 @@ type Stored struct {
 // Stored returns the warnings that the UE keeps for a geo-fencing trigger.
 func (u *UE) Stored() []Stored {
 	var list []Stored
-	for _, w := range u.upper.stored {
+	for _, w := range u.upper.stored.unexpired(u.upper.storedAt) {
 		list = append(list, Stored{w.record, w.dcs, w.contents, w.coordinates})
 	}
 	return list
@@ -46,9 +46,10 @@ func (u *UE) Locate(now lte.Time, at geo.Point) {
 // AbandonFix ends the wait for a position, as switching the UE off does. The warnings stay stored.
 func (u *UE) AbandonFix(now lte.Time) {
 	u.Run(now)
-	for _, w := range u.upper.stored {
+	for _, w := range u.upper.checking {
 		w.check = nil
 	}
+	u.upper.checking = nil
 }
 
 // fenced is a warning with coordinates that has not been shown.
@@ -59,7 +60,15 @@ type fenced struct {
 	maxWait lte.Duration
 	check   *positionCheck // nil unless the UE waits for a fix
 	outside bool           // it has logged that it is outside
+	gone    bool           // it was shown or replaced
+	number  int            // in the order of storing
 }
+
+func (w *fenced) reference() cbs.Reference { return w.Reference }
+
+func (w *fenced) expired(now lte.Time) bool { return w.gone || now.Sub(w.record.At) >= storedLife }
+
+func olderFirst(a, b *fenced) int { return a.number - b.number }
 
 // A positionCheck is the comparison of the UE's position with an area.
 type positionCheck struct {
@@ -83,26 +92,40 @@ func newFenced(m *message, record Shown) *fenced {
 
 func (p *upperLayer) restore(list []Stored) {
 	for _, s := range list {
-		ref := cbs.Reference{MessageID: s.Received.MessageID, Serial: s.Received.Serial}
-		if w := newFenced(&message{ref, s.DCS, s.Contents, s.Coordinates}, s.Received); w != nil {
+		ref := s.Received.reference()
+		if w := newFenced(&message{Reference: ref, dcs: s.DCS, contents: s.Contents, coordinates: s.Coordinates}, s.Received); w != nil {
 			w.outside = true
-			p.stored = append(p.stored, w)
+			p.store(w)
 		}
 	}
 }
 
+func (p *upperLayer) store(w *fenced) {
+	p.everStored++
+	w.number = p.everStored
+	p.stored.add(w, p.storedAt)
+}
+
 func (p *upperLayer) dropExpired() {
-	p.stored = slices.DeleteFunc(p.stored, func(w *fenced) bool { return p.ue.now.Sub(w.record.At) >= storedLife })
+	p.storedAt = p.ue.now
+	p.checking = slices.DeleteFunc(p.checking, func(w *fenced) bool { return w.expired(p.storedAt) })
+}
+
+// storedAs returns the stored warning that a record names, or nil.
+func (p *upperLayer) storedAs(n *Shown) *fenced {
+	for _, w := range p.stored.candidates(n.reference()) {
+		if w.record.sameWarning(n) && !w.expired(p.storedAt) {
+			return w
+		}
+	}
+	return nil
 }
 
 // fence takes a warning that is no duplicate, and reports whether the UE's position decides on it.
 // A repeat of a stored warning is checked again, since only what was displayed is a duplicate (TS 23.041 8.2).
 func (p *upperLayer) fence(m *message, n Shown) bool {
 	p.dropExpired()
-	var known *fenced
-	if i := slices.IndexFunc(p.stored, func(w *fenced) bool { return w.record.sameWarning(&n) }); i >= 0 {
-		known = p.stored[i]
-	}
+	known := p.storedAs(&n)
 	w := known
 	if w == nil || !w.equal(m) {
 		p.forget(known)
@@ -113,7 +136,7 @@ func (p *upperLayer) fence(m *message, n Shown) bool {
 		if w == nil {
 			return false
 		}
-		p.stored = append(p.stored, w)
+		p.store(w)
 	}
 	p.startCheck(w, w.area, w.maxWait)
 	p.finishChecks()
@@ -124,7 +147,10 @@ func (p *upperLayer) fence(m *message, n Shown) bool {
 }
 
 func (p *upperLayer) forget(w *fenced) {
-	p.stored = slices.DeleteFunc(p.stored, func(o *fenced) bool { return o == w })
+	if w != nil {
+		w.gone = true
+		p.dropExpired()
+	}
 }
 
 // trigger checks the stored warnings that a geo-fencing trigger names. Like
@@ -136,16 +162,19 @@ func (p *upperLayer) trigger(m *message) {
 	}
 	p.dropExpired()
 	var named []*fenced
+	for _, ref := range t.Warnings {
+		here := p.record(ref, false) // beyond its scope, a serial number names another warning
+		if w := p.storedAs(&here); w != nil && !slices.Contains(named, w) {
+			named = append(named, w)
+		}
+	}
+	slices.SortFunc(named, olderFirst)
 	var shared geo.Area
 	var maxWait lte.Duration
-	for _, w := range p.stored {
-		here := p.record(w.Reference, false) // beyond its scope, a serial number names another warning
-		if w.record.sameWarning(&here) && slices.Contains(t.Warnings, w.Reference) {
-			named = append(named, w)
-			shared.Polygons = append(shared.Polygons, w.area.Polygons...)
-			shared.Circles = append(shared.Circles, w.area.Circles...)
-			maxWait = max(maxWait, w.maxWait)
-		}
+	for _, w := range named {
+		shared.Polygons = append(shared.Polygons, w.area.Polygons...)
+		shared.Circles = append(shared.Circles, w.area.Circles...)
+		maxWait = max(maxWait, w.maxWait)
 	}
 	for _, w := range named {
 		area := w.area
@@ -166,6 +195,8 @@ func (p *upperLayer) startCheck(w *fenced, area geo.Area, maxWait lte.Duration) 
 	}
 	fixTime := max(p.ue.cfg.Settings.FixTime, 0)
 	w.check = &positionCheck{due: p.ue.now.Add(min(fixTime, maxWait)), area: area, tooLate: fixTime > maxWait}
+	i, _ := slices.BinarySearchFunc(p.checking, w, olderFirst)
+	p.checking = slices.Insert(p.checking, i, w)
 }
 
 // longer chooses between a warning's own shapes and those that it shares with others, which include them.
@@ -179,19 +210,17 @@ func longer[T any](a, b []T) []T {
 // nextCheck returns when the next fix or the end of a wait is due.
 func (p *upperLayer) nextCheck() lte.Time {
 	next := lte.Never
-	for _, w := range p.stored {
-		if w.check != nil {
-			next = min(next, w.check.due)
-		}
+	for _, w := range p.checking {
+		next = min(next, w.check.due)
 	}
 	return next
 }
 
 // finishChecks decides on each warning whose check is due. A UE that cannot tell where it is shows the warning.
 func (p *upperLayer) finishChecks() {
-	p.stored = slices.DeleteFunc(p.stored, func(w *fenced) bool {
+	p.checking = slices.DeleteFunc(p.checking, func(w *fenced) bool {
 		check, at := w.check, p.ue.cfg.At
-		if check == nil || check.due > p.ue.now {
+		if check.due > p.ue.now {
 			return false
 		}
 		if p.ue.serving == nil && p.ue.air != nil && w.Serial.Scope() != cbs.ScopePLMN {
@@ -204,8 +233,9 @@ func (p *upperLayer) finishChecks() {
 				w.outside = true
 				p.suppress(node.KindCMAS, w.Reference, node.SuppressedOutside)
 			}
-			return false
+			return true
 		}
+		w.gone = true
 		if p.ue.serving != nil {
 			w.record = p.record(w.Reference, false)
 		}

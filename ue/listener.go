@@ -30,7 +30,7 @@ var t300Values = [...]lte.Duration{100, 200, 300, 400, 600, 1000, 1500, 2000}
 // readServing learns the cell from its SIB1 and SIB2.
 func (u *UE) readServing(sib1 *rrc.SystemInformationBlockType1) {
 	si := u.air.SIB2()
-	u.serving = decodeServing(sib1, si, u.cfg.IMSI)
+	u.serving = decodeServing(sib1, u.cfg.Cache.decodeBCCH(si).sib2, u.cfg.IMSI)
 	if s := u.serving; s != nil && u.cfg.Listener != nil {
 		u.cfg.Listener.Camped(ServingCell{TAI: lte.TAI{PLMN: s.plmn, TAC: s.tac}, ID: s.cell, T300: s.t300, SI: si})
 	}

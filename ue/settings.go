@@ -101,6 +101,6 @@ func (c *Config) acceptsLanguage(m *message) bool {
 	case own == "":
 		return true
 	}
-	decoded, _ := cbs.Decode(m.dcs, m.contents) // what cannot be read names no language
-	return decoded.Language == "" || cbs.SameLanguage(own, decoded.Language)
+	language := m.decode().language // what cannot be read names none
+	return language == "" || cbs.SameLanguage(own, language)
 }

@@ -18,34 +18,13 @@ type serving struct {
 	t300            lte.Duration
 }
 
-func decodeBCCH(bytes []byte) rrc.BCCHDLSCHMessageTypeC1 {
-	m, err := rrc.DecodeBCCHDLSCHMessage(bytes)
-	if err != nil || m.Message.C1 == nil {
-		return rrc.BCCHDLSCHMessageTypeC1{}
-	}
-	return *m.Message.C1
-}
-
-func decodeSIB1(bytes []byte) *rrc.SystemInformationBlockType1 {
-	return decodeBCCH(bytes).SystemInformationBlockType1
-}
-
-func decodeSI(bytes []byte) []rrc.SystemInformationR8IEsSibTypeAndInfoItem {
-	si := decodeBCCH(bytes).SystemInformation
-	if si == nil || si.CriticalExtensions.SystemInformationR8 == nil {
-		return nil
-	}
-	return si.CriticalExtensions.SystemInformationR8.SibTypeAndInfo
-}
-
 // decodeServing returns nil if SIB2 cannot be read. A UE in connected state
 // may take any occasion of the cycle (TS 36.331 5.2.1.3), so it keeps its own.
-func decodeServing(sib1 *rrc.SystemInformationBlockType1, si []byte, imsi lte.IMSI) *serving {
-	blocks := decodeSI(si)
-	if len(blocks) == 0 || blocks[0].Sib2 == nil {
+func decodeServing(sib1 *rrc.SystemInformationBlockType1, sib2 *rrc.SystemInformationBlockType2, imsi lte.IMSI) *serving {
+	if sib2 == nil {
 		return nil
 	}
-	pcch := blocks[0].Sib2.RadioResourceConfigCommon.PcchConfig
+	pcch := sib2.RadioResourceConfigCommon.PcchConfig
 	radio := scheduler.Radio{PagingCycle: scheduler.PagingCycles()[pcch.DefaultPagingCycle], NB: scheduler.NBs()[pcch.NB]}
 	if sib1.TddConfig != nil {
 		radio.Duplex = scheduler.TDD
@@ -59,7 +38,7 @@ func decodeServing(sib1 *rrc.SystemInformationBlockType1, si []byte, imsi lte.IM
 	return &serving{
 		plmn: plmn, tac: lte.TAC(access.TrackingAreaCode), cell: lte.CellID(access.CellIdentity),
 		cycle: radio.PagingCycle, occasion: radio.PagingOccasion(imsi.UEID()),
-		t300: t300Values[blocks[0].Sib2.UeTimersAndConstants.T300],
+		t300: t300Values[sib2.UeTimersAndConstants.T300],
 	}
 }
 

@@ -5,8 +5,6 @@
 package ue
 
 import (
-	"slices"
-
 	"github.com/pwslab/pwslab/geo"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
@@ -31,13 +29,14 @@ type Config struct {
 	Emit func(node.Event)
 	// Listener is optional.
 	Listener Listener
+	// Cache is optional. It makes no difference but to the speed.
+	Cache *Cache
 }
 
 // UE is one handset. It has no clock: its owner asks [UE.Next] when it will
 // next hear something, and calls [UE.Run] then or later. Each method that takes
 // the time first runs up to it.
 type UE struct {
-	cfg Config
 	now lte.Time
 
 	air     node.Air // nil outside coverage
@@ -47,10 +46,12 @@ type UE struct {
 	sib1At               lte.Time // when it will read SIB1, or Never
 	fetchETWS, fetchCMAS bool     // what to fetch once it has
 	paging               reception
+	occasion             lte.Time    // from which the air was last searched for a paging; Never if it has changed since
 	si                   [3]listener // SIB10, SIB11, SIB12
 
-	assemblies assemblies
 	upper      upperLayer
+	assemblies assemblies
+	cfg        Config
 }
 
 // reception is the next message that the UE will hear on some channel.
@@ -76,7 +77,10 @@ func New(cfg Config) *UE {
 		cfg.Settings = &noSettings
 	}
 	u := &UE{cfg: cfg}
-	u.upper = upperLayer{ue: u, shown: slices.Clone(cfg.Shown), waitUntil: lte.Never}
+	u.upper = upperLayer{ue: u, waitUntil: lte.Never, shownAt: longAgo, storedAt: longAgo}
+	for _, s := range cfg.Shown {
+		u.upper.shown.add(s, longAgo)
+	}
 	u.upper.restore(cfg.Stored)
 	u.clearCell()
 	return u
@@ -86,7 +90,7 @@ func New(cfg Config) *UE {
 // [UE.Enter], it reads no warning until it is paged.
 func (u *UE) Settle(now lte.Time, cell node.Name, air node.Air) {
 	u.enter(now, cell, air)
-	if sib1 := decodeSIB1(air.SIB1(scheduler.NextSIB1(now))); sib1 != nil {
+	if sib1 := u.cfg.Cache.decodeBCCH(air.SIB1(scheduler.NextSIB1(now))).sib1; sib1 != nil {
 		u.readServing(sib1)
 	}
 	if u.serving == nil { // without SIB1 and SIB2 it could never be paged
@@ -125,6 +129,8 @@ func (u *UE) Leave(now lte.Time) {
 
 func (u *UE) clearCell() {
 	u.air = nil
+	u.paging = reception{at: lte.Never}
+	u.occasion = lte.Never
 	u.serving = nil
 	u.sib1At = lte.Never
 	u.fetchETWS = false
@@ -138,6 +144,7 @@ func (u *UE) clearCell() {
 func (u *UE) Retune(now lte.Time, air node.Air) {
 	u.Run(now)
 	u.air = air
+	u.occasion = lte.Never
 	u.findNext()
 }
 
@@ -174,9 +181,9 @@ func (u *UE) Run(until lte.Time) {
 
 // findNext finds the next message on each channel that the UE listens to.
 func (u *UE) findNext() {
-	u.paging = reception{at: lte.Never}
-	if s := u.serving; s != nil {
-		u.paging.at, u.paging.bytes = u.air.Paging(u.now.Next(s.cycle, s.occasion))
+	if s := u.serving; s != nil && (u.occasion == lte.Never || u.occasion <= u.now) {
+		u.occasion = u.now.Next(s.cycle, s.occasion)
+		u.paging.at, u.paging.bytes = u.air.Paging(u.occasion)
 	}
 	for i := range u.si {
 		l := &u.si[i]
@@ -187,16 +194,16 @@ func (u *UE) findNext() {
 	}
 }
 
-func (u *UE) emit(e node.Event) {
+func (u *UE) emit(e *node.Event) {
 	e.At = u.now
 	e.Node = u.cfg.Name
 	if e.Type == node.Alert {
 		e.Cell = u.cell
 	}
-	u.cfg.Emit(e)
+	u.cfg.Emit(*e)
 }
 
-func (u *UE) emitRadio(e node.Event, bytes []byte) {
+func (u *UE) emitRadio(e *node.Event, bytes []byte) {
 	e.Cell = u.cell
 	e.SFN = u.now.SFN()
 	e.Subframe = u.now.Subframe()

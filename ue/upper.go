@@ -1,6 +1,7 @@
 package ue
 
 import (
+	"math"
 	"slices"
 
 	"github.com/pwslab/pwslab/cbs"
@@ -21,20 +22,25 @@ type Shown struct {
 }
 
 // Shown returns what the UE has presented lately.
-func (u *UE) Shown() []Shown { return slices.Clone(u.upper.shown) }
+func (u *UE) Shown() []Shown { return u.upper.shown.unexpired(u.upper.shownAt) }
+
+func (s Shown) reference() cbs.Reference {
+	return cbs.Reference{MessageID: s.MessageID, Serial: s.Serial}
+}
 
 // expired applies the duplicate window of TS 23.041 8.2.
-func (s *Shown) expired(now lte.Time) bool {
-	window := 24 * lte.Hour
-	if mcc := s.PLMN.MCC(); mcc == "440" || mcc == "441" {
-		window = lte.Hour
+func (s Shown) expired(now lte.Time) bool {
+	age := now.Sub(s.At)
+	if age < lte.Hour {
+		return false
 	}
-	return now.Sub(s.At) >= window
+	mcc := s.PLMN.MCC()
+	return mcc == "440" || mcc == "441" || age >= 24*lte.Hour
 }
 
 // covers reports whether showing s makes n a duplicate. Primary and secondary
 // are checked separately, but a primary after its secondary is not shown (TS 23.041 9.1.3.4.4).
-func (s *Shown) covers(n *Shown) bool {
+func (s Shown) covers(n *Shown) bool {
 	if s.CMAS && n.Primary { // a text in SIB12 is no secondary notification
 		return false
 	}
@@ -42,7 +48,7 @@ func (s *Shown) covers(n *Shown) bool {
 }
 
 // sameWarning reports whether both have one identifier and serial number, within the scope of that number.
-func (s *Shown) sameWarning(n *Shown) bool {
+func (s Shown) sameWarning(n *Shown) bool {
 	if s.MessageID != n.MessageID || s.Serial != n.Serial || s.PLMN != n.PLMN {
 		return false
 	}
@@ -62,17 +68,25 @@ type dropped struct {
 	kind, reason string
 }
 
+// longAgo is a time at which nothing has expired.
+const longAgo lte.Time = math.MinInt64 / 2
+
 // upperLayer decides what the user sees.
 type upperLayer struct {
-	ue      *UE
-	shown   []Shown
-	dropped []dropped
-	stored  []*fenced
-	test    *cbs.Reference // of the last primary notification of type "test"
+	ue *UE
 
 	// A secondary notification waits up to one period for a SIB10 that SIB1 lists.
 	waiting   *message
 	waitUntil lte.Time
+	checking  []*fenced // the stored warnings that wait for a fix, oldest first
+
+	shown   ledger[Shown]
+	dropped ledger[dropped]
+	stored  ledger[*fenced]
+	test    *cbs.Reference // of the last primary notification of type "test"
+
+	shownAt, storedAt lte.Time // when each list was last brought up to date
+	everStored        int
 }
 
 func (p *upperLayer) record(ref cbs.Reference, primary bool) Shown {
@@ -85,7 +99,7 @@ func (p *upperLayer) record(ref cbs.Reference, primary bool) Shown {
 	return s
 }
 
-func (p *upperLayer) emit(e node.Event, kind string, ref cbs.Reference) {
+func (p *upperLayer) emit(e *node.Event, kind string, ref cbs.Reference) {
 	e.Kind = kind
 	e.MessageID = ref.MessageID
 	e.Serial = ref.Serial
@@ -93,8 +107,8 @@ func (p *upperLayer) emit(e node.Event, kind string, ref cbs.Reference) {
 }
 
 func (p *upperLayer) duplicate(n *Shown) bool {
-	for i := range p.shown {
-		if p.shown[i].covers(n) {
+	for _, s := range p.shown.candidates(n.reference()) {
+		if s.covers(n) {
 			return true
 		}
 	}
@@ -102,23 +116,26 @@ func (p *upperLayer) duplicate(n *Shown) bool {
 }
 
 func (p *upperLayer) remember(n Shown) {
-	p.shown = append(slices.DeleteFunc(p.shown, func(s Shown) bool { return s.expired(n.At) }), n)
+	p.shownAt = n.At
+	p.shown.add(n, n.At)
 }
 
 func (p *upperLayer) suppress(kind string, ref cbs.Reference, reason string) {
-	p.emit(node.Event{Type: node.Suppressed, Reason: reason}, kind, ref)
+	p.emit(&node.Event{Type: node.Suppressed, Reason: reason}, kind, ref)
 }
 
 // drop logs why a warning is not shown: a test each time that it is read, any other once.
 func (p *upperLayer) drop(kind string, n Shown, reason string) {
 	if reason != node.SuppressedTest {
-		p.dropped = slices.DeleteFunc(p.dropped, func(d dropped) bool { return d.expired(n.At) })
-		if slices.ContainsFunc(p.dropped, func(d dropped) bool { return d.kind == kind && d.reason == reason && d.sameWarning(&n) }) {
+		same := func(d dropped) bool {
+			return d.kind == kind && d.reason == reason && d.sameWarning(&n) && !d.expired(n.At)
+		}
+		if slices.ContainsFunc(p.dropped.candidates(n.reference()), same) {
 			return
 		}
-		p.dropped = append(p.dropped, dropped{n, kind, reason})
+		p.dropped.add(dropped{n, kind, reason}, n.At)
 	}
-	p.suppress(kind, cbs.Reference{MessageID: n.MessageID, Serial: n.Serial}, reason)
+	p.suppress(kind, n.reference(), reason)
 }
 
 func (p *upperLayer) primary(ref cbs.Reference, kind cbs.WarningKind) {
@@ -130,10 +147,10 @@ func (p *upperLayer) primary(ref cbs.Reference, kind cbs.WarningKind) {
 	case reason != "":
 		p.drop(node.KindPrimary, n, reason)
 	case p.duplicate(&n):
-		p.emit(node.Event{Type: node.Duplicate}, node.KindPrimary, ref)
+		p.emit(&node.Event{Type: node.Duplicate}, node.KindPrimary, ref)
 	default:
 		p.remember(n)
-		p.emit(node.Event{Type: node.Alert, WarningType: kind.String()}, node.KindPrimary, ref)
+		p.emit(&node.Event{Type: node.Alert, WarningType: kind.String()}, node.KindPrimary, ref)
 	}
 }
 
@@ -170,7 +187,7 @@ func (p *upperLayer) text(kind string, m *message) {
 	case !p.ue.cfg.acceptsLanguage(m):
 		p.drop(kind, n, node.SuppressedLanguage)
 	case p.duplicate(&n):
-		p.emit(node.Event{Type: node.Duplicate}, kind, m.Reference)
+		p.emit(&node.Event{Type: node.Duplicate}, kind, m.Reference)
 	default:
 		if fenced := p.fence(m, n); !fenced {
 			p.show(kind, m, n)
@@ -182,12 +199,10 @@ func (p *upperLayer) text(kind string, m *message) {
 func (p *upperLayer) show(kind string, m *message, n Shown) {
 	n.CMAS = kind == node.KindCMAS
 	p.remember(n)
-	e := node.Event{Type: node.Alert}
-	decoded, err := cbs.Decode(m.dcs, m.contents)
-	if err != nil {
-		e.Reason = err.Error()
+	decoded := m.decode()
+	e := &node.Event{Type: node.Alert, Text: decoded.text, Language: decoded.language}
+	if decoded.err != nil {
+		e.Reason = decoded.err.Error()
 	}
-	e.Text = decoded.Text
-	e.Language = decoded.Language
 	p.emit(e, kind, m.Reference)
 }
