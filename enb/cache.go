@@ -68,6 +68,9 @@ func (c *Cache) order(now lte.Time, r request) *order {
 
 func (c *Cache) apply(from *scheduler.Schedule, now lte.Time, cmd command) *transition {
 	c.at(now)
+	if from.Idle(now) { // cells that differed in the past are alike again
+		from = c.idleSchedule(from.Radio())
+	}
 	return memo(c.transitions, transitionKey{from, cmd}, func() *transition { return apply(from, now, cmd) })
 }
 

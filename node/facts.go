@@ -56,5 +56,6 @@ type Crowd struct {
 
 	UEID lte.UEID `json:"ue_id"` // of one of them; all have its paging occasion
 	// Heard is their other events, in time order, without the repeats of each while their cell's schedule stayed the same.
+	// It explains why they did not show a warning, so it may lack the events about those that they showed.
 	Heard []Event `json:"heard,omitempty"`
 }

@@ -47,6 +47,11 @@ type run struct {
 
 func (r *run) endless() bool { return r.Count == 0 }
 
+// goneAt reports whether the closing round of paging is over by a time.
+func (r *run) goneAt(t lte.Time, radio *Radio) bool {
+	return r.over && r.closing.Add(radio.PagingCycle) <= t
+}
+
 func (r *run) periodStart(k int) lte.Time { return r.start.Add(lte.Duration(k) * r.Period) }
 
 // periodAt returns the repetition period that holds t. If the broadcast is

@@ -58,7 +58,7 @@ func (s *Schedule) Advance(now lte.Time) []Outcome {
 			outcomes = append(outcomes, Outcome{Broadcast: r.Broadcast})
 		}
 	}
-	s.runs = slices.DeleteFunc(s.runs, func(r run) bool { return r.over && r.closing.Add(s.radio.PagingCycle) <= now })
+	s.runs = slices.DeleteFunc(s.runs, func(r run) bool { return r.goneAt(now, &s.radio) })
 	return outcomes
 }
 
@@ -144,6 +144,11 @@ func (s *Schedule) Stop(match func(*Broadcast) bool) []Outcome {
 	}
 	s.runs = slices.DeleteFunc(s.runs, func(r run) bool { return r.over && !r.began })
 	return outcomes
+}
+
+// Idle reports whether from a time on the cell sends nothing of any broadcast, not even a paging that tells of its end.
+func (s *Schedule) Idle(from lte.Time) bool {
+	return !slices.ContainsFunc(s.runs, func(r run) bool { return !r.goneAt(from, &s.radio) })
 }
 
 // Running yields the broadcasts that have been admitted and are not over.

@@ -15,6 +15,7 @@ type hostedCell struct {
 	index    int // among the cells of its eNB
 	cfg      *model.Cell
 	schedule *scheduler.Schedule // nil while the eNB is down
+	shared   *sharedSchedule     // the same, once a UE listens
 	bugs     bugs
 	tx       *enb.Transmitter
 	ues      []*handset
@@ -39,6 +40,7 @@ func (h *Host) cell(name node.Name) *hostedCell {
 // transmit changes what the cell sends after the present subframe.
 func (s *hostedCell) transmit(schedule *scheduler.Schedule) {
 	s.schedule = schedule
+	s.shared = nil
 	s.record()
 	for _, u := range s.ues {
 		u.retune()
@@ -52,7 +54,12 @@ func (s *hostedCell) transmitter() *enb.Transmitter {
 	return s.tx
 }
 
-func (s *hostedCell) air() node.Air { return s.transmitter().Air(s.bugs.wrap(s.schedule.Clone())) }
+func (s *hostedCell) air() node.Air {
+	if s.shared == nil {
+		s.shared = s.node.host.schedules.share(s.schedule, s.node.host.Now())
+	}
+	return s.transmitter().Air(s.bugs.wrap(s.shared.newPlan()))
+}
 
 // loss returns the share of what the cell sends that each UE misses.
 func (s *hostedCell) loss() float64 { return float64(s.node.factory.(*enbFactory).cfg.Loss) }

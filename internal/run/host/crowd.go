@@ -8,7 +8,6 @@ import (
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/lte"
 	"github.com/pwslab/pwslab/node"
-	"github.com/pwslab/pwslab/scheduler"
 	"github.com/pwslab/pwslab/ue"
 )
 
@@ -17,35 +16,6 @@ import (
 // Cells record that as a chain of spans, shared where they are alike, and one
 // real UE is run through each chain for each occasion.
 
-// A span is a stretch of time in which a cell followed one schedule.
-type span struct {
-	before   *span
-	from     lte.Time
-	schedule *scheduler.Schedule // nil: the eNB is down
-	bugs     bugs
-	plmn     lte.PLMN // decides the duplicate window
-}
-
-// spanSet lets cells share a span if theirs begin at the same instant and are equal.
-type spanSet struct {
-	now   lte.Time
-	known map[span]*span
-}
-
-func (set *spanSet) next(s *hostedCell, now lte.Time) *span {
-	if set.known == nil || set.now != now {
-		set.now = now
-		set.known = map[span]*span{}
-	}
-	key := span{s.span, now, s.schedule, s.bugs, s.cfg.ECGI.PLMN}
-	e := set.known[key]
-	if e == nil {
-		e = new(key)
-		set.known[key] = e
-	}
-	return e
-}
-
 // A cohort is the UEs that share a history.
 type cohort struct {
 	toEnd bool // replay the whole history: a reference stands for several warnings, so its first alert is not enough
@@ -53,6 +23,11 @@ type cohort struct {
 	cell  *hostedCell
 	ids   [model.UEIDs]int // how many have each UE_ID
 	lossy []*model.Cell    // all their cells, if those have loss
+
+	episodes []*episode
+	cache    *ue.Cache
+	tx       *enb.Transmitter // made when it is first needed
+	heard    []node.Event     // a buffer for listen
 }
 
 // EmitCrowdAlerts works out what the UEs in crowds have shown so far. It emits one
@@ -64,11 +39,10 @@ func (h *Host) EmitCrowdAlerts() {
 		}
 		return h.opts.CrowdKey(cell), true
 	}
-	for _, c := range h.cohorts(keyOf) {
-		c.replay(h.Now(), func(crowd *node.Crowd) {
-			h.emit(&node.Event{Node: node.Lab, Type: node.CrowdAlerted, Facts: &node.Facts{Crowd: crowd}}, false)
-		})
-	}
+	replayAll(h.cohorts(keyOf), h.Now(), func(crowd *node.Crowd) bool {
+		h.emit(&node.Event{Node: node.Lab, Type: node.CrowdAlerted, Facts: &node.Facts{Crowd: crowd}}, false)
+		return true
+	})
 }
 
 // cohorts groups the crowds of the cells that are wanted. The key is that of [Options.CrowdKey].
@@ -106,6 +80,20 @@ func (h *Host) cohorts(keyOf func(cell node.Name) (key string, wanted bool)) (co
 	return cohorts
 }
 
+// replayAll plays cohorts up to a time, until yield returns false. It changes nothing in the host.
+func replayAll(cohorts []*cohort, end lte.Time, yield func(*node.Crowd) bool) {
+	episodes, cache := episodeSet{}, &ue.Cache{}
+	for _, c := range cohorts {
+		c.episodes = episodes.of(c)
+		c.cache = cache
+	}
+	more := true
+	for i := 0; i < len(cohorts) && more; i++ {
+		cohorts[i].replay(end, func(crowd *node.Crowd) { more = more && yield(crowd) })
+		cohorts[i] = nil // its buffers can go
+	}
+}
+
 func (c *cohort) add(crowd model.Crowd) {
 	for i := range min(crowd.Count, len(c.ids)) {
 		id := model.SpreadIMSI(crowd.First+uint64(i)) % model.UEIDs
@@ -114,12 +102,11 @@ func (c *cohort) add(crowd model.Crowd) {
 }
 
 func (c *cohort) replay(end lte.Time, f func(*node.Crowd)) {
-	var history []*span
-	for e := c.cell.span; e != nil; e = e.before {
-		history = append(history, e)
+	radio := c.episodes[0].spans[0].schedule.Radio()
+	if c.lossy != nil {
+		c.replayLossy(radio.PagingOccasion, func(crowd *node.Crowd, trace *lossTrace) { c.listen(crowd, c.episodes[0].history, end, trace) }, f)
+		return
 	}
-	slices.Reverse(history)
-	radio := history[0].schedule.Radio()
 	type occasion struct {
 		id  lte.UEID
 		ues int
@@ -137,39 +124,39 @@ func (c *cohort) replay(end lte.Time, f func(*node.Crowd)) {
 		}
 		byOffset[offset].ues += ues
 	}
-	tx := enb.NewTransmitter(c.cell.node.host.enbCell(*c.cell.cfg))
-	all := references(history)
-	if c.lossy != nil {
-		c.replayLossy(radio.PagingOccasion, func(crowd *node.Crowd, trace *lossTrace) { c.listen(crowd, history, end, tx, all, trace) }, f)
-		return
-	}
 	for _, o := range occasions {
 		crowd := &node.Crowd{UEs: o.ues, Cell: c.cell.cfg.Name, UEID: o.id}
-		c.listen(crowd, history, end, tx, all, nil)
+		for _, e := range c.episodes {
+			if len(e.warnings) == 0 {
+				continue
+			}
+			part := e.outcome(radio.PagingOccasion(o.id), func(part *node.Crowd) {
+				part.UEID = o.id
+				c.listen(part, e.history, end, nil)
+			})
+			crowd.Alerts = joinEvents(crowd.Alerts, part.Alerts)
+			crowd.Heard = joinEvents(crowd.Heard, part.Heard)
+		}
 		f(crowd)
 	}
+	for _, e := range c.episodes {
+		e.release()
+	}
+}
+
+// joinEvents appends events that are shared, and copies them only if there are others before them.
+func joinEvents(own, shared []node.Event) []node.Event {
+	if len(own) == 0 {
+		return slices.Clip(shared)
+	}
+	return append(own, shared...)
 }
 
 // newUE returns a UE like those of the cohort that have a UE_ID. Its IMSI, like theirs, is of the network's own PLMN.
 func (c *cohort) newUE(id lte.UEID, emit func(node.Event)) *ue.UE {
 	h := c.host
 	block := (model.FirstIMSI(h.net.PLMN)/model.UEIDs + 1) * model.UEIDs
-	return ue.New(ue.Config{IMSI: model.IMSIOf(block + uint64(id)), SearchList: h.searchList, Settings: c.cell.cfg.Crowd.Settings, Emit: emit})
-}
-
-// references lists the warnings that were on the air at some time.
-func references(history []*span) (all []cbs.Reference) {
-	for _, e := range history {
-		if e.schedule == nil {
-			continue
-		}
-		for b := range e.schedule.Running() {
-			if id := (cbs.Reference{MessageID: b.MessageID, Serial: b.Serial}); id.MessageID != cbs.GeofencingTrigger && !slices.Contains(all, id) {
-				all = append(all, id)
-			}
-		}
-	}
-	return all
+	return ue.New(ue.Config{IMSI: model.IMSIOf(block + uint64(id)), SearchList: h.searchList, Settings: c.cell.cfg.Crowd.Settings, Emit: emit, Cache: c.cache})
 }
 
 // A reception tells apart the events of a UE that are more than repeats of each other.
@@ -182,8 +169,13 @@ type reception struct {
 
 // listen runs one UE of a crowd through a history, until it has shown or dropped every warning in it, and notes its events.
 // The trace is nil without loss.
-func (c *cohort) listen(crowd *node.Crowd, history []*span, end lte.Time, tx *enb.Transmitter, all []cbs.Reference, trace *lossTrace) {
-	unheard := slices.Clone(all)
+func (c *cohort) listen(crowd *node.Crowd, h *history, end lte.Time, trace *lossTrace) {
+	if c.tx == nil {
+		c.tx = enb.NewTransmitter(c.host.enbCell(*c.cell.cfg))
+	}
+	c.heard = c.heard[:0]
+	decided := make([]bool, len(h.warnings))
+	undecided, withheld := len(decided), false
 	noted := map[reception]bool{} // in the present span
 	u := c.newUE(crowd.UEID, func(e node.Event) {
 		r := reception{e.Type, e.Reference(), e.ETWS, e.CMAS, e.Reason}
@@ -192,18 +184,22 @@ func (c *cohort) listen(crowd *node.Crowd, history []*span, end lte.Time, tx *en
 			crowd.Alerts = append(crowd.Alerts, e)
 		case e.Type != node.SIB1 && e.Type != node.Notice && !noted[r]:
 			noted[r] = true
-			crowd.Heard = append(crowd.Heard, e)
+			c.heard = append(c.heard, e)
 		}
+		withheld = withheld || e.Type == node.Suppressed
 		if e.Type == node.Alert || e.Type == node.Suppressed && e.Reason != node.SuppressedTest {
-			unheard = slices.DeleteFunc(unheard, func(id cbs.Reference) bool { return !c.toEnd && id == e.Reference() })
+			if i, ok := h.warnings[e.Reference()]; ok && !c.toEnd && !decided[i] {
+				decided[i] = true
+				undecided--
+			}
 		}
 	})
-	for i, e := range history {
+	for i, e := range h.spans {
 		if e.schedule == nil {
 			u.Leave(e.from)
 			continue
 		}
-		air := tx.Air(e.bugs.wrap(e.schedule.Clone()))
+		air := c.tx.Air(e.bugs.wrap(e.schedule.Clone()))
 		switch {
 		case i == 0:
 			u.Settle(e.from, "", air)
@@ -215,17 +211,20 @@ func (c *cohort) listen(crowd *node.Crowd, history []*span, end lte.Time, tx *en
 		}
 		clear(noted)
 		until := end
-		if i+1 < len(history) {
-			until = history[i+1].from
+		if i+1 < len(h.spans) {
+			until = h.spans[i+1].from
 		}
-		for t := u.Next(); t <= until && len(unheard) > 0; t = u.Next() {
+		for t := u.Next(); t <= until && undecided > 0; t = u.Next() {
 			u.Run(t)
 			if trace != nil {
 				trace.until = t
 			}
 		}
-		if len(unheard) == 0 {
+		if undecided == 0 {
 			break
 		}
+	}
+	if undecided > 0 || withheld || h.hasTrigger {
+		crowd.Heard = slices.Clone(c.heard)
 	}
 }

@@ -45,21 +45,16 @@ func (h *Host) CountCrowds(keys map[node.Name]string, since, until lte.Time) fun
 		key, wanted := keys[cell]
 		return key, wanted
 	})
+	copies := newSpanSet(until)
 	for _, c := range cohorts {
-		c.cell = &hostedCell{node: c.cell.node, cfg: c.cell.cfg, span: c.cell.span.between(since, until)}
+		c.cell = &hostedCell{node: c.cell.node, cfg: c.cell.cfg, span: c.cell.span.between(since, until, &copies)}
 	}
-	return func(yield func(*node.Crowd) bool) {
-		more := true
-		for _, c := range cohorts {
-			if more && c.cell.span != nil {
-				c.replay(until, func(crowd *node.Crowd) { more = more && yield(crowd) })
-			}
-		}
-	}
+	cohorts = slices.DeleteFunc(cohorts, func(c *cohort) bool { return c.cell.span == nil })
+	return func(yield func(*node.Crowd) bool) { replayAll(cohorts, until, yield) }
 }
 
 // between copies a part of a history, from when the cell was first on the air in it. It returns nil if the cell never was.
-func (last *span) between(since, until lte.Time) (copied *span) {
+func (last *span) between(since, until lte.Time, copies *spanSet) (copied *span) {
 	var part []span
 	for e := last; e != nil; e = e.before {
 		if e.from <= until {
@@ -73,7 +68,8 @@ func (last *span) between(since, until lte.Time) (copied *span) {
 		if copied != nil || e.schedule != nil {
 			e.before = copied
 			e.from = max(e.from, since)
-			copied = &e
+			e.episode = nil
+			copied = copies.share(e)
 		}
 	}
 	return copied

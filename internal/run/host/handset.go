@@ -66,7 +66,7 @@ func (h *Host) addUE(cfg model.UE, s *hostedCell) {
 func (u *handset) boot(shown []ue.Shown, stored []ue.Stored) {
 	cfg := ue.Config{
 		Name: u.cfg.Name, IMSI: u.cfg.IMSI, At: u.cfg.At, Shown: shown, Emit: u.emit,
-		SearchList: u.host.searchList, Settings: u.cfg.Settings, Stored: stored,
+		SearchList: u.host.searchList, Settings: u.cfg.Settings, Stored: stored, Cache: &u.host.ueCache,
 	}
 	if u.modem != nil {
 		cfg.Listener = u.modem

@@ -25,7 +25,8 @@ import (
 // Options describes a host. Only Network and Emit are needed.
 type Options struct {
 	Network *model.Network
-	// Emit gets every event in time order, and may not keep the pointer. Those
+	// Emit gets every event in time order, and may not keep the pointer, though
+	// a copy of the event stays valid. Those
 	// that are not logged are for counting: they come from unlogged eNBs, cells
 	// and UEs, or carry [node.Facts].
 	Emit func(e *node.Event, logged bool)
@@ -73,8 +74,10 @@ type Host struct {
 	ues        map[node.Name]*handset
 	plan       *cbc.Plan
 	cache      enb.Cache
+	ueCache    ue.Cache
 	searchList *ue.SearchList
 	spans      spanSet
+	schedules  scheduleSet
 
 	attach        bool // some UE attaches, so all cells take UEs
 	hss           mme.HSS
