@@ -36,3 +36,20 @@ func (x *cellIndex) of(name node.Name) int {
 	place, _ := x.find(name)
 	return place
 }
+
+// ueNamed returns nil for a UE that the network does not list. UEs receive in the
+// same order again and again, so it too tries the likely one before the map.
+func (t *Tally) ueNamed(name node.Name) *ue {
+	last := t.lastUE
+	switch {
+	case last == nil:
+		t.lastUE = t.ues[name]
+	case last.name == name:
+	case last.next != nil && last.next.name == name:
+		t.lastUE = last.next
+	default:
+		last.next = t.ues[name]
+		t.lastUE = last.next
+	}
+	return t.lastUE
+}

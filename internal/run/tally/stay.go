@@ -131,6 +131,9 @@ func (t *Tally) beginStay(w *warning, u *ue, entered bool) {
 		w.find(u.index, finding{cause{Code: summary.SwitchedOff}, t.now})
 	case w.stays[u.index] == nil:
 		w.stays[u.index] = &stay{cell: u.cell, airing: *w.airingIn(u.cell), from: t.now, entered: entered}
+		if len(w.stays) == 1 && !slices.Contains(t.staying, w) {
+			t.staying = append(t.staying, w)
+		}
 	}
 }
 
@@ -156,12 +159,16 @@ func (t *Tally) finding(w *warning, ue int) finding {
 
 // received takes an event of a named UE, other than an alert.
 func (t *Tally) received(e *node.Event) {
-	u := t.ues[e.Node]
+	t.staying = slices.DeleteFunc(t.staying, func(w *warning) bool { return len(w.stays) == 0 })
+	if len(t.staying) == 0 && e.Type != node.Suppressed && e.Type != node.Duplicate {
+		return // most receptions are repeats of warnings that all have shown
+	}
+	u := t.ueNamed(e.Node)
 	if u == nil {
 		return
 	}
 	if e.Type == node.Paging || e.Type == node.Camped {
-		for _, w := range t.warnings {
+		for _, w := range t.staying {
 			switch s := w.stays[u.index]; {
 			case s == nil:
 			case e.Type == node.Paging:
@@ -193,54 +200,4 @@ func (t *Tally) inheritRefusal(w *warning, ue int, ref cbs.Reference) {
 			w.find(ue, f)
 		}
 	}
-}
-
-// explainCrowd finds why a crowd did not show the warnings that its cell broadcast, but for those that it did show.
-func (t *Tally) explainCrowd(crowd *node.Crowd, cell int, shown []*warning) {
-	fleet := t.enbOf(cell).Fleet
-	var about []*warning // for each of crowd.Heard
-	for _, w := range t.warnings {
-		if w.Cells[cell]&reached == 0 {
-			continue
-		}
-		w.CrowdsSeen[fleet] += crowd.UEs
-		if slices.Contains(shown, w) {
-			continue
-		}
-		for i := len(about); i < len(crowd.Heard); i++ {
-			about = append(about, t.meant(&crowd.Heard[i], cell))
-		}
-		w.countCrowd(crowdCount{t.judgeCrowd(w, crowd, cell, about).cause, fleet, crowd.UEs})
-	}
-}
-
-// judgeCrowd does for a crowd, afterwards, what [Tally.received] and [Tally.endStay] do for a named UE.
-func (t *Tally) judgeCrowd(w *warning, crowd *node.Crowd, cell int, about []*warning) (f finding) {
-	read := map[cbs.Reference]bool{} // as in [Tally.inheritRefusal]
-	for i := range crowd.Heard {
-		if about[i] == w {
-			read[crowd.Heard[i].Reference()] = true
-		}
-	}
-	for i := range crowd.Heard {
-		e := &crowd.Heard[i]
-		if e.Type == node.Duplicate && about[i] == w || e.Type == node.Suppressed && read[e.Reference()] {
-			f = f.or(refusalOf(e))
-		}
-	}
-	for n := w.latestAiring[cell]; n > 0; n = w.airings[n-1].earlier {
-		a := w.airings[n-1]
-		s := &stay{cell: cell, airing: a, from: a.from}
-		for i := range crowd.Heard {
-			if e := &crowd.Heard[i]; a.from <= e.At && e.At <= a.until && (e.Type == node.Paging || about[i] == w) {
-				s.hear(e)
-			}
-		}
-		interruption := endOf(a.end)
-		if a.until == lte.Never {
-			interruption = cause{Code: summary.RunEnded}
-		}
-		f = t.judge(s, listener{id: crowd.UEID}, min(a.until, t.now), interruption).or(f)
-	}
-	return f
 }

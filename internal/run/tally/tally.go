@@ -32,11 +32,17 @@ type Tally struct {
 	inCell map[int][]*ue
 	faults faultLog
 
+	lastUE  *ue
+	staying []*warning // holds all that have stays
+	crowds  crowdState
+
 	external  map[node.Name]node.Name // the eNB of each cell that cannot be seen
 	unplanned []node.Name             // external eNBs whose cells are not listed, and may be in any area
 }
 
 type ue struct {
+	name  node.Name
+	next  *ue // whose event came after its own, the last time
 	index int // in net.UEs
 	cell  int // in net.Cells
 	on    bool
@@ -64,7 +70,7 @@ func New(net *model.Network) *Tally {
 		}
 	}
 	for i, u := range net.UEs {
-		placed := &ue{index: i, cell: t.cells.of(u.Cell), on: u.State != model.Off, at: u.At}
+		placed := &ue{name: u.Name, index: i, cell: t.cells.of(u.Cell), on: u.State != model.Off, at: u.At}
 		t.ues[u.Name] = placed
 		t.inCell[placed.cell] = append(t.inCell[placed.cell], placed)
 	}
@@ -74,6 +80,9 @@ func New(net *model.Network) *Tally {
 // Add takes the next event. Events must come in time order.
 func (t *Tally) Add(e *node.Event) {
 	t.now = max(t.now, e.At)
+	if e.Type != node.CrowdAlerted {
+		t.crowds.reachedKnown = false
+	}
 	switch e.Type {
 	case node.Submitted:
 		if e.Request == node.Write {
@@ -192,7 +201,9 @@ func (t *Tally) placed(name node.Name, place *node.Place) {
 		t.inCell[u.cell] = slices.DeleteFunc(t.inCell[u.cell], func(other *ue) bool { return other == u })
 		t.inCell[cell] = append(t.inCell[cell], u)
 	}
-	*u = ue{index: u.index, cell: cell, on: !place.Off, at: place.At, registration: u.registration}
+	u.cell = cell
+	u.on = !place.Off
+	u.at = place.At
 	for _, w := range t.warnings {
 		if moved {
 			t.endStay(w, u.index, cause{Code: summary.LeftCell})
@@ -234,21 +245,4 @@ func (t *Tally) alerted(e *node.Event) {
 		}
 		w.alert(u.index, e.At)
 	}
-}
-
-// crowdAlerted counts the first alert of each warning, once for each UE of the crowd.
-func (t *Tally) crowdAlerted(crowd *node.Crowd) {
-	cell, known := t.cells.find(crowd.Cell)
-	if !known {
-		return
-	}
-	var counted []*warning
-	for i := range crowd.Alerts {
-		alert := &crowd.Alerts[i]
-		if w := t.meant(alert, cell); w != nil && !slices.Contains(counted, w) {
-			counted = append(counted, w)
-			w.CrowdAlerts[alert.At] += crowd.UEs
-		}
-	}
-	t.explainCrowd(crowd, cell, counted)
 }

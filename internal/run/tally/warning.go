@@ -35,6 +35,7 @@ type warning struct {
 	airings      []airing
 	latestAiring []int32       // of each cell, counted from 1
 	stays        map[int]*stay // by UE
+	shownBy      int           // the number of the latest crowd that showed it
 }
 
 // A crowdCount is how many UEs without names, of one fleet, have one cause.
