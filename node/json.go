@@ -13,7 +13,7 @@ import (
 // node and event, in the order written. The text is valid until the next one.
 func (e *Event) Values() iter.Seq2[string, []byte] {
 	return func(yield func(string, []byte) bool) {
-		var buf []byte
+		buf := make([]byte, 0, 64)
 		event := reflect.ValueOf(e).Elem()
 		for _, c := range e.Type.layout().columns {
 			v := c.in(event)
@@ -61,8 +61,12 @@ func appendTime(b []byte, t time.Time) []byte {
 // appendString writes s as JSON. Control characters are escaped, those above
 // ASCII too, so that a log is safe to print on a terminal.
 func appendString[T ~string](b []byte, s T) []byte {
-	b = append(b, '"')
-	for _, r := range string(s) {
+	plain := 0
+	for plain < len(s) && s[plain] >= ' ' && s[plain] < 0x7F && s[plain] != '"' && s[plain] != '\\' {
+		plain++
+	}
+	b = append(append(b, '"'), s[:plain]...)
+	for _, r := range string(s[plain:]) {
 		switch {
 		case r == '"' || r == '\\':
 			b = append(b, '\\', byte(r))

@@ -11,9 +11,9 @@ import (
 // A layout is a row of [eventTable] with its field names resolved.
 type layout struct {
 	roles   Role
-	radio   bool
 	columns []column // what is written, in order
 	unused  []int    // the members of Event that must be empty
+	vacant  []extent // the memory that those members take
 	partly  []*field // the fields that must be empty in a group of which others are used
 }
 
@@ -29,7 +29,7 @@ var layouts = resolveLayouts()
 func resolveLayouts() map[Type]*layout {
 	all := make(map[Type]*layout, len(eventTable))
 	for _, row := range eventTable {
-		l := &layout{roles: row.roles, radio: strings.HasSuffix(row.fields, radio)}
+		l := &layout{roles: row.roles}
 		unused := map[int]bool{}
 		for _, f := range fields {
 			unused[f.member] = true
@@ -46,6 +46,7 @@ func resolveLayouts() map[Type]*layout {
 			delete(unused, f.member)
 		}
 		l.unused = slices.Sorted(maps.Keys(unused))
+		l.vacant = extentsOf(l.unused)
 		for _, name := range slices.Sorted(maps.Keys(fields)) {
 			f := fields[name]
 			written := slices.ContainsFunc(l.columns, func(c column) bool { return c.field == f })
@@ -102,7 +103,13 @@ func (t Type) Fields() []string {
 }
 
 // IsRadio reports whether events of this type carry RRC bytes that a UE decoded.
-func (t Type) IsRadio() bool { return t.layout().radio }
+func (t Type) IsRadio() bool {
+	switch t {
+	case Paging, SIB1, SIB10, SIB11, SIB12:
+		return true
+	}
+	return false
+}
 
 // IsSignalling reports whether events of this type are about a UE's connection or registration.
 func (t Type) IsSignalling() bool {
@@ -121,9 +128,11 @@ func (e *Event) Validate() error {
 		return fmt.Errorf("%s logged an event of the unknown type %q", e.Node, e.Type)
 	}
 	event := reflect.ValueOf(e).Elem()
-	for _, member := range l.unused {
-		if !isEmpty(event.Field(member)) {
-			return fmt.Errorf("%s logged a %s event with %s, which such an event does not have", e.Node, e.Type, event.Type().Field(member).Name)
+	if !e.isZeroIn(l.vacant) {
+		for _, member := range l.unused {
+			if !isEmpty(event.Field(member)) {
+				return fmt.Errorf("%s logged a %s event with %s, which such an event does not have", e.Node, e.Type, event.Type().Field(member).Name)
+			}
 		}
 	}
 	for _, f := range l.partly {

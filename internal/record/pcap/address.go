@@ -8,21 +8,26 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-// address returns a node's address in 10.0.0.0/8. It follows from the name, so
+// An endpoint is a node as packets name it.
+type endpoint struct {
+	address uint32
+	label   string
+}
+
+// endpoint gives a node an address in 10.0.0.0/8. It follows from the name, so
 // that the captures of several daemons, and of one daemon's several starts,
 // agree. Wireshark keeps SIB segments apart by address, so no two UEs share one.
-func (w *Writer) address(name node.Name) (net.IP, error) {
-	if ip, ok := w.addresses[name]; ok {
-		return ip, nil
+func (w *Writer) endpoint(name node.Name) (endpoint, error) {
+	if known, ok := w.endpoints[name]; ok {
+		return known, nil
 	}
-	n := 10<<24 | crc32.ChecksumIEEE([]byte(name))&0xFFFFFF
-	for w.taken[n] {
-		n++
+	p := endpoint{10<<24 | crc32.ChecksumIEEE([]byte(name))&0xFFFFFF, label(name)}
+	for w.taken[p.address] {
+		p.address++
 	}
-	ip := net.IP(binary.BigEndian.AppendUint32(nil, n))
-	w.taken[n] = true
-	w.addresses[name] = ip
-	return ip, w.writeName(ip, label(name))
+	w.taken[p.address] = true
+	w.endpoints[name] = p
+	return p, w.writeName(binary.BigEndian.AppendUint32(nil, p.address), p.label)
 }
 
 // writeName writes a Name Resolution Block, which pcapgo can only read.
@@ -39,9 +44,6 @@ func (w *Writer) writeName(ip net.IP, name string) error {
 	copy(block[12:], ip)
 	copy(block[16:], name)
 	le.PutUint32(block[size-4:], uint32(size))
-	if err := w.ng.Flush(); err != nil {
-		return err
-	}
 	_, err := w.out.Write(block)
 	return err
 }

@@ -12,11 +12,9 @@ import (
 	"bufio"
 	"hash/crc32"
 	"io"
-	"net"
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/gopacket/gopacket"
 	"github.com/gopacket/gopacket/layers"
 	"github.com/gopacket/gopacket/pcapgo"
 
@@ -26,12 +24,11 @@ import (
 
 // Writer writes one section of a pcapng file. The same events give the same bytes.
 type Writer struct {
-	out    *bufio.Writer
-	ng     *pcapgo.NgWriter
-	err    error // of the section header
-	packet gopacket.SerializeBuffer
+	out   *bufio.Writer
+	err   error // of the section header
+	block []byte
 
-	addresses map[node.Name]net.IP
+	endpoints map[node.Name]endpoint
 	taken     map[uint32]bool
 	senders   map[node.Name]bool // the nodes whose own events are in this log
 	flows     map[flowKey]*flow
@@ -41,15 +38,19 @@ type Writer struct {
 func NewWriter(w io.Writer) *Writer {
 	c := &Writer{
 		out:       bufio.NewWriter(w),
-		packet:    gopacket.NewSerializeBuffer(),
-		addresses: map[node.Name]net.IP{},
+		endpoints: map[node.Name]endpoint{},
 		taken:     map[uint32]bool{},
 		senders:   map[node.Name]bool{},
 		flows:     map[flowKey]*flow{},
 	}
-	c.ng, c.err = pcapgo.NewNgWriterInterface(c.out,
+	header, err := pcapgo.NewNgWriterInterface(struct{ io.Writer }{c.out}, // it would take over a bufio.Writer, and flush it
+
 		pcapgo.NgInterface{Name: "pwslab", LinkType: layers.LinkTypeRaw, TimestampResolution: 9},
 		pcapgo.NgWriterOptions{SectionInfo: pcapgo.NgSectionInfo{Application: "pwslab"}})
+	if err == nil {
+		err = header.Flush()
+	}
+	c.err = err
 	return c
 }
 
@@ -80,35 +81,11 @@ func (w *Writer) Flush() error {
 	if w.err != nil {
 		return w.err
 	}
-	if err := w.ng.Flush(); err != nil {
-		return err
-	}
 	return w.out.Flush()
 }
 
 // Arrow separates the sender from the receiver in a packet's comment.
 const Arrow = " -> "
-
-func (w *Writer) writePacket(e *node.Event, from, to node.Name, ip *layers.IPv4, content ...gopacket.SerializableLayer) (err error) {
-	ip.Version = 4
-	ip.TTL = 64
-	ip.SrcIP, err = w.address(from)
-	if err != nil {
-		return err
-	}
-	ip.DstIP, err = w.address(to)
-	if err != nil {
-		return err
-	}
-	options := gopacket.SerializeOptions{FixLengths: true, ComputeChecksums: true}
-	if err := gopacket.SerializeLayers(w.packet, options, append([]gopacket.SerializableLayer{ip}, content...)...); err != nil {
-		return err
-	}
-	data := w.packet.Bytes()
-	return w.ng.WritePacketWithOptions(
-		gopacket.CaptureInfo{Timestamp: e.Wall, CaptureLength: len(data), Length: len(data)},
-		data, pcapgo.NgPacketOptions{Comments: []string{label(from) + Arrow + label(to)}})
-}
 
 // label is a name that is safe for tshark to print and fits a pcapng option.
 func label(name node.Name) string {

@@ -5,9 +5,6 @@ import (
 	"fmt"
 	"hash/crc32"
 
-	"github.com/gopacket/gopacket"
-	"github.com/gopacket/gopacket/layers"
-
 	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/node"
 )
@@ -51,7 +48,7 @@ func (w *Writer) writeSCTP(e *node.Event, from, to node.Name) error {
 		end := min(at+chunkSize, len(pdu))
 		f.tsn++
 		packet := f.packet(protocol.Port, ppid, e.Stream, pdu[at:end], at == 0, end == len(pdu))
-		if err := w.writePacket(e, from, to, &layers.IPv4{Protocol: layers.IPProtocolSCTP}, gopacket.Payload(packet)); err != nil {
+		if err := w.writePacket(e, from, to, protocolSCTP, nil, packet); err != nil {
 			return err
 		}
 	}
@@ -60,7 +57,6 @@ func (w *Writer) writeSCTP(e *node.Event, from, to node.Name) error {
 }
 
 // packet builds an SCTP packet with one DATA chunk (RFC 9260 3.3.1).
-// It does without layers.SCTP, whose checksum is wrong in a reused buffer.
 func (f *flow) packet(port uint16, ppid uint32, stream node.Stream, data []byte, first, last bool) []byte {
 	const common, header = 12, 16
 	packet := make([]byte, common+(header+len(data)+3)&^3)
@@ -126,10 +122,11 @@ func (w *Writer) writeGSMTAP(e *node.Event, from, to node.Name, header [16]byte,
 	if len(message) > chunkSize {
 		return fmt.Errorf("%s of %s has %d octets, more than any RRC message", e.Type, label(e.Node), len(message))
 	}
-	ip := &layers.IPv4{Protocol: layers.IPProtocolUDP}
-	udp := &layers.UDP{SrcPort: gsmtapPort, DstPort: gsmtapPort}
-	if err := udp.SetNetworkLayerForChecksum(ip); err != nil {
-		return err
-	}
-	return w.writePacket(e, from, to, ip, udp, gopacket.Payload(header[:]), gopacket.Payload(message))
+	const udpHeader = 8
+	var head [udpHeader + len(header)]byte
+	binary.BigEndian.PutUint16(head[:], gsmtapPort)
+	binary.BigEndian.PutUint16(head[2:], gsmtapPort)
+	binary.BigEndian.PutUint16(head[4:], uint16(len(head)+len(message)))
+	copy(head[udpHeader:], header[:])
+	return w.writePacket(e, from, to, protocolUDP, head[:], message)
 }

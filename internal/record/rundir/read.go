@@ -52,7 +52,7 @@ func (l Line) Event() (*node.Event, error) {
 // after an error. Errors call the log file.
 func ReadLines(r io.Reader, file string) iter.Seq2[Line, error] {
 	return func(yield func(Line, error) bool) {
-		in := bufio.NewScanner(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
+		in := bufio.NewScanner(withoutBOM(r))
 		in.Buffer(make([]byte, flushSize), MaxLine)
 		unended := false
 		in.Split(func(data []byte, atEOF bool) (int, []byte, error) {
@@ -90,6 +90,23 @@ func ReadLines(r io.Reader, file string) iter.Seq2[Line, error] {
 		}
 	}
 }
+
+// withoutBOM reads a file that begins with a byte order mark as UTF-8. Any other is not copied on its way.
+func withoutBOM(r io.Reader) io.Reader {
+	in := bufio.NewReader(r)
+	head, err := in.Peek(2)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return failingReader{err}
+	}
+	if string(head) == `{"` {
+		return in
+	}
+	return transform.NewReader(in, unicode.BOMOverride(transform.Nop))
+}
+
+type failingReader struct{ err error }
+
+func (r failingReader) Read([]byte) (int, error) { return 0, r.err }
 
 // ReadEvents yields the events of a log, each of which the caller may keep,
 // and stops after an error. Errors read "file:line: cause".

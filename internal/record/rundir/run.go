@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"github.com/pwslab/pwslab/internal/record/pcap"
 	"github.com/pwslab/pwslab/node"
@@ -73,16 +74,70 @@ func (r *Run) Write(e *node.Event) error {
 		return r.err
 	}
 	if err := e.Validate(); err != nil {
-		r.err = errors.Join(fmt.Errorf("cannot write %s: %w", EventsFile, err), r.Flush())
+		return r.refuse(err)
+	}
+	r.addLine(e)
+	r.err = r.addRest(e)
+	return r.flushIfDue()
+}
+
+// writeAll is Write for each event. If many have bytes to capture, two cores share the work.
+func (r *Run) writeAll(events []node.Event) error {
+	if r.err != nil {
 		return r.err
 	}
-	r.events.pending = append(e.AppendJSON(r.events.pending), '\n')
+	var invalid error
+	captured := 0
+	for i := range events {
+		invalid = events[i].Validate()
+		if invalid != nil {
+			events = events[:i]
+			break
+		}
+		if len(events[i].Bytes) > 0 {
+			captured++
+		}
+	}
+	addRest := func() {
+		for i := 0; i < len(events) && r.err == nil; i++ {
+			r.err = r.addRest(&events[i])
+		}
+	}
+	var beside sync.WaitGroup
+	if captured > len(events)/4 {
+		beside.Go(addRest)
+	} else {
+		addRest()
+	}
+	for i := range events {
+		r.addLine(&events[i])
+	}
+	beside.Wait()
+	if r.err == nil && invalid != nil {
+		return r.refuse(invalid)
+	}
+	return r.flushIfDue()
+}
+
+func (r *Run) refuse(invalid error) error {
+	r.err = errors.Join(fmt.Errorf("cannot write %s: %w", EventsFile, invalid), r.Flush())
+	return r.err
+}
+
+// addLine adds an event to the event log.
+func (r *Run) addLine(e *node.Event) { r.events.pending = append(e.AppendJSON(r.events.pending), '\n') }
+
+// addRest adds an event to its UE's log and to the capture.
+func (r *Run) addRest(e *node.Event) error {
 	r.ues.add(e)
-	r.err = r.capture.Write(e)
+	return r.capture.Write(e)
+}
+
+func (r *Run) flushIfDue() error {
 	if r.err == nil && len(r.events.pending) >= flushSize {
 		r.err = r.flushLog()
 	}
-	if r.err == nil && r.ues.pending >= ueFlushSize {
+	if r.err == nil && r.ues.due() {
 		r.err = r.ues.flush()
 	}
 	return r.err

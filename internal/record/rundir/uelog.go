@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/pwslab/pwslab/node"
 )
@@ -19,6 +20,7 @@ type ueLogs struct {
 	byName  map[node.Name]*ueLog
 	dirty   []*ueLog
 	pending int
+	line    []byte
 }
 
 type ueLog struct {
@@ -46,7 +48,10 @@ func openUELogs(dir string, o Options) (*ueLogs, error) {
 			}
 		}
 		empty, err := openRecords(log.path, wholeLines)
-		if err := cmp.Or(err, empty.close()); err != nil {
+		if err == nil {
+			err = empty.close()
+		}
+		if err != nil {
 			return nil, err
 		}
 		logs.byName[ue] = log
@@ -63,8 +68,17 @@ func (l *ueLogs) add(e *node.Event) {
 	if before == 0 {
 		l.dirty = append(l.dirty, log)
 	}
-	log.pending = AppendText(log.pending, e, 0)
+	l.line = AppendText(l.line[:0], e, 0)
+	if len(l.line) > cap(log.pending)-before { // append would grow a large buffer by only a quarter
+		log.pending = slices.Grow(log.pending, max(len(l.line), before))
+	}
+	log.pending = append(log.pending, l.line...)
 	l.pending += len(log.pending) - before
+}
+
+// due reports whether enough text has gathered to be worth opening the files.
+func (l *ueLogs) due() bool {
+	return l.pending >= min(ueFlushSize, len(l.byName)*flushSize) && l.pending > 0
 }
 
 func (l *ueLogs) flush() error { return l.flushRotating(Rotation{}) }
@@ -76,6 +90,9 @@ func (l *ueLogs) flushRotating(r Rotation) error {
 		size := len(log.pending)
 		if err := log.flush(r); err != nil {
 			return err
+		}
+		if cap(log.pending) > 2*ueFlushSize/len(l.byName) { // more than its share
+			log.pending = nil
 		}
 		l.pending -= size
 		l.dirty = l.dirty[1:]
@@ -92,7 +109,7 @@ func (l *ueLog) flush(r Rotation) error {
 		err = f.flushRotating(r, nil)
 	}
 	if err == nil {
-		l.pending = nil
+		l.pending = l.pending[:0]
 	}
 	return cmp.Or(err, f.close())
 }

@@ -15,13 +15,19 @@ import (
 
 // A log passes the logged events to the run's files and to the checker.
 type log struct {
-	files   *rundir.Run    // nil without a folder
+	files   eventWriter    // nil without a folder
 	checker *check.Checker // nil without a fully logged UE, and once it has judged
 	lines   int
 	closed  bool
 }
 
-func openLog(net *model.Network, dir string) (l *log, err error) {
+type eventWriter interface {
+	Write(*node.Event) error
+	Close() error
+}
+
+// openLog leaves the writing to another core in virtual time, where events come as fast as they can be made.
+func openLog(net *model.Network, dir string, virtual bool) (l *log, err error) {
 	l = &log{}
 	var ues []node.Name
 	for i := range net.UEs {
@@ -32,10 +38,18 @@ func openLog(net *model.Network, dir string) (l *log, err error) {
 	if len(ues) > 0 {
 		l.checker = check.New(check.Options{})
 	}
-	if dir != "" {
-		l.files, err = rundir.Open(dir, rundir.Options{UEs: ues})
+	if dir == "" {
+		return l, nil
 	}
-	return l, err
+	run, err := rundir.Open(dir, rundir.Options{UEs: ues})
+	if err != nil {
+		return nil, err
+	}
+	l.files = run
+	if virtual {
+		l.files = rundir.InBackground(run)
+	}
+	return l, nil
 }
 
 func (l *log) write(e *node.Event) error {

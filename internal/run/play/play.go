@@ -106,7 +106,7 @@ func Run(ctx context.Context, s *model.Scenario, o Options) (*summary.Summary, e
 		Seed: s.Seed, Live: o.Stage != nil, Notices: s.Notices, Overrides: s.Overrides,
 	}
 	var err error
-	p.log, err = openLog(s.Network, o.Dir)
+	p.log, err = openLog(s.Network, o.Dir, o.Stage == nil)
 	if err != nil {
 		return nil, err
 	}

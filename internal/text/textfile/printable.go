@@ -11,7 +11,7 @@ import (
 // characters, line breaks, bidirectional overrides and invalid bytes become
 // escapes such as \n, \x1b and \u202e. All scripts and emoji stay as they are.
 func Printable(s string) string {
-	if utf8.ValidString(s) && !strings.ContainsFunc(s, steers) {
+	if isPlainASCII(s) || utf8.ValidString(s) && !strings.ContainsFunc(s, steers) {
 		return s
 	}
 	var b strings.Builder
@@ -34,6 +34,15 @@ func Printable(s string) string {
 		s = s[size:]
 	}
 	return b.String()
+}
+
+func isPlainASCII(s string) bool {
+	for i := range len(s) {
+		if s[i] < ' ' || s[i] > '~' {
+			return false
+		}
+	}
+	return true
 }
 
 // steers leaves out the joiners and direction marks, which Persian, Hebrew and

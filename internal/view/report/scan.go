@@ -34,7 +34,8 @@ func scan(log *rundir.EventLog, visit func(*entry) error) (torn bool, _ error) {
 		if err != nil {
 			return false, err
 		}
-		en = entry{Line: line}
+		en.Line = line
+		en.peer = ""
 		if !en.peek() {
 			e, err := line.Event()
 			if err != nil {
@@ -75,8 +76,14 @@ func (en *entry) peek() bool {
 	if err != nil || !hasTime || !hasNode || !hasType {
 		return false
 	}
-	en.at, en.node, en.typ = lte.Time(at), node.Name(name), node.Type(typ)
-	if en.typ.IsRadio() {
+	en.at = lte.Time(at)
+	if string(name) != string(en.node) {
+		en.node = node.Name(name)
+	}
+	if string(typ) != string(en.typ) { // else the string of the line before serves
+		en.typ = node.Type(typ)
+	}
+	if en.typ.IsRadio() || en.typ == node.Duplicate {
 		return true
 	}
 	// Inside a string the quotes would be escaped, so this can only be the key.

@@ -45,6 +45,8 @@ type rowKey struct {
 	typ     node.Type
 	warning cbs.Reference
 	variant string
+	listed  uint32  // in a SIB1
+	flags   [2]bool // of a paging
 }
 
 type row struct {
@@ -141,10 +143,12 @@ func (t *Timeline) classify(e *node.Event) (rowKey, grouping) {
 		t.round++
 		key.round = t.round
 	case node.Paging:
-		key.variant = fmt.Sprint(e.ETWS, e.CMAS)
+		key.flags = [2]bool{e.ETWS, e.CMAS}
 		return key, firstOnly
 	case node.SIB1:
-		key.variant = fmt.Sprint(e.Scheduled)
+		for _, sib := range e.Scheduled {
+			key.listed = key.listed<<8 | uint32(sib)
+		}
 		return key, firstOnly
 	case node.SIB10, node.SIB11, node.SIB12:
 		key.round = 0
