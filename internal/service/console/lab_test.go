@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/pwslab/pwslab/internal/model"
 	"github.com/pwslab/pwslab/internal/sctp"
 	"github.com/pwslab/pwslab/internal/service/api"
 	"github.com/pwslab/pwslab/internal/service/client"
@@ -50,6 +51,7 @@ type testLab struct {
 	console *Console
 	link    string // to the console, without a key
 	stops   map[string]func()
+	shard   model.Shard // of the daemons that are started next
 }
 
 // newLab starts only the console. The network gets a CBC and a pool of two MMEs.
@@ -83,7 +85,7 @@ func (l *testLab) start(role node.Role, names ...string) {
 	transport, err := sctp.ParseTransport("udp")
 	must(l.t, err)
 	for _, name := range names {
-		cfg := daemon.Config{Role: role, Control: daemon.Control{Addr: "127.0.0.1:0", State: l.dir, TokenFile: l.path("token")}}
+		cfg := daemon.Config{Role: role, Shard: l.shard, Control: daemon.Control{Addr: "127.0.0.1:0", State: l.dir, TokenFile: l.path("token")}}
 		cfg.Links.Transport = transport
 		must(l.t, cfg.Load(l.path("network.yaml")))
 		must(l.t, cfg.Choose(name))

@@ -30,6 +30,12 @@ func (st *stage) Do(a *model.Action) (host.Result, error) {
 		st.faulted = append(st.faulted, a.Fault.Target)
 	}
 	_, err := st.lab.Do(st.ctx, st.net.ActionSpec(a))
+	if err == nil && a.Hold != nil {
+		st.held[a.Hold.UE] = a.Hold.AtMME
+	}
+	if err == nil && a.Resume != nil && a.Resume.Until == "" {
+		delete(st.held, a.Resume.UE)
+	}
 	if err == nil && a.Heal != nil {
 		st.faulted = slices.DeleteFunc(st.faulted, func(t model.Target) bool { return t == *a.Heal })
 	}

@@ -25,6 +25,8 @@ import (
 // ErrLacks refuses a scenario whose network is not part of the lab's.
 var ErrLacks = errors.New("the lab lacks")
 
+const attachedBefore = "the lab's UEs attached before the run, so the first steps see only the state that this has left; restart a UE to see its attach"
+
 // Stage readies a lab for a scenario, and returns the Stage of [play.Options],
 // which is to be used at once. It adds to the scenario's notices what will differ from a run of its own.
 func Stage(ctx context.Context, lab *client.Lab, s *model.Scenario) (func(context.Context, host.Options) (play.Stage, error), error) {
@@ -35,7 +37,7 @@ func Stage(ctx context.Context, lab *client.Lab, s *model.Scenario) (func(contex
 	if err := cmp.Or(found.twice, found.covers(s.Network)); err != nil {
 		return nil, fmt.Errorf("%s: %w", s.File, err)
 	}
-	st := &stage{lab: lab, net: s.Network, found: found, sent: map[string]api.Kill{}, excused: map[node.Name]string{}}
+	st := &stage{lab: lab, net: s.Network, found: found, sent: map[string]api.Kill{}, held: map[node.Name]model.AtMME{}, excused: map[node.Name]string{}}
 	s.Notices = append(s.Notices, clockNotices(ctx, lab)...)
 	st.survey, err = st.prepare(ctx, s)
 	if err != nil {
@@ -48,6 +50,9 @@ func Stage(ctx context.Context, lab *client.Lab, s *model.Scenario) (func(contex
 		if x := s.Steps[i].Expect; !x.None {
 			x.Within += lte.Duration(st.now) // an expectation before the first action counts from time 0, and this run begins later
 		}
+	}
+	if len(s.Steps) > 0 && s.Steps[0].Expect != nil && s.Network.Attaches() {
+		s.Notices = append(s.Notices, attachedBefore)
 	}
 	return func(ctx context.Context, o host.Options) (play.Stage, error) {
 		st.crowdKey = o.CrowdKey
@@ -129,12 +134,18 @@ func (st *stage) place(ctx context.Context, u model.UE, change func(*api.Travell
 	})
 }
 
-// tidy heals the faults that the run has left, stops its warnings, and puts the UEs back.
+// tidy heals the faults that the run has left, ends its holds, stops its warnings, and puts the UEs back.
 func (st *stage) tidy(ctx context.Context) (err error) {
 	ctx = context.WithoutCancel(ctx)
 	for _, target := range st.faulted {
 		_, problem := st.lab.Do(ctx, model.ActionSpec{Heal: new(target.Spec())})
 		err = errors.Join(err, problem)
+	}
+	for _, who := range st.held {
+		_, problem := st.lab.Do(ctx, model.ActionSpec{Resume: &model.ResumeSpec{AtMME: who}})
+		if errors.Is(problem, client.ErrUnreachable) { // any other says that the hold is over, as after a restart
+			err = errors.Join(err, problem)
+		}
 	}
 	for _, k := range st.sent {
 		_, problem := st.found.owner[*k.From].Kill(ctx, client.Via{Wait: time.Second}, k)

@@ -41,9 +41,10 @@ type stage struct {
 
 	ordered []*node.Target // the run's own warnings, until a daemon has told of them too
 	faulted []model.Target
-	sent    map[string]api.Kill  // what stops each warning of the run
-	busy    map[node.Name]bool   // cells
-	excused map[node.Name]string // UEs, with the reason
+	held    map[node.Name]model.AtMME // by UE
+	sent    map[string]api.Kill       // what stops each warning of the run
+	busy    map[node.Name]bool        // cells
+	excused map[node.Name]string      // UEs, with the reason
 	cellOf  map[node.Name]node.Name
 }
 
@@ -72,7 +73,7 @@ func (st *stage) begin(ctx context.Context, emit func(*node.Event, bool)) {
 		st.Emit(e)
 	}
 	for _, e := range st.survey.registrations() {
-		st.pass(&e, false)
+		st.pass(&e, st.survey.ues[e.Node].Log == model.LogAll)
 	}
 	var opened sync.WaitGroup
 	for _, d := range st.survey.daemons {

@@ -200,7 +200,7 @@ func (s *survey) notices(net *model.Network) (notices []string) {
 		}
 	})
 	for _, u := range net.UEs {
-		if got := s.ues[u.Name]; got != nil && got.Log != u.Log {
+		if got := s.ues[u.Name]; got != nil && (got.Log != u.Log || got.Attach != u.Attach || !slices.Equal(got.Defects, u.Defects)) {
 			different = append(different, u.Name)
 		}
 	}
@@ -213,11 +213,13 @@ func (s *survey) notices(net *model.Network) (notices []string) {
 	return notices
 }
 
-// registrations tells the tally of the UEs that have attached before the run.
+// registrations returns an emm_state event for each UE that has begun to attach before the run.
 func (s *survey) registrations() (events []node.Event) {
-	for _, u := range s.ues {
-		if u.EMMState != "" && u.State != model.Off {
-			events = append(events, node.Event{Node: u.Name, Type: node.EMMState, Signalling: &node.Signalling{State: u.EMMState}})
+	for _, d := range s.daemons {
+		for _, u := range d.Value.UEs {
+			if u.EMMState != "" && u.State != model.Off {
+				events = append(events, node.Event{Node: u.Name, Type: node.EMMState, Signalling: &node.Signalling{State: u.EMMState}})
+			}
 		}
 	}
 	return events

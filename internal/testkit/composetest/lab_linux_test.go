@@ -36,15 +36,12 @@ type lab struct {
 // The last two digits of the published ports.
 var services = map[string]int{"cbc": 0, "mme-a": 10, "mme-b": 11, "enb-1": 20, "enb-2": 21, "console": 80}
 
-func newLab(t *testing.T) *lab {
+// withDocker returns a lab that has only a name.
+func withDocker(t *testing.T) *lab {
 	testenv.Long(t)
 	testenv.Tool(t, "docker")
 	if out, err := exec.Command("docker", "version").CombinedOutput(); err != nil {
 		testenv.Missing(t, "Docker does not answer: %s", out)
-	}
-	l := &lab{T: t, tool: findCompose(), project: "pwslabtest" + strings.ToLower(rand.Text()[:8]), ports: freePorts(t)}
-	if l.tool == nil {
-		testenv.Missing(t, "neither `docker compose` nor docker-compose is installed")
 	}
 	// An interrupt or the test's time-out would skip the cleaning up.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -53,9 +50,21 @@ func newLab(t *testing.T) *lab {
 		ctx, stop = context.WithDeadline(ctx, deadline.Add(-30*time.Second))
 		t.Cleanup(stop)
 	}
+	return &lab{
+		T: t, ctx: ctx, project: "pwslabtest" + strings.ToLower(rand.Text()[:8]),
+		env: append(slices.DeleteFunc(os.Environ(), steersLab), "CGO_ENABLED=0"),
+	}
+}
+
+func newLab(t *testing.T) *lab {
+	l := withDocker(t)
+	l.tool = findCompose()
+	if l.tool == nil {
+		testenv.Missing(t, "neither `docker compose` nor docker-compose is installed")
+	}
+	l.ports = freePorts(t)
 	builder, image := l.project+":builder", l.project+":lab"
-	l.ctx, l.env = ctx, append(slices.DeleteFunc(os.Environ(), steersLab), "CGO_ENABLED=0",
-		"COMPOSE_PROJECT_NAME="+l.project, "LAB_BUILDER="+builder, "LAB_IMAGE="+image, "LAB_PORTS="+strconv.Itoa(l.ports))
+	l.env = append(l.env, "COMPOSE_PROJECT_NAME="+l.project, "LAB_BUILDER="+builder, "LAB_IMAGE="+image, "LAB_PORTS="+strconv.Itoa(l.ports))
 
 	l.copyProject()
 	t.Cleanup(func() { l.remove(builder, image) })
@@ -205,7 +214,12 @@ func (l *lab) container(service string) string {
 // eventually waits until a check finds nothing wrong.
 func (l *lab) eventually(check func() error) {
 	l.Helper()
-	for deadline := time.Now().Add(30 * time.Second); ; time.Sleep(100 * time.Millisecond) {
+	l.within(30*time.Second, check)
+}
+
+func (l *lab) within(limit time.Duration, check func() error) {
+	l.Helper()
+	for deadline := time.Now().Add(limit); ; time.Sleep(100 * time.Millisecond) {
 		err := check()
 		if err == nil {
 			return
