@@ -41,8 +41,8 @@ func (p *Progress) Set(done, total int64) {
 			progressbar.OptionSetWriter(p.w),
 			progressbar.OptionSetDescription(p.label),
 			progressbar.OptionSetWidth(30),
-			progressbar.OptionSetPredictTime(false),     // idle time is skipped, so the pace is uneven
-			progressbar.OptionSetRenderBlankState(true), // or the first per cent shows nothing
+			progressbar.OptionSetPredictTime(false),                // idle time is skipped, so the pace is uneven
+			progressbar.OptionSetRenderBlankState(done < total/50), // or the first per cent shows nothing
 			progressbar.OptionThrottle(100*time.Millisecond),
 			progressbar.OptionClearOnFinish())
 	}
