@@ -231,8 +231,8 @@ func TestAcceptCatchesTheFaultsOfOtherMMEs(t *testing.T) {
 		fault                  double.Fault
 	}{
 		{"M1", "failure-relayed", "TS 29.168 4.4.1 and 4.5.3.6", double.MisorderedIndications},
-		{"M1", "restart-with-emergency-areas", "TS 29.168 4.4.1 and 4.5.3.6", double.MisorderedIndications},
-		{"M2", "report-forms", "TS 29.168 4.4.9 (ITU-T X.691)", double.AlignedCellIdentities},
+		{"M1", "restart-relayed", "TS 29.168 4.4.1 and 4.5.3.6", double.MisorderedIndications},
+		{"M2", "cell-lists", "TS 29.168 4.4.9 (ITU-T X.691)", double.AlignedCellIdentities},
 		{"M3", "report-forms", "TS 29.168 4.3.3C.1", double.OnlyCellReports},
 		{"M4", "setup-unknown-plmn", "TS 36.413 9.4 (ITU-T X.691)", double.TimeToWaitWithoutExtensionBit},
 		{"M5", "stop-all", "TS 29.168 4.3.4.3.8", double.StopAllAsPlainKill},

@@ -31,6 +31,7 @@ type sentWarning struct {
 	from     node.Name
 	protocol node.Protocol
 	answered bool // with a response
+	accepted bool // by an MME, which so has passed it on
 	rejected bool // an Error Indication came in place of one
 	stopSent bool
 	stopped  bool
@@ -60,9 +61,29 @@ func (l *leftovers) track(e *node.Event) {
 	case i < 0:
 	case e.Message == "WriteReplaceWarningResponse":
 		l.warnings[i].answered = true
-	case e.Message == "KillResponse" || e.Message == "StopWarningResponse":
+		l.warnings[i].accepted = l.warnings[i].accepted || hasCause(e, sbcap.CauseMessageAccepted)
+	case e.Message == "KillResponse":
 		l.warnings[i].stopped = l.warnings[i].stopSent
+	case e.Message == "StopWarningResponse":
+		// An MME that keeps a list of warnings no longer knows one that has ended.
+		gone := hasCause(e, sbcap.CauseMessageAccepted, sbcap.CauseValidMessageNotIdentified) || !l.warnings[i].accepted
+		l.warnings[i].stopped = l.warnings[i].stopSent && gone
 	}
+}
+
+// hasCause reports whether an SBc-AP response has one of the causes.
+func hasCause(e *node.Event, causes ...sbcap.Cause) bool {
+	if e.Protocol != node.SBcAP {
+		return false
+	}
+	decoded, _ := sbcap.Decode(e.Bytes) // what does not decode has no cause
+	switch m := decoded.(type) {
+	case *sbcap.WriteReplaceWarningResponse:
+		return slices.Contains(causes, m.Cause)
+	case *sbcap.StopWarningResponse:
+		return slices.Contains(causes, m.Cause)
+	}
+	return false
 }
 
 // mayBeLive reports whether the device may still broadcast the warning, or pass it on.

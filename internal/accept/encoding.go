@@ -52,7 +52,9 @@ func (t *trial) judgeEncodings(r *Result) {
 		}
 		broken, remarks := encodings[e.Protocol].judge(e)
 		if len(broken) > 0 && broken[0].Field == "" { // it does not decode, so no step could look into it
-			r.Failures = slices.DeleteFunc(r.Failures, func(f Finding) bool { return bytes.Equal(f.Bytes, e.Bytes) })
+			aboutIt := func(f Finding) bool { return f.Message == e.Message && bytes.Equal(f.Bytes, e.Bytes) }
+			r.Failures = slices.DeleteFunc(r.Failures, aboutIt)
+			r.Remarks = slices.DeleteFunc(r.Remarks, aboutIt)
 		}
 		failures = appendNew(failures, append(broken, encodings[e.Protocol].judgePPID(e)...))
 		r.Remarks = appendNew(r.Remarks, remarks)

@@ -19,8 +19,10 @@ import (
 // judge gives the verdict. A failure stands even if the case could not be finished.
 func (t *trial) judge(r *Result) {
 	r.Unstopped = t.problems
+	t.setStaleAside(r)
 	met, obstacle := t.judgeSteps(r)
 	if t.session.bench.Device.UE == nil { // the S1AP around its messages is the eNB's
+		obstacle = cmp.Or(obstacle, t.judgeConduct(r))
 		t.judgeEncodings(r)
 	}
 	obstacle = cmp.Or(t.setupError, t.runError, obstacle)
@@ -81,11 +83,16 @@ func (t *trial) judgeSteps(r *Result) (met int, obstacle error) {
 			return met, fmt.Errorf("this computer kept pwslab waiting for %v, so it may have missed the device's answer", t.lags[i])
 		case t.undeclaredFeature(i) != nil:
 			return met, t.undeclaredFeature(i)
+		case t.Scenario.Steps[i].Expect.None && r.faultsAFieldOf(&j.Events[0]): // the answer that was wanted, and not a second one
 		default:
 			r.Failures = append(r.Failures, t.explain(j)...)
 		}
 	}
 	return met, nil
+}
+
+func (r *Result) faultsAFieldOf(e *node.Event) bool {
+	return slices.ContainsFunc(r.Failures, func(f Finding) bool { return f.Field != "" && f.At == e.At && bytes.Equal(f.Bytes, e.Bytes) })
 }
 
 // undeclaredFeature excuses a missing message if the device may lack the feature altogether.

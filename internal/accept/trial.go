@@ -40,6 +40,7 @@ type trial struct {
 
 	begun      bool        // the links came up, and the first step has started
 	acting     bool        // an action is being carried out, which may end links
+	flooded    bool        // there were more than maxEvents
 	restarted  bool        // a hook has restarted the device
 	refusal    *node.Event // an S1 Setup Failure before the first step
 	loss       *node.Event // the first end of a link with the device that no step caused
@@ -68,6 +69,7 @@ func (t *trial) run(ctx context.Context, dir string) {
 	playing, stop := context.WithCancel(ctx)
 	defer stop()
 	t.stop = stop
+	t.hideStale()
 	t.summary, t.runError = play.Run(playing, t.Scenario, play.Options{
 		Dir: dir, Event: t.see, Act: t.act,
 		Stage: func(ctx context.Context, o host.Options) (play.Stage, error) {
@@ -115,6 +117,8 @@ func (t *trial) see(e *node.Event) {
 	}
 	if len(t.events) < maxEvents {
 		t.events = append(t.events, *e)
+	} else {
+		t.flooded = true
 	}
 	switch {
 	case e.Type == node.Step:

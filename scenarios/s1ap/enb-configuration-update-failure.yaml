@@ -1,8 +1,7 @@
 name: "TS 36.413 8.7.4.3: a refused eNB Configuration Update"
 description: >-
   The MME serves none of the new PLMNs. It refuses with Time To Wait, and the old data stays in
-  force.
-accept: {clause: TS 36.413 8.7.4.3, roles: [mme]}
+  force. The standard demands a refusal only of such an S1 Setup, so this judges no other MME.
 
 network: ../networks/site.yaml
 
@@ -18,10 +17,9 @@ steps:
       event: recv
       message: ENBConfigurationUpdateFailure
       ies: {Cause: {misc: unknown-PLMN}, TimeToWait: v1s}
-      choice: [Cause, TimeToWait]
   - warn: in-area-7
   - warn: in-area-1
-  - expect: {node: cbc, event: refused, warning: in-area-7, cause: tracking-area-not-valid, choice: all}
+  - expect: {node: cbc, event: refused, warning: in-area-7, cause: tracking-area-not-valid}
   - expect: {node: cbc, event: accepted, warning: in-area-1}
   - expect: {node: enb-1, event: recv, message: WriteReplaceWarningRequest, serial: 0x4010}
   - expect_no: {node: enb-1, event: recv, message: WriteReplaceWarningRequest, serial: 0x4070, for: 200ms}

@@ -21,7 +21,7 @@ steps:
           triggeringMessage: absent
           iEsCriticalityDiagnostics: [{iECriticality: notify, iE-ID: 999, typeOfError: not-understood}]
       choice: [procedureCode, triggeringMessage]
-  - expect_no: {event: send, message: ErrorIndication, for: 100ms}
+  - expect_no: {event: send, message: ErrorIndication, for: 100ms, choice: all}
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: WriteReplaceWarning, value: {protocolIEs: [
       {id: MessageIdentifier, value: 4352},
       {id: SerialNumber, value: 0x7010},
@@ -44,7 +44,7 @@ steps:
           iEsCriticalityDiagnostics: [{iECriticality: notify, iE-ID: 999, typeOfError: not-understood}]
       choice: [procedureCode, triggeringMessage]
   - expect: {node: ue-1, event: alert, kind: primary, type: earthquake}
-  - expect_no: {event: send, message: ErrorIndication, for: 100ms}
+  - expect_no: {event: send, message: ErrorIndication, for: 100ms, choice: all}
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Kill, value: {protocolIEs: [
       {id: MessageIdentifier, value: 4352},
       {id: SerialNumber, value: 0x7010},
@@ -61,4 +61,4 @@ steps:
           triggeringMessage: absent
           iEsCriticalityDiagnostics: [{iECriticality: notify, iE-ID: 999, typeOfError: not-understood}]
       choice: [procedureCode, triggeringMessage]
-  - expect_no: {event: send, message: ErrorIndication, for: 100ms}
+  - expect_no: {event: send, message: ErrorIndication, for: 100ms, choice: all}

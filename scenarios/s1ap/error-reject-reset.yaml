@@ -16,7 +16,11 @@ steps:
       message: ErrorIndication
       cause: abstract-syntax-error-reject
       ies:
-        CriticalityDiagnostics: {procedureCode: 14, triggeringMessage: initiating-message, procedureCriticality: reject}
+        CriticalityDiagnostics:
+          procedureCode: 14
+          triggeringMessage: initiating-message
+          procedureCriticality: reject
+          iEsCriticalityDiagnostics: [{iECriticality: reject, iE-ID: 999, typeOfError: not-understood}]
       choice: [cause]
   - expect_no: {node: mme-a, event: send, for: 100ms}
   - send: {from: mme-a, to: enb-1, value: {initiatingMessage: {procedureCode: Reset, value: {protocolIEs: [
@@ -29,6 +33,10 @@ steps:
       message: ErrorIndication
       cause: abstract-syntax-error-reject
       ies:
-        CriticalityDiagnostics: {procedureCode: 14, triggeringMessage: initiating-message, procedureCriticality: reject}
+        CriticalityDiagnostics:
+          procedureCode: 14
+          triggeringMessage: initiating-message
+          procedureCriticality: reject
+          iEsCriticalityDiagnostics: [{iECriticality: reject, iE-ID: 999, typeOfError: not-understood}]
       choice: [cause]
   - expect_no: {node: enb-1, event: send, for: 100ms}

@@ -1,7 +1,7 @@
 name: "TS 36.413 8.7.3: a second S1 Setup overwrites the first"
 description: >-
   The MME routes by the new tracking areas only.
-accept: {clause: TS 36.413 8.7.3.1, roles: [mme]}
+accept: {clause: TS 36.413 8.7.3.1, roles: [mme], needs: [sbcap]}
 
 network: ../networks/site.yaml
 

@@ -34,7 +34,7 @@ func (b *binder) bindSteps() error {
 		return b.role.steps(b)
 	}
 	s := b.Scenario
-	groups := groupsOf(s.Steps)
+	groups := b.withoutMissingSBcAP(groupsOf(s.Steps))
 	s.Steps = nil
 	s.Warnings = ies.Map(s.Warnings, b.ids.warning)
 	if len(groups) > 0 && len(groups[0].causes) > 0 {

@@ -50,6 +50,7 @@ var loopback = []string{"127.0.0.1"}
 type proxy struct {
 	stack   sctp.Stack
 	mmePort uint16
+	ppid    func(*model.Protocol) sctp.PPID // of what the MME's peers get
 	group   sync.WaitGroup
 
 	mu    sync.Mutex
@@ -61,10 +62,27 @@ type proxy struct {
 // of 127.0.0.1 with the standard SCTP ports. It returns the UDP port to use in its place.
 func Start(tb testing.TB, mmePort uint16, fault Fault) (udpPort uint16) {
 	tb.Helper()
-	p := &proxy{mmePort: mmePort, fault: fault}
+	right := func(protocol *model.Protocol) sctp.PPID { return sctp.PPID(protocol.PPID) }
+	return (&proxy{mmePort: mmePort, fault: fault, ppid: right}).start(tb)
+}
+
+// StartWithPPID is Start for an MME whose only fault is the payload protocol identifier of one protocol.
+func StartWithPPID(tb testing.TB, mmePort uint16, faulty node.Protocol, ppid uint32) (udpPort uint16) {
+	tb.Helper()
+	choose := func(protocol *model.Protocol) sctp.PPID {
+		if protocol.Name == faulty {
+			return sctp.PPID(ppid)
+		}
+		return sctp.PPID(protocol.PPID)
+	}
+	return (&proxy{mmePort: mmePort, fault: func(*Message) {}, ppid: choose}).start(tb)
+}
+
+func (p *proxy) start(tb testing.TB) (udpPort uint16) {
+	tb.Helper()
 	tb.Cleanup(p.group.Wait)
 	for _, protocol := range model.Protocols {
-		listener, err := p.stack.Listen(sctp.Config{Transport: sctp.UDP, Bind: loopback, Port: protocol.Port, UDPPort: udpPort, PPID: sctp.PPID(protocol.PPID)})
+		listener, err := p.stack.Listen(sctp.Config{Transport: sctp.UDP, Bind: loopback, Port: protocol.Port, UDPPort: udpPort, PPID: p.ppid(protocol)})
 		if err != nil {
 			tb.Fatal(err)
 		}
