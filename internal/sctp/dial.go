@@ -99,6 +99,8 @@ func (d *dialing) run(ctx context.Context, cfg Config, peer Addr) error {
 		case <-ctx.Done():
 			return ctx.Err()
 		case <-deadline.C:
+			// The peer may be swamped by a fleet's dials, so the next ones come more slowly.
+			d.candidates[0].turn.turnstile.noteAnswer(longestTurn)
 			return noAnswer(cfg.Transport, peer, cfg.DeadPeer)
 		case <-retry.C:
 			round++

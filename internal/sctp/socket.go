@@ -167,7 +167,7 @@ func (s *socket) add(a *association) bool {
 		return false
 	}
 	a.port.users++
-	key := turnstileKey{a.key().remote, a.cfg.PPID}
+	key := a.turnstileKey()
 	if s.turnstiles[key] == nil {
 		s.turnstiles[key] = &turnstile{key: key, taken: make(chan struct{}, maxTurns)}
 	}

@@ -21,10 +21,18 @@ const (
 	turnFactor   = 4
 )
 
-// turnstileKey has the PPID, so that SBc-AP never waits behind a fleet's S1AP.
+// turnstileKey has the listening end's SCTP port, so that SBc-AP never waits
+// behind a fleet's S1AP, nor one MME of a host behind another.
 type turnstileKey struct {
-	remote netip.AddrPort
-	ppid   PPID
+	remote    netip.AddrPort
+	listening uint16
+}
+
+func (a *association) turnstileKey() turnstileKey {
+	if a.dial != nil {
+		return turnstileKey{a.key().remote, a.remotePort}
+	}
+	return turnstileKey{a.key().remote, a.port.number}
 }
 
 // turnstile has the turns towards one remote socket.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"net/netip"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -217,4 +218,24 @@ func TestTurnsLastLongerWhileAnswersAreSlow(t *testing.T) {
 			t.Error("turns stay long after the peer has become quick")
 		}
 	})
+}
+
+func TestUnansweredDialsSlowTheNextOnes(t *testing.T) {
+	t.Parallel()
+	var stack Stack
+	cfg := local(UDP)
+	l := listen(t, new(Stack), cfg)
+	var cut atomic.Bool
+	to := relay(t, l, func([]byte) bool { return !cut.Load() })
+	c, err := tryDial(t, &stack, cfg, to)
+	check(t, err)
+	gate := c.(*association).turn.turnstile
+	gate.answerTime.Store(0)
+	cut.Store(true)
+	cfg.DeadPeer = MinDeadPeer
+	_, err = tryDial(t, &stack, cfg, to)
+	wantError(t, err, ErrUnreachable)
+	if got := gate.turnLength(); got < longestTurn/2 {
+		t.Errorf("a turn lasts %v", got)
+	}
 }
