@@ -6,7 +6,7 @@ linters:
   enable: [bodyclose, copyloopvar, depguard, durationcheck, errorlint, gocritic, misspell, nilerr, nolintlint, revive, unconvert, usestdlibvars, wastedassign]
   settings:
     # A package imports only from its own wing and from earlier ones, in the order of these rules:
-    # text, asn1, codecs, node, signalling, cores, cap, model, orders, record, check, view, scenario, spec, sctp, run, service.
+    # text, asn1, codecs, nas, node, signalling, cores, cap, model, orders, record, check, view, scenario, spec, sctp, run, service, accept.
     # The package lab and the commands come last. A rule allows those of the earlier wings that are in use.
     depguard:
       rules:
@@ -49,6 +49,7 @@ linters:
           files: ["**/internal/signalling/**", "!$test"]
           list-mode: lax
           allow:
+            - github.com/pwslab/pwslab/cbs
             - github.com/pwslab/pwslab/internal/asn1
             - github.com/pwslab/pwslab/lte
             - github.com/pwslab/pwslab/nas
@@ -77,9 +78,10 @@ linters:
           deny: *module
         # The wings from here on may use the public packages, except lab.
         cap:
-          files: ["**/internal/cap/*.go", "!$test"]
+          files: ["**/internal/cap/*.go", "**/internal/cap/profile/*.go", "!$test"]
           list-mode: lax
           allow:
+            - github.com/pwslab/pwslab/internal/cap/profile
             - github.com/pwslab/pwslab/internal/text
           deny: &internal
             - {pkg: github.com/pwslab/pwslab/internal, desc: *later}
@@ -88,10 +90,11 @@ linters:
           files: ["**/internal/model/**", "!$test"]
           list-mode: lax
           allow:
-            - github.com/pwslab/pwslab/internal/signalling/emm
+            - github.com/pwslab/pwslab/internal/signalling
             - github.com/pwslab/pwslab/internal/text
             - github.com/pwslab/pwslab/internal/asn1
             - github.com/pwslab/pwslab/internal/cap$
+            - github.com/pwslab/pwslab/internal/cap/profile
             - github.com/pwslab/pwslab/internal/model
           deny: *internal
         # CAP is read before the model, and turned into orders after it.
@@ -101,6 +104,7 @@ linters:
           allow:
             - github.com/pwslab/pwslab/internal/text
             - github.com/pwslab/pwslab/internal/cap$
+            - github.com/pwslab/pwslab/internal/cap/profile
             - github.com/pwslab/pwslab/internal/model
           deny: *internal
         record:
@@ -133,7 +137,7 @@ linters:
           files: ["**/internal/scenario/**", "!$test"]
           list-mode: lax
           allow:
-            - github.com/pwslab/pwslab/internal/signalling/emm
+            - github.com/pwslab/pwslab/internal/signalling
             - github.com/pwslab/pwslab/internal/text
             - github.com/pwslab/pwslab/internal/asn1
             - github.com/pwslab/pwslab/internal/cap
@@ -240,3 +244,6 @@ linters:
     presets: [std-error-handling]
 formatters:
   enable: [gofmt]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

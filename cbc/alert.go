@@ -39,7 +39,8 @@ func (c *CBC) Submit(a Alert) (stopped []string, err error) {
 	}
 	referenced := filter(c.broadcasts, func(b *broadcast) bool { return slices.ContainsFunc(a.References, b.cameFrom) })
 	earlier := filter(referenced, func(b *broadcast) bool { return b.Warning.Test || !a.Test })
-	switch references := strings.Join(a.References, " "); {
+	references := strings.Join(a.References, " ")
+	switch {
 	case len(a.Warnings)+len(earlier) > 0:
 	case len(referenced) > 0:
 		return nil, fmt.Errorf("%w: the alert is a test or an exercise, and cannot stop the actual alert %q", ErrInvalid, references)

@@ -147,7 +147,8 @@ func TestEveryFieldIsWrittenOrRefused(t *testing.T) {
 			}
 			fill(v.FieldByIndex(f.Index), new(1))
 			_, written := object(t, e)[name]
-			if err := e.Validate(); written == (err != nil) {
+			err := e.Validate()
+			if written == (err != nil) {
 				t.Errorf("%s in %s: written is %v, and the error is %v", name, typ, written, err)
 			}
 		}

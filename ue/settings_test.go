@@ -33,9 +33,10 @@ func outcome(t *testing.T, cfg ue.Config, cell int, id cbs.MessageID, language s
 	m.WarningMessageContents = contents
 	var all []string
 	for _, e := range newWorld(t, cfg).settle(cell).send(m).wait(2 * lte.Minute).heard {
-		if e.Type == node.Alert {
+		switch e.Type {
+		case node.Alert:
 			all = append(all, shown)
-		} else if e.Type == node.Suppressed {
+		case node.Suppressed:
 			all = append(all, e.Reason)
 		}
 	}

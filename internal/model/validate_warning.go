@@ -256,11 +256,12 @@ func setMaxWait(at Key, w *Warning, s *WarningSpec, before []byte) error {
 func (v *Validator) encodeShapes(at Key, w *Warning) {
 	octets, simplified, err := v.net.CAP.ShapeLimits.EncodeCoordinates(w.Shapes)
 	w.Coordinates = octets
-	if err != nil {
+	switch {
+	case err != nil:
 		v.noticef(at, "%v; the warning goes without them, so every UE in its cells shows it", err)
-	} else if simplified && v.net.CAP.ShapeLimits != (geo.Limits{}) {
+	case simplified && v.net.CAP.ShapeLimits != (geo.Limits{}):
 		v.noticef(at, "the area is simplified outward to fit the network's limits on Warning Area Coordinates")
-	} else if simplified {
+	case simplified:
 		v.noticef(at, "the area is simplified outward to fit the %d octets of Warning Area Coordinates", geo.MaxCoordinates)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 )
 
@@ -115,7 +116,7 @@ func (f *recordFile) flushRotating(r Rotation, header func() []byte) error {
 	head := header()
 	f.headerSize = int64(len(head))
 	records := f.pending
-	f.pending = append(head, records...)
+	f.pending = slices.Concat(head, records)
 	err := f.flush()
 	if err != nil {
 		f.pending = records

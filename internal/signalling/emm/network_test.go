@@ -178,7 +178,8 @@ func (n *network) command(c *security.Context, integrity nas.EIA, change func(*n
 
 func (n *network) authenticate() {
 	n.t.Helper()
-	if m := n.challenge(security.SeparationBit); n.ue.connection.secured {
+	m := n.challenge(security.SeparationBit)
+	if n.ue.connection.secured {
 		n.protected(m)
 	} else {
 		n.plain(m)
