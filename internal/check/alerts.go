@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"sort"
 
@@ -168,27 +169,7 @@ func (c *Checker) judgeShown(f *findings, whole []completion) {
 		}
 	}
 
-	type assembly struct {
-		have, need segmentSet
-		whole      bool
-		at         ms
-	}
-	assemblies := map[warningKey]assembly{}
-	for i := range u.received {
-		r := &u.received[i]
-		if r.kind >= warningSIBs {
-			continue
-		}
-		if a := assemblies[warningKey{r.kind, r.id}]; !a.whole {
-			a.have = a.have.with(int(r.segment))
-			if r.last {
-				a.need = allSegments(int(r.segment) + 1)
-			}
-			a.whole = a.need != 0 && a.have&a.need == a.need
-			a.at = r.logged
-			assemblies[warningKey{r.kind, r.id}] = a
-		}
-	}
+	assemblies := maps.Clone(u.forgotten.assemblies).with(u.received)
 	for i := range u.reactions {
 		n := &u.reactions[i]
 		if a := assemblies[n.key()]; n.typ == node.Alert && (!a.whole || a.at > n.at+slack) {
@@ -196,4 +177,36 @@ func (c *Checker) judgeShown(f *findings, whole []completion) {
 				Due: fmt.Sprintf("no alert for the %s until all of it has been received", n.key().name()), Seen: "an alert"})
 		}
 	}
+}
+
+// An assembly tells whether a UE has had all of a warning, and since when.
+type assembly struct {
+	have, need segmentSet
+	whole      bool
+	at         ms
+}
+
+type assemblies map[warningKey]assembly
+
+// with adds receptions, like append. The map may be nil.
+func (as assemblies) with(received receptions) assemblies {
+	if as == nil {
+		as = assemblies{}
+	}
+	for i := range received {
+		r := &received[i]
+		if r.kind >= warningSIBs {
+			continue
+		}
+		if a := as[warningKey{r.kind, r.id}]; !a.whole {
+			a.have = a.have.with(int(r.segment))
+			if r.last {
+				a.need = allSegments(int(r.segment) + 1)
+			}
+			a.whole = a.need != 0 && a.have&a.need == a.need
+			a.at = r.logged
+			as[warningKey{r.kind, r.id}] = a
+		}
+	}
+	return as
 }

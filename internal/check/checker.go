@@ -20,6 +20,9 @@ type Options struct {
 	Warning *Selection
 	// Partial lets a UE pass although some of what was due could not be judged.
 	Partial bool
+	// ForgetAfter, if set, lets the checker drop what it has judged once a UE has that many receptions.
+	// The events must come in time order, and [Checker.Cases] must not be called.
+	ForgetAfter int
 }
 
 // Checker takes a log event by event and then judges it. The zero value is
@@ -31,6 +34,7 @@ type Checker struct {
 	order   []*ue
 	cells   map[node.Name][]*cell // one for each start of the cell
 	layouts layouts
+	judge   stayJudge
 	latest  ms
 	runEnd  ms
 	ended   bool
@@ -115,6 +119,7 @@ func (c *Checker) addReception(e *node.Event, line int) {
 	if u == nil {
 		return
 	}
+	c.forgetJudged(u)
 	switch n := len(u.stays); {
 	case n == 0:
 		u.begin(stay{span: span{from: -never}, cell: e.Cell})
@@ -196,10 +201,9 @@ func (c *Checker) judged() []*ue {
 // No event may be added afterwards.
 func (c *Checker) Finish() []Result {
 	var results []Result
-	var v stayJudge
 	for _, u := range c.judged() {
 		if c.Options.Given == (Given{}) && c.knowsCells(u) {
-			results = append(results, c.judgeInCells(u, &v))
+			results = append(results, c.judgeInCells(u))
 		} else if k := c.caseOf(u); k.warnings != nil {
 			results = append(results, k.judgeApart())
 		} else {
@@ -222,11 +226,12 @@ func (c *Checker) knowsCells(u *ue) bool {
 }
 
 // judgeInCells applies all rules, with what the cells say they had to send.
-func (c *Checker) judgeInCells(u *ue, v *stayJudge) Result {
+func (c *Checker) judgeInCells(u *ue) Result {
+	v := &c.judge
 	f := &findings{ue: u}
 	var whole []completion
 	lossy := false
-	for i := range u.stays {
+	for i := u.forgotten.stays; i < len(u.stays); i++ {
 		if u.stays[i].arrival == away {
 			for _, r := range u.receivedIn(i) {
 				f.wrong(ServingCell, &r, "nothing while the UE is not camped", r.String())

@@ -29,6 +29,7 @@ func (c *cell) resolve(horizon, tolerance ms) {
 	c.findOverlaps()
 	quiet := -never
 	for _, b := range c.broadcasts {
+		b.fault = nil
 		c.resolveEnd(b, tolerance)
 		quiet = max(quiet, c.lastEffect(b))
 		b.effectsEnd = quiet

@@ -222,12 +222,13 @@ type reaction struct {
 // ue is the record of one UE.
 type ue struct {
 	name      node.Name
-	firstLine int
+	firstLine int  // or that of the last reception that is forgotten
 	camps     bool // the log has its camped events
 	received  receptions
 	stays     []stay
 	losses    spans
 	reactions []reaction
+	forgotten forgotten
 }
 
 func (u *ue) receivedIn(stay int) receptions {

@@ -103,7 +103,7 @@ func (u *ue) lineBefore(at ms) int {
 
 func (f *findings) result() Result {
 	slices.SortStableFunc(f.list, func(a, b Violation) int { return cmp.Compare(a.At, b.At) })
-	r := Result{UE: f.ue.name, Events: len(f.ue.received), Violations: append([]Violation{}, f.list...)}
+	r := Result{UE: f.ue.name, Events: f.ue.forgotten.receptions + len(f.ue.received), Violations: append([]Violation{}, f.list...)}
 	if f.full() {
 		r.Notes = append(r.Notes, fmt.Sprintf("stopped after %d violations", MaxViolations))
 	}

@@ -17,6 +17,11 @@ type turns struct {
 func (v *stayJudge) judgeTurns() {
 	air := listedBroadcasts{coming: v.broadcasts}
 	seen := map[*broadcast]turns{}
+	if past := &v.ue.forgotten; past.stays == v.index {
+		for b, count := range past.passes {
+			seen[b] = turns{count: count}
+		}
+	}
 	var previous *reception
 	var previousSender *broadcast
 	unbroken := never // since when the UE has had every window

@@ -21,6 +21,9 @@ type log struct {
 	closed  bool
 }
 
+// keptReceptions is how many the checker gathers of one UE before it judges and drops them: about five minutes of SIB12.
+const keptReceptions = 1024
+
 type eventWriter interface {
 	Write(*node.Event) error
 	Close() error
@@ -36,7 +39,7 @@ func openLog(net *model.Network, dir string, virtual bool) (l *log, err error) {
 		}
 	}
 	if len(ues) > 0 {
-		l.checker = check.New(check.Options{})
+		l.checker = check.New(check.Options{ForgetAfter: keptReceptions})
 	}
 	if dir == "" {
 		return l, nil
