@@ -83,7 +83,7 @@ func choose(log *rundir.EventLog, d *data, l limits) (*selection, error) {
 			s.broken.add(check.UE)
 		}
 	}
-	torn, err := scan(log, s.visit)
+	torn, err := scan(log, isNoRepeat, s.visit)
 	if err != nil {
 		return nil, err
 	}
@@ -115,6 +115,11 @@ func choose(log *rundir.EventLog, d *data, l limits) (*selection, error) {
 		d.omit("None of the %d UEs is logged, so there is no air timeline. Give one “log: all” to see what it decodes.", network.UEs)
 	}
 	return c, nil
+}
+
+// isNoRepeat leaves out the events that a UE logs each time that a warning is repeated.
+func isNoRepeat(typ node.Type, _ []byte) bool {
+	return typ != node.Duplicate && typ != node.SIB11 && typ != node.SIB12
 }
 
 func (s *candidates) visit(en *entry) error {

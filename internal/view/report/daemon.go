@@ -22,7 +22,7 @@ func describeDaemon(dir string, log *rundir.EventLog) (*summary.Summary, error) 
 		Steps: []summary.Step{}, Checks: []summary.Check{}, Warnings: map[string]*summary.Warning{},
 	}
 	first := true
-	_, err = scan(log, func(en *entry) error {
+	_, err = scan(log, everyLine, func(en *entry) error {
 		if first {
 			first = false
 			s.Start = en.at

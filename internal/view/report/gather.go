@@ -76,7 +76,7 @@ func gather(log *rundir.EventLog, d *data, c *selection, l limits) error {
 	for _, ue := range d.UEs {
 		g.ues[ue] = newBudget(l.ueEvents / len(d.UEs))
 	}
-	if _, err := scan(log, g.visit); err != nil {
+	if _, err := scan(log, g.wants, g.visit); err != nil {
 		return err
 	}
 	if n := g.network; n.refused > 0 {
@@ -142,6 +142,11 @@ func (g *gatherer) budgetOf(en *entry) *budget {
 		return g.cellEvents
 	}
 	return nil
+}
+
+// wants leaves out what UEs that are not shown have received.
+func (g *gatherer) wants(typ node.Type, name []byte) bool {
+	return typ != node.Duplicate && !typ.IsRadio() || g.shown.ues[node.Name(name)]
 }
 
 func (g *gatherer) visit(en *entry) error {

@@ -158,11 +158,12 @@ func FuzzPeek(f *testing.F) {
 		e := node.Event{At: lte.Time(at), Node: node.Name(name), Type: node.Notice, Peer: node.Name(peer), Reason: reason}
 		(&entry{Line: rundir.Line{Text: []byte(reason)}}).peek()
 		en := entry{Line: rundir.Line{Text: e.AppendJSON(nil)}}
-		if !en.peek() {
+		peeked, rest, ok := en.peek()
+		if !ok || !en.peekPeer(rest) {
 			return
 		}
 		must(t, json.Unmarshal(en.Text, &e))
-		if en.at != e.At || en.node != e.Node || en.peer != e.Peer || en.typ != e.Type {
+		if en.at != e.At || string(peeked) != string(e.Node) || en.peer != e.Peer || en.typ != e.Type {
 			t.Errorf("read %+v from %s", en, en.Text)
 		}
 	})
