@@ -95,6 +95,9 @@ func (t *Tally) started(w *warning, cell int, e *node.Event) {
 	if w.running[cell] > 1 {
 		return
 	}
+	if len(w.airings) == cap(w.airings) { // append would grow a country's list by only a quarter each time
+		w.airings = slices.Grow(w.airings, len(w.airings))
+	}
 	w.airings = append(w.airings, airing{from: e.At, until: lte.Never, sib: e.SIB, segments: e.Segments, earlier: w.latestAiring[cell]})
 	w.latestAiring[cell] = int32(len(w.airings))
 	for _, u := range t.inCell[cell] {
