@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"io"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -53,7 +54,7 @@ Exit status: 0 if some case passed and none failed or was inconclusive, else 1;
 	flags.StringVar(&f.out, "out", "out/acceptance", "write the report and the cases' files under `DIR`")
 	flags.StringVar(&f.junit, "junit", "", "write the verdicts to `FILE` as JUnit XML")
 	flags.BoolVar(&f.list, "list", false, "run nothing, and tell which cases apply")
-	flags.BoolVar(&f.plan, "plan", false, "run nothing, and tell what the device must be set up with")
+	flags.BoolVar(&f.plan, "plan", false, "run nothing, and tell what the device must be set up with; for a CBC, write DIR/cell-plan.csv")
 	flags.BoolVar(&f.asJSON, "json", false, "print the list, the plan or the report as JSON")
 	return cmd
 }
@@ -76,12 +77,22 @@ func (f *acceptFlags) run(cmd *cobra.Command, args []string) error {
 		return report.WriteJSON(out, suite.List())
 	case f.list:
 		return report.PrintList(out, suite.List())
-	case f.plan && f.asJSON:
-		return report.WriteJSON(out, suite.Plan())
 	case f.plan:
-		return report.PrintPlan(out, suite.Plan())
+		return f.printPlan(out, suite)
 	}
 	return f.play(cmd, suite)
+}
+
+func (f *acceptFlags) printPlan(out io.Writer, suite *accept.Suite) error {
+	files, err := suite.WritePlan(f.out)
+	if err != nil {
+		return failure{err}
+	}
+	settings := append(files, suite.Plan()...)
+	if f.asJSON {
+		return report.WriteJSON(out, settings)
+	}
+	return report.PrintPlan(out, settings)
 }
 
 func (f *acceptFlags) play(cmd *cobra.Command, suite *accept.Suite) error {

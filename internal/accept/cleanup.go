@@ -102,6 +102,9 @@ func (t *trial) cleanUp(ctx context.Context, stage play.Stage) {
 		_, _ = stage.Do(&model.Action{Heal: &target}) // if the fault could not be started, there is nothing to heal
 	}
 	await(inFlight, func() bool { return false })
+	if t.feed != nil {
+		t.problems = append(t.problems, t.feed.cancelAll(ctx, stage)...)
+	}
 	if slices.ContainsFunc(t.warnings, (*sentWarning).mayBeLive) {
 		await(bench.SetupTimeout, func() bool { return stage.Awaited() == "" })
 	}

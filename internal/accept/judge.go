@@ -21,6 +21,9 @@ func (t *trial) judge(r *Result) {
 	r.Unstopped = t.problems
 	t.setStaleAside(r)
 	met, obstacle := t.judgeSteps(r)
+	if t.feed != nil {
+		obstacle = cmp.Or(t.feed.judge(r), obstacle)
+	}
 	if t.session.bench.Device.UE == nil { // the S1AP around its messages is the eNB's
 		obstacle = cmp.Or(obstacle, t.judgeConduct(r))
 		t.judgeEncodings(r)
@@ -197,7 +200,8 @@ func (t *trial) nearest(j play.Judgement, x *model.Expectation) (like, other *no
 			continue
 		}
 		if wanted := bind.Message(x); wanted != "" && wanted != e.Message {
-			if other == nil && !bind.Unprompted(e) && (isRefusal(wanted) || isRefusal(e.Message)) {
+			unprompted := bind.Unprompted(e) || t.feed != nil && t.feed.isStray(e)
+			if other == nil && !unprompted && (isRefusal(wanted) || isRefusal(e.Message)) {
 				other = e
 			}
 			continue

@@ -21,6 +21,7 @@ type Setting struct {
 
 // planners has an entry for each role. It gets the cases that apply.
 var planners = map[model.DeviceRole]func(*model.Bench, []*boundCase) []Setting{
+	model.DeviceCBC: planCBC,
 	model.DeviceMME: planMME,
 	model.DeviceENB: planENB,
 	model.DeviceUE:  planUE,

@@ -251,6 +251,12 @@ func describe(b *model.Bench) Device {
 		d.Address = cmp.Or(d.Address, "127.0.0.1")
 		d.TACs = bind.ServedTACs(b)
 	}
+	if b.Device.CBC != nil {
+		for _, c := range bind.CellPlan(b) {
+			d.TACs = append(d.TACs, c.TAC)
+		}
+		d.TACs = slices.Compact(d.TACs)
+	}
 	if e := b.Device.ENB; e != nil && b.Device.IDGiven {
 		d.ID = e.ID.String()
 		for _, c := range e.Cells {

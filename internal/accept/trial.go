@@ -48,6 +48,7 @@ type trial struct {
 	runError   error
 
 	leftovers
+	feed *feed // nil unless the device is a CBC
 }
 
 func (s *session) newTrial(name string, c *bind.Case) *trial {
@@ -66,6 +67,14 @@ func (t *trial) run(ctx context.Context, dir string) {
 		t.runError = err
 		return
 	}
+	if t.Ledger != nil {
+		t.feed, t.runError = newFeed(t, dir)
+		if t.runError != nil {
+			return
+		}
+		defer t.feed.close()
+		stage = t.feed.withTraps(stage)
+	}
 	playing, stop := context.WithCancel(ctx)
 	defer stop()
 	t.stop = stop
@@ -78,6 +87,9 @@ func (t *trial) run(ctx context.Context, dir string) {
 		},
 		Judged: func(j play.Judgement) { t.judgements[j.Step] = j },
 		CleanUp: func(s play.Stage) {
+			if t.feed != nil {
+				t.feed.awaitOrderedAir(playing, s)
+			}
 			if ctx.Err() != nil {
 				t.session.notice("interrupted; stopping the case's warnings first (interrupt again to leave them)")
 			}
@@ -111,6 +123,9 @@ func (t *trial) fromDevice(e *node.Event) bool { return e.Type == node.Recv && e
 func (t *trial) see(e *node.Event) {
 	if e.Peer == t.Device {
 		t.track(e)
+	}
+	if t.feed != nil {
+		t.feed.see(e)
 	}
 	if t.cleaning || e.Type.IsRadio() {
 		return
@@ -151,6 +166,11 @@ func (t *trial) isServed(name node.Name) bool {
 // act is [play.Options.Act].
 func (t *trial) act(ctx context.Context, stage play.Stage, a *model.Action) (taken bool, err error) {
 	t.acting = true
+	if t.feed != nil {
+		if taken, err := t.feed.act(ctx, stage, a); taken {
+			return true, err
+		}
+	}
 	calls, taken := t.Hooks[a]
 	if a.Fault != nil && !taken {
 		t.faults = append(t.faults, a.Fault.Target)

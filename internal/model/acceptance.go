@@ -48,6 +48,10 @@ const (
 	FeatureRestoration Feature = "restoration"
 	FeatureSeveralCBCs Feature = "several_cbcs"
 	FeatureLongENBIDs  Feature = "extended_enb_ids"
+
+	FeatureFailover     Feature = "failover"
+	FeatureExpiry       Feature = "expiry"
+	FeatureWholeNetwork Feature = "whole_network"
 )
 
 // FeatureInfo describes a feature.
@@ -63,11 +67,14 @@ type FeatureInfo struct {
 // Features lists the features.
 var Features = []FeatureInfo{
 	{FeatureSBcAP, []DeviceRole{DeviceMME}, "SBc-AP", nil},
-	{FeatureIndications, []DeviceRole{DeviceMME}, "Write-Replace Warning and Stop Warning Indications",
+	{FeatureIndications, []DeviceRole{DeviceMME, DeviceCBC}, "Write-Replace Warning and Stop Warning Indications",
 		[]string{"WriteReplaceWarningIndication", "StopWarningIndication"}},
-	{FeatureRestoration, []DeviceRole{DeviceMME, DeviceENB}, "PWS restoration (Restart and Failure Indications, Global eNB ID)", nil},
+	{FeatureRestoration, []DeviceRole{DeviceMME, DeviceENB, DeviceCBC}, "PWS restoration (Restart and Failure Indications, Global eNB ID)", nil},
 	{FeatureSeveralCBCs, []DeviceRole{DeviceMME}, "more than one CBC", nil},
 	{FeatureLongENBIDs, []DeviceRole{DeviceMME}, "short and long macro eNB IDs", nil},
+	{FeatureFailover, []DeviceRole{DeviceCBC}, "failover within a pool of MMEs", nil},
+	{FeatureExpiry, []DeviceRole{DeviceCBC}, "a number of broadcasts that follows the alert's expiry", nil},
+	{FeatureWholeNetwork, []DeviceRole{DeviceCBC}, "alerts for the whole network", nil},
 }
 
 // Choices lists the features.

@@ -25,8 +25,31 @@ type Bench struct {
 	Margin        lte.Duration // added to each time limit, and to each watch for silence
 
 	SNMP string // host:port on which the device's traps arrive; empty for none
+	// Trap is the OID with which that of an alarm's trap begins; empty for any.
+	Trap string
+	CAP  CAPForm
 	Air  *Air
 }
+
+// CAPForm says how the CAP messages for a CBC under test are written.
+type CAPForm struct {
+	Sender string
+	Status CAPStatus
+	// Text is the element that holds the text, or else the name of a parameter.
+	Text string
+}
+
+// CAPStatus is the status of a CAP message that is no real alert.
+type CAPStatus string
+
+// The statuses.
+const (
+	CAPExercise CAPStatus = "Exercise"
+	CAPTest     CAPStatus = "Test"
+)
+
+// Choices lists the statuses.
+func (CAPStatus) Choices() []string { return []string{string(CAPExercise), string(CAPTest)} }
 
 // The defaults of a bench.
 const (
@@ -41,6 +64,7 @@ type Device struct {
 	Name string // free text, for the report
 	Endpoint
 
+	CBC *CBC
 	MME *MME
 	ENB *ENB // for a UE, the one that it comes through
 	UE  *UE
@@ -69,6 +93,7 @@ type HookName string
 // The hooks.
 const (
 	HookBeforeCase   HookName = "before_case"
+	HookCAP          HookName = "cap"
 	HookRestart      HookName = "restart"
 	HookFailCell     HookName = "fail_cell"
 	HookRestoreCell  HookName = "restore_cell"
@@ -91,6 +116,7 @@ var HookNames = []struct {
 	Placeholders []string
 }{
 	{HookBeforeCase, []string{"case"}},
+	{HookCAP, []string{"case", "cap", "file", "identifier", "type"}},
 	{HookRestart, []string{"case"}},
 	{HookFailCell, []string{"case", "cell", "cell_id", "local_cell_id"}},
 	{HookRestoreCell, []string{"case", "cell", "cell_id", "local_cell_id"}},

@@ -29,6 +29,8 @@ type Expectation struct {
 	Clause    string          // empty: that of the case
 	Choice    Choice
 	Except    func(*node.Event) bool // if set, the events that never match
+	// More, if set, compares with what is only known during a run.
+	More func(*node.Event) []Difference
 }
 
 // Match is a wanted value. For a field it is JSON of the type that the log
@@ -87,7 +89,14 @@ func (x *Expectation) Match(e *node.Event) (ok bool) {
 			return false
 		}
 	}
-	return len(x.ieDifferences(e)) == 0 && len(x.nasDifferences(e)) == 0
+	return len(x.ieDifferences(e)) == 0 && len(x.nasDifferences(e)) == 0 && len(x.moreDifferences(e)) == 0
+}
+
+func (x *Expectation) moreDifferences(e *node.Event) []Difference {
+	if x.More == nil || !x.TakesType(e.Type) {
+		return nil
+	}
+	return x.More(e)
 }
 
 // Differences lists why an event does not match. It is empty if it does.
@@ -109,7 +118,7 @@ func (x *Expectation) Differences(e *node.Event) []Difference {
 			all = append(all, Difference{m.Name, orAbsent(m.Value), orAbsent(got)})
 		}
 	}
-	return slices.Concat(all, x.ieDifferences(e), x.nasDifferences(e))
+	return slices.Concat(all, x.ieDifferences(e), x.nasDifferences(e), x.moreDifferences(e))
 }
 
 func orAbsent(value []byte) string {

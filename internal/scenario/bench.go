@@ -27,6 +27,7 @@ type rawBench struct {
 	AnswerTimeout field[duration]         `key:"answer_timeout"`
 	Margin        field[duration]         `key:"margin"`
 	SNMP          field[rawTrapPort]      `key:"snmp"`
+	CAP           field[rawCAPForm]       `key:"cap"`
 	Air           field[rawAir]           `key:"air"`
 }
 
@@ -51,6 +52,7 @@ type rawPeerMME struct {
 type rawTrapPort struct {
 	Port field[number] `key:"port" jsonschema:"required"`
 	Bind field[string] `key:"bind"`
+	Trap field[string] `key:"trap"`
 }
 
 type rawAir struct {
@@ -99,6 +101,8 @@ func ParseBench(path string, data []byte) (b *model.Bench, err error) {
 	b.Hooks = hooksOf(r.Hooks, filepath.Dir(path))
 	b.Peers = peersOf(r.Peers, b.Device)
 	b.SNMP = trapPortOf(r.SNMP, b.Device.Role)
+	b.Trap = trapOf(r.SNMP.Value.Trap)
+	b.CAP = capFormOf(r.CAP, b.Device.Role)
 	b.Air = airOf(r.Air, b)
 	return b, nil
 }
@@ -106,6 +110,7 @@ func ParseBench(path string, data []byte) (b *model.Bench, err error) {
 // deviceReaders has a row for each role that can be tested. It reads the keys
 // that an external node of that kind has in a network.
 var deviceReaders = map[model.DeviceRole]func(b *model.Bench, keys *value, network *rawNetwork){
+	model.DeviceCBC: readCBCDevice,
 	model.DeviceMME: readMMEDevice,
 	model.DeviceENB: readENBDevice,
 	model.DeviceUE:  readUEDevice,
@@ -207,14 +212,14 @@ func peersOf(r rawPeers, device model.Device) model.Peers {
 	}
 	mmes := r.MMEs.Value
 	if len(mmes) == 0 {
-		mmes = make(yamltree.List[rawPeerMME], 1)
+		mmes = make(yamltree.List[rawPeerMME], defaultMMEs(device.Role))
 	}
 	for _, m := range mmes {
 		// A device that dials has one UDP port to be told of: that of the MME.
 		p.MMEs = append(p.MMEs, model.PeerMME{
 			Endpoint: model.Endpoint{Bind: distinct(m.Value.Bind, host), UDPPort: portOr(m.Value.UDPPort, device.UDPPort)},
 			S1Port:   portOr(m.Value.S1Port, model.ProtocolOf(node.S1AP).Port),
-			SBcPort:  portOr(m.Value.SBcPort, model.ProtocolOf(node.SBcAP).Port),
+			SBcPort:  portOr(m.Value.SBcPort, freeSBcPort(p.MMEs, distinct(m.Value.Bind, host))),
 		})
 	}
 	return p

@@ -3,6 +3,8 @@ description: >-
   Follows CONCURRENCY-1 of the CBC Test Specification. Handsets in the overlap get both, whether
   they were there or arrive later.
 
+accept: {clause: CONCURRENCY-1, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

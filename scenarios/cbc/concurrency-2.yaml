@@ -3,6 +3,8 @@ description: >-
   Follows CONCURRENCY-2 of the CBC Test Specification. A handset that arrives afterwards gets only
   the other.
 
+accept: {clause: CONCURRENCY-2, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

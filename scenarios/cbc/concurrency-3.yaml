@@ -3,6 +3,8 @@ description: >-
   Follows CONCURRENCY-3 of the CBC Test Specification. Each has its own request and its own stop.
   Both are shown, and nothing is left afterwards.
 
+accept: {clause: CONCURRENCY-3, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

@@ -3,6 +3,8 @@ description: >-
   Follows CONCURRENCY-4 of the CBC Test Specification. Each area gets its own, and the overlap
   gets both.
 
+accept: {clause: CONCURRENCY-4, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

@@ -3,6 +3,8 @@ description: >-
   Follows CONCURRENCY-5 of the CBC Test Specification. All three are shown, and then all three
   end.
 
+accept: {clause: CONCURRENCY-5, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

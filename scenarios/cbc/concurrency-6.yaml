@@ -3,6 +3,8 @@ description: >-
   Follows CONCURRENCY-6 of the CBC Test Specification. Each stop is one request, and ends only its
   own language.
 
+accept: {clause: CONCURRENCY-6, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

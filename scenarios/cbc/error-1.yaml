@@ -3,10 +3,12 @@ description: >-
   Follows ERROR-1 of the CBC Test Specification. The MME does not understand one IE of criticality
   reject. Nothing starts, and the CBC logs each refusal.
 
+accept: {clause: ERROR-1, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
-  flood:
+  flood: &base
     message_id: 4371
     serial: 0x4100
     language: en
@@ -14,14 +16,12 @@ warnings:
     repeat: 2s
     broadcasts: 10
     area: {cells: [cell-11, cell-21]}
-  rare:
-    message_id: 4371
-    serial: 0x4110
-    language: en
-    text: Flood. Go uphill.
-    repeat: 2h
-    broadcasts: 10
-    area: {cells: [cell-11, cell-21]}
+  fire: {<<: *base, serial: 0x4110, text: Fire. Close the windows.}
+  storm: {<<: *base, serial: 0x4120, text: Storm. Stay indoors.}
+  water: {<<: *base, serial: 0x4130, text: Boil tap water.}
+  heat: {<<: *base, serial: 0x4140, text: Heat. Seek shade., repeat: 2h}
+  ice: {<<: *base, serial: 0x4150, text: Black ice. Do not drive.}
+  gas: {<<: *base, serial: 0x4160, text: Gas leak. Avoid flames.}
 
 steps:
   # Message-Identifier
@@ -31,6 +31,7 @@ steps:
       node: mme-a
       event: recv
       message: WriteReplaceWarningRequest
+      serial: 0x4100
       within: 500ms
       ies: {Message-Identifier: present}
   - expect:
@@ -46,8 +47,14 @@ steps:
 
   # Serial-Number
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Serial-Number}
-  - warn: flood
-  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest, within: 500ms, ies: {Serial-Number: present}}
+  - warn: fire
+  - expect:
+      node: mme-a
+      event: recv
+      message: WriteReplaceWarningRequest
+      serial: 0x4110
+      within: 500ms
+      ies: {Serial-Number: present}
   - expect:
       node: cbc
       event: recv
@@ -61,8 +68,14 @@ steps:
 
   # List-of-TAIs
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: List-of-TAIs}
-  - warn: flood
-  - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest, within: 500ms, ies: {List-of-TAIs: present}}
+  - warn: storm
+  - expect:
+      node: mme-a
+      event: recv
+      message: WriteReplaceWarningRequest
+      serial: 0x4120
+      within: 500ms
+      ies: {List-of-TAIs: present}
   - expect:
       node: cbc
       event: recv
@@ -76,11 +89,12 @@ steps:
 
   # Repetition-Period
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Repetition-Period}
-  - warn: flood
+  - warn: water
   - expect:
       node: mme-a
       event: recv
       message: WriteReplaceWarningRequest
+      serial: 0x4130
       within: 500ms
       ies: {Repetition-Period: present}
   - expect:
@@ -96,11 +110,12 @@ steps:
 
   # Extended-Repetition-Period
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Extended-Repetition-Period}
-  - warn: rare
+  - warn: heat
   - expect:
       node: mme-a
       event: recv
       message: WriteReplaceWarningRequest
+      serial: 0x4140
       within: 500ms
       ies: {Extended-Repetition-Period: present}
   - expect:
@@ -116,11 +131,12 @@ steps:
 
   # Number-of-Broadcasts-Requested
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Number-of-Broadcasts-Requested}
-  - warn: flood
+  - warn: ice
   - expect:
       node: mme-a
       event: recv
       message: WriteReplaceWarningRequest
+      serial: 0x4150
       within: 500ms
       ies: {Number-of-Broadcasts-Requested: present}
   - expect:
@@ -136,11 +152,12 @@ steps:
 
   # Concurrent-Warning-Message-Indicator
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Concurrent-Warning-Message-Indicator}
-  - warn: flood
+  - warn: gas
   - expect:
       node: mme-a
       event: recv
       message: WriteReplaceWarningRequest
+      serial: 0x4160
       within: 500ms
       ies: {Concurrent-Warning-Message-Indicator: present}
   - expect:

@@ -3,10 +3,12 @@ description: >-
   Follows ERROR-2 of the CBC Test Specification. The broadcast carries on, and the CBC logs each
   refusal.
 
+accept: {clause: ERROR-2, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
-  flood:
+  flood: &base
     message_id: 4371
     serial: 0x4100
     language: en
@@ -14,16 +16,22 @@ warnings:
     repeat: 2s
     broadcasts: 10
     area: {cells: [cell-11, cell-21]}
+  fire: {<<: *base, serial: 0x4110, text: Fire. Close the windows.}
+  storm: {<<: *base, serial: 0x4120, text: Storm. Stay indoors.}
+  water: {<<: *base, serial: 0x4130, text: Boil tap water.}
 
 steps:
   - warn: flood
-  - expect: {node: ue-11, event: alert}
-  - expect: {node: ue-21, event: alert}
+  - warn: fire
+  - warn: storm
+  - warn: water
+  - expect: {node: ue-11, event: alert, count: 4}
+  - expect: {node: ue-21, event: alert, count: 4}
 
   # Message-Identifier
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Message-Identifier}
   - kill: flood
-  - expect: {node: mme-a, event: recv, message: StopWarningRequest, within: 500ms, ies: {Message-Identifier: present}}
+  - expect: {node: mme-a, event: recv, message: StopWarningRequest, serial: 0x4100, within: 500ms, ies: {Message-Identifier: present}}
   - expect:
       node: cbc
       event: recv
@@ -37,8 +45,8 @@ steps:
 
   # Serial-Number
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Serial-Number}
-  - kill: flood
-  - expect: {node: mme-a, event: recv, message: StopWarningRequest, within: 500ms, ies: {Serial-Number: present}}
+  - kill: fire
+  - expect: {node: mme-a, event: recv, message: StopWarningRequest, serial: 0x4110, within: 500ms, ies: {Serial-Number: present}}
   - expect:
       node: cbc
       event: recv
@@ -52,8 +60,8 @@ steps:
 
   # List-of-TAIs
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: List-of-TAIs}
-  - kill: flood
-  - expect: {node: mme-a, event: recv, message: StopWarningRequest, within: 500ms, ies: {List-of-TAIs: present}}
+  - kill: storm
+  - expect: {node: mme-a, event: recv, message: StopWarningRequest, serial: 0x4120, within: 500ms, ies: {List-of-TAIs: present}}
   - expect:
       node: cbc
       event: recv
@@ -67,7 +75,7 @@ steps:
 
   # Stop-All-Indicator
   - fault: {node: mme-a, kind: refuse, cause: parameter-not-recognised, ie: Stop-All-Indicator}
-  - kill: {warning: flood, all: true}
+  - kill: {warning: water, all: true}
   - expect: {node: mme-a, event: recv, message: StopWarningRequest, within: 500ms, ies: {Stop-All-Indicator: present}}
   - expect:
       node: cbc

@@ -3,6 +3,8 @@ description: >-
   Follows ERROR-3 of the CBC Test Specification. The CBC answers each with an Error Indication
   that names the IE, and takes nothing from it.
 
+accept: {clause: ERROR-3, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -21,6 +23,9 @@ steps:
   - expect: {node: ue-11, event: alert}
   - expect: {node: ue-21, event: alert}
 
+  # An MME sends its indications to every CBC (TS 23.041 6), so a CBC may take the first two for
+  # those of another, and say nothing.
+
   # An identifier outside the range of public warnings.
   - send: {from: mme-a, to: cbc, value: {initiatingMessage: {procedureCode: Write-Replace-Warning-Indication, value: {protocolIEs: [
       {id: Message-Identifier, value: 0x0032},
@@ -36,6 +41,7 @@ steps:
           procedureCode: 3
           triggeringMessage: initiating-message
           iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 5, typeOfError: not-understood}]
+      choice: all
   - expect_no: {node: cbc, event: confirmed, for: 50ms}
 
   # A serial number that was never sent.
@@ -53,6 +59,7 @@ steps:
           procedureCode: 3
           triggeringMessage: initiating-message
           iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 11, typeOfError: not-understood}]
+      choice: all
   - expect_no: {node: cbc, event: confirmed, for: 50ms}
 
   # A cell that was not asked for and is not in the plan.
@@ -70,4 +77,5 @@ steps:
           procedureCode: 3
           triggeringMessage: initiating-message
           iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 23, typeOfError: not-understood}]
+      choice: [Cause]
   - expect_no: {node: cbc, event: confirmed, for: 50ms}

@@ -3,6 +3,8 @@ description: >-
   Follows ERROR-4 of the CBC Test Specification. The CBC answers each with an Error Indication
   that names the IE, and takes nothing from it.
 
+accept: {clause: ERROR-4, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -22,8 +24,12 @@ steps:
   - expect: {node: ue-21, event: alert}
   - kill: flood
   - expect: {node: ue-11, event: sib1, scheduled: []}
+  - expect: {node: cbc, event: send, message: StopWarningRequest}
   - expect: {node: cbc, event: confirmed, request: stop}
   - wait: 200ms
+
+  # An MME sends its indications to every CBC (TS 23.041 6), so a CBC may take the first two for
+  # those of another, and say nothing.
 
   # An identifier outside the range of public warnings.
   - send: {from: mme-a, to: cbc, value: {initiatingMessage: {procedureCode: Stop-Warning-Indication, value: {protocolIEs: [
@@ -40,6 +46,7 @@ steps:
           procedureCode: 4
           triggeringMessage: initiating-message
           iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 5, typeOfError: not-understood}]
+      choice: all
   - expect_no: {node: cbc, event: confirmed, for: 50ms}
 
   # A serial number that was never sent.
@@ -57,6 +64,7 @@ steps:
           procedureCode: 4
           triggeringMessage: initiating-message
           iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 11, typeOfError: not-understood}]
+      choice: all
   - expect_no: {node: cbc, event: confirmed, for: 50ms}
 
   # A cell that was not asked for and is not in the plan.
@@ -74,4 +82,5 @@ steps:
           procedureCode: 4
           triggeringMessage: initiating-message
           iE-CriticalityDiagnostics: [{iECriticality: reject, iE-ID: 25, typeOfError: not-understood}]
+      choice: [Cause]
   - expect_no: {node: cbc, event: confirmed, for: 50ms}

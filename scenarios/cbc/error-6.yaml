@@ -2,6 +2,8 @@ name: "ERROR-6: a start response lists a tracking area that was not asked for"
 description: >-
   Follows ERROR-6 of the CBC Test Specification. The CBC ignores the list, and the alert runs.
 
+accept: {clause: ERROR-6, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

@@ -2,6 +2,8 @@ name: "ERROR-7: a stop response lists a tracking area that was not asked for"
 description: >-
   Follows ERROR-7 of the CBC Test Specification. The CBC ignores the list, and the alert stops.
 
+accept: {clause: ERROR-7, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

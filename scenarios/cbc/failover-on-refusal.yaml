@@ -2,6 +2,8 @@ name: "TS 23.041 9.1.3.4.2: a refusal goes to the pool mate"
 description: >-
   An overloaded MME refuses. The next one is asked at once.
 
+accept: {clause: TS 23.041 9.1.3.4.2, roles: [cbc]}
+
 network: ../networks/town-pool.yaml
 
 warnings:
@@ -17,7 +19,10 @@ warnings:
 steps:
   - fault: {node: mme-a, kind: refuse, cause: mme-capacity-exceeded}
   - warn: flood
+  - expect: {node: cbc, event: send, peer: mme-a, message: WriteReplaceWarningRequest}
   - expect: {node: cbc, event: refused, peer: mme-a, cause: mme-capacity-exceeded}
+  # No standard says that a refusal must go to the mate.
+  - expect: {node: cbc, event: send, peer: mme-b, message: WriteReplaceWarningRequest, choice: all}
   - expect: {node: cbc, event: accepted, peer: mme-b, within: 300ms}
-  - expect: {event: alert, count: 2}
+  - expect: {event: alert, count: 2, choice: all}
   - expect_no: {node: cbc, event: undelivered, for: 100ms}

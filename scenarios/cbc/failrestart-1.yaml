@@ -3,6 +3,8 @@ description: >-
   Follows FAILRESTART-1 of the CBC Test Specification. The CBC learns it twice: from a PWS Failure
   Indication, and from a scheduled list that lacks the cell.
 
+accept: {clause: FAILRESTART-1, roles: [cbc], needs: [restoration]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -19,6 +21,7 @@ warnings:
 steps:
   - fault: {node: cell-12, kind: pws_failure}
   - warn: flood
+  - expect: {node: cbc, event: send, message: WriteReplaceWarningRequest}
   - expect:
       node: cbc
       event: recv

@@ -3,6 +3,8 @@ description: >-
   Follows FAILRESTART-2 of the CBC Test Specification. The Failure Indication has all its cells,
   the Empty Area List names it, and the CBC logs which eNB it is.
 
+accept: {clause: FAILRESTART-2, roles: [cbc], needs: [restoration]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -19,6 +21,7 @@ warnings:
 steps:
   - fault: {node: enb-1, kind: pws_failure}
   - warn: flood
+  - expect: {node: cbc, event: send, message: WriteReplaceWarningRequest}
   - expect:
       node: cbc
       event: recv

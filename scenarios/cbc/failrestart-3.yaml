@@ -3,6 +3,8 @@ description: >-
   Follows FAILRESTART-3 of the CBC Test Specification. The CBC raises an alarm and logs which
   alert is interrupted. The other cell carries on.
 
+accept: {clause: FAILRESTART-3, roles: [cbc], needs: [restoration]}
+
 network: ../networks/town.yaml
 
 warnings:

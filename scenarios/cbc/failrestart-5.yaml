@@ -3,6 +3,8 @@ description: >-
   Follows FAILRESTART-5 of the CBC Test Specification. One Failure Indication is tied to both
   alerts, and not to a third that runs elsewhere.
 
+accept: {clause: FAILRESTART-5, roles: [cbc], needs: [restoration]}
+
 network: ../networks/town.yaml
 
 warnings:

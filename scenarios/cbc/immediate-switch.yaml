@@ -2,6 +2,8 @@ name: "TS 23.041 9.1.3.4.2: no waiting for an MME whose link is down"
 description: >-
   The CBC goes straight to the pool mate, also when the link breaks while a request is unanswered.
 
+accept: {clause: TS 23.041 9.1.3.4.2, roles: [cbc]}
+
 network: ../networks/town-pool.yaml
 
 warnings:
@@ -27,6 +29,7 @@ steps:
   - warn: flood
   - expect: {node: mme-a, event: recv, message: WriteReplaceWarningRequest}
   - fault: {node: mme-a, kind: down}
+  - expect: {node: cbc, event: send, peer: mme-b, message: WriteReplaceWarningRequest, serial: 0x4100, choice: all}
   - expect: {node: cbc, event: alarm, kind: link_down, peer: mme-a, within: 400ms}
   - expect: {node: cbc, event: accepted, peer: mme-b, warning: flood, within: 400ms}
   - warn: fire

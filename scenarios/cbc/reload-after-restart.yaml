@@ -3,6 +3,8 @@ description: >-
   The Restart Indication comes through both MMEs. The CBC reloads once: the same serial number,
   only the cell that needs it, the Global eNB ID and the count that is left.
 
+accept: {clause: TS 29.168 4.3.3E.2, roles: [cbc], needs: [restoration]}
+
 network: ../networks/town-pool.yaml
 
 warnings:

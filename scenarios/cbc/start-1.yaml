@@ -3,6 +3,8 @@ description: >-
   Follows START-1 of the CBC Test Specification. The request has every IE that it should, and
   handsets in the area show texts of 1, 4 and 15 pages.
 
+accept: {clause: START-1, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -30,9 +32,9 @@ steps:
       node: cbc
       event: send
       message: WriteReplaceWarningRequest
+      message_id: 4371
+      serial: 0x4100
       ies:
-        Message-Identifier: 4371
-        Serial-Number: 0x4100
         List-of-TAIs: [{tai: {tAC: 1}}, {tai: {tAC: 2}}]
         Warning-Area-List: {cell-ID-List: [{cell-ID: 0x101}, {cell-ID: 0x201}]}
         Repetition-Period: 2

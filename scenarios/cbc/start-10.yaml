@@ -3,6 +3,8 @@ description: >-
   Follows START-10 of the CBC Test Specification. It answers without a completed list. Exactly one
   indication names it in the Empty Area List, and the other eNB broadcasts.
 
+accept: {clause: START-10, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -19,6 +21,7 @@ warnings:
 steps:
   - fault: {node: enb-2, kind: refuse}
   - warn: flood
+  - expect: {node: cbc, event: send, message: WriteReplaceWarningRequest}
   - expect: {node: enb-2, event: send, message: WriteReplaceWarningResponse, ies: {BroadcastCompletedAreaList: absent}}
   - expect:
       node: cbc

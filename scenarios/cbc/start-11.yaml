@@ -3,6 +3,8 @@ description: >-
   Follows START-11 of the CBC Test Specification. The two that fail in all their cells are named
   and logged. The one that fails in only one of its cells is not.
 
+accept: {clause: START-11, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -23,6 +25,7 @@ steps:
   - fault: {node: enb-2, kind: slow, delay: 400ms}
   - fault: {node: enb-3, kind: slow, delay: 800ms}
   - warn: flood
+  - expect: {node: cbc, event: send, message: WriteReplaceWarningRequest}
   - expect:
       node: cbc
       event: recv

@@ -3,6 +3,8 @@ description: >-
   Follows START-12 of the CBC Test Specification. The CBC logs that it has no answer. The late
   response makes the alert active, so the request is not repeated.
 
+accept: {clause: START-12, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -23,4 +25,4 @@ steps:
   - expect: {node: cbc, event: undelivered, reason: no response within 1s, within: 1200ms}
   - expect: {node: cbc, event: late_response, peer: mme-a, cause: message-accepted, within: 1800ms}
   - expect: {event: alert, count: 2}
-  - expect_no: {node: cbc, event: send, for: 2500ms}
+  - expect_no: {node: cbc, event: send, for: 2500ms, choice: all}

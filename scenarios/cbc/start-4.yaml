@@ -3,6 +3,8 @@ description: >-
   Follows START-4 of the CBC Test Specification. The scheduled lists together cover every cell of
   the request, and no eNB is named as empty.
 
+accept: {clause: START-4, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

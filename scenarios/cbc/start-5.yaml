@@ -3,6 +3,8 @@ description: >-
   Follows START-5 of the CBC Test Specification. The CBC gives them different message codes, and
   both are broadcast and shown.
 
+accept: {clause: START-5, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

@@ -3,6 +3,8 @@ description: >-
   Follows START-7 of the CBC Test Specification. A request with no tracking areas and no Warning
   Area List goes to every eNB of every MME.
 
+accept: {clause: START-7, roles: [cbc]}
+
 network: ../networks/two-regions.yaml
 
 warnings:

@@ -3,6 +3,8 @@ description: >-
   Follows START-9 of the CBC Test Specification. The MME accepts and lists the unknown one. The
   known one is broadcast and indicated, and the CBC logs the other.
 
+accept: {clause: START-9, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -18,6 +20,7 @@ warnings:
 
 steps:
   - warn: flood
+  - expect: {node: cbc, event: send, message: WriteReplaceWarningRequest}
   - expect:
       node: cbc
       event: recv

@@ -3,6 +3,8 @@ description: >-
   Follows STOP-1 of the CBC Test Specification. The stop has the alert's identifier and serial
   number, and every cell ends the broadcast.
 
+accept: {clause: STOP-1, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

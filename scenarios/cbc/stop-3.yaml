@@ -3,6 +3,8 @@ description: >-
   Follows STOP-3 of the CBC Test Specification. The cancelled lists together cover every cell of
   the alert.
 
+accept: {clause: STOP-3, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

@@ -3,6 +3,8 @@ description: >-
   Follows STOP-4 of the CBC Test Specification. The cancelled lists together cover every cell of
   the alert.
 
+accept: {clause: STOP-4, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

@@ -3,6 +3,8 @@ description: >-
   Follows STOP-5 of the CBC Test Specification. An alert with a count of 0 runs into its third
   period and ends only when it is stopped.
 
+accept: {clause: STOP-5, roles: [cbc], needs: [expiry]}
+
 network: ../networks/town.yaml
 
 warnings:

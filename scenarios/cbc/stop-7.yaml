@@ -3,6 +3,8 @@ description: >-
   Follows STOP-7 of the CBC Test Specification. The cancelled lists cover every cell, each with
   its three broadcasts.
 
+accept: {clause: STOP-7, roles: [cbc], needs: [expiry]}
+
 network: ../networks/town.yaml
 
 warnings:

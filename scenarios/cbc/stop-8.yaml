@@ -3,6 +3,8 @@ description: >-
   Follows STOP-8 of the CBC Test Specification. The cancelled lists cover every cell, each with
   its three broadcasts.
 
+accept: {clause: STOP-8, roles: [cbc], needs: [expiry]}
+
 network: ../networks/town.yaml
 
 warnings:

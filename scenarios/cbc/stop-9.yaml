@@ -3,6 +3,8 @@ description: >-
   Follows STOP-9 of the CBC Test Specification. The cell that is named is reported and stops. The
   others carry on.
 
+accept: {clause: STOP-9, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -38,7 +40,8 @@ steps:
         Broadcast-Empty-Area-List: absent
   - expect: {node: cell-12, event: broadcast_end, reason: killed}
   - expect: {node: ue-12, event: sib1, scheduled: []}
-  - expect_no: {event: broadcast_end, for: 200ms}
+  # A CBC that takes this as a CAP Update may stop all cells, and start the others again.
+  - expect_no: {event: broadcast_end, for: 200ms, choice: all}
   - power_on: newcomer
   - expect: {node: newcomer, event: alert, text: Flood. Go uphill.}
   - expect_no: {node: ue-12, event: sib12, for: 500ms}

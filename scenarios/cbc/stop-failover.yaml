@@ -2,6 +2,8 @@ name: "TS 23.041 9.1.3.4.3: failover of a stop"
 description: >-
   The MME that started the alert does not answer its stop. The pool mate gets the same bytes.
 
+accept: {clause: TS 23.041 9.1.3.4.3, roles: [cbc]}
+
 network: ../networks/town-pool.yaml
 
 warnings:

@@ -3,6 +3,8 @@ description: >-
   Follows TIMEOUT-1 of the CBC Test Specification. Nothing is broadcast. The CBC logs the failure
   and tries again after its retry interval.
 
+accept: {clause: TIMEOUT-1, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -18,6 +20,7 @@ warnings:
 steps:
   - fault: {node: mme-a, kind: silent}
   - warn: flood
+  - expect: {node: cbc, event: send, message: WriteReplaceWarningRequest, message_id: 4371, serial: 0x4100}
   - expect: {node: cbc, event: timeout, request: write, within: 1200ms}
   - expect: {node: cbc, event: undelivered, request: write, reason: no response, within: 1200ms}
   - expect:
@@ -26,7 +29,7 @@ steps:
       message: WriteReplaceWarningRequest
       message_id: 4371
       serial: 0x4100
-      count: 2
       within: 3300ms
+      choice: all
   - expect_no: {node: cbc, event: accepted, for: 100ms}
   - expect_no: {event: broadcast_start, for: 100ms}

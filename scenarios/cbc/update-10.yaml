@@ -4,6 +4,8 @@ description: >-
   new period under the same serial number. The cells follow the new period, and nobody is alerted
   twice.
 
+accept: {clause: UPDATE-10, roles: [cbc], needs: [expiry]}
+
 network: ../networks/town.yaml
 
 warnings:

@@ -4,6 +4,8 @@ description: >-
   new period under the same serial number. The cells follow the new period, and nobody is alerted
   twice. The lists cover every cell at each step.
 
+accept: {clause: UPDATE-11, roles: [cbc], needs: [expiry]}
+
 network: ../networks/town.yaml
 
 warnings:

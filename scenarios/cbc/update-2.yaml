@@ -4,6 +4,8 @@ description: >-
   next update number. Handsets that were there show the new text, and one that arrives shows only
   that.
 
+accept: {clause: UPDATE-2, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

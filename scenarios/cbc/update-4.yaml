@@ -4,6 +4,8 @@ description: >-
   next update number. Handsets that were there show the new text, and one that arrives shows only
   that. The lists cover every cell at each step.
 
+accept: {clause: UPDATE-4, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:

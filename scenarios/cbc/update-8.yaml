@@ -4,6 +4,8 @@ description: >-
   and gains cell-12, under the same serial number. The count is one less, and nobody is alerted
   twice. The lists cover every cell at each step.
 
+accept: {clause: UPDATE-8, roles: [cbc]}
+
 network: ../networks/town.yaml
 
 warnings:
@@ -41,7 +43,7 @@ steps:
       serial: 0x4100
       ies: {Warning-Area-List: {cell-ID-List: [{cell-ID: 0x101}, {cell-ID: 0x102}]}, Number-of-Broadcasts-Requested: 9}
   - expect: {node: cell-21, event: broadcast_end, reason: killed}
-  - expect: {node: cell-11, event: broadcast_start, serial: 0x4100, broadcasts: 9}
+  - expect: {node: cell-11, event: broadcast_start, serial: 0x4100, broadcasts: 9, choice: all}
   - expect: {node: cell-12, event: broadcast_start, serial: 0x4100, broadcasts: 9}
   - expect:
       node: cbc

@@ -4,6 +4,8 @@ description: >-
   period under the same serial number. The cells follow the new period, and nobody is alerted
   twice.
 
+accept: {clause: UPDATE-9, roles: [cbc], needs: [expiry]}
+
 network: ../networks/town.yaml
 
 warnings:

@@ -23,6 +23,9 @@ type Case struct {
 	Checks []Check
 	// Hooks holds the actions that the bench's hooks carry out.
 	Hooks map[*model.Action][]HookCall
+	// Orders holds the actions that go to a CBC as CAP messages, and Ledger what it makes of them.
+	Orders map[*model.Action]*Order
+	Ledger *Ledger // nil for any other device
 	// Idle are nodes that no step needs. They are not started.
 	Idle []node.Name
 	// Assumed are the features that the case needs and the bench says nothing of.
@@ -73,12 +76,13 @@ type binder struct {
 	// removed are the other nodes of the device's kind, with their cells and UEs.
 	removed map[node.Name]bool
 	cells   cellRoles
+	cbc     *cbcBinding // nil unless the device is a CBC
 	handset handset
 }
 
 func newBinder(s *model.Scenario, bench *model.Bench) *binder {
 	return &binder{
-		Case:    &Case{Scenario: s, Hooks: map[*model.Action][]HookCall{}},
+		Case:    &Case{Scenario: s, Hooks: map[*model.Action][]HookCall{}, Orders: map[*model.Action]*Order{}},
 		role:    roleNamed(bench.Device.Role),
 		bench:   bench,
 		net:     s.Network,
@@ -123,7 +127,12 @@ func Judges(a *model.Acceptance, role model.DeviceRole) error {
 	return nil
 }
 
-func (b *binder) chooseTestIDs() error { return b.ids.chooseTestIDs(b.uses.messageIDs) }
+func (b *binder) chooseTestIDs() error {
+	if b.role.name == model.DeviceCBC { // it chooses them itself, from a CAP message that is marked as a test
+		return nil
+	}
+	return b.ids.chooseTestIDs(b.uses.messageIDs)
+}
 
 func (b *binder) checkFeatures() error {
 	needs := b.role.needs(b)

@@ -27,6 +27,9 @@ func (b *binder) bindExpectations(steps []model.Step, redials bool) {
 	var watched, awaited lte.Duration
 	for _, s := range steps {
 		x, view := b.fromOutside(s.Expect)
+		if b.role.refine != nil {
+			view = b.role.refine(b, x, view)
+		}
 		if view == unseen {
 			b.Unseen = append(b.Unseen, s.Text)
 		}

@@ -22,11 +22,20 @@ type role struct {
 	place func(*binder) error
 	// needs lists the features that the bound steps use without saying so.
 	needs func(*binder) []model.Feature
+	// action, if set, may change an action. If it takes it, the action is bound.
+	action func(*binder, *model.Action) (taken bool, err error)
+	// refine, if set, may change an expectation as the device's peers would log it, and its view.
+	refine func(*binder, *model.Expectation, view) view
 	// steps, if set, binds the steps in place of bindSteps.
 	steps func(*binder) error
 }
 
 var roles = []*role{
+	{
+		name: model.DeviceCBC, kind: node.RoleCBC,
+		witnesses: []node.Type{node.BroadcastStart, node.BroadcastEnd, node.Alert},
+		place:     placeCBC, needs: needsOfCBC, action: bindCBCAction, refine: refineForCBC,
+	},
 	{
 		name: model.DeviceMME, kind: node.RoleMME,
 		witnesses: []node.Type{node.Accepted, node.Refused, node.Confirmed, node.BroadcastStart, node.BroadcastEnd, node.Alert},
@@ -137,12 +146,7 @@ func placeMME(b *binder) error {
 		c.ResponseTimeout = b.bench.AnswerTimeout + b.bench.Margin
 		c.RetryInterval = lte.Hour
 	}
-	b.ids.enb = func(id lte.GlobalENBID) lte.GlobalENBID {
-		if id.Kind == lte.Macro {
-			id.ID = (id.ID + b.bench.Peers.FirstENBID - 1) % (1 << lte.Macro.Bits())
-		}
-		return id
-	}
+	b.ids.enb = func(id lte.GlobalENBID) lte.GlobalENBID { return peerENB(b.bench, id) }
 	served := slices.Clone(b.uses.announcedTACs)
 	for i := range b.net.ENBs {
 		e := &b.net.ENBs[i]
@@ -155,6 +159,14 @@ func placeMME(b *binder) error {
 	}
 	slices.Sort(served)
 	return b.chooseTACs(slices.Compact(served))
+}
+
+// peerENB moves the ID of one of pwslab's eNBs to where the bench wants them.
+func peerENB(bench *model.Bench, id lte.GlobalENBID) lte.GlobalENBID {
+	if id.Kind == lte.Macro {
+		id.ID = (id.ID + bench.Peers.FirstENBID - 1) % (1 << lte.Macro.Bits())
+	}
+	return id
 }
 
 // ServedTACs returns the tracking areas that an MME under test must serve. Unless the bench lists others, they are the library's.

@@ -129,6 +129,11 @@ func (b *binder) relinks(a *model.Action) bool {
 
 func (b *binder) action(original *model.Action) (*model.Action, error) {
 	a := new(*original)
+	if b.role.action != nil {
+		if taken, err := b.role.action(b, a); taken {
+			return a, err
+		}
+	}
 	names := namesIn(a)
 	onLink := (a.Fault != nil || a.Heal != nil) && names[1] != ""
 	switch {

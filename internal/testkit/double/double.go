@@ -48,10 +48,11 @@ func must(pdu []byte, err error) []byte {
 var loopback = []string{"127.0.0.1"}
 
 type proxy struct {
-	stack   sctp.Stack
-	mmePort uint16
-	ppid    func(*model.Protocol) sctp.PPID // of what the MME's peers get
-	group   sync.WaitGroup
+	stack       sctp.Stack
+	mmePort     uint16
+	ppid        func(*model.Protocol) sctp.PPID // of what the MME's peers get
+	group       sync.WaitGroup
+	withoutPPID bool // in what the MME gets
 
 	mu    sync.Mutex
 	fault Fault
@@ -62,9 +63,10 @@ type proxy struct {
 // of 127.0.0.1 with the standard SCTP ports. It returns the UDP port to use in its place.
 func Start(tb testing.TB, mmePort uint16, fault Fault) (udpPort uint16) {
 	tb.Helper()
-	right := func(protocol *model.Protocol) sctp.PPID { return sctp.PPID(protocol.PPID) }
-	return (&proxy{mmePort: mmePort, fault: fault, ppid: right}).start(tb)
+	return (&proxy{mmePort: mmePort, fault: fault, ppid: rightPPID}).start(tb)
 }
+
+func rightPPID(protocol *model.Protocol) sctp.PPID { return sctp.PPID(protocol.PPID) }
 
 // StartWithPPID is Start for an MME whose only fault is the payload protocol identifier of one protocol.
 func StartWithPPID(tb testing.TB, mmePort uint16, faulty node.Protocol, ppid uint32) (udpPort uint16) {
@@ -76,6 +78,12 @@ func StartWithPPID(tb testing.TB, mmePort uint16, faulty node.Protocol, ppid uin
 		return sctp.PPID(protocol.PPID)
 	}
 	return (&proxy{mmePort: mmePort, fault: func(*Message) {}, ppid: choose}).start(tb)
+}
+
+// StartWithoutPPID is like [Start], but changes only the payload protocol identifier of what the MME gets, to 0.
+func StartWithoutPPID(tb testing.TB, mmePort uint16) (udpPort uint16) {
+	tb.Helper()
+	return (&proxy{mmePort: mmePort, fault: func(*Message) {}, ppid: rightPPID, withoutPPID: true}).start(tb)
 }
 
 func (p *proxy) start(tb testing.TB) (udpPort uint16) {
@@ -100,6 +108,9 @@ func (p *proxy) start(tb testing.TB) (udpPort uint16) {
 func (p *proxy) serve(ctx context.Context, protocol *model.Protocol, peer sctp.Conn) {
 	defer context.AfterFunc(ctx, peer.Abort)()
 	cfg := sctp.Config{Transport: sctp.UDP, Bind: loopback, UDPPort: p.mmePort, PPID: sctp.PPID(protocol.PPID)}
+	if p.withoutPPID {
+		cfg.PPID = 0
+	}
 	mme, err := p.stack.Dial(ctx, cfg, loopback, protocol.Port)
 	if err != nil {
 		peer.Abort()
