@@ -30,6 +30,13 @@ type request struct {
 	unserved int // how many of the failures say that no eNB serves the area
 }
 
+// event names the warning as the request did. An update may have taken over the record since.
+func (r *request) event(t node.Type) node.Event {
+	e := r.broadcast.event(t, r.kind)
+	e.Warning = r.warning.Name
+	return e
+}
+
 type requestState uint8
 
 const (
@@ -192,7 +199,7 @@ func (c *CBC) failOver(r *request, from *mme, why string) {
 }
 
 func (c *CBC) undelivered(r *request) {
-	e := r.event(node.Undelivered, r.kind)
+	e := r.event(node.Undelivered)
 	e.Pool = r.pool.name
 	e.Reason = strings.Join(r.failures, "; ")
 	c.env.Emit(e)
@@ -243,7 +250,7 @@ func (c *CBC) resume(p *pool, first int, match func(*request) bool) {
 }
 
 func (r *request) eventFor(t node.Type, m *mme) node.Event {
-	e := r.event(t, r.kind)
+	e := r.event(t)
 	e.Peer = m.name
 	return e
 }

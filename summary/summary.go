@@ -81,6 +81,9 @@ type Warning struct {
 	Text      string           `json:"text,omitempty"`
 	Language  string           `json:"language,omitempty"`
 	Submitted lte.Time         `json:"submitted_ms"`
+	// Continues names the warning whose serial number and content this one kept, as a
+	// CAP Update does that only extends an alert. The two are counted as one.
+	Continues string `json:"continues,omitempty"`
 	// Delivered says that some cell broadcast it; an MME's acceptance does not count.
 	Delivered   bool `json:"delivered"`
 	Cells       int  `json:"cells"` // that broadcast it

@@ -76,7 +76,7 @@ func (m *mapper) encode(w *Warning) error {
 	return nil
 }
 
-const shortenHint = "shorten it, or set the network to shorten texts"
+const shortenHint = "shorten it, or give the network cap: {too_long: shorten}"
 
 // fit does what the settings allow to bring the text within their limits and
 // within 15 pages. It refuses a text that stays beyond the former.

@@ -9,5 +9,6 @@ steps:
   - cap: alerts/river.xml
   - expect: {node: on-the-bank, event: alert, serial: 0x4010}
   - cap: alerts/river-extended.xml
+  - expect: {node: cbc, event: accepted, request: stop, warning: river/1}
   - expect: {node: sailor, event: alert, serial: 0x4010}
   - expect_no: {node: on-the-bank, event: alert, for: 3s}

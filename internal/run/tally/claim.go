@@ -12,6 +12,7 @@ import (
 // notification and its text, or one alert in two areas.
 type claim struct {
 	warning *warning
+	name    string // under which it was submitted
 	since   lte.Time
 	kind    string // of the primary notification; empty if there is none
 	text    string // of the contents
@@ -19,9 +20,9 @@ type claim struct {
 
 func (t *Tally) claim(submitted *node.Event, w *warning) {
 	ref := submitted.Reference()
-	c := claim{warning: w, since: submitted.At, kind: submitted.WarningType, text: submitted.Text}
+	c := claim{warning: w, name: submitted.Warning, since: submitted.At, kind: submitted.WarningType, text: submitted.Text}
 	others := t.claims[ref]
-	if n := len(others); n > 0 && others[n-1].warning == w && others[n-1].kind == c.kind && others[n-1].text == c.text {
+	if n := len(others); n > 0 && others[n-1].name == c.name && others[n-1].kind == c.kind && others[n-1].text == c.text {
 		return
 	}
 	t.claims[ref] = append(others, c)
@@ -35,6 +36,20 @@ func (t *Tally) claim(submitted *node.Event, w *warning) {
 	}
 }
 
+// continued returns the warning whose place a submission with a new name takes, or nil: one
+// with the same reference and content that was stopped in that instant. To a UE they are one warning.
+func (t *Tally) continued(submitted *node.Event) *warning {
+	if t.byName[submitted.Warning] != nil {
+		return nil
+	}
+	for _, c := range slices.Backward(t.claims[submitted.Reference()]) {
+		if c.warning.Stopped == submitted.At && c.kind == submitted.WarningType && c.text == submitted.Text {
+			return c.warning
+		}
+	}
+	return nil
+}
+
 // Label writes into an alert the name of its warning, and its delay since the
 // version that it shows was submitted. A UE knows neither. Other events stay as they are.
 func (t *Tally) Label(e *node.Event) {
@@ -42,7 +57,7 @@ func (t *Tally) Label(e *node.Event) {
 		return
 	}
 	if c := t.bestClaim(e, t.ues[e.Node].cell); c.warning != nil {
-		e.Warning = c.warning.Name
+		e.Warning = c.name
 		e.Delay = e.At.Sub(c.since)
 	}
 }

@@ -23,7 +23,13 @@ func (m mark) failedCell() bool { return m&failed != 0 || m&(inArea|reached) == 
 func (t *Tally) Warnings() map[string]*summary.Warning {
 	all := make(map[string]*summary.Warning, len(t.warnings))
 	for _, w := range t.warnings {
-		all[w.Name] = t.summarise(w)
+		first := t.summarise(w)
+		all[w.Names[0]] = first
+		for _, name := range w.Names[1:] {
+			later := *first
+			later.Continues = w.Names[0]
+			all[name] = &later
+		}
 	}
 	return all
 }
@@ -32,7 +38,7 @@ func (t *Tally) summarise(w *warning) *summary.Warning {
 	v := w.Latest
 	s := &summary.Warning{
 		MessageID: v.Reference.MessageID, Serial: v.Reference.Serial, Type: v.Type, Text: v.Text, Language: v.Language, Shapes: v.Shapes,
-		ExternalENBs: len(w.ExternalENBs), WhyNot: t.WhyNot(w.Name),
+		ExternalENBs: len(w.ExternalENBs), WhyNot: t.WhyNot(w.Names[0]),
 	}
 	submitted := w.Submitted != lte.Never
 	if submitted {
@@ -175,9 +181,9 @@ func (t *Tally) cellMap() (cells []summary.MapCell, placed int) {
 		m := summary.MapCell{Name: c.Name, At: c.Coverage.Centre, Radius: c.Coverage.Radius}
 		for _, w := range t.warnings {
 			if w.Cells[i].failedCell() {
-				m.Failed = append(m.Failed, w.Name)
+				m.Failed = append(m.Failed, w.Names...)
 			} else if w.Cells[i]&reached != 0 {
-				m.Broadcast = append(m.Broadcast, w.Name)
+				m.Broadcast = append(m.Broadcast, w.Names...)
 			}
 		}
 		cells = append(cells, m)

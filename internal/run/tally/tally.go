@@ -87,6 +87,8 @@ func (t *Tally) Add(e *node.Event) {
 	case node.Submitted:
 		if e.Request == node.Write {
 			t.submitted(e)
+		} else if w := t.byName[e.Warning]; w != nil {
+			w.Stopped = e.At
 		}
 	case node.Accepted, node.Refused, node.Timeout, node.Undelivered, node.Trace:
 		if e.Request == node.Write {
@@ -133,6 +135,10 @@ func (t *Tally) named(name string) *warning {
 }
 
 func (t *Tally) submitted(e *node.Event) {
+	if old := t.continued(e); old != nil {
+		old.Names = append(old.Names, e.Warning)
+		t.byName[e.Warning] = old
+	}
 	w := t.named(e.Warning)
 	w.Submitted = min(w.Submitted, e.At)
 	w.Latest.At = e.At

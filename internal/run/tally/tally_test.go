@@ -55,6 +55,27 @@ func TestUEsThatGotNothingCountAndOthersCountOnce(t *testing.T) {
 	nodetest.Equal(t, "the longest latency", w.Latency.Max, 800)
 }
 
+func TestAWarningThatGoesOnUnchangedUnderANewNameIsCountedAsOne(t *testing.T) {
+	update := func(stop, write lte.Time, text string) map[string]*summary.Warning {
+		end := event(write, "north", node.BroadcastEnd)
+		return count(t, network, sent, north, []node.Event{
+			{At: stop, Node: "cbc", Type: node.Submitted, Request: node.Stop, Warning: "flood", MessageID: 4371, Serial: 1},
+			{At: write, Node: "cbc", Type: node.Submitted, Request: node.Write, Warning: "longer", MessageID: 4371, Serial: 1, Text: text},
+			{At: write, Node: node.Lab, Type: node.Targeted, Facts: &node.Facts{Target: &node.Target{Warning: "longer", MessageID: 4371, Serial: 1}}},
+			end, event(460, "north", node.BroadcastStart),
+		}, south).Warnings()
+	}
+	both := update(450, 450, "")
+	for name, continues := range map[string]string{"flood": "", "longer": "flood"} {
+		w := both[name]
+		nodetest.Equal(t, name+" continues", w.Continues, continues)
+		nodetest.Equal(t, name+": UEs alerted, and in the area", []int{w.UEsAlerted, w.UEsInArea}, []int{2, 3})
+		nodetest.Equal(t, name+": the longest latency, from the first submission", w.Latency.Max, 800)
+	}
+	nodetest.Equal(t, "another text continues", update(450, 450, "Other.")["longer"].Continues, "")
+	nodetest.Equal(t, "a later warning continues", update(440, 450, "")["longer"].Continues, "")
+}
+
 func TestAWarningThatNoCellBroadcastIsNotDelivered(t *testing.T) {
 	w := count(t, network, sent, []node.Event{event(102, "cbc", node.Accepted)}).Warnings()["flood"]
 	nodetest.Equal(t, "delivered", w.Delivered, false)

@@ -9,8 +9,9 @@ import (
 
 // A warning is what has been counted of one warning, over all its updates.
 type warning struct {
-	Name      string
+	Names     []string // several if it went on unchanged under a new name, as after a CAP Update
 	Submitted lte.Time // first; lte.Never until then
+	Stopped   lte.Time // when a stop was last submitted, or lte.Never
 	Latest    version
 
 	Cells        []mark           // by position in the network's cells
@@ -70,7 +71,7 @@ const (
 
 func newWarning(name string, cells, ues int) *warning {
 	return &warning{
-		Name: name, Submitted: lte.Never,
+		Names: []string{name}, Submitted: lte.Never, Stopped: lte.Never,
 		Cells: make([]mark, cells), running: make([]int8, cells),
 		UEs: make([]mark, ues), FirstAlerts: make([]lte.Time, ues),
 		CrowdAlerts: map[lte.Time]int{}, ExternalENBs: map[node.Name]bool{},

@@ -149,6 +149,10 @@ func (p *printer) warnings(warnings map[string]*summary.Warning) {
 	}
 	for _, name := range names {
 		w := warnings[name]
+		if w.Continues != "" {
+			p.line("  %s: continues %s with the same serial number and text, and is counted with it", p.Bold(wording.Safe(name)), wording.Safe(w.Continues))
+			continue
+		}
 		p.line("  %s: %s", p.Bold(wording.Safe(name)), p.reach(w))
 		if w.ExternalENBs > 0 {
 			p.line("        what %s broadcast cannot be seen from here", wording.Count(w.ExternalENBs, "external eNB"))

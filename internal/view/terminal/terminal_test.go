@@ -52,6 +52,35 @@ func TestTimeline(t *testing.T) {
 	}
 }
 
+func TestUEsShareARowOnlyForTheSameReason(t *testing.T) {
+	withholds := func(ue node.Name, reason string) node.Event {
+		return node.Event{At: 1620, Node: ue, Type: node.Suppressed, Kind: "cmas", MessageID: 4371, Serial: 0x4000, Reason: reason}
+	}
+	got := timeline(t, []node.Event{
+		{At: 2, Node: "cbc", Type: node.Submitted, Request: node.Write, Warning: "flood", MessageID: 4371, Serial: 0x4000},
+		withholds("far", node.SuppressedOutside), withholds("deaf", node.SuppressedOptedOut), withholds("away", node.SuppressedOutside),
+	})
+	for _, want := range []string{"far   does not show flood: " + node.SuppressedOutside + " (also away)\n", "deaf  does not show flood: the user has opted out"} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %q in\n%s", want, got)
+		}
+	}
+}
+
+func TestAWarningThatContinuesAnotherFollowsIt(t *testing.T) {
+	first := summary.Warning{Delivered: true, Cells: 1, UEsInArea: 2, UEsAlerted: 2}
+	later := first
+	later.Continues = "river"
+	var b strings.Builder
+	if err := PrintSummary(&b, &summary.Summary{Warnings: map[string]*summary.Warning{"river": &first, "longer": &later}}, ""); err != nil {
+		t.Fatal(err)
+	}
+	before, _, found := strings.Cut(b.String(), "longer: continues river")
+	if !found || !strings.Contains(before, "river: 2 of 2 UEs alerted") {
+		t.Error(b.String())
+	}
+}
+
 func TestTimelineOfRecoveryInAnUnloggedFleet(t *testing.T) {
 	const w = "flood"
 	got := timeline(t, []node.Event{

@@ -156,7 +156,7 @@ func (t *Timeline) classify(e *node.Event) (rowKey, grouping) {
 	case node.Duplicate:
 		return key, firstOnly
 	case node.Alert, node.Suppressed:
-		key.variant = e.Kind
+		key.variant = e.Kind + "\x00" + e.Warning + "\x00" + e.Reason
 	case node.BroadcastStart, node.BroadcastEnd:
 		key.variant = fmt.Sprint(e.SIB, e.Reason)
 	case node.Accepted, node.Refused, node.Timeout, node.LateResponse:

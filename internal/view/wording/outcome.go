@@ -66,7 +66,7 @@ func silent(s summary.Silence) string {
 // If not all fit, it keeps first those that no cell broadcast, and then those that left out some UE or cell.
 func Warnings(all map[string]*summary.Warning, most int) []string {
 	inOrder := func(a, b string) int {
-		return cmp.Or(cmp.Compare(all[a].Submitted, all[b].Submitted), cmp.Compare(a, b))
+		return cmp.Or(cmp.Compare(all[a].Submitted, all[b].Submitted), cmp.Compare(all[a].Continues, all[b].Continues), cmp.Compare(a, b))
 	}
 	rank := func(w *summary.Warning) int {
 		switch {
