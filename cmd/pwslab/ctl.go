@@ -25,7 +25,7 @@ type labFlags struct {
 var labFlagNames = []string{"api", "state", "config", "token", "token-file"}
 
 func (f *labFlags) add(flags *pflag.FlagSet) {
-	flags.StringSliceVar(&f.where.APIs, "api", nil, "talk to the daemon at `HOST:PORT`; repeat it for several")
+	flags.StringSliceVar(&f.where.APIs, "api", nil, "talk to the daemon at `HOST:PORT`; repeat it for several, or give a range such as enb-{1..4}:8720")
 	flags.StringVar(&f.where.Folder, "state", "", "find the daemons and the token in the lab's state folder `DIR` (default lab-data)")
 	flags.StringVar(&f.config, "config", "", "find the daemons by the control keys in this scenario or network `FILE`")
 	flags.StringVar(&f.where.Token, "token", "", "use this `TOKEN`")

@@ -12,7 +12,7 @@ import (
 )
 
 var shardFiles = fstest.MapFS{
-	"cells.csv": {Data: []byte("enb,cell,tac,name\n900,1,70,pier\n900,2,70,quay\n901,1,70,mill\n902,1,71,farm\n903,1,71,ford\n")},
+	"cells.csv": {Data: []byte("enb,cell,tac,name,people\n900,1,70,pier,50\n900,2,70,quay,0\n901,1,70,mill,\n902,1,71,farm,2000\n903,1,71,ford,9\n")},
 	"mixed.yaml": {Data: []byte(`
 network:
   mmes: [{name: mme-a}]
@@ -20,10 +20,10 @@ network:
     - {name: real, external: true, id: 2}
     - {name: enb-1, cells: [{name: cell-1}]}
   ues: [{name: ue-1, cell: cell-1}, {name: ue-2, cell: North-5-cell-2}, {name: ue-3, cell: mill}]
-  cell_plan: {file: cells.csv, ues_per_cell: 3, log: none}
+  cell_plan: {file: cells.csv, ues_per_cell: 3, population: people}
   fleets:
     - {name: north, enbs: 23, enbs_per_tac: 5, ues_per_cell: 400, bounds: [[50, 8], [51, 9]]}
-    - {name: south, enbs: 4, cells_per_enb: 2, ues_per_cell: 2, log: alerts}
+    - {name: south, enbs: 4, cells_per_enb: 2, ues_per_cell: 2, log: alerts, positions: true, bounds: [[48, 8], [49, 9]]}
 warnings:
   flood: {message_id: 4371, text: Flood, area: {cells: [north-9-cell-1, farm]}}
 `)},

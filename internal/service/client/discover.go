@@ -74,7 +74,7 @@ func (w Where) cards() (cards []api.Card, err error) {
 			apis = append(apis, each.Control)
 		}
 	}
-	apis, err = expand(apis)
+	apis, err = Expand(apis)
 	if err != nil {
 		return nil, err
 	}

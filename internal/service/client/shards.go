@@ -12,8 +12,8 @@ import (
 
 var numberRange = regexp.MustCompile(`^(.*?)\{(\d{1,5})\.\.(\d{1,5})\}(.*)$`)
 
-// expand turns "enb-{1..3}:8720" into three addresses, as a shell would.
-func expand(addresses []string) (all []string, err error) {
+// Expand turns "enb-{1..3}:8720" into three addresses, as a shell would.
+func Expand(addresses []string) (all []string, err error) {
 	for _, address := range addresses {
 		parts := numberRange.FindStringSubmatch(address)
 		if parts == nil {

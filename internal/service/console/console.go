@@ -80,7 +80,11 @@ func New(o Options) (c *Console, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, address := range o.Lab.APIs {
+	addresses, err := client.Expand(o.Lab.APIs)
+	if err != nil {
+		return nil, err
+	}
+	for _, address := range addresses {
 		if _, err := api.Dialable(address); err != nil {
 			return nil, err
 		}

@@ -5,8 +5,15 @@ import (
 	"testing"
 
 	"github.com/pwslab/pwslab/internal/model"
+	"github.com/pwslab/pwslab/internal/service/client"
 	"github.com/pwslab/pwslab/node"
 )
+
+func TestTheConsoleTakesARangeOfAddresses(t *testing.T) {
+	c, err := New(Options{Listen: "127.0.0.1:0", Lab: client.Where{APIs: []string{"127.0.0.{1..4}:1"}, Folder: t.TempDir()}})
+	must(t, err)
+	must(t, c.listener.Close())
+}
 
 func TestEachShardIsShownEvenOneThatIsMissing(t *testing.T) {
 	t.Parallel()
