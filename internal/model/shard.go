@@ -40,8 +40,8 @@ func (s Shard) IsWhole() bool { return s == Shard{} }
 // Has reports whether the shard runs the eNB at a position, from 0, among the whole network's eNBs that are not external.
 func (s Shard) Has(position int) bool { return s.IsWhole() || position%s.Count == s.Index-1 }
 
-// Share returns at least the shard's share of a total.
-func (s Shard) Share(total int64) int { return int(total/int64(max(s.Count, 1))) + 1 }
+// Room returns how many of a total the shard needs room for.
+func (s Shard) Room(total int64) int { return int(total/int64(max(s.Count, 1))) + 1 }
 
 // Name returns what a daemon is called that runs this shard of a fleet, or of "enbs".
 func (s Shard) Name(whole string) string {

@@ -34,9 +34,9 @@ func (b *networkBuilder) count(r *rawNetwork) {
 		b.grow(f.Node, enbs, enbs*cells, int64(enbs*cells)*int64(f.Value.uesPerCell()), &f.Value.rawGroup, f.Value.Log.Or(model.LogNone))
 	}
 	n := b.net
-	n.ENBs = slices.Grow(n.ENBs, n.Shard.Share(b.total.enbs))
-	n.UEs = slices.Grow(n.UEs, n.Shard.Share(b.total.ues))
-	n.ReserveNames(n.Shard.Share(b.total.enbs + b.total.cells + b.total.ues))
+	n.ENBs = slices.Grow(n.ENBs, n.Shard.Room(b.total.enbs))
+	n.UEs = slices.Grow(n.UEs, n.Shard.Room(b.total.ues))
+	n.ReserveNames(n.Shard.Room(b.total.enbs + b.total.cells + b.total.ues))
 }
 
 func (b *networkBuilder) grow(at *value, enbs, cells int, ues int64, group *rawGroup, log model.LogLevel) {

@@ -3,7 +3,6 @@ package client
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 
 	"github.com/pwslab/pwslab/internal/model"
@@ -47,5 +46,5 @@ func MissingShards(daemons []api.Daemon) (names []string) {
 			}
 		}
 	}
-	return slices.Clip(names)
+	return names
 }
