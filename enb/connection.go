@@ -169,7 +169,7 @@ func (c *connection) setupCompleted(m *dedicated.RRCConnectionSetupComplete) {
 	c.step = awaitNothing
 	registered := registeredMME(complete.RegisteredMME, c.cell.ECGI.PLMN)
 	if a := c.enb.selectMME(c.cell.ECGI.PLMN, c.stmsi, registered); a != nil {
-		c.open(a, complete.DedicatedInfoNAS, registered)
+		c.open(a, complete.DedicatedInfoNAS)
 	} else {
 		c.releaseRadio(dedicated.ReleaseCauseOther)
 	}

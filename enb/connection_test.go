@@ -236,6 +236,13 @@ func shares(s *site, mmes []*nodetest.Link, ues int, r access.Request) []int {
 	return ies.Map(mmes, func(l *nodetest.Link) int { return len(nodetest.Take[*s1ap.InitialUEMessage](s.t, l)) })
 }
 
+// TS 36.413 8.6.2.1. The IE is marked reject, so an MME that does not know it refuses the UE.
+func TestAnENBThatSelectsTheMMEKeepsTheGUMMEIToItself(t *testing.T) {
+	s := setUpSite(t, withAttach)
+	s.handset().establish(access.Request{RegisteredMME: &lte.GUMMEI{PLMN: plmn, GroupID: 1, Code: 1}})
+	nodetest.Equal(t, "the GUMMEI", nodetest.One[*s1ap.InitialUEMessage](t, s.mme).GUMMEIID, nil)
+}
+
 // TS 36.300 19.2.1.7, TS 36.413 9.2.3.17
 func TestTheMMEIsChosenByIdentityAndThenByCapacity(t *testing.T) {
 	s := newSite(t, withAttach)

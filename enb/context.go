@@ -27,7 +27,8 @@ func servesUEs(m s1ap.Message) bool {
 }
 
 // open starts the UE-associated logical S1-connection with the UE's first NAS message (TS 36.413 8.6.2.1).
-func (c *connection) open(a *association, pdu []byte, registered *lte.GUMMEI) {
+// The UE's GUMMEI is left out: only an eNB that does not select the MME itself may pass it on.
+func (c *connection) open(a *association, pdu []byte) {
 	e := c.enb
 	e.lastUE = e.lastUE%maxENBUES1APID + 1
 	for a.byID[e.lastUE] != nil {
@@ -46,9 +47,6 @@ func (c *connection) open(a *association, pdu []byte, registered *lte.GUMMEI) {
 	}
 	if c.stmsi != nil {
 		m.STMSI = s1STMSI(*c.stmsi)
-	}
-	if registered != nil {
-		m.GUMMEIID = s1GUMMEI(*registered)
 	}
 	c.tell(m)
 }

@@ -102,10 +102,6 @@ func registeredMME(m *dedicated.RegisteredMME, selected lte.PLMN) *lte.GUMMEI {
 
 func s1Group(group uint16) s1ap.MMEGroupID { return s1ap.MMEGroupID{byte(group >> 8), byte(group)} }
 
-func s1GUMMEI(g lte.GUMMEI) *s1ap.GUMMEI {
-	return &s1ap.GUMMEI{PLMNIdentity: s1ap.PLMNidentity(g.PLMN), MMEGroupID: s1Group(g.GroupID), MMECode: s1ap.MMECode{g.Code}}
-}
-
 func s1STMSI(id lte.STMSI) *s1ap.STMSI {
 	s := &s1ap.STMSI{MMEC: s1ap.MMECode{id.Code}}
 	binary.BigEndian.PutUint32(s.MTMSI[:], uint32(id.MTMSI))
