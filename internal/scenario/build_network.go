@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -73,6 +74,9 @@ func (l *loader) buildNetwork(r *rawNetwork) {
 		n.NoteVisit(&n.UEs[i], n.UEs[i].Cell)
 	}
 	l.addSubscribers(r.Subscribers)
+	if n.Attaches() || r.Subscribers.Given() {
+		b.separateMMECodes(r.MMEs)
+	}
 	if l.shard.IsWhole() { // only a CBC needs them, and they name cells of any shard
 		l.addGeocodes(r)
 	}
@@ -162,6 +166,27 @@ func (b *networkBuilder) addMMEs(mmes []field[rawMME]) {
 		m.Code = r.Code.Or(uint8(sizes[m.Pool]))
 		n.MMEs = append(n.MMEs, m)
 		b.everyMME = append(b.everyMME, m.Name)
+	}
+}
+
+// separateMMECodes gives another code to each MME whose default one is taken.
+// An S-TMSI names its MME by the code alone, also among pools that share an eNB (TS 23.003 2.8.1).
+func (b *networkBuilder) separateMMECodes(mmes []field[rawMME]) {
+	var taken [math.MaxUint8 + 1]bool
+	for i, f := range mmes {
+		if f.Value.Code.Given() {
+			taken[b.net.MMEs[i].Code] = true
+		}
+	}
+	for i, f := range mmes {
+		if f.Value.Code.Given() {
+			continue
+		}
+		m := &b.net.MMEs[i]
+		if free := slices.Index(taken[m.Code:], false); free >= 0 {
+			m.Code += uint8(free)
+		}
+		taken[m.Code] = true
 	}
 }
 
