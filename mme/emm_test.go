@@ -80,6 +80,16 @@ func TestAStrangerWithOurGUTIGetsNoAuthenticationReject_5_4_2_7(t *testing.T) {
 	h.hears("bearer")
 }
 
+func TestAMACDoesNotVouchForAnotherIMSI_5_4_2_5(t *testing.T) {
+	h := idle(t)
+	h.plain(attachRequest(nas.Identity{GUTI: &h.guti}))
+	h.hears("AuthenticationRequest")
+	h.plain(&nas.AuthenticationFailure{Cause: nas.MACFailure})
+	h.hears("IdentityRequest")
+	h.send(nas.Integrity, &nas.IdentityResponse{Identity: nas.Identity{IMSI: "262019876543210"}})
+	h.hears("AttachReject #15, release")
+}
+
 func TestAStrangersIMSIIsNotLogged(t *testing.T) {
 	for stranger, masked := range map[lte.IMSI]lte.IMSI{"262019876543210": "262010000000000", "26201987654321": "26201000000000", imsi: imsi} {
 		h := newHandset(t)

@@ -57,7 +57,11 @@ func (c *connection) receive(octets []byte) {
 	}
 	discard := c.reasonToDiscard(in)
 	if response, ok := in.message.(*nas.IdentityResponse); ok && discard == "" && in.fault == nil {
+		claimed := c.ue
 		c.identified(response.Identity) // before the log, which can then name the UE
+		if c.ue != claimed {            // one UE's MAC proves nothing of another
+			in.verified = false
+		}
 	}
 	c.logReceived(octets, in, discard)
 	c.holdIfAt(in.message)
