@@ -50,6 +50,15 @@ func (in *inbound) decode(plain []byte) {
 	}
 }
 
+// readable returns as much of the message as could be read, or nil.
+// A faulty message that needs no protection is then answered as clause 7 says.
+func (in *inbound) readable() nas.Message {
+	if in.fault != nil {
+		return in.fault.Message
+	}
+	return in.message
+}
+
 // checkSecurity applies 4.4.3.2, 4.4.4.2 and 4.4.5. With an error, the message is to be discarded.
 func (u *UE) checkSecurity(b []byte) (inbound, error) {
 	pdu, err := nas.ReadPDU(b)
@@ -62,7 +71,7 @@ func (u *UE) checkSecurity(b []byte) (inbound, error) {
 		if u.connection.secured {
 			return in, errPlain
 		}
-		return in, acceptedUnprotected(in.message)
+		return in, acceptedUnprotected(in.readable())
 	}
 	if pdu.Header == nas.IntegrityNewContext {
 		in.decode(pdu.Body)
@@ -81,7 +90,7 @@ func (u *UE) checkProtected(in inbound) (inbound, error) {
 			in.decode(in.pdu.Body)
 		}
 		// Until the connection is secured, a wrong MAC is no worse than none.
-		if u.connection.secured || errors.Is(err, security.ErrReplay) || acceptedUnprotected(in.message) != nil {
+		if u.connection.secured || errors.Is(err, security.ErrReplay) || acceptedUnprotected(in.readable()) != nil {
 			return in, err
 		}
 		return in, nil
@@ -95,7 +104,7 @@ func (u *UE) checkProtected(in inbound) (inbound, error) {
 	case u.connection.secured:
 		return in, errUnciphered
 	case !isReject:
-		return in, acceptedUnprotected(in.message)
+		return in, acceptedUnprotected(in.readable())
 	}
 	return in, nil
 }

@@ -244,3 +244,19 @@ func TestClause7(t *testing.T) {
 		})
 	}
 }
+
+func TestAFaultyMessageBeforeSecurity_7_5_1(t *testing.T) {
+	run(t, "one that needs no protection is answered", func(n *network) {
+		n.powerOn()
+		n.sends("AttachRequest")
+		n.ue.Receive([]byte{0x07, 0x52, 0x00}) // an AUTHENTICATION REQUEST without RAND and AUTN
+		nodetest.Equal(n.t, "cause", sent[*nas.EMMStatus](n).Cause, nas.InvalidMandatoryInformation)
+		n.secure()
+	})
+	run(t, "any other is discarded", func(n *network) {
+		n.powerOn()
+		n.sends("AttachRequest")
+		n.ue.Receive([]byte{0x07, 0x42}) // an empty ATTACH ACCEPT
+		n.sends()
+	})
+}
