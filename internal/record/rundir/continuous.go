@@ -136,11 +136,18 @@ func (c *Continuous) TakeDropped() int {
 	return dropped
 }
 
-// Complete writes those of the given events that the files lack. They are the
-// last that an earlier process meant to log, so each file ends in some first part of them.
+// Complete writes those of the given events that the files lack. An earlier process
+// meant to log them in this order, so each file has some first part of them.
 func (c *Continuous) Complete(events []*node.Event) error {
+	isBehind := func(e *node.Event) bool { return c.last != nil && e.At < c.last.At }
+	if len(events) == 0 || isBehind(events[len(events)-1]) { // the log has gone on after them
+		return nil
+	}
 	asJSON := func(e *node.Event) []byte { return append(e.AppendJSON(nil), '\n') }
 	for _, e := range lacking(c.run.events.path, events, asJSON) {
+		if isBehind(e) {
+			continue
+		}
 		if err := c.addToLog(e); err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -184,5 +185,53 @@ func TestCompleteAddsEachEventOnce(t *testing.T) {
 		if lines := slices.Collect(bytes.Lines(read(t, dir, ueLog))); len(lines) != 4 {
 			t.Errorf("after %d were written, the UE's log becomes %s", written, lines)
 		}
+	}
+}
+
+func TestCompleteAddsNothingToALogThatWentOn(t *testing.T) {
+	dir := t.TempDir()
+	first := continuous(t, dir, Rotation{})
+	pagings(t, first, 0, 4)
+	must(t, first.Close())
+	saved, last := paging, paging
+	saved.At = 1
+	last.At = 3
+	c, err := OpenContinuous(dir, []node.Name{paging.Node}, Rotation{}, &last)
+	must(t, err)
+	must(t, c.Complete([]*node.Event{&saved}))
+	must(t, c.Close())
+	wantPagings(t, dir, 0, 4)
+}
+
+func TestACompressedCopyMayEndWithinALine(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, EventsFile)
+	c := continuous(t, dir, Rotation{})
+	pagings(t, c, 0, 10)
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	_, err := w.Write(append(read(t, path, ""), `{"t_ms":10,"ti`...))
+	must(t, err)
+	must(t, w.Close())
+	must(t, os.WriteFile(path+".1.gz", packed.Bytes(), 0o666))
+	must(t, os.Truncate(path, 0))
+	pagings(t, c, 10, 20)
+	wantPagings(t, dir, 0, 20)
+}
+
+func TestPartsThatWereRotatedMeanwhileAreNotCurrent(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows cannot rename an open file")
+	}
+	dir := t.TempDir()
+	path := filepath.Join(dir, EventsFile)
+	c := continuous(t, dir, Rotation{Size: 2000, Keep: 2})
+	pagings(t, c, 0, 100)
+	log, err := OpenEventLog(dir)
+	must(t, err)
+	defer log.Close()
+	pagings(t, c, 100, 200)
+	if log.isCurrent(path) {
+		t.Error("the same names pass for the same files")
 	}
 }

@@ -1,6 +1,7 @@
 package rundir
 
 import (
+	"bufio"
 	"bytes"
 	"cmp"
 	"compress/gzip"
@@ -59,7 +60,43 @@ type EventLog struct {
 // OpenEventLog opens the event log in dir.
 func OpenEventLog(dir string) (*EventLog, error) {
 	path := filepath.Join(dir, EventsFile)
+	for range maxOpenings {
+		log, err := openParts(path, Parts(path))
+		switch {
+		case errors.Is(err, fs.ErrNotExist) && wasRenamed(path):
+		case err != nil:
+			return nil, err
+		case log.isCurrent(path):
+			return log, nil
+		default:
+			_ = log.Close() // it was only read
+		}
+	}
+	return nil, fmt.Errorf("%s is rotated faster than its parts can be opened; read a copy of the folder", path)
+}
+
+// maxOpenings bounds the tries to open all parts between two rotations.
+const maxOpenings = 100
+
+// wasRenamed tells a part that a rotation has just taken from a log that is not there, or a link to nothing.
+func wasRenamed(path string) bool {
 	parts := Parts(path)
+	return len(parts) > 0 && !slices.ContainsFunc(parts, isDeadLink)
+}
+
+func isDeadLink(path string) bool {
+	_, unread := os.Readlink(path)
+	_, missing := os.Stat(path)
+	return unread == nil && missing != nil
+}
+
+// isCurrent reports whether the open files still are the log's parts.
+// If they were renamed while they were opened, one may be missing or there twice.
+func (l *EventLog) isCurrent(path string) bool {
+	return slices.EqualFunc(l.files, Parts(path), func(file *os.File, part string) bool { return isAt(file, part) })
+}
+
+func openParts(path string, parts []string) (*EventLog, error) {
 	log := &EventLog{Name: path + "*"}
 	if len(parts) <= 1 {
 		log.Name = cmp.Or(append(parts, path)...)
@@ -104,10 +141,37 @@ func (l *EventLog) Reader() (io.Reader, error) {
 				return nil, fmt.Errorf("%s: %w", file.Name(), err)
 			}
 			part = unpacked
+			if i < len(l.files)-1 {
+				part = &withoutTornLine{in: bufio.NewReader(unpacked)}
+			}
 		}
 		parts = append(parts, part)
 	}
 	return io.MultiReader(parts...), nil
+}
+
+// withoutTornLine leaves out a last line that has no end, which would run into the next part's first.
+type withoutTornLine struct {
+	in   *bufio.Reader
+	line bytes.Buffer
+}
+
+func (r *withoutTornLine) Read(p []byte) (int, error) {
+	if r.line.Len() > 0 {
+		return r.line.Read(p)
+	}
+	for r.line.Len() <= MaxLine { // a longer line is passed on, for the log's reader to refuse
+		piece, err := r.in.ReadSlice('\n')
+		r.line.Write(piece)
+		if err == nil {
+			break
+		}
+		if !errors.Is(err, bufio.ErrBufferFull) {
+			r.line.Reset()
+			return 0, err
+		}
+	}
+	return r.line.Read(p)
 }
 
 // Close releases the files.

@@ -25,7 +25,7 @@ type Rotation struct {
 // path, and that this has room for them. Another program may have renamed,
 // removed or truncated it.
 func (f *recordFile) prepare(r Rotation) error {
-	if f.file != nil && f.isReplaced() {
+	if f.file != nil && !isAt(f.file, f.path) {
 		_ = f.close() // it has nothing unwritten
 	}
 	if f.file == nil {
@@ -48,10 +48,11 @@ func (f *recordFile) prepare(r Rotation) error {
 	return f.reopen()
 }
 
-func (f *recordFile) isReplaced() bool {
-	open, err := f.file.Stat()
-	named, missing := os.Stat(f.path)
-	return err != nil || missing != nil || !os.SameFile(open, named)
+// isAt reports whether an open file still has that path.
+func isAt(file *os.File, path string) bool {
+	open, err := file.Stat()
+	named, missing := os.Stat(path)
+	return err == nil && missing == nil && os.SameFile(open, named)
 }
 
 func (f *recordFile) reopen() error {

@@ -3,6 +3,7 @@ package daemon
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/pwslab/pwslab/internal/record/rundir"
@@ -25,8 +26,12 @@ type shownKeeper struct {
 	host      *host.Host
 	changed   map[node.Name][]ue.Shown
 	held      []heldEvent
+	owed      []string // the lines of alerts that the logs could not take
 	wake      chan struct{}
 }
+
+// maxOwed bounds the alerts that are saved again with each write while the logs fail.
+const maxOwed = 10_000
 
 type heldEvent struct {
 	node.Event
@@ -67,32 +72,42 @@ func (k *shownKeeper) completeLogs(cfg *Config, epoch time.Time) error {
 			return err
 		}
 	}
-	k.confirmLogged()
+	k.confirmLogged(events)
 	return nil
 }
 
-// confirmLogged ignores failures. The logs report their own, and the next save replaces the record.
-func (k *shownKeeper) confirmLogged() {
-	if k.logs != nil {
-		_ = k.logs.Sync()
+// confirmLogged removes the saved lines, if the logs have them. If not, the alerts
+// among the events stay saved. The logs report their own failures.
+func (k *shownKeeper) confirmLogged(events []*node.Event) {
+	if k.logs == nil || k.logs.Sync() == nil {
+		k.owed = nil
+		_ = k.file.Save(nil, nil) // lines that stay do no harm, since the logs have them
+		return
 	}
-	_ = k.file.Save(nil, nil)
+	for _, e := range events {
+		if e.Type == node.Alert && len(k.owed) < maxOwed {
+			k.owed = append(k.owed, string(e.AppendJSON(nil)))
+		}
+	}
 }
 
-// unlogged returns the held events as lines of the log, after it has written all earlier ones.
-func (k *shownKeeper) unlogged() (lines []string) {
+// unlogged returns the held events that are for the logs, and the lines to save.
+// It first has the logs write all earlier events.
+func (k *shownKeeper) unlogged() (events []*node.Event, lines []string) {
 	if k.logs == nil {
-		return nil
+		return nil, nil
 	}
+	if k.logs.Flush() == nil {
+		k.owed = nil
+	}
+	lines = slices.Clone(k.owed)
 	for i := range k.held {
 		if k.held[i].logged {
+			events = append(events, &k.held[i].Event)
 			lines = append(lines, string(k.held[i].AppendJSON(nil)))
 		}
 	}
-	if len(lines) > 0 {
-		_ = k.logs.Flush() // the logs report their own failures
-	}
-	return lines
+	return events, lines
 }
 
 // hookInto puts the keeper before all observers.
@@ -148,7 +163,7 @@ func (k *shownKeeper) save(h *host.Host) {
 	for name := range k.changed {
 		k.changed[name] = h.Shown(name)
 	}
-	lines := k.unlogged()
+	events, lines := k.unlogged()
 	err := k.file.Save(k.changed, lines)
 	clear(k.changed)
 	for i := range k.held {
@@ -156,7 +171,7 @@ func (k *shownKeeper) save(h *host.Host) {
 	}
 	k.held = nil
 	if len(lines) > 0 {
-		k.confirmLogged()
+		k.confirmLogged(events)
 	}
 	if err != nil {
 		h.Emit(node.Event{Node: node.Lab, Type: node.Notice, Reason: "after a restart UEs may alert again: " + err.Error()})
