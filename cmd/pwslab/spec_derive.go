@@ -39,7 +39,7 @@ Without it, each sentence in which the UE shall do something is a requirement.`,
 		Example: `  pwslab spec derive 24301-g80.zip requirements.yaml --out derived
   pwslab spec derive 24301-g80.zip --clause 5.5.1 --out derived`,
 		Args: cobra.RangeArgs(1, 2),
-		RunE: func(cmd *cobra.Command, args []string) error { return flags.derive(cmd, args) },
+		RunE: flags.derive,
 	}
 	cmd.Flags().StringVarP(&flags.out, "out", "o", "", "the folder for the scenarios")
 	cmd.Flags().StringSliceVar(&flags.clauses, "clause", nil, "without REQUIREMENTS: look only in these clauses")
@@ -135,7 +135,7 @@ func (f *deriveFlags) print(w io.Writer, results []derive.Result, withMissing bo
 	testable, procedures := countProcedures(results)
 	fmt.Fprintf(out, "\nRequirements: %d, of which %d give procedures. Procedures: %d, in %s\n", len(results), testable, procedures, textfile.Printable(f.out))
 	if !withMissing && testable < len(results) {
-		out.WriteString("--missing tells which link is missing for each of the others.\n")
+		fmt.Fprint(out, "--missing tells which link is missing for each of the others.\n")
 	}
 	return out.Flush()
 }

@@ -12,6 +12,7 @@ lacks: [
   single-registration, dual-registration, inter-system, handover, mapped, TIN, ISR, combined, non-EPS services, IMSI detach,
   fallback, SMS, SRVCC, MMTEL, eCall, RLOS, CSG, CIoT, RACS, ProSe, V2X, PSM, eDRX, ACDC, EAB, AC11, barred,
   low priority, dual priority, extended wait time, AttachWithIMSI, configured to use, maintains, maintain, disabling,
+  satellite, disaster, MUSIM,
 ]
 
 # It uses packet services only, and the test network is its home network.

@@ -81,6 +81,9 @@ func TestSentencesBecomeRules(t *testing.T) {
 			[]string{"the attach attempt counter is 5 => shall reset the attach attempt counter; may set the attach attempt counter to 4"}},
 		{"unknown words", "When T3410 expires and the moon is full, the UE shall start T3411.",
 			[]string{"T3410 expires and the moon is full => shall start T3411"}},
+		{"a case that is no heading", "If case b holds, the UE shall start T3411.", []string{"case b holds => shall start T3411"}},
+		{"an unknown alternative", "On expiry of T3410 or egg timer, the UE shall start T3411.",
+			[]string{"T3410 expires or on expiry of T3410 or egg timer => shall start T3411"}},
 		{"an option", "If the UE does not support N1 mode, the UE shall start T3411.", []string{"not with N1 mode => shall start T3411"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -31,3 +31,14 @@ func BenchmarkDeriveAll(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkDeriveAndRunThe22(b *testing.B) {
+	path := testenv.Shared(b, "spec-text", "docx", "24301-g80.docx")
+	for b.Loop() {
+		for _, result := range deriveAll(must(spec.Load(path)), must(derive.ReadRequirements("testdata/requirements.yaml"))...) {
+			if files := failures(b, result.Procedures, ""); len(files) > 0 {
+				b.Fatal(files)
+			}
+		}
+	}
+}

@@ -25,7 +25,10 @@ type Procedure struct {
 }
 
 // The usual limits of the procedures for one requirement: for one that a user gives, and for one that Find found.
-const MostForGiven, MostForFound = 40, 3
+const (
+	MostForGiven = 40
+	MostForFound = 3
+)
 
 // ErrNotAboutAttach reports a standard that no UE can be tested against.
 var ErrNotAboutAttach = errors.New("procedures can be derived only from TS 24.301: this document has no attach procedure with an ATTACH REQUEST message")

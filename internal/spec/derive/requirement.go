@@ -2,9 +2,10 @@ package derive
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/pwslab/pwslab/internal/scenario/yamltree"
 	"github.com/pwslab/pwslab/internal/spec"
@@ -36,7 +37,13 @@ const (
 	MaxWordingSize  = 4000
 )
 
-var idPattern = regexp.MustCompile(`^[\pL\pN][\pL\pN._-]{0,59}$`)
+// canStartFileName reports whether an id is safe at the start of a file's name.
+func canStartFileName(id string) bool {
+	isForeign := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("._-", r)
+	}
+	return id != "" && utf8.RuneCountInString(id) <= 60 && id[0] != '.' && id[0] != '-' && !strings.ContainsFunc(id, isForeign)
+}
 
 // ReadRequirements reads a YAML list of requirements.
 func ReadRequirements(path string) ([]Wording, error) {
@@ -64,7 +71,7 @@ func ParseRequirements(name string, data []byte) (list []Wording, err error) {
 		yamltree.Decode(item, &w)
 		w.ID = strings.TrimSpace(w.ID)
 		switch id := strings.ToLower(w.ID); {
-		case !idPattern.MatchString(id):
+		case !canStartFileName(id):
 			item.Get("id").Failf("the id %s cannot start a file's name; use up to 60 letters, digits, points, hyphens and underscores", textfile.Quote(w.ID))
 		case ids[id]:
 			item.Get("id").Failf("the id %s is given twice", textfile.Quote(w.ID))

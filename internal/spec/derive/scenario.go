@@ -15,7 +15,7 @@ import (
 // title words a test by its terms. No procedure repeats a sentence of the standard.
 func title(test reason.Test) string {
 	step := test.Steps[test.Condition]
-	cause := step.Stimulus.String()
+	cause := step.String()
 	switch {
 	case step.Event.Kind == logic.Receive:
 		cause = step.Message.String()

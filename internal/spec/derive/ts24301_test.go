@@ -49,7 +49,7 @@ var defects = map[string][]emm.DefectName{
 }
 
 // failures runs procedures against a UE with a defect, or with none, and returns the files that fail.
-func failures(t *testing.T, procedures []derive.Procedure, defect emm.DefectName) (files []string) {
+func failures(t testing.TB, procedures []derive.Procedure, defect emm.DefectName) (files []string) {
 	for _, p := range procedures {
 		text := p.YAML
 		if defect != "" {
@@ -154,7 +154,7 @@ func TestTheGuideHasTheMatrix(t *testing.T) {
 
 func TestWrapAround(t *testing.T) {
 	testenv.Long(t)
-	for _, result := range deriveAll(ts24301(t), must(derive.ReadRequirements("testdata/wrap-around.yaml"))...) {
+	for _, result := range deriveAll(ts24301(t), must(derive.ReadRequirements("testdata/wraparound.yaml"))...) {
 		judge(t, result)
 	}
 }

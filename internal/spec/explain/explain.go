@@ -148,7 +148,7 @@ func (e *Explanation) addRules(standard *spec.Standard, subject logic.Term) {
 func ruleOf(rule logic.Rule) Rule {
 	actions := make([]string, len(rule.Then))
 	for i, action := range rule.Then {
-		actions[i] = action.Literal.String()
+		actions[i] = action.String()
 	}
 	return Rule{rule.Clause, rule.Sentence, rule.When.String(), strings.Join(actions, "; ")}
 }
@@ -176,7 +176,7 @@ func linksOf(steps []reason.Step, links []*reason.Link, first int) []Link {
 	var list []Link
 	for i, step := range steps {
 		if !step.IsWait() && (i >= first || len(step.Links) > 0 && slices.Contains(links, step.Links[0])) || step.Pause > 0 {
-			list = append(list, Link{Text: step.Stimulus.String(), Role: "stimulus"})
+			list = append(list, Link{Text: step.String(), Role: "stimulus"})
 		}
 		for k, l := range step.Links {
 			if slices.Contains(links, l) && (k > 0 || step.IsWait()) {

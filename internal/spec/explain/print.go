@@ -16,16 +16,16 @@ func (e *Explanation) Print(w io.Writer, most int) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "Event: %s\n", textfile.Printable(e.Event))
 	if len(e.Chains) == 0 {
-		out.WriteString("\nNo chain of rules leads to it from what a tester can do to a UE.\n")
+		fmt.Fprint(out, "\nNo chain of rules leads to it from what a tester can do to a UE.\n")
 	}
 	for i, chain := range e.Chains {
 		fmt.Fprintf(out, "\nChain %d. The UE is %s.\n  To cause it:\n", i+1, chain.Situation)
 		printLinks(out, chain.Cause)
 		if len(chain.Observe) == 0 {
-			out.WriteString("  No chain of rules leads on to a message that the network could see.\n")
+			fmt.Fprint(out, "  No chain of rules leads on to a message that the network could see.\n")
 			continue
 		}
-		out.WriteString("  To observe it:\n")
+		fmt.Fprint(out, "  To observe it:\n")
 		printLinks(out, chain.Observe)
 	}
 	printRules(out, "Rules that lead to it", e.Causes, most)

@@ -47,7 +47,7 @@ func (r *reader) phrases(words tokens, current *mood) []phrase {
 		case isMeans:
 			all[len(all)-1].means = append(all[len(all)-1].means, next.actions...)
 			continue
-		case part[0].Text == "or" && len(all) > 0 && !isMeans:
+		case part[0].Text == "or" && len(all) > 0:
 			next.weaken() // the first of the alternatives stands for them all
 		}
 		if _, ok := byWording.find(part); ok && len(next.actions) > 1 {

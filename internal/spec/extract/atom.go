@@ -23,6 +23,7 @@ func (r *reader) atom(words tokens) logic.Condition {
 		}
 	}
 	parts = append(parts, quotedValue(words))
+	isAlternative := endsWithUnknownAlternative(words)
 	left := slices.DeleteFunc(words, func(t vocabulary.Token) bool {
 		return t.Class == vocabulary.Plain && (t.Text == "" || transparent[t.Text] || fillerWords[t.Text])
 	})
@@ -34,7 +35,18 @@ func (r *reader) atom(words tokens) logic.Condition {
 	if slices.ContainsFunc(left, denies) && !strings.Contains(whole, "support") {
 		other = logic.Not(other)
 	}
+	if known := logic.And(parts...); isAlternative && known.HasTrigger() {
+		return logic.Or(known, other)
+	}
 	return logic.And(append(parts, other)...)
+}
+
+// endsWithUnknownAlternative recognises "on expiry of T3411 or of the egg timer", once the known words are used up.
+func endsWithUnknownAlternative(words tokens) bool {
+	or := slices.IndexFunc(words, isWord("or"))
+	isUsedUp := func(t vocabulary.Token) bool { return t.Class == vocabulary.Plain && t.Text == "" }
+	return or > 0 && isUsedUp(words[or-1]) && !slices.ContainsFunc(words[or:], isUsedUp) &&
+		!slices.ContainsFunc(words[:or], func(t vocabulary.Token) bool { return !isUsedUp(t) && !transparent[t.Text] && !fillerWords[t.Text] })
 }
 
 func denies(t vocabulary.Token) bool {

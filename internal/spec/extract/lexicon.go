@@ -86,7 +86,7 @@ var conditionLexicon = []entry{
 	means(logic.CounterIs, "fifth").named(logic.Expiries).valued("4"),
 	means(logic.CounterBelow, "COUNTER less|below|lower than? NUMBER"),
 	means(logic.CounterIs, "COUNTER greater? or? equal*|set|reach* to? NUMBER; COUNTER NUMBER"),
-	means(logic.Carries, `TIMER value ie? present|included; includ*|contain*|with|carr* TIMER value? ie? different|other? from? deactivated?;
+	means(logic.Carries, `TIMER value ie? present|included; inclu*|contain*|with|carr* TIMER value? ie? different|other? from? deactivated?;
 		value indicates timer neither zero nor deactivated`),
 	means(logic.Expire, `expir*|timeout of? PROCEDURE? TIMER; PROCEDURE TIMER expir*;
 		TIMER expir*|timeout|times|runs out?`),
@@ -98,7 +98,7 @@ var conditionLexicon = []entry{
 	means(logic.Release, `release of? existing? nas? signalling? connection; connection released; lower layer failure; releases nas? signalling? connection;
 		changes from emm-connected to emm-idle; enter* emm-idle`),
 	means(logic.Page, "paging|paged request|indication|message? using? s-tmsi? with? cn? domain? indicator? set? to? ps?"),
-	means(logic.NewArea, `cell change into tracking area ...; change of cell into tracking area ...; tracking area of serving cell changed;
+	means(logic.NewArea, `cell change into tracking area ...; detects current tai not in ...; change of cell into tracking area ...; tracking area of serving cell changed;
 		enter* cell which provides normal service; enter*|reselect*|re-select*|mov* ... tracking area|areas ...`),
 	means(logic.Other, "detach due to switch off; due to switch off").named("due to switching off"),
 	means(logic.SwitchOn, "switch*|power* on|up; switched-on"),
@@ -139,10 +139,10 @@ var conditionLexicon = []entry{
 	means(logic.Abnormal, "other emm? cause|causes ... treated ..."),
 	means(logic.Covered, "exception of cases described in subclause|subclauses NUMBER ...").not(),
 	means(logic.Cause, "CAUSE"),
-	means(logic.Carries, "emm cause ie included?; includ*|contain* emm cause ie").named("EMM cause"),
-	means(logic.Carries, "includ*|contain*|with|carr* guti").named(logic.GUTI),
-	means(logic.Carries, "includ*|contain*|with|carr* hash*").named(logic.HashMME),
-	means(logic.Carries, "includ*|contain*|with|carr* ELEMENT; ELEMENT included|present"),
+	means(logic.Carries, "emm cause ie included?; inclu*|contain* emm cause ie").named("EMM cause"),
+	means(logic.Carries, "inclu*|contain*|with|carr* guti").named(logic.GUTI),
+	means(logic.Carries, "inclu*|contain*|with|carr* hash*").named(logic.HashMME),
+	means(logic.Carries, "inclu*|contain*|with|carr* ELEMENT; ELEMENT included|present"),
 	means(logic.Indicates, "imeisv request*?").named("IMEISV"),
 	means(logic.Indicates, "imei").named("IMEI"),
 	means(logic.Indicates, "parameter|identity|for|requesting|type imsi").named("IMSI"),
@@ -200,11 +200,11 @@ var actionLexicon = []entry{
 	means(logic.Delete, "remov*|eras* ... forbidden plmn|plmns").named(logic.ForbiddenPLMN),
 	means(logic.Store, "store|stores tai list").named(logic.RegisteredArea),
 
-	means(logic.Include, "includ*|return* ... in ELEMENT; includ* ELEMENT"),
+	means(logic.Include, "inclu*|return* ... in ELEMENT; inclu* ELEMENT"),
 	means(logic.Include, "auts").named("AUTS"),
-	means(logic.Include, "includ*|providing|with imeisv").named("IMEISV"),
-	means(logic.Include, "includ*|providing|with imei").named("IMEI"),
-	means(logic.Include, "includ*|providing|with imsi").named("IMSI"),
+	means(logic.Include, "inclu*|providing|with imeisv").named("IMEISV"),
+	means(logic.Include, "inclu*|providing|with imei").named("IMEI"),
+	means(logic.Include, "inclu*|providing|with imsi").named("IMSI"),
 	means(logic.ReleaseLocally, "releas* established|existing? nas|rrc? signalling? connection; connection|any released locally; connection ... released locally; local release; release locally resources"),
 	means(logic.ReleaseLocally, "allow* ... count wrap*").not(),
 	means(logic.MarkAbnormal, "considered as abnormal"),

@@ -55,6 +55,9 @@ func (r *reader) listCondition(items []block) logic.Condition {
 	if len(parts) == 0 {
 		return logic.Condition{}
 	}
+	if events := slices.DeleteFunc(slices.Clone(parts), func(c logic.Condition) bool { return !c.HasTrigger() }); len(events) == len(parts) {
+		return logic.Or(parts...) // "A, B and C" only enumerates them, since two events never coincide
+	}
 	return join(parts...)
 }
 
@@ -68,8 +71,11 @@ func (r *reader) namedCases(words tokens) (cases logic.Condition, rest tokens, o
 		return logic.Condition{}, nil, false
 	}
 	end := slices.IndexFunc(words, func(t vocabulary.Token) bool { return t.Text == "if" || t.Text == "after" || t.Text == "upon" })
-	if end < 0 {
+	switch {
+	case end < 0:
 		end = len(words)
+	case end < start: // "if case a applies" is an ordinary condition
+		return logic.Condition{}, nil, false
 	}
 	items, isElsewhere := r.items, false
 	if i := indexOfClass(words[:end], vocabulary.Number); i > 0 && words[i-1].Text == "subclause" {

@@ -39,7 +39,7 @@ func (g *Graph) WriteSVG(w io.Writer) error {
 
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="sans-serif" font-size="12">`+"\n", next, height)
-	out.WriteString(`<rect width="100%" height="100%" fill="#fff"/>` + "\n")
+	fmt.Fprint(out, `<rect width="100%" height="100%" fill="#fff"/>`+"\n")
 	for _, n := range g.Nodes {
 		p := places[n.ID]
 		middle := p.x + boxWidth/2
@@ -51,7 +51,7 @@ func (g *Graph) WriteSVG(w io.Writer) error {
 			svgText(n.Label), p.x, p.y, boxWidth, boxHeight, n.colour())
 		fmt.Fprintf(out, `<text x="%d" y="%d" text-anchor="middle">%s</text></g>`+"\n", middle, p.y+21, svgText(textfile.Clip(n.Label, labelLength, "…")))
 	}
-	out.WriteString("</svg>\n")
+	fmt.Fprint(out, "</svg>\n")
 	return out.Flush()
 }
 

@@ -39,7 +39,7 @@ func (g *Graph) WriteDOT(w io.Writer) error {
 		}
 		fmt.Fprintf(out, "  n%d -> n%d [label=%s%s];\n", e.From, e.To, dotString(e.Clause), look)
 	}
-	out.WriteString("}\n")
+	fmt.Fprint(out, "}\n")
 	return out.Flush()
 }
 

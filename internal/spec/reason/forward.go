@@ -129,7 +129,7 @@ func (m *Model) try(run, departed *Run, probe []Stimulus) *Run {
 	hasDiffered := false
 	for _, stimulus := range probe {
 		run = m.do(run, stimulus)
-		if run == nil || stimulus.Pause > 0 && len(run.last().Sent) > 0 || slices.ContainsFunc(run.last().Links, m.isUnexplained) {
+		if run == nil || !m.canBeWatched(run.last()) {
 			return nil
 		}
 		departed = m.depart(departed, run.last().Stimulus, departure{}, false)
@@ -149,6 +149,13 @@ func (m *Model) try(run, departed *Run, probe []Stimulus) *Run {
 		return nil
 	}
 	return run
+}
+
+// canBeWatched reports whether the tester would see all that the UE sends in a step, and knows what to expect.
+func (m *Model) canBeWatched(step *Step) bool {
+	connects := slices.ContainsFunc(step.moments, func(at *moment) bool { return at.link.Kind == logic.Connect })
+	isLost := step.Pause > 0 || step.IsWait() && !connects && !step.before.state.steady
+	return (len(step.Sent) == 0 || !isLost) && !slices.ContainsFunc(step.Links, m.isUnexplained)
 }
 
 // isUnexplained recognises an expiry of which no rule was understood. What follows it cannot be told.

@@ -191,7 +191,7 @@ func (f *finder) findTests(run, start *Run, c logic.Case, actions []logic.Action
 	way := wayOf(run, start)
 	isFound := false
 	for _, action := range actions {
-		key := way + action.Literal.String()
+		key := way + action.String()
 		if f.seen[key] || len(f.tests) >= f.most {
 			isFound = true
 			continue

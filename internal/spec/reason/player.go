@@ -187,13 +187,13 @@ func (p *player) end(at *moment) {
 // judge applies the rules that decide what becomes of a message, and reports whether it is processed.
 func (p *player) judge(at *moment, rules []*rule) bool {
 	isDiscarded := false
-	p.steady = !strings.HasSuffix(at.message.Name, " ACCEPT")
 	for _, verdict := range p.actions(at, rules, isVerdict) {
 		p.step.Links = append(p.step.Links, verdict)
 		isDiscarded = isDiscarded || verdict.Kind == logic.Discard
 		at.refused = at.refused || verdict.Kind == logic.Refuse
 		at.abnormal = at.abnormal || verdict.Kind == logic.MarkAbnormal
 	}
+	p.steady = isDiscarded || !strings.HasSuffix(at.message.Name, " ACCEPT")
 	if p.force != nil && isVerdict(*p.force) {
 		return false
 	}

@@ -88,8 +88,8 @@ func (s *state) count(name string) int {
 }
 
 func (s *state) setCount(name string, value int) {
-	others := slices.DeleteFunc(slices.Clone(s.counters), func(c counter) bool { return c.name == name })
-	s.counters = append(others, counter{name, value})
+	s.counters = slices.DeleteFunc(slices.Clone(s.counters), func(c counter) bool { return c.name == name })
+	s.counters = append(s.counters, counter{name, value})
 }
 
 func (s *state) isRunning(name string) bool {

@@ -137,6 +137,8 @@ func withoutReferences(words []prose.Word) []prose.Word {
 			continue
 		case words[i].Text == "tau":
 			kept = append(kept, prose.Words("TRACKING AREA UPDATE")...)
+		case words[i].Text == "clause" || words[i].Text == "clauses": // as later releases say
+			kept = append(kept, prose.Words("sub"+words[i].Text)...)
 		default:
 			kept = append(kept, words[i])
 		}
