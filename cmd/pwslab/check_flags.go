@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -15,6 +15,7 @@ import (
 	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/check"
 	"github.com/pwslab/pwslab/internal/record/logfile"
+	"github.com/pwslab/pwslab/internal/record/rundir"
 	"github.com/pwslab/pwslab/internal/text/spelling"
 	"github.com/pwslab/pwslab/internal/text/textfile"
 	"github.com/pwslab/pwslab/lte"
@@ -61,24 +62,12 @@ func printLogNotes(cmd *cobra.Command, notes ...string) {
 
 // writeLog writes to stdout, or to a file that is not the log itself.
 func writeLog(cmd *cobra.Command, log *logfile.Log, path string, write func(io.Writer) error) error {
-	if path == "" || path == "-" {
-		if err := write(cmd.OutOrStdout()); err != nil {
-			return failure{err}
-		}
-		return nil
-	}
-	from, _ := os.Stat(log.Name)
-	if to, err := os.Stat(path); err == nil && from != nil && os.SameFile(from, to) {
+	// The name of a rotated log is that of its newest part, with an asterisk.
+	parts := rundir.Parts(strings.TrimSuffix(log.Name, "*"))
+	if slices.ContainsFunc(parts, func(part string) bool { return sameFile(part, path) }) {
 		return fmt.Errorf("%s: this is the log itself; give --out another name", path)
 	}
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	if err := errors.Join(write(file), file.Close()); err != nil {
-		return failure{err}
-	}
-	return nil
+	return writeOutput(cmd, log.Name, path, write)
 }
 
 // judgeFlags describe the request in a log without cell events.

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -224,26 +223,4 @@ in words, as a condition or as an action.`,
 	cmd.Flags().UintVar(&most, "most", 3, "the number of chains to show")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	return cmd
-}
-
-// writeOutput writes to stdout, or to a file that is not the command's input.
-func writeOutput(cmd *cobra.Command, input, path string, write func(io.Writer) error) error {
-	if path == "" || path == "-" {
-		if err := write(cmd.OutOrStdout()); err != nil {
-			return failure{err}
-		}
-		return nil
-	}
-	from, _ := os.Stat(input)
-	if to, err := os.Stat(path); err == nil && from != nil && os.SameFile(from, to) {
-		return fmt.Errorf("%s: this is the input itself; give the output another name", path)
-	}
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	if err := errors.Join(write(file), file.Close()); err != nil {
-		return failure{err}
-	}
-	return nil
 }
