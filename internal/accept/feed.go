@@ -42,6 +42,7 @@ type alert struct {
 	references []string
 	ordered    []bind.PlanCell // the cells of all its orders
 	taken      bool            // the hook has succeeded, or the CBC has acted on it
+	stopWaits  bool            // no MME has accepted the last stop that the CBC sent for it
 	stops      int             // how many the CBC has sent for it
 }
 
@@ -53,6 +54,7 @@ type request struct {
 
 func newFeed(t *trial, dir string) (f *feed, err error) {
 	f = &feed{trial: t, alerts: map[string]*alert{}, accepted: map[cbs.Reference]bool{}, started: map[cbs.Reference]bool{}, air: air{broadcasts: map[broadcast]airState{}}}
+	t.Ledger.Earlier = t.session.references
 	f.dir, err = filepath.Abs(dir) // a command runs in the bench's folder
 	if bench := t.session.bench; err == nil && bench.SNMP != "" {
 		f.traps, err = listenForTraps(bench.SNMP, bench.Trap)
@@ -61,6 +63,9 @@ func newFeed(t *trial, dir string) (f *feed, err error) {
 }
 
 func (f *feed) close() {
+	for _, q := range f.requests {
+		f.trial.session.references[q.Reference()] = true
+	}
 	if f.traps != nil {
 		f.traps.close()
 	}
@@ -79,8 +84,11 @@ func (f *feed) see(e *node.Event) {
 	case e.Peer != t.Device:
 	case e.Type == node.Send && e.Message == "WriteReplaceWarningResponse" && e.Cause == "message-accepted":
 		f.accepted[e.Reference()] = true
+	case e.Type == node.Send && e.Message == "StopWarningResponse" && e.Cause == "message-accepted":
+		a.stopWaits = false
 	case e.Type == node.Recv && e.Message == "StopWarningRequest":
 		a.stops++
+		a.stopWaits = true
 		delete(f.started, e.Reference())
 	case e.Type == node.Recv && e.Message == "WriteReplaceWarningRequest":
 		f.started[e.Reference()] = true
@@ -117,7 +125,7 @@ func (f *feed) hand(ctx context.Context, stage play.Stage, o *bind.Order) error 
 		return errInterrupted
 	}
 	a := f.alerts[o.Version.Warning]
-	if a == nil || a.order.Type == bind.Cancel {
+	if a == nil || o.Type == bind.Alert {
 		a = &alert{}
 		f.alerts[o.Version.Warning] = a
 	}
@@ -209,11 +217,12 @@ func (f *feed) cancelAll(ctx context.Context, stage play.Stage) (problems []stri
 	}
 	for _, name := range slices.Sorted(maps.Keys(f.alerts)) {
 		a := f.alerts[name]
-		if a.order.Type == bind.Cancel {
+		cancelled := a.order.Type == bind.Cancel
+		if cancelled && !a.stopWaits {
 			continue
 		}
-		// An alert whose hook failed is cancelled too, since the CBC may have kept it.
-		taken := a.taken
+		// The CBC may have kept an alert whose hook failed, or whose stop a fault swallowed. It may as well refuse to cancel those.
+		taken := a.taken && !cancelled
 		if err := f.hand(ctx, stage, &bind.Order{Type: bind.Cancel, Version: a.order.Version}); err != nil && taken {
 			problems = append(problems, fmt.Sprintf("the alert %s may still be live in the CBC: %v", name, err))
 		}

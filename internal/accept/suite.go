@@ -14,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pwslab/pwslab/cbs"
 	"github.com/pwslab/pwslab/internal/accept/bind"
 	"github.com/pwslab/pwslab/internal/accept/hook"
 	"github.com/pwslab/pwslab/internal/model"
@@ -167,12 +168,14 @@ type session struct {
 	folders rundir.FileNames
 	reach   reach
 	noticed map[string]bool
+	// references are those that a CBC has given to the warnings of finished cases.
+	references map[cbs.Reference]bool
 }
 
 // Run plays the cases one after the other. If ctx ends, the case at hand cleans
 // up, and it and the rest are inconclusive.
 func (s *Suite) Run(ctx context.Context, o Options) *Report {
-	run := &session{Options: o, bench: s.bench, noticed: map[string]bool{}}
+	run := &session{Options: o, bench: s.bench, noticed: map[string]bool{}, references: map[cbs.Reference]bool{}}
 	report := &Report{
 		Format: format, Started: time.Now().Truncate(time.Second), Version: o.Version, Bench: s.bench.File, Selection: s.selection,
 		AnswerTimeout: s.bench.AnswerTimeout, Margin: s.bench.Margin, Features: s.bench.Features, Cases: []Result{},

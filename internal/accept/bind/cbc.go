@@ -129,6 +129,8 @@ type cbcBinding struct {
 	current  map[string]*Order // by warning: its last Alert or Update, until it is cancelled
 	// indications are the messages that have been awaited since the last action.
 	indications []string
+	// queued counts the orders since the last expectation, and burst those of the present group.
+	queued, burst int
 }
 
 // scaled stretches a time of the case by the device's response timeout.
@@ -190,6 +192,7 @@ func bindCBCAction(b *binder, a *model.Action) (taken bool, err error) {
 		return true, err
 	}
 	b.Orders[a] = order
+	b.cbc.queued++
 	b.cbc.current[order.Version.Warning] = order
 	if order.Type == Cancel {
 		delete(b.cbc.current, order.Version.Warning)

@@ -30,6 +30,10 @@ var (
 type difference = func(*node.Event) []model.Difference
 
 func refineForCBC(b *binder, x *model.Expectation, v view) view {
+	if b.cbc.queued > 0 {
+		b.cbc.burst = b.cbc.queued
+		b.cbc.queued = 0
+	}
 	isMessage := x.Event == node.Send || x.Event == node.Recv
 	ue := b.net.UE(x.Node)
 	switch {
@@ -47,12 +51,13 @@ func refineForCBC(b *binder, x *model.Expectation, v view) view {
 	case isMessage || slices.Contains(b.role.witnesses, x.Event):
 		b.asOrdered(x)
 	}
-	if !x.None && (x.Timed || b.cbc.patience > 0) {
+	if !x.None && (x.Timed || b.cbc.patience > 0 || b.cbc.burst > 1) {
 		stated := lte.Duration(0)
 		if x.Timed {
 			stated = b.scaled(x.Within)
 		}
-		x.Within = max(stated, b.cbc.patience) + b.bench.AnswerTimeout
+		// A CBC may work off its messages one by one.
+		x.Within = max(stated, b.cbc.patience) + lte.Duration(max(b.cbc.burst, 1))*b.bench.AnswerTimeout
 		x.Timed = true
 	}
 	return v

@@ -31,6 +31,8 @@ func (v *Version) Additional() bool { return v.statedID != v.statedID.LocalLangu
 // has given to each text. CAP has neither, so a request is known by its text.
 type Ledger struct {
 	Versions []*Version
+	// Earlier holds the references of the run's earlier cases, which have the same texts.
+	Earlier map[cbs.Reference]bool
 
 	device node.Name
 	// owners has nil for a warning that is not the case's, such as one left by an earlier run.
@@ -75,6 +77,9 @@ func (l *Ledger) Owner(e *node.Event) *Version {
 	}
 	message, _ := TextOf(request) // a faulty text is matched as far as it can be read
 	owner = l.versionWith(message.Text, owner)
+	if !seen && l.Earlier[reference] && owner != nil && owner.Reference != nil {
+		owner = nil // only a text's first request may be using a reference again
+	}
 	l.owners[reference] = owner
 	if owner != nil && owner.Reference == nil {
 		owner.Reference = &reference
