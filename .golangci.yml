@@ -172,6 +172,7 @@ linters:
             - github.com/pwslab/pwslab/internal/record
             - github.com/pwslab/pwslab/internal/check
             - github.com/pwslab/pwslab/internal/view
+            - github.com/pwslab/pwslab/internal/scenario
             - github.com/pwslab/pwslab/internal/sctp
             - github.com/pwslab/pwslab/internal/run
           deny: *internal
@@ -205,6 +206,7 @@ linters:
             - github.com/pwslab/pwslab/internal/sctp
             - github.com/pwslab/pwslab/internal/scenario
             - github.com/pwslab/pwslab/internal/run
+            - github.com/pwslab/pwslab/internal/service/snmp
             - github.com/pwslab/pwslab/internal/accept
           deny: *internal
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -88,7 +89,7 @@ func (f *acceptFlags) printPlan(out io.Writer, suite *accept.Suite) error {
 	if err != nil {
 		return failure{err}
 	}
-	settings := append(files, suite.Plan()...)
+	settings := slices.Concat(files, suite.Plan())
 	if f.asJSON {
 		return report.WriteJSON(out, settings)
 	}

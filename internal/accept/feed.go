@@ -197,7 +197,7 @@ func (f *feed) awaitPending(ctx context.Context, stage play.Stage) {
 		return
 	}
 	_ = stage.Run(ctx, lte.Never, func() bool { return len(f.pending) > 0 }) // the hook ends with ctx too
-	<-f.pending
+	<-f.pending                                                              //nolint:errcheck // see above
 	f.pending = nil
 }
 

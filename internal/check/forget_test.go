@@ -37,7 +37,8 @@ func spoil(log entries, random *rand.Rand) entries {
 	for log[i].Node != "ue" || log[i].Type == node.Camped || log[i].Type == node.Detached {
 		i = (i + 1) % len(log)
 	}
-	switch e := &log[i]; random.IntN(5) {
+	e := &log[i]
+	switch random.IntN(5) {
 	case 0:
 		return slices.Delete(log, i, i+1)
 	case 1:

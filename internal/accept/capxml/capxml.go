@@ -85,7 +85,8 @@ func infoOf(o *bind.Order, form model.CAPForm, now time.Time) *info {
 	if o.Lifetime > 0 {
 		i.Expires = timeText(now.Add(o.Lifetime.Std()))
 	}
-	switch text := o.Version.Text; form.Text {
+	text := o.Version.Text
+	switch form.Text {
 	case "headline":
 		i.Headline = text
 	case "description":

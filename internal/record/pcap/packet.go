@@ -29,7 +29,8 @@ func (w *Writer) writePacket(e *node.Event, fromName, toName node.Name, protocol
 	}
 	le, be := binary.LittleEndian, binary.BigEndian
 	size := ipHeader + len(head) + len(body)
-	b := append(w.block[:0], make([]byte, blockHeader+ipHeader)...)
+	b := w.block[:0]
+	b = append(b, make([]byte, blockHeader+ipHeader)...)
 	b = append(append(b, head...), body...)
 
 	ip, payload := b[blockHeader:][:ipHeader], b[blockHeader+ipHeader:]

@@ -28,7 +28,8 @@ func TestTheBackgroundWritesTheSameBytesUpToAnInvalidEvent(t *testing.T) {
 	invalid.Pool = "north"
 	_ = b.Write(&invalid) // its error comes later
 	_ = b.Write(&paging)
-	if b.Close() == nil || b.Close() == nil {
+	first, again := b.Close(), b.Close()
+	if first == nil || again == nil {
 		t.Error("a paging with a pool is no error")
 	}
 	for _, name := range []string{EventsFile, CaptureFile, "ue/" + string(paging.Node) + ".log"} {

@@ -93,7 +93,7 @@ func isDeadLink(path string) bool {
 // isCurrent reports whether the open files still are the log's parts.
 // If they were renamed while they were opened, one may be missing or there twice.
 func (l *EventLog) isCurrent(path string) bool {
-	return slices.EqualFunc(l.files, Parts(path), func(file *os.File, part string) bool { return isAt(file, part) })
+	return slices.EqualFunc(l.files, Parts(path), isAt)
 }
 
 func openParts(path string, parts []string) (*EventLog, error) {

@@ -76,7 +76,7 @@ func TestTheTimeTo95PercentFollowsThePagingCycle(t *testing.T) {
 func TestSeedsAreIndependentTrials(t *testing.T) {
 	const seeds, ues = 60, 200
 	results := run(t, planning(t, seeds, nil, "network.radio.loss=0.6"))
-	p := math.Pow(0.6, 3)
+	p := 0.6 * 0.6 * 0.6
 	var sum, squares float64
 	for i, r := range results.Runs {
 		if r.Seed != uint64(i+1) {

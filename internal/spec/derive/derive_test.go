@@ -115,7 +115,7 @@ func TestWriteReplacesOnlyWhatItDerived(t *testing.T) {
 func FuzzDocument(f *testing.F) {
 	f.Add(smallText(), "T3411 expires", "the UE shall start the attach procedure")
 	f.Add(smallText(), "a plain ATTACH REJECT with cause #3 (see 4.1), unless in case b", "If not, it shall stop T3410 only if: \"x\"; otherwise be ignored")
-	f.Fuzz(func(t *testing.T, text, when, then string) {
+	f.Fuzz(func(_ *testing.T, text, when, then string) {
 		prose.Label(when)
 		doc, err := document.Parse([]byte(text + "\n" + when + ", " + then))
 		if err != nil {

@@ -87,10 +87,10 @@ func (s *splitter) isPresentTense(i int) bool {
 	if adverbs[s.word(before)] {
 		before--
 	}
-	switch {
-	case word == "is" || word == "are":
+	switch word {
+	case "is", "are":
 		return IsParticiple(s.word(i + 1))
-	case word == "can" || word == "need" || word == "needs":
+	case "can", "need", "needs":
 		return actors[s.word(before)]
 	}
 	return isThirdPerson(word) && actors[s.word(before)]
