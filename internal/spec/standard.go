@@ -71,6 +71,9 @@ func New(doc *document.Document) (*Standard, error) {
 		}
 	}
 	s.Extractor = extract.New(s.Vocabulary, slices.Concat(facts.Lacks, facts.Has), facts.Procedures)
+	if countShalls(doc) > MaxShalls {
+		return nil, fmt.Errorf(`too large: it says "shall" more than %d times`, MaxShalls)
+	}
 	for _, clause := range doc.Clauses {
 		if clause.Number != "" {
 			s.Rules = append(s.Rules, s.Extractor.Clause(clause)...)
@@ -80,6 +83,18 @@ func New(doc *document.Document) (*Standard, error) {
 		s.Rules = append(s.Rules, s.Extractor.Clause(facts.clause())...)
 	}
 	return s, nil
+}
+
+// MaxShalls bounds the time and the memory for a document's rules. TS 24.301 has about 4,000.
+const MaxShalls = 50_000
+
+func countShalls(doc *document.Document) (count int) {
+	for _, clause := range doc.Clauses {
+		for _, p := range clause.Paragraphs {
+			count += strings.Count(p.Text, "shall")
+		}
+	}
+	return count
 }
 
 // IsAboutAttach reports whether the standard has the procedure that every test starts with.

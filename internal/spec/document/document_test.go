@@ -92,6 +92,7 @@ func TestEveryFormGivesTheSameDocument(t *testing.T) {
 		"text from Windows":    "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"),
 		"UTF-16":               utf16,
 		"spaces for tabs":      strings.ReplaceAll(text, "\t", "    "),
+		"no-break spaces":      strings.ReplaceAll(strings.ReplaceAll(text, "\t", "    "), " ", "\u00a0"),
 		"headings by number":   "4\tLamps\t7\n" + strings.NewReplacer("## ", "", "# ", "").Replace(text),
 		"Word":                 docx,
 		"Word in a zip":        archive(t, "99001-100.docx", docx),

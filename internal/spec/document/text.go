@@ -71,7 +71,7 @@ func hasMarkedHeadings(text string) bool {
 // headingSigns counts the # signs of a heading. "#22" is a cause, not a heading.
 func headingSigns(line string) int {
 	rest := strings.TrimLeft(line, "#")
-	if !strings.HasPrefix(rest, " ") {
+	if strings.TrimLeft(rest, " \t\u00a0") == rest {
 		return 0
 	}
 	return len(line) - len(rest)
@@ -93,6 +93,11 @@ func isNumberedHeading(line string) bool {
 
 // indentation counts a tab, or up to four spaces, as one level.
 func indentation(line string) int {
-	blank := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
-	return strings.Count(blank, "\t") + (strings.Count(blank, " ")+3)/4
+	blank := line[:len(line)-len(strings.TrimLeft(line, " \t\u00a0"))]
+	spaces := strings.Count(blank, " ")
+	tabs := strings.Count(blank, "\t")
+	if tabs == 0 { // a web page indents with no-break spaces
+		spaces += strings.Count(blank, "\u00a0")
+	}
+	return tabs + (spaces+3)/4
 }

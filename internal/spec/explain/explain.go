@@ -178,6 +178,10 @@ func linksOf(steps []reason.Step, links []*reason.Link, first int) []Link {
 		if !step.IsWait() && (i >= first || len(step.Links) > 0 && slices.Contains(links, step.Links[0])) || step.Pause > 0 {
 			list = append(list, Link{Text: step.String(), Role: "stimulus"})
 		}
+		isShown := slices.ContainsFunc(step.Links, func(l *reason.Link) bool { return slices.Contains(links, l) })
+		if step.IsWait() && i >= first && !isShown && len(step.Sent) > 0 && !step.Sent[0].Decisive {
+			list = append(list, Link{Text: "wait for the next " + step.Sent[0].Name, Role: "stimulus"})
+		}
 		for k, l := range step.Links {
 			if slices.Contains(links, l) && (k > 0 || step.IsWait()) {
 				list = append(list, Link{Text: l.Text(), Clause: l.Clause()})

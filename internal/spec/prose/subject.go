@@ -120,7 +120,7 @@ func (s *splitter) subjectStart(from, verb int) int {
 	for i := verb - 1; i >= from; i-- {
 		word := s.word(i)
 		switch {
-		case word == "then" || word == ";" || word == ":" || word == "otherwise":
+		case clauseBreaks[word]:
 			return i + 1
 		case word == "," && !s.listsNouns(i, verb):
 			return i + 1
@@ -141,7 +141,10 @@ func (s *splitter) subjectStart(from, verb int) int {
 	return 0
 }
 
-var prepositions = NewSet("of in for with by to from on")
+var (
+	prepositions = NewSet("of in for with by to from on")
+	clauseBreaks = NewSet("then ; : otherwise")
+)
 
 // joinsActors recognises the "and" of "the UE and the MME".
 func (s *splitter) joinsActors(i int) bool {
