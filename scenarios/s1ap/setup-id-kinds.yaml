@@ -18,7 +18,8 @@ steps:
       {id: DefaultPagingDRX, value: v32}]}}}}
   - expect: {node: enb-1, event: recv, message: S1SetupResponse}
   - fault: {link: [enb-1, mme-a], kind: cut}
-  - expect: {node: mme-a, event: link_down, peer: enb-1}
+  # An MME's daemon now knows the eNB by the id that it gave, and not as enb-1.
+  - expect: {node: mme-a, event: link_down, protocol: s1ap}
   - heal: [enb-1, mme-a]
   - expect: {node: enb-1, event: link_up}
   - send: {from: enb-1, to: mme-a, value: {initiatingMessage: {procedureCode: S1Setup, value: {protocolIEs: [

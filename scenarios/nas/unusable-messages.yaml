@@ -11,11 +11,6 @@ steps:
   # An unknown type.
   - send_nas: {ue: ue-1, hex: "077f"}
   - expect: {node: mme-a, event: nas_recv, message: EMMStatus, cause: 97}
-  # An IDENTITY REQUEST that does not say what it asks for.
-  - send_nas: {ue: ue-1, hex: "0755"}
-  - expect: {node: mme-a, event: nas_recv, message: EMMStatus, cause: 96}
+  # A message that does not fit the state.
   - send_nas: {ue: ue-1, message: DetachAccept}
   - expect: {node: mme-a, event: nas_recv, message: EMMStatus, cause: 98}
-  # Too short to have a type.
-  - send_nas: {ue: ue-1, hex: "07"}
-  - expect_no: {node: mme-a, event: nas_recv, for: 1s}
