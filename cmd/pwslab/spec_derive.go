@@ -125,8 +125,8 @@ func (f *deriveFlags) print(w io.Writer, results []derive.Result, withMissing bo
 		switch {
 		case len(result.Procedures) > 0:
 			fmt.Fprintf(out, "%-16s %3d  %s\n", result.ID, len(result.Procedures), textfile.Printable(result.Procedures[0].Title))
-			for _, words := range result.LeftOut {
-				fmt.Fprintf(out, "%-16s      only in part understood: %s\n", "", textfile.Quote(words))
+			for _, notice := range result.Notices() {
+				fmt.Fprintf(out, "%-16s      %s\n", "", notice)
 			}
 		case withMissing:
 			fmt.Fprintf(out, "%-16s %3d  missing link: %s\n", result.ID, 0, textfile.Printable(textfile.Clip(result.Missing, 300, "…")))

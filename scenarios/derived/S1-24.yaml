@@ -2,8 +2,9 @@
 name: "S1: count the security context as invalid (T3410 expires)"
 description: |
   Derived from TS 24.301 V16.8.0 by this chain:
-  receive AUTHENTICATION REQUEST;
-  start T3410 for 15s (5.4.2.7);
+  switch on;
+  initiate attach (background);
+  start T3410 for 15s (5.5.1.2.2);
   T3410 expires;
   start T3411 for 10s (5.5.1.2.6);
   T3411 expires;
@@ -27,8 +28,6 @@ description: |
   T3410 expires;
   delete the eKSI (5.5.1.2.6);
   count the security context as invalid (4.4.2.1);
-  switch on;
-  initiate attach (background);
   send ATTACH REQUEST (5.5.1.2.2).
 accept: {clause: TS 24.301 4.4.2.1, roles: [ue]}
 

@@ -34,7 +34,5 @@ steps:
   - send_nas: {ue: ue-1, message: SecurityModeCommand, protection: old_context}
   # Verdict: no SECURITY MODE COMPLETE.
   - expect_no: {node: mme-a, event: nas_recv, peer: ue-1, message: SecurityModeComplete, for: 3s, clause: TS 24.301 4.4.2.1}
-  - power_off: ue-1
-  - wait: 6s
-  - power_on: ue-1
-  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachRequest, within: 1m}
+  - send_nas: {ue: ue-1, message: IdentityRequest, fields: {type: imei}, protection: protected}
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: IdentityResponse, within: 3s}

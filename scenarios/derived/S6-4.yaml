@@ -4,6 +4,8 @@ description: |
   Derived from TS 24.301 V16.8.0 by this chain:
   receive DETACH REQUEST;
   discard the message (4.4.4.2).
+  A pass shows less than the requirement asks:
+  - "discard the message" holds only in some cases: it was not found to hold if the UE is attaching, and then: the network sends AUTHENTICATION REQUEST, plain
 accept: {clause: TS 24.301 4.4.4.2, roles: [ue]}
 
 network:

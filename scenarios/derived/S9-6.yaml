@@ -27,7 +27,5 @@ steps:
   - expect_no: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachComplete, for: 3s, clause: TS 24.301 4.4.5}
 
   # See what the UE has made of it.
-  - power_off: ue-1
-  - wait: 6s
-  - power_on: ue-1
-  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: AttachRequest, within: 1m}
+  - send_nas: {ue: ue-1, message: IdentityRequest, fields: {type: imei}, protection: protected}
+  - expect: {node: mme-a, event: nas_recv, peer: ue-1, message: IdentityResponse, within: 3s}

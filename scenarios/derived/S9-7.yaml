@@ -4,8 +4,9 @@ description: |
   Derived from TS 24.301 V16.8.0 by this chain:
   receive ATTACH REJECT;
   discard the message (4.4.5);
-  receive AUTHENTICATION REQUEST;
-  start T3410 for 15s (5.4.2.7);
+  switch on;
+  initiate attach (background);
+  start T3410 for 15s (5.5.1.2.2);
   T3410 expires;
   start T3411 for 10s (5.5.1.2.6);
   T3411 expires;

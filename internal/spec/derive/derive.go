@@ -15,6 +15,8 @@ type Result struct {
 	Procedures []Procedure `json:"procedures"`
 	Missing    string      `json:"missing,omitempty"`  // the link, if there is no procedure
 	LeftOut    []string    `json:"left_out,omitempty"` // words that were not understood
+	// Caveats say where the procedures test less than the requirement asks.
+	Caveats []string `json:"caveats,omitempty"`
 }
 
 // Procedure is a scenario.
@@ -46,11 +48,12 @@ func Derive(standard *spec.Standard, requirements []Requirement, most int) ([]Re
 		if err != nil {
 			result.Missing = err.Error()
 		}
+		result.Caveats = caveats(requirement, tests)
 		for k, test := range tests {
 			result.Procedures = append(result.Procedures, Procedure{
 				File:  fmt.Sprintf("%s-%d.yaml", requirement.ID, k+1),
 				Title: title(test),
-				YAML:  scenario(standard, requirement.ID, test),
+				YAML:  scenario(standard, requirement.ID, test, result.Notices()),
 			})
 		}
 		results[i] = result

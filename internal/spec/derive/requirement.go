@@ -21,6 +21,8 @@ type Requirement struct {
 	// LeftOut are the words of its state and condition that were not understood.
 	// The standard must ask for the action without them, or there is no test.
 	LeftOut []string
+
+	unread []string // the names and numbers of its expectation that no term has
 }
 
 // Wording is a requirement as a user writes it.
@@ -101,19 +103,25 @@ func checkWording(n *yamltree.Node) {
 func Understand(standard *spec.Standard, w Wording) Requirement {
 	r := Requirement{ID: w.ID}
 	isKnown := func(t logic.Term) bool {
-		if t.Kind == logic.Other && !slices.Contains(r.LeftOut, t.Name) {
-			r.LeftOut = append(r.LeftOut, t.Name)
-		}
+		r.noteUnknown(t)
 		return t.Kind != logic.Other
 	}
 	r.Goal.State = standard.Extractor.Condition(w.State).Keep(isKnown)
-	for _, rule := range standard.Extractor.Requirement(w.When, w.Then) {
+	rules := standard.Extractor.Requirement(w.When, w.Then)
+	r.unread = unreadNames(standard, w.Then, rules)
+	for _, rule := range rules {
 		if known := rule.When.Keep(isKnown); known.HasTrigger() {
 			rule.When = known
 		}
 		r.Goal.Rules = append(r.Goal.Rules, rule)
 	}
 	return r
+}
+
+func (r *Requirement) noteUnknown(t logic.Term) {
+	if t.Kind == logic.Other && !slices.Contains(r.LeftOut, t.Name) {
+		r.LeftOut = append(r.LeftOut, t.Name)
+	}
 }
 
 // Find returns a requirement for each sentence in which the UE shall do
@@ -130,8 +138,11 @@ func Find(standard *spec.Standard, clauses []string) []Requirement {
 		if len(list) == 0 || list[len(list)-1].ID != id {
 			list = append(list, Requirement{ID: id, Goal: reason.Goal{IsQuoted: true}})
 		}
-		goal := &list[len(list)-1].Goal
-		goal.Rules = append(goal.Rules, rule)
+		r := &list[len(list)-1]
+		r.Goal.Rules = append(r.Goal.Rules, rule)
+		for _, l := range rule.When.Literals() {
+			r.noteUnknown(l.Term)
+		}
 	}
 	return list
 }

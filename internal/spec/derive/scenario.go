@@ -30,7 +30,7 @@ func title(test reason.Test) string {
 }
 
 // scenario writes a test as YAML.
-func scenario(standard *spec.Standard, id string, test reason.Test) []byte {
+func scenario(standard *spec.Standard, id string, test reason.Test, notices []string) []byte {
 	var b bytes.Buffer
 	b.WriteString(firstLine)
 	fmt.Fprintf(&b, "name: %q\n", id+": "+title(test))
@@ -41,6 +41,12 @@ func scenario(standard *spec.Standard, id string, test reason.Test) []byte {
 		separator = ";"
 	}
 	b.WriteString(".\n")
+	if len(notices) > 0 {
+		b.WriteString("  A pass shows less than the requirement asks:\n")
+	}
+	for _, notice := range notices {
+		fmt.Fprintf(&b, "  - %s\n", notice)
+	}
 	clause := "TS 24.301 " + test.Clause()
 	fmt.Fprintf(&b, "accept: {clause: %s, roles: [ue]}\n", clause)
 	writeNetwork(&b, test)

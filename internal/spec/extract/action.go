@@ -190,6 +190,10 @@ func (r *reader) terms(e *entry, words tokens, m match) []logic.Term {
 		if i := indexOfClass(words, vocabulary.Cause); i >= 0 && term.Kind == logic.Send {
 			term.Value = words[i].Names[0]
 		}
+	case logic.Start:
+		if slices.ContainsFunc(words[m.start:m.end], isWord("e.g")) {
+			return nil // examples do not say which of the timers start
+		}
 	case logic.Enter:
 		names = names[:1] // any further one is an option
 	case logic.UseSentValue, logic.UseDefault:

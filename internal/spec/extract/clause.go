@@ -141,7 +141,7 @@ func (r *reader) readParagraph(b block, outer scope) paragraph {
 // readSentence reads a sentence and the list that it leads into.
 func (r *reader) readSentence(text string, children []block, running *flow) sentence {
 	r.sentences++
-	source := logic.Source{Clause: r.clause, Sentence: r.sentences, Text: text}
+	source := logic.Source{Clause: r.clause, Sentence: r.sentences, Text: text, IsAbnormal: r.isAbnormal}
 	previous := r.previous
 	read := r.parse(text, running.latest.mood, nil, false)
 	s := running.scopeOf(text, read).with(r.unfinished)

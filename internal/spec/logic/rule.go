@@ -54,6 +54,8 @@ type Source struct {
 	Clause   string // or Background
 	Sentence int    // its number among those of the clause, from 1
 	Text     string
+	// IsAbnormal tells that the clause lists abnormal cases.
+	IsAbnormal bool
 }
 
 // Background is the clause of the facts that a standard leaves unsaid.

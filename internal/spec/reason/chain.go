@@ -48,8 +48,11 @@ func (t Test) Clause() string {
 			return l.Source.Clause
 		}
 	}
-	return "5" // the elementary procedures as a whole
+	return NoClause
 }
+
+// NoClause stands for the elementary procedures as a whole, where no link of a chain has a clause.
+const NoClause = "5"
 
 // Text words a link.
 func (l *Link) Text() string {

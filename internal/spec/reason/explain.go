@@ -54,7 +54,7 @@ func (m *Model) way(run *Run, c logic.Case) Way {
 			continue
 		}
 		if observed := m.observe(run, l.Action); observed != nil {
-			way.Test = &Test{observed, len(run.Steps) - 1, l}
+			way.Test = &Test{Run: observed, Condition: len(run.Steps) - 1, Action: l}
 			break
 		}
 	}

@@ -26,6 +26,9 @@ func linkOfAction(step *Step, at *moment, c logic.Case, action logic.Action) *Li
 	find := func(negated bool) (best *Link) {
 		for _, l := range step.Links[1:] {
 			fits := l.Negated == negated && (action.Covers(l.Term) || isRejection(action.Kind) && isRejection(l.Kind))
+			if fits && !negated && at.link.Kind == logic.Expire {
+				fits = slices.Contains(l.Chain(), at.link) // several timers may expire in one wait
+			}
 			if fits && (best == nil || likeness(l) > likeness(best)) {
 				best = l
 			}
@@ -40,7 +43,11 @@ func linkOfAction(step *Step, at *moment, c logic.Case, action logic.Action) *Li
 	case ban != nil:
 		return ban
 	}
-	return &Link{Action: action, Cause: at.link}
+	cause := at.link
+	if i := slices.IndexFunc(step.Links, func(l *Link) bool { return l.Cause == at.link && !l.Negated && isRejection(l.Kind) }); i >= 0 {
+		cause = step.Links[i] // the prohibition is kept because the message is rejected
+	}
+	return &Link{Action: action, Cause: cause}
 }
 
 // isRejection joins "discard" and "not accept", which requirements use for each other.

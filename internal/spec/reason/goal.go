@@ -21,6 +21,16 @@ type Test struct {
 	*Run
 	Condition int   // the step in which the condition comes about
 	Action    *Link // as the text gives it
+	Checks    []Check
+}
+
+// Check is an action of a goal on which a test gives a verdict.
+type Check struct {
+	Asked logic.Action
+	Given logic.Range // the value that the text gives the action's timer
+	// Exception is a run in which the condition holds too, but the text does not
+	// ask for the action. It is looked for only where a UE is to ignore or omit something.
+	Exception *Run
 }
 
 // Gap says which link is missing between a goal and a test.
@@ -48,12 +58,14 @@ type finder struct {
 	tests    []Test
 	seen     map[string]bool
 	gap      Gap
+
+	exceptions map[logic.Literal]*Run
 }
 
 // Find returns up to most tests of a goal: one for each way of bringing its
 // condition about, and each probe that its actions need. The error is a *Gap.
 func (m *Model) Find(goal Goal, most int) ([]Test, error) {
-	f := finder{Model: m, most: most, isQuoted: goal.IsQuoted, seen: map[string]bool{}}
+	f := finder{Model: m, most: most, isQuoted: goal.IsQuoted, seen: map[string]bool{}, exceptions: map[logic.Literal]*Run{}}
 	f.miss(stageRead, "the expectation names no action that is known")
 	starts := f.starts(goal.State)
 	if !mentionsEmergency(goal) && slices.ContainsFunc(starts, isOrdinary) {
@@ -79,6 +91,11 @@ func (m *Model) Find(goal Goal, most int) ([]Test, error) {
 	}
 	if len(f.tests) == 0 {
 		return nil, &f.gap
+	}
+	for _, test := range f.tests {
+		for i, check := range test.Checks {
+			test.Checks[i].Exception = f.exceptions[check.Asked.Literal]
+		}
 	}
 	return f.tests, nil
 }
@@ -191,6 +208,7 @@ func (f *finder) findTests(run, start *Run, c logic.Case, actions []logic.Action
 	way := wayOf(run, start)
 	isFound := false
 	for _, action := range actions {
+		f.noteException(run, c, action)
 		key := way + action.String()
 		if f.seen[key] || len(f.tests) >= f.most {
 			isFound = true
@@ -207,9 +225,19 @@ func (f *finder) findTests(run, start *Run, c logic.Case, actions []logic.Action
 			continue
 		}
 		f.seen[key], isFound = true, true
-		f.add(Test{observed, len(run.Steps) - 1, link})
+		f.add(Test{observed, len(run.Steps) - 1, link, []Check{{Asked: action, Given: link.Range}}})
 	}
 	return isFound
+}
+
+// noteException keeps the first run in which the text does not bear out a prohibition or a rejection.
+func (f *finder) noteException(run *Run, c logic.Case, action logic.Action) {
+	if !action.Negated && !isRejection(action.Kind) || f.exceptions[action.Literal] != nil {
+		return
+	}
+	if linkOfAction(run.last(), f.momentOf(run, c), c, action) == nil {
+		f.exceptions[action.Literal] = run
+	}
 }
 
 // add keeps a test, or joins its verdict to that of one with the same steps.
@@ -232,6 +260,7 @@ func (f *finder) add(test Test) {
 		steps[k].AbsentFor = max(steps[k].AbsentFor, test.Steps[k].AbsentFor)
 	}
 	f.tests[i].Run = f.tests[i].with(steps)
+	f.tests[i].Checks = append(f.tests[i].Checks, test.Checks...)
 }
 
 func scriptOf(run *Run) string {

@@ -42,6 +42,20 @@ func (r *rule) link(action logic.Action, at *moment) *Link {
 	return &Link{Action: action, Source: r.source, Cause: at.link, when: r.when}
 }
 
+// home returns the rule to cite for an action. An abnormal case may retell what a procedure's own clause asks for.
+func (r *rule) home(action logic.Action, rules []*rule) *rule {
+	if !r.source.IsAbnormal {
+		return r
+	}
+	for _, other := range rules {
+		isOrdinary := !other.source.IsAbnormal && other.source.Clause != logic.Background
+		if isOrdinary && slices.Equal(other.when, r.when) && slices.Contains(other.actions, action) {
+			return other
+		}
+	}
+	return r
+}
+
 type eventKey struct {
 	kind logic.Kind
 	name string // of a message or a timer

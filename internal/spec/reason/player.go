@@ -256,7 +256,7 @@ func (p *player) apply(at *moment, rules []*rule, forbidden []*Link) {
 				continue
 			}
 			done = append(done, action.Term)
-			p.act(r.link(action, at), at)
+			p.act(r.home(action, rules).link(action, at), at)
 		}
 	}
 }
