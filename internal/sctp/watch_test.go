@@ -48,7 +48,7 @@ func withWatchedPeer(t *testing.T, initialTSNs []uint32, test func(*testing.T, *
 				t.Fatal("no association")
 			}
 			defer a.Abort()
-			p.ours = append(p.ours, a)
+			p.change(func() { p.ours = append(p.ours, a) })
 		}
 		test(t, p)
 		p.answering.Wait()
