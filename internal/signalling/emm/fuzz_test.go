@@ -14,7 +14,7 @@ import (
 func FuzzUE(f *testing.F) {
 	seed := newNetwork(f)
 	for i, m := range []nas.Message{
-		seed.attachAccept(), seed.challenge(0), askIMEI, &nas.AttachReject{Cause: nas.Congestion, T3346: timer(minute)},
+		seed.attachAccept(), seed.challenge(0), askIMEI, &nas.AttachReject{Cause: nas.Congestion, T3346: timer(lte.Minute)},
 		&nas.TrackingAreaUpdateAccept{GUTI: &testGUTI}, &nas.NetworkDetachRequest{Type: nas.ReattachRequired},
 		&nas.SecurityModeCommand{ReplayedCapability: allAlgorithms}, &nas.DeactivateEPSBearerContextRequest{},
 	} {
@@ -35,7 +35,7 @@ func FuzzUE(f *testing.F) {
 		}
 		n.ue.PowerOff()
 		n.Abort()
-		n.env.Run(4 * hour) // the longest T3346
+		n.env.Run(4 * lte.Hour) // the longest T3346
 		n.uplink = nil
 		n.tai = lte.TAI{PLMN: home, TAC: 1}
 		n.sqn += 1 << 10
@@ -56,7 +56,7 @@ func (n *network) play(kind byte, body []byte) {
 	case 3:
 		n.end(access.Release(variant % 4))
 	case 4:
-		n.env.Run(lte.Duration(variant) * lte.Duration(variant) * 10 * second)
+		n.env.Run(lte.Duration(variant) * lte.Duration(variant) * 10 * lte.Second)
 	case 5:
 		_ = n.ue.Connect(variant%2 == 1)
 	case 6:

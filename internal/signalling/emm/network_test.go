@@ -142,8 +142,8 @@ func (n *network) sendsBetween(low, high lte.Duration, name string) {
 	n.t.Helper()
 	n.env.Run(low - 1)
 	n.sends()
-	for waited := low; waited <= high && len(n.uplink) == 0; waited += second {
-		n.env.Run(second)
+	for waited := low; waited <= high && len(n.uplink) == 0; waited += lte.Second {
+		n.env.Run(lte.Second)
 	}
 	n.sends(name)
 }
@@ -203,7 +203,7 @@ func (n *network) attachAccept() *nas.AttachAccept {
 		Address: nas.PDNAddress{Type: nas.IPv6, InterfaceID: make([]byte, 8)},
 	}
 	return &nas.AttachAccept{
-		Result: nas.AttachedEPSOnly, T3412: *timer(54 * minute), TAIList: nas.NewTAIList(n.tai), GUTI: &testGUTI, ESM: must(nas.Encode(bearer)),
+		Result: nas.AttachedEPSOnly, T3412: *timer(54 * lte.Minute), TAIList: nas.NewTAIList(n.tai), GUTI: &testGUTI, ESM: must(nas.Encode(bearer)),
 	}
 }
 

@@ -75,13 +75,13 @@ func TestClause5(t *testing.T) {
 		n.updating()
 		n.protected(&nas.TrackingAreaUpdateAccept{TAIList: nas.NewTAIList(n.tai)})
 		nodetest.Equal(t, "connect", n.ue.Connect(false), nil)
-		n.sendsAfter(10*second, "ServiceRequest")
+		n.sendsAfter(10*lte.Second, "ServiceRequest")
 	})
 	run(t, "5.3.2 a forbidden area is tried again after 12 hours, and another at once", func(n *network) {
 		n.attaching()
 		for _, wait := range []func(){
 			func() { n.move(elsewhere); n.sends("AttachRequest") },
-			func() { n.sendsAfter(12*hour, "AttachRequest") },
+			func() { n.sendsAfter(12*lte.Hour, "AttachRequest") },
 		} {
 			n.secure()
 			n.protected(&nas.AttachReject{Cause: nas.TrackingAreaNotAllowed})
@@ -91,28 +91,28 @@ func TestClause5(t *testing.T) {
 	})
 	run(t, "5.3.5 T3412 runs from the release, and waits for coverage", func(n *network) {
 		n.attached()
-		n.env.Run(hour)
+		n.env.Run(lte.Hour)
 		n.release()
-		n.env.Run(54*minute - 1)
+		n.env.Run(54*lte.Minute - 1)
 		n.ue.CellChanged(nil)
-		n.env.Run(hour)
+		n.env.Run(lte.Hour)
 		n.sends()
 		n.move(n.tai)
 		nodetest.Equal(t, "type", sent[*nas.TrackingAreaUpdateRequest](n).Type, nas.PeriodicUpdating)
 		n.protected(&nas.TrackingAreaUpdateAccept{T3412: new(nas.Deactivated)})
 		n.release()
-		n.env.Run(24 * hour)
+		n.env.Run(24 * lte.Hour)
 		n.sends()
 	})
 	run(t, "5.3.9 T3346 outlasts switching off, but not a new PLMN", func(n *network) {
 		n.attaching()
 		n.secure()
-		n.protected(&nas.AttachReject{Cause: nas.Congestion, T3346: timer(2 * minute)})
+		n.protected(&nas.AttachReject{Cause: nas.Congestion, T3346: timer(2 * lte.Minute)})
 		n.release()
 		n.ue.PowerOff()
 		n.powerOn()
-		n.sendsAfter(2*minute, "AttachRequest")
-		n.plain(&nas.AttachReject{Cause: nas.Congestion, T3346: timer(2 * minute)})
+		n.sendsAfter(2*lte.Minute, "AttachRequest")
+		n.plain(&nas.AttachReject{Cause: nas.Congestion, T3346: timer(2 * lte.Minute)})
 		n.move(elsewhere)
 		n.sends()
 		n.move(lte.TAI{PLMN: abroad, TAC: 1})
@@ -122,7 +122,7 @@ func TestClause5(t *testing.T) {
 		n.attached()
 		m := n.challenge(security.SeparationBit)
 		n.protected(m)
-		n.env.Run(30*second - 1)
+		n.env.Run(30*lte.Second - 1)
 		n.protected(m)
 		n.env.Run(1)
 		n.protected(m)
@@ -137,15 +137,15 @@ func TestClause5(t *testing.T) {
 			nodetest.Equal(t, "cause", sent[*nas.AuthenticationFailure](n).Cause, nas.MACFailure)
 		}
 		nodetest.Equal(t, "connected", n.connected, false)
-		n.sendsAfter(300*second, "AttachRequest")
+		n.sendsAfter(300*lte.Second, "AttachRequest")
 	})
 	run(t, "5.4.2.7 T3410 rests until a good challenge", func(n *network) {
 		n.attaching()
 		n.plain(n.challenge(0))
-		n.env.Run(19 * second)
+		n.env.Run(19 * lte.Second)
 		n.sends("AuthenticationFailure")
 		n.authenticate()
-		n.sendsAfter(25*second, "AttachRequest")
+		n.sendsAfter(25*lte.Second, "AttachRequest")
 	})
 	run(t, "5.4.3.5 altered capabilities", func(n *network) {
 		n.attaching()
@@ -157,9 +157,9 @@ func TestClause5(t *testing.T) {
 		n.attaching()
 		for range 2 {
 			for range 4 {
-				n.sendsAfter(25*second, "AttachRequest")
+				n.sendsAfter(25*lte.Second, "AttachRequest")
 			}
-			n.sendsAfter(15*second+12*minute, "AttachRequest")
+			n.sendsAfter(15*lte.Second+12*lte.Minute, "AttachRequest")
 		}
 	})
 	run(t, "5.5.1.2.6 j a bearer that cannot be used", func(n *network) {
@@ -175,9 +175,9 @@ func TestClause5(t *testing.T) {
 		nodetest.Equal(t, "detach", n.ue.Detach(), nil)
 		n.sends("DetachRequest")
 		for range 4 {
-			n.sendsAfter(15*second, "DetachRequest")
+			n.sendsAfter(15*lte.Second, "DetachRequest")
 		}
-		n.env.Run(hour)
+		n.env.Run(lte.Hour)
 		n.sends()
 		n.isIn("deregistered.normal_service")
 	})
@@ -193,18 +193,18 @@ func TestClause5(t *testing.T) {
 	run(t, "5.5.3.2.6 five updates, then T3402", func(n *network) {
 		n.updating()
 		for range 4 {
-			n.sendsAfter(25*second, "TrackingAreaUpdateRequest")
+			n.sendsAfter(25*lte.Second, "TrackingAreaUpdateRequest")
 		}
-		n.sendsAfter(15*second+12*minute, "TrackingAreaUpdateRequest")
+		n.sendsAfter(15*lte.Second+12*lte.Minute, "TrackingAreaUpdateRequest")
 	})
 	run(t, "5.6.1.6 five service requests, then T3325", func(n *network) {
 		n.idle()
 		for range 5 {
 			nodetest.Equal(t, "connect", n.ue.Connect(false), nil)
-			n.env.Run(5 * second)
+			n.env.Run(5 * lte.Second)
 		}
 		nodetest.Equal(t, "the sixth", fmt.Sprint(n.ue.Connect(false)), "T3325 is running")
-		n.env.Run(minute)
+		n.env.Run(lte.Minute)
 		nodetest.Equal(t, "after a minute", n.ue.Connect(false), nil)
 	})
 	run(t, "5.6.2.2.2 paging by IMSI", func(n *network) {

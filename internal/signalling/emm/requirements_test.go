@@ -18,7 +18,7 @@ var askIMEI = &nas.IdentityRequest{Type: nas.IdentityIMEI}
 func (n *network) fourMoreAttempts() {
 	n.release()
 	for range 4 {
-		n.sendsAfter(10*second, "AttachRequest")
+		n.sendsAfter(10*lte.Second, "AttachRequest")
 		n.release()
 	}
 }
@@ -148,23 +148,23 @@ var requirements = map[DefectName]func(n *network){
 	},
 	"trusts_plain_t3402": func(n *network) {
 		n.attaching()
-		n.plain(&nas.AttachReject{Cause: nas.NetworkFailure, T3402: timer(minute)})
+		n.plain(&nas.AttachReject{Cause: nas.NetworkFailure, T3402: timer(lte.Minute)})
 		n.fourMoreAttempts()
-		n.sendsAfter(12*minute, "AttachRequest")
+		n.sendsAfter(12*lte.Minute, "AttachRequest")
 	},
 	"ignores_t3402": func(n *network) {
 		n.attaching()
 		n.secure()
-		n.protected(&nas.AttachReject{Cause: nas.NetworkFailure, T3402: timer(minute)})
+		n.protected(&nas.AttachReject{Cause: nas.NetworkFailure, T3402: timer(lte.Minute)})
 		n.fourMoreAttempts()
-		n.sendsAfter(minute, "AttachRequest")
+		n.sendsAfter(lte.Minute, "AttachRequest")
 	},
 	"trusts_plain_reject": func(n *network) {
 		for _, cause := range []nas.EMMCause{3, 6, 7, 8, 11, 12, 13, 14, 15, 35} {
 			n.attaching()
 			n.plain(&nas.AttachReject{Cause: cause})
 			n.release()
-			n.sendsBetween(30*minute, 60*minute, "AttachRequest")
+			n.sendsBetween(30*lte.Minute, 60*lte.Minute, "AttachRequest")
 			n.ue.PowerCut()
 			n.Abort()
 		}
@@ -173,29 +173,29 @@ var requirements = map[DefectName]func(n *network){
 		n.attaching()
 		n.plain(&nas.AuthenticationReject{})
 		n.isIn("deregistered.no_imsi")
-		n.sendsBetween(30*minute, 60*minute, "AttachRequest")
+		n.sendsBetween(30*lte.Minute, 60*lte.Minute, "AttachRequest")
 	},
 	"accepts_plain_attach_reject_25": func(n *network) {
 		n.attaching()
 		n.plain(&nas.AttachReject{Cause: nas.NotAuthorizedForCSG})
-		n.sendsAfter(25*second, "AttachRequest")
+		n.sendsAfter(25*lte.Second, "AttachRequest")
 	},
 	"trusts_plain_attach_t3346": func(n *network) {
 		n.attaching()
-		n.plain(&nas.AttachReject{Cause: nas.Congestion, T3346: timer(minute)})
+		n.plain(&nas.AttachReject{Cause: nas.Congestion, T3346: timer(lte.Minute)})
 		n.release()
-		n.sendsBetween(15*minute, 30*minute, "AttachRequest")
+		n.sendsBetween(15*lte.Minute, 30*lte.Minute, "AttachRequest")
 	},
 	"accepts_plain_update_reject_25": func(n *network) {
 		n.updating()
 		n.plain(&nas.TrackingAreaUpdateReject{Cause: nas.NotAuthorizedForCSG})
-		n.sendsAfter(25*second, "TrackingAreaUpdateRequest")
+		n.sendsAfter(25*lte.Second, "TrackingAreaUpdateRequest")
 	},
 	"trusts_plain_update_t3346": func(n *network) {
 		n.updating()
-		n.plain(&nas.TrackingAreaUpdateReject{Cause: nas.Congestion, T3346: timer(minute)})
+		n.plain(&nas.TrackingAreaUpdateReject{Cause: nas.Congestion, T3346: timer(lte.Minute)})
 		n.release()
-		n.sendsBetween(15*minute, 30*minute, "TrackingAreaUpdateRequest")
+		n.sendsBetween(15*lte.Minute, 30*lte.Minute, "TrackingAreaUpdateRequest")
 	},
 	"accepts_plain_service_reject_25": func(n *network) {
 		n.requestingService()
@@ -205,12 +205,12 @@ var requirements = map[DefectName]func(n *network){
 	},
 	"trusts_plain_service_t3346": func(n *network) {
 		n.requestingService()
-		n.plain(&nas.ServiceReject{Cause: nas.Congestion, T3346: timer(minute)})
+		n.plain(&nas.ServiceReject{Cause: nas.Congestion, T3346: timer(lte.Minute)})
 		n.release()
 		for _, c := range []struct {
 			wait    lte.Duration
 			allowed bool
-		}{{15*minute - 1, false}, {15*minute + 1, true}} {
+		}{{15*lte.Minute - 1, false}, {15*lte.Minute + 1, true}} {
 			n.env.Run(c.wait)
 			nodetest.Equal(n.t, "may connect", n.ue.Connect(false) == nil, c.allowed)
 		}

@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	maxForbiddenAreas = 40           // 5.3.2
-	forbiddenAreaTime = 12 * hour    // 5.3.2 allows 12 to 24 hours
-	barredCellTime    = 300 * second // TS 36.304 5.3.1
-	failedPLMNTime    = 2 * hour     // twice the default of T in TS 23.122 4.4.3.3
+	maxForbiddenAreas = 40               // 5.3.2
+	forbiddenAreaTime = 12 * lte.Hour    // 5.3.2 allows 12 to 24 hours
+	barredCellTime    = 300 * lte.Second // TS 36.304 5.3.1
+	failedPLMNTime    = 2 * lte.Hour     // twice the default of T in TS 23.122 4.4.3.3
 )
 
 // restrictions says where the UE may not register. There it has limited service.

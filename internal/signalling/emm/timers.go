@@ -5,28 +5,22 @@ import (
 	"github.com/pwslab/pwslab/node"
 )
 
-const (
-	second = 1000 * lte.Subframe
-	minute = 60 * second
-	hour   = 60 * minute
-)
-
 // The timers of table 10.2.1, and T3247, T3325 and T3346 of TS 24.008 table 11.3a.
 const (
-	t3410        = 15 * second
-	t3411        = 10 * second
-	t3416        = 30 * second
-	t3417        = 5 * second
-	t3418        = 20 * second
-	t3420        = 15 * second
-	t3421        = 15 * second
-	t3430        = 15 * second
-	t3440        = 10 * second
-	t3325        = 60 * second
-	defaultT3402 = 12 * minute
+	t3410        = 15 * lte.Second
+	t3411        = 10 * lte.Second
+	t3416        = 30 * lte.Second
+	t3417        = 5 * lte.Second
+	t3418        = 20 * lte.Second
+	t3420        = 15 * lte.Second
+	t3421        = 15 * lte.Second
+	t3430        = 15 * lte.Second
+	t3440        = 10 * lte.Second
+	t3325        = 60 * lte.Second
+	defaultT3402 = 12 * lte.Minute
 
-	minT3247, maxT3247 = 30 * minute, 60 * minute
-	minT3346, maxT3346 = 15 * minute, 30 * minute
+	minT3247, maxT3247 = 30 * lte.Minute, 60 * lte.Minute
+	minT3346, maxT3346 = 15 * lte.Minute, 30 * lte.Minute
 )
 
 type timers struct {
